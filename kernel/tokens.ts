@@ -1,0 +1,162 @@
+// Checks one token. Each function returns the token's end, or 0 after noting a fault.
+import { characterLength, hexValue, quotesAndBackslashes, shortEscape } from './strings'
+
+/** In the order of `FAULTS` in src/tree/json/scanner.ts. */
+export const enum Fault {
+  None,
+  ExpectedValue,
+  ExpectedKey,
+  ExpectedColon,
+  ExpectedCommaInList,
+  ExpectedCommaInDict,
+  ControlCharacter,
+  BadEscape,
+  BadUtf8,
+  BadNumber,
+  TooDeep,
+  CutOff,
+  TrailingComma,
+  Comment,
+  ExtraText,
+}
+
+export let fault = Fault.None
+export let faultAt: usize = 0
+/** Whether the last string held an escape. */
+export let sawEscape = false
+/** The line breaks passed so far. */
+export let lineBreaks: u32 = 0
+
+export function resetLineBreaks(): void {
+  lineBreaks = 0
+}
+
+export function fail(kind: Fault, at: usize): usize {
+  fault = kind
+  faultAt = at
+  return 0
+}
+
+/** The input ends in zeros, which stop every loop here. */
+@inline
+export function skipBlanks(at: usize): usize {
+  if (load<u8>(at) > 0x20) return at
+  if (load<u8>(at) == 0x20 && load<u8>(at, 1) > 0x20) return at + 1
+  let run: u32
+  do {
+    const block = v128.load(at)
+    const breaks = i8x16.eq(block, i8x16.splat(0x0a))
+    // The table maps the low half of each blank to that blank, and no other byte to itself.
+    const table = i8x16(0x20, -1, -1, -1, -1, -1, -1, -1, -1, 0x09, 0x0a, -1, -1, 0x0d, -1, -1)
+    const blanks = i8x16.eq(block, i8x16.swizzle(table, v128.and(block, i8x16.splat(15))))
+    run = ctz(~i8x16.bitmask(v128.andnot(blanks, i8x16.lt_s(block, i8x16.splat(0)))))
+    lineBreaks += popcnt(i8x16.bitmask(breaks) & ((1 << run) - 1))
+    at += run
+  } while (run == 16)
+  return at
+}
+
+/** A bit for each of 16 bytes that is a quote, a backslash, a control character or not ASCII. */
+@inline
+function unusualBytes(at: usize): u32 {
+  const block = v128.load(at)
+  return i8x16.bitmask(v128.or(quotesAndBackslashes(block), i8x16.lt_s(block, i8x16.splat(0x20))))
+}
+
+@inline
+export function checkString(at: usize, end: usize): usize {
+  at++
+  let unusual = unusualBytes(at)
+  while (unusual == 0) unusual = unusualBytes((at += 16))
+  at += ctz(unusual)
+  sawEscape = false
+  return load<u8>(at) == 0x22 ? at + 1 : checkRestOfString(at, end)
+}
+
+function checkRestOfString(at: usize, end: usize): usize {
+  while (true) {
+    const byte = u32(load<u8>(at))
+    if (byte >= 0x80) {
+      const length = characterLength(at)
+      if (length == 0) return at + 4 > end ? fail(Fault.CutOff, end) : fail(Fault.BadUtf8, at)
+      at += length
+    } else if (byte == 0x22) return at + 1
+    else if (byte == 0x5c) {
+      const isHex = load<u8>(at, 1) == 0x75
+      const next = at + (isHex ? 6 : 2)
+      if (next > end) return fail(Fault.CutOff, end)
+      if ((isHex ? hexValue(at + 2) : shortEscape(load<u8>(at, 1))) < 0) return fail(Fault.BadEscape, at)
+      sawEscape = true
+      at = next
+    } else if (byte < 0x20) return fail(Fault.ControlCharacter, at)
+    else {
+      let unusual = unusualBytes(at)
+      while (unusual == 0) unusual = unusualBytes((at += 16))
+      at += ctz(unusual)
+    }
+  }
+  return 0
+}
+
+@inline
+function skipDigits(at: usize): usize {
+  let run: u32
+  do {
+    run = ctz(~i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(0x30)), i8x16.splat(10))))
+    at += run
+  } while (run == 16)
+  return at
+}
+
+@inline
+export function checkNumber(at: usize): usize {
+  if (load<u8>(at) == 0x2d) at++
+  let after = skipDigits(at)
+  if (after == at || (load<u8>(at) == 0x30 && after > at + 1)) return fail(Fault.BadNumber, at)
+  if (load<u8>(after) == 0x2e) {
+    at = after + 1
+    after = skipDigits(at)
+    if (after == at) return fail(Fault.BadNumber, at)
+  }
+  if ((load<u8>(after) | 0x20) == 0x65) {
+    at = after + (load<u8>(after, 1) == 0x2b || load<u8>(after, 1) == 0x2d ? 2 : 1)
+    after = skipDigits(at)
+    if (after == at) return fail(Fault.BadNumber, at)
+  }
+  return after
+}
+
+/** `true`, `false` or `null`. */
+@inline
+export function checkWord(at: usize, end: usize): usize {
+  const word = load<u32>(at)
+  if (word == 0x65757274 || word == 0x6c6c756e) return at + 4
+  if (word == 0x736c6166 && load<u8>(at, 4) == 0x65) return at + 5
+  return failWord(at, end)
+}
+
+function failWord(at: usize, end: usize): usize {
+  if (end - at > 4) return fail(Fault.ExpectedValue, at)
+  const word = load<u32>(at)
+  const mask = u32((u64(1) << (u64(end - at) << 3)) - 1)
+  const isPrefix = word == (0x65757274 & mask) || word == (0x6c6c756e & mask) || word == (0x736c6166 & mask)
+  return isPrefix ? fail(Fault.CutOff, end) : fail(Fault.ExpectedValue, at)
+}
+
+/** A line comment ends before its line break, or at the end of the last input. */
+export function checkComment(at: usize, end: usize, isLast: bool): usize {
+  const isBlock = load<u8>(at, 1) == 0x2a
+  let breaks: u32 = 0
+  for (at += 2; at < end; ) {
+    const byte = load<u8>(at)
+    if (isBlock ? load<u16>(at) == 0x2f2a : byte == 0x0a || byte == 0x0d) {
+      lineBreaks += breaks
+      return isBlock ? at + 2 : at
+    }
+    if (byte == 0x0a) breaks++
+    const length = byte < 0x80 ? usize(1) : characterLength(at)
+    if (length == 0) return at + 4 > end ? fail(Fault.CutOff, end) : fail(Fault.BadUtf8, at)
+    at += length
+  }
+  return isLast && !isBlock && at == end ? end : fail(Fault.CutOff, end)
+}

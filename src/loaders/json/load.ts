@@ -1,0 +1,214 @@
+/** JSON: one value, several in a row, or a log with one on each line. */
+import type { ByteWindow } from '../../sources/byte-window.js'
+import { formatPlace, placeInBytes } from '../../support/place.js'
+import { counted, quoted } from '../../support/words.js'
+import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tree/json/scanner.js'
+import { Cursor, type JsonText } from '../../tree/json/views.js'
+import { isContainer } from '../../tree/value.js'
+import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
+import { jsonError } from './errors.js'
+
+/** `start` and `end` are offsets into the whole input. */
+export interface JsonDocument extends Document {
+  readonly start: number
+  readonly end: number
+  readonly lastLine: number
+  /** Whether this is a line of a log that is not JSON, taken as a string. */
+  readonly isPlainLine: boolean
+}
+
+const LF = 0x0a
+const CR = 0x0d
+
+export function* loadJson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
+  const reader = new JsonReader(window, context)
+  if (context.strict) return yield* reader.readOnlyValue()
+  if (context.isGuessed && (yield* reader.readFirstRecord())) return yield* reader.readLog()
+  yield* reader.readValues({ lenient: true })
+}
+
+export function loadNdjson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
+  const reader = new JsonReader(window, context)
+  return context.strict ? reader.readValues({ lines: true }) : reader.readLog()
+}
+
+/** RFC 8259 values in a row, as jq reads them. */
+export function loadJsonSequence(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
+  return new JsonReader(window, context).readValues({})
+}
+
+interface Batch {
+  readonly documents: JsonDocument[]
+  /** What ended the batch, if it was not the end of the bytes. The window has not moved. */
+  readonly fault: Fault | undefined
+}
+
+type Reading<Result> = Generator<typeof MORE, Result, void>
+
+class JsonReader {
+  /** The line on which the window starts. */
+  private line = 1
+  private hasWarnedOfRepeat = false
+
+  constructor(
+    private readonly window: ByteWindow,
+    private readonly context: LoadContext,
+  ) {}
+
+  *readValues(options: ScanOptions): Loading<JsonDocument> {
+    for (;;) {
+      const { documents, fault } = yield* this.scan(options)
+      if (documents.length > 0) yield documents
+      if (fault) throw this.error(fault)
+      if (documents.length === 0) return
+      this.releaseThrough(documents.at(-1)!)
+    }
+  }
+
+  *readOnlyValue(): Loading<JsonDocument> {
+    const { documents, fault } = yield* this.scan({ one: true })
+    const only = documents[0]
+    const end = this.window.bytes.length
+    if (!only) throw this.error(fault ?? { kind: 'cut-off', at: end, openAt: end })
+    const extra = yield* this.find(only.end - this.window.offset, (byte) => !isBlank(byte))
+    if (extra < this.window.bytes.length) throw this.error({ kind: 'extra-text', at: extra, openAt: 0 })
+    yield documents
+  }
+
+  /** Reads one value. If that is a container alone on its line, what follows is taken for a log. */
+  *readFirstRecord(): Generator<JsonDocument[] | typeof MORE, boolean, void> {
+    const { documents, fault } = yield* this.scan({ lenient: true, one: true })
+    if (fault) throw this.error(fault)
+    const first = documents[0]
+    if (!first) return false
+    yield documents
+    const next = yield* this.find(first.end - this.window.offset, (byte) => byte !== 0x20 && byte !== 0x09)
+    const endsLine = isLineBreak(this.window.bytes[next])
+    this.releaseThrough(first)
+    return first.lastLine === first.line && endsLine && isContainer(first.value)
+  }
+
+  *readLog(): Loading<JsonDocument> {
+    const { context } = this
+    let plainCount = 0
+    let firstPlainLine = 0
+    try {
+      for (;;) {
+        const { documents, fault } = yield* this.scan({ lines: true })
+        const last = documents.at(-1)
+        if (last) yield documents
+        else if (!fault) return
+        // Unless a name or a flag says "log", a last line that breaks off means a cut-off download.
+        const isCutOff = fault?.kind === 'cut-off' && context.isGuessed
+        if (fault && (isCutOff || fault.kind === 'too-deep')) throw this.error(fault)
+        if (last) this.releaseThrough(last)
+        if (!fault) continue
+        const line = yield* this.readOddLine()
+        if (line[0]!.isPlainLine && plainCount++ === 0) firstPlainLine = line[0]!.line
+        yield line
+        this.releaseThrough(line.at(-1)!)
+      }
+    } finally {
+      if (plainCount > 0) {
+        const lines = counted(plainCount, 'line is not JSON and was read as a string', 'lines are not JSON and were read as strings')
+        context.reporter.warn(`${context.name}: ${lines}; the first is line ${firstPlainLine} (--strict refuses them)`)
+      }
+    }
+  }
+
+  /** The next line that is not blank: several objects side by side, or else plain text. */
+  private *readOddLine(): Reading<JsonDocument[]> {
+    const { window } = this
+    const first = yield* this.find(0, (byte) => !isBlank(byte))
+    let start = first
+    const { bytes } = window
+    while (start > 0 && !isLineBreak(bytes[start - 1])) start--
+    this.line += countLineFeeds(bytes.subarray(0, start))
+    window.release(start)
+    const end = yield* this.find(0, isLineBreak)
+    const line = window.bytes.subarray(0, end)
+    if (line[first - start] === 0x7b) {
+      const scanner = new JsonScanner({ lenient: true })
+      scanner.advance(line, true)
+      const { documents, fault } = this.finish(scanner, line)
+      if (!fault) return documents
+    }
+    const span = { start: window.offset, end: window.offset + end, line: this.line, lastLine: this.line }
+    return [{ value: line.toString(), ...span, isPlainLine: true }]
+  }
+
+  /** Scans from the window's start until there are documents, a fault or the end. */
+  private *scan(options: ScanOptions): Reading<Batch> {
+    const scanner = new JsonScanner(options)
+    for (;;) {
+      const { bytes, ended } = this.window
+      scanner.advance(bytes, ended)
+      if (ended || scanner.fault || scanner.roots.length > 0) return this.finish(scanner, bytes)
+      yield MORE
+    }
+  }
+
+  private finish(scanner: JsonScanner, bytes: Buffer): Batch {
+    const { offset } = this.window
+    const text = scanner.finish(bytes, offset)
+    const { roots, fault, repeats } = scanner
+    const documents: JsonDocument[] = []
+    for (let root = 0; root < roots.length; root += ROOT_WORDS) {
+      documents.push({
+        value: text.valueAt(roots[root]!, roots[root + 2]!),
+        line: this.line + roots[root + 3]!,
+        lastLine: this.line + roots[root + 4]!,
+        start: offset + roots[root]!,
+        end: offset + roots[root + 1]!,
+        isPlainLine: false,
+      })
+    }
+    const isInDocuments = repeats && roots.length > 0 && text.startOf(repeats.node) < roots.at(1 - ROOT_WORDS)!
+    if (isInDocuments && !this.hasWarnedOfRepeat) this.warnOfRepeat(text, repeats.node, repeats.count)
+    return { documents, fault }
+  }
+
+  private warnOfRepeat(text: JsonText, node: number, count: number): void {
+    const seen = new Set<string>()
+    const cursor = new Cursor(text, node)
+    for (; cursor.position < text.sizeOf(node) && !seen.has(cursor.key); cursor.advance()) seen.add(cursor.key)
+    if (cursor.position === text.sizeOf(node)) return
+    this.hasWarnedOfRepeat = true
+    const place = formatPlace(placeInBytes(this.context.name, text.bytes, cursor.start, this.line))
+    const others = count > 1 ? ` (${counted(count - 1, 'more object repeats', 'more objects repeat')} a key)` : ''
+    this.context.reporter.warn(`${place}: duplicate key ${quoted(cursor.key)}; the last one wins${others}`)
+  }
+
+  /** The offset in the window of the first such byte from `at` on, or of the input's end. */
+  private *find(at: number, isWanted: (byte: number) => boolean): Reading<number> {
+    for (;;) {
+      const { bytes, ended } = this.window
+      while (at < bytes.length && !isWanted(bytes[at]!)) at++
+      if (at < bytes.length || ended) return at
+      yield MORE
+    }
+  }
+
+  private releaseThrough(document: JsonDocument): void {
+    this.line = document.lastLine
+    this.window.release(document.end - this.window.offset)
+  }
+
+  private error(fault: Fault): Error {
+    return jsonError(fault, this.context.name, this.window.bytes, this.line)
+  }
+}
+
+function isLineBreak(byte: number | undefined): boolean {
+  return byte === LF || byte === CR
+}
+
+function isBlank(byte: number): boolean {
+  return byte === 0x20 || byte === 0x09 || isLineBreak(byte)
+}
+
+function countLineFeeds(bytes: Buffer): number {
+  let count = 0
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) count++
+  return count
+}

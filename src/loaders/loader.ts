@@ -1,0 +1,63 @@
+/** What every format's loader is given and gives. Loaders do no I/O: they ask their driver for more bytes. */
+import type { ByteWindow } from '../sources/byte-window.js'
+import type { Reporter } from '../support/reporter.js'
+import type { Value } from '../tree/value.js'
+
+export const FORMATS = ['json', 'ndjson', 'yaml', 'toml', 'csv', 'tsv', 'jwt'] as const
+export type Format = (typeof FORMATS)[number]
+
+export interface Document {
+  readonly value: Value
+  /** The line on which it starts, from 1. */
+  readonly line: number
+}
+
+/** The user's say in how input is read. */
+export interface LoadOptions {
+  readonly format?: Format
+  /** Take only what the format's own specification allows. */
+  readonly strict?: boolean
+  readonly encoding?: string
+  /** CSV: leave every cell as text. */
+  readonly strings?: boolean
+  readonly delimiter?: string
+  readonly headerless?: boolean
+}
+
+export interface LoadContext extends LoadOptions {
+  /** The source, as messages name it. */
+  readonly name: string
+  readonly format: Format
+  /** Whether the format was told from the content, rather than by a flag or an extension. */
+  readonly isGuessed: boolean
+  readonly reporter: Reporter
+}
+
+/** Yielded to have the window filled. Never yielded once the window has ended. */
+export const MORE = Symbol('more bytes')
+
+/** Yields documents in batches, as soon as they are whole. Bad input throws an `InputError`. */
+export type Loading<Loaded extends Document = Document> = Generator<readonly Loaded[] | typeof MORE, void, void>
+
+/** The window holds UTF-8 with no byte-order mark. */
+export type Loader = (window: ByteWindow, context: LoadContext) => Loading
+
+/** For formats that cannot stream: `const bytes = yield* wholeInput(window)`. */
+export function* wholeInput(window: ByteWindow): Generator<typeof MORE, Buffer, void> {
+  while (!window.ended) yield MORE
+  return window.bytes
+}
+
+/** An input that was read whole, with what an edit needs to write it back. */
+export interface LoadedFile {
+  readonly context: LoadContext
+  /** The bytes that the loader saw. */
+  readonly text: Buffer
+  /** The loader's own documents, which know where in `text` their nodes are. */
+  readonly documents: readonly Document[]
+  /**
+   * Dresses new text as the input was: code fence, encoding, byte-order mark and gzip. Throws an `OutputError` for a
+   * character that the encoding cannot hold.
+   */
+  encode(text: Buffer): Buffer
+}

@@ -1,0 +1,65 @@
+/** What the two languages have in common. */
+import type { Kind, Value } from '../tree/value.js'
+
+export const LANGUAGES = ['jq', 'cel'] as const
+export type Language = (typeof LANGUAGES)[number]
+
+/** A function that a library user adds to CEL. */
+export interface CustomFunction {
+  /** In CEL's notation: `shout(string): string`, or `string.shout(): string` for a method. */
+  readonly signature: string
+  readonly handler: (...parameters: never[]) => unknown
+  /** A line that completion shows. */
+  readonly hint?: string
+}
+
+export interface QueryOptions {
+  /** `$name` in jq, `name` in CEL. */
+  readonly variables?: ReadonlyMap<string, Value>
+  readonly functions?: readonly CustomFunction[]
+}
+
+/** What a running jq program may ask of its surroundings. */
+export interface QueryHost {
+  /** The next document, for `input` and `inputs`; undefined at the end. */
+  nextInput?(): Value | undefined
+  inputName?(): string | undefined
+  inputLine?(): number
+  /** The text of `debug` and `stderr`, with its own line breaks. */
+  writeDiagnostic?(text: string): void
+}
+
+export interface Query {
+  readonly language: Language
+  /** Whether the expression, by its form alone, can give several results for one input. */
+  readonly canGiveMany: boolean
+  /** Whether it calls `input` or `inputs`. */
+  readonly readsInputs: boolean
+  /**
+   * Calls `emit` with each result. A failure throws a `RunError`. Whatever `emit` throws passes through untouched, and
+   * no `try` in the expression sees it: that is how a caller stops early.
+   */
+  run(input: Value, emit: (result: Value) => void, host?: QueryHost): void
+}
+
+/** Thrown by jq's `halt` and `halt_error`: the program ends with `status`, after writing `text` to stderr. */
+export class Halt extends Error {
+  constructor(
+    readonly status: number,
+    readonly text: string,
+  ) {
+    super(text)
+  }
+}
+
+/** A row of a language's table of functions, which completion, hints and the manual read. */
+export interface FunctionDoc {
+  readonly name: string
+  /** `map(f)`, `string.replace(old, new)`. */
+  readonly signature: string
+  readonly description: string
+  /** The kinds of input (jq) or receiver (CEL) that it suits. Missing if it suits any, or is no CEL method. */
+  readonly suits?: readonly Kind[]
+  /** An expression that needs no input, and its results as compact JSON, separated by spaces. */
+  readonly example: readonly [expression: string, results: string]
+}

@@ -1,0 +1,16 @@
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+
+/** A file shipped in this package. The source, its build and the bundles all sit two folders below the root. */
+export function packageFile(relativePath: string): string {
+  return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url))
+}
+
+/**
+ * Defers loading a dependency, or a costly Node module, until its first use. It is synchronous because the library's
+ * calls are: `const yaml = lazyModule<typeof import('yaml')>('yaml')`, then `yaml().parse(…)`.
+ */
+export function lazyModule<Module>(name: string): () => Module {
+  let loaded: Module | undefined
+  return () => (loaded ??= createRequire(import.meta.url)(name) as Module)
+}

@@ -1,0 +1,275 @@
+/** Lists and objects as views on indexed JSON. A child is decoded when it is asked for, and not kept. */
+import { DictBuilder } from '../built.js'
+import { Dict, List, type Value } from '../value.js'
+import { END, IRREGULAR, NEXT, NODE_WORDS, REPEATS_KEY, SIZE, SIZE_MASK, START } from './index-format.js'
+import {
+  BACKSLASH,
+  decodeNumber,
+  decodeString,
+  OPEN_DICT,
+  OPEN_LIST,
+  QUOTE,
+  skipFiller,
+  skipScalar,
+  skipString,
+} from './tokens.js'
+
+/** A container with this many children has one lasting view, so that its lookup tables are built once. */
+const LARGE = 128
+/** A cursor notes where every such child is, to come back to it. */
+const MARK_STRIDE = 32
+/** An object builds a table of its keys after this many lookups. */
+const SCANS_BEFORE_TABLE = 24
+
+/** Checked JSON and its index. */
+export class JsonText {
+  private largeViews: Map<number, List | Dict> | undefined = undefined
+
+  /** `offset` is where `bytes` start in the whole input. */
+  constructor(
+    readonly bytes: Buffer,
+    readonly nodes: Uint32Array,
+    readonly offset: number = 0,
+  ) {}
+
+  /** The value that starts at `at`. `node` is the first container that opens at or after it. */
+  valueAt(at: number, node: number): Value {
+    const first = this.bytes[at]!
+    if (first === QUOTE) return decodeString(this.bytes, at)
+    if (first <= 0x39) return decodeNumber(this.bytes, at)
+    if (first === OPEN_DICT || first === OPEN_LIST) return this.container(node)
+    return first === 0x6e ? null : first === 0x74
+  }
+
+  container(node: number): List | Dict {
+    const sizeWord = this.nodes[node * NODE_WORDS + SIZE]!
+    const size = sizeWord & SIZE_MASK
+    let view = size < LARGE ? undefined : this.largeViews?.get(node)
+    if (view) return view
+    if (this.bytes[this.startOf(node)] === OPEN_LIST) view = new ListView(this, node, size)
+    else view = sizeWord & REPEATS_KEY ? new DedupedDictView(this, node) : new DictView(this, node, size)
+    if (size >= LARGE) (this.largeViews ??= new Map()).set(node, view)
+    return view
+  }
+
+  startOf(node: number): number {
+    return this.nodes[node * NODE_WORDS + START]!
+  }
+
+  endOf(node: number): number {
+    return this.nodes[node * NODE_WORDS + END]!
+  }
+
+  /** The number of children as written, repeated keys included. */
+  sizeOf(node: number): number {
+    return this.nodes[node * NODE_WORDS + SIZE]! & SIZE_MASK
+  }
+
+  /** Whether the container's bytes are plain JSON with no repeated key, at any depth. */
+  isRegular(node: number): boolean {
+    return (this.nodes[node * NODE_WORDS + SIZE]! & IRREGULAR) === 0
+  }
+}
+
+/** Walks the children of one container as they are written. Offsets are into `text.bytes`. */
+export class Cursor {
+  position = 0
+  /** Where the child starts: at its key, in an object. After the last child, at the closing bracket. */
+  start: number
+  /** The first container that opens at or after `start`. */
+  private nextNode: number
+  private readonly isDict: boolean
+  private marks: number[] | undefined = undefined
+
+  constructor(
+    private readonly text: JsonText,
+    private readonly node: number,
+  ) {
+    const opening = text.startOf(node)
+    this.isDict = text.bytes[opening] === OPEN_DICT
+    this.start = skipFiller(text.bytes, opening + 1)
+    this.nextNode = node + 1
+  }
+
+  get valueStart(): number {
+    const { bytes } = this.text
+    return this.isDict ? skipFiller(bytes, skipString(bytes, this.start)) : this.start
+  }
+
+  get valueEnd(): number {
+    const at = this.valueStart
+    return isOpening(this.text.bytes[at]!) ? this.text.endOf(this.nextNode) : skipScalar(this.text.bytes, at)
+  }
+
+  get key(): string {
+    return decodeString(this.text.bytes, this.start)
+  }
+
+  get value(): Value {
+    return this.text.valueAt(this.valueStart, this.nextNode)
+  }
+
+  advance(): void {
+    const { bytes, nodes } = this.text
+    let at = this.valueStart
+    if (isOpening(bytes[at]!)) {
+      at = nodes[this.nextNode * NODE_WORDS + END]!
+      this.nextNode = nodes[this.nextNode * NODE_WORDS + NEXT]!
+    } else at = skipScalar(bytes, at)
+    this.start = skipFiller(bytes, at)
+    if (++this.position % MARK_STRIDE === 0) {
+      this.marks ??= []
+      if (this.marks.length < (2 * this.position) / MARK_STRIDE) this.marks.push(this.start, this.nextNode)
+    }
+  }
+
+  moveTo(position: number): this {
+    if (position < this.position || position > this.position + MARK_STRIDE) this.jumpNear(position)
+    while (this.position < position) this.advance()
+    return this
+  }
+
+  private jumpNear(position: number): void {
+    const mark = Math.min(Math.floor(position / MARK_STRIDE), (this.marks?.length ?? 0) / 2)
+    this.position = mark * MARK_STRIDE
+    this.start = mark ? this.marks![2 * mark - 2]! : skipFiller(this.text.bytes, this.text.startOf(this.node) + 1)
+    this.nextNode = mark ? this.marks![2 * mark - 1]! : this.node + 1
+  }
+}
+
+function isOpening(byte: number): boolean {
+  return (byte | 0x20) === OPEN_DICT
+}
+
+class ListView extends List {
+  private cursor: Cursor | undefined = undefined
+
+  constructor(
+    readonly text: JsonText,
+    readonly node: number,
+    readonly size: number,
+  ) {
+    super()
+  }
+
+  at(position: number): Value | undefined {
+    if (!(position >= 0 && position < this.size)) return undefined
+    return (this.cursor ??= new Cursor(this.text, this.node)).moveTo(position).value
+  }
+}
+
+class DictView extends Dict {
+  private cursor: Cursor | undefined = undefined
+  private scans = 0
+  private positions: Map<string, number> | undefined = undefined
+
+  constructor(
+    readonly text: JsonText,
+    readonly node: number,
+    readonly size: number,
+  ) {
+    super()
+  }
+
+  get(key: string): Value | undefined {
+    if (++this.scans > SCANS_BEFORE_TABLE) {
+      const position = this.positionOf(key)
+      return position < 0 ? undefined : this.valueAt(position)
+    }
+    // The hottest loop of most queries: it is the cursor's walk, with nothing allocated.
+    const { bytes, nodes } = this.text
+    let at = nodes[this.node * NODE_WORDS + START]! + 1
+    let nextNode = this.node + 1
+    for (let left = this.size; left > 0; left--) {
+      at = skipFiller(bytes, at)
+      const isMatch = spells(bytes, at, key)
+      at = skipFiller(bytes, skipString(bytes, at))
+      if (isMatch) return this.text.valueAt(at, nextNode)
+      if (isOpening(bytes[at]!)) {
+        at = nodes[nextNode * NODE_WORDS + END]!
+        nextNode = nodes[nextNode * NODE_WORDS + NEXT]!
+      } else at = skipScalar(bytes, at)
+    }
+    return undefined
+  }
+
+  positionOf(key: string): number {
+    if (++this.scans > SCANS_BEFORE_TABLE) {
+      this.positions ??= new Map(this.keys().map((name, position) => [name, position]))
+      return this.positions.get(key) ?? -1
+    }
+    for (let position = 0; position < this.size; position++) {
+      if (spells(this.text.bytes, this.entry(position).start, key)) return position
+    }
+    return -1
+  }
+
+  keyAt(position: number): string {
+    return this.entry(position).key
+  }
+
+  valueAt(position: number): Value {
+    return this.entry(position).value
+  }
+
+  private entry(position: number): Cursor {
+    return (this.cursor ??= new Cursor(this.text, this.node)).moveTo(position)
+  }
+}
+
+/** Whether the string at `quoteAt` is `key`. Bytes are compared directly up to the first escape or non-ASCII one. */
+function spells(bytes: Buffer, quoteAt: number, key: string): boolean {
+  for (let at = 0; ; at++) {
+    const byte = bytes[quoteAt + 1 + at]!
+    if (byte === QUOTE) return at === key.length
+    if (at === key.length) return false
+    if (byte === BACKSLASH || byte >= 0x80) return decodeString(bytes, quoteAt) === key
+    if (byte !== key.charCodeAt(at)) return false
+  }
+}
+
+/** An object that repeats a key has fewer entries than its text, so it is decoded at once. */
+class DedupedDictView extends Dict {
+  readonly size: number
+  private readonly decoded: Dict
+
+  constructor(
+    readonly text: JsonText,
+    readonly node: number,
+  ) {
+    super()
+    const builder = new DictBuilder()
+    const written = text.sizeOf(node)
+    for (const cursor = new Cursor(text, node); cursor.position < written; cursor.advance()) {
+      builder.set(cursor.key, cursor.value)
+    }
+    this.decoded = builder.build()
+    this.size = this.decoded.size
+  }
+
+  get(key: string): Value | undefined {
+    return this.decoded.get(key)
+  }
+
+  positionOf(key: string): number {
+    return this.decoded.positionOf(key)
+  }
+
+  keyAt(position: number): string {
+    return this.decoded.keyAt(position)
+  }
+
+  valueAt(position: number): Value {
+    return this.decoded.valueAt(position)
+  }
+}
+
+/** Where a container that was loaded from JSON lies in its text. */
+export interface JsonSpan {
+  readonly text: JsonText
+  readonly node: number
+}
+
+export function jsonSpanOf(value: Value | undefined): JsonSpan | undefined {
+  return value instanceof DictView || value instanceof ListView || value instanceof DedupedDictView ? value : undefined
+}

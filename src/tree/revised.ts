@@ -1,0 +1,194 @@
+/**
+ * Large containers are updated without copying. A revision is a base and the first `length` writes of a journal that
+ * all revisions in a line share. Revising the newest one appends to the journal, in constant time. An older one that
+ * is used again first replays its own writes into a journal of its own, so no holder ever sees a change.
+ */
+import { dictOf, KeyList, listOf } from './built.js'
+import { Dict, List, type Value } from './value.js'
+
+/** A journal that outgrows its container by this much is folded into a new base, which frees overwritten values. */
+const SLACK = 64
+
+class ListJournal {
+  readonly positions: number[] = []
+  readonly values: Value[] = []
+  readonly replaced = new Map<number, Value>()
+  readonly appended: Value[] = []
+
+  constructor(readonly base: List) {}
+
+  write(position: number, value: Value): void {
+    this.positions.push(position)
+    this.values.push(value)
+    if (position < this.base.size) this.replaced.set(position, value)
+    else this.appended[position - this.base.size] = value
+  }
+}
+
+export class RevisedList extends List {
+  readonly size: number
+  private readonly length: number
+
+  private constructor(private journal: ListJournal) {
+    super()
+    this.size = journal.base.size + journal.appended.length
+    this.length = journal.positions.length
+  }
+
+  /** Writes `values` from `position` on, which is at most the list's size. */
+  static write(list: List, position: number, values: readonly Value[]): List {
+    let journal = list instanceof RevisedList ? list.current() : new ListJournal(list)
+    if (journal.positions.length > 2 * list.size + SLACK) journal = new ListJournal(listOf(list.items(), list))
+    for (const value of values) journal.write(position++, value)
+    return new RevisedList(journal)
+  }
+
+  at(position: number): Value | undefined {
+    const { base, replaced, appended } = this.current()
+    if (position >= base.size) return appended[position - base.size]
+    const value = replaced.get(position)
+    return value === undefined ? base.at(position) : value
+  }
+
+  override get origin(): List {
+    return this.journal.base.origin
+  }
+
+  /** The list under the writes, and those of its positions that were written. Items past its end are new. */
+  revision(): { base: List; written: number[] } {
+    const { base, replaced } = this.current()
+    return { base, written: [...replaced.keys()].sort((a, b) => a - b) }
+  }
+
+  private current(): ListJournal {
+    const { base, positions, values } = this.journal
+    if (positions.length !== this.length) {
+      this.journal = new ListJournal(base)
+      for (let write = 0; write < this.length; write++) this.journal.write(positions[write]!, values[write]!)
+    }
+    return this.journal
+  }
+}
+
+/** In a dict's journal, an undefined value is a deletion. */
+class DictJournal {
+  readonly keys: string[] = []
+  readonly values: (Value | undefined)[] = []
+  readonly replaced = new Map<string, Value>()
+  readonly deleted = new Set<string>()
+  readonly added = new Map<string, Value>()
+
+  constructor(readonly base: Dict) {}
+
+  write(key: string, value: Value | undefined): void {
+    this.keys.push(key)
+    this.values.push(value)
+    const isInBase = this.replaced.has(key) || (!this.deleted.has(key) && this.base.has(key))
+    const entries = isInBase ? this.replaced : this.added
+    if (value !== undefined) entries.set(key, value)
+    else {
+      entries.delete(key)
+      if (isInBase) this.deleted.add(key)
+    }
+  }
+}
+
+/** What access by position needs: for each deleted entry, how many kept ones precede it; and the added keys. */
+interface Layout {
+  readonly gaps: readonly number[]
+  readonly added: KeyList
+}
+
+export class RevisedDict extends Dict {
+  readonly size: number
+  private readonly length: number
+  private cachedLayout: Layout | undefined = undefined
+
+  private constructor(private journal: DictJournal) {
+    super()
+    this.size = journal.base.size - journal.deleted.size + journal.added.size
+    this.length = journal.keys.length
+  }
+
+  /** Sets a key, or deletes it if `value` is undefined. */
+  static write(dict: Dict, key: string, value: Value | undefined): Dict {
+    let journal = dict instanceof RevisedDict ? dict.current() : new DictJournal(dict)
+    if (journal.keys.length > 2 * dict.size + SLACK) {
+      journal = new DictJournal(dictOf(new KeyList(dict.keys()), dict.values(), dict))
+    }
+    journal.write(key, value)
+    return new RevisedDict(journal)
+  }
+
+  get(key: string): Value | undefined {
+    const { base, replaced, deleted, added } = this.current()
+    let value = replaced.get(key)
+    if (value === undefined) value = added.get(key)
+    return value !== undefined || deleted.has(key) ? value : base.get(key)
+  }
+
+  positionOf(key: string): number {
+    const { base, deleted } = this.current()
+    const { gaps, added } = this.layout()
+    const amongAdded = added.positionOf(key)
+    if (amongAdded >= 0) return base.size - gaps.length + amongAdded
+    const inBase = deleted.has(key) ? -1 : base.positionOf(key)
+    return inBase - countWhile(gaps.length, (gap) => gaps[gap]! + gap < inBase)
+  }
+
+  keyAt(position: number): string {
+    const { base } = this.journal
+    const inBase = this.basePosition(position)
+    return inBase < base.size ? base.keyAt(inBase) : this.layout().added.names[inBase - base.size]!
+  }
+
+  valueAt(position: number): Value {
+    const { base, replaced } = this.current()
+    const key = this.keyAt(position)
+    const inBase = this.basePosition(position)
+    return inBase < base.size && !replaced.has(key) ? base.valueAt(inBase) : this.get(key)!
+  }
+
+  override get origin(): Dict {
+    return this.journal.base.origin
+  }
+
+  /** The object under the writes, and what they did to it. A key that was deleted and set again is in both lists. */
+  revision(): { base: Dict; replaced: string[]; deleted: string[]; added: string[] } {
+    const { base, replaced, deleted, added } = this.current()
+    return { base, replaced: [...replaced.keys()], deleted: [...deleted], added: [...added.keys()] }
+  }
+
+  private basePosition(position: number): number {
+    const { gaps } = this.layout()
+    return position + countWhile(gaps.length, (gap) => gaps[gap]! <= position)
+  }
+
+  private layout(): Layout {
+    if (this.cachedLayout) return this.cachedLayout
+    const { base, deleted, added } = this.current()
+    const positions = Array.from(deleted, (key) => base.positionOf(key)).sort((a, b) => a - b)
+    const gaps = positions.map((position, earlier) => position - earlier)
+    return (this.cachedLayout = { gaps, added: new KeyList([...added.keys()]) })
+  }
+
+  private current(): DictJournal {
+    const { base, keys, values } = this.journal
+    if (keys.length !== this.length) {
+      this.journal = new DictJournal(base)
+      for (let write = 0; write < this.length; write++) this.journal.write(keys[write]!, values[write])
+    }
+    return this.journal
+  }
+}
+
+/** How many of `0…count-1` pass a test that holds up to some point and never after it. */
+function countWhile(count: number, holds: (index: number) => boolean): number {
+  let low = 0
+  while (low < count) {
+    const middle = (low + count) >>> 1
+    if (holds(middle)) low = middle + 1
+    else count = middle
+  }
+  return low
+}

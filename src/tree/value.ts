@@ -1,0 +1,86 @@
+import { ExactNumber } from './number.js'
+
+/** A node of the tree. Values never change; `update.ts` makes new ones that share what is left alone. */
+export type Value = Scalar | List | Dict
+export type Scalar = null | boolean | number | ExactNumber | string
+export type Container = List | Dict
+export type Kind = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object'
+
+/** The deepest nesting that is loaded, and that every operation on the tree must take. */
+export const MAX_DEPTH = 10_000
+
+export abstract class List {
+  abstract readonly size: number
+
+  /** Undefined outside `0 ≤ position < size`. Walking positions in order is cheap and builds only what is asked for. */
+  abstract at(position: number): Value | undefined
+
+  /** Every item at once. On a large loaded list this builds them all, so prefer `at`. */
+  items(): readonly Value[] {
+    const items: Value[] = []
+    for (let position = 0; position < this.size; position++) items.push(this.at(position)!)
+    return items
+  }
+
+  /** The list that this one was made from by updates, or itself. */
+  get origin(): List {
+    return this
+  }
+}
+
+/** An object, with its keys in order. */
+export abstract class Dict {
+  abstract readonly size: number
+  abstract get(key: string): Value | undefined
+  /** -1 if there is no such key. */
+  abstract positionOf(key: string): number
+  /** `position` must be in range. Walking positions in order is cheap. */
+  abstract keyAt(position: number): string
+  abstract valueAt(position: number): Value
+
+  has(key: string): boolean {
+    return this.get(key) !== undefined
+  }
+
+  keys(): readonly string[] {
+    const keys: string[] = []
+    for (let position = 0; position < this.size; position++) keys.push(this.keyAt(position))
+    return keys
+  }
+
+  values(): readonly Value[] {
+    const values: Value[] = []
+    for (let position = 0; position < this.size; position++) values.push(this.valueAt(position))
+    return values
+  }
+
+  *entries(): Generator<[key: string, value: Value]> {
+    for (let position = 0; position < this.size; position++) yield [this.keyAt(position), this.valueAt(position)]
+  }
+
+  /** The object that this one was made from by updates, or itself. */
+  get origin(): Dict {
+    return this
+  }
+}
+
+export function isContainer(value: Value | undefined): value is Container {
+  return value instanceof Dict || value instanceof List
+}
+
+export function isNumber(value: Value | undefined): value is number | ExactNumber {
+  return typeof value === 'number' || value instanceof ExactNumber
+}
+
+export function kindOf(value: Value): Kind {
+  if (typeof value === 'string') return 'string'
+  if (typeof value === 'boolean') return 'boolean'
+  if (value === null) return 'null'
+  if (isNumber(value)) return 'number'
+  return value instanceof List ? 'array' : 'object'
+}
+
+/** The child at a position of either kind of container. `position` must be in range. */
+export function childAt(container: Container, position: number): Value {
+  return container instanceof List ? container.at(position)! : container.valueAt(position)
+}
