@@ -74,3 +74,11 @@ function compareDigits(aText: string, bText: string): number {
   const y = b.digits.padEnd(a.digits.length, '0')
   return x === y ? 0 : x < y ? -aSign : aSign
 }
+
+/** A decimal number in a looser spelling than JSON's, such as `+1`, `.5`, `1.` or `007`. Its digits are kept. */
+export function parseDecimal(text: string): Numeric | undefined {
+  const [, sign, whole, fraction, exponent = ''] = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(e[+-]?\d+)?$/i.exec(text) ?? []
+  if (whole === undefined) return undefined
+  const point = fraction ? `.${fraction}` : ''
+  return numberFromText(`${sign === '-' ? '-' : ''}${whole.replace(/^0+/, '') || '0'}${point}${exponent}`)
+}

@@ -1,0 +1,180 @@
+/** Reading, setting and deleting by key and by path, with jq's rules and messages. */
+import { trampoline, type Recursion } from '../../support/trampoline.js'
+import { dictFromEntries, EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
+import { toDouble } from '../../tree/number.js'
+import { compare, equal } from '../../tree/order.js'
+import { withAppended, withEntry, withItem, withoutKey, withSplice } from '../../tree/update.js'
+import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH, childAt, type Value } from '../../tree/value.js'
+import { codePointCount, sliceCodePoints } from '../code-points.js'
+import { describe, fail } from './errors.js'
+import type { Emit } from './filter.js'
+
+const LARGEST_POSITION = 2 ** 29 - 1
+
+export function index(target: Value, key: Value): Value {
+  if (typeof key === 'string') {
+    if (target instanceof Dict) return target.get(key) ?? null
+    if (target === null) return null
+  } else if (isNumber(key)) {
+    const position = Math.trunc(toDouble(key))
+    if (target instanceof List) return target.at(position < 0 ? position + target.size : position) ?? null
+    if (target === null) return null
+  } else if (key instanceof Dict) {
+    if (target === null) return null
+    if (typeof target === 'string') return sliceCodePoints(target, ...sliceBounds(key, codePointCount(target)))
+    if (target instanceof List) return sliceList(target, ...sliceBounds(key, target.size))
+  } else if (key instanceof List && target instanceof List) return positionsOfRun(target, key)
+  return failToIndex(target, key)
+}
+
+function failToIndex(target: Value, key: Value): never {
+  fail(`Cannot index ${kindOf(target)} with ${describe(key)}`)
+}
+
+/** The step that stands for `.[from:to]` in a path. */
+export function sliceKey(start: Value, end: Value): Dict {
+  return dictFromEntries(Object.entries({ start, end }))
+}
+
+function sliceBounds(key: Dict, size: number): [from: number, to: number] {
+  const bound = (name: string, open: number): number => {
+    const given = key.get(name)
+    if (given !== null && !isNumber(given)) fail('Array/string slice indices must be integers')
+    const position = given === null || Number.isNaN(toDouble(given)) ? open : toDouble(given)
+    return Math.max(0, Math.min(size, position < 0 ? position + size : position))
+  }
+  const from = Math.floor(bound('start', 0))
+  return [from, Math.max(from, Math.ceil(bound('end', size)))]
+}
+
+export function sliceList(list: List, from: number, to: number): List {
+  const items: Value[] = []
+  for (let position = from; position < to; position++) items.push(list.at(position)!)
+  return listOf(items, list)
+}
+
+function positionsOfRun(list: List, run: List): List {
+  const items = list.items()
+  const wanted = run.items()
+  const positions: number[] = []
+  for (let start = 0; wanted.length > 0 && start + wanted.length <= items.length; start++) {
+    if (wanted.every((item, offset) => equal(items[start + offset]!, item))) positions.push(start)
+  }
+  return listOf(positions)
+}
+
+export function failToIterate(value: Value): never {
+  fail(`Cannot iterate over ${describe(value)}`)
+}
+
+/** `.[]`. */
+export function iterate(value: Value, emit: Emit): void {
+  if (!isContainer(value)) failToIterate(value)
+  for (let position = 0; position < value.size; position++) emit(childAt(value, position))
+}
+
+/** `[.[]]`. */
+export function childrenOf(value: Value): readonly Value[] {
+  return value instanceof List ? value.items() : value instanceof Dict ? value.values() : failToIterate(value)
+}
+
+function withChild(target: Value, key: Value, child: Value): Value {
+  if (typeof key === 'string' && (target instanceof Dict || target === null)) {
+    return withEntry(target ?? EMPTY_DICT, key, child)
+  }
+  if (target instanceof List || target === null) {
+    const list = target ?? EMPTY_LIST
+    if (isNumber(key)) return withPosition(list, toDouble(key), child)
+    if (key instanceof Dict) {
+      const [from, to] = sliceBounds(key, list.size)
+      if (!(child instanceof List)) fail('A slice of an array can only be assigned another array')
+      return withSplice(list, from, to - from, child.items())
+    }
+  }
+  if (typeof target === 'string' && key instanceof Dict) fail('Cannot update string slices')
+  fail(`Cannot update field at ${kindOf(key)} index of ${kindOf(target)}`)
+}
+
+function withPosition(list: List, given: number, item: Value): List {
+  if (Number.isNaN(given)) fail('Cannot set array element at NaN index')
+  const position = Math.trunc(given) + (given <= -1 ? list.size : 0)
+  if (position < 0) fail('Out of bounds negative array index')
+  if (position > LARGEST_POSITION) fail('Array index too large')
+  if (position <= list.size) return withItem(list, position, item)
+  const added: Value[] = []
+  while (list.size + added.length < position) added.push(null)
+  added.push(item)
+  return withAppended(list, added)
+}
+
+export type Steps = readonly Value[]
+
+/** The steps of a path that a program gave as a value. */
+export function stepsOf(path: Value): Steps {
+  if (!(path instanceof List)) fail('Path must be specified as an array')
+  if (path.size > MAX_DEPTH) fail('Path too deep')
+  return path.items()
+}
+
+export function getPath(root: Value, steps: Steps): Value {
+  return steps.reduce(index, root)
+}
+
+/** Replaces the value at a path by what `change` makes of it. If that is undefined, so is the result. */
+export function updatePath(root: Value, steps: Steps, change: (old: Value) => Value | undefined): Value | undefined {
+  const parents: Value[] = []
+  let value: Value | undefined = root
+  for (const step of steps) {
+    parents.push(value)
+    value = index(value, step)
+  }
+  value = change(value)
+  if (value === undefined) return undefined
+  for (let depth = steps.length - 1; depth >= 0; depth--) value = withChild(parents[depth]!, steps[depth]!, value)
+  return value
+}
+
+export function setPath(root: Value, steps: Steps, value: Value): Value {
+  return updatePath(root, steps, () => value)!
+}
+
+/** Every path is taken against `root`, so one deletion does not shift another. */
+export function deletePaths(root: Value, paths: readonly Steps[]): Value {
+  const sorted = paths.toSorted((a, b) => compare(listOf(a), listOf(b)))
+  if (sorted[0]?.length === 0) return null
+  function* deleteBelow(parent: Value, from: number, to: number, depth: number): Recursion<Value> {
+    const doomed: Value[] = []
+    for (let next = from; from < to; from = next) {
+      const key = sorted[from]![depth]!
+      do next++
+      while (next < to && equal(sorted[next]![depth]!, key))
+      if (sorted[from]!.length === depth + 1) doomed.push(key)
+      else {
+        const child = index(parent, key)
+        if (child !== null) parent = withChild(parent, key, yield deleteBelow(child, from, next, depth + 1))
+      }
+    }
+    return withoutChildren(parent, doomed)
+  }
+  return trampoline(deleteBelow(root, 0, sorted.length, 0))
+}
+
+function withoutChildren(parent: Value, keys: readonly Value[]): Value {
+  if (parent === null || keys.length === 0) return parent
+  if (parent instanceof Dict) {
+    return keys.reduce<Dict>(
+      (dict, key) =>
+        typeof key === 'string' ? withoutKey(dict, key) : fail(`Cannot delete ${kindOf(key)} field of object`),
+      parent,
+    )
+  }
+  if (!(parent instanceof List)) fail(`Cannot delete fields from ${kindOf(parent)}`)
+  const isDoomed = new Uint8Array(parent.size)
+  for (const key of keys) {
+    if (key instanceof Dict) isDoomed.fill(1, ...sliceBounds(key, parent.size))
+    else if (isNumber(key)) isDoomed[Math.trunc(toDouble(key)) + (toDouble(key) < 0 ? parent.size : 0)] = 1
+    else fail(`Cannot delete ${kindOf(key)} element of array`)
+  }
+  const kept = parent.items().filter((_, position) => !isDoomed[position])
+  return kept.length === parent.size ? parent : listOf(kept, parent)
+}

@@ -1,0 +1,94 @@
+/** Builtins on paths, and the streaming form that is made of them. */
+import { listOf } from '../../../tree/built.js'
+import { isContainer, kindOf, List, type Value } from '../../../tree/value.js'
+import { Walker } from '../../../tree/walk.js'
+import { identical } from '../../../tree/order.js'
+import { deletePaths, getPath, index, setPath, stepsOf } from '../access.js'
+import { allPaths, eachPath } from '../compile/assignment.js'
+import { fail } from '../errors.js'
+import { applyFilter, follow, isTruthy, makeFilter, type Emit, type Filter } from '../filter.js'
+import { higherOrder, pure, type Builtins } from './builtin.js'
+
+function getpath(path: Filter): Filter {
+  const { one, each } = applyFilter([path], (input, steps) => getPath(input, stepsOf(steps)))
+  return makeFilter({
+    one,
+    each,
+    paths: (item, env, emit) =>
+      path.each(item.value, env, (given) => {
+        const found = stepsOf(given).reduce((parent, step) => follow(parent, step, index(parent.value, step)), item)
+        emit(identical(item.value, item.trail.value) ? found : { value: found.value, trail: item.trail })
+      }),
+  })
+}
+
+function paths(condition?: Filter): Filter {
+  return makeFilter({
+    each(input, env, emit) {
+      for (const walker = new Walker(input); walker.next(); ) {
+        if (!condition) emit(listOf(walker.path()))
+        else condition.each(walker.value, env, (verdict) => isTruthy(verdict) && emit(listOf(walker.path())))
+      }
+    },
+  })
+}
+
+function delpaths(input: Value, given: Value): Value {
+  if (!(given instanceof List)) fail('Paths must be specified as an array')
+  const steps = (path: Value): readonly Value[] =>
+    path instanceof List ? stepsOf(path) : fail(`Path must be specified as array, not ${kindOf(path)}`)
+  return deletePaths(input, given.items().map(steps))
+}
+
+/** `[path, leaf]` for each leaf, and `[path]` after the last child of each container. */
+export function streamEvents(root: Value, emit: Emit): void {
+  const walker = new Walker(root)
+  do {
+    if (isContainer(walker.value) && walker.value.size > 0) continue
+    const path = walker.path()
+    emit(listOf([listOf(path), walker.value]))
+    for (let depth = walker.depth; depth > 0 && walker.positions[depth - 1] === walker.parents[depth - 1]!.size - 1; ) {
+      emit(listOf([listOf(path.slice(0, depth--))]))
+    }
+  } while (walker.next())
+}
+
+function fromstream(events: Filter): Filter {
+  return makeFilter({
+    each(input, env, emit) {
+      let partial: Value = null
+      events.each(input, env, (event) => {
+        const steps = stepsOf(index(event, 0))
+        const hasLeaf = (event as List).size === 2
+        if (hasLeaf) partial = setPath(partial, steps, index(event, 1))
+        if (steps.length !== (hasLeaf ? 0 : 1)) return
+        emit(partial)
+        partial = null
+      })
+    },
+  })
+}
+
+export const PATHS: Builtins = {
+  'path/1': higherOrder((target) =>
+    makeFilter({ each: (input, env, emit) => eachPath(target, input, env, (steps) => emit(listOf(steps))) }),
+  ),
+  'paths/0': higherOrder(paths),
+  'paths/1': higherOrder(paths),
+  'getpath/1': higherOrder(getpath),
+  'setpath/2': pure((input, path, value) => setPath(input, stepsOf(path), value)),
+  'delpaths/1': pure(delpaths),
+  'del/1': higherOrder((target) =>
+    makeFilter({ one: (input, env) => deletePaths(input, allPaths(target, input, env)) }),
+  ),
+  'pick/1': higherOrder((target) =>
+    makeFilter({
+      one: (input, env) =>
+        allPaths(target, input, env).reduce<Value>((kept, steps) => setPath(kept, steps, getPath(input, steps)), null),
+    }),
+  ),
+  'tostream/0': () => makeFilter({ each: (input, _, emit) => streamEvents(input, emit) }),
+  'fromstream/1': higherOrder(fromstream),
+  'truncate_stream/1': `def truncate_stream(events):
+    . as $depth | null | events | select(.[0] | length > $depth) | .[0] |= .[$depth:];`,
+}

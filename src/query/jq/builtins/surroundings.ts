@@ -1,0 +1,69 @@
+/** Builtins that reach outside the value: other inputs, the environment, stderr and the exit status. */
+import { dirname } from 'node:path'
+import { dictFromEntries, listOf } from '../../../tree/built.js'
+import { toDouble } from '../../../tree/number.js'
+import { isNumber, type Value } from '../../../tree/value.js'
+import { Halt } from '../../query.js'
+import { fail, failOn } from '../errors.js'
+import { constantFilter, controlFilter, makeFilter } from '../filter.js'
+import { pure, type Builtin, type Builtins, type Runtime } from './builtin.js'
+import { toJson, toText } from './strings.js'
+
+function asking(ask: (runtime: Runtime, input: Value) => Value): Builtin {
+  return (_, runtime) => makeFilter({ one: (input) => ask(runtime, input) })
+}
+
+/** Writes to stderr and passes the input on. */
+function diagnostic(text: (value: Value) => string): Builtin {
+  return (_, runtime) => {
+    const report = (value: Value): Value => {
+      runtime.host.writeDiagnostic?.(text(value))
+      return value
+    }
+    return controlFilter((mode) => (item, _, emit) => emit(mode.withValue(item, report(mode.valueOf(item)))), { one: report })
+  }
+}
+
+function haltError(input: Value, status: Value = 5): never {
+  if (!isNumber(status)) failOn(input, 'halt_error/1: number required')
+  throw new Halt(Math.trunc(toDouble(status)), typeof input === 'string' ? input : input === null ? '' : `${toJson(input)}\n`)
+}
+
+export const environment: Builtin = () =>
+  constantFilter(dictFromEntries(Object.entries(process.env).map(([name, text]) => [name, text ?? ''])))
+
+export const SURROUNDINGS: Builtins = {
+  'input/0': (_, runtime) => {
+    runtime.readsInputs = true
+    return makeFilter({
+      one() {
+        const next = runtime.host.nextInput?.()
+        return next === undefined ? fail('break') : next
+      },
+    })
+  },
+  'inputs/0': (_, runtime) => {
+    runtime.readsInputs = true
+    return makeFilter({
+      each(_input, _env, emit) {
+        for (let next; (next = runtime.host.nextInput?.()) !== undefined; ) emit(next)
+      },
+    })
+  },
+  'input_filename/0': asking(({ host }) => host.inputName?.() ?? null),
+  'input_line_number/0': asking(({ host }) => host.inputLine?.() ?? 0),
+  'debug/0': diagnostic((value) => `["DEBUG:",${toJson(value)}]\n`),
+  'debug/1': 'def debug(messages): [messages | debug] as $_ | .;',
+  'stderr/0': diagnostic(toText),
+  'env/0': environment,
+  'halt/0': pure(() => haltError(null, 0)),
+  'halt_error/0': pure(haltError),
+  'halt_error/1': pure(haltError),
+  'builtins/0': asking((runtime) => listOf(runtime.builtinNames())),
+  'modulemeta/0': asking((runtime, name) =>
+    typeof name === 'string' ? runtime.describeModule(name) : fail('modulemeta input module name must be a string'),
+  ),
+  'get_search_list/0': asking(({ searchPaths }) => listOf(searchPaths)),
+  'get_prog_origin/0': asking(({ programFolder }) => programFolder),
+  'get_jq_origin/0': asking(() => dirname(process.argv[1] ?? '.')),
+}

@@ -1,0 +1,84 @@
+/** `[…]`, `{…}` and `"…\(…)"`. */
+import { DictBuilder, dictOf, EMPTY_LIST, KeyList, listOf } from '../../../tree/built.js'
+import type { Dict, Value } from '../../../tree/value.js'
+import { index } from '../access.js'
+import { applyFormat } from '../builtins/formats.js'
+import { compileError, describe, fail } from '../errors.js'
+import { collect, constantFilter, eachCombination, EMPTY_ENV, makeFilter, type Filter } from '../filter.js'
+import type { Node, NodeOf } from '../syntax.js'
+import type { Scope } from './scope.js'
+
+export function compileArray({ body }: NodeOf<'array'>, scope: Scope): Filter {
+  if (!body) return constantFilter(EMPTY_LIST)
+  const parts = (body.kind === 'comma' ? body.parts : [body]).map((part) => scope.compile(part))
+  if (parts.every(isConstant)) return constantFilter(listOf(parts.map(({ constant }) => constant!)))
+  return makeFilter({
+    one(input, env) {
+      const items: Value[] = []
+      for (const part of parts) collect(part, input, env, items)
+      return listOf(items)
+    },
+  })
+}
+
+function isConstant(filter: Filter): boolean {
+  return filter.constant !== undefined
+}
+
+function badKey(key: Value): string {
+  return `Cannot use ${describe(key)} as object key`
+}
+
+export function asKey(key: Value): string {
+  return typeof key === 'string' ? key : fail(badKey(key))
+}
+
+function compileKey(node: Node, at: number, scope: Scope): Filter {
+  const key = scope.compile(node)
+  if (key.constant === undefined || typeof key.constant === 'string') return key
+  throw compileError(scope.source, at, badKey(key.constant))
+}
+
+export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filter {
+  const keys = entries.map(({ key, at }) => compileKey(key, at, scope))
+  // `{a}` has no value of its own: each key looks its value up. The key's filter must not run twice.
+  const values = entries.map(({ value }) => (value ? scope.compile(value) : constantFilter(null)))
+  const parts = keys.flatMap((key, position) => [key, values[position]!])
+  const build = (input: Value, chosen: readonly Value[]): Dict => {
+    const builder = new DictBuilder()
+    entries.forEach(({ value }, position) => {
+      const key = chosen[2 * position]!
+      builder.set(asKey(key), value ? chosen[2 * position + 1]! : index(input, key))
+    })
+    return builder.build()
+  }
+  if (!parts.every(({ one }) => one)) {
+    return makeFilter({ each: (input, env, emit) => eachCombination(parts, input, env, (all) => emit(build(input, all))) })
+  }
+  const names = keys.map(({ constant }) => constant as string)
+  if (!keys.every(isConstant) || new Set(names).size < names.length) {
+    return makeFilter({ one: (input, env) => build(input, parts.map(({ one }) => one!(input, env))) })
+  }
+  const keyList = new KeyList(names)
+  const fields = entries.map(({ value }, at) => (value ? values[at]!.one! : (input: Value) => index(input, names[at]!)))
+  const filter = makeFilter({ one: (input, env) => dictOf(keyList, fields.map((field) => field(input, env))) })
+  const isKnown = entries.every(({ value }) => value) && values.every(isConstant)
+  return isKnown ? constantFilter(filter.one!(null, EMPTY_ENV)) : filter
+}
+
+/** The last part varies slowest, as the right side of `+` does. */
+export function compileString({ parts, format }: NodeOf<'string'>, scope: Scope): Filter {
+  const written = parts.filter((part) => part !== '').reverse()
+  const pieces = written.map((part): Filter => {
+    if (typeof part === 'string') return constantFilter(part)
+    const { one, each } = scope.compile(part)
+    if (one) return makeFilter({ one: (input, env) => applyFormat(format, one(input, env)) })
+    return makeFilter({ each: (input, env, emit) => each(input, env, (value) => emit(applyFormat(format, value))) })
+  })
+  if (pieces.every(({ one }) => one)) {
+    return makeFilter({ one: (input, env) => pieces.reduce((text, { one }) => (one!(input, env) as string) + text, '') })
+  }
+  return makeFilter({
+    each: (input, env, emit) => eachCombination(pieces, input, env, (texts) => emit(texts.reverse().join(''))),
+  })
+}

@@ -1,0 +1,140 @@
+/** `|`, `,`, `and`, `or`, `//`, `if` and `try`. */
+import type { Value } from '../../../tree/value.js'
+import { caughtValue } from '../errors.js'
+import { controlFilter, isTruthy, makeFilter, type Emit, type Filter, type Maybe, type Run } from '../filter.js'
+import type { NodeOf } from '../syntax.js'
+import type { Scope } from './scope.js'
+
+export function compilePipe(node: NodeOf<'pipe'>, scope: Scope, isTail: boolean): Filter {
+  const left = scope.compile(node.left)
+  const right = scope.compile(node.right, isTail && left.maybe !== undefined)
+  const { one: leftOne, maybe: leftMaybe } = left
+  const { one: rightOne, maybe: rightMaybe, each: rightEach } = right
+  let each: Run = (input, env, emit) => left.each(input, env, (value) => rightEach(value, env, emit))
+  let maybe: Maybe | undefined
+  if (leftMaybe) {
+    each = (input, env, emit) => {
+      const value = leftMaybe(input, env)
+      if (value !== undefined) return rightEach(value, env, emit)
+    }
+    maybe =
+      rightMaybe &&
+      ((input, env) => {
+        const value = leftMaybe(input, env)
+        return value === undefined ? undefined : rightMaybe(value, env)
+      })
+  }
+  return makeFilter({
+    each,
+    maybe,
+    one: leftOne && rightOne && ((input, env) => rightOne(leftOne(input, env), env)),
+    paths: (item, env, emit) => left.paths(item, env, (found) => right.paths(found, env, emit)),
+  })
+}
+
+export function compileComma({ parts }: NodeOf<'comma'>, scope: Scope, isTail: boolean): Filter {
+  const filters = parts.map((part, position) => scope.compile(part, isTail && position === parts.length - 1))
+  return controlFilter((mode) => {
+    const runs = filters.map(mode.runner)
+    const last = runs.pop()!
+    return (item, env, emit) => {
+      for (const run of runs) run(item, env, emit)
+      return last(item, env, emit)
+    }
+  })
+}
+
+export function compileLogic(node: NodeOf<'and' | 'or'>, scope: Scope): Filter {
+  const decisive = node.kind === 'or'
+  const { one: a, each: left } = scope.compile(node.left)
+  const { one: b, each: right } = scope.compile(node.right)
+  if (a && b) {
+    return makeFilter({ one: (input, env) => (isTruthy(a(input, env)) === decisive ? decisive : isTruthy(b(input, env))) })
+  }
+  return makeFilter({
+    each: (input, env, emit) =>
+      left(input, env, (first) =>
+        isTruthy(first) === decisive ? emit(decisive) : right(input, env, (second) => emit(isTruthy(second))),
+      ),
+  })
+}
+
+export function compileAlternative(node: NodeOf<'alternative'>, scope: Scope): Filter {
+  const left = scope.compile(node.left)
+  const right = scope.compile(node.right)
+  const first = left.maybe
+  const orElse = <Result>(second: (...parameters: Parameters<Maybe>) => Result) =>
+    first &&
+    ((...[input, env]: Parameters<Maybe>) => {
+      const value = first(input, env)
+      return value !== undefined && isTruthy(value) ? value : second(input, env)
+    })
+  return controlFilter(
+    (mode) => (item, env, emit) => {
+      let isFound = false
+      mode.runner(left)(item, env, (result) => {
+        if (!isTruthy(mode.valueOf(result))) return
+        isFound = true
+        emit(result)
+      })
+      if (!isFound) mode.runner(right)(item, env, emit)
+    },
+    { one: right.one && orElse(right.one), maybe: right.maybe && orElse(right.maybe) },
+  )
+}
+
+export function compileIf(node: NodeOf<'if'>, scope: Scope, isTail: boolean): Filter {
+  const condition = scope.compile(node.condition)
+  const test = condition.one
+  const yes = scope.compile(node.yes, isTail && test !== undefined)
+  const no = scope.compile(node.no, isTail && test !== undefined)
+  const choose = <Direct extends Maybe>(a: Direct | undefined, b: Direct | undefined): Direct | undefined =>
+    test && a && b && (((input, env) => (isTruthy(test(input, env)) ? a : b)(input, env)) as Direct)
+  return controlFilter(
+    (mode) => {
+      const [a, b] = [mode.runner(yes), mode.runner(no)]
+      if (test) return (item, env, emit) => (isTruthy(test(mode.valueOf(item), env)) ? a : b)(item, env, emit)
+      return (item, env, emit) =>
+        condition.each(mode.valueOf(item), env, (value) => (isTruthy(value) ? a : b)(item, env, emit))
+    },
+    { one: choose(yes.one, no.one), maybe: choose(yes.maybe, no.maybe) },
+  )
+}
+
+/** The value of the error that `body` raised, if any. An error from what consumes its results is not its own. */
+export function attempt<Item>(body: (emit: Emit<Item>) => void, emit: Emit<Item>): Value | undefined {
+  let isEmitting = false
+  try {
+    body((result) => {
+      isEmitting = true
+      emit(result)
+      isEmitting = false
+    })
+    return undefined
+  } catch (error) {
+    if (isEmitting) throw error
+    return caughtValue(error)
+  }
+}
+
+export function compileTry(node: NodeOf<'try'>, scope: Scope): Filter {
+  const body = scope.compile(node.body)
+  const handler = node.handler && scope.compile(node.handler)
+  const guarded = <Direct extends Maybe>(run: Direct | undefined, recover: Direct | undefined): Direct | undefined =>
+    run &&
+    recover &&
+    (((input, env) => {
+      try {
+        return run(input, env)
+      } catch (error) {
+        return recover(caughtValue(error), env)
+      }
+    }) as Direct)
+  return controlFilter(
+    (mode) => (item, env, emit) => {
+      const error = attempt((pass) => mode.runner(body)(item, env, pass), emit)
+      if (error !== undefined && handler) mode.runner(handler)(mode.withValue(item, error), env, emit)
+    },
+    { one: guarded(body.one, handler?.one), maybe: guarded(body.maybe, handler ? handler.maybe : () => undefined) },
+  )
+}

@@ -1,0 +1,171 @@
+/** A compiled jq expression, and the pieces from which they are made. */
+import { identical } from '../../tree/order.js'
+import type { Value } from '../../tree/value.js'
+import { dump, fail } from './errors.js'
+
+/** The run-time bindings, innermost first: a value, a closure or a label each. The compiler knows which is where. */
+export class Env {
+  constructor(
+    readonly outer: Env | undefined,
+    readonly held: unknown,
+  ) {}
+}
+
+export const EMPTY_ENV = new Env(undefined, null)
+
+export function ancestor(env: Env, hops: number): Env {
+  for (; hops > 0; hops--) env = env.outer!
+  return env
+}
+
+/** The steps that `path(f)` has taken, last first, and the value at their end. */
+export interface Trail {
+  readonly before: Trail | undefined
+  readonly step: Value
+  readonly value: Value
+}
+
+/** What flows through an expression inside `path(f)`. If `value` is not the trail's, it has no path. */
+export interface Located {
+  readonly value: Value
+  readonly trail: Trail
+}
+
+export function assertOnTrail({ value, trail }: Located, attempt: () => string): void {
+  if (!identical(value, trail.value)) fail(`Invalid path expression ${attempt()} ${dump(value)}`)
+}
+
+export function follow({ trail }: Located, step: Value, value: Value): Located {
+  return { value, trail: { before: trail, step, value } }
+}
+
+/** A call in tail position is returned rather than made, and the nearest other call makes it. */
+export class TailCall {
+  constructor(
+    readonly body: Filter,
+    readonly input: Value,
+    readonly env: Env,
+  ) {}
+}
+
+export type Emit<Item = Value> = (item: Item) => void
+export type Run<Item = Value> = (item: Item, env: Env, emit: Emit<Item>) => TailCall | void
+export type One = (input: Value, env: Env) => Value
+export type Maybe = (input: Value, env: Env) => Value | undefined
+
+export interface Filter {
+  readonly each: Run
+  readonly paths: Run<Located>
+  /** The direct way, for a filter that gives exactly one result or fails. */
+  readonly one: One | undefined
+  /** The same for at most one result. Set whenever `one` is. */
+  readonly maybe: Maybe | undefined
+  /** The result, if it is known at compile time. */
+  readonly constant: Value | undefined
+}
+
+/** Every filter is made here, so that all have one shape. One with no `paths` gives values that have no path. */
+export function makeFilter({ each, paths, one, maybe = one, constant }: Partial<Filter>): Filter {
+  const run: Run =
+    each ??
+    ((input, env, emit) => {
+      const result = maybe!(input, env)
+      if (result !== undefined) emit(result)
+    })
+  paths ??= ({ value, trail }, env, emit) => run(value, env, (result) => emit({ value: result, trail }))
+  return { each: run, paths, one, maybe, constant }
+}
+
+export function constantFilter(constant: Value): Filter {
+  return makeFilter({ one: () => constant, constant })
+}
+
+export const IDENTITY_FILTER = makeFilter({ one: (input) => input, paths: (item, _, emit) => emit(item) })
+
+/** Lets control flow be written once, for plain values and for `path(f)`. */
+export interface Mode<Item> {
+  runner(filter: Filter): Run<Item>
+  valueOf(item: Item): Value
+  withValue(item: Item, value: Value): Item
+}
+
+const VALUES: Mode<Value> = { runner: ({ each }) => each, valueOf: (item) => item, withValue: (_, value) => value }
+const PATHS: Mode<Located> = {
+  runner: ({ paths }) => paths,
+  valueOf: ({ value }) => value,
+  withValue: ({ trail }, value) => ({ value, trail }),
+}
+
+export function controlFilter(build: <Item>(mode: Mode<Item>) => Run<Item>, direct: Partial<Filter> = {}): Filter {
+  return makeFilter({ each: build(VALUES), paths: build(PATHS), ...direct })
+}
+
+export function isTruthy(value: Value): boolean {
+  return value !== null && value !== false
+}
+
+/** Calls `use` with each combination of the filters' results. The last filter varies fastest. */
+export function eachCombination(filters: readonly Filter[], input: Value, env: Env, use: Emit<Value[]>): void {
+  const chosen: Value[] = []
+  const choose = (position: number): void => {
+    if (position === filters.length) return use(chosen.slice())
+    filters[position]!.each(input, env, (value) => {
+      chosen[position] = value
+      choose(position + 1)
+    })
+  }
+  choose(0)
+}
+
+/** Applies a plain function to the input and the parameters' results. The first parameter varies fastest. */
+export function applyFilter(parameters: readonly Filter[], apply: (input: Value, ...rest: Value[]) => Value): Filter {
+  const ones = parameters.map(({ one }) => one!)
+  const [a, b] = ones as [One, One]
+  if (parameters.length === 0) return makeFilter({ one: (input) => apply(input) })
+  if (parameters.length <= 2 && ones.every(Boolean)) {
+    if (parameters.length === 1) return makeFilter({ one: (input, env) => apply(input, a(input, env)) })
+    return makeFilter({
+      one(input, env) {
+        const second = b(input, env)
+        return apply(input, a(input, env), second)
+      },
+    })
+  }
+  const reversed = parameters.toReversed()
+  return makeFilter({
+    each: (input, env, emit) => eachCombination(reversed, input, env, (all) => emit(apply(input, ...all.reverse()))),
+  })
+}
+
+/** Runs `body` until it calls `stop`. */
+export function untilStopped(body: (stop: () => never) => void): void {
+  const stop = (): never => {
+    throw stop
+  }
+  try {
+    body(stop)
+  } catch (signal) {
+    if (signal !== stop) throw signal
+  }
+}
+
+/** The first result, with no work done for the others. */
+export function firstOf(filter: Filter, input: Value, env: Env): Value | undefined {
+  if (filter.maybe) return filter.maybe(input, env)
+  let first: Value | undefined
+  untilStopped((stop) =>
+    filter.each(input, env, (result) => {
+      first = result
+      stop()
+    }),
+  )
+  return first
+}
+
+export function collect(filter: Filter, input: Value, env: Env, results: Value[] = []): Value[] {
+  if (filter.maybe) {
+    const result = filter.maybe(input, env)
+    if (result !== undefined) results.push(result)
+  } else filter.each(input, env, (result) => void results.push(result))
+  return results
+}

@@ -1,0 +1,113 @@
+import { trampoline, type Recursion } from '../../support/trampoline.js'
+import { DictBuilder, listOf } from '../../tree/built.js'
+import { numberFromText, toDouble } from '../../tree/number.js'
+import { compare, equal } from '../../tree/order.js'
+import { withAppended, withEntry } from '../../tree/update.js'
+import { Dict, isNumber, List, MAX_DEPTH, type Value } from '../../tree/value.js'
+import { fail, failOn, failOnBoth } from './errors.js'
+import type { Operator } from './syntax.js'
+
+/** V8 holds no longer string. */
+const LONGEST_STRING = 2 ** 29 - 24
+
+export function add(a: Value, b: Value): Value {
+  if (typeof a === 'number' && typeof b === 'number') return a + b
+  if (typeof a === 'string' && typeof b === 'string') return a + b
+  if (a === null) return b
+  if (b === null) return a
+  if (isNumber(a) && isNumber(b)) return toDouble(a) + toDouble(b)
+  if (a instanceof List && b instanceof List) return withAppended(a, b.items())
+  if (a instanceof Dict && b instanceof Dict) return merge(a, b)
+  failOnBoth(a, b, 'cannot be added')
+}
+
+function merge(a: Dict, b: Dict): Dict {
+  if (b.size < 4 || b.size < a.size / 4) {
+    for (let position = 0; position < b.size; position++) a = withEntry(a, b.keyAt(position), b.valueAt(position))
+    return a
+  }
+  const merged = new DictBuilder()
+  for (const dict of [a, b]) for (const [key, value] of dict.entries()) merged.set(key, value)
+  return merged.build(a)
+}
+
+function subtract(a: Value, b: Value): Value {
+  if (isNumber(a) && isNumber(b)) return toDouble(a) - toDouble(b)
+  if (!(a instanceof List && b instanceof List)) failOnBoth(a, b, 'cannot be subtracted')
+  const unwanted = b.items()
+  const strings = new Set(unwanted)
+  const isKept = (item: Value): boolean =>
+    typeof item === 'string' ? !strings.has(item) : !unwanted.some((other) => equal(item, other))
+  return listOf(a.items().filter(isKept), a)
+}
+
+function multiply(a: Value, b: Value): Value {
+  if (isNumber(a) && isNumber(b)) return toDouble(a) * toDouble(b)
+  if (typeof a === 'string' && isNumber(b)) return repeat(a, toDouble(b))
+  if (typeof b === 'string' && isNumber(a)) return repeat(b, toDouble(a))
+  if (a instanceof Dict && b instanceof Dict) return trampoline(mergeDeep(a, b, 0))
+  failOnBoth(a, b, 'cannot be multiplied')
+}
+
+function repeat(text: string, times: number): Value {
+  if (!(times >= 0)) return null
+  if (text.length * Math.floor(times) > LONGEST_STRING) fail('Repeat string result too long')
+  return text && text.repeat(times)
+}
+
+function* mergeDeep(a: Dict, b: Dict, depth: number): Recursion<Dict> {
+  if (depth > MAX_DEPTH) fail('Object merge too deep')
+  for (const [key, value] of b.entries()) {
+    const old = a.get(key)
+    a = withEntry(a, key, old instanceof Dict && value instanceof Dict ? yield mergeDeep(old, value, depth + 1) : value)
+  }
+  return a
+}
+
+export function splitString(text: string, separator: string): List {
+  return listOf(text === '' ? [] : separator === '' ? [...text] : text.split(separator))
+}
+
+function divide(a: Value, b: Value): Value {
+  if (typeof a === 'string' && typeof b === 'string') return splitString(a, b)
+  if (!isNumber(a) || !isNumber(b)) failOnBoth(a, b, 'cannot be divided')
+  if (toDouble(b) === 0) failOnBoth(a, b, 'cannot be divided because the divisor is zero')
+  return toDouble(a) / toDouble(b)
+}
+
+/** Both sides are first cut to 64-bit integers. */
+function remainder(a: Value, b: Value): Value {
+  if (!isNumber(a) || !isNumber(b)) failOnBoth(a, b, 'cannot be divided (remainder)')
+  const x = Math.trunc(toDouble(a))
+  const y = Math.trunc(toDouble(b))
+  if (Number.isNaN(x) || Number.isNaN(y)) return NaN
+  if (y === 0) failOnBoth(a, b, 'cannot be divided (remainder) because the divisor is zero')
+  if (Math.abs(x) < 2 ** 63 && Math.abs(y) < 2 ** 63) return (x % y) + 0
+  return Number(clampToInt64(x) % clampToInt64(y))
+}
+
+function clampToInt64(whole: number): bigint {
+  return whole >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.max(whole, -(2 ** 63)))
+}
+
+/** A literal keeps its digits, and has no negative zero. */
+export function negate(value: Value): Value {
+  if (typeof value === 'number') return 0 - value
+  if (!isNumber(value)) failOn(value, 'cannot be negated')
+  const { text } = value
+  return numberFromText(text.startsWith('-') ? text.slice(1) : /^[0.]+(e|$)/i.test(text) ? text : `-${text}`)
+}
+
+export const OPERATORS: Readonly<Record<Operator, (a: Value, b: Value) => Value>> = {
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': divide,
+  '%': remainder,
+  '==': equal,
+  '!=': (a, b) => !equal(a, b),
+  '<': (a, b) => compare(a, b) < 0,
+  '<=': (a, b) => compare(a, b) <= 0,
+  '>': (a, b) => compare(a, b) > 0,
+  '>=': (a, b) => compare(a, b) >= 0,
+}

@@ -1,0 +1,102 @@
+/** The steps between a document and the output: where, select, expression, search, sort, and the cut. */
+import { RunError } from '../support/errors.js'
+import { nearest } from '../support/nearest.js'
+import { dictFromEntries, listOf } from '../tree/built.js'
+import { formatPath, type Path, type PathStyle } from '../tree/path.js'
+import { resolvePath } from '../tree/path-parser.js'
+import { Dict, isContainer, List, type Value } from '../tree/value.js'
+import { sortKeysDeep } from '../tree/walk.js'
+import { holds } from './predicate.js'
+import type { Query, QueryHost } from './query.js'
+import { searchTree } from './search.js'
+
+export const SORT_ORDERS = ['ascending', 'descending', 'none'] as const
+
+export interface Cut {
+  readonly limit?: number
+  readonly offset?: number
+  readonly tail?: number
+}
+
+export interface Steps extends Cut {
+  readonly where?: Query
+  readonly select?: Path
+  readonly expression?: Query
+  readonly search?: string
+  readonly sort?: (typeof SORT_ORDERS)[number]
+  readonly pathStyle?: PathStyle
+}
+
+export function hasCut({ limit, offset, tail }: Cut): boolean {
+  return (limit ?? offset ?? tail) !== undefined
+}
+
+/** Every step but the cut. */
+export function runSteps(steps: Steps, document: Value, emit: (result: Value) => void, host?: QueryHost): void {
+  const { where, select, expression, search, sort = 'none', pathStyle = 'jq' } = steps
+  if (where && document instanceof List) document = kept(document, where)
+  else if (where && !holds(where, document)) return
+  if (select) document = selected(document, select, pathStyle)
+  const finish = (result: Value): void => {
+    if (search !== undefined) result = searchTree(result, search, pathStyle)
+    emit(sort === 'none' ? result : sortKeysDeep(result, sort))
+  }
+  if (expression) expression.run(document, finish, host)
+  else finish(document)
+}
+
+function kept(list: List, predicate: Query): List {
+  const items: Value[] = []
+  for (let position = 0; position < list.size; position++) {
+    const item = list.at(position)!
+    if (holds(predicate, item)) items.push(item)
+  }
+  return listOf(items, list)
+}
+
+function selected(root: Value, wanted: Path, style: PathStyle): Value {
+  const { path, value, found } = resolvePath(root, wanted)
+  if (found) return value
+  const near = value instanceof Dict ? nearest(String(wanted[path.length]), value.keys()) : undefined
+  const hint = near ? `did you mean ${formatPath([...path, near], style)}?` : `the path exists as far as ${formatPath(path, style)}`
+  throw new RunError(`there is nothing at ${formatPath(wanted, style)}`, { hint })
+}
+
+/** Cuts the items or entries of one result. */
+export function cutValue(value: Value, { limit = Infinity, offset = 0, tail }: Cut): Value {
+  if (!isContainer(value)) return value
+  const from = tail === undefined ? offset : Math.max(0, value.size - tail)
+  const positions = Array.from({ length: Math.min(limit, value.size - from) }, (_, position) => from + position)
+  if (value instanceof List) return listOf(positions.map((position) => value.at(position)!))
+  return dictFromEntries(positions.map((position) => [value.keyAt(position), value.valueAt(position)]))
+}
+
+/** Cuts a stream of results. */
+export class StreamCutter {
+  private seen = 0
+  private readonly recent: Value[] = []
+
+  constructor(
+    private readonly cut: Cut,
+    private readonly emit: (result: Value) => void,
+  ) {}
+
+  /** Whether no further result can be wanted. */
+  get isFull(): boolean {
+    const { limit = Infinity, offset = 0 } = this.cut
+    return limit === 0 || this.seen >= offset + limit
+  }
+
+  push(result: Value): void {
+    const { offset = 0, tail } = this.cut
+    if (this.isFull) return
+    if (tail === undefined && this.seen >= offset) this.emit(result)
+    else if (tail) this.recent[this.seen % tail] = result
+    this.seen++
+  }
+
+  end(): void {
+    const { recent, seen } = this
+    for (let at = seen - recent.length; at < seen; at++) this.emit(recent[at % recent.length]!)
+  }
+}
