@@ -1,5 +1,6 @@
 /** What every format's loader is given and gives. Loaders do no I/O: they ask their driver for more bytes. */
 import type { ByteWindow } from '../sources/byte-window.js'
+import { InputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import type { Value } from '../tree/value.js'
 
@@ -22,6 +23,8 @@ export interface LoadOptions {
   readonly strings?: boolean
   readonly delimiter?: string
   readonly headerless?: boolean
+  /** Have each document remember where its nodes are in the text, as editing needs. */
+  readonly keepsSyntax?: boolean
 }
 
 export interface LoadContext extends LoadOptions {
@@ -47,6 +50,26 @@ export function* wholeInput(window: ByteWindow): Generator<typeof MORE, Buffer, 
   while (!window.ended) yield MORE
   return window.bytes
 }
+
+/** The longest string that Node can hold, a little under 512 MiB. */
+const MAX_STRING_BYTES = 2 ** 29 - 24
+
+/** For the parsers that take a string. Lone carriage returns, as old Macs ended lines, become line feeds. */
+export function textOf(bytes: Buffer, { name, format, strict }: LoadContext): string {
+  if (bytes.length > MAX_STRING_BYTES) {
+    throw new InputError(`${name}: one ${format.toUpperCase()} document may be at most 512 MiB, and this one is larger`)
+  }
+  const text = bytes.toString()
+  return endsLinesWithCr(bytes) && !(strict && format === 'toml') ? text.replaceAll('\r', '\n') : text
+}
+
+export function endsLinesWithCr(bytes: Buffer): boolean {
+  return !bytes.includes(0x0a) && bytes.includes(0x0d)
+}
+
+/** The deepest nesting in YAML and TOML, whose parsers recurse. */
+export const MAX_TEXT_DEPTH = 500
+export const TOO_DEEP = `the nesting is deeper than the limit of ${MAX_TEXT_DEPTH} levels`
 
 /** An input that was read whole, with what an edit needs to write it back. */
 export interface LoadedFile {

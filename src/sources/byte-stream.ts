@@ -10,3 +10,42 @@ export interface ByteStream {
   /** Lets go of the source, and leaves nothing that keeps the process alive. */
   close(): void
 }
+
+/** Bytes that came before a reader had room for them. */
+export class Backlog {
+  bytes: Uint8Array = Buffer.alloc(0)
+
+  get isEmpty(): boolean {
+    return this.bytes.length === 0
+  }
+
+  moveTo(target: Buffer): number {
+    const count = Math.min(target.length, this.bytes.length)
+    target.set(this.bytes.subarray(0, count))
+    this.bytes = this.bytes.subarray(count)
+    return count
+  }
+}
+
+export function chunkedStream(chunks: AsyncIterator<Uint8Array>, close: () => void): ByteStream {
+  const backlog = new Backlog()
+  return {
+    isPrompt: false,
+    async read(target) {
+      while (backlog.isEmpty) {
+        const chunk = await chunks.next()
+        if (chunk.done) return 0
+        backlog.bytes = chunk.value
+      }
+      return backlog.moveTo(target)
+    },
+    close,
+  }
+}
+
+export function memoryStream(bytes: Uint8Array): ByteStream {
+  const backlog = new Backlog()
+  backlog.bytes = bytes
+  const readSync = (target: Buffer): number => backlog.moveTo(target)
+  return { size: bytes.length, isPrompt: true, read: async (target) => readSync(target), readSync, close() {} }
+}

@@ -3,6 +3,12 @@ import type { ByteStream } from './byte-stream.js'
 
 export const MAX_DOCUMENT_BYTES = 2 ** 31
 
+export function tooLarge(name: string): InputError {
+  return new InputError(`${name}: one document may be at most 2 GiB, and this one is larger`, {
+    hint: 'a stream of smaller documents, such as NDJSON, has no limit',
+  })
+}
+
 const MIB = 1024 * 1024
 /** Streams of small documents live in buffers of this size, which are collected as their documents are dropped. */
 const BLOCK = MIB / 4
@@ -89,9 +95,7 @@ export class ByteWindow {
     const expected = this.stream?.size ?? -1
     const unread = expected - (this.offset + this.end - this.start)
     if (kept > MAX_DOCUMENT_BYTES || (kept >= LARGEST_PRIVATE && this.keepsAll && expected > MAX_DOCUMENT_BYTES)) {
-      throw new InputError(`${this.name}: one document may be at most 2 GiB, and this one is larger`, {
-        hint: 'a stream of smaller documents, such as NDJSON, has no limit',
-      })
+      throw tooLarge(this.name)
     }
     // One spare byte lets the read that finds the end happen without another move.
     const whole = unread >= 0 ? kept + unread + 1 : Infinity

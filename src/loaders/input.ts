@@ -1,0 +1,160 @@
+/** Drives a loader over a source, with blocking reads or through the event loop. */
+import type { ByteStream } from '../sources/byte-stream.js'
+import { ByteWindow } from '../sources/byte-window.js'
+import { memorySource, type Source } from '../sources/source.js'
+import { TextStream } from '../sources/text-stream.js'
+import { errorCode, InputError, reasonOf } from '../support/errors.js'
+import { silentReporter, type Reporter } from '../support/reporter.js'
+import { detectFormat } from './detect.js'
+import { findFence, type Fence } from './fence.js'
+import { FORMAT_TABLE, formatOfFile } from './formats.js'
+import { MORE, type Document, type Format, type LoadContext, type LoadedFile, type Loader, type Loading, type LoadOptions } from './loader.js'
+
+export interface InputOptions extends LoadOptions {
+  /** Keep every byte, so that `file` can be called. */
+  readonly keepsText?: boolean
+  /** Serve timers and keys while waiting for a pipe. */
+  readonly staysAwake?: boolean
+  /** Called before a read that may have to wait. */
+  readonly beforeWait?: () => void
+  /** Reads the source's bytes as they are, in place of decoding, detection and the format's loader. */
+  readonly loader?: Loader
+}
+
+/** The documents of one source. Use `next` or `nextSync`, not both. Each gives undefined at the end, and closes. */
+export class Input {
+  /** Known once the first documents, or the end, have been read. */
+  context: LoadContext | undefined
+  private readonly stream: ByteStream
+  private readonly window: ByteWindow
+  private readonly loading: Loading
+  private fence: Fence | undefined
+  private isClosed = false
+
+  constructor(
+    readonly source: Source,
+    private readonly options: InputOptions,
+    private readonly reporter: Reporter,
+  ) {
+    try {
+      const raw = source.open(options.staysAwake ?? false)
+      this.stream = options.loader ? raw : new TextStream(raw, source.name, options, reporter)
+    } catch (error) {
+      throw this.asFailure(error)
+    }
+    this.window = new ByteWindow(this.stream, source.name, options.keepsText)
+    this.loading = this.load()
+  }
+
+  async next(): Promise<readonly Document[] | undefined> {
+    try {
+      let step
+      while ((step = this.step()) === MORE) await this.window.fill()
+      return step
+    } catch (error) {
+      this.close()
+      throw this.asFailure(error)
+    }
+  }
+
+  /** Not for a remote source: `downloaded` makes a local one of it. */
+  nextSync(): readonly Document[] | undefined {
+    try {
+      let step
+      while ((step = this.step()) === MORE) this.window.fillSync()
+      return step
+    } catch (error) {
+      this.close()
+      throw this.asFailure(error)
+    }
+  }
+
+  close(): void {
+    if (this.isClosed) return
+    this.isClosed = true
+    this.loading.return()
+    this.stream.close()
+  }
+
+  /** What has been read so far. `documents` are all those that this input gave. */
+  file(documents: readonly Document[]): LoadedFile {
+    const { fence, stream } = this
+    const whole = this.window.all
+    const encode = (text: Buffer): Buffer => {
+      const fenced = fence ? Buffer.concat([fence.opening, text, fence.closing]) : text
+      return stream instanceof TextStream ? stream.encode(whole, fenced) : fenced
+    }
+    return { context: this.context!, text: fence?.body ?? whole, documents, encode }
+  }
+
+  private step(): readonly Document[] | typeof MORE | undefined {
+    const { done, value } = this.loading.next()
+    if (done) return void this.close()
+    if (value === MORE) {
+      const { offset, bytes } = this.window
+      this.reporter.progress(`reading ${this.source.name}`, offset + bytes.length, this.stream.size)
+      if (!this.stream.isPrompt) this.options.beforeWait?.()
+    }
+    return value
+  }
+
+  private *load(): Loading {
+    const { options, reporter } = this
+    const { name, fileName } = this.source
+    let { window } = this
+    let named: Format | undefined = options.format ?? formatOfFile(fileName)
+    if (options.loader) {
+      this.context = { ...options, name, format: named ?? 'json', isGuessed: false, reporter }
+      return yield* options.loader(window, this.context)
+    }
+    this.fence = options.strict ? undefined : yield* findFence(window)
+    if (this.fence) {
+      reporter.note(`${name}: the code fence around the input was dropped (--strict refuses it)`)
+      window = ByteWindow.of(this.fence.body, name)
+      named ??= formatOfFile(`.${this.fence.language}`)
+    }
+    const format = named ?? (yield* detectFormat(window, name, options))
+    this.context = { ...options, name, format, isGuessed: named === undefined, reporter }
+    let isEmpty = true
+    for (const step of FORMAT_TABLE[format].load(window, this.context)) {
+      isEmpty &&= step === MORE
+      yield step
+    }
+    if (isEmpty) reporter.note(`${name} is empty: it has no documents`)
+  }
+
+  private asFailure(error: unknown): unknown {
+    const code = errorCode(error)
+    if (code === undefined) return error
+    const reason = code.startsWith('Z_') ? `its gzip data is broken (${reasonOf(error)})` : reasonOf(error)
+    return new InputError(`cannot read ${this.source.name}: ${reason}`, { cause: error })
+  }
+}
+
+const FOR_EDITING = { keepsText: true, keepsSyntax: true }
+
+/** Reads a source to its end, ready for editing unless the options say otherwise. */
+export async function loadSource(source: Source, options: InputOptions, reporter: Reporter): Promise<LoadedFile> {
+  const input = new Input(source, { ...FOR_EDITING, ...options }, reporter)
+  const batches: (readonly Document[])[] = []
+  for (let batch; (batch = await input.next()); ) batches.push(batch)
+  return input.file(batches.flat())
+}
+
+export function loadSourceSync(source: Source, options: InputOptions, reporter = silentReporter): LoadedFile {
+  const input = new Input(source, { ...FOR_EDITING, ...options }, reporter)
+  const batches: (readonly Document[])[] = []
+  for (let batch; (batch = input.nextSync()); ) batches.push(batch)
+  return input.file(batches.flat())
+}
+
+export function loadText(text: string | Uint8Array, options: InputOptions, name = 'input'): LoadedFile {
+  return loadSourceSync(memorySource(typeof text === 'string' ? Buffer.from(text) : text, name), options)
+}
+
+/** A source whose bytes can be read with blocking calls. */
+export async function downloaded(source: Source, reporter: Reporter): Promise<Source> {
+  if (!source.isRemote) return source
+  const { text } = await loadSource(source, { loader: function* (window) { while (!window.ended) yield MORE } }, reporter)
+  return memorySource(text, source.name, source.fileName)
+}

@@ -1,0 +1,59 @@
+/** TOML 1.1, through a parser that gives positions and leaves numbers and dates as written. */
+import type { AST } from 'toml-eslint-parser'
+import type { ByteWindow } from '../../sources/byte-window.js'
+import { InputError, isStackOverflow } from '../../support/errors.js'
+import { lazyModule } from '../../support/package.js'
+import { placeInText } from '../../support/place.js'
+import { dictOf, KeyList, listOf } from '../../tree/built.js'
+import { numberFromText, parseDecimal } from '../../tree/number.js'
+import type { Dict, Scalar, Value } from '../../tree/value.js'
+import { MAX_TEXT_DEPTH, textOf, TOO_DEEP, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
+
+const parser = lazyModule<typeof import('toml-eslint-parser')>('toml-eslint-parser')
+
+export interface TomlSyntax {
+  readonly text: string
+  readonly program: AST.TOMLProgram
+}
+
+export interface TomlDocument extends Document {
+  readonly syntax?: TomlSyntax
+}
+
+export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
+  const text = textOf(yield* wholeInput(window), context)
+  const fail = (message: string, offset: number): Error => new InputError(message, { place: placeInText(context.name, text, offset) })
+  let program: AST.TOMLProgram
+  try {
+    program = parser().parseTOML(text, { tomlVersion: '1.1' })
+  } catch (error) {
+    if (isStackOverflow(error)) throw new InputError(`${context.name}: ${TOO_DEEP}`)
+    if (!(error instanceof parser().ParseError)) throw error
+    throw fail(`invalid TOML: ${error.message[0]!.toLowerCase()}${error.message.slice(1)}`, error.index)
+  }
+
+  const tableValue = (table: Table, depth: number): Dict => {
+    if (depth > MAX_TEXT_DEPTH) throw fail(TOO_DEEP, table.spellings[0]?.range[0] ?? 0)
+    const values = Array.from(table.members.values(), (member) => memberValue(member, depth + 1))
+    return dictOf(new KeyList([...table.members.keys()]), values)
+  }
+  const memberValue = (member: Member, depth: number): Value => {
+    if (member.kind === 'pair') return contentValue(member.pair.value, depth)
+    return member.kind === 'tables' ? listOf(member.tables.map((table) => tableValue(table, depth + 1))) : tableValue(member, depth)
+  }
+  const contentValue = (node: AST.TOMLContentNode, depth: number): Value => {
+    if (node.type === 'TOMLValue') return scalarOf(node, text)
+    if (depth > MAX_TEXT_DEPTH) throw fail(TOO_DEEP, node.range[0])
+    if (node.type === 'TOMLInlineTable') return tableValue(outlineOfInline(node), depth)
+    return listOf(node.elements.map((element) => contentValue(element, depth + 1)))
+  }
+  yield [{ value: tableValue(outlineOf(program), 1), line: 1, syntax: context.keepsSyntax ? { text, program } : undefined }]
+}
+
+function scalarOf(node: AST.TOMLValue, text: string): Scalar {
+  if (node.kind === 'string' || node.kind === 'boolean') return node.value
+  const written = text.slice(...node.range)
+  if (node.kind === 'integer') return numberFromText(String(node.bigint))
+  return node.kind === 'float' ? (parseDecimal(written.replaceAll('_', '')) ?? node.value) : written
+}

@@ -1,0 +1,135 @@
+/** YAML 1.2, through the `yaml` package. A stream is parsed in runs of whole documents, as they arrive. */
+import type { Document as Syntax, ParsedNode } from 'yaml'
+import type { ByteWindow } from '../../sources/byte-window.js'
+import { InputError } from '../../support/errors.js'
+import { lazyModule } from '../../support/package.js'
+import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
+import { MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP, type Document, type LoadContext, type Loading } from '../loader.js'
+import { TreeBuilder, type NodeValues, type Troubles } from './tree-builder.js'
+
+export const yaml = lazyModule<typeof import('yaml')>('yaml')
+
+/** A document is `text` from `start` to `end`. Together the documents of a file cover all of its text. */
+export interface YamlSyntax extends NodeValues {
+  readonly text: string
+  readonly start: number
+  readonly end: number
+  readonly root: ParsedNode
+}
+
+export interface YamlDocument extends Document {
+  readonly syntax?: YamlSyntax
+}
+
+const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
+const TEMPLATE_HINT = 'render the template first (helm template, for one), or put the {{ … }} in quotes'
+
+export function* loadYaml(window: ByteWindow, context: LoadContext): Loading<YamlDocument> {
+  const reader = new YamlReader(context)
+  for (let searched = 0; ; ) {
+    const { bytes, ended } = window
+    const end = ended ? bytes.length : lastBoundary(bytes, searched)
+    searched = bytes.length
+    const documents = end > 0 ? reader.read(bytes.subarray(0, end)) : []
+    if (documents.length > 0) {
+      yield documents
+      window.release(end)
+      searched -= end
+    }
+    if (ended) return
+    yield MORE
+  }
+}
+
+/** Where the last `---` line starts, or 0. Directives belong to the document after them, so they put the cut off. */
+function lastBoundary(bytes: Buffer, searched: number): number {
+  const from = Math.max(0, searched - 5)
+  const found = bytes.subarray(from).lastIndexOf('\n---')
+  if (found < 0 || !(bytes[from + found + 4]! <= 0x20) || bytes[0] === 0x25 || bytes.includes('\n%')) return 0
+  return from + found + 1
+}
+
+class YamlReader implements Troubles {
+  private text = ''
+  private firstLine = 1
+  private hasWarned = false
+  private readonly builder: TreeBuilder
+
+  constructor(private readonly context: LoadContext) {
+    this.builder = new TreeBuilder(yaml(), context, this)
+  }
+
+  read(bytes: Buffer): YamlDocument[] {
+    const text = (this.text = textOf(bytes, this.context))
+    const parsed = this.parse(text)
+    let line = this.firstLine
+    let counted = 0
+    const lineAt = (offset: number): number => {
+      for (; (counted = text.indexOf('\n', counted) + 1) > 0 && counted <= offset; ) line++
+      counted = offset
+      return line
+    }
+    const starts = parsed.map((document, at) => (at === 0 ? 0 : startOf(document, parsed[at - 1]!, text)))
+    const documents = parsed.map(({ contents, errors }, at): YamlDocument => {
+      const start = starts[at]!
+      const end = starts[at + 1] ?? text.length
+      if (errors[0]) throw this.syntaxError(errors[0].message, errors[0].pos[0], start, end)
+      const { value, ...nodeValues } = this.builder.build(contents!, text)
+      const syntax = this.context.keepsSyntax ? { text, start, end, root: contents!, ...nodeValues } : undefined
+      return { value, line: lineAt(contents!.range[0]), syntax }
+    })
+    if (documents.length > 0) this.firstLine = lineAt(text.length)
+    return documents
+  }
+
+  fail(message: string, offset: number, hint?: string): InputError {
+    return new InputError(message, { place: this.place(offset), hint })
+  }
+
+  template(offset: number): InputError {
+    return this.fail('this is a template, not YAML: it has {{ … }} syntax', offset, TEMPLATE_HINT)
+  }
+
+  warn(message: string, offset: number): void {
+    if (!this.hasWarned) this.context.reporter.warn(`${formatPlace(this.place(offset))}: ${message}`)
+    this.hasWarned = true
+  }
+
+  private place(offset: number): Place {
+    const { text } = this
+    return placeInBytes(this.context.name, Buffer.from(text), Buffer.byteLength(text.slice(0, offset)), this.firstLine)
+  }
+
+  private parse(text: string): Syntax.Parsed[] {
+    const { Composer, Lexer, Parser } = yaml()
+    const parser = new Parser()
+    // The package looks for repeated keys in quadratic time, and its tags make values that the tree has no place for.
+    const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, keepSourceTokens: this.context.keepsSyntax })
+    const documents: Syntax.Parsed[] = []
+    for (const lexeme of new Lexer().lex(text)) {
+      for (const token of parser.next(lexeme)) documents.push(...composer.next(token))
+      if (parser.stack.length > MAX_TEXT_DEPTH + 2) throw this.fail(TOO_DEEP, parser.offset)
+    }
+    for (const token of parser.end()) documents.push(...composer.next(token))
+    documents.push(...composer.end())
+    const [stray] = documents.length === 0 ? composer.streamInfo().errors : []
+    if (stray) throw this.syntaxError(stray.message, stray.pos[0], 0, text.length)
+    if (documents.length === 0 && /^%/m.test(text)) throw this.fail('invalid YAML: a directive has no document after it', 0)
+    return documents
+  }
+
+  private syntaxError(message: string, offset: number, start: number, end: number): InputError {
+    // A template explains an error only where it stands unquoted.
+    const bare = this.text.slice(start, end).replace(/(?<=^|\s)("[^"\n]*"|'[^'\n]*'|#.*)/g, (part) => ' '.repeat(part.length))
+    const template = this.context.strict ? -1 : bare.search(new RegExp(`(?<=^\\s*|[:-] +)(?:${TEMPLATE.source})`, 'm'))
+    if (template >= 0) return this.template(start + template)
+    const hint = /^ *\t/.test(this.text.slice(this.text.lastIndexOf('\n', offset) + 1)) ? 'indent with spaces, not tabs' : undefined
+    return this.fail(`invalid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, offset, hint)
+  }
+}
+
+/** A later document starts at its `---`, or after the `...` of the one before. */
+function startOf(document: Syntax.Parsed, previous: Syntax.Parsed, text: string): number {
+  if (previous.directives.docEnd) return previous.range[2]
+  return text.lastIndexOf('\n', document.range[0] - 1) + 1
+}

@@ -1,0 +1,142 @@
+/** From the bytes of any encoding to UTF-8 with no byte-order mark, and back. */
+import { isAscii, isUtf8 } from 'node:buffer'
+import { InputError, OutputError } from '../support/errors.js'
+import type { Reporter } from '../support/reporter.js'
+import { counted, quoted } from '../support/words.js'
+import { byteOrderMark, iconv, likeliestCodePage, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
+import { mendStrays, restoreStrays, sequenceLength, surveyUtf8, type Stray } from './stray-bytes.js'
+
+export interface DecodeOptions {
+  readonly encoding?: string
+  /** Guess nothing: bytes that are not UTF-8 are an error. */
+  readonly strict?: boolean
+  /** Remember what `encode` needs. */
+  readonly keepsText?: boolean
+}
+
+const NOTHING: Buffer = Buffer.alloc(0)
+
+export class Decoder {
+  encoding = UTF8
+  mark = NOTHING
+  private isSniffed = false
+  /** The start of a sequence, or of a mark, that the last chunk cut short. */
+  private held = NOTHING
+  private transcoder: { write(bytes: Buffer): string; end(): string | undefined } | undefined
+  private hasSeenUtf8 = false
+  private hasNotedStrays = false
+  private isLossy = false
+  private produced = 0
+  private readonly strays: Stray[] = []
+
+  constructor(
+    private readonly name: string,
+    private readonly options: DecodeOptions,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /** The UTF-8 for one more chunk; an empty chunk is the end. Where nothing changes it is a part of `chunk` itself. */
+  push(chunk: Buffer): Buffer {
+    const isLast = chunk.length === 0
+    let bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk
+    this.held = NOTHING
+    if (!this.isSniffed) {
+      const mayBeWide = bytes.length === 1 || bytes.some((byte) => byte === 0 || byte >= 0xef)
+      if (bytes.length < 4 && !isLast && mayBeWide) return this.hold(bytes, 0)
+      bytes = this.sniff(bytes)
+    }
+    if (!this.transcoder) bytes = this.checked(isLast ? bytes : this.hold(bytes, wholeSequences(bytes)))
+    if (this.transcoder) {
+      const text = this.transcoder.write(bytes) + ((isLast && this.transcoder.end()) || '')
+      if (text.includes('\ufffd') || !text.isWellFormed()) this.noteLoss()
+      bytes = Buffer.from(text)
+    }
+    this.produced += bytes.length
+    return bytes
+  }
+
+  /** `after` as the input was encoded. `before` is what this decoder gave. */
+  encode(before: Buffer, after: Buffer): Buffer {
+    let bytes = this.strays.length > 0 ? restoreStrays(before, after, this.strays) : after
+    if (this.encoding !== UTF8) {
+      if (this.isLossy) {
+        throw new OutputError(`${this.name} has bytes that are not ${this.encoding}, and writing it would lose them`, {
+          hint: 'name its encoding with --encoding',
+        })
+      }
+      const text = after.toString()
+      bytes = iconv().encode(text, this.encoding)
+      if (this.decoded(bytes) !== text) {
+        const lost = [...new Set(text)].find((character) => this.decoded(iconv().encode(character, this.encoding)) !== character)
+        throw new OutputError(`${this.name} is encoded as ${this.encoding}, which cannot hold ${quoted(lost ?? text)}`, {
+          hint: 'convert the file to UTF-8 first',
+        })
+      }
+    }
+    return this.mark.length > 0 ? Buffer.concat([this.mark, bytes]) : bytes
+  }
+
+  private decoded(bytes: Buffer): string {
+    return iconv().decode(bytes, this.encoding, { stripBOM: false })
+  }
+
+  private hold(bytes: Buffer, from: number): Buffer {
+    if (from < bytes.length) this.held = Buffer.from(bytes.subarray(from))
+    return bytes.subarray(0, from)
+  }
+
+  private sniff(head: Buffer): Buffer {
+    this.isSniffed = true
+    const named = this.options.encoding === undefined ? undefined : namedEncoding(this.options.encoding)
+    const marked = byteOrderMark(head)
+    this.mark = marked?.mark ?? NOTHING
+    this.hasSeenUtf8 = marked !== undefined || named !== undefined
+    this.use(marked?.encoding ?? named ?? (this.options.strict ? undefined : unmarkedUtf16(head)) ?? UTF8)
+    return head.subarray(this.mark.length)
+  }
+
+  private use(encoding: string): void {
+    this.encoding = encoding
+    if (encoding !== UTF8) this.transcoder = iconv().getDecoder(encoding, { stripBOM: false })
+  }
+
+  /** UTF-8, mended if it has a few stray bytes. Text of another encoding is left for a transcoder. */
+  private checked(bytes: Buffer): Buffer {
+    if (!this.hasSeenUtf8 && isAscii(bytes)) return bytes
+    if (isUtf8(bytes)) {
+      this.hasSeenUtf8 = true
+      return bytes
+    }
+    const { invalid, sequences } = surveyUtf8(bytes)
+    const offset = this.mark.length + this.produced + invalid[0]!
+    if (this.options.strict) {
+      throw new InputError(`${this.name}: the byte at offset ${offset} is not UTF-8`, { hint: 'name the encoding with --encoding' })
+    }
+    if (this.hasSeenUtf8 || sequences >= invalid.length) {
+      if (!this.hasNotedStrays) {
+        const strays = counted(invalid.length, 'byte is not UTF-8 and was', 'bytes are not UTF-8 and were')
+        this.reporter.note(`${this.name}: ${strays} read as ${WESTERN}, from offset ${offset} (--encoding overrides)`)
+      }
+      this.hasSeenUtf8 = this.hasNotedStrays = true
+      return mendStrays(bytes, invalid, this.produced, this.options.keepsText ? this.strays : [])
+    }
+    this.use(likeliestCodePage(bytes.subarray(Math.max(0, invalid[0]! - 30))))
+    if (!bytes.includes(0)) this.reporter.note(`${this.name} is not UTF-8; read as ${this.encoding} (--encoding overrides)`)
+    const rest = Buffer.concat([bytes, this.held])
+    this.held = NOTHING
+    return rest
+  }
+
+  private noteLoss(): void {
+    if (!this.isLossy) this.reporter.warn(`${this.name}: some bytes are not ${this.encoding}, and show as \ufffd (try --encoding)`)
+    this.isLossy = true
+  }
+}
+
+/** The length of the bytes without a last UTF-8 sequence that is cut short. */
+function wholeSequences(bytes: Buffer): number {
+  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3) && bytes[at]! >= 0x80; at--) {
+    if (bytes[at]! >= 0xc0) return at + sequenceLength(bytes[at]!) > bytes.length ? at : bytes.length
+  }
+  return bytes.length
+}

@@ -1,0 +1,53 @@
+/** Bytes from an open file, pipe or terminal. */
+import { closeSync, fstatSync, read, readSync } from 'node:fs'
+import { retryWhileBusy } from '../support/blocking.js'
+import { errorCode } from '../support/errors.js'
+import { lazyModule } from '../support/package.js'
+import { chunkedStream, type ByteStream } from './byte-stream.js'
+
+const net = lazyModule<typeof import('node:net')>('node:net')
+
+/** Below this size a read is over before another thread could take it up. */
+const SMALL_READ = 512 * 1024
+
+/** With `staysAwake`, waiting for a pipe leaves the event loop free. A blocking read is quicker. */
+export function openDescriptor(fd: number, staysAwake: boolean): ByteStream {
+  const stats = fstatSync(fd)
+  if (stats.isFile()) return fileStream(fd, stats.size)
+  if (staysAwake && (stats.isFIFO() || stats.isSocket())) {
+    const socket = new (net().Socket)({ fd, readable: true, writable: false })
+    return chunkedStream(socket[Symbol.asyncIterator](), () => socket.destroy())
+  }
+  const blockingRead = (target: Buffer): number => {
+    try {
+      return retryWhileBusy(() => readSync(fd, target))
+    } catch (error) {
+      if (errorCode(error) === 'EOF') return 0 // How Windows ends a pipe.
+      throw error
+    }
+  }
+  return { isPrompt: false, read: async (target) => blockingRead(target), readSync: blockingRead, close: () => close(fd) }
+}
+
+function fileStream(fd: number, size: number): ByteStream {
+  let pending: Promise<number> | undefined
+  const readInBackground = (target: Buffer): Promise<number> =>
+    new Promise((resolve, reject) =>
+      read(fd, target, 0, target.length, null, (error, count) => (error ? reject(error) : resolve(count))),
+    )
+  return {
+    size,
+    isPrompt: true,
+    read: async (target) => (target.length < SMALL_READ ? readSync(fd, target) : (pending = readInBackground(target))),
+    readSync: (target) => readSync(fd, target),
+    close() {
+      const finish = (): void => close(fd)
+      if (pending) pending.then(finish, finish)
+      else finish()
+    },
+  }
+}
+
+function close(fd: number): void {
+  if (fd !== 0) closeSync(fd)
+}
