@@ -1,0 +1,63 @@
+/** The one definition of the config keys. It gives the defaults, the checks and the manual's table. */
+import { ARRAY_STYLES, COLUMNAR_MODES } from '../render/options.js'
+import { EMPTY_DICT } from '../tree/built.js'
+import { PATH_STYLES } from '../tree/path.js'
+import { Dict, type Value } from '../tree/value.js'
+
+export const DEFAULT_THEME = 'midnight'
+export const KEYMAPS = ['vim', 'emacs', 'function'] as const
+export type Keymap = (typeof KEYMAPS)[number]
+export const INDENTS = [2, 3, 4, 'tab'] as const
+
+export interface Setting<Type extends Value = Value> {
+  readonly path: string
+  readonly default: Type
+  /** The values that it takes, in words. */
+  readonly takes: string
+  readonly about: string
+  accepts(value: Value): boolean
+}
+
+function choice<const Type extends Value>(path: string, choices: readonly Type[], about: string): Setting<Type> {
+  const takes = `${choices.slice(0, -1).join(', ')} or ${String(choices.at(-1))}`
+  return { path, default: choices[0]!, takes, about, accepts: (value) => choices.includes(value as Type) }
+}
+
+function toggle(path: string, isOn: boolean, about: string): Setting<boolean> {
+  return { ...choice(path, [true, false], about), default: isOn }
+}
+
+function mapping(path: string, takes: string, about: string): Setting<Dict> {
+  return { path, default: EMPTY_DICT, takes, about, accepts: (value) => value instanceof Dict }
+}
+
+const theme: Setting<string> = {
+  path: 'ui.theme.default',
+  default: DEFAULT_THEME,
+  takes: "a theme's name",
+  about: 'The colours of the TUI and of printed output',
+  accepts: (value) => typeof value === 'string',
+}
+
+export const SETTINGS = {
+  theme,
+  themes: mapping('ui.themes', 'a mapping of names to slots', 'More themes, each written as in a theme file'),
+  keymap: choice('ui.keymap', KEYMAPS, 'The keys of the TUI'),
+  keys: mapping('ui.keys', 'a mapping of actions to lists of keys', "Keys that replace the keymap's own for an action"),
+  lineNumbers: toggle('ui.line_numbers', false, 'Number the rows; folded rows count'),
+  showPaths: toggle('ui.show_paths', false, 'Show the path beside each row'),
+  pathStyle: choice('ui.path_style', PATH_STYLES, 'How paths are spelled'),
+  wrap: toggle('ui.wrap', false, 'Wrap long strings'),
+  mouse: toggle('ui.mouse', true, 'Scroll and select with the mouse'),
+  indent: choice('formatting.indent', INDENTS, 'The indent of printed JSON, and of new text that has no siblings to follow'),
+  yamlIndent: choice('formatting.yaml.indent', [2, 3, 4, 5, 6, 7, 8], 'The indent of new YAML'),
+  literalBlockStrings: toggle('formatting.yaml.literal_block_strings', true, 'Write YAML text of several lines as a block'),
+  arrayStyle: choice('formatting.table.array_style', ARRAY_STYLES, 'How the items of a list are labelled'),
+  columnarMode: choice('formatting.table.columnar_mode', COLUMNAR_MODES, 'Give a list columns if most of its items are objects, if any is, or never'),
+}
+
+export type SettingName = keyof typeof SETTINGS
+export type Settings = { readonly [Name in SettingName]: (typeof SETTINGS)[Name]['default'] }
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[]
+export const DEFAULT_SETTINGS = Object.fromEntries(SETTING_NAMES.map((name) => [name, SETTINGS[name].default])) as Settings

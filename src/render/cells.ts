@@ -1,0 +1,113 @@
+/** Text as a terminal shows it: in cells for each grapheme, and with nothing that the terminal would obey. */
+import { lazyModule } from '../support/package.js'
+
+const eastAsian = lazyModule<typeof import('get-east-asian-width')>('get-east-asian-width')
+
+export const ELLIPSIS = '…'
+
+const PLAIN = /^[ -~]*$/
+/** Latin, Greek, Cyrillic, dashes, quotes, box drawing and our own marks: one cell for each unit. */
+const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193\u2500-\u25fc]*$/
+/** Controls, line and paragraph separators, the marks that reorder text, and lone surrogates. */
+const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\p{Surrogate}]/gu
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+
+function escape(character: string): string {
+  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
+
+/** One line, with control characters as escapes. */
+export function printable(text: string): string {
+  return PLAIN.test(text) ? text : text.replace(UNSAFE, escape)
+}
+
+/** The same, but line feeds and tabs stay. */
+export function printableLines(text: string): string {
+  return text.replace(UNSAFE, (character) => (character === '\n' || character === '\t' ? character : escape(character)))
+}
+
+let segmenter: Intl.Segmenter | undefined
+/** The segmenter takes quadratic time on a long string, so it is fed in pieces. */
+const PIECE = 256
+
+export function* graphemes(text: string): Generator<string> {
+  segmenter ??= new Intl.Segmenter()
+  for (let at = 0; at < text.length; ) {
+    const piece = text.slice(at, at + PIECE)
+    const found = NARROW.test(piece) ? [...piece] : Array.from(segmenter.segment(piece), ({ segment }) => segment)
+    // The piece may have split a surrogate pair, and with it the grapheme before.
+    if (at + PIECE < text.length) found.length = Math.max(1, found.length - 2)
+    for (const grapheme of found) {
+      yield grapheme
+      at += grapheme.length
+    }
+  }
+}
+
+const INVISIBLE = /^[\p{Mn}\p{Me}\p{Cf}]+$/u
+const EMOJI = /^\p{Emoji_Presentation}|^\p{Emoji}\ufe0f|^\p{Extended_Pictographic}\p{Emoji_Modifier}/u
+
+export function graphemeWidth(grapheme: string): number {
+  if (grapheme.length === 1 && grapheme < '\u0300') return 1
+  if (INVISIBLE.test(grapheme)) return 0
+  if (EMOJI.test(grapheme)) return 2
+  // Spacing marks and conjuncts of Indic scripts take cells of their own.
+  const spacing = [...grapheme].slice(1).filter((part) => /[\p{Mc}\p{L}]/u.test(part) && !/[\u1160-\u11ff]/.test(part))
+  return eastAsian().eastAsianWidth(grapheme.codePointAt(0)!) + spacing.length
+}
+
+/** The text must be printable. */
+export function widthOf(text: string): number {
+  if (NARROW.test(text)) return text.length
+  let width = 0
+  for (const grapheme of graphemes(text)) width += graphemeWidth(grapheme)
+  return width
+}
+
+/** The longest start of the text that fits. */
+export function startWithin(text: string, width: number): string {
+  if (NARROW.test(text.slice(0, width + 1))) return text.slice(0, Math.max(0, width))
+  let length = 0
+  for (const grapheme of graphemes(text)) {
+    if ((width -= graphemeWidth(grapheme)) < 0) break
+    length += grapheme.length
+  }
+  return text.slice(0, length)
+}
+
+/** Fits the text, and marks a cut. */
+export function cutEnd(text: string, width: number): string {
+  if (width === Infinity || startWithin(text, width).length === text.length) return text
+  return width < 1 ? '' : startWithin(text, width - 1) + ELLIPSIS
+}
+
+/** Fits the text by cutting its start, as suits a path. */
+export function cutStart(text: string, width: number): string {
+  if (widthOf(text) <= width) return text
+  if (width < 1) return ''
+  const parts = [...graphemes(text.slice(-8 * width))]
+  let from = parts.length
+  for (let room = width - 1; from > 0 && (room -= graphemeWidth(parts[from - 1]!)) >= 0; ) from--
+  return ELLIPSIS + parts.slice(from).join('')
+}
+
+export function spaces(count: number): string {
+  return ' '.repeat(Math.max(0, count))
+}
+
+export function padEnd(text: string, width: number): string {
+  return text + spaces(width - widthOf(text))
+}
+
+/** One line as several that fit, broken after a space where one is near the end. At most `maxLines` are made. */
+export function wrap(text: string, width: number, maxLines = Infinity): string[] {
+  const lines: string[] = []
+  do {
+    let line = startWithin(text, width) || (graphemes(text).next().value ?? '')
+    const space = line.lastIndexOf(' ')
+    if (line.length < text.length && space > line.length / 2) line = line.slice(0, space + 1)
+    lines.push(line)
+    text = text.slice(line.length)
+  } while (text !== '' && lines.length < maxLines)
+  return lines
+}

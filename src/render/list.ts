@@ -1,0 +1,32 @@
+/** `key: value` lines. */
+import { Dict, List, type Value } from '../tree/value.js'
+import { cutEnd, printable, widthOf } from './cells.js'
+import { chosenColumns, hintFor } from './grid.js'
+import { itemLabel } from './options.js'
+import { paint, slotOf } from './palette.js'
+import { gathering, type PrinterFactory } from './printer.js'
+import { fitted } from './summary.js'
+
+export const listPrinter: PrinterFactory = (sink, options) => {
+  const { palette, arrayStyle, width = Infinity } = options
+  const quietly = { ...options, reporter: undefined }
+  const writeField = (indent: string, name: string, value: Value): void => {
+    const key = cutEnd(printable(name), Math.max(1, Math.floor((width - indent.length - 2) / 2)))
+    const text = fitted(value, width - indent.length - widthOf(key) - 2)
+    sink.write(`${indent}${paint(palette, 'key', key)}: ${paint(palette, slotOf(value), text)}\n`)
+  }
+  const writeFields = (indent: string, value: Value): void => {
+    if (!(value instanceof Dict) || value.size === 0) return writeField(indent, 'value', value)
+    for (const key of chosenColumns(value.keys(), quietly)) {
+      if (value.has(key)) writeField(indent, hintFor(key, options).title ?? key, value.get(key)!)
+    }
+  }
+  const rows = (list: List, first: number): void => {
+    for (let at = 0; at < list.size; at++) {
+      const label = itemLabel(first + at, arrayStyle)
+      if (label !== '' || first + at > 0) sink.write(`${paint(palette, 'muted', label)}\n`)
+      writeFields(label && '  ', list.at(at)!)
+    }
+  }
+  return gathering({ whole: (value) => (value instanceof List && value.size > 0 ? rows(value, 0) : writeFields('', value)), rows })
+}

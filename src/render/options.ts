@@ -1,0 +1,71 @@
+import type { Reporter } from '../support/reporter.js'
+import type { PathStyle } from '../tree/path.js'
+import type { Palette } from './palette.js'
+
+export const OUTPUT_FORMATS = ['table', 'list', 'tree', 'mermaid', 'json', 'ndjson', 'raw', 'yaml', 'toml', 'csv', 'tsv', 'markdown', 'paths', 'shape'] as const
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number]
+
+export const ARRAY_STYLES = ['index', 'numbered', 'bullet', 'none'] as const
+export type ArrayStyle = (typeof ARRAY_STYLES)[number]
+export const COLUMNAR_MODES = ['auto', 'always', 'never'] as const
+export const MERMAID_DIRECTIONS = ['TD', 'LR', 'BT', 'RL'] as const
+
+/** A number of spaces, or a tab. */
+export type Indent = number | 'tab'
+
+export interface ColumnHint {
+  readonly title?: string
+  readonly maxWidth?: number
+  readonly align?: 'left' | 'right'
+  readonly hidden?: boolean
+  /** Dropped last when the table is too wide. */
+  readonly required?: boolean
+}
+
+export interface RenderOptions {
+  /** In terminal cells. Without it nothing is cut. */
+  readonly width?: number
+  readonly compact?: boolean
+  /** JSON: print a result that is a string without its quotes. */
+  readonly raw?: boolean
+  readonly indent?: Indent
+  /** YAML: write text of several lines as a `|` block. On by default. */
+  readonly literalBlockStrings?: boolean
+  readonly arrayStyle?: ArrayStyle
+  readonly pathStyle?: PathStyle
+  readonly treeDepth?: number
+  readonly treeNoValues?: boolean
+  readonly treeExpandArrays?: boolean
+  readonly mermaidDirection?: (typeof MERMAID_DIRECTIONS)[number]
+  /** CSV: put a `'` before text that a spreadsheet would run. On by default. */
+  readonly formulaGuard?: boolean
+  /** Only these columns, in this order. */
+  readonly columns?: readonly string[]
+  /** These columns first, then the rest. */
+  readonly columnOrder?: readonly string[]
+  readonly hiddenColumns?: readonly string[]
+  readonly columnHints?: Readonly<Record<string, ColumnHint>>
+  readonly columnarMode?: (typeof COLUMNAR_MODES)[number]
+  /** On by default. */
+  readonly bordered?: boolean
+  /** Above a table, and at the root of a tree. */
+  readonly title?: string
+  /** Below a table: the path or expression that it shows. */
+  readonly caption?: string
+}
+
+/** What a command adds, knowing where the text goes. */
+export interface PrintOptions extends RenderOptions {
+  readonly palette?: Palette
+  /** Escape control characters even in the formats that are meant for programs. */
+  readonly forTerminal?: boolean
+  readonly reporter?: Reporter
+}
+
+export function indentText(indent: Indent = 2): string {
+  return indent === 'tab' ? '\t' : ' '.repeat(indent)
+}
+
+export function itemLabel(position: number, style: ArrayStyle = 'index'): string {
+  return { index: `[${position}]`, numbered: `${position + 1}.`, bullet: '•', none: '' }[style]
+}

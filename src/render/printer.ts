@@ -1,0 +1,51 @@
+/** How a format takes a stream of results. */
+import type { Sink } from '../support/sink.js'
+import { listOf } from '../tree/built.js'
+import { List, type Value } from '../tree/value.js'
+import type { PrintOptions } from './options.js'
+
+export interface Printer {
+  push(result: Value): void
+  /** The input has gone quiet without ending: print what is held back. Missing if nothing ever needs that. */
+  pause?(): void
+  end(): void
+}
+
+export type PrinterFactory = (sink: Sink, options: PrintOptions) => Printer
+
+export function eachResult(write: (result: Value) => void): Printer {
+  return { push: write, end() {} }
+}
+
+export interface RowWriter {
+  /** Prints the one result, or the list of them. */
+  whole(value: Value): void
+  /** Prints rows when more may follow. `first` counts those that were printed before. */
+  rows(rows: List, first: number): void
+  /** Ends a run of `rows`. */
+  finish?(): void
+}
+
+/** Gathers several results into one list. After a pause it goes on row by row. */
+export function gathering(writer: RowWriter): Printer {
+  let held: Value[] = []
+  let printed: number | undefined
+  const printRows = (results: Value[]): void => {
+    const rows = results.length === 1 && results[0] instanceof List ? results[0] : listOf(results)
+    if (rows.size === 0) return
+    writer.rows(rows, printed ?? 0)
+    printed = (printed ?? 0) + rows.size
+  }
+  return {
+    push: (result) => (printed === undefined ? void held.push(result) : printRows([result])),
+    pause() {
+      if (held.length === 0) return
+      printRows(held)
+      if (printed !== undefined) held = []
+    },
+    end() {
+      if (printed !== undefined) writer.finish?.()
+      else if (held.length > 0) writer.whole(held.length === 1 ? held[0]! : listOf(held))
+    },
+  }
+}

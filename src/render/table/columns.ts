@@ -1,0 +1,49 @@
+/** Measuring the columns of a grid. */
+import { isContainer, isNumber, type Value } from '../../tree/value.js'
+import { printable, widthOf } from '../cells.js'
+import { hintFor, type Grid } from '../grid.js'
+import type { PrintOptions } from '../options.js'
+import { fitted, summary } from '../summary.js'
+import type { ColumnNeed } from './widths.js'
+
+export interface Column extends ColumnNeed {
+  readonly title: string
+  readonly isRightAligned: boolean
+}
+
+const LEAST_TEXT = 16
+const LEAST_TITLE = 12
+/** Among other columns, a nested value that is longer than this is summed up. */
+const WIDEST_NESTED = 40
+
+export function measureColumns(grid: Grid, options: PrintOptions, rowCount = grid.size): Column[] {
+  const { width = Infinity } = options
+  const isRecords = grid.kind === 'records'
+  const stats = grid.columns.map(() => ({ widest: 0, least: 0, numbers: 0, others: 0 }))
+  const nestedWidth = isRecords && width < Infinity ? Math.min(width, WIDEST_NESTED) : width
+  const measure = (cell: Value | undefined, column: number): void => {
+    if (cell === undefined) return
+    const stat = stats[column]!
+    const cells = widthOf(fitted(cell, isContainer(cell) ? nestedWidth : width))
+    stat.widest = Math.max(stat.widest, cells)
+    // A number that is cut misleads, so it gets all its room or none.
+    const least = isContainer(cell) ? summary(cell).length : isNumber(cell) ? cells : LEAST_TEXT
+    stat.least = Math.max(stat.least, Math.min(cells, least))
+    if (isNumber(cell)) stat.numbers++
+    else if (cell !== null) stat.others++
+  }
+  for (let row = 0; row < rowCount; row++) grid.row(row).forEach(measure)
+  return grid.columns.map((name, column) => {
+    const { widest, least, numbers, others } = stats[column]!
+    const hint = isRecords ? hintFor(name, options) : {}
+    const title = printable(isRecords ? (hint.title ?? name) : name.toUpperCase())
+    const natural = Math.max(1, widthOf(title), Math.min(widest, hint.maxWidth ?? Infinity))
+    return {
+      title,
+      natural,
+      least: Math.min(natural, Math.max(1, least, Math.min(widthOf(title), LEAST_TITLE))),
+      isRequired: hint.required,
+      isRightAligned: hint.align ? hint.align === 'right' : isRecords && numbers > 0 && others === 0,
+    }
+  })
+}

@@ -1,0 +1,161 @@
+/** The table: what most users see first. */
+import type { Sink } from '../../support/sink.js'
+import { counted } from '../../support/words.js'
+import { isContainer, List, type Value } from '../../tree/value.js'
+import { cutEnd, cutStart, ELLIPSIS, printable, printableLines, spaces, widthOf } from '../cells.js'
+import { gridOf, laterRows, type Grid } from '../grid.js'
+import { listPrinter } from '../list.js'
+import { itemLabel, type PrintOptions } from '../options.js'
+import { paint, slotOf, type Slot } from '../palette.js'
+import { gathering, type PrinterFactory } from '../printer.js'
+import { bareText, fitted, isScalarList } from '../summary.js'
+import { measureColumns, type Column } from './columns.js'
+import { shareWidth } from './widths.js'
+
+/** Narrower than this, borders leave no room for the data. */
+const NARROWEST = 24
+const RECORD_SHARES = { auto: 0.5, always: 0, never: Infinity }
+/** Room for the labels of a stream whose length is not known. */
+const STREAM_ROWS = 9999
+
+export const tablePrinter: PrinterFactory = (sink, options) => {
+  const { width = Infinity, palette, columnarMode = 'auto' } = options
+  if (width < NARROWEST) return listPrinter(sink, options)
+  let table: Table | undefined
+  let later: (rows: List) => Grid
+  const writeLines = (list: List): void => {
+    for (let at = 0; at < list.size; at++) sink.write(`${paint(palette, slotOf(list.at(at)), fitted(list.at(at)!, width))}\n`)
+  }
+  const start = (value: Value, isOpen: boolean): void => {
+    if (isScalarList(value)) return writeLines(value)
+    const grid = (isOpen ? undefined : matrixOf(value, options)) ?? gridOf(value, options, RECORD_SHARES[columnarMode])
+    later = laterRows(grid, options)
+    table = new Table(sink, grid, options, isOpen)
+    table.writeRows(grid)
+  }
+  return gathering({
+    whole(value) {
+      if (!isContainer(value) || value.size === 0) return sink.write(`${printableLines(bareText(value))}\n`)
+      start(value, false)
+      table?.close()
+    },
+    rows: (rows, first) => (first === 0 ? start(rows, true) : table ? table.writeRows(later(rows)) : writeLines(rows)),
+    finish: () => table?.close(),
+  })
+}
+
+  /** A list of lists, as `--headerless` gives, has a column for each position. */
+  function matrixOf(value: Value, { columns, columnarMode }: PrintOptions): Grid | undefined {
+    if (!(value instanceof List) || columnarMode === 'never' || columns) return undefined
+    let length = 0
+    for (let at = 0; at < value.size; at++) {
+      const item = value.at(at)
+      if (!(item instanceof List) || item.size > 100) return undefined
+      length = Math.max(length, item.size)
+    }
+    const names = Array.from({ length }, (_, at) => `[${at}]`)
+    return length === 0 ? undefined : { kind: 'records', columns: names, size: value.size, row: (at) => (value.at(at) as List).items() }
+  }
+
+interface Shown extends Pick<Column, 'title' | 'isRightAligned'> {
+  /** The grid's column; or the item's label, or the mark for columns that are left out. */
+  readonly source: number | 'label' | 'more'
+  width: number
+}
+
+class Table {
+  private readonly shown: Shown[]
+  private readonly leftOut: number
+  private readonly isBordered: boolean
+  private readonly noun: string
+  private rowCount = 0
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly first: Grid,
+    private readonly options: PrintOptions,
+    isOpen: boolean,
+  ) {
+    const { width = Infinity, bordered = true, arrayStyle } = options
+    this.isBordered = bordered
+    this.noun = first.kind === 'entries' ? 'key' : 'item'
+    const gap = bordered ? 3 : 2
+    const labelWidth = first.kind === 'entries' ? 0 : itemLabel(isOpen ? STREAM_ROWS : first.size - 1, arrayStyle).length
+    const room = width - (bordered ? 1 : -gap) - (labelWidth && labelWidth + gap)
+    let columns = measureColumns(first, options)
+    // Later rows may be longer than the first few, and a value is worth more than the rest of its key.
+    if (isOpen) columns = columns.map((column) => ({ ...column, natural: column.natural + (column.isRightAligned ? 4 : 16) }))
+    if (first.kind === 'entries') columns = columns.map((column) => ({ ...column, least: Math.min(column.least, Math.floor(room / 2) - gap) }))
+    let widths = shareWidth(columns, room, gap)
+    if (widths.includes(0)) widths = shareWidth(columns, room - 1 - gap, gap)
+    this.leftOut = widths.filter((share) => share === 0).length
+    this.shown = columns.flatMap((column, source) => (widths[source] ? [{ ...column, source, width: widths[source] }] : []))
+    if (labelWidth > 0) this.shown.unshift({ source: 'label', title: '', width: labelWidth, isRightAligned: true })
+    if (this.leftOut > 0) this.shown.push({ source: 'more', title: ELLIPSIS, width: 1, isRightAligned: false })
+    this.writeHeader()
+  }
+
+  writeRows(grid: Grid): void {
+    const { width = Infinity, arrayStyle } = this.options
+    for (let position = 0; position < grid.size; position++, this.rowCount++) {
+      const row = grid.row(position)
+      this.writeLine((column) => {
+        if (column.source === 'label') return [itemLabel(this.rowCount, arrayStyle), 'muted']
+        if (column.source === 'more') return [ELLIPSIS, 'muted']
+        const cell = row[column.source]
+        const room = width === Infinity && grid !== this.first ? Infinity : column.width
+        return [cell === undefined ? '' : fitted(cell, room), grid.kind === 'entries' && column.source === 0 ? 'key' : slotOf(cell)]
+      })
+    }
+  }
+
+  close(): void {
+    if (!this.isBordered) return
+    const inner = this.innerWidth - 4
+    const count = cutEnd(this.countText(this.rowCount), inner)
+    const caption = cutStart(printable(this.options.caption ?? ''), inner - widthOf(count) - 3)
+    this.writeEdge('╰', caption, count, '╯')
+  }
+
+  private countText(rows: number): string {
+    return counted(rows, this.noun) + (this.leftOut > 0 ? `, ${counted(this.leftOut, 'more column')}` : '')
+  }
+
+  /** Between the two outer borders. */
+  private get innerWidth(): number {
+    return this.shown.reduce((sum, { width }) => sum + width + 3, -1)
+  }
+
+  private writeHeader(): void {
+    const { palette, width = Infinity, title = '', caption = '' } = this.options
+    const last = this.shown.at(-1)
+    if (this.isBordered && last) {
+      const footer = widthOf(printable(caption)) + this.countText(this.first.size).length + 3
+      const wanted = Math.min(width - 2, Math.max(widthOf(printable(title)), footer) + 4)
+      last.width += Math.max(0, wanted - this.innerWidth)
+      this.writeEdge('╭', cutStart(printable(title), this.innerWidth - 4), '', '╮')
+    }
+    this.writeLine((column) => [cutEnd(column.title, column.width), 'key'])
+    const rule = this.shown.map((column) => '─'.repeat(column.width + 2)).join('┼')
+    if (this.isBordered) this.sink.write(`${paint(palette, 'border', `├${rule}┤`)}\n`)
+  }
+
+  private writeEdge(open: string, left: string, right: string, close: string): void {
+    const { palette } = this.options
+    const [start, end] = [left && ` ${left} `, right && ` ${right} `]
+    const fill = '─'.repeat(Math.max(0, this.innerWidth - 2 - widthOf(start) - widthOf(end)))
+    const border = (text: string): string => paint(palette, 'border', text)
+    this.sink.write(`${border(`${open}─`)}${start}${border(fill)}${paint(palette, 'muted', end)}${border(`─${close}`)}\n`)
+  }
+
+  private writeLine(cellOf: (column: Shown) => readonly [text: string, slot: Slot]): void {
+    const { palette } = this.options
+    const cells = this.shown.map((column) => {
+      const [text, slot] = cellOf(column)
+      const padding = spaces(column.width - widthOf(text))
+      return column.isRightAligned ? padding + paint(palette, slot, text) : paint(palette, slot, text) + padding
+    })
+    const bar = paint(palette, 'border', '│')
+    this.sink.write(`${this.isBordered ? `${bar} ${cells.join(` ${bar} `)} ${bar}` : cells.join('  ').trimEnd()}\n`)
+  }
+}

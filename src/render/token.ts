@@ -1,0 +1,30 @@
+/** What views for people add to a JWT. */
+import { dictFromEntries } from '../tree/built.js'
+import { numberText, toDouble } from '../tree/number.js'
+import { Dict, isNumber, type Value } from '../tree/value.js'
+
+export const UNVERIFIED = 'the signature was not verified'
+
+/** `now` is in milliseconds. */
+export function claimRemark(key: string, value: Value, now: number): string | undefined {
+  if (key === 'signature' && typeof value === 'string') return 'not verified'
+  if (!['exp', 'iat', 'nbf'].includes(key) || !isNumber(value)) return undefined
+  const date = new Date(1000 * toDouble(value))
+  if (Number.isNaN(date.getTime())) return undefined
+  const state = key === 'exp' && date.getTime() <= now ? ', expired' : key === 'nbf' && date.getTime() > now ? ', not yet valid' : ''
+  return date.toISOString().replace('T', ' ').replace(/\.\d+Z/, ' UTC') + state
+}
+
+/** A token or its claims, with the remarks written in. With `isFlat` the claims come up to the top, as `payload.exp`. */
+export function withRemarks(value: Value, now: number, isFlat: boolean): Value {
+  if (!(value instanceof Dict)) return value
+  const isToken = value.has('header') && value.has('payload')
+  const entries = [...value.entries()].flatMap(([key, field]): (readonly [string, Value])[] => {
+    const remark = claimRemark(key, field, now)
+    if (remark) return [[key, isNumber(field) ? `${numberText(field)} (${remark})` : `(${remark}) ${field as string}`]]
+    if (!isToken || !(field instanceof Dict)) return [[key, field]]
+    const part = withRemarks(field, now, false) as Dict
+    return isFlat && part.size > 0 ? Array.from(part.entries(), ([name, claim]) => [`${key}.${name}`, claim]) : [[key, part]]
+  })
+  return dictFromEntries(entries)
+}
