@@ -9,7 +9,12 @@ const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
 export function colorDepth(env: NodeJS.ProcessEnv): ColorDepth {
   const forced = ({ 2: 256, 3: 'truecolor' } as const)[Number(env.FORCE_COLOR)]
   if (forced) return forced
-  if (/^(truecolor|24bit)$/i.test(env.COLORTERM ?? '') || env.WT_SESSION || /-direct|kitty|ghostty/.test(env.TERM ?? '')) return 'truecolor'
+  if (
+    /^(truecolor|24bit)$/i.test(env.COLORTERM ?? '') ||
+    env.WT_SESSION ||
+    /-direct|kitty|ghostty/.test(env.TERM ?? '')
+  )
+    return 'truecolor'
   return /256/.test(env.TERM ?? '') ? 256 : 16
 }
 
@@ -18,7 +23,8 @@ export function parseColor(spec: string): Rgb | number | undefined {
   const hex = /^#([\da-f]{3}|[\da-f]{6})$/i.exec(spec)?.[1]?.replace(/^(.)(.)(.)$/, '$1$1$2$2$3$3')
   if (hex) return [...Buffer.from(hex, 'hex')] as unknown as Rgb
   if (/^\d+$/.test(spec)) return Number(spec) < 256 ? Number(spec) : undefined
-  const [, bright, name = ''] = /^(bright[-_ ]?)?(\w+)$/.exec(spec.toLowerCase().replace(/^gr[ae]y$/, 'bright-black')) ?? []
+  const [, bright, name = ''] =
+    /^(bright[-_ ]?)?(\w+)$/.exec(spec.toLowerCase().replace(/^gr[ae]y$/, 'bright-black')) ?? []
   return NAMES.includes(name) ? NAMES.indexOf(name) + (bright ? 8 : 0) : undefined
 }
 

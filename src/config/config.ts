@@ -70,5 +70,8 @@ export function withSetting(root: Value | undefined, [key, ...rest]: readonly st
 
 /** The settings as the config file would spell them. */
 export function settingsTree(settings: Settings): Value {
-  return SETTING_NAMES.reduce<Value>((root, name) => withSetting(root, SETTINGS[name].path.split('.'), settings[name]), EMPTY_DICT)
+  return SETTING_NAMES.reduce<Value>(
+    (root, name) => withSetting(root, SETTINGS[name].path.split('.'), settings[name]),
+    EMPTY_DICT,
+  )
 }

@@ -6,7 +6,9 @@ const os = lazyModule<typeof import('node:os')>('node:os')
 
 function userFolder(variable: string, onWindows: string, ...underHome: string[]): string {
   const { env, platform } = process
-  const given = [env[variable], platform === 'win32' ? env[onWindows] : undefined].find((path) => path && isAbsolute(path))
+  const given = [env[variable], platform === 'win32' ? env[onWindows] : undefined].find(
+    (path) => path && isAbsolute(path),
+  )
   return join(given ?? join((platform !== 'win32' && env.HOME) || os().homedir(), ...underHome), 'lazy-json')
 }
 

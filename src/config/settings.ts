@@ -49,15 +49,29 @@ export const SETTINGS = {
   pathStyle: choice('ui.path_style', PATH_STYLES, 'How paths are spelled'),
   wrap: toggle('ui.wrap', false, 'Wrap long strings'),
   mouse: toggle('ui.mouse', true, 'Scroll and select with the mouse'),
-  indent: choice('formatting.indent', INDENTS, 'The indent of printed JSON, and of new text that has no siblings to follow'),
+  indent: choice(
+    'formatting.indent',
+    INDENTS,
+    'The indent of printed JSON, and of new text that has no siblings to follow',
+  ),
   yamlIndent: choice('formatting.yaml.indent', [2, 3, 4, 5, 6, 7, 8], 'The indent of new YAML'),
-  literalBlockStrings: toggle('formatting.yaml.literal_block_strings', true, 'Write YAML text of several lines as a block'),
+  literalBlockStrings: toggle(
+    'formatting.yaml.literal_block_strings',
+    true,
+    'Write YAML text of several lines as a block',
+  ),
   arrayStyle: choice('formatting.table.array_style', ARRAY_STYLES, 'How the items of a list are labelled'),
-  columnarMode: choice('formatting.table.columnar_mode', COLUMNAR_MODES, 'Give a list columns if most of its items are objects, if any is, or never'),
+  columnarMode: choice(
+    'formatting.table.columnar_mode',
+    COLUMNAR_MODES,
+    'Give a list columns if most of its items are objects, if any is, or never',
+  ),
 }
 
 export type SettingName = keyof typeof SETTINGS
 export type Settings = { readonly [Name in SettingName]: (typeof SETTINGS)[Name]['default'] }
 
 export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[]
-export const DEFAULT_SETTINGS = Object.fromEntries(SETTING_NAMES.map((name) => [name, SETTINGS[name].default])) as Settings
+export const DEFAULT_SETTINGS = Object.fromEntries(
+  SETTING_NAMES.map((name) => [name, SETTINGS[name].default]),
+) as Settings

@@ -25,7 +25,9 @@ export type Themes = ReadonlyMap<string, Theme>
 const BUILT_IN = [DEFAULT_THEME, 'dark', 'warm', 'cool', 'light', 'terminal']
 
 export function builtInThemes(): Map<string, Theme> {
-  return new Map(BUILT_IN.map((name) => [name, JSON.parse(readFileSync(packageFile(`themes/${name}.json`), 'utf8')) as Theme]))
+  return new Map(
+    BUILT_IN.map((name) => [name, JSON.parse(readFileSync(packageFile(`themes/${name}.json`), 'utf8')) as Theme]),
+  )
 }
 
 /** A broken theme is left out, with a warning. Slots that a theme leaves out come from the default one. */
@@ -43,7 +45,11 @@ export function loadThemes(settings: Settings, reporter: Reporter): Themes {
     }
   }
   const folder = join(configFolder(), 'themes')
-  for (const file of existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')).sort() : []) {
+  for (const file of existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => name.endsWith('.json'))
+        .sort()
+    : []) {
     const path = join(folder, file)
     add(path, basename(file, '.json'), () => loadText(readFileSync(path), { format: 'json' }).documents[0]?.value)
   }
@@ -63,7 +69,8 @@ function readSlots(theme: Dict, warn: (message: string) => void): Theme {
     const [foreground, background] = ['foreground', 'background'].map((layer) => {
       const color = style.get(layer) ?? undefined
       if (color === undefined) return undefined
-      if (parseColor(bareText(color)) === undefined) throw new Error(`${slot}.${layer} is ${quoted(bareText(color))}, which is no colour`)
+      if (parseColor(bareText(color)) === undefined)
+        throw new Error(`${slot}.${layer} is ${quoted(bareText(color))}, which is no colour`)
       return bareText(color)
     })
     slots[slot] = { foreground, background, bold: style.get('bold') === true }
@@ -73,7 +80,10 @@ function readSlots(theme: Dict, warn: (message: string) => void): Theme {
 
 export function themeNamed(themes: Themes, name: string): Theme {
   const theme = themes.get(name)
-  if (!theme) throw new UsageError(`there is no theme ${quoted(name)}`, { hint: `the themes are ${[...themes.keys()].join(', ')}` })
+  if (!theme)
+    throw new UsageError(`there is no theme ${quoted(name)}`, {
+      hint: `the themes are ${[...themes.keys()].join(', ')}`,
+    })
   return theme
 }
 

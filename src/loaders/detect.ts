@@ -15,7 +15,11 @@ const TOML_PAIR = new RegExp(String.raw`^\s*${TOML_KEY}\s*=`)
 const YAML_MARKER = /^(---(\s|$)|%YAML |%TAG )/
 const YAML_ENTRY = /^\s*(-(\s|$)|\? |[&!]\S|("[^"]*"|'[^']*'|[^\s,;|"'][^\t,;|]*?)\s*:(\s|$))/
 
-export function* detectFormat(window: ByteWindow, name: string, options: LoadOptions): Generator<typeof MORE, Format, void> {
+export function* detectFormat(
+  window: ByteWindow,
+  name: string,
+  options: LoadOptions,
+): Generator<typeof MORE, Format, void> {
   if (options.delimiter !== undefined) return 'csv'
   for (;;) {
     const { bytes, ended } = window
@@ -24,7 +28,8 @@ export function* detectFormat(window: ByteWindow, name: string, options: LoadOpt
     const lines = text.split(/\r\n?|\n/)
     if (!isAll || (bytes.length > SAMPLE_BYTES && lines.length > 1)) lines.pop()
     const filled = lines.filter((line) => line.trim() !== '')
-    const format = evidentFormat(text.trimStart(), filled) ?? (isAll ? likeliestFormat(text, filled, options) : undefined)
+    const format =
+      evidentFormat(text.trimStart(), filled) ?? (isAll ? likeliestFormat(text, filled, options) : undefined)
     if (format) return format
     if (isAll) throw notData(name, text)
     yield MORE
@@ -67,7 +72,8 @@ function likeliestFormat(text: string, lines: readonly string[], { headerless }:
   if (/^\s*\[/.test(start)) return 'json'
   const separator = likeliestSeparator(text)
   const isTable = separator !== undefined && (headerless || !isProse(lines, separator))
-  const isYaml = YAML_ENTRY.test(start) && !(isTable && !start.includes(separator) && !/^\s*-/.test(start) && isTitled(lines))
+  const isYaml =
+    YAML_ENTRY.test(start) && !(isTable && !start.includes(separator) && !/^\s*-/.test(start) && isTitled(lines))
   if (isYaml || start.trimStart().startsWith('{{')) return 'yaml'
   if (isTable || headerless) return separator === '\t' ? 'tsv' : 'csv'
   return /^\s*"/.test(start) ? 'json' : undefined

@@ -18,5 +18,10 @@ export function* findFence(window: ByteWindow): Generator<typeof MORE, Fence | u
   if (opening === undefined) return undefined
   const end = bytes.lastIndexOf(mark!)
   if (end < opening.length || bytes.toString('latin1', end + mark!.length).trim() !== '') return undefined
-  return { opening: bytes.subarray(0, opening.length), body: bytes.subarray(opening.length, end), closing: bytes.subarray(end), language }
+  return {
+    opening: bytes.subarray(0, opening.length),
+    body: bytes.subarray(opening.length, end),
+    closing: bytes.subarray(end),
+    language,
+  }
 }

@@ -8,7 +8,16 @@ import { silentReporter, type Reporter } from '../support/reporter.js'
 import { detectFormat } from './detect.js'
 import { findFence, type Fence } from './fence.js'
 import { FORMAT_TABLE, formatOfFile } from './formats.js'
-import { MORE, type Document, type Format, type LoadContext, type LoadedFile, type Loader, type Loading, type LoadOptions } from './loader.js'
+import {
+  MORE,
+  type Document,
+  type Format,
+  type LoadContext,
+  type LoadedFile,
+  type Loader,
+  type Loading,
+  type LoadOptions,
+} from './loader.js'
 
 export interface InputOptions extends LoadOptions {
   /** Keep every byte, so that `file` can be called. */
@@ -137,14 +146,14 @@ const FOR_EDITING = { keepsText: true, keepsSyntax: true }
 export async function loadSource(source: Source, options: InputOptions, reporter: Reporter): Promise<LoadedFile> {
   const input = new Input(source, { ...FOR_EDITING, ...options }, reporter)
   const batches: (readonly Document[])[] = []
-  for (let batch; (batch = await input.next()); ) batches.push(batch)
+  for (let batch; (batch = await input.next());) batches.push(batch)
   return input.file(batches.flat())
 }
 
 export function loadSourceSync(source: Source, options: InputOptions, reporter = silentReporter): LoadedFile {
   const input = new Input(source, { ...FOR_EDITING, ...options }, reporter)
   const batches: (readonly Document[])[] = []
-  for (let batch; (batch = input.nextSync()); ) batches.push(batch)
+  for (let batch; (batch = input.nextSync());) batches.push(batch)
   return input.file(batches.flat())
 }
 
@@ -155,6 +164,14 @@ export function loadText(text: string | Uint8Array, options: InputOptions, name 
 /** A source whose bytes can be read with blocking calls. */
 export async function downloaded(source: Source, reporter: Reporter): Promise<Source> {
   if (!source.isRemote) return source
-  const { text } = await loadSource(source, { loader: function* (window) { while (!window.ended) yield MORE } }, reporter)
+  const { text } = await loadSource(
+    source,
+    {
+      loader: function* (window) {
+        while (!window.ended) yield MORE
+      },
+    },
+    reporter,
+  )
   return memorySource(text, source.name, source.fileName)
 }

@@ -12,7 +12,10 @@ const jwt = lazyModule<typeof import('jwt-decode')>('jwt-decode')
 const PARTS = new KeyList(['header', 'payload', 'signature'])
 
 function bareToken(text: string): string {
-  return text.trim().replace(/^(authorization:\s*)?bearer\s+/i, '').replace(/\s+/g, '')
+  return text
+    .trim()
+    .replace(/^(authorization:\s*)?bearer\s+/i, '')
+    .replace(/\s+/g, '')
 }
 
 /** Its header is a JSON object, so it starts with the base64 of `{` and a quote or white space. */
@@ -38,7 +41,9 @@ export function decodeToken(text: string, name: string): Dict {
     try {
       jwt().jwtDecode(token, { header: part === 'header' })
     } catch (error) {
-      throw invalid(`its ${part} cannot be read (${/invalid (base64|json)|missing part/.exec(reasonOf(error))?.[0] ?? reasonOf(error)})`)
+      throw invalid(
+        `its ${part} cannot be read (${/invalid (base64|json)|missing part/.exec(reasonOf(error))?.[0] ?? reasonOf(error)})`,
+      )
     }
     // The library's own result has been through JSON.parse, which rounds numbers and reorders keys.
     const exact = decodePart(parts[position]!)
@@ -51,9 +56,16 @@ export function decodeToken(text: string, name: string): Dict {
 /** One token, or one on each line. */
 export function* loadJwt(window: ByteWindow, context: LoadContext): Loading {
   const text = textOf(yield* wholeInput(window), context)
-  const lines = text.split('\n').map((token, at) => ({ token, line: at + 1 })).filter(({ token }) => token.trim() !== '')
+  const lines = text
+    .split('\n')
+    .map((token, at) => ({ token, line: at + 1 }))
+    .filter(({ token }) => token.trim() !== '')
   if (lines.length === 0) return
   const isOneALine = !context.strict && lines.every(({ token }) => token.split('.').length === 3)
-  if (context.strict && bareToken(text) !== text.trim()) throw new InputError(`${context.name}: invalid JWT: there is text around the token`)
-  yield (isOneALine ? lines : [{ token: text, line: 1 }]).map(({ token, line }) => ({ value: decodeToken(token, context.name), line }))
+  if (context.strict && bareToken(text) !== text.trim())
+    throw new InputError(`${context.name}: invalid JWT: there is text around the token`)
+  yield (isOneALine ? lines : [{ token: text, line: 1 }]).map(({ token, line }) => ({
+    value: decodeToken(token, context.name),
+    line,
+  }))
 }

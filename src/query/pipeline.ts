@@ -58,7 +58,9 @@ function selected(root: Value, wanted: Path, style: PathStyle): Value {
   const { path, value, found } = resolvePath(root, wanted)
   if (found) return value
   const near = value instanceof Dict ? nearest(String(wanted[path.length]), value.keys()) : undefined
-  const hint = near ? `did you mean ${formatPath([...path, near], style)}?` : `the path exists as far as ${formatPath(path, style)}`
+  const hint = near
+    ? `did you mean ${formatPath([...path, near], style)}?`
+    : `the path exists as far as ${formatPath(path, style)}`
   throw new RunError(`there is nothing at ${formatPath(wanted, style)}`, { hint })
 }
 

@@ -19,7 +19,10 @@ export function holds(predicate: Query, value: Value): boolean {
 function missesKey(predicate: Query, value: Value): boolean {
   let isMissed = false
   try {
-    predicate.run(watched(value, () => (isMissed = true)), () => {})
+    predicate.run(
+      watched(value, () => (isMissed = true)),
+      () => {},
+    )
   } catch {
     // It is known to fail.
   }

@@ -24,6 +24,9 @@ export function leafText(value: Value, depth: number, { treeNoValues, treeDepth 
   if (treeNoValues) return ''
   if (!isContainer(value) || value.size === 0) return value === '' ? '""' : bareText(value)
   if (value.size > INLINE_ITEMS || !isScalarList(value) || depth >= (treeDepth || Infinity)) return summary(value)
-  const inline = `[${value.items().map((item) => (typeof item === 'string' && /^[^,\s]([^,]*[^,\s])?$/.test(item) ? item : jsonText(item))).join(', ')}]`
+  const inline = `[${value
+    .items()
+    .map((item) => (typeof item === 'string' && /^[^,\s]([^,]*[^,\s])?$/.test(item) ? item : jsonText(item)))
+    .join(', ')}]`
   return inline.length > INLINE_LENGTH && value.size > 3 ? summary(value) : inline
 }

@@ -32,7 +32,7 @@ const PIECE = 256
 
 export function* graphemes(text: string): Generator<string> {
   segmenter ??= new Intl.Segmenter()
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const piece = text.slice(at, at + PIECE)
     const found = NARROW.test(piece) ? [...piece] : Array.from(segmenter.segment(piece), ({ segment }) => segment)
     // The piece may have split a surrogate pair, and with it the grapheme before.
@@ -87,7 +87,7 @@ export function cutStart(text: string, width: number): string {
   if (width < 1) return ''
   const parts = [...graphemes(text.slice(-8 * width))]
   let from = parts.length
-  for (let room = width - 1; from > 0 && (room -= graphemeWidth(parts[from - 1]!)) >= 0; ) from--
+  for (let room = width - 1; from > 0 && (room -= graphemeWidth(parts[from - 1]!)) >= 0;) from--
   return ELLIPSIS + parts.slice(from).join('')
 }
 

@@ -48,7 +48,10 @@ export function csvPrinter(separator: string): PrinterFactory {
     let hasNoted = false
     const guarded = (value: Value | undefined): string => {
       if (typeof value !== 'string' || options.formulaGuard === false || !FORMULA.test(value)) return cellText(value)
-      if (!hasNoted) options.reporter?.note("text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)")
+      if (!hasNoted)
+        options.reporter?.note(
+          "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)",
+        )
       hasNoted = true
       return `'${value}`
     }
@@ -65,7 +68,12 @@ const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '
 function markdownCell(value: Value | undefined): string {
   return (value === undefined ? '' : bareText(value))
     .split(/\r?\n/)
-    .map((line) => printable(line).replace(/[<>&\\|`*[\]~$]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, (mark) => ENTITIES[mark] ?? `\\${mark}`))
+    .map((line) =>
+      printable(line).replace(
+        /[<>&\\|`*[\]~$]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu,
+        (mark) => ENTITIES[mark] ?? `\\${mark}`,
+      ),
+    )
     .join('<br>')
 }
 
@@ -84,6 +92,7 @@ export function isNumeric(grid: Grid, column: number): boolean {
 
 export const markdownPrinter: PrinterFactory = (sink, options) => {
   const line = (cells: readonly (Value | undefined)[]): string => `| ${cells.map(markdownCell).join(' | ')} |`
-  const rule = (grid: Grid): string => `| ${grid.columns.map((_, at) => (isNumeric(grid, at) ? '---:' : '---')).join(' | ')} |`
+  const rule = (grid: Grid): string =>
+    `| ${grid.columns.map((_, at) => (isNumeric(grid, at) ? '---:' : '---')).join(' | ')} |`
   return linePrinter(sink, options, { header: (titles, grid) => `${line(titles)}\n${rule(grid)}`, line })
 }

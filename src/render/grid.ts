@@ -40,7 +40,12 @@ export function surveyRecords(list: List, limit = list.size): { keys: string[]; 
 export function gridOf(value: Value, options: PrintOptions, recordShare = 1): Grid {
   if (value instanceof Dict) {
     const keys = chosenColumns(value.keys(), options)
-    return { kind: 'entries', columns: ['key', 'value'], size: keys.length, row: (at) => [keys[at], value.get(keys[at]!)] }
+    return {
+      kind: 'entries',
+      columns: ['key', 'value'],
+      size: keys.length,
+      row: (at) => [keys[at], value.get(keys[at]!)],
+    }
   }
   if (!(value instanceof List)) return { kind: 'values', columns: [OTHER], size: 1, row: () => [value] }
   const { keys, records } = surveyRecords(value)
@@ -48,7 +53,10 @@ export function gridOf(value: Value, options: PrintOptions, recordShare = 1): Gr
     if (value.size === 0 && options.columns) return recordGrid(value, options.columns)
     return { kind: 'values', columns: [OTHER], size: value.size, row: (at) => [value.at(at)] }
   }
-  return recordGrid(value, chosenColumns(records < value.size && !keys.includes(OTHER) ? [...keys, OTHER] : keys, options))
+  return recordGrid(
+    value,
+    chosenColumns(records < value.size && !keys.includes(OTHER) ? [...keys, OTHER] : keys, options),
+  )
 }
 
 function recordGrid(list: List, columns: readonly string[]): Grid {
@@ -85,7 +93,9 @@ export function laterRows(first: Grid, options: PrintOptions): (rows: List) => G
     for (const key of options.columns ? [] : records < rows.size ? [...keys, OTHER] : keys) {
       if (known.has(key) || isHidden(key, options)) continue
       known.add(key)
-      options.reporter?.warn(`the key ${quoted(key)} first appears after the header, and is left out (name it in --columns)`)
+      options.reporter?.warn(
+        `the key ${quoted(key)} first appears after the header, and is left out (name it in --columns)`,
+      )
     }
     return recordGrid(rows, first.columns)
   }

@@ -59,6 +59,8 @@ export const pathsPrinter: PrinterFactory = (sink, { pathStyle, palette, forTerm
       if (depth > 0) prefixes[depth] = prefixes[depth - 1] + formatStep(walker.step(), pathStyle)
       if (isContainer(value) && value.size > 0) continue
       const text = isContainer(value) ? (value instanceof List ? '[]' : '{}') : scalarText(value, { forTerminal })
-      sink.write(`${paint(palette, 'key', rootedPath(prefixes[depth]!, pathStyle))} = ${paint(palette, slotOf(value), text)}\n`)
+      sink.write(
+        `${paint(palette, 'key', rootedPath(prefixes[depth]!, pathStyle))} = ${paint(palette, slotOf(value), text)}\n`,
+      )
     } while (walker.next())
   })

@@ -28,5 +28,8 @@ export const listPrinter: PrinterFactory = (sink, options) => {
       writeFields(label && '  ', list.at(at)!)
     }
   }
-  return gathering({ whole: (value) => (value instanceof List && value.size > 0 ? rows(value, 0) : writeFields('', value)), rows })
+  return gathering({
+    whole: (value) => (value instanceof List && value.size > 0 ? rows(value, 0) : writeFields('', value)),
+    rows,
+  })
 }

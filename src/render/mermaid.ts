@@ -16,7 +16,10 @@ const LABEL_WIDTH = 200
 function label(text: string): string {
   const entity = (mark: string): string => `#${mark.codePointAt(0)};`
   const shown = cutEnd(printable(text.slice(0, 4 * LABEL_WIDTH)), LABEL_WIDTH)
-  const escaped = shown.replace(/["#$%&*;<>\\`|~{}\ufb02\u00b0\u00b6\u00df]|(?<![\p{L}\d])_|(?<=direction)\s|(?<=fa\w?):|\](?=\()|(?<=(?:style|classDef).*):(?! )/gu, entity)
+  const escaped = shown.replace(
+    /["#$%&*;<>\\`|~{}\ufb02\u00b0\u00b6\u00df]|(?<![\p{L}\d])_|(?<=direction)\s|(?<=fa\w?):|\](?=\()|(?<=(?:style|classDef).*):(?! )/gu,
+    entity,
+  )
   return `["${escaped.trim() === '' ? '#32;' : escaped}"]`
 }
 
@@ -39,16 +42,21 @@ export const mermaidPrinter: PrinterFactory = (sink, options) => {
     addNode(undefined, options.title ?? 'root', root, 0)
     let isCut = false
     // Level by level, so that a chart that is cut still shows the whole outline. Each open node keeps room for a mark.
-    for (let next; (next = queue.shift()); ) {
+    for (let next; (next = queue.shift());) {
       const { id, container, depth } = next
-      const hasRoom = (): boolean => nodes + queue.length + 2 < MAX_EDGES && length + MORE_TEXT * queue.length < MAX_TEXT
+      const hasRoom = (): boolean =>
+        nodes + queue.length + 2 < MAX_EDGES && length + MORE_TEXT * queue.length < MAX_TEXT
       let at = 0
-      for (; at < container.size && hasRoom(); at++) addNode(id, branchLabel(stepAt(container, at), options), childAt(container, at), depth + 1)
+      for (; at < container.size && hasRoom(); at++)
+        addNode(id, branchLabel(stepAt(container, at), options), childAt(container, at), depth + 1)
       if (at === container.size) continue
       add(id, `… ${counted(container.size - at, 'more', 'more')}`)
       isCut = true
     }
-    if (isCut) options.reporter?.note(`the chart was cut to the ${MAX_EDGES} edges that Mermaid draws; narrow it with -e or --tree-depth`)
+    if (isCut)
+      options.reporter?.note(
+        `the chart was cut to the ${MAX_EDGES} edges that Mermaid draws; narrow it with -e or --tree-depth`,
+      )
   }
   const { push, end } = gathering({ whole, rows: whole })
   return { push, end }

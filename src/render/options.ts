@@ -1,8 +1,24 @@
 import type { Reporter } from '../support/reporter.js'
 import type { PathStyle } from '../tree/path.js'
+import type { Value } from '../tree/value.js'
 import type { Palette } from './palette.js'
 
-export const OUTPUT_FORMATS = ['table', 'list', 'tree', 'mermaid', 'json', 'ndjson', 'raw', 'yaml', 'toml', 'csv', 'tsv', 'markdown', 'paths', 'shape'] as const
+export const OUTPUT_FORMATS = [
+  'table',
+  'list',
+  'tree',
+  'mermaid',
+  'json',
+  'ndjson',
+  'raw',
+  'yaml',
+  'toml',
+  'csv',
+  'tsv',
+  'markdown',
+  'paths',
+  'shape',
+] as const
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number]
 
 export const ARRAY_STYLES = ['index', 'numbered', 'bullet', 'none'] as const
@@ -60,6 +76,8 @@ export interface PrintOptions extends RenderOptions {
   /** Escape control characters even in the formats that are meant for programs. */
   readonly forTerminal?: boolean
   readonly reporter?: Reporter
+  /** YAML and TOML: the result in its source's own text, comments and all, if it is an edit of that. */
+  readonly sourceText?: (result: Value) => string | undefined
 }
 
 export function indentText(indent: Indent = 2): string {

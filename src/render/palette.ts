@@ -1,7 +1,21 @@
 import type { JsonColors } from '../tree/json/writer.js'
 import { isContainer, type Value } from '../tree/value.js'
 
-export const SLOTS = ['key', 'string', 'number', 'bool', 'null', 'muted', 'selected', 'search_hit', 'status', 'error', 'border', 'help', 'prompt'] as const
+export const SLOTS = [
+  'key',
+  'string',
+  'number',
+  'bool',
+  'null',
+  'muted',
+  'selected',
+  'search_hit',
+  'status',
+  'error',
+  'border',
+  'help',
+  'prompt',
+] as const
 export type Slot = (typeof SLOTS)[number]
 
 /** A theme, as SGR parameters for one terminal. An empty slot is left plain. */

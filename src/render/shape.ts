@@ -30,7 +30,8 @@ class Shape {
     const kind = kindOf(value)
     this.count++
     this.kinds.set(kind, (this.kinds.get(kind) ?? 0) + 1)
-    if (!isContainer(value) && (this.example ?? 'null') === 'null') this.example = cutEnd(jsonPrefix(value, 4 * EXAMPLE_WIDTH), EXAMPLE_WIDTH)
+    if (!isContainer(value) && (this.example ?? 'null') === 'null')
+      this.example = cutEnd(jsonPrefix(value, 4 * EXAMPLE_WIDTH), EXAMPLE_WIDTH)
   }
 
   child(key: string | number): Shape {
@@ -57,7 +58,7 @@ class Shape {
     this.isFolded = true
     const merges = [...this.fields.values()].map((field): [Shape, Shape] => [(this.any ??= new Shape()), field])
     this.fields.clear()
-    for (let next; (next = merges.shift()); ) {
+    for (let next; (next = merges.shift());) {
       const [into, from] = next
       into.count += from.count
       into.example ??= from.example
@@ -74,9 +75,12 @@ const COLUMNS = new KeyList(['path', 'type', 'present', 'example'])
 function rowsOf(root: Shape, style: PathStyle = 'jq'): Dict[] {
   const rows: Dict[] = []
   const pending = [{ shape: root, steps: '', among: 0 }]
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const { shape, steps, among } = next
-    const type = [...shape.kinds].sort((a, b) => b[1] - a[1]).map(([kind]) => kind).join(' | ')
+    const type = [...shape.kinds]
+      .sort((a, b) => b[1] - a[1])
+      .map(([kind]) => kind)
+      .join(' | ')
     const present = among > 0 ? `${shape.count}/${among}` : String(shape.count)
     rows.push(dictOf(COLUMNS, [rootedPath(steps, style), type, present, shape.example ?? '']))
     if (shape.any) pending.push({ shape: shape.any, steps: steps + (style === 'jq' ? '[]' : '[*]'), among: 0 })

@@ -22,7 +22,8 @@ export function summary(container: Container): string {
 export function fitted(value: Value, width: number): string {
   if (width === Infinity) return printable(bareText(value))
   const reach = 8 * width + 8
-  if (!isContainer(value)) return cutEnd(printable(typeof value === 'string' ? value.slice(0, reach) : scalarText(value)), width)
+  if (!isContainer(value))
+    return cutEnd(printable(typeof value === 'string' ? value.slice(0, reach) : scalarText(value)), width)
   const text = printable(jsonPrefix(value, reach))
   return text.length < reach && widthOf(text) <= width ? text : cutEnd(summary(value), width)
 }

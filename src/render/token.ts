@@ -11,8 +11,18 @@ export function claimRemark(key: string, value: Value, now: number): string | un
   if (!['exp', 'iat', 'nbf'].includes(key) || !isNumber(value)) return undefined
   const date = new Date(1000 * toDouble(value))
   if (Number.isNaN(date.getTime())) return undefined
-  const state = key === 'exp' && date.getTime() <= now ? ', expired' : key === 'nbf' && date.getTime() > now ? ', not yet valid' : ''
-  return date.toISOString().replace('T', ' ').replace(/\.\d+Z/, ' UTC') + state
+  const state =
+    key === 'exp' && date.getTime() <= now
+      ? ', expired'
+      : key === 'nbf' && date.getTime() > now
+        ? ', not yet valid'
+        : ''
+  return (
+    date
+      .toISOString()
+      .replace('T', ' ')
+      .replace(/\.\d+Z/, ' UTC') + state
+  )
 }
 
 /** A token or its claims, with the remarks written in. With `isFlat` the claims come up to the top, as `payload.exp`. */
@@ -24,7 +34,9 @@ export function withRemarks(value: Value, now: number, isFlat: boolean): Value {
     if (remark) return [[key, isNumber(field) ? `${numberText(field)} (${remark})` : `(${remark}) ${field as string}`]]
     if (!isToken || !(field instanceof Dict)) return [[key, field]]
     const part = withRemarks(field, now, false) as Dict
-    return isFlat && part.size > 0 ? Array.from(part.entries(), ([name, claim]) => [`${key}.${name}`, claim]) : [[key, part]]
+    return isFlat && part.size > 0
+      ? Array.from(part.entries(), ([name, claim]) => [`${key}.${name}`, claim])
+      : [[key, part]]
   })
   return dictFromEntries(entries)
 }

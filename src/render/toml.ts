@@ -22,7 +22,8 @@ export function tomlKey(key: string, path: Path): string {
 
 export function tomlNumber(number: Numeric, path: Path, asFloat = false): string {
   const value = toDouble(number)
-  if (!(number instanceof ExactNumber) && !Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf'
+  if (!(number instanceof ExactNumber) && !Number.isFinite(value))
+    return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf'
   const text = numberText(number)
   if (/[.e]/i.test(text)) return text
   if (!asFloat && BigInt.asIntN(64, BigInt(text)) === BigInt(text)) return text
@@ -36,9 +37,15 @@ export function tomlInline(value: Value, path: Path): string {
   if (typeof value === 'string') return tomlString(value, path)
   if (typeof value === 'boolean') return String(value)
   if (path.length > MAX_DEPTH) throw new OutputError(`TOML cannot hold nesting of more than ${MAX_DEPTH} levels`)
-  if (value instanceof List) return `[${value.items().map((item, at) => tomlInline(item, [...path, at])).join(', ')}]`
+  if (value instanceof List)
+    return `[${value
+      .items()
+      .map((item, at) => tomlInline(item, [...path, at]))
+      .join(', ')}]`
   if (!(value instanceof Dict)) return tomlNumber(value, path)
-  return value.size === 0 ? '{}' : `{ ${Array.from(value.entries(), ([key, field]) => tomlPair(key, field, path)).join(', ')} }`
+  return value.size === 0
+    ? '{}'
+    : `{ ${Array.from(value.entries(), ([key, field]) => tomlPair(key, field, path)).join(', ')} }`
 }
 
 function tomlPair(key: string, value: Value, parent: Path): string {
@@ -58,7 +65,8 @@ export function tomlHeader(path: Path): string {
 /** The lines of each section of a table or a list of tables. A table's own values must come before its subtables. */
 export function tomlSections(value: Dict | List, path: Path): string[][] {
   if (value instanceof List) return value.items().flatMap((item, at) => tomlSections(item as Dict, [...path, at]))
-  const isSection = (field: Value): field is Dict | List => path.length < MAX_DEPTH && (field instanceof Dict || isTableList(field))
+  const isSection = (field: Value): field is Dict | List =>
+    path.length < MAX_DEPTH && (field instanceof Dict || isTableList(field))
   const entries = [...value.entries()]
   const pairs = entries.flatMap(([key, field]) => (isSection(field) ? [] : [tomlPair(key, field, path)]))
   const below = entries.flatMap(([key, field]) => (isSection(field) ? tomlSections(field, [...path, key]) : []))
@@ -68,18 +76,27 @@ export function tomlSections(value: Dict | List, path: Path): string[][] {
 
 export function tomlRoot(value: Value): Dict {
   if (value instanceof Dict) return value
-  throw cannotHold(`${value instanceof List ? 'a list' : `a ${kindOf(value)}`} as its root`, [], "put it under a key: -e '{items: .}'")
+  throw cannotHold(
+    `${value instanceof List ? 'a list' : `a ${kindOf(value)}`} as its root`,
+    [],
+    "put it under a key: -e '{items: .}'",
+  )
 }
 
-export const tomlPrinter: PrinterFactory = (sink) => {
-  let only: Value | undefined
+export const tomlPrinter: PrinterFactory = (sink, { sourceText }) => {
+  let text: string | undefined
   return {
     push(result) {
-      if (only !== undefined) throw new OutputError('TOML holds one document, and there are several results', { hint: "gather them under a key: -s -e '{items: .}'" })
-      only = result
+      if (text !== undefined)
+        throw new OutputError('TOML holds one document, and there are several results', {
+          hint: "gather them under a key: -s -e '{items: .}'",
+        })
+      text =
+        sourceText?.(result) ??
+        tomlSections(tomlRoot(result), [])
+          .map((lines) => `${lines.join('\n')}\n`)
+          .join('\n')
     },
-    end() {
-      if (only !== undefined) sink.write(tomlSections(tomlRoot(only), []).map((lines) => `${lines.join('\n')}\n`).join('\n'))
-    },
+    end: () => sink.write(text ?? ''),
   }
 }

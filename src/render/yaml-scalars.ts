@@ -11,8 +11,9 @@ const DATE = /^\d{4}-\d\d?-\d\d?($|[Tt ])/
 
 export type Quoting = 'plain' | 'single' | 'double'
 
-export function canBePlain(text: string, inFlow: boolean): boolean {
-  return isPlainSyntax(text, inFlow) && !WORD.test(text) && !NUMBER.test(text) && !DATE.test(text)
+/** What some reader would take the text for, if it had no quotes. */
+export function lookalike(text: string): 'word' | 'number' | 'date' | undefined {
+  return WORD.test(text) ? 'word' : NUMBER.test(text) ? 'number' : DATE.test(text) ? 'date' : undefined
 }
 
 /** Whether the text would be read as one scalar with no quotes, whatever its type. */
@@ -22,13 +23,17 @@ export function isPlainSyntax(text: string, inFlow: boolean): boolean {
 
 /** On one line, in the wanted quoting if that can hold the text. */
 export function yamlString(text: string, inFlow = false, wanted: Quoting = 'plain'): string {
-  if (wanted === 'plain' && canBePlain(text, inFlow)) return text
+  if (wanted === 'plain' && isPlainSyntax(text, inFlow) && !lookalike(text)) return text
   if (wanted === 'single' && !text.includes('\n') && !NEEDS_ESCAPE.test(text)) return `'${text.replaceAll("'", "''")}'`
-  return JSON.stringify(text).replace(new RegExp(NEEDS_ESCAPE, 'gu'), (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return JSON.stringify(text).replace(
+    new RegExp(NEEDS_ESCAPE, 'gu'),
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }
 
 function yamlNumber(number: Numeric): string {
-  if (typeof number === 'number' && !Number.isFinite(number)) return Number.isNaN(number) ? '.nan' : number > 0 ? '.inf' : '-.inf'
+  if (typeof number === 'number' && !Number.isFinite(number))
+    return Number.isNaN(number) ? '.nan' : number > 0 ? '.inf' : '-.inf'
   const text = numberText(number)
   if (!/e/i.test(text) || /\..*e[+-]/i.test(text)) return text
   // YAML 1.1 takes an exponent with no point or no sign for a string. The tag keeps such a spelling a number.

@@ -38,7 +38,12 @@ export function yamlFlow(value: Value, inFlow = true): string {
 }
 
 /** Writes the entries of a filled container in block style, at a column. Lines come without their ends. */
-export function writeYamlEntries(root: Container, column: number, layout: YamlLayout, writeLine: (line: string) => void): void {
+export function writeYamlEntries(
+  root: Container,
+  column: number,
+  layout: YamlLayout,
+  writeLine: (line: string) => void,
+): void {
   const { palette } = layout
   const columns = [column]
   /** The dashes that wait for the first line of their item. */
@@ -56,7 +61,8 @@ export function writeYamlEntries(root: Container, column: number, layout: YamlLa
     }
     lead = undefined
     if (!isFilled(value)) {
-      const block = layout.usesBlocks && typeof value === 'string' && value.includes('\n') ? yamlBlock(value, '|') : undefined
+      const block =
+        layout.usesBlocks && typeof value === 'string' && value.includes('\n') ? yamlBlock(value, '|') : undefined
       writeLine(`${head} ${block?.header ?? paint(palette, slotOf(value), yamlFlow(value, false))}`)
       const indent = spaces(at + (typeof step === 'number' ? 2 : layout.indent))
       for (const line of block?.lines ?? []) writeLine(line && indent + paint(palette, 'string', line))
@@ -74,9 +80,12 @@ export const yamlPrinter: PrinterFactory = (sink, options) => {
   const layout = yamlLayout(options)
   let isFirst = true
   return eachResult((result) => {
-    if (!isFirst) sink.write('---\n')
+    const text = options.sourceText?.(result)
+    if (!isFirst && !text?.startsWith('---'))
+      sink.write(text && /^%/m.test(text.split(/^---/m, 1)[0]!) ? '...\n' : '---\n')
     isFirst = false
-    if (isFilled(result)) writeYamlEntries(result, 0, layout, (line) => sink.write(`${line}\n`))
+    if (text !== undefined) sink.write(text)
+    else if (isFilled(result)) writeYamlEntries(result, 0, layout, (line) => sink.write(`${line}\n`))
     else sink.write(`${yamlFlow(result, false)}\n`)
   })
 }

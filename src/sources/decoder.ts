@@ -67,10 +67,15 @@ export class Decoder {
       const text = after.toString()
       bytes = iconv().encode(text, this.encoding)
       if (this.decoded(bytes) !== text) {
-        const lost = [...new Set(text)].find((character) => this.decoded(iconv().encode(character, this.encoding)) !== character)
-        throw new OutputError(`${this.name} is encoded as ${this.encoding}, which cannot hold ${quoted(lost ?? text)}`, {
-          hint: 'convert the file to UTF-8 first',
-        })
+        const lost = [...new Set(text)].find(
+          (character) => this.decoded(iconv().encode(character, this.encoding)) !== character,
+        )
+        throw new OutputError(
+          `${this.name} is encoded as ${this.encoding}, which cannot hold ${quoted(lost ?? text)}`,
+          {
+            hint: 'convert the file to UTF-8 first',
+          },
+        )
       }
     }
     return this.mark.length > 0 ? Buffer.concat([this.mark, bytes]) : bytes
@@ -110,7 +115,9 @@ export class Decoder {
     const { invalid, sequences } = surveyUtf8(bytes)
     const offset = this.mark.length + this.produced + invalid[0]!
     if (this.options.strict) {
-      throw new InputError(`${this.name}: the byte at offset ${offset} is not UTF-8`, { hint: 'name the encoding with --encoding' })
+      throw new InputError(`${this.name}: the byte at offset ${offset} is not UTF-8`, {
+        hint: 'name the encoding with --encoding',
+      })
     }
     if (this.hasSeenUtf8 || sequences >= invalid.length) {
       if (!this.hasNotedStrays) {
@@ -121,14 +128,16 @@ export class Decoder {
       return mendStrays(bytes, invalid, this.produced, this.options.keepsText ? this.strays : [])
     }
     this.use(likeliestCodePage(bytes.subarray(Math.max(0, invalid[0]! - 30))))
-    if (!bytes.includes(0)) this.reporter.note(`${this.name} is not UTF-8; read as ${this.encoding} (--encoding overrides)`)
+    if (!bytes.includes(0))
+      this.reporter.note(`${this.name} is not UTF-8; read as ${this.encoding} (--encoding overrides)`)
     const rest = Buffer.concat([bytes, this.held])
     this.held = NOTHING
     return rest
   }
 
   private noteLoss(): void {
-    if (!this.isLossy) this.reporter.warn(`${this.name}: some bytes are not ${this.encoding}, and show as \ufffd (try --encoding)`)
+    if (!this.isLossy)
+      this.reporter.warn(`${this.name}: some bytes are not ${this.encoding}, and show as \ufffd (try --encoding)`)
     this.isLossy = true
   }
 }

@@ -26,7 +26,12 @@ export function openDescriptor(fd: number, staysAwake: boolean): ByteStream {
       throw error
     }
   }
-  return { isPrompt: false, read: async (target) => blockingRead(target), readSync: blockingRead, close: () => close(fd) }
+  return {
+    isPrompt: false,
+    read: async (target) => blockingRead(target),
+    readSync: blockingRead,
+    close: () => close(fd),
+  }
 }
 
 function fileStream(fd: number, size: number): ByteStream {

@@ -65,10 +65,13 @@ export function likeliestCodePage(bytes: Buffer): string {
   const highBytes = sample.match(/[\x80-\xff]/g)?.length ?? 0
   const inRuns = sample.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){2,}/g)?.join('').length ?? 0
   if (inRuns > highBytes / 2) {
-    const fits = guesses.filter(({ name }) => !LATIN.has(name) && !iconv().decode(Buffer.from(sample, 'latin1'), name).includes('\ufffd'))
+    const fits = guesses.filter(
+      ({ name }) => !LATIN.has(name) && !iconv().decode(Buffer.from(sample, 'latin1'), name).includes('\ufffd'),
+    )
     const best = fits[0]
     if (best && best.confidence > CLEAR_LEAD) return best.name
-    if (/(?:[\x81-\x9f][\x40-\xfc]){2}/.test(sample) && fits.some(({ name }) => name === 'shift_jis')) return 'shift_jis'
+    if (/(?:[\x81-\x9f][\x40-\xfc]){2}/.test(sample) && fits.some(({ name }) => name === 'shift_jis'))
+      return 'shift_jis'
     return /[\xc0-\xdf][\xe0-\xff]{3}|[\xe0-\xff]{5}/.test(sample) ? 'windows-1251' : (best?.name ?? WESTERN)
   }
   if (CENTRAL_LETTER.test(sample)) return 'windows-1250'

@@ -56,7 +56,8 @@ export function forgeRequests(address: string): Remote | undefined {
   if (readings.length === 0) return undefined
   const forge = FORGES[kind]!
   const api = forge.api().replace(/\/+$/, '')
-  if (!/^https?:/.test(api) || !URL.canParse(api)) throw new UsageError(`the ${kind} API address in the environment is not an http(s) address`)
+  if (!/^https?:/.test(api) || !URL.canParse(api))
+    throw new UsageError(`the ${kind} API address in the environment is not an http(s) address`)
   const fileName = readings[0]!.path.at(-1)
   return {
     name: scheme ? address : address.replace(/[?#].*/s, ''),
@@ -69,7 +70,8 @@ export function forgeRequests(address: string): Remote | undefined {
 
 function segmentsOf(path: string): string[] {
   const segments = path.split('/').filter((segment) => segment !== '' && segment !== '.')
-  if (segments.some((segment) => decodePart(segment) === '..')) throw new UsageError('a repository path cannot hold ".."')
+  if (segments.some((segment) => decodePart(segment) === '..'))
+    throw new UsageError('a repository path cannot hold ".."')
   return segments
 }
 
@@ -79,14 +81,20 @@ function shortReadings(kind: string, text: string): Reading[] {
   const segments = segmentsOf(location)
   if (segments.length < 2) throw new UsageError(`a ${kind}:// address is written ${kind}://OWNER/REPO[/PATH][@REF]`)
   const splits = kind === 'gitlab' ? segments.length - 1 : 1
-  return Array.from({ length: splits }, (_, extra) => ({ project: segments.slice(0, 2 + extra), path: segments.slice(2 + extra), ref }))
+  return Array.from({ length: splits }, (_, extra) => ({
+    project: segments.slice(0, 2 + extra),
+    path: segments.slice(2 + extra),
+    ref,
+  }))
 }
 
 function pageReadings(kind: string, segments: readonly string[]): Reading[] {
   if (segments.length < 2 || (kind === 'gitlab' && segments[0] === 'api')) return []
   const dash = segments.indexOf('-')
   const projectEnd = kind === 'github' || segments[2] === 'blob' ? 2 : dash < 0 ? segments.length : dash
-  const project = segments.slice(0, projectEnd).map((part, at) => (at === projectEnd - 1 ? part.replace(/\.git$/, '') : part))
+  const project = segments
+    .slice(0, projectEnd)
+    .map((part, at) => (at === projectEnd - 1 ? part.replace(/\.git$/, '') : part))
   const [view, ...rest] = segments.slice(projectEnd + (dash === projectEnd ? 1 : 0))
   if (view === undefined) return [{ project, path: [] }]
   if (view !== 'blob' && view !== 'raw') return []
@@ -100,5 +108,7 @@ function advice({ tokenVariable }: Forge, { statusCode, headers }: IncomingMessa
     return `the rate limit is used up${until}; with ${tokenVariable} set, the limit is higher`
   }
   if (statusCode === 404) return `check the repository, path and ref; a private repository needs ${tokenVariable}`
-  return statusCode === 401 || statusCode === 403 ? `check that ${tokenVariable} is set, and may read this repository` : undefined
+  return statusCode === 401 || statusCode === 403
+    ? `check that ${tokenVariable} is set, and may read this repository`
+    : undefined
 }

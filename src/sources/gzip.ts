@@ -65,7 +65,7 @@ export class GunzipStream implements ByteStream {
   private unpackAsItComes(): ByteStream {
     const { head, inner } = this
     async function* packed(): AsyncGenerator<Uint8Array> {
-      for (let chunk = head.bytes; chunk.length > 0; ) {
+      for (let chunk = head.bytes; chunk.length > 0;) {
         yield chunk
         const target = Buffer.allocUnsafe(CHUNK)
         chunk = target.subarray(0, await inner.read(target))

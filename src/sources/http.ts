@@ -117,7 +117,11 @@ class Download implements ByteStream {
   }
 
   private get(url: URL, given: HeaderList): Promise<IncomingMessage> {
-    const headers: Record<string, string> = { 'user-agent': 'lazy-json', accept: 'application/json, */*', 'accept-encoding': 'gzip' }
+    const headers: Record<string, string> = {
+      'user-agent': 'lazy-json',
+      accept: 'application/json, */*',
+      'accept-encoding': 'gzip',
+    }
     for (const [name, value] of given) headers[name.toLowerCase()] = value
     const client = url.protocol === 'https:' ? https() : http()
     return new Promise((resolve, reject) => {
@@ -127,7 +131,9 @@ class Download implements ByteStream {
 
   private async refusal(response: IncomingMessage): Promise<InputError> {
     const { name, advice } = this.remote
-    const body = this.withoutSecrets(await startOfBody(response)).replace(/\s+/g, ' ').trim()
+    const body = this.withoutSecrets(await startOfBody(response))
+      .replace(/\s+/g, ' ')
+      .trim()
     const excerpt = body.length > BODY_EXCERPT ? `${body.slice(0, BODY_EXCERPT)}…` : body
     const status = `HTTP ${response.statusCode} ${this.withoutSecrets(response.statusMessage ?? '')}`.trim()
     const needsLogin = response.statusCode === 401 || response.statusCode === 403
@@ -138,16 +144,22 @@ class Download implements ByteStream {
   /** A server may quote the request in its answer. */
   private withoutSecrets(text: string): string {
     const { headers, urls } = this.remote
-    const values = headers.filter(([name]) => !/^(accept|content-type)$/i.test(name)).map(([, value]) => value.replace(/^\w+ /, ''))
+    const values = headers
+      .filter(([name]) => !/^(accept|content-type)$/i.test(name))
+      .map(([, value]) => value.replace(/^\w+ /, ''))
     const logins = headers.flatMap(([, value]) => (value.startsWith('Basic ') ? [passwordOf(value.slice(6))] : []))
-    const queries = [...urls[0]!.searchParams].flatMap(([name, value]) => (name === 'ref' ? [] : [value, encodeURIComponent(value)]))
+    const queries = [...urls[0]!.searchParams].flatMap(([name, value]) =>
+      name === 'ref' ? [] : [value, encodeURIComponent(value)],
+    )
     const secrets = [...values, ...logins, ...queries].filter((secret) => secret.length >= 4)
     return secrets.reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text)
   }
 }
 
 function passwordOf(base64: string): string {
-  return Buffer.from(base64, 'base64').toString().replace(/^[^:]*:/, '')
+  return Buffer.from(base64, 'base64')
+    .toString()
+    .replace(/^[^:]*:/, '')
 }
 
 const zlib = lazyModule<typeof import('node:zlib')>('node:zlib')

@@ -43,7 +43,8 @@ function statsOf(path: string): Stats | undefined {
   try {
     return statSync(path)
   } catch (error) {
-    if (errorCode(error) === 'EACCES' || errorCode(error) === 'ELOOP') throw new InputError(`cannot read ${path}: ${reasonOf(error)}`)
+    if (errorCode(error) === 'EACCES' || errorCode(error) === 'ELOOP')
+      throw new InputError(`cannot read ${path}: ${reasonOf(error)}`)
     return undefined
   }
 }
@@ -52,7 +53,11 @@ function missingFile(path: string): InputError {
   const siblings = statsOf(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : []
   const near = nearest(basename(path), siblings)
   const isExpression = /^(\.$|\.[\w["]|_[.[]|[[{])|\|/.test(path)
-  const hint = near ? `did you mean ${join(dirname(path), near)}?` : isExpression ? 'an expression goes after -e' : undefined
+  const hint = near
+    ? `did you mean ${join(dirname(path), near)}?`
+    : isExpression
+      ? 'an expression goes after -e'
+      : undefined
   return new InputError(`cannot read ${path}: no such file or folder`, { hint })
 }
 

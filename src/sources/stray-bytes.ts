@@ -52,7 +52,11 @@ export function restoreStrays(before: Buffer, after: Buffer, strays: readonly St
   let from = 0
   for (const { at, byte, length } of strays) {
     const left = Math.min(at, CONTEXT)
-    const [found] = [[left, CONTEXT], [left, 0], [0, CONTEXT]].flatMap(([back = 0, on = 0]) => {
+    const [found] = [
+      [left, CONTEXT],
+      [left, 0],
+      [0, CONTEXT],
+    ].flatMap(([back = 0, on = 0]) => {
       const match = after.indexOf(before.subarray(at - back, at + length + on), Math.max(0, from - back))
       return match < 0 ? [] : [match + back]
     })

@@ -18,5 +18,5 @@ export function retryWhileBusy(transfer: () => number): number {
 /** Returns once the reader has taken everything, so a slow reader slows the writer. */
 export function writeAll(fd: number, data: Uint8Array | string): void {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data
-  for (let at = 0; at < bytes.length; ) at += retryWhileBusy(() => writeSync(fd, bytes, at))
+  for (let at = 0; at < bytes.length;) at += retryWhileBusy(() => writeSync(fd, bytes, at))
 }

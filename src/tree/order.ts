@@ -89,7 +89,8 @@ function compareContainers(first: Container, second: Container, equalityOnly: bo
       const byKeys = keys && !equalityOnly ? compare(listOf(keys), listOf(sortedKeys(b as Dict))) : 0
       if (byKeys !== 0) return byKeys
       pair = { a, b, keys, outer: pair, depth: (pair?.depth ?? 0) + 1, position: 0 }
-      if (pair.depth > MAX_DEPTH + 1) throw new TooDeepError(equalityOnly ? 'Equality check too deep' : 'Comparison too deep')
+      if (pair.depth > MAX_DEPTH + 1)
+        throw new TooDeepError(equalityOnly ? 'Equality check too deep' : 'Comparison too deep')
     }
     for (; pair && (pair.position === pair.a.size || pair.position === pair.b.size); pair = pair.outer) {
       if (pair.a.size !== pair.b.size) return pair.a.size - pair.b.size

@@ -53,14 +53,18 @@ const MAX_TITLE_ROWS = 20
 /** The position of the header among the rows: past blank rows, and past titles that are clearly no header. */
 export function headerPosition(rows: readonly (readonly string[])[]): number {
   const sample = rows.slice(0, SAMPLE_ROWS)
-  const first = Math.max(0, rows.findIndex((row) => !isBlankRow(row)))
+  const first = Math.max(
+    0,
+    rows.findIndex((row) => !isBlankRow(row)),
+  )
   const { width } = usualWidth(sample.slice(first + 1))
   const filled = (row: readonly string[]): number => row.filter((cell) => cell.trim() !== '').length
   const isHeader = (row: readonly string[]): boolean =>
     row.length === width && filled(row) >= Math.max(2, width - 1) && row.some((cell) => /\p{L}/u.test(cell))
   const found = sample.slice(0, MAX_TITLE_ROWS).findIndex(isHeader)
   if (found <= first || sample.slice(found + 1).every(isBlankRow)) return first
-  if (isBlankRow(sample[found - 1]!)) return sample.slice(first, found).every((row) => filled(row) < width) ? found : first
+  if (isBlankRow(sample[found - 1]!))
+    return sample.slice(first, found).every((row) => filled(row) < width) ? found : first
   // With no blank row between, only a lone first cell is a title, and only above names rather than numbers.
   const isTitle = (row: readonly string[]): boolean => isBlankRow(row.slice(1)) && (row.length === 1 || width > 2)
   const holdsNumber = sample[found]!.some((cell) => /^\s*-?[\d.,]+$/.test(cell))

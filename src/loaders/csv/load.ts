@@ -50,7 +50,8 @@ class CsvReader {
     const usual = format === 'tsv' ? '\t' : ','
     const isSettled = strict || (format === 'tsv' && sample.includes('\t'))
     const separator = delimiter ?? declared ?? (isSettled ? usual : (likeliestSeparator(sample) ?? usual))
-    if (separator !== usual && !(delimiter ?? declared)) this.note(`the separator is ${quoted(separator)}`, '--delimiter')
+    if (separator !== usual && !(delimiter ?? declared))
+      this.note(`the separator is ${quoted(separator)}`, '--delimiter')
     this.dialect = dialectOf(sample, separator, strict)
     if (this.dialect.isSpaced) this.note('the space after each separator was dropped', '--strict')
   }
@@ -64,7 +65,10 @@ class CsvReader {
     const header = headerless ? -1 : strict ? first : headerPosition(all)
     if (header > first) {
       const titles = counted(all.slice(0, header).filter((row) => !isBlankRow(row)).length, 'title row')
-      this.note(`skipped ${titles} above the header, from ${quoted(all[first]!.join(this.dialect.separator))}`, '--headerless')
+      this.note(
+        `skipped ${titles} above the header, from ${quoted(all[first]!.join(this.dialect.separator))}`,
+        '--headerless',
+      )
     }
     const items: number[] = []
     for (let record = header + 1; record < all.length; record++) {
@@ -101,32 +105,45 @@ class CsvReader {
       }
       const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED'
       const from = this.offset + Number(error.bytes)
-      throw new InputError(`invalid CSV: ${isOpen ? 'a quote opens here and never closes' : 'a quote is out of place'}`, {
-        place: placeInBytes(name, this.bytes, Math.max(from, this.bytes.indexOf('"', from))),
-        hint: 'a quote inside a quoted cell is written twice ("")',
-      })
+      throw new InputError(
+        `invalid CSV: ${isOpen ? 'a quote opens here and never closes' : 'a quote is out of place'}`,
+        {
+          place: placeInBytes(name, this.bytes, Math.max(from, this.bytes.indexOf('"', from))),
+          hint: 'a quote inside a quoted cell is written twice ("")',
+        },
+      )
     }
   }
 
   private names(header: readonly string[] | undefined, rows: readonly string[][], items: readonly number[]): string[] {
-    if (!header) return Array.from({ length: rows.reduce((width, row) => Math.max(width, row.length), 0) }, (_, at) => String(at + 1))
+    if (!header)
+      return Array.from({ length: rows.reduce((width, row) => Math.max(width, row.length), 0) }, (_, at) =>
+        String(at + 1),
+      )
     const { strict, name: source } = this.context
     const ragged = rows.findIndex((row) => row.length !== header.length)
     if (strict && ragged >= 0) {
       const cells = `${counted(rows[ragged]!.length, 'cell')}, and the header has ${header.length}`
-      throw new InputError(`invalid CSV: this row has ${cells}`, { place: { source, line: this.lineOf(items[ragged]!) } })
+      throw new InputError(`invalid CSV: this row has ${cells}`, {
+        place: { source, line: this.lineOf(items[ragged]!) },
+      })
     }
     const filledWidth = (row: readonly string[]): number => row.findLastIndex((cell) => cell !== '') + 1
-    const width = rows.reduce((widest, row) => (row.length > widest ? Math.max(widest, filledWidth(row)) : widest), filledWidth(header))
+    const width = rows.reduce(
+      (widest, row) => (row.length > widest ? Math.max(widest, filledWidth(row)) : widest),
+      filledWidth(header),
+    )
     if (width > header.length) {
       const line = this.lineOf(items[rows.findIndex((row) => filledWidth(row) > header.length)]!)
       this.note(`line ${line} has cells past the header, kept as column_${header.length + 1} and on`, '--headerless')
     }
     const short = ragged < 0 ? -1 : rows.findIndex((row) => row.length < filledWidth(header))
-    if (short >= 0) this.note(`line ${this.lineOf(items[short]!)} has fewer cells than the header; the rest are empty`, '--strict')
+    if (short >= 0)
+      this.note(`line ${this.lineOf(items[short]!)} has fewer cells than the header; the rest are empty`, '--strict')
     const names = distinctNames(Array.from({ length: width }, (_, column) => header[column] ?? ''))
     const renamed = names.filter((name, column) => column < header.length && name !== header[column])
-    if (renamed.length > 0) this.note(`repeated or empty names became ${renamed.slice(0, 5).join(', ')}`, '--headerless')
+    if (renamed.length > 0)
+      this.note(`repeated or empty names became ${renamed.slice(0, 5).join(', ')}`, '--headerless')
     return names
   }
 
@@ -134,7 +151,8 @@ class CsvReader {
     if (this.context.strings) return 'text'
     const allowsDecimalComma = this.dialect.separator === ';' && !this.context.strict
     const type = columnType(rows, column, allowsDecimalComma)
-    if (type === 'decimal-comma') this.note(`the commas in column ${quoted(name)} were read as decimal points`, '--strings')
+    if (type === 'decimal-comma')
+      this.note(`the commas in column ${quoted(name)} were read as decimal points`, '--strings')
     const odd = type === 'text' ? firstOddRow(rows, column, allowsDecimalComma) : undefined
     if (odd !== undefined) {
       const cause = `${quoted(rows[odd]![column]!)} on line ${this.lineOf(items[odd]!)}`
@@ -144,7 +162,10 @@ class CsvReader {
   }
 
   private lineOf(record: number): number {
-    const start = record > 0 ? readRecords(this.bytes.subarray(this.offset), this.dialect, { ends: true, count: record }).ends.at(-1)! : 0
+    const start =
+      record > 0
+        ? readRecords(this.bytes.subarray(this.offset), this.dialect, { ends: true, count: record }).ends.at(-1)!
+        : 0
     return placeInBytes('', this.bytes, this.offset + start).line
   }
 
@@ -154,7 +175,7 @@ class CsvReader {
 }
 
 /** An empty name becomes `column_N`, and a repeated one gets `_2`. A name that is written keeps it. */
-function distinctNames(written: readonly string[]): string[] {
+export function distinctNames(written: readonly string[]): string[] {
   const reserved = new Set(written)
   const counts = new Map<string, number>()
   return written.map((given, column) => {

@@ -19,7 +19,11 @@ export interface Records {
 }
 
 /** Throws csv-parse's own errors. */
-export function readRecords(bytes: Buffer, dialect: Dialect, wants: { ends?: boolean; strict?: boolean; count?: number }): Records {
+export function readRecords(
+  bytes: Buffer,
+  dialect: Dialect,
+  wants: { ends?: boolean; strict?: boolean; count?: number },
+): Records {
   const ends: number[] = []
   const options: Options = {
     delimiter: dialect.isSpaced ? [`${dialect.separator} `, dialect.separator] : dialect.separator,

@@ -14,7 +14,9 @@ type Rows = readonly (readonly string[])[]
 
 export function columnType(rows: Rows, column: number, allowsDecimalComma: boolean): ColumnType {
   if (!rows.some((row) => row[column])) return 'text'
-  const candidates = allowsDecimalComma ? (['number', 'decimal-comma', 'boolean'] as const) : (['number', 'boolean'] as const)
+  const candidates = allowsDecimalComma
+    ? (['number', 'decimal-comma', 'boolean'] as const)
+    : (['number', 'boolean'] as const)
   return candidates.find((type) => rows.every((row) => !row[column] || PATTERNS[type].test(row[column]))) ?? 'text'
 }
 
@@ -25,7 +27,8 @@ const SAMPLE_ROWS = 1000
 export function firstOddRow(rows: Rows, column: number, allowsDecimalComma: boolean): number | undefined {
   const sample = rows.slice(0, SAMPLE_ROWS).flatMap((row) => row[column] || [])
   for (const pattern of allowsDecimalComma ? [PATTERNS.number, PATTERNS['decimal-comma']] : [PATTERNS.number]) {
-    if (sample.length === 0 || sample.filter((cell) => pattern.test(cell)).length < NUMERIC_SHARE * sample.length) continue
+    if (sample.length === 0 || sample.filter((cell) => pattern.test(cell)).length < NUMERIC_SHARE * sample.length)
+      continue
     return rows.findIndex((row) => row[column] && !pattern.test(row[column]))
   }
   return undefined

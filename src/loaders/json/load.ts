@@ -110,7 +110,11 @@ class JsonReader {
       }
     } finally {
       if (plainCount > 0) {
-        const lines = counted(plainCount, 'line is not JSON and was read as a string', 'lines are not JSON and were read as strings')
+        const lines = counted(
+          plainCount,
+          'line is not JSON and was read as a string',
+          'lines are not JSON and were read as strings',
+        )
         context.reporter.warn(`${context.name}: ${lines}; the first is line ${firstPlainLine} (--strict refuses them)`)
       }
     }

@@ -7,7 +7,15 @@ import { placeInText } from '../../support/place.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Dict, Scalar, Value } from '../../tree/value.js'
-import { MAX_TEXT_DEPTH, textOf, TOO_DEEP, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import {
+  MAX_TEXT_DEPTH,
+  textOf,
+  TOO_DEEP,
+  wholeInput,
+  type Document,
+  type LoadContext,
+  type Loading,
+} from '../loader.js'
 import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
 
 const parser = lazyModule<typeof import('toml-eslint-parser')>('toml-eslint-parser')
@@ -23,7 +31,8 @@ export interface TomlDocument extends Document {
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
   const text = textOf(yield* wholeInput(window), context)
-  const fail = (message: string, offset: number): Error => new InputError(message, { place: placeInText(context.name, text, offset) })
+  const fail = (message: string, offset: number): Error =>
+    new InputError(message, { place: placeInText(context.name, text, offset) })
   let program: AST.TOMLProgram
   try {
     program = parser().parseTOML(text, { tomlVersion: '1.1' })
@@ -40,7 +49,9 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
   }
   const memberValue = (member: Member, depth: number): Value => {
     if (member.kind === 'pair') return contentValue(member.pair.value, depth)
-    return member.kind === 'tables' ? listOf(member.tables.map((table) => tableValue(table, depth + 1))) : tableValue(member, depth)
+    return member.kind === 'tables'
+      ? listOf(member.tables.map((table) => tableValue(table, depth + 1)))
+      : tableValue(member, depth)
   }
   const contentValue = (node: AST.TOMLContentNode, depth: number): Value => {
     if (node.type === 'TOMLValue') return scalarOf(node, text)
@@ -48,7 +59,9 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
     if (node.type === 'TOMLInlineTable') return tableValue(outlineOfInline(node), depth)
     return listOf(node.elements.map((element) => contentValue(element, depth + 1)))
   }
-  yield [{ value: tableValue(outlineOf(program), 1), line: 1, syntax: context.keepsSyntax ? { text, program } : undefined }]
+  yield [
+    { value: tableValue(outlineOf(program), 1), line: 1, syntax: context.keepsSyntax ? { text, program } : undefined },
+  ]
 }
 
 function scalarOf(node: AST.TOMLValue, text: string): Scalar {
@@ -56,4 +69,15 @@ function scalarOf(node: AST.TOMLValue, text: string): Scalar {
   const written = text.slice(...node.range)
   if (node.kind === 'integer') return numberFromText(String(node.bigint))
   return node.kind === 'float' ? (parseDecimal(written.replaceAll('_', '')) ?? node.value) : written
+}
+
+/** Whether the text, with no quotes around it, is a date or a time. */
+export function isTomlDate(text: string): boolean {
+  if (!/^\d\d(\d\d-|:)[\d:.+ TZ-]*[\dZ]$/i.test(text)) return false
+  try {
+    parser().parseTOML(`date = ${text}`, { tomlVersion: '1.1' })
+    return true
+  } catch {
+    return false
+  }
 }

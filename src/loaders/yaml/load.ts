@@ -26,7 +26,7 @@ const TEMPLATE_HINT = 'render the template first (helm template, for one), or pu
 
 export function* loadYaml(window: ByteWindow, context: LoadContext): Loading<YamlDocument> {
   const reader = new YamlReader(context)
-  for (let searched = 0; ; ) {
+  for (let searched = 0; ;) {
     const { bytes, ended } = window
     const end = ended ? bytes.length : lastBoundary(bytes, searched)
     searched = bytes.length
@@ -65,7 +65,7 @@ class YamlReader implements Troubles {
     let line = this.firstLine
     let counted = 0
     const lineAt = (offset: number): number => {
-      for (; (counted = text.indexOf('\n', counted) + 1) > 0 && counted <= offset; ) line++
+      for (; (counted = text.indexOf('\n', counted) + 1) > 0 && counted <= offset;) line++
       counted = offset
       return line
     }
@@ -104,7 +104,12 @@ class YamlReader implements Troubles {
     const { Composer, Lexer, Parser } = yaml()
     const parser = new Parser()
     // The package looks for repeated keys in quadratic time, and its tags make values that the tree has no place for.
-    const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, keepSourceTokens: this.context.keepsSyntax })
+    const composer = new Composer({
+      schema: 'failsafe',
+      resolveKnownTags: false,
+      uniqueKeys: false,
+      keepSourceTokens: this.context.keepsSyntax,
+    })
     const documents: Syntax.Parsed[] = []
     for (const lexeme of new Lexer().lex(text)) {
       for (const token of parser.next(lexeme)) documents.push(...composer.next(token))
@@ -114,16 +119,21 @@ class YamlReader implements Troubles {
     documents.push(...composer.end())
     const [stray] = documents.length === 0 ? composer.streamInfo().errors : []
     if (stray) throw this.syntaxError(stray.message, stray.pos[0], 0, text.length)
-    if (documents.length === 0 && /^%/m.test(text)) throw this.fail('invalid YAML: a directive has no document after it', 0)
+    if (documents.length === 0 && /^%/m.test(text))
+      throw this.fail('invalid YAML: a directive has no document after it', 0)
     return documents
   }
 
   private syntaxError(message: string, offset: number, start: number, end: number): InputError {
     // A template explains an error only where it stands unquoted.
-    const bare = this.text.slice(start, end).replace(/(?<=^|\s)("[^"\n]*"|'[^'\n]*'|#.*)/g, (part) => ' '.repeat(part.length))
+    const bare = this.text
+      .slice(start, end)
+      .replace(/(?<=^|\s)("[^"\n]*"|'[^'\n]*'|#.*)/g, (part) => ' '.repeat(part.length))
     const template = this.context.strict ? -1 : bare.search(new RegExp(`(?<=^\\s*|[:-] +)(?:${TEMPLATE.source})`, 'm'))
     if (template >= 0) return this.template(start + template)
-    const hint = /^ *\t/.test(this.text.slice(this.text.lastIndexOf('\n', offset) + 1)) ? 'indent with spaces, not tabs' : undefined
+    const hint = /^ *\t/.test(this.text.slice(this.text.lastIndexOf('\n', offset) + 1))
+      ? 'indent with spaces, not tabs'
+      : undefined
     return this.fail(`invalid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, offset, hint)
   }
 }

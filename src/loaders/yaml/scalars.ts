@@ -2,7 +2,10 @@
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Scalar } from '../../tree/value.js'
 
-const WORDS = new Map<string, Scalar>([['', null], ['~', null]])
+const WORDS = new Map<string, Scalar>([
+  ['', null],
+  ['~', null],
+])
 for (const [spellings, value] of [
   ['null Null NULL', null],
   ['true True TRUE', true],

@@ -90,10 +90,12 @@ export class TreeBuilder {
     const anchor = this.anchors.get(alias.source)
     const fail = (message: string): Error => this.troubles.fail(message, alias.range[0])
     if (!anchor) throw fail(`invalid YAML: the alias *${alias.source} has no anchor before it`)
-    if (anchor.value === undefined) throw fail(`the alias *${alias.source} is circular: it is inside the node that it names`)
+    if (anchor.value === undefined)
+      throw fail(`the alias *${alias.source} is circular: it is inside the node that it names`)
     this.nodeCount += anchor.weight
     this.aliasedCount += anchor.weight
-    if (this.aliasedCount > MAX_ALIASED_NODES) throw fail('the aliases expand to more than the limit of 10 million nodes')
+    if (this.aliasedCount > MAX_ALIASED_NODES)
+      throw fail('the aliases expand to more than the limit of 10 million nodes')
     this.targets.set(alias, anchor.node)
     return anchor.value
   }

@@ -9,7 +9,11 @@ import { dispatch, type Overload } from './overloads.js'
 import { celError, type Node, type Syntax } from './parser.js'
 import { CelMap, CelType, DURATION, TIMESTAMP, type CelValue } from './values.js'
 
-const TYPES = [...'bool bytes double int list map null_type optional_type string type uint'.split(' '), TIMESTAMP, DURATION]
+const TYPES = [
+  ...'bool bytes double int list map null_type optional_type string type uint'.split(' '),
+  TIMESTAMP,
+  DURATION,
+]
 
 /** The variables in force, by slot. The root is the first. */
 type Names = readonly string[]
@@ -83,16 +87,26 @@ export class Compiler {
   private identifier(name: string, at: number, names: Names): Evaluate {
     const slot = names.lastIndexOf(name)
     if (slot >= 0) return (frame) => frame[slot] as CelValue
-    const value = this.variables.has(name) ? this.variables.get(name) : TYPES.includes(name) ? new CelType(name) : undefined
+    const value = this.variables.has(name)
+      ? this.variables.get(name)
+      : TYPES.includes(name)
+        ? new CelType(name)
+        : undefined
     if (value !== undefined) return () => value
     const dashed = /\.([\w-]+-)$/.exec(this.syntax.text.slice(0, at))?.[1]
     const near = nearest(name, [...names, ...this.variables.keys()])
-    const hint = dashed ? `a key with a dash is written ["${dashed}${name}"]` : near ? `did you mean ${near}?` : `the data is _, so its key is _.${name}`
+    const hint = dashed
+      ? `a key with a dash is written ["${dashed}${name}"]`
+      : near
+        ? `did you mean ${near}?`
+        : `the data is _, so its key is _.${name}`
     throw celError(this.syntax.text, at, `undeclared reference to '${name}'`, hint)
   }
 
   private list(node: Node & { op: 'list' }, names: Names): Evaluate {
-    const items = node.args.map((item, at) => this.element(item, node.args[at - 1]?.end ?? node.start, item.start, names))
+    const items = node.args.map((item, at) =>
+      this.element(item, node.args[at - 1]?.end ?? node.start, item.start, names),
+    )
     return (frame) => items.map((item) => item(frame)).filter((value) => value !== undefined)
   }
 
@@ -112,7 +126,12 @@ export class Compiler {
   }
 
   /** An item or an entry's value. If it is marked `?` and has no value, it is left out. */
-  private element(node: Node, markFrom: number, markTo: number, names: Names): (frame: CelValue[]) => CelValue | undefined {
+  private element(
+    node: Node,
+    markFrom: number,
+    markTo: number,
+    names: Names,
+  ): (frame: CelValue[]) => CelValue | undefined {
     const evaluate = this.compile(node, names)
     return this.syntax.hasOptionalMark(markFrom, markTo) ? (frame) => asOptional(evaluate(frame)).value : evaluate
   }
@@ -161,10 +180,14 @@ export class Compiler {
   }
 
   private refuseCall(node: Node, name: string, names: Names): never {
-    const known = [...this.overloads.map((overload) => overload.name), ...Array.from(MACROS.keys(), (macro) => `.${macro}`)]
+    const known = [
+      ...this.overloads.map((overload) => overload.name),
+      ...Array.from(MACROS.keys(), (macro) => `.${macro}`),
+    ]
     known.push('math.greatest', 'math.least', 'cel.bind')
     const [space] = name.split('.')
-    if (node.op === 'rcall' && space && !known.some((other) => other.startsWith(`${space}.`))) this.compile(node.args[1], names)
+    if (node.op === 'rcall' && space && !known.some((other) => other.startsWith(`${space}.`)))
+      this.compile(node.args[1], names)
     const at = node.op === 'rcall' ? node.args[1].end : node.start
     if (known.includes(name)) throw celError(this.syntax.text, at, `${name}() does not take this many parameters`)
     const near = nearest(name, known)

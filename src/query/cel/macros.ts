@@ -57,7 +57,13 @@ function quantifier(decisive: boolean): Expand {
 }
 
 /** Calls `use` with the last body's value, for each item that passes the body before it, if there is one. */
-function transform(receiver: CelValue, frame: Frame, slots: readonly number[], bodies: readonly Evaluate[], use: (result: CelValue) => void): void {
+function transform(
+  receiver: CelValue,
+  frame: Frame,
+  slots: readonly number[],
+  bodies: readonly Evaluate[],
+  use: (result: CelValue) => void,
+): void {
   const test = bodies.length > 1 ? bodies[0] : undefined
   const body = bodies.at(-1)!
   loop(receiver, frame, slots, () => void ((!test || asBool(test(frame))) && use(body(frame))))
@@ -120,6 +126,19 @@ export const MACROS = new Map<string, Macro>([
   ['transformMapEntry', { variables: TWO, run: toMap(addEntries) }],
   ['optMap', { variables: { 2: 1 }, run: ifPresent((result) => new Optional(result)) }],
   ['optFlatMap', { variables: { 2: 1 }, run: ifPresent(asOptional) }],
-  ['or', { variables: { 1: 0 }, run: (given, frame, _, [other]) => (asOptional(given).value === undefined ? asOptional(other!(frame)) : given) }],
-  ['orValue', { variables: { 1: 0 }, run: (given, frame, _, [other]) => (asOptional(given).value === undefined ? other!(frame) : asOptional(given).value!) }],
+  [
+    'or',
+    {
+      variables: { 1: 0 },
+      run: (given, frame, _, [other]) => (asOptional(given).value === undefined ? asOptional(other!(frame)) : given),
+    },
+  ],
+  [
+    'orValue',
+    {
+      variables: { 1: 0 },
+      run: (given, frame, _, [other]) =>
+        asOptional(given).value === undefined ? other!(frame) : asOptional(given).value!,
+    },
+  ],
 ])

@@ -96,10 +96,28 @@ function isIn(item: CelValue, collection: CelValue): boolean {
 }
 
 export const BINARY: Readonly<Record<string, Binary>> = {
-  '+': arithmetic('+', (x, y) => x + y, (x, y) => x + y, addOthers),
-  '-': arithmetic('-', (x, y) => x - y, (x, y) => x - y, subtractTimes),
-  '*': arithmetic('*', (x, y) => x * y, (x, y) => x * y),
-  '/': arithmetic('/', (x, y) => (y === 0n ? refuse('division by zero') : x / y), (x, y) => x / y),
+  '+': arithmetic(
+    '+',
+    (x, y) => x + y,
+    (x, y) => x + y,
+    addOthers,
+  ),
+  '-': arithmetic(
+    '-',
+    (x, y) => x - y,
+    (x, y) => x - y,
+    subtractTimes,
+  ),
+  '*': arithmetic(
+    '*',
+    (x, y) => x * y,
+    (x, y) => x * y,
+  ),
+  '/': arithmetic(
+    '/',
+    (x, y) => (y === 0n ? refuse('division by zero') : x / y),
+    (x, y) => x / y,
+  ),
   '%': arithmetic('%', (x, y) => (y === 0n ? refuse('modulus by zero') : x % y), undefined),
   '==': equal,
   '!=': (a, b) => !equal(a, b),
@@ -120,9 +138,13 @@ export function negate(value: CelValue): CelValue {
 export function lookUp(target: CelValue, key: CelValue): CelValue | undefined {
   if (isMap(target)) return entryOf(target, key)
   const position = Number(exactOf(key))
-  if (isList(target) && Number.isInteger(position)) return target instanceof List ? target.at(position) : target[position]
+  if (isList(target) && Number.isInteger(position))
+    return target instanceof List ? target.at(position) : target[position]
   const hint = isList(target) && typeof key === 'string' ? `for each item's field, write .map(x, x.${key})` : undefined
-  refuse(`cannot select ${typeof key === 'string' ? quoted(key) : `by a ${typeOf(key)}`} from a ${typeOf(target)}`, () => hint)
+  refuse(
+    `cannot select ${typeof key === 'string' ? quoted(key) : `by a ${typeOf(key)}`} from a ${typeOf(target)}`,
+    () => hint,
+  )
 }
 
 /** `a.b` and `a[b]`. On an optional, this is the optional selection. */
@@ -132,7 +154,10 @@ export function select(target: CelValue, key: CelValue): CelValue {
   if (found !== undefined) return found
   if (!isMap(target)) refuse(`index out of range: ${String(exactOf(key))}`)
   refuse(`no such key: ${String(exactOf(key) ?? key)}`, () => {
-    const near = nearest(String(key), Array.from(target.entries(), ([name]) => String(name)))
+    const near = nearest(
+      String(key),
+      Array.from(target.entries(), ([name]) => String(name)),
+    )
     return near ? `did you mean ${near}?` : 'for a key that may be missing, use has(a.b) or a.?b.orValue(…)'
   })
 }

@@ -15,7 +15,13 @@ export interface Overload {
   readonly handler: Functions[string]
 }
 
-const ALIASES: Record<string, string> = { index: 'int', timestamp: TIMESTAMP, duration: DURATION, optional: 'optional_type', null: 'null_type' }
+const ALIASES: Record<string, string> = {
+  index: 'int',
+  timestamp: TIMESTAMP,
+  duration: DURATION,
+  optional: 'optional_type',
+  null: 'null_type',
+}
 const RECEIVERS = /^(bool|bytes|double|duration|dyn|int|list|map|optional|string|timestamp|uint)\.(\w+)$/
 
 export function parseSignature(signature: string, handler: Functions[string]): Overload | undefined {

@@ -46,8 +46,8 @@ export function parseCel(text: string): Syntax {
   const marks: number[] = []
   const plain = text.replace(PIECE, (piece, at: number) => {
     const [, prefix, quote] = /^(\w*)('''|"""|'|")/.exec(piece) ?? []
-    if (piece === '?' && !/['"}]\s*\[\s*$/.test(text.slice(0, at))) return marks.push(at), ' '
-    if (piece.startsWith('`')) return standIns.set(at, piece.slice(1, -1)), '_'.repeat(piece.length)
+    if (piece === '?' && !/['"}]\s*\[\s*$/.test(text.slice(0, at))) return (marks.push(at), ' ')
+    if (piece.startsWith('`')) return (standIns.set(at, piece.slice(1, -1)), '_'.repeat(piece.length))
     if (piece.startsWith('.')) standIns.set(at, makeDouble(Number(piece)))
     else if (quote && /r/i.test(prefix!)) {
       const body = piece.slice(prefix!.length + quote.length, -quote.length)

@@ -17,7 +17,9 @@ export function compileCel(text: string, { variables = new Map(), functions }: Q
       return toTree(evaluate([input]))
     } catch (error) {
       if (error instanceof RangeError) {
-        throw new RunError(isStackOverflow(error) ? 'the value is nested too deeply' : `a value grew too large: ${error.message}`)
+        throw new RunError(
+          isStackOverflow(error) ? 'the value is nested too deeply' : `a value grew too large: ${error.message}`,
+        )
       }
       if (!(error instanceof CelError)) throw error
       throw new RunError(error.message, { place: placeInText('expression', text, error.at ?? 0), hint: error.hint?.() })

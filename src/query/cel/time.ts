@@ -3,7 +3,15 @@ import { refuse } from './errors.js'
 
 export const MILLISECOND = 1_000_000n
 export const SECOND = 1000n * MILLISECOND
-const UNITS: Record<string, bigint> = { ns: 1n, us: 1000n, µs: 1000n, ms: MILLISECOND, s: SECOND, m: 60n * SECOND, h: 3600n * SECOND }
+const UNITS: Record<string, bigint> = {
+  ns: 1n,
+  us: 1000n,
+  µs: 1000n,
+  ms: MILLISECOND,
+  s: SECOND,
+  m: 60n * SECOND,
+  h: 3600n * SECOND,
+}
 const EARLIEST = -62_135_596_800n * SECOND
 const AFTER_LATEST = 253_402_300_800n * SECOND
 
@@ -42,7 +50,8 @@ export class Timestamp {
 
   /** RFC 3339. */
   static parse(text: string): Timestamp {
-    const [, clock = '', decimals = '', zone] = /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(?:\.(\d+))?(Z|[+-]\d\d:\d\d)$/.exec(text) ?? []
+    const [, clock = '', decimals = '', zone] =
+      /^(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(?:\.(\d+))?(Z|[+-]\d\d:\d\d)$/.exec(text) ?? []
     const milliseconds = Date.parse(clock + zone)
     if (!zone || Number.isNaN(milliseconds) || !new Date(`${clock}Z`).toISOString().startsWith(clock)) {
       refuse(`${JSON.stringify(text)} is not a timestamp`, () => 'write one like "2031-03-09T06:15:00Z"')
@@ -72,7 +81,8 @@ const zoneFormats = new Map<string, Intl.DateTimeFormat>()
 
 function offsetOf(timeZone: string, instant: number): string {
   try {
-    const format = zoneFormats.get(timeZone) ?? new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
+    const format =
+      zoneFormats.get(timeZone) ?? new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' })
     zoneFormats.set(timeZone, format)
     return format.format(instant).replace(/.*GMT/, '')
   } catch {

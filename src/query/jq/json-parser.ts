@@ -30,7 +30,9 @@ export function parseValuesAsJq(text: string, firstLine = 1): { values: Value[];
   let end = 0
   let isAtEnd = false
   try {
-    for (const { 0: token, index } of text.matchAll(/"[^"\\]*(?:\\[^]?[^"\\]*)*("?)|[[\]{}:,]|[^[\]{}:,"\x20\t\r\n]+/g)) {
+    for (const { 0: token, index } of text.matchAll(
+      /"[^"\\]*(?:\\[^]?[^"\\]*)*("?)|[[\]{}:,]|[^[\]{}:,"\x20\t\r\n]+/g,
+    )) {
       // jq sees that a bare word has ended only at the next character.
       const isBare = !'"[]{}:,'.includes(token[0]!)
       end = index + token.length + (isBare ? 1 : 0)
@@ -64,7 +66,8 @@ function scalar(token: string): Value {
     const escapes: string[] = token.match(/\\(?:u[\da-fA-F]{4}|[^])/g) ?? []
     if (escapes.includes('\\u')) complain('Invalid characters in \\uXXXX escape')
     if (escapes.some((escape) => !'"\\/bfnrtu'.includes(escape[1]!))) complain('Invalid escape')
-    if (/[\0-\x1f]/.test(token)) complain('Invalid string: control characters from U+0000 through U+001F must be escaped')
+    if (/[\0-\x1f]/.test(token))
+      complain('Invalid string: control characters from U+0000 through U+001F must be escaped')
     return (JSON.parse(token) as string).toWellFormed()
   }
   if (token[0] === "'") complain(`Invalid string literal; expected ", but got '`)

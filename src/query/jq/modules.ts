@@ -78,7 +78,8 @@ export class Modules {
     }
     const options = metadataOf(metadata, at, scope)
     if (path.includes('\\')) refuse(`Modules must be named by relative paths using '/', not '\\' (${path})`)
-    if (path.split('/').includes('..')) refuse(`Relative paths to modules may not traverse to parent directories (${path})`)
+    if (path.split('/').includes('..'))
+      refuse(`Relative paths to modules may not traverse to parent directories (${path})`)
     const search = options.get('search') ?? '.'
     const places = (search instanceof List ? search.items() : [search]).filter((place) => typeof place === 'string')
     const ownPlaces = places.map((place) => (/^(\.$|~|\$ORIGIN)/.test(place) ? place : resolve(folder, place)))
@@ -87,7 +88,8 @@ export class Modules {
     if (this.loading.includes(file)) refuse(`circular import of ${file}`)
     if (!isData) return this.withFunctions(file, alias ? `${alias}::` : '', scope)
     const text = readFileSync(file, 'utf8')
-    const { values, complaint } = options.get('raw') === true ? { values: undefined, complaint: '' } : parseValuesAsJq(text)
+    const { values, complaint } =
+      options.get('raw') === true ? { values: undefined, complaint: '' } : parseValuesAsJq(text)
     if (complaint) refuse(`error loading data file ${file}: ${complaint}`)
     const data = { kind: 'constant', value: values ? listOf(values) : text } as const
     return scope.with(`$${alias}`, data).with(`$${alias}::${alias}`, data)
@@ -115,7 +117,9 @@ export class Modules {
     const expand = (place: string): string =>
       place.replace(/^~(?=\/|$)/, homedir).replace(/^\$ORIGIN/, () => dirname(process.argv[1] ?? '.'))
     return [...ownPlaces, ...this.searchPaths]
-      .flatMap((place) => [path, `${path}/jq/main`, `${path}/${basename(path)}`].map((stem) => resolve(expand(place), stem + extension)))
+      .flatMap((place) =>
+        [path, `${path}/jq/main`, `${path}/${basename(path)}`].map((stem) => resolve(expand(place), stem + extension)),
+      )
       .find(isFile)
   }
 }

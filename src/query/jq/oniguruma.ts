@@ -41,7 +41,8 @@ function toRubySyntax(pattern: string, isExtended: boolean): { source: string; n
     if (piece === '$') return isMultiline.at(-1) ? '$' : '\\Z'
     if (piece === ')' && isMultiline.length > 1) isMultiline.pop()
     if (piece.startsWith('\\Q')) return piece.replace(/^\\Q|\\E$/g, '').replace(/[^\w\x80-\uffff]/g, '\\$&')
-    if (piece.startsWith('[')) return `[${piece.slice(1).replace(/\[:\^?\w+:\]|\\[^]|([[&])/g, (all, bare) => (bare ? `\\${all}` : all))}`
+    if (piece.startsWith('['))
+      return `[${piece.slice(1).replace(/\[:\^?\w+:\]|\\[^]|([[&])/g, (all, bare) => (bare ? `\\${all}` : all))}`
     if (!piece.startsWith('(') || piece.startsWith('(?#')) return piece
     const [, on, off = '', end] = /^\(\?([imsx]*)(-[imsx]*)?([:)])$/.exec(piece) ?? []
     const inherited = end === ')' ? isMultiline.pop()! : isMultiline.at(-1)!

@@ -47,7 +47,11 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
   let filter: Filter
   try {
     const program = parseProgram(source)
-    const scope = modules.link(program, options.readsHomeFile ? modules.withHomeFile(root) : root, runtime.programFolder)
+    const scope = modules.link(
+      program,
+      options.readsHomeFile ? modules.withHomeFile(root) : root,
+      runtime.programFolder,
+    )
     filter = scope.compile(program.body)
   } catch (error) {
     throw isStackOverflow(error) ? new CompileError('the expression is nested too deeply') : error
@@ -82,7 +86,14 @@ function rootScope(source: Source, runtime: Runtime, variables: QueryOptions['va
   const builtin = (name: string): Callable | undefined => {
     const found = findBuiltin(name)
     if (typeof found !== 'string') {
-      return found && ((parameters, scope) => found(parameters.map((node) => scope.compile(node)), runtime))
+      return (
+        found &&
+        ((parameters, scope) =>
+          found(
+            parameters.map((node) => scope.compile(node)),
+            runtime,
+          ))
+      )
     }
     if (!written.has(name)) {
       const text = { name: '<builtin>', text: found }

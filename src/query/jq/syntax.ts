@@ -29,7 +29,11 @@ export type Node =
   | { kind: 'define'; definition: Definition; rest: Node }
 
 /** The members of `Node` that can have one of these kinds. */
-export type NodeOf<Kind, Member = Node> = Member extends { kind: infer Own } ? (Kind extends Own ? Member : never) : never
+export type NodeOf<Kind, Member = Node> = Member extends { kind: infer Own }
+  ? Kind extends Own
+    ? Member
+    : never
+  : never
 
 export interface Entry {
   readonly key: Node
@@ -39,8 +43,7 @@ export interface Entry {
 }
 
 export type Pattern =
-  | { kind: 'variable'; name: string }
-  | { kind: 'parts'; parts: { key: Node; pattern: Pattern; at: number }[] }
+  { kind: 'variable'; name: string } | { kind: 'parts'; parts: { key: Node; pattern: Pattern; at: number }[] }
 
 export interface Definition {
   readonly name: string

@@ -18,7 +18,14 @@ const SHORTHANDS: Record<string, string> = {
 }
 
 /** Year, month from 0, day, hour, minute and second, any of which may overflow into the next. */
-export function wallClock([year = 1900, month = 0, day = 0, hour = 0, minute = 0, second = 0]: readonly number[]): Date {
+export function wallClock([
+  year = 1900,
+  month = 0,
+  day = 0,
+  hour = 0,
+  minute = 0,
+  second = 0,
+]: readonly number[]): Date {
   const date = new Date(0)
   date.setUTCFullYear(year, month, day)
   date.setUTCHours(hour, minute, second)
@@ -77,7 +84,11 @@ export function formatTime(date: Date, format: string, zone: Zone): string {
     '%': '%',
   }
   return expand(format).replace(/%([-_0^]?)(\d{0,3})([^])/g, (all, flag: string, width: string, letter: string) => {
-    const [value, usualWidth, usualFill = '0'] = numbers[letter] ?? [letter === 'Z' ? zone.name() : words[letter], 0, ' ']
+    const [value, usualWidth, usualFill = '0'] = numbers[letter] ?? [
+      letter === 'Z' ? zone.name() : words[letter],
+      0,
+      ' ',
+    ]
     if (value === undefined) return all
     const fill = flag === '_' ? ' ' : flag === '0' ? '0' : usualFill
     const text = String(value).padStart(flag === '-' ? 0 : Number(width) || usualWidth, fill)
@@ -115,7 +126,8 @@ export function parseTime(text: string, format: string): { fields: number[]; res
   for (const [piece, given] of expand(format).matchAll(/%[-_0^]?([^])|[^]/g)) {
     const letter = SYNONYMS[given!] ?? given
     let taken: string | undefined
-    if (letter === undefined) taken = /\s/.test(piece) ? /^\s*/.exec(text)![0] : text.startsWith(piece) ? piece : undefined
+    if (letter === undefined)
+      taken = /\s/.test(piece) ? /^\s*/.exec(text)![0] : text.startsWith(piece) ? piece : undefined
     else if (NUMBERS[letter]) {
       const [digits, least, most] = NUMBERS[letter]
       taken = new RegExp(`^ *\\d{1,${digits}}`).exec(text)?.[0]

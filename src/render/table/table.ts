@@ -24,7 +24,8 @@ export const tablePrinter: PrinterFactory = (sink, options) => {
   let table: Table | undefined
   let later: (rows: List) => Grid
   const writeLines = (list: List): void => {
-    for (let at = 0; at < list.size; at++) sink.write(`${paint(palette, slotOf(list.at(at)), fitted(list.at(at)!, width))}\n`)
+    for (let at = 0; at < list.size; at++)
+      sink.write(`${paint(palette, slotOf(list.at(at)), fitted(list.at(at)!, width))}\n`)
   }
   const start = (value: Value, isOpen: boolean): void => {
     if (isScalarList(value)) return writeLines(value)
@@ -44,18 +45,20 @@ export const tablePrinter: PrinterFactory = (sink, options) => {
   })
 }
 
-  /** A list of lists, as `--headerless` gives, has a column for each position. */
-  function matrixOf(value: Value, { columns, columnarMode }: PrintOptions): Grid | undefined {
-    if (!(value instanceof List) || columnarMode === 'never' || columns) return undefined
-    let length = 0
-    for (let at = 0; at < value.size; at++) {
-      const item = value.at(at)
-      if (!(item instanceof List) || item.size > 100) return undefined
-      length = Math.max(length, item.size)
-    }
-    const names = Array.from({ length }, (_, at) => `[${at}]`)
-    return length === 0 ? undefined : { kind: 'records', columns: names, size: value.size, row: (at) => (value.at(at) as List).items() }
+/** A list of lists, as `--headerless` gives, has a column for each position. */
+function matrixOf(value: Value, { columns, columnarMode }: PrintOptions): Grid | undefined {
+  if (!(value instanceof List) || columnarMode === 'never' || columns) return undefined
+  let length = 0
+  for (let at = 0; at < value.size; at++) {
+    const item = value.at(at)
+    if (!(item instanceof List) || item.size > 100) return undefined
+    length = Math.max(length, item.size)
   }
+  const names = Array.from({ length }, (_, at) => `[${at}]`)
+  return length === 0
+    ? undefined
+    : { kind: 'records', columns: names, size: value.size, row: (at) => (value.at(at) as List).items() }
+}
 
 interface Shown extends Pick<Column, 'title' | 'isRightAligned'> {
   /** The grid's column; or the item's label, or the mark for columns that are left out. */
@@ -80,16 +83,21 @@ class Table {
     this.isBordered = bordered
     this.noun = first.kind === 'entries' ? 'key' : 'item'
     const gap = bordered ? 3 : 2
-    const labelWidth = first.kind === 'entries' ? 0 : itemLabel(isOpen ? STREAM_ROWS : first.size - 1, arrayStyle).length
+    const labelWidth =
+      first.kind === 'entries' ? 0 : itemLabel(isOpen ? STREAM_ROWS : first.size - 1, arrayStyle).length
     const room = width - (bordered ? 1 : -gap) - (labelWidth && labelWidth + gap)
     let columns = measureColumns(first, options)
     // Later rows may be longer than the first few, and a value is worth more than the rest of its key.
-    if (isOpen) columns = columns.map((column) => ({ ...column, natural: column.natural + (column.isRightAligned ? 4 : 16) }))
-    if (first.kind === 'entries') columns = columns.map((column) => ({ ...column, least: Math.min(column.least, Math.floor(room / 2) - gap) }))
+    if (isOpen)
+      columns = columns.map((column) => ({ ...column, natural: column.natural + (column.isRightAligned ? 4 : 16) }))
+    if (first.kind === 'entries')
+      columns = columns.map((column) => ({ ...column, least: Math.min(column.least, Math.floor(room / 2) - gap) }))
     let widths = shareWidth(columns, room, gap)
     if (widths.includes(0)) widths = shareWidth(columns, room - 1 - gap, gap)
     this.leftOut = widths.filter((share) => share === 0).length
-    this.shown = columns.flatMap((column, source) => (widths[source] ? [{ ...column, source, width: widths[source] }] : []))
+    this.shown = columns.flatMap((column, source) =>
+      widths[source] ? [{ ...column, source, width: widths[source] }] : [],
+    )
     if (labelWidth > 0) this.shown.unshift({ source: 'label', title: '', width: labelWidth, isRightAligned: true })
     if (this.leftOut > 0) this.shown.push({ source: 'more', title: ELLIPSIS, width: 1, isRightAligned: false })
     this.writeHeader()
@@ -104,7 +112,10 @@ class Table {
         if (column.source === 'more') return [ELLIPSIS, 'muted']
         const cell = row[column.source]
         const room = width === Infinity && grid !== this.first ? Infinity : column.width
-        return [cell === undefined ? '' : fitted(cell, room), grid.kind === 'entries' && column.source === 0 ? 'key' : slotOf(cell)]
+        return [
+          cell === undefined ? '' : fitted(cell, room),
+          grid.kind === 'entries' && column.source === 0 ? 'key' : slotOf(cell),
+        ]
       })
     }
   }
@@ -145,7 +156,9 @@ class Table {
     const [start, end] = [left && ` ${left} `, right && ` ${right} `]
     const fill = '─'.repeat(Math.max(0, this.innerWidth - 2 - widthOf(start) - widthOf(end)))
     const border = (text: string): string => paint(palette, 'border', text)
-    this.sink.write(`${border(`${open}─`)}${start}${border(fill)}${paint(palette, 'muted', end)}${border(`─${close}`)}\n`)
+    this.sink.write(
+      `${border(`${open}─`)}${start}${border(fill)}${paint(palette, 'muted', end)}${border(`─${close}`)}\n`,
+    )
   }
 
   private writeLine(cellOf: (column: Shown) => readonly [text: string, slot: Slot]): void {

@@ -11,12 +11,16 @@ export interface ColumnNeed {
 /** The width of each column, or 0 for one that is left out. Each column that is shown costs `gap` more. */
 export function shareWidth(needs: readonly ColumnNeed[], total: number, gap: number): number[] {
   const positions = needs.map((_, position) => position)
-  const byPriority = [...positions.filter((at) => needs[at]!.isRequired), ...positions.filter((at) => !needs[at]!.isRequired)]
+  const byPriority = [
+    ...positions.filter((at) => needs[at]!.isRequired),
+    ...positions.filter((at) => !needs[at]!.isRequired),
+  ]
   const widths = needs.map(() => 0)
   const shown: number[] = []
   let room = total
   for (const position of byPriority) {
-    const least = shown.length === 0 ? Math.max(1, Math.min(needs[position]!.least, room - gap)) : needs[position]!.least
+    const least =
+      shown.length === 0 ? Math.max(1, Math.min(needs[position]!.least, room - gap)) : needs[position]!.least
     if (shown.length > 0 && least + gap > room) break
     widths[position] = least
     room -= least + gap

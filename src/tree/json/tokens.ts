@@ -26,7 +26,7 @@ export function skipFiller(bytes: Buffer, at: number): number {
 /** The end of the comment that starts at `at`. A line comment ends before its line break. */
 export function skipComment(bytes: Buffer, at: number): number {
   if (bytes[at + 1] === STAR) {
-    for (at += 3; bytes[at] !== SLASH || bytes[at - 1] !== STAR; ) at++
+    for (at += 3; bytes[at] !== SLASH || bytes[at - 1] !== STAR;) at++
     return at + 1
   }
   while (at < bytes.length && bytes[at] !== 0x0a && bytes[at] !== 0x0d) at++

@@ -86,7 +86,7 @@ class JsonWriter {
   ) {}
 
   write(root: Value): void {
-    for (let open = this.begin(root, undefined); open; ) {
+    for (let open = this.begin(root, undefined); open;) {
       const { container, sorted } = open
       const color = container instanceof List ? 'array' : 'object'
       if (open.position === container.size) {
@@ -135,7 +135,7 @@ class JsonWriter {
     const kernel = Kernel.borrow()
     kernel.exports.beginFormat(indent === '\t' ? 0x09 : 0x20, indent?.length ?? -1, this.depth, asJq)
     kernel.followMemory()
-    for (let at = text.startOf(node), end = text.endOf(node); at < end; ) {
+    for (let at = text.startOf(node), end = text.endOf(node); at < end;) {
       const to = Math.min(end, at + kernel.chunk)
       kernel.copyIn(text.bytes, at, to, kernel.formatInput)
       at += kernel.exports.format(to - at, to === end)

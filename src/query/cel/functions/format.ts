@@ -8,7 +8,10 @@ function asText(value: CelValue): string {
   if (isList(value)) return `[${itemsOf(value).map(asText).join(', ')}]`
   if (isMap(value)) {
     const pairs = Array.from(value.entries(), ([key, field]) => [asText(key), asText(field)] as const)
-    return `{${pairs.sort(([a], [b]) => compareStrings(a, b)).map((pair) => pair.join(': ')).join(', ')}}`
+    return `{${pairs
+      .sort(([a], [b]) => compareStrings(a, b))
+      .map((pair) => pair.join(': '))
+      .join(', ')}}`
   }
   if (value instanceof Uint8Array) return decodeUtf8(value)
   return value instanceof CelType ? value.name : String(exactOf(value) ?? value)
@@ -26,12 +29,16 @@ function fixed(value: number, digits: number): string {
 function clause(verb: string, digits: number, value: CelValue): string | undefined {
   if (verb === 's') return asText(value)
   if (verb === 'b' && typeof value === 'boolean') return value ? '1' : '0'
-  if (verb === 'x' && (typeof value === 'string' || value instanceof Uint8Array)) return Buffer.from(value).toString('hex')
+  if (verb === 'x' && (typeof value === 'string' || value instanceof Uint8Array))
+    return Buffer.from(value).toString('hex')
   const number = exactOf(value)
   if (number === undefined) return undefined
   if (verb === 'd' || ('ef'.includes(verb) && !Number.isFinite(Number(number)))) return String(number)
   if (verb === 'f') return fixed(Number(number), digits)
-  if (verb === 'e') return Number(number).toExponential(digits).replace(/(?<=e[+-])\d$/, '0$&')
+  if (verb === 'e')
+    return Number(number)
+      .toExponential(digits)
+      .replace(/(?<=e[+-])\d$/, '0$&')
   const radix = { b: 2, o: 8, x: 16 }[verb]
   return radix && typeOf(value) !== 'double' ? BigInt(number).toString(radix) : undefined
 }

@@ -36,12 +36,16 @@ export const LISTS: Functions = {
   'list.reverse()': (items: Items) => items.toReversed(),
   'list.sort()': (items: Items) => items.toSorted(order),
   'list.slice(index, index)': (items: Items, from: number, to: number) =>
-    from >= 0 && from <= to && to <= items.length ? items.slice(from, to) : refuse(`cannot slice(${from}, ${to}) a list of ${items.length}`),
+    from >= 0 && from <= to && to <= items.length
+      ? items.slice(from, to)
+      : refuse(`cannot slice(${from}, ${to}) a list of ${items.length}`),
   'list.first()': (items: Items) => new Optional(items[0]),
   'list.last()': (items: Items) => new Optional(items.at(-1)),
   'lists.range(index)': (length: number) => Array.from({ length }, (_, position) => position),
   'optional.unwrap(list)': (items: Items) =>
-    items.map((item) => (item instanceof Optional ? item.value : refuse('every item must be an optional'))).filter((item) => item !== undefined),
+    items
+      .map((item) => (item instanceof Optional ? item.value : refuse('every item must be an optional')))
+      .filter((item) => item !== undefined),
   'sets.contains(list, list)': containsAll,
   'sets.equivalent(list, list)': (a: Items, b: Items) => containsAll(a, b) && containsAll(b, a),
   'sets.intersects(list, list)': (a: Items, b: Items) => a.some((item) => includes(b, item)),

@@ -19,7 +19,8 @@ function shift(bits: number): bigint {
 }
 
 function bitwise(type: 'int' | 'uint'): Functions {
-  const wrap = (bits: bigint): CelValue => (type === 'int' ? makeInt(BigInt.asIntN(64, bits)) : new Uint(BigInt.asUintN(64, bits)))
+  const wrap = (bits: bigint): CelValue =>
+    type === 'int' ? makeInt(BigInt.asIntN(64, bits)) : new Uint(BigInt.asUintN(64, bits))
   return {
     [`math.bitAnd(${type}, ${type})`]: (a: bigint, b: bigint) => wrap(a & b),
     [`math.bitOr(${type}, ${type})`]: (a: bigint, b: bigint) => wrap(a | b),

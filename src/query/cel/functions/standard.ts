@@ -66,7 +66,9 @@ const CLOCK_FIELDS: Record<string, (clock: Date) => number> = {
 }
 
 const clockFunctions = Object.entries(CLOCK_FIELDS).flatMap(([name, field]) =>
-  ['', 'string'].map((zone) => [`timestamp.${name}(${zone})`, (time: Timestamp, zone?: string) => field(time.clockIn(zone))] as const),
+  ['', 'string'].map(
+    (zone) => [`timestamp.${name}(${zone})`, (time: Timestamp, zone?: string) => field(time.clockIn(zone))] as const,
+  ),
 )
 
 export const STANDARD: Functions = {
@@ -98,7 +100,9 @@ export const STANDARD: Functions = {
   'double(uint)': (value: bigint) => makeDouble(Number(value)),
   'double(string)': (text: string) => makeDouble(parseDouble(text)),
   'string(bytes)': decodeUtf8,
-  ...Object.fromEntries(['string', 'bool', 'int', 'uint', 'double', 'timestamp', 'duration'].map((type) => [`string(${type})`, String])),
+  ...Object.fromEntries(
+    ['string', 'bool', 'int', 'uint', 'double', 'timestamp', 'duration'].map((type) => [`string(${type})`, String]),
+  ),
 
   'timestamp(timestamp)': (time: Timestamp) => time,
   'timestamp(string)': Timestamp.parse,

@@ -27,5 +27,7 @@ function customOverload({ signature, handler }: CustomFunction): Overload {
     return typeof result === 'number' && /:\s*double\s*$/.test(signature) ? makeDouble(result) : fromJS(result)
   })
   if (overload) return overload
-  throw new UsageError(`${JSON.stringify(signature)} is not a signature`, { hint: 'write one like "shout(string): string"' })
+  throw new UsageError(`${JSON.stringify(signature)} is not a signature`, {
+    hint: 'write one like "shout(string): string"',
+  })
 }

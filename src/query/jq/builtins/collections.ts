@@ -108,7 +108,7 @@ function flatten(input: Value, depth: Value = Infinity): List {
   if (compare(depth, 0) < 0) fail('flatten depth must not be negative')
   const items: Value[] = []
   const walker = new Walker(listOf(childrenOf(input)))
-  for (let enters = true; walker.next(enters); ) {
+  for (let enters = true; walker.next(enters);) {
     enters = walker.value instanceof List && !equal(depth, walker.depth - 1)
     if (enters) OPERATORS['-'](depth, 1)
     else items.push(walker.value)

@@ -14,10 +14,16 @@ function escapeNul(text: string): string {
 function row(name: string, separator: string, quote: (text: string) => string): (value: Value) => string {
   const cell = (value: Value): string => {
     if (isContainer(value)) failOn(value, 'is not valid in a csv row')
-    return typeof value === 'string' ? escapeNul(quote(value)) : value === null || Number.isNaN(value) ? '' : toJson(value)
+    return typeof value === 'string'
+      ? escapeNul(quote(value))
+      : value === null || Number.isNaN(value)
+        ? ''
+        : toJson(value)
   }
   return (value) =>
-    value instanceof List ? value.items().map(cell).join(separator) : failOn(value, `cannot be ${name}-formatted, only array`)
+    value instanceof List
+      ? value.items().map(cell).join(separator)
+      : failOn(value, `cannot be ${name}-formatted, only array`)
 }
 
 function shellWord(value: Value): string {

@@ -25,7 +25,7 @@ function getpath(path: Filter): Filter {
 function paths(condition?: Filter): Filter {
   return makeFilter({
     each(input, env, emit) {
-      for (const walker = new Walker(input); walker.next(); ) {
+      for (const walker = new Walker(input); walker.next();) {
         if (!condition) emit(listOf(walker.path()))
         else condition.each(walker.value, env, (verdict) => isTruthy(verdict) && emit(listOf(walker.path())))
       }
@@ -47,7 +47,7 @@ export function streamEvents(root: Value, emit: Emit): void {
     if (isContainer(walker.value) && walker.value.size > 0) continue
     const path = walker.path()
     emit(listOf([listOf(path), walker.value]))
-    for (let depth = walker.depth; depth > 0 && walker.positions[depth - 1] === walker.parents[depth - 1]!.size - 1; ) {
+    for (let depth = walker.depth; depth > 0 && walker.positions[depth - 1] === walker.parents[depth - 1]!.size - 1;) {
       emit(listOf([listOf(path.slice(0, depth--))]))
     }
   } while (walker.next())

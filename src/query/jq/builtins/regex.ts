@@ -24,7 +24,7 @@ function search(text: Value, pattern: Value, given: Value, reach: 'first' | 'as-
   const isGlobal = reach === 'all' || (reach === 'as-flagged' && flags.includes('g'))
   const matches: RegExpExecArray[] = []
   expression.lastIndex = 0
-  for (let match; (isGlobal || matches.length === 0) && (match = expression.exec(text)); ) {
+  for (let match; (isGlobal || matches.length === 0) && (match = expression.exec(text));) {
     if (match[0] === '') expression.lastIndex = match.index + (text.codePointAt(match.index)! > 0xffff ? 2 : 1)
     if (match[0] !== '' || !flags.includes('n')) matches.push(match)
   }
@@ -104,11 +104,15 @@ function substitute(reach: 'as-flagged' | 'all'): Builtin {
     }
     const [patternOf, flagsOf] = [pattern!.one, flags.one]
     if (patternOf && flagsOf && replacement!.maybe) {
-      return makeFilter({ one: (input, env) => replaceAll(input, env, [patternOf(input, env), flagsOf(input, env)])[0]! })
+      return makeFilter({
+        one: (input, env) => replaceAll(input, env, [patternOf(input, env), flagsOf(input, env)])[0]!,
+      })
     }
     return makeFilter({
       each: (input, env, emit) =>
-        eachCombination([pattern!, flags], input, env, (given) => replaceAll(input, env, given).forEach((text) => emit(text))),
+        eachCombination([pattern!, flags], input, env, (given) =>
+          replaceAll(input, env, given).forEach((text) => emit(text)),
+        ),
     })
   }
 }

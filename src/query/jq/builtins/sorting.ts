@@ -91,7 +91,7 @@ function selfKeyed(arrange: Arrange, refuse: (input: Value) => Value): Builtin {
 function bsearch(input: Value, wanted: Value): number {
   if (!(input instanceof List)) failOn(input, 'cannot be searched from')
   let low = 0
-  for (let high = input.size; low < high; ) {
+  for (let high = input.size; low < high;) {
     const middle = (low + high) >>> 1
     const order = compare(wanted, input.at(middle)!)
     if (order === 0) return middle

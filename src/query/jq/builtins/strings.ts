@@ -28,7 +28,9 @@ function onStrings(complaint: string, apply: (text: string, other: string) => Va
 
 function toNumber(value: Value): Value {
   if (isNumber(value)) return value
-  return (typeof value === 'string' ? numberInJqSpelling(value) : undefined) ?? failOn(value, 'cannot be parsed as a number')
+  return (
+    (typeof value === 'string' ? numberInJqSpelling(value) : undefined) ?? failOn(value, 'cannot be parsed as a number')
+  )
 }
 
 function toBoolean(value: Value): boolean {
@@ -78,7 +80,9 @@ const TRIM = 'trim input must be a string'
 export const STRINGS: Builtins = {
   'tostring/0': pure(toText),
   'tojson/0': pure(toJson),
-  'fromjson/0': pure((input) => (typeof input === 'string' ? parseAsJq(input) : failOn(input, 'only strings can be parsed'))),
+  'fromjson/0': pure((input) =>
+    typeof input === 'string' ? parseAsJq(input) : failOn(input, 'only strings can be parsed'),
+  ),
   'tonumber/0': pure(toNumber),
   'toboolean/0': pure(toBoolean),
   'utf8bytelength/0': pure((input) =>

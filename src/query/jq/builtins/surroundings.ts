@@ -20,13 +20,18 @@ function diagnostic(text: (value: Value) => string): Builtin {
       runtime.host.writeDiagnostic?.(text(value))
       return value
     }
-    return controlFilter((mode) => (item, _, emit) => emit(mode.withValue(item, report(mode.valueOf(item)))), { one: report })
+    return controlFilter((mode) => (item, _, emit) => emit(mode.withValue(item, report(mode.valueOf(item)))), {
+      one: report,
+    })
   }
 }
 
 function haltError(input: Value, status: Value = 5): never {
   if (!isNumber(status)) failOn(input, 'halt_error/1: number required')
-  throw new Halt(Math.trunc(toDouble(status)), typeof input === 'string' ? input : input === null ? '' : `${toJson(input)}\n`)
+  throw new Halt(
+    Math.trunc(toDouble(status)),
+    typeof input === 'string' ? input : input === null ? '' : `${toJson(input)}\n`,
+  )
 }
 
 export const environment: Builtin = () =>
@@ -46,7 +51,7 @@ export const SURROUNDINGS: Builtins = {
     runtime.readsInputs = true
     return makeFilter({
       each(_input, _env, emit) {
-        for (let next; (next = runtime.host.nextInput?.()) !== undefined; ) emit(next)
+        for (let next; (next = runtime.host.nextInput?.()) !== undefined;) emit(next)
       },
     })
   },

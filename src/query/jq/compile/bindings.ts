@@ -13,7 +13,10 @@ export function compileVariable({ name, at }: NodeOf<'variable'>, scope: Scope):
   if (meaning?.kind === 'constant') return constantFilter(meaning.value)
   if (meaning?.kind === 'function') return meaning.call([], scope, false)
   if (!meaning) {
-    const near = nearest(`$${name}`, scope.names().filter((known) => known.startsWith('$')))
+    const near = nearest(
+      `$${name}`,
+      scope.names().filter((known) => known.startsWith('$')),
+    )
     const hint = near ? `did you mean ${near}?` : `define it with --arg, or read the environment with $ENV.${name}`
     throw compileError(scope.source, at, `$${name} is not defined`, hint)
   }

@@ -53,15 +53,29 @@ export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filt
     return builder.build()
   }
   if (!parts.every(({ one }) => one)) {
-    return makeFilter({ each: (input, env, emit) => eachCombination(parts, input, env, (all) => emit(build(input, all))) })
+    return makeFilter({
+      each: (input, env, emit) => eachCombination(parts, input, env, (all) => emit(build(input, all))),
+    })
   }
   const names = keys.map(({ constant }) => constant as string)
   if (!keys.every(isConstant) || new Set(names).size < names.length) {
-    return makeFilter({ one: (input, env) => build(input, parts.map(({ one }) => one!(input, env))) })
+    return makeFilter({
+      one: (input, env) =>
+        build(
+          input,
+          parts.map(({ one }) => one!(input, env)),
+        ),
+    })
   }
   const keyList = new KeyList(names)
   const fields = entries.map(({ value }, at) => (value ? values[at]!.one! : (input: Value) => index(input, names[at]!)))
-  const filter = makeFilter({ one: (input, env) => dictOf(keyList, fields.map((field) => field(input, env))) })
+  const filter = makeFilter({
+    one: (input, env) =>
+      dictOf(
+        keyList,
+        fields.map((field) => field(input, env)),
+      ),
+  })
   const isKnown = entries.every(({ value }) => value) && values.every(isConstant)
   return isKnown ? constantFilter(filter.one!(null, EMPTY_ENV)) : filter
 }
@@ -76,7 +90,9 @@ export function compileString({ parts, format }: NodeOf<'string'>, scope: Scope)
     return makeFilter({ each: (input, env, emit) => each(input, env, (value) => emit(applyFormat(format, value))) })
   })
   if (pieces.every(({ one }) => one)) {
-    return makeFilter({ one: (input, env) => pieces.reduce((text, { one }) => (one!(input, env) as string) + text, '') })
+    return makeFilter({
+      one: (input, env) => pieces.reduce((text, { one }) => (one!(input, env) as string) + text, ''),
+    })
   }
   return makeFilter({
     each: (input, env, emit) => eachCombination(pieces, input, env, (texts) => emit(texts.reverse().join(''))),

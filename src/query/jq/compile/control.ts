@@ -49,7 +49,9 @@ export function compileLogic(node: NodeOf<'and' | 'or'>, scope: Scope): Filter {
   const { one: a, each: left } = scope.compile(node.left)
   const { one: b, each: right } = scope.compile(node.right)
   if (a && b) {
-    return makeFilter({ one: (input, env) => (isTruthy(a(input, env)) === decisive ? decisive : isTruthy(b(input, env))) })
+    return makeFilter({
+      one: (input, env) => (isTruthy(a(input, env)) === decisive ? decisive : isTruthy(b(input, env))),
+    })
   }
   return makeFilter({
     each: (input, env, emit) =>

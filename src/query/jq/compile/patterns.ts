@@ -48,7 +48,8 @@ function namesAddedBy(matcher: Matcher, outer: Scope): string[] {
 }
 
 function compilePattern(pattern: Pattern, scope: Scope): Matcher {
-  if (pattern.kind === 'variable') return directMatcher(scope.withSlot(`$${pattern.name}`), (value, env) => new Env(env, value))
+  if (pattern.kind === 'variable')
+    return directMatcher(scope.withSlot(`$${pattern.name}`), (value, env) => new Env(env, value))
   const parts = pattern.parts.map((part, position) => {
     const key = scope.compile(part.key)
     const { constant } = key

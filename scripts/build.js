@@ -1,0 +1,63 @@
+// Builds dist/: the WebAssembly kernel, the modules, the oclif manifest, and the bundles with their code cache.
+// With --types it also writes the declarations, which only the library's users need.
+import { execFileSync } from 'node:child_process'
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+process.chdir(root)
+const require = createRequire(import.meta.url)
+const node = (...words) => execFileSync(process.execPath, words, { stdio: ['ignore', 'ignore', 'inherit'] })
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name))
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
+
+function buildKernel() {
+  if (filesIn('kernel').every((path) => modified(path) < modified('dist/kernel.wasm'))) return
+  const options = '-O3 --runtime stub --enable simd --noAssert --use abort= --initialMemory 64'.split(' ')
+  node(require.resolve('assemblyscript/bin/asc.js'), 'kernel/index.ts', '-o', 'dist/kernel.wasm', ...options)
+}
+
+async function buildModules() {
+  for (const name of readdirSync('dist')) if (name !== 'kernel.wasm') rmSync(join('dist', name), { recursive: true })
+  const entryPoints = filesIn('src').filter((path) => path.endsWith('.ts'))
+  await build({ entryPoints, outdir: 'dist', format: 'esm', platform: 'node', target: 'node20' })
+  if (process.argv.includes('--types'))
+    execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
+      stdio: 'inherit',
+    })
+}
+
+async function buildManifest() {
+  const { Plugin, settings } = await import('@oclif/core')
+  settings.enableAutoTranspile = false
+  const plugin = new Plugin({ root, type: 'core', ignoreManifest: true, errorOnManifestCreate: true })
+  await plugin.load()
+  writeFileSync('oclif.manifest.json', JSON.stringify(plugin.manifest))
+}
+
+/** Dependencies stay outside the bundles, and are loaded when their job comes up. */
+async function buildBundles() {
+  await build({
+    entryPoints: { main: 'src/cli/main.ts' },
+    outdir: 'dist/bundle',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    packages: 'external',
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
+  })
+  node('scripts/write-code-cache.cjs')
+}
+
+buildKernel()
+await buildModules()
+await buildManifest()
+await buildBundles()

@@ -1,0 +1,206 @@
+/** `lazy-json jq`: jq's own command line, messages and exit statuses. */
+import { dirname, resolve } from 'node:path'
+import { formatOfFile } from '../../loaders/formats.js'
+import { loadSourceSync, type InputOptions } from '../../loaders/input.js'
+import type { JsonDocument } from '../../loaders/json/load.js'
+import { streamEvents } from '../../query/jq/builtins/paths.js'
+import { fail } from '../../query/jq/errors.js'
+import { compileJq, UncaughtError } from '../../query/jq/query.js'
+import { Halt, type Query, type QueryHost } from '../../query/query.js'
+import { printableLines } from '../../render/cells.js'
+import { fileSource, STDIN, type Source } from '../../sources/source.js'
+import { CompileError, errorCode, InputError, reasonOf, RunError, UsageError } from '../../support/errors.js'
+import { EMPTY_LIST, listOf } from '../../tree/built.js'
+import type { Value } from '../../tree/value.js'
+import { describeFailure, isTerminal, type Console } from '../console.js'
+import { Feed } from '../feed.js'
+import { JqParseError, loadAsJq, loadLines, loadSequence, loadWholeText } from './loaders.js'
+import { jqUsage, parseJqCommandLine, type JqCommandLine, type JqOption } from './options.js'
+import { jqWriter } from './output.js'
+import { runTests } from './self-test.js'
+import { jqVariables } from './variables.js'
+
+const JQ_VERSION = 'jq-1.8.2'
+const Status = { falsy: 1, usage: 2, compile: 3, noResult: 4, error: 5 }
+
+export async function runJq(argv: readonly string[], console: Console): Promise<number> {
+  try {
+    return await new JqRun(parseJqCommandLine(argv), console).run()
+  } catch (error) {
+    if (error instanceof CompileError) {
+      console.say(`jq: error: ${describeFailure(error)}jq: 1 compile error\n`)
+      return Status.compile
+    }
+    if (!(error instanceof UsageError || error instanceof InputError)) throw error
+    console.say(`jq: ${describeFailure(error)}Use lazy-json jq --help for help with command-line options.\n`)
+    return Status.usage
+  }
+}
+
+class JqRun {
+  private readonly feed: Feed
+  /** Events of `--stream` that have been made and not yet taken, last first. */
+  private events: Value[] = []
+  private hasFileFailed = false
+
+  constructor(
+    private readonly line: JqCommandLine,
+    private readonly console: Console,
+  ) {
+    const sources =
+      line.files.length > 0 ? line.files.map((file) => (file === '-' ? STDIN : fileSource(file))) : [STDIN]
+    const optionsFor = (source: Source): InputOptions => ({
+      ...this.inputOptions(source),
+      beforeWait: () => console.out.flush(),
+    })
+    this.feed = new Feed(sources, optionsFor, console, (error, source) => {
+      if (errorCode(error.cause) === undefined) throw error
+      this.hasFileFailed = true
+      console.say(
+        `jq: error: Could not open ${printableLines(source.name)}: ${reasonOf(error.cause).replace(/^./, (first) => first.toUpperCase())}\n`,
+      )
+    })
+  }
+
+  private readonly has = (option: JqOption): boolean => this.line.uses.some(([name]) => name === option)
+
+  async run(): Promise<number> {
+    const { has, line, console } = this
+    const answer = has('help')
+      ? jqUsage()
+      : has('version')
+        ? `${JQ_VERSION}\n`
+        : has('build-configuration')
+          ? 'built into lazy-json\n'
+          : undefined
+    if (answer !== undefined) {
+      console.out.write(answer)
+      return 0
+    }
+    const paths = line.uses.flatMap(([option, folder]) => (option === 'library-path' ? [resolve(folder!)] : []))
+    const variables = jqVariables(line, structuredOptions)
+    const options = { variables, searchPaths: paths.length > 0 ? paths : undefined, readsHomeFile: true }
+    if (has('run-tests'))
+      return runTests(textOf(line.filter === undefined ? STDIN : fileSource(line.filter)), options, console.out)
+    if (line.filter === undefined && (has('from-file') || (isTerminal(0) && isTerminal(1))))
+      throw new UsageError('a filter is needed')
+    const { filter = '.' } = line
+    const file = has('from-file') ? { name: filter, folder: dirname(resolve(filter)) } : undefined
+    const status = await this.runQuery(compileJq(file ? textOf(fileSource(filter)) : filter, { ...options, file }))
+    return this.hasFileFailed ? Status.usage : status
+  }
+
+  private async runQuery(query: Query): Promise<number> {
+    const { has, console, feed } = this
+    const write = jqWriter(this.line, has, console)
+    const isPlain = !query.readsInputs && !has('slurp') && !has('stream') && !has('stream-errors')
+    const next = this.reader()
+    const host: QueryHost = {
+      ...feed.host,
+      nextInput: () => {
+        try {
+          return next()
+        } catch (error) {
+          if (error instanceof InputError) fail(error.message)
+          throw error
+        }
+      },
+      inputName: () => feed.input && (feed.input.source.fileName ?? '<stdin>'),
+      inputLine: () => this.inputLine,
+    }
+    let last: Value | undefined
+    let hasFailed = false
+    const emit = (result: Value): void => write((last = result))
+    const process = (value: Value): void => {
+      hasFailed = false
+      try {
+        query.run(value, emit, host)
+      } catch (error) {
+        if (!(error instanceof RunError)) throw error
+        hasFailed = true
+        const place = feed.input ? `${host.inputName!()}:${this.inputLine}` : '<unknown>'
+        const isText = !(error instanceof UncaughtError) || typeof error.value === 'string'
+        const message = `jq: error (at ${place})${isText ? ':' : ''} ${error.message}\n`
+        console.say(isTerminal(2) ? printableLines(message) : message)
+      }
+    }
+    try {
+      if (has('null-input')) process(null)
+      else if (isPlain) await feed.forEach(false, ({ value }) => process(value))
+      else for (let value; (value = next()) !== undefined;) process(value)
+    } catch (error) {
+      if (error instanceof Halt) {
+        console.say(error.text)
+        return error.status
+      }
+      if (!(error instanceof InputError)) throw error
+      console.say(
+        error instanceof JqParseError
+          ? `jq: parse error: ${printableLines(error.message)}\n`
+          : `jq: error: ${describeFailure(error)}`,
+      )
+      return Status.error
+    } finally {
+      feed.close()
+    }
+    if (hasFailed) return Status.error
+    return !has('exit-status')
+      ? 0
+      : last === undefined
+        ? Status.noResult
+        : last === null || last === false
+          ? Status.falsy
+          : 0
+  }
+
+  private get inputLine(): number {
+    const { document } = this.feed
+    return (document as JsonDocument | undefined)?.lastLine ?? document?.line ?? 0
+  }
+
+  /** Gives the inputs one by one, as `--stream` and `--slurp` make them. */
+  private reader(): () => Value | undefined {
+    const { has } = this
+    const isStreamed = (has('stream') || has('stream-errors')) && !has('raw-input')
+    const next = (): Value | undefined => (isStreamed ? this.nextEvent() : this.feed.takeSync()?.value)
+    if (!has('slurp')) return next
+    let isSpent = false
+    return () => {
+      if (isSpent) return undefined
+      isSpent = true
+      const values: Value[] = []
+      for (let value; (value = next()) !== undefined;) values.push(value)
+      return has('raw-input') ? values.join('') : listOf(values)
+    }
+  }
+
+  private nextEvent(): Value | undefined {
+    try {
+      const document = this.events.length > 0 ? undefined : this.feed.takeSync()
+      if (document) {
+        streamEvents(document.value, (event) => this.events.push(event))
+        this.events.reverse()
+      }
+    } catch (error) {
+      if (!(error instanceof JqParseError) || !this.has('stream-errors')) throw error
+      return listOf([error.message, EMPTY_LIST])
+    }
+    return this.events.pop()
+  }
+
+  private inputOptions(source: Source): InputOptions {
+    const { has } = this
+    if (has('raw-input')) return { loader: has('slurp') ? loadWholeText : loadLines }
+    return has('seq') ? { loader: loadSequence } : structuredOptions(source)
+  }
+}
+
+function structuredOptions({ fileName }: Source): InputOptions {
+  const format = formatOfFile(fileName) ?? 'json'
+  const isJson = (format === 'json' || format === 'ndjson') && !/\.(gz|jsonc)$/i.test(fileName ?? '')
+  return isJson ? { loader: loadAsJq } : {}
+}
+
+function textOf(source: Source): string {
+  return loadSourceSync(source, { loader: loadWholeText }).documents[0]!.value as string
+}

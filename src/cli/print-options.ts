@@ -1,0 +1,52 @@
+/** Which format to print, and how, given the flags and where the output goes. */
+import { colorDepth } from '../config/colors.js'
+import { loadThemes, paletteOf, themeNamed } from '../config/themes.js'
+import { loadSourceSync } from '../loaders/input.js'
+import type { OutputFormat, PrintOptions } from '../render/options.js'
+import { columnHintsOf } from '../render/schema.js'
+import { expandPath } from '../sources/resolve.js'
+import { fileSource } from '../sources/source.js'
+import { isTerminal, wantsColor } from './console.js'
+import { countOf, type Request } from './request.js'
+
+export function outputFormat({ flags }: Request): OutputFormat {
+  const { output = 'auto', compact, raw, indent } = flags
+  if (output !== 'auto') return output
+  return compact || raw || indent !== undefined || !isTerminal(1) ? 'json' : 'table'
+}
+
+export function printOptions(
+  { flags, config: { settings }, console, style, steps }: Request,
+  format: OutputFormat,
+): PrintOptions {
+  const forTerminal = isTerminal(1)
+  const hasColor = wantsColor(flags.color, forTerminal)
+  const theme =
+    hasColor || flags.theme !== undefined
+      ? themeNamed(loadThemes(settings, console), flags.theme ?? settings.theme)
+      : undefined
+  const schema =
+    flags.schema === undefined ? undefined : loadSourceSync(fileSource(expandPath(flags.schema)), {}, console)
+  return {
+    forTerminal,
+    reporter: console,
+    palette: theme && hasColor ? paletteOf(theme, colorDepth(process.env)) : undefined,
+    bordered: flags.color !== false,
+    width: countOf(flags, 'width', 1) ?? (forTerminal ? process.stdout.columns || 80 : undefined),
+    compact: flags.compact,
+    raw: flags.raw,
+    indent: format === 'yaml' ? style.yamlIndent : style.indent,
+    literalBlockStrings: style.literalBlockStrings,
+    arrayStyle: flags['array-style'] ?? settings.arrayStyle,
+    columnarMode: settings.columnarMode,
+    pathStyle: steps.pathStyle,
+    treeDepth: countOf(flags, 'tree-depth'),
+    treeNoValues: flags['tree-no-values'],
+    treeExpandArrays: flags['tree-expand-arrays'],
+    mermaidDirection: flags['mermaid-direction'],
+    formulaGuard: flags['formula-guard'],
+    columns: flags.columns?.split(',').map((name) => name.trim()),
+    columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
+    caption: flags.expression ?? flags.select ?? '.',
+  }
+}

@@ -1,0 +1,39 @@
+/** Reads a well-formed command line from the manifest. Loading oclif would take longer than most queries do. */
+import { UsageError } from '../support/errors.js'
+import type { CommandSpec, FlagSpec } from './manifest.js'
+
+export interface Parsed {
+  readonly words: string[]
+  readonly flags: Record<string, boolean | string | string[]>
+}
+
+/** Undefined for a mistake, which oclif then explains. */
+export function quickParse(argv: readonly string[], command: CommandSpec): Parsed | undefined {
+  const specs = Object.values(command.flags)
+  const { words, flags }: Parsed = { words: [], flags: {} }
+  const rest = [...argv]
+  const take = (spec: FlagSpec, attached: string | undefined): boolean => {
+    const value = attached ?? rest.shift()
+    if (value === undefined || spec.options?.includes(value) === false) return false
+    flags[spec.name] = spec.multiple ? [...((flags[spec.name] as string[] | undefined) ?? []), value] : value
+    return true
+  }
+  for (let word; (word = rest.shift()) !== undefined;) {
+    if (word === '--') words.push(...rest.splice(0))
+    else if (word === '-' || !word.startsWith('-')) words.push(word)
+    else if (word.startsWith('--')) {
+      const [, name, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!
+      const spec = specs.find((flag) => flag.name === name || (flag.allowNo && `no-${flag.name}` === name))
+      if (!spec || (spec.type === 'option' && !take(spec, attached))) return undefined
+      if (spec.type === 'boolean' && attached !== undefined) throw new UsageError(`--${name} takes no value`)
+      if (spec.type === 'boolean') flags[spec.name] = spec.name === name
+    } else {
+      const spec = specs.find((flag) => flag.char === word[1])
+      const more = word.slice(2)
+      if (!spec || (spec.type === 'option' && !take(spec, more ? more.replace(/^=/, '') : undefined))) return undefined
+      if (spec.type === 'boolean') flags[spec.name] = true
+      if (spec.type === 'boolean' && more) rest.unshift(`-${more}`)
+    }
+  }
+  return { words, flags }
+}

@@ -1,0 +1,108 @@
+/** The main command's flags, checked, merged with the config, and turned into what the layers below take. */
+import { loadConfig, type Config } from '../config/config.js'
+import type { EditStyle } from '../edit/splicer.js'
+import { jsonError } from '../loaders/json/errors.js'
+import type { LoadOptions } from '../loaders/loader.js'
+import { compileQuery, type CompileOptions } from '../query/compile.js'
+import type { Steps } from '../query/pipeline.js'
+import type { Query } from '../query/query.js'
+import type { Indent } from '../render/options.js'
+import { namedEncoding } from '../sources/encodings.js'
+import { UsageError } from '../support/errors.js'
+import { quoted } from '../support/words.js'
+import { parseJson } from '../tree/json/scanner.js'
+import { parsePath } from '../tree/path-parser.js'
+import type { Value } from '../tree/value.js'
+import type { Console } from './console.js'
+import type { ExploreFlags } from './flags.js'
+
+export interface Request {
+  readonly flags: ExploreFlags
+  readonly console: Console
+  readonly config: Config
+  readonly load: LoadOptions
+  readonly compile: CompileOptions
+  readonly steps: Steps
+  readonly style: EditStyle
+}
+
+type CountFlag = 'limit' | 'offset' | 'tail' | 'width' | 'height' | 'tree-depth' | 'debug-max-events'
+
+export function countOf(flags: ExploreFlags, name: CountFlag, least = 0): number | undefined {
+  const text = flags[name]
+  if (text === undefined) return undefined
+  if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text)
+  throw new UsageError(`--${name} takes a whole number from ${least} up, not ${quoted(text)}`)
+}
+
+const MAX_DEBUG_EVENTS = 10_000
+
+export function requestOf(flags: ExploreFlags, console: Console): Request {
+  const debugEvents = countOf(flags, 'debug-max-events') ?? MAX_DEBUG_EVENTS
+  console.isQuiet = flags.quiet ?? false
+  console.debugEvents = flags.debug ? debugEvents : undefined
+  if (flags.tail !== undefined && flags.limit !== undefined) throw new UsageError('--tail cannot go with --limit')
+  if (flags.encoding !== undefined) namedEncoding(flags.encoding)
+  const config = loadConfig(flags['config-file'], console)
+  const { settings } = config
+  console.debug(`config: ${config.path}`)
+  const compile = { language: flags.lang, variables: variablesOf(flags) }
+  const compiled = (text: string | undefined): Query | undefined =>
+    text === undefined ? undefined : compileQuery(text, compile)
+  const steps: Steps = {
+    where: compiled(flags.where),
+    select: flags.select === undefined ? undefined : parsePath(flags.select),
+    expression: compiled(flags.expression),
+    search: flags.search,
+    sort: flags.sort,
+    pathStyle: flags['path-style'] ?? settings.pathStyle,
+    limit: countOf(flags, 'limit'),
+    offset: countOf(flags, 'offset'),
+    tail: countOf(flags, 'tail'),
+  }
+  if (steps.expression) console.debug(`compiled the expression as ${steps.expression.language}`)
+  const { format, strict, encoding, strings, headerless } = flags
+  const indent = indentOf(flags.indent)
+  return {
+    flags,
+    console,
+    config,
+    compile,
+    steps,
+    load: { format, strict, encoding, strings, headerless, delimiter: delimiterOf(flags.delimiter) },
+    style: {
+      indent: indent ?? settings.indent,
+      yamlIndent: typeof indent === 'number' ? indent : settings.yamlIndent,
+      literalBlockStrings: settings.literalBlockStrings,
+    },
+  }
+}
+
+function indentOf(text: string | undefined): Indent | undefined {
+  if (text === undefined || text === 'tab') return text
+  if (/^[0-8]$/.test(text)) return Number(text)
+  throw new UsageError(`--indent takes a number from 0 to 8, or tab, not ${quoted(text)}`)
+}
+
+function delimiterOf(text: string | undefined): string | undefined {
+  if (text === '' || /["\r\n]/.test(text ?? ''))
+    throw new UsageError('--delimiter cannot be empty, a quote or a line break')
+  return text === 'tab' || text === '\\t' ? '\t' : text
+}
+
+function variablesOf(flags: ExploreFlags): Map<string, Value> {
+  const variables = new Map<string, Value>()
+  for (const flag of ['arg', 'argjson'] as const) {
+    for (const definition of flags[flag] ?? []) {
+      const [, name, text = ''] = /^([A-Za-z_]\w*)=(.*)$/s.exec(definition) ?? []
+      if (name === undefined) throw new UsageError(`--${flag} takes NAME=VALUE as one word, not ${quoted(definition)}`)
+      const parsed = flag === 'arg' ? { value: text } : parseJson(text)
+      if ('fault' in parsed) {
+        const { message, place } = jsonError(parsed.fault, `--argjson ${name}`, Buffer.from(text))
+        throw new UsageError(message, { place, hint: 'for plain text, use --arg' })
+      }
+      variables.set(name, parsed.value)
+    }
+  }
+  return variables
+}

@@ -1,0 +1,14 @@
+/** The commands, by their oclif ids. */
+import { MAIN_COMMAND } from '../cli/manifest.js'
+import { ConfigGet, ConfigPath, ConfigSet, ConfigTheme } from './config.js'
+import { Explore } from './explore.js'
+import { Jq } from './jq.js'
+
+export const COMMANDS = {
+  [MAIN_COMMAND]: Explore,
+  jq: Jq,
+  'config:get': ConfigGet,
+  'config:set': ConfigSet,
+  'config:theme': ConfigTheme,
+  'config:path': ConfigPath,
+}

@@ -1,0 +1,41 @@
+/**
+ * What stands between two children and belongs to neither, such as a blank line or a section's comment, stays where it
+ * is while the children move or go. Gap `n` is the one before old child `n`; the last one is after them all.
+ */
+import type { Part } from './align.js'
+import { ADDED } from './match-items.js'
+
+export interface GapRange {
+  readonly first: number
+  readonly last: number
+}
+
+/** The old gaps that fall before each part, which for an added one are none, and those that fall after the last. */
+export function placeGaps(
+  parts: readonly Part[],
+  oldCount: number,
+): { before: (GapRange | undefined)[]; after: GapRange } {
+  const inOldOrder = parts.filter(({ from }) => from !== ADDED).sort((a, b) => a.from - b.from)
+  let next = 0
+  let taken = 0
+  const before = parts.map((part) => {
+    if (part.from === ADDED) return undefined
+    const { from, count } = inOldOrder[taken++]!
+    const range = { first: next, last: from }
+    next = from + count
+    return range
+  })
+  return { before, after: { first: next, last: oldCount } }
+}
+
+/** Gaps that meet keep all their comments, but their blank lines do not add up. At an edge they leave none. */
+export function mergeGaps({ first, last }: GapRange, textOf: (gap: number) => string, isAtEdge: boolean): string {
+  let comments = ''
+  let blank = ''
+  for (let gap = first; gap <= last; gap++) {
+    const text = textOf(gap)
+    if (text.trim() !== '') comments += text
+    else if (text.length > blank.length) blank = text
+  }
+  return comments || (isAtEdge ? '' : blank)
+}

@@ -1,0 +1,61 @@
+/** Telling an edit from a query that was typed for one. */
+import type { Query } from '../query/query.js'
+import { OutputError } from '../support/errors.js'
+import { jsonSpanOf } from '../tree/json/views.js'
+import { identical } from '../tree/order.js'
+import { childAt, Dict, isContainer, List, type Container, type Value } from '../tree/value.js'
+import { Walker } from '../tree/walk.js'
+import { align } from './align.js'
+import { isSameKind } from './difference.js'
+import { ADDED } from './match-items.js'
+
+/** The one result of an expression, or undefined if it has none. */
+export function soleResult(query: Pick<Query, 'run'>, value: Value): Value | undefined {
+  let sole: Value | undefined
+  query.run(value, (result) => {
+    if (sole !== undefined) {
+      throw new OutputError('the expression gives several results for one document', {
+        hint: 'to change every item, write (.items[].name) |= … or map(…)',
+      })
+    }
+    sole = result
+  })
+  return sole
+}
+
+/** What is suspect about a result, if anything. */
+export function suspicion(before: Value, after: Value | undefined): string | undefined {
+  if (after === undefined) return 'drops a document'
+  if (!isContainer(before)) return undefined
+  if (!isContainer(after)) return 'turns a document into a scalar'
+  if (identical(before, after.origin)) return undefined
+  const isGathered = before instanceof Dict && after instanceof List && isContainer(after.at(0))
+  return isInside(before, after) || (isGathered && isInside(before, childAt(after, 0) as Container))
+    ? 'is just a part of the document'
+    : undefined
+}
+
+function isInside(root: Container, { origin }: Container): boolean {
+  const [outer, inner] = [jsonSpanOf(root), jsonSpanOf(origin)]
+  if (outer) return outer.text === inner?.text && inner.node > outer.node
+  for (const walker = new Walker(root); walker.next();) if (walker.value === origin) return true
+  return false
+}
+
+export function checkIsEdit(before: Value, after: Value | undefined): void {
+  const reason = suspicion(before, after)
+  if (reason === undefined) return
+  throw new OutputError(`the result ${reason}, so nothing was written`, {
+    hint: "an edit gives the whole document, as '.a.b = 1' does; if you mean this, add --force",
+  })
+}
+
+/** Whether a result is the document, edited, rather than something else that was made from it. */
+export function isEditOf(before: Value, after: Value): boolean {
+  if (!isContainer(before) || !isContainer(after)) return identical(before, after)
+  if (identical(before, after.origin)) return true
+  if (!isSameKind(before, after) || suspicion(before, after)) return false
+  return align(before, after).some(
+    ({ from, value }) => from !== ADDED && (value === undefined || isSameKind(childAt(before, from), value)),
+  )
+}

@@ -1,0 +1,110 @@
+/** Splicing JSON and NDJSON. What an edit does not touch is never decoded. */
+import type { JsonDocument } from '../loaders/json/load.js'
+import { indentText } from '../render/options.js'
+import { tryParseJson } from '../tree/json/scanner.js'
+import { skipString } from '../tree/json/tokens.js'
+import { Cursor, jsonSpanOf, type JsonSpan } from '../tree/json/views.js'
+import { quoteString } from '../tree/json/writer.js'
+import { identical } from '../tree/order.js'
+import { Dict, isContainer, type Container, type Value } from '../tree/value.js'
+import { align, alignWritten, type Part } from './align.js'
+import { arrangeBrackets, JSON_TOKENS, type Bracketed } from './brackets.js'
+import { isSameKind, isSameScalar } from './difference.js'
+import { freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './json-layout.js'
+import { ADDED } from './match-items.js'
+import { joinBytes, lineEndOf, type Piece, type Span } from './pieces.js'
+import type { Splicer } from './splicer.js'
+
+export const spliceJson: Splicer = (file, results, options) => {
+  const { text, context } = file
+  const documents = file.documents as readonly JsonDocument[]
+  const isBroken = documents.length === 1 && context.format === 'json'
+  const layout = {
+    unit: indentText(options.indent),
+    eol: lineEndOf(text),
+    isBroken,
+    colon: isBroken ? ': ' : ':',
+    space: isBroken ? ' ' : '',
+    padding: '',
+  }
+  const pieces: Piece[] = []
+  let copied = 0
+  documents.forEach((document, at) => {
+    const result = results[at]
+    if (identical(document.value, result)) return
+    pieces.push({ start: copied, end: document.start })
+    copied = document.end
+    if (result === undefined)
+      copied += /^[ \t]*(\r\n?|\n)?/.exec(text.toString('latin1', copied, copied + 80))![0].length
+    else if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
+    else pieces.push(() => edited(document, document.value, result, layout, ''))
+  })
+  return { text: joinBytes(text, [pieces, { start: copied, end: text.length }]) }
+}
+
+function isPlainLine(value: Value): value is string {
+  return typeof value === 'string' && /^[^\s{"[][^\r\n]*$/.test(value) && tryParseJson(value) === undefined
+}
+
+/** The new text of the value at `place`. */
+function edited(
+  place: Span,
+  before: Value,
+  after: Value,
+  layout: JsonLayout,
+  indent: string | undefined,
+  model?: Value,
+): Piece {
+  const span = jsonSpanOf(before)
+  if (!span || !isContainer(before) || !isContainer(after) || !isSameKind(before, after)) {
+    return isSameScalar(before, after)
+      ? { start: place.start, end: place.end }
+      : freshJson(after, model, layout, indent)
+  }
+  const isBlank =
+    before.size === 0 &&
+    !span.text.bytes.subarray(span.text.startOf(span.node), span.text.endOf(span.node)).includes('/')
+  return isBlank && after.size > 0
+    ? freshJson(after, model, layout, indent)
+    : editedChildren(span, before, after, layoutOf(span, layout))
+}
+
+function partsOf({ text, node }: JsonSpan, before: Container, after: Container): Part[] {
+  if (!(before instanceof Dict) || before.size === text.sizeOf(node)) return align(before, after)
+  const cursor = new Cursor(text, node)
+  return alignWritten(
+    Array.from({ length: text.sizeOf(node) }, (_, at) => cursor.moveTo(at).key),
+    before,
+    after as Dict,
+  )
+}
+
+function editedChildren(span: JsonSpan, before: Container, after: Container, layout: JsonLayout): Piece {
+  const { text, node } = span
+  const { bytes, offset } = text
+  const cursor = new Cursor(text, node)
+  const container: Bracketed = {
+    start: offset + text.startOf(node),
+    end: offset + text.endOf(node),
+    count: text.sizeOf(node),
+    child: (position) => ({ start: offset + cursor.moveTo(position).start, end: offset + cursor.valueEnd }),
+    slice: (start, end) => bytes.toString('utf8', Math.max(0, start - offset), end - offset),
+    tokens: JSON_TOKENS,
+    eol: layout.eol,
+    space: layout.space,
+  }
+  return arrangeBrackets(container, partsOf(span, before, after), ({ from, count, key, value }, indent, at) => {
+    const newKey = key === undefined ? '' : quoteString(key)
+    if (from === ADDED)
+      return [newKey && newKey + layout.colon, freshJson(value!, modelAmong(before, at - 1, value!), layout, indent)]
+    const { start, valueStart, valueEnd } = cursor.moveTo(from)
+    const kept = offset + (key === undefined ? start : skipString(bytes, start))
+    if (value === undefined) return [newKey, { start: kept, end: container.child(from + count - 1).end }]
+    const old = cursor.value
+    const place = { start: offset + valueStart, end: offset + valueEnd }
+    const model =
+      isContainer(old) && old.size > 0 && isSameKind(old, value) ? undefined : modelAmong(before, from, value)
+    const ownIndent = isContainer(value) ? indentBefore(bytes, start) : undefined
+    return [newKey, { start: kept, end: place.start }, () => edited(place, old, value, layout, ownIndent, model)]
+  })
+}

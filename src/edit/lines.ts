@@ -1,0 +1,74 @@
+/** Rearranging children that each take whole lines: YAML blocks, TOML statements, CSV rows. */
+import type { Part } from './align.js'
+import { mergeGaps, placeGaps } from './gaps.js'
+import { ADDED } from './match-items.js'
+import type { Piece, Span } from './pieces.js'
+
+export interface LineLayout {
+  /** Each old child's lines, with its own comments. */
+  readonly extents: readonly Span[]
+  slice(start: number, end: number): string
+  /** What goes before an added child. By default a blank line, if there is one between all the old ones. */
+  readonly spacing?: string
+}
+
+/** The new text from the first extent's start to the last one's end. `childText` is called in the new order. */
+export function arrangeLines(
+  layout: LineLayout,
+  parts: readonly Part[],
+  childText: (part: Part, at: number) => Piece,
+): Piece[] {
+  const { extents, slice } = layout
+  const gapText = (gap: number): string =>
+    gap > 0 && gap < extents.length ? slice(extents[gap - 1]!.end, extents[gap]!.start) : ''
+  const blankLine = (gap: number): string => /(?<=^|\n)\r?\n$/.exec(gapText(gap))?.[0] ?? ''
+  const spacing = layout.spacing ?? (extents.every((_, gap) => gap === 0 || blankLine(gap)) ? blankLine(1) : '')
+  const { before, after } = placeGaps(parts, extents.length)
+  const pieces = parts.flatMap((part, at): Piece[] => {
+    const range = before[at]
+    const isFirstKept = range?.first === 0
+    const gap = range ? mergeGaps(range, gapText, isFirstKept) : ''
+    return [
+      at === 0 ? gap.replace(/^(\r?\n)+/, '') : part.from === ADDED || isFirstKept ? gap || spacing : gap,
+      childText(part, at),
+    ]
+  })
+  return [pieces, mergeGaps(after, gapText, true)]
+}
+
+export function lineStart(text: string, at: number): number {
+  return at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1
+}
+
+/** Just past the line's end. */
+export function lineEnd(text: string, at: number): number {
+  return text.indexOf('\n', at) + 1 || text.length
+}
+
+const COMMENT_LINE = /[ \t]*#/y
+
+/** The indent of the `#` comment that is all of the line at `start`, or -1. */
+function commentIndent(text: string, start: number): number {
+  COMMENT_LINE.lastIndex = start
+  return COMMENT_LINE.test(text) ? COMMENT_LINE.lastIndex - start - 1 : -1
+}
+
+/** Goes up from a line's start over the comment lines directly above it. With `hasHeading`, those at `floor` stay. */
+export function withCommentsAbove(text: string, start: number, floor: number, hasHeading = false): number {
+  let top = start
+  while (top > floor && commentIndent(text, lineStart(text, top - 1)) >= 0) top = lineStart(text, top - 1)
+  return hasHeading && text.slice(floor, top).trim() === '' ? start : top
+}
+
+/** Goes down from a line's start over the comment lines that are indented past `column`. */
+export function withCommentsBelow(text: string, end: number, ceiling: number, column: number): number {
+  while (end < ceiling && commentIndent(text, end) > column) end = lineEnd(text, end)
+  return end
+}
+
+/** Runs an edit on text whose last line has an end, and takes that off again if it was lent. */
+export function withLastLineEnded(text: string, eol: string, edit: (text: string) => string): string {
+  if (text === '' || text.endsWith('\n')) return edit(text)
+  const edited = edit(text + eol)
+  return edited.endsWith(eol) ? edited.slice(0, -eol.length) : edited
+}

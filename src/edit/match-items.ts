@@ -1,0 +1,116 @@
+/** Which old item each item of a changed list continues, so that it can keep that one's text and comments. */
+import { jsonSpanOf } from '../tree/json/views.js'
+import { jsonText } from '../tree/json/writer.js'
+import { identical } from '../tree/order.js'
+import { Dict, isContainer, isNumber, type Value } from '../tree/value.js'
+import { isSameKind, isSameScalar, isUnchanged } from './difference.js'
+
+export const ADDED = -1
+
+/** Whether `after` is `before`, or was made from it by updates. */
+export function continues(before: Value, after: Value): boolean {
+  return isContainer(after) ? identical(before, after) || identical(before, after.origin) : isSameScalar(before, after)
+}
+
+/** For each new item the position of an old one, or `ADDED`. Linear in the two lists. */
+export function matchItems(before: readonly Value[], after: readonly Value[]): number[] {
+  const matcher = new Matcher(before, after)
+  if (before.length === after.length) matcher.matchInPlace()
+  matcher.matchBy((value) => (isContainer(value) ? identityOf(value.origin) : jsonText(value)))
+  // Arithmetic on a list of numbers makes chance matches; only a pure reordering moves them.
+  if (before.length === after.length && matcher.isOpen && before.every(isNumber)) return after.map((_, at) => at)
+  if (matcher.hasChoices) matcher.matchByField()
+  if (matcher.hasChoices) matcher.matchBy((value) => jsonText(value, { sortKeys: true }))
+  matcher.matchNeighbours()
+  return matcher.sources
+}
+
+function identityOf(container: Value): unknown {
+  const span = jsonSpanOf(container)
+  return span ? span.text.offset + span.text.startOf(span.node) : container
+}
+
+const FIELDS_TRIED = 4
+
+class Matcher {
+  readonly sources: number[]
+  private readonly isTaken: boolean[]
+  private matched = 0
+
+  constructor(
+    private readonly before: readonly Value[],
+    private readonly after: readonly Value[],
+  ) {
+    this.sources = after.map(() => ADDED)
+    this.isTaken = before.map(() => false)
+  }
+
+  /** Whether both lists still have unmatched items. */
+  get isOpen(): boolean {
+    return this.matched < Math.min(this.before.length, this.after.length)
+  }
+
+  get hasChoices(): boolean {
+    return this.isOpen && this.before.length + this.after.length > 2 * this.matched + 2
+  }
+
+  matchInPlace(): void {
+    this.after.forEach((value, at) => continues(this.before[at]!, value) && this.take(at, at))
+  }
+
+  /** Pairs items with the same signature, in order. An item whose signature is undefined is passed over. */
+  matchBy(signatureOf: (value: Value) => unknown): void {
+    if (!this.isOpen) return
+    const waiting = new Map<unknown, number[]>()
+    for (let from = this.before.length - 1; from >= 0; from--) {
+      const signature = this.isTaken[from] ? undefined : signatureOf(this.before[from]!)
+      if (signature !== undefined && !waiting.get(signature)?.push(from)) waiting.set(signature, [from])
+    }
+    this.after.forEach((value, to) => {
+      const from = this.sources[to] === ADDED ? waiting.get(signatureOf(value))?.pop() : undefined
+      if (from !== undefined) this.take(from, to)
+    })
+  }
+
+  /** Records that were rebuilt are known by a field that tells them all apart, such as a name. */
+  matchByField(): void {
+    const free = this.before.filter((_, from) => !this.isTaken[from])
+    const [sample] = free
+    if (!(sample instanceof Dict)) return
+    for (const key of sample.keys().slice(0, FIELDS_TRIED)) {
+      const signatureOf = (value: Value): string | undefined => {
+        const field = value instanceof Dict ? value.get(key) : undefined
+        return field === undefined || isContainer(field) ? undefined : jsonText(field)
+      }
+      const known = new Set(free.map(signatureOf))
+      const wanted = this.after.filter((_, to) => this.sources[to] === ADDED).map(signatureOf)
+      // A field that was recomputed, such as a shifted number, matches only some by chance.
+      const isStable = wanted.filter((signature) => known.has(signature)).length >= Math.min(free.length, wanted.length)
+      if (known.size === free.length && (isStable || typeof sample.get(key) === 'string')) this.matchBy(signatureOf)
+    }
+  }
+
+  /** An unmatched item takes the place of the unmatched old one that stood after the same neighbour. */
+  matchNeighbours(): void {
+    const isRegular = this.before.length === this.after.length
+    let from = 0
+    this.after.forEach((value, to) => {
+      const old = this.before[from]
+      const isFree = this.sources[to] === ADDED && old !== undefined && !this.isTaken[from]
+      if (isFree && (isRegular || resembles(old, value))) this.take(from, to)
+      if (this.sources[to] !== ADDED) from = this.sources[to]! + 1
+    })
+  }
+
+  private take(from: number, to: number): void {
+    this.sources[to] = from
+    this.isTaken[from] = true
+    this.matched++
+  }
+}
+
+function resembles(before: Value, after: Value): boolean {
+  if (!(before instanceof Dict && after instanceof Dict))
+    return isSameKind(before, after) || (!isContainer(before) && !isContainer(after))
+  return [...after.entries()].some(([key, value]) => before.has(key) && isUnchanged(before.get(key)!, value))
+}

@@ -1,0 +1,55 @@
+/** New text, as new strings between spans of the old. */
+
+export interface Span {
+  readonly start: number
+  readonly end: number
+}
+
+/** A function is a piece whose work is put off, so that deep nesting needs no deep stack. */
+export type Piece = string | Span | readonly Piece[] | (() => Piece)
+
+/** In order, with touching spans and neighbouring strings joined. */
+function flatten(root: Piece): (string | Span)[] {
+  const flat: (string | Span)[] = []
+  const pending = [root]
+  for (let piece; (piece = pending.pop()) !== undefined;) {
+    const last = flat.at(-1)
+    if (typeof piece === 'function') pending.push(piece())
+    else if (typeof piece === 'string') {
+      if (typeof last === 'string') flat[flat.length - 1] = last + piece
+      else if (piece !== '') flat.push(piece)
+    } else if ('start' in piece) {
+      if (typeof last === 'object' && last.end === piece.start)
+        flat[flat.length - 1] = { start: last.start, end: piece.end }
+      else flat.push(piece)
+    } else for (let at = piece.length - 1; at >= 0; at--) pending.push(piece[at]!)
+  }
+  return flat
+}
+
+export function joinText(source: string, root: Piece): string {
+  return flatten(root)
+    .map((piece) => (typeof piece === 'string' ? piece : source.slice(piece.start, piece.end)))
+    .join('')
+}
+
+export function joinBytes(source: Buffer, root: Piece): Buffer {
+  const flat = flatten(root)
+  const [only] = flat
+  if (flat.length === 1 && typeof only === 'object') return source.subarray(only.start, only.end)
+  const length = flat.reduce(
+    (sum, piece) => sum + (typeof piece === 'string' ? Buffer.byteLength(piece) : piece.end - piece.start),
+    0,
+  )
+  const joined = Buffer.allocUnsafe(length)
+  let at = 0
+  for (const piece of flat)
+    at += typeof piece === 'string' ? joined.write(piece, at) : source.copy(joined, at, piece.start, piece.end)
+  return joined
+}
+
+/** The line end that a text uses. */
+export function lineEndOf(text: string | Buffer): string {
+  const head = typeof text === 'string' ? text : text.toString('latin1', 0, 64 * 1024)
+  return /\r\n?|\n/.exec(head)?.[0] ?? '\n'
+}

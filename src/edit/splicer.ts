@@ -1,0 +1,41 @@
+/** What each format's adapter is given and gives. */
+import type { LoadedFile } from '../loaders/loader.js'
+import type { Indent } from '../render/options.js'
+import type { Value } from '../tree/value.js'
+
+/** How to lay out new text that has no siblings to follow. */
+export interface EditStyle {
+  readonly indent?: Indent
+  readonly yamlIndent?: number
+  readonly literalBlockStrings?: boolean
+}
+
+export interface SpliceOptions extends EditStyle {
+  /** A changed container this deep or deeper is written anew, in the plainest style. The root is at depth 0. */
+  readonly rewriteDepth: number
+}
+
+/** The new value of each of a file's documents; undefined drops one. */
+export type Results = readonly (Value | undefined)[]
+
+export interface Spliced {
+  readonly text: Buffer
+  /** What the text must read back as, where that is not simply the results. */
+  readonly expected?: readonly Value[]
+  /** The aliases that an edit at their anchor carried to. */
+  readonly carried?: number
+}
+
+/** Throws an `OutputError` for a value that the format cannot hold. */
+export type Splicer = (file: LoadedFile, results: Results, options: SpliceOptions) => Spliced
+
+/** An integer in the base of the one that it replaces, if that was not ten. */
+export function inSameBase(old: string, value: Value): string | undefined {
+  const [, prefix, digits = ''] = /^(0[xob])([\da-fA-F_]+)$/.exec(old) ?? []
+  if (!prefix || typeof value !== 'number' || !Number.isSafeInteger(value) || value < 0 || Object.is(value, -0))
+    return undefined
+  const text = value
+    .toString({ x: 16, o: 8, b: 2 }[prefix[1]!])
+    .padStart(digits.startsWith('0') ? digits.replaceAll('_', '').length : 0, '0')
+  return prefix + (/[a-f]/.test(digits) ? text : text.toUpperCase())
+}

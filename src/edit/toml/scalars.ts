@@ -1,0 +1,31 @@
+/** A TOML value in the style and type of the one that it replaces or joins. */
+import type { AST } from 'toml-eslint-parser'
+import { isTomlDate } from '../../loaders/toml/load.js'
+import { tomlInline, tomlNumber, tomlString } from '../../render/toml.js'
+import type { Path } from '../../tree/path.js'
+import { isNumber, type Value } from '../../tree/value.js'
+import { inSameBase } from '../splicer.js'
+
+/** `old` is the model's text. */
+export function styledLike(
+  model: AST.TOMLContentNode | undefined,
+  old: string,
+  value: Value,
+  path: Path,
+  eol: string,
+): string {
+  if (model?.type !== 'TOMLValue') return tomlInline(value, path)
+  if (isNumber(value)) return inSameBase(old, value) ?? tomlNumber(value, path, model.kind === 'float')
+  if (typeof value !== 'string') return tomlInline(value, path)
+  const basic = tomlString(value, path)
+  if (model.kind !== 'string') return 'datetime' in model && isTomlDate(value) ? value : basic
+  const isLiteral = model.style === 'literal' && !/[\x00-\x08\x0b-\x1f\x7f]/.test(value)
+  if (!model.multiline) return isLiteral && !/['\n]/.test(value) ? `'${value}'` : basic
+  // A line break right after the opening quotes is not part of the text.
+  const opening = /^...\r?\n/.test(old) || value.startsWith('\n') ? eol : ''
+  if (isLiteral && !value.includes("'''")) return `'''${opening}${value.replaceAll('\n', eol)}'''`
+  const body = basic
+    .slice(1, -1)
+    .replace(/\\./g, (escape) => ({ '\\n': eol, '\\t': '\t', '\\"': '"' })[escape] ?? escape)
+  return `"""${opening}${body.replaceAll('"""', '""\\"')}"""`
+}

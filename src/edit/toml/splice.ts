@@ -1,0 +1,113 @@
+/** Splicing TOML: the planned statements, laid out among the old comments and blank lines. */
+import type { AST } from 'toml-eslint-parser'
+import type { TomlDocument } from '../../loaders/toml/load.js'
+import { outlineOf } from '../../loaders/toml/outline.js'
+import { renderText } from '../../render/outputs.js'
+import { tomlRoot } from '../../render/toml.js'
+import type { Dict } from '../../tree/value.js'
+import type { Part } from '../align.js'
+import { arrangeLines, lineEnd, lineStart, withCommentsAbove, withCommentsBelow, withLastLineEnded } from '../lines.js'
+import { ADDED } from '../match-items.js'
+import { joinText, lineEndOf, type Piece, type Span } from '../pieces.js'
+import type { Splicer } from '../splicer.js'
+import { Planner, type Line, type Plan, type Section } from './planner.js'
+
+export const spliceToml: Splicer = (file, [result], { rewriteDepth }) => {
+  if (result === undefined) return { text: Buffer.alloc(0), expected: [] }
+  if (rewriteDepth === 0) return { text: Buffer.from(renderText([result], 'toml', {})) }
+  const { value, syntax } = file.documents[0] as TomlDocument
+  const eol = lineEndOf(syntax!.text)
+  const edited = withLastLineEnded(syntax!.text, eol, (text) => {
+    const scope = { path: [], prefix: '', isInline: false }
+    const plan = new Planner(text, eol, rewriteDepth).table(
+      outlineOf(syntax!.program),
+      value as Dict,
+      tomlRoot(result),
+      scope,
+    )
+    return joinText(text, new Layout(text, eol).file(syntax!.program.body[0].body, plan))
+  })
+  return { text: Buffer.from(edited) }
+}
+
+function partsOf<Old>(old: readonly Old[], planned: readonly { readonly old?: Old }[]): Part[] {
+  const positions = new Map<Old | undefined, number>(old.map((statement, at) => [statement, at]))
+  return planned.map((statement) => ({ from: positions.get(statement.old) ?? ADDED, count: 1 }))
+}
+
+class Layout {
+  private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
+
+  constructor(
+    private readonly text: string,
+    private readonly eol: string,
+  ) {}
+
+  file(statements: readonly (AST.TOMLKeyValue | AST.TOMLTable)[], { lines, sections }: Plan): Piece {
+    const { text, eol, slice } = this
+    const pairs = statements.filter((statement) => statement.type === 'TOMLKeyValue')
+    const tables = statements.filter((statement) => statement.type === 'TOMLTable')
+    const pairsEnd = pairs.length > 0 ? lineEnd(text, pairs.at(-1)!.range[1]) : 0
+    const extents = this.sectionExtents(tables, pairsEnd, new Set(sections.map(({ old }) => old)))
+    const [start, end] = [extents[0]?.start ?? text.length, extents.at(-1)?.end ?? text.length]
+    const top = joinText(
+      text,
+      pairs.length > 0 ? this.lines(pairs, lines, 0, start) : [{ start: 0, end: start }, this.lines([], lines, 0, 0)],
+    )
+    const below = arrangeLines({ extents, slice, spacing: eol }, partsOf(tables, sections), ({ from }, at) =>
+      this.section(sections[at]!, extents[from]),
+    )
+    if (sections.length === 0)
+      return [tables.length > 0 ? top.replace(/(\r?\n)\s*$/, '$1') : top, below, { start: end, end: text.length }]
+    const isSetApart =
+      top === '' || /\n\r?\n$/.test(top) || (tables.length > 0 && (pairs.length > 0 || lines.length === 0))
+    return [
+      lines.length === 0 && pairs.length > 0 && top.trim() === '' ? '' : top,
+      isSetApart ? '' : eol,
+      below,
+      { start: end, end: text.length },
+    ]
+  }
+
+  /** Comments right below a section that stays are its own, unless they are right above the next one. */
+  private sectionExtents(tables: readonly AST.TOMLTable[], floor: number, staying: ReadonlySet<unknown>): Span[] {
+    const { text } = this
+    const ends = tables.map((table) => lineEnd(text, (table.body.at(-1) ?? table.key).range[1]))
+    const starts = tables.map((table, at) =>
+      withCommentsAbove(text, lineStart(text, table.range[0]), ends[at - 1] ?? floor, at === 0 && floor === 0),
+    )
+    return tables.map((table, at) => ({
+      start: starts[at]!,
+      end: staying.has(table) ? withCommentsBelow(text, ends[at]!, starts[at + 1] ?? text.length, -1) : ends[at]!,
+    }))
+  }
+
+  private section({ old, header, lines }: Section, extent: Span | undefined): Piece {
+    if (!old || !extent) return [header, this.eol, this.lines([], lines, 0, 0)]
+    const headerEnd = lineEnd(this.text, old.key.range[1])
+    const before = [{ start: extent.start, end: old.range[0] }, header, { start: old.key.range[1], end: headerEnd }]
+    return [before, this.lines(old.body, lines, headerEnd, extent.end)]
+  }
+
+  /** The text from `start` to `end`, which holds `pairs`. */
+  private lines(pairs: readonly AST.TOMLKeyValue[], lines: readonly Line[], start: number, end: number): Piece {
+    const { text, slice, eol } = this
+    let floor = start
+    const extents = pairs.map(({ range }): Span => {
+      const top = withCommentsAbove(text, lineStart(text, range[0]), floor, floor === 0)
+      return { start: top, end: (floor = lineEnd(text, range[1])) }
+    })
+    const last = pairs.at(-1)?.range[0] ?? 0
+    const indent = slice(lineStart(text, last), last)
+    const arranged = arrangeLines({ extents, slice }, partsOf(pairs, lines), ({ from }, at) => {
+      const { old, text: line } = lines[at]!
+      if (!old) return indent + line + eol
+      return [
+        { start: extents[from]!.start, end: old.range[0] },
+        line,
+        { start: old.range[1], end: extents[from]!.end },
+      ]
+    })
+    return [{ start, end: extents[0]?.start ?? start }, arranged, { start: floor, end }]
+  }
+}

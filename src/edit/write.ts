@@ -1,0 +1,139 @@
+/** The safe write: after it the file is wholly new, or wholly as it was. */
+import * as fs from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { writeAll } from '../support/blocking.js'
+import { errorCode, Failure, OutputError, reasonOf } from '../support/errors.js'
+import { lazyModule } from '../support/package.js'
+
+const os = lazyModule<typeof import('node:os')>('node:os')
+
+/** Changes whenever the file does. Take it before reading. */
+export type Stamp = string
+
+export const ABSENT: Stamp = 'absent'
+
+export function stampOf(path: string): Stamp {
+  const stats = fs.statSync(path, { bigint: true, throwIfNoEntry: false })
+  return stats ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join() : ABSENT
+}
+
+export class ChangedOnDisk extends OutputError {}
+
+function checkWritable(path: string): void {
+  const stats = fs.statSync(path, { throwIfNoEntry: false })
+  if (!stats) return
+  if (!stats.isFile()) throw new OutputError(`cannot write ${path}: it is not a regular file`)
+  // The system lets root write anything, so the mode is checked too.
+  if ((stats.mode & 0o222) === 0 || !succeeds(() => fs.accessSync(path, fs.constants.W_OK))) {
+    throw new OutputError(`cannot write ${path}: it is read-only`, { hint: 'make it writable first, with chmod u+w' })
+  }
+}
+
+/** Writes unless the file no longer has the `expected` stamp, and returns its new one. */
+export function writeSafely(path: string, bytes: Buffer, expected: Stamp | undefined): Stamp {
+  const checkUnchanged = (): void => {
+    if (expected !== undefined && stampOf(path) !== expected)
+      throw new ChangedOnDisk(`${path} has changed on disk since it was read, and was not overwritten`)
+  }
+  try {
+    checkUnchanged()
+    checkWritable(path)
+    const stats = fs.statSync(path, { throwIfNoEntry: false })
+    const target = stats ? fs.realpathSync(path) : path
+    if (stats && stats.nlink > 1) overwrite(target, bytes, checkUnchanged)
+    else if (!replace(target, bytes, stats, checkUnchanged)) overwrite(target, bytes, checkUnchanged)
+    return stampOf(path)
+  } catch (error) {
+    if (error instanceof Failure || errorCode(error) === undefined) throw error
+    throw new OutputError(`cannot write ${path}: ${reasonOf(error)}; the file is as it was`, { cause: error })
+  }
+}
+
+function spareName(folder: string, target: string, suffix: string): string {
+  return join(
+    folder,
+    `.${basename(target).slice(0, 60)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.${suffix}`,
+  )
+}
+
+/** Creates a file that is synced, or leaves none. */
+function create(path: string, bytes: Buffer, mode: number, finish?: (fd: number) => void): void {
+  const fd = fs.openSync(path, 'wx', mode)
+  try {
+    writeAll(fd, bytes)
+    finish?.(fd)
+    fs.fsyncSync(fd)
+  } catch (error) {
+    fs.rmSync(path, { force: true })
+    throw error
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
+/** Renames a new file over the old. False if that is not allowed, or would change the owner: a mounted or shared file. */
+function replace(target: string, bytes: Buffer, stats: fs.Stats | undefined, checkUnchanged: () => void): boolean {
+  const temporary = spareName(dirname(target), target, 'tmp')
+  try {
+    create(temporary, bytes, stats ? 0o600 : 0o666, (fd) => {
+      if (!stats) return
+      const { uid, gid } = fs.fstatSync(fd)
+      if (uid !== stats.uid || gid !== stats.gid) fs.fchownSync(fd, stats.uid, stats.gid)
+      fs.fchmodSync(fd, stats.mode & 0o7777)
+    })
+    checkUnchanged()
+    fs.renameSync(temporary, target)
+  } catch (error) {
+    succeeds(() => fs.rmSync(temporary))
+    if (stats && ['EACCES', 'EPERM', 'EBUSY', 'EROFS'].includes(errorCode(error) ?? '')) return false
+    throw error
+  }
+  // Not every system can sync a folder.
+  succeeds(() => withOpen(dirname(target), 'r', fs.fsyncSync))
+  return true
+}
+
+/** Writes the file where it is, behind a backup that is put back on a failure. */
+function overwrite(target: string, bytes: Buffer, checkUnchanged: () => void): void {
+  const original = fs.readFileSync(target)
+  const isFolderWritable = succeeds(() => fs.accessSync(dirname(target), fs.constants.W_OK))
+  const backup = spareName(isFolderWritable ? dirname(target) : os().tmpdir(), target, 'backup')
+  const put = (content: Buffer): void =>
+    withOpen(target, 'r+', (fd) => {
+      writeAll(fd, content)
+      fs.ftruncateSync(fd, content.length)
+      fs.fsyncSync(fd)
+    })
+  create(backup, original, 0o600)
+  let isTouched = false
+  try {
+    checkUnchanged()
+    isTouched = true
+    put(bytes)
+  } catch (error) {
+    if (isTouched && !succeeds(() => put(original))) {
+      throw new OutputError(`cannot write ${target}: ${reasonOf(error)}; its old content is safe in ${backup}`)
+    }
+    fs.rmSync(backup)
+    throw error
+  }
+  fs.rmSync(backup)
+}
+
+function withOpen(path: string, flags: string, use: (fd: number) => void): void {
+  const fd = fs.openSync(path, flags)
+  try {
+    use(fd)
+  } finally {
+    fs.closeSync(fd)
+  }
+}
+
+function succeeds(action: () => void): boolean {
+  try {
+    action()
+    return true
+  } catch {
+    return false
+  }
+}
