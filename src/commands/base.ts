@@ -11,7 +11,7 @@ export abstract class BaseCommand extends Command {
   /** oclif's types cannot follow a flag that may be repeated, so the main command's flags are typed here. */
   protected async parseExploring(): Promise<{ words: string[]; flags: ExploreFlags }> {
     const { argv, flags } = await this.parse()
-    return { words: argv as string[], flags }
+    return { words: argv as string[], flags: flags as ExploreFlags }
   }
 
   async run(): Promise<number> {
