@@ -41,7 +41,7 @@ async function buildManifest() {
 /** Dependencies stay outside the bundles, and are loaded when their job comes up. */
 async function buildBundles() {
   await build({
-    entryPoints: { main: 'src/cli/main.ts' },
+    entryPoints: { main: 'src/cli/main.ts', 'query-worker': 'src/tui/runtime/query-worker.ts' },
     outdir: 'dist/bundle',
     outExtension: { '.js': '.cjs' },
     bundle: true,

@@ -35,6 +35,7 @@ export class Console implements Reporter {
   isQuiet = false
   /** How many more debug events may be logged; undefined without `--debug`. */
   debugEvents: number | undefined
+  debugTo = (line: string): void => this.say(line)
   private nextProgressAt = PROGRESS_AFTER_MS
   private showsProgress = false
   private written = 0
@@ -50,7 +51,7 @@ export class Console implements Reporter {
   debug(message: string): void {
     if (!this.debugEvents) return
     this.debugEvents--
-    this.say(`debug: ${(1000 * process.uptime()).toFixed(0)} ms: ${printable(message)}\n`)
+    this.debugTo(`debug: ${(1000 * process.uptime()).toFixed(0)} ms: ${printable(message)}\n`)
   }
 
   progress(label: string, done: number, total?: number): void {

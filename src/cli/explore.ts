@@ -25,7 +25,11 @@ export async function explore(words: readonly string[], flags: ExploreFlags, con
   const isAskedFor = flags.interactive || flags.pick || flags.snapshot || flags.press !== undefined
   if (isAskedFor || (!isPrinted && !flags['null-input'] && !flags.pager && isTerminal(1))) {
     const { browse } = await import('./browse.js')
-    return browse(request, () => placesOf(words, request))
+    return browse(request, () => {
+      const places = placesOf(words, request)
+      const [only = { folder: '' }] = places
+      return places.length <= 1 && 'folder' in only ? only : filesOf(places, console)
+    })
   }
   const places = placesOf(words, request)
   if (places.length === 0 && flags.expression === undefined && !flags['null-input']) {

@@ -1,5 +1,5 @@
 /** The table of output formats. */
-import { collectText } from '../support/sink.js'
+import { collectBytes } from '../support/sink.js'
 import type { Value } from '../tree/value.js'
 import { csvPrinter, markdownPrinter } from './delimited.js'
 import { jsonPrinter, ndjsonPrinter, pathsPrinter, rawPrinter } from './json.js'
@@ -30,10 +30,14 @@ export const PRINTERS: Readonly<Record<OutputFormat, PrinterFactory>> = {
   shape: shapePrinter,
 }
 
-export function renderText(results: readonly Value[], format: OutputFormat, options: PrintOptions): string {
-  return collectText((sink) => {
+export function renderBytes(results: readonly Value[], format: OutputFormat, options: PrintOptions): Buffer {
+  return collectBytes((sink) => {
     const printer = PRINTERS[format](sink, options)
     for (const result of results) printer.push(result)
     printer.end()
   })
+}
+
+export function renderText(results: readonly Value[], format: OutputFormat, options: PrintOptions): string {
+  return renderBytes(results, format, options).toString()
 }

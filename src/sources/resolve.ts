@@ -72,11 +72,12 @@ export function isStdinPiped(): boolean {
 }
 
 /** The wanted files under a folder, in path order. Hidden folders, node_modules and links to folders are left out. */
-export function* filesUnder(folder: string, isWanted: (name: string) => boolean): Generator<string> {
+export function* filesUnder(folder: string, isWanted: (name: string) => boolean, skipsUnreadable = false): Generator<string> {
   let entries
   try {
     entries = readdirSync(folder, { withFileTypes: true })
   } catch (error) {
+    if (skipsUnreadable) return
     throw new InputError(`cannot read ${folder}: ${reasonOf(error)}`)
   }
   const sorted = entries.map((entry) => ({ entry, key: entry.name + (entry.isDirectory() ? '/' : '') }))
@@ -84,6 +85,6 @@ export function* filesUnder(folder: string, isWanted: (name: string) => boolean)
     const path = join(folder, entry.name)
     if (!entry.isDirectory()) {
       if (isWanted(entry.name) && (entry.isFile() || statsOf(path)?.isFile())) yield path
-    } else if (!entry.name.startsWith('.') && entry.name !== 'node_modules') yield* filesUnder(path, isWanted)
+    } else if (!entry.name.startsWith('.') && entry.name !== 'node_modules') yield* filesUnder(path, isWanted, skipsUnreadable)
   }
 }

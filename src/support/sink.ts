@@ -55,3 +55,11 @@ export function collectText(produce: (sink: Sink) => void): string {
   sink.flush()
   return text
 }
+
+export function collectBytes(produce: (sink: Sink) => void): Buffer {
+  const blocks: Buffer[] = []
+  const sink = new Sink((block) => blocks.push(Buffer.from(block)))
+  produce(sink)
+  sink.flush()
+  return Buffer.concat(blocks)
+}

@@ -1,0 +1,79 @@
+/** The table of actions, and the keymaps that come from it. */
+import type { Keymap } from '../../config/settings.js'
+import { bareText } from '../../render/summary.js'
+import { UsageError } from '../../support/errors.js'
+import { nearest } from '../../support/nearest.js'
+import { List, type Dict } from '../../tree/value.js'
+import { bindingLabel, parseBinding, type Key } from '../keys.js'
+import { complain, type Model, type Setup } from '../model.js'
+import { editRefusal } from '../revisions.js'
+import type { Action, Call } from './action.js'
+import { COPYING } from './copying.js'
+import { EDITING } from './editing.js'
+import { FINDING } from './finding.js'
+import { GENERAL } from './general.js'
+import { MOVING } from './moving.js'
+import { VIEWING } from './viewing.js'
+
+export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
+  Move: MOVING,
+  'Fold and view': VIEWING,
+  Find: FINDING,
+  Edit: EDITING,
+  Copy: COPYING,
+  'Files and more': GENERAL,
+}
+
+export const ACTIONS = Object.values(ACTION_GROUPS).flat()
+
+export function findAction(name: string): Action | undefined {
+  return ACTIONS.find((action) => action.name === name || action.aliases?.includes(name))
+}
+
+export function unknownAction(name: string): string {
+  const near = nearest(name, ACTIONS.map((action) => action.name))
+  return `there is no command ${name}${near ? `; did you mean ${near}?` : ''}`
+}
+
+export function runAction(model: Model, action: Action, call: Partial<Call> = {}): Model {
+  const refusal = action.edits ? editRefusal(model) : undefined
+  return refusal ? complain(model, refusal) : action.run(model, { count: model.count ?? 1, argument: '', force: false, ...call })
+}
+
+function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
+  return start.every((key, at) => key === keys[at])
+}
+
+/** The user's keys replace an action's own, and are taken from any other action that they clash with. */
+export function bindingsOf(keymap: Keymap, rebound: Dict, warn: (message: string) => void): Setup['bindings'] {
+  const own = new Map<string, Key[][]>()
+  for (const [name, keys] of rebound.entries()) {
+    const action = findAction(name.replaceAll('_', '-'))
+    const texts = (keys instanceof List ? keys.items() : keys === null ? [] : [keys]).map(bareText)
+    if (texts.includes('')) throw new UsageError(`ui.keys.${name} holds an empty key`)
+    if (action) own.set(action.name, texts.map(parseBinding))
+    else warn(`ui.keys: ${unknownAction(name)}`)
+  }
+  const taken = [...own.values()].flat()
+  const defaults = (action: Action): Key[][] =>
+    [action[keymap], action.all]
+      .flatMap((texts) => texts?.split(',').map(parseBinding) ?? [])
+      .filter((keys) => !taken.some((other) => startsWith(keys, other) || startsWith(other, keys)))
+  return new Map(ACTIONS.map((action) => [action.name, own.get(action.name) ?? defaults(action)]))
+}
+
+/** The action that these keys complete; or `more`, if they start one. */
+export function boundAction({ bindings }: Setup, keys: readonly Key[]): Action | 'more' | undefined {
+  const started = [...bindings].flatMap(([name, sequences]) => sequences.filter((sequence) => startsWith(sequence, keys)).map(({ length }) => ({ name, length })))
+  const whole = started.find(({ length }) => length === keys.length)
+  return whole ? findAction(whole.name) : started.length > 0 ? 'more' : undefined
+}
+
+export function keyLabels({ bindings }: Pick<Setup, 'bindings'>, name: string): string[] {
+  return (bindings.get(name) ?? []).map(bindingLabel)
+}
+
+/** As it is typed on the command line. */
+export function commandLabel({ name, aliases = [], takes }: Action): string {
+  return [[...aliases, name].map((word) => `:${word}`).join(' '), takes].filter(Boolean).join(' ')
+}

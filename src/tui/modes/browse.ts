@@ -1,0 +1,66 @@
+/** Keys and the mouse on a pane. */
+import { pick, toggleMark } from '../actions/copying.js'
+import { prompting } from '../actions/editing.js'
+import { startFilter } from '../actions/finding.js'
+import { boundAction, findAction, runAction } from '../actions/table.js'
+import { toggled } from '../actions/viewing.js'
+import { typedText, type Key } from '../keys.js'
+import { activeBox, pageSize } from '../layout.js'
+import { inserted } from '../line.js'
+import { activePane, isInDocument, withActivePane, type Model } from '../model.js'
+import { moved, showsTable, visibleRows } from '../panes/pane.js'
+import { paneLines } from '../view/pane.js'
+import { withPromptLine } from './prompt.js'
+
+const MAX_COUNT = 99_999
+const WHEEL_ROWS = 3
+
+/** Undefined for a key that means nothing here. */
+export function browseKey(model: Model, key: Key): Model | undefined {
+  const { setup, pending, count, awaiting } = model
+  const idle = { ...model, pending: [], awaiting: undefined, isFollowing: false }
+  const finished = (next: Model): Model => ({ ...next, count: undefined })
+  if (awaiting) return finished(/^\p{L}$/u.test(key) ? runAction(idle, findAction(awaiting)!, { argument: key }) : idle)
+  if (key === 'esc' && (pending.length > 0 || count)) return finished(idle)
+  if (setup.isPicking && pending.length === 0 && !model.overlay) {
+    if (key === 'enter') return pick(model)
+    if (key === 'space' && isInDocument(model)) return toggleMark(model)
+  }
+  const action = boundAction(setup, [...pending, key])
+  if (action === 'more') return { ...model, pending: [...pending, key] }
+  if (action?.takes === 'LETTER') return { ...idle, awaiting: action.name }
+  if (action?.takes && !action.takes.startsWith('[')) return finished(prompting(idle, { kind: 'command' }, ':', `${action.name} `))
+  if (action) return finished(runAction(idle, action))
+  if (pending.length > 0) return finished(idle)
+  const text = typedText(key)
+  if (text === undefined) return undefined
+  if (setup.keymap === 'vim') return { ...model, count: /\d/.test(key) ? Math.min(MAX_COUNT, 10 * (count ?? 0) + Number(key)) || undefined : undefined }
+  const filtering = startFilter(idle)
+  return withPromptLine(filtering, inserted(filtering.prompt!.line, text))
+}
+
+/** The screen scrolls, and the cursor stays on its row for as long as that is on it. */
+export function wheeled(model: Model, direction: 1 | -1): Model {
+  const pane = activePane(model)
+  const height = pageSize(model)
+  const rows = visibleRows(pane, height)
+  if (rows.length === 0) return model
+  const edge = { ...pane, cursor: rows.at(direction > 0 ? -1 : 0)!, offset: direction > 0 ? rows.length - 1 : 0 }
+  const after = visibleRows(moved(edge, direction * WHEEL_ROWS, height), height)
+  const kept = after.findIndex((row) => row.is(pane.cursor))
+  const offset = kept >= 0 ? kept : direction > 0 ? 0 : after.length - 1
+  return withActivePane({ ...model, isFollowing: false }, { ...pane, cursor: after[offset]!, offset })
+}
+
+export function clicked(model: Model, x: number, y: number): Model {
+  const pane = activePane(model)
+  const box = activeBox(model)
+  const lines = paneLines(model, pane, box, true)
+  const line = x >= box.x && x < box.x + box.width ? lines[y - box.y] : undefined
+  if (!line?.row) return model
+  const target = line.targets.findLast(({ from }) => from <= x - box.x)
+  const offset = [...new Set(lines.flatMap(({ row }) => row ?? []))].indexOf(line.row)
+  const table = showsTable(pane) && target?.column !== undefined ? { column: target.column } : pane.table
+  const selected = { ...pane, cursor: line.row, offset, table }
+  return withActivePane({ ...model, isFollowing: false }, target?.isFoldMark ? toggled(selected) : selected)
+}

@@ -1,0 +1,69 @@
+/** The one-line prompts. If what was typed is refused, the prompt stays, with its text. */
+import { findNext } from '../actions/finding.js'
+import { leaving } from '../actions/moving.js'
+import { boundAction } from '../actions/table.js'
+import type { Key } from '../keys.js'
+import { editedLine, type Line } from '../line.js'
+import { activePane, cancel, complain, type Model, type Prompt } from '../model.js'
+import { commandCompletions, runCommand } from './command.js'
+import { cycled } from './cycle.js'
+import { submitItem, submitKey, submitRename, submitValue } from './edits.js'
+import { openQuery } from './query.js'
+import { backAt, filterTyped, searchTyped } from './search.js'
+
+export function withPromptLine(model: Model, line: Line): Model {
+  const { purpose, line: old } = model.prompt!
+  const next = { ...model, prompt: { ...model.prompt!, line, cycle: undefined } }
+  if (line.text === old.text) return next
+  if (purpose.kind === 'search') return searchTyped(next, purpose, line.text)
+  if (purpose.kind === 'filter') return filterTyped(next, purpose, line.text)
+  if (purpose.kind !== 'command' || !/^[._]/.test(line.text)) return next
+  return openQuery({ ...model, prompt: undefined, overlay: undefined }, line.text.startsWith('.') ? 'jq' : 'cel', line.text)
+}
+
+function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
+  switch (purpose.kind) {
+    case 'command':
+      return runCommand(model, text)
+    case 'search':
+      if (text === '') return model.search ? findNext(model, purpose.direction) : model
+      return model.search?.total === 0 ? complain(model, `no match for ${text}`) : leaving(model, purpose.origin)
+    case 'filter':
+      return model
+    case 'edit':
+      return submitValue(model, purpose.path, text)
+    case 'add-item':
+      return submitItem(model, purpose.path, text)
+    case 'add-key':
+      return submitKey(model, purpose.path, text)
+    case 'rename':
+      return submitRename(model, purpose.path, purpose.isColumn, text)
+  }
+}
+
+function dismissed(model: Model, { purpose }: Prompt): Model {
+  const closed = { ...model, prompt: undefined }
+  if (purpose.kind === 'search') return backAt({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.origin)
+  return purpose.kind === 'filter' ? backAt(cancel(closed, ['narrowing']), purpose.origin) : closed
+}
+
+export function promptKey(model: Model, key: Key): Model | undefined {
+  const prompt = model.prompt!
+  const { purpose, line } = prompt
+  const isLive = purpose.kind === 'search' || purpose.kind === 'filter'
+  if (key === 'enter') return submitted({ ...model, prompt: undefined }, prompt)
+  const backsOut = key === 'backspace' && line.text === '' && (isLive || purpose.kind === 'command')
+  if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, prompt)
+  if (purpose.kind === 'command' && (key === 'tab' || key === 'shift+tab')) {
+    const completed = cycled(prompt, key === 'tab' ? 1 : -1, () => commandCompletions(model, line.text.slice(0, line.cursor)))
+    return { ...model, prompt: { ...prompt, cycle: undefined, ...completed } }
+  }
+  const edited = editedLine(line, key)
+  if (edited) return withPromptLine(model, edited)
+  const action = boundAction(model.setup, [key])
+  const direction = { search: 1, down: 1, 'search-backward': -1, up: -1 }[typeof action === 'object' ? action.name : ''] as 1 | -1 | undefined
+  if (!direction || !isLive) return undefined
+  if (purpose.kind === 'filter') return typeof action === 'object' && /^(up|down)$/.test(action.name) ? action.run({ ...model, prompt: undefined }, { count: 1, argument: '', force: false }) : model
+  // The search key again goes on to the next match, and the search then starts from this one.
+  return findNext({ ...model, prompt: { ...prompt, purpose: { ...purpose, origin: activePane(model) } } }, direction)
+}

@@ -1,0 +1,66 @@
+/** Which rows are open. Only the exceptions are kept, by path, so unfolding everything costs nothing. */
+import type { Step } from '../../tree/path.js'
+import { List } from '../../tree/value.js'
+import type { Row } from './row.js'
+
+export interface Folds {
+  /** This row; its children, unless they say otherwise; and everything below it. */
+  readonly self?: boolean
+  readonly children?: boolean
+  readonly below?: boolean
+  readonly exceptions?: ReadonlyMap<Step, Folds>
+}
+
+/** The items of a longer list start folded, one a line. */
+const OPEN_ITEMS = 20
+
+/** A list has no string keys, so a batch's cannot clash with an item's. */
+function keyOf(row: Row): Step {
+  return row.batchSize ? `batch ${row.index}` : row.step
+}
+
+export function isOpen(root: Folds, row: Row): boolean {
+  let folds: Folds | undefined = root
+  let parent: Folds | undefined
+  let below: boolean | undefined
+  for (const ancestor of row.lineage()) {
+    below = folds?.below ?? below
+    parent = folds
+    folds = folds?.exceptions?.get(keyOf(ancestor))
+  }
+  return folds?.self ?? parent?.children ?? below ?? startsOpen(row)
+}
+
+function startsOpen({ batchSize, parent }: Row): boolean {
+  return !batchSize && !(parent?.value instanceof List && parent.value.size > OPEN_ITEMS)
+}
+
+/** Changes the folds of a row. With `reveals`, its ancestors are opened on the way. */
+function changed(root: Folds, row: Row, change: (folds: Folds) => Folds, reveals: boolean): Folds {
+  const keys = row.lineage().map(keyOf)
+  const trail = [root]
+  for (const key of keys) trail.push(trail.at(-1)!.exceptions?.get(key) ?? {})
+  return keys.reduceRight((folds, key, depth) => {
+    const parent = trail[depth]!
+    return { ...parent, self: reveals || parent.self, exceptions: new Map(parent.exceptions).set(key, folds) }
+  }, change(trail.at(-1)!))
+}
+
+export function withFold(root: Folds, row: Row, self: boolean): Folds {
+  return changed(root, row, (folds) => ({ ...folds, self }), false)
+}
+
+export function revealing(root: Folds, row: Row): Folds {
+  return changed(root, row, (folds) => folds, true)
+}
+
+/** Opens a row, and opens or closes each of its children by one level. */
+export function withChildFolds(root: Folds, row: Row, children: boolean): Folds {
+  const reset = (folds: Folds): Folds => ({
+    ...folds,
+    self: true,
+    children,
+    exceptions: new Map(Array.from(folds.exceptions ?? [], ([key, child]) => [key, { ...child, self: undefined }])),
+  })
+  return changed(root, row, reset, true)
+}

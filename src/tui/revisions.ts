@@ -1,0 +1,93 @@
+/** Changing the document, and undoing that. Undo is keeping the old root. */
+import { tomlInline, tomlRoot } from '../render/toml.js'
+import { OutputError } from '../support/errors.js'
+import { identical } from '../tree/order.js'
+import { valueAtPath, type Path } from '../tree/path.js'
+import { setIn, withAppended } from '../tree/update.js'
+import { isContainer, type List, type Value } from '../tree/value.js'
+import { pageSize } from './layout.js'
+import { cancel, complain, currentSource, isInDocument, say, type Model, type Revision } from './model.js'
+import { extendedNarrowing, lensOf } from './panes/lens.js'
+import { documentsOf, withDocuments, type Pane } from './panes/pane.js'
+import { isSamePath, rowAt, type Lens } from './panes/row.js'
+import { focused } from './panes/table.js'
+
+/** Why the document cannot be edited now, if it cannot. */
+export function editRefusal(model: Model): string | undefined {
+  if (model.setup.isReadOnly) return 'this view is read-only'
+  if (model.setup.isPicking) return 'nothing can be edited while picking'
+  if (!isInDocument(model)) return 'this is not the document; Esc returns to it'
+  if (!model.pane.cursor.parent) return 'there is no document'
+  return currentSource(model)?.format === 'jwt' ? 'a JWT cannot be edited: its signature would not match' : undefined
+}
+
+function revisionOf({ id, pane, dropped, indent }: Revision): Revision {
+  return { id, pane, dropped, indent }
+}
+
+/** Whatever runs was started on the old document. */
+function changed(model: Model): Model {
+  return { ...cancel(model, ['searching', 'counting', 'narrowing', 'transforming']), search: model.search && { text: model.search.text } }
+}
+
+export function revised(model: Model, change: Partial<Revision>): Model {
+  const id = model.lastId + 1
+  return { ...changed(model), ...change, id, lastId: id, done: [...model.done, revisionOf(model)], undone: [] }
+}
+
+/** A new revision with these documents, and the cursor on `focus` or where it was. */
+export function withNewDocuments(model: Model, documents: List, lens: Lens, focus?: Path): Model {
+  const pane = withDocuments(model.pane, documents, lens)
+  return revised(model, { pane: focus ? focused(pane, rowAt(pane.top, focus), pageSize(model)) : pane })
+}
+
+/** Throws an `OutputError` for what a save would refuse later. */
+export function checkHolds(model: Model, [, ...path]: Path, value: Value): void {
+  const format = currentSource(model)?.format
+  if (format === 'toml') tomlInline(path.length === 0 ? tomlRoot(value) : value, path)
+  if ((format === 'csv' || format === 'tsv') && isContainer(value) !== path.length < 2) {
+    throw new OutputError(path.length < 2 ? 'a CSV row is an object, such as {"name": "x"}' : 'a CSV cell cannot hold a list or an object')
+  }
+}
+
+/** Puts a value at a path. What shaped the view below that path has lost its meaning. */
+export function withValue(model: Model, path: Path, value: Value): Model {
+  const before = documentsOf(model.pane)
+  if (identical(valueAtPath(before, path), value)) return say(model, 'nothing changed')
+  checkHolds(model, path, value)
+  const documents = setIn(before, path, value) as List
+  const { lens } = model.pane.top
+  const isBelow = (selection: { path: Path } | undefined): boolean => selection !== undefined && isSamePath(selection.path.slice(0, path.length), path)
+  const { steps } = lens.steps.some(isBelow) ? lensOf(documents, model.setup.steps) : lens
+  return withNewDocuments(model, documents, { ...lens, steps, narrowing: isBelow(lens.narrowing) ? undefined : lens.narrowing })
+}
+
+/** A revision's pane, with the documents that have arrived since. */
+export function caughtUp(model: Model, { pane, dropped }: Revision): Pane {
+  const known = documentsOf(pane).size + dropped.length
+  if (known >= model.loaded.size) return pane
+  const isUntouched = model.lastId === 0
+  const arrived = (): Value[] => Array.from({ length: model.loaded.size - known }, (_, at) => model.loaded.at(known + at)!)
+  const documents = isUntouched ? model.loaded : withAppended(documentsOf(pane), arrived())
+  const lens = { ...lensOf(documents, model.setup.steps), narrowing: pane.top.lens.narrowing }
+  return withDocuments(pane, documents, { ...lens, narrowing: extendedNarrowing(lens, documents) })
+}
+
+function restored(model: Model, revision: Revision): Model {
+  const pane = caughtUp(model, revision)
+  const isSameView = !pane.table === !model.pane.table
+  const view = isSameView ? pane : focused({ ...pane, table: model.pane.table }, pane.cursor, pageSize(model))
+  return { ...changed(model), ...revision, pane: view }
+}
+
+export function undo(model: Model): Model {
+  const revision = model.done.at(-1)
+  if (!revision) return complain(model, 'there is nothing to undo')
+  return { ...restored(model, revision), done: model.done.slice(0, -1), undone: [...model.undone, revisionOf(model)] }
+}
+
+export function redo(model: Model): Model {
+  const revision = model.undone.at(-1)
+  if (!revision) return complain(model, 'there is nothing to redo')
+  return { ...restored(model, revision), undone: model.undone.slice(0, -1), done: [...model.done, revisionOf(model)] }
+}

@@ -1,0 +1,64 @@
+/** Running a live query over the documents, as the command line would. */
+import { compileQuery } from '../../query/compile.js'
+import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../../query/pipeline.js'
+import { Halt, type QueryOptions } from '../../query/query.js'
+import { Failure } from '../../support/errors.js'
+import { listOf } from '../../tree/built.js'
+import type { List, Value } from '../../tree/value.js'
+import type { Expression } from '../effects.js'
+
+/** Plain data, so that it can go to the worker. */
+export interface Question {
+  readonly expression: Expression
+  readonly where?: Expression
+  readonly steps: Omit<Steps, 'where' | 'expression'>
+  readonly maxResults: number
+}
+
+export interface Answer {
+  /** Undefined if the query failed before it gave any. */
+  readonly results: List | undefined
+  readonly isCut: boolean
+  readonly error?: string
+}
+
+const ENOUGH = Symbol('enough results')
+
+export function explained({ message, hint }: Failure): string {
+  return hint ? `${message}; ${hint}` : message
+}
+
+export function answer({ expression, where, steps: plain, maxResults }: Question, documents: List, options: QueryOptions): Answer {
+  const results: Value[] = []
+  let error: string | undefined
+  const attempt = (work: () => void): boolean => {
+    try {
+      work()
+      return true
+    } catch (thrown) {
+      if (thrown instanceof Failure) error ??= explained(thrown)
+      else if (thrown instanceof Halt) error ??= thrown.text.trim() || undefined
+      else if (thrown !== ENOUGH) throw thrown
+      return thrown instanceof Failure
+    }
+  }
+  attempt(() => {
+    const compiled = ({ text, language }: Expression): Steps['expression'] => compileQuery(text, { ...options, language })
+    const steps = { ...plain, where: where && compiled(where), expression: compiled(expression) }
+    const keep = (result: Value): void => {
+      if (results.push(result) > maxResults) throw ENOUGH
+    }
+    const cutter = new StreamCutter(steps, keep)
+    const isStream = documents.size > 1 || steps.expression!.canGiveMany
+    const emit = (result: Value): void => {
+      if (!isStream) return keep(hasCut(steps) ? cutValue(result, steps) : result)
+      cutter.push(result)
+      if (cutter.isFull) throw ENOUGH
+    }
+    let next = 0
+    const host = { nextInput: () => documents.at(next++) }
+    while (next < documents.size && attempt(() => runSteps(steps, documents.at(next++)!, emit, host)));
+    cutter.end()
+  })
+  return { results: error !== undefined && results.length === 0 ? undefined : listOf(results.slice(0, maxResults)), isCut: results.length > maxResults, error }
+}

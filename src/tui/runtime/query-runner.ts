@@ -1,0 +1,75 @@
+/** The main thread's side of the query worker. */
+import { Worker } from 'node:worker_threads'
+import type { QueryOptions } from '../../query/query.js'
+import { errorCode, reasonOf } from '../../support/errors.js'
+import { packageFile } from '../../support/package.js'
+import { dictFromEntries } from '../../tree/built.js'
+import type { List } from '../../tree/value.js'
+import { answer, type Answer, type Question } from './answer.js'
+import { pack, unpack, type Packed } from './packing.js'
+import type { WorkerReply, WorkerRequest } from './query-worker.js'
+import { inTurns } from './turns.js'
+
+/** A query that is no longer wanted gets this long to end, since that is cheaper than a new worker. */
+const GRACE_MS = 60
+
+export class QueryRunner {
+  private worker: Worker | undefined
+  /** The documents that the worker holds. */
+  private held: List | undefined
+  private readonly packed = new WeakMap<List, Packed>()
+  private idle: Promise<unknown> = Promise.resolve()
+
+  constructor(private readonly options: QueryOptions) {}
+
+  /** Throws the signal's reason if that is aborted. */
+  async run(question: Question, documents: List, signal: AbortSignal, wantsResults = true): Promise<Answer> {
+    // A caller's own functions cannot cross to another thread. CEL always ends, so it can run on this one.
+    if (this.options.functions?.length && question.expression.language === 'cel') return answer(question, documents, this.options)
+    this.worker ??= this.start()
+    const packed = this.packed.get(documents) ?? (await inTurns(pack(documents), signal))
+    this.packed.set(documents, packed)
+    const variables = await inTurns(pack(dictFromEntries(this.options.variables ?? [])), signal)
+    await this.idle
+    signal.throwIfAborted()
+    const worker = (this.worker ??= this.start())
+    const replied = this.exchange(worker, { question, documents: this.held === documents ? undefined : packed, variables, wantsResults }, signal)
+    this.held = documents
+    this.idle = replied
+    const { results, ...rest } = await replied
+    signal.throwIfAborted()
+    return { ...rest, results: results && (unpack(results) as List) }
+  }
+
+  stop(): void {
+    void this.worker?.terminate()
+    this.worker = this.held = undefined
+  }
+
+  private start(): Worker {
+    // Its stdout and stderr are kept from the screen.
+    const worker = new Worker(packageFile('dist/bundle/query-worker.cjs'), { stdout: true, stderr: true, execArgv: [] })
+    return worker.on('error', () => this.worker === worker && this.stop())
+  }
+
+  private exchange(worker: Worker, request: WorkerRequest, signal: AbortSignal): Promise<WorkerReply> {
+    return new Promise((resolve) => {
+      let timer: NodeJS.Timeout | undefined
+      const finish = (reply: WorkerReply): void => {
+        clearTimeout(timer)
+        signal.removeEventListener('abort', abandon)
+        worker.off('message', finish).off('error', fail)
+        resolve(reply)
+      }
+      const fail = (error: unknown): void => finish({ isCut: false, error: errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'the query ran out of memory' : reasonOf(error) })
+      const abandon = (): void => {
+        timer = setTimeout(() => {
+          this.stop()
+          finish({ isCut: false })
+        }, GRACE_MS)
+      }
+      signal.addEventListener('abort', abandon)
+      worker.on('message', finish).on('error', fail).postMessage(request)
+    })
+  }
+}

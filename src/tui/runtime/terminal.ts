@@ -1,0 +1,205 @@
+/** The terminal, through neo-blessed's `Program`: modes, keys and the mouse. Frames are painted here. */
+import { EventEmitter } from 'node:events'
+import { closeSync, openSync } from 'node:fs'
+import { UsageError } from '../../support/errors.js'
+import { lazyModule } from '../../support/package.js'
+import type { Message } from '../effects.js'
+import type { Key } from '../keys.js'
+import type { Frame } from '../view/view.js'
+import { InputDecoder, type Token } from './input-decoder.js'
+import type { Screen } from './screen.js'
+
+interface Program extends EventEmitter {
+  decset(mode: string): void
+  decrst(mode: string): void
+  destroy(): void
+}
+
+interface BlessedKey {
+  readonly name?: string
+  readonly ctrl?: boolean
+  readonly meta?: boolean
+  readonly shift?: boolean
+}
+
+const tty = lazyModule<typeof import('node:tty')>('node:tty')
+const blessedProgram = lazyModule<new (options: object) => Program>('neo-blessed/lib/program')
+
+export interface Streams {
+  readonly input: NodeJS.ReadableStream & { setRawMode?(isRaw: boolean): unknown }
+  readonly output: NodeJS.WritableStream & { readonly columns?: number; readonly rows?: number }
+}
+
+const [INPUT_DEVICE, OUTPUT_DEVICE] = process.platform === 'win32' ? ['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] : ['/dev/tty', '/dev/tty']
+/** The alternate screen and bracketed paste; and the mouse's buttons, in the SGR encoding. */
+const MODES = ['1049', '2004']
+const MOUSE_MODES = ['1000', '1006']
+const ESCAPE_WAIT_MS = 25
+const KEY_NAMES: Readonly<Record<string, string>> = { escape: 'esc', return: 'enter', linefeed: 'enter' }
+
+/** The controlling terminal, so that stdin and stdout may both be pipes. */
+export function openTerminalStreams(): Streams & { close(): void } {
+  try {
+    const input = new (tty().ReadStream)(openSync(INPUT_DEVICE, 'r+'))
+    const output = new (tty().WriteStream)(openSync(OUTPUT_DEVICE, 'r+'))
+    // Node follows the size of stdout and stderr only.
+    const refresh = (): void => (output as unknown as { _refreshSize(): void })._refreshSize()
+    process.on('SIGWINCH', refresh)
+    const close = (): void => {
+      process.off('SIGWINCH', refresh)
+      input.destroy()
+      output.destroy()
+    }
+    return { input, output, close }
+  } catch {
+    throw new UsageError('the TUI needs a terminal, and there is none', {
+      hint: 'to edit a file in place, as yq -i and sed -i do, use --in-place; --snapshot prints one frame',
+    })
+  }
+}
+
+export class Terminal implements Screen {
+  private readonly decoder = new InputDecoder()
+  /** What the `Program` reads: one whole sequence at a time. */
+  private readonly feed = Object.assign(new EventEmitter(), { pause() {} })
+  private readonly program: Program
+  private readonly modes: readonly string[]
+  private shown: readonly string[] = []
+  private lastFrame: Frame | undefined
+  private escapeTimer: NodeJS.Timeout | undefined
+  private isEntered = false
+
+  constructor(
+    private readonly streams: Streams,
+    usesMouse: boolean,
+    private readonly deliver: (message: Message) => void,
+    private readonly onHangUp: () => void,
+  ) {
+    this.modes = usesMouse ? [...MODES, ...MOUSE_MODES] : MODES
+    const output = Object.assign(new EventEmitter(), { isTTY: true, writable: true, write: (text: string) => this.write(text) })
+    this.program = new (blessedProgram())({ input: this.feed, output, tput: false })
+    streams.input.on('error', onHangUp).on('end', onHangUp)
+    streams.output.on('error', onHangUp).on('resize', this.resized)
+    this.enter()
+  }
+
+  get size(): { width: number; height: number } {
+    return sizeOf(this.streams)
+  }
+
+  draw(frame: Frame): void {
+    this.lastFrame = frame
+    if (!this.isEntered) return
+    const { lines, cursorX } = frame
+    // Each line is cleared first: a terminal may disagree about an emoji's width.
+    const changed = lines.map((line, at) => (line === this.shown[at] ? '' : `\x1b[${at + 1};1H\x1b[2K${line}`)).join('')
+    const cursor = cursorX === undefined ? '' : `\x1b[${lines.length};${cursorX + 1}H\x1b[?25h`
+    this.shown = lines
+    this.write(`\x1b[?2026h\x1b[?25l${changed}${cursor}\x1b[?2026l`)
+  }
+
+  lend<Result>(work: (stdio: readonly [number, number, number] | undefined) => Result): Result {
+    this.leave()
+    const opened: number[] = []
+    try {
+      if (this.streams.input instanceof tty().ReadStream) opened.push(openSync(INPUT_DEVICE, 'r+'), openSync(OUTPUT_DEVICE, 'r+'))
+      return work(opened.length > 0 ? [opened[0]!, opened[1]!, opened[1]!] : undefined)
+    } finally {
+      opened.forEach((fd) => closeSync(fd))
+      this.enter()
+      // The size may have changed meanwhile.
+      process.emit('SIGWINCH', 'SIGWINCH')
+      if (this.lastFrame) this.draw(this.lastFrame)
+    }
+  }
+
+  /** The whole process group stops, as it would if the terminal had seen the key. */
+  suspend(): void {
+    if (process.platform !== 'win32') this.lend(() => process.kill(0, 'SIGTSTP'))
+  }
+
+  sendToClipboard(text: string): boolean {
+    this.write(`\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`)
+    return true
+  }
+
+  close(): void {
+    this.leave()
+    this.program.destroy()
+    this.streams.input.off('end', this.onHangUp)
+    this.streams.output.off('resize', this.resized)
+  }
+
+  private enter(): void {
+    const { input } = this.streams
+    this.isEntered = true
+    this.shown = []
+    input.setRawMode?.(true)
+    input.on('data', this.received).resume()
+    for (const mode of this.modes) this.program.decset(mode)
+    // Without wrapping, a line that the terminal finds too wide cannot spill into the next.
+    this.program.decrst('7')
+  }
+
+  private leave(): void {
+    if (!this.isEntered) return
+    const { input } = this.streams
+    this.isEntered = false
+    clearTimeout(this.escapeTimer)
+    for (const mode of this.modes.toReversed()) this.program.decrst(mode)
+    for (const mode of ['7', '25']) this.program.decset(mode)
+    input.off('data', this.received).pause()
+    input.setRawMode?.(false)
+  }
+
+  private write(text: string): void {
+    if (this.streams.output.writable) this.streams.output.write(text)
+  }
+
+  private readonly resized = (): void => {
+    this.shown = []
+    this.deliver({ kind: 'resize', ...this.size })
+  }
+
+  private readonly received = (chunk?: Buffer | string): void => {
+    clearTimeout(this.escapeTimer)
+    for (const token of this.decoder.push(chunk)) {
+      const message = this.messageOf(token)
+      if (message) this.deliver(message)
+    }
+    if (this.decoder.isWaiting && this.isEntered) this.escapeTimer = setTimeout(this.received, ESCAPE_WAIT_MS)
+  }
+
+  private messageOf(token: Token): Message | undefined {
+    if ('paste' in token) return { kind: 'paste', text: token.paste }
+    const { sequence } = token
+    if (!/^\x1b\[[<M]/.test(sequence)) {
+      const key = this.keyOf(sequence)
+      return key === undefined ? undefined : { kind: 'key', key }
+    }
+    const [mouse] = this.decoded('mouse', sequence) as [{ action: string; button?: string; x: number; y: number }?]
+    if (mouse?.action === 'wheelup' || mouse?.action === 'wheeldown') return { kind: 'wheel', direction: mouse.action === 'wheelup' ? -1 : 1 }
+    return mouse?.action === 'mousedown' && mouse.button === 'left' ? { kind: 'click', x: mouse.x, y: mouse.y } : undefined
+  }
+
+  private keyOf(sequence: string): Key | undefined {
+    if (/^[^\x00-\x20\x7f]$/u.test(sequence)) return sequence
+    if (/^\x1b[^]$/u.test(sequence)) return `alt+${this.keyOf(sequence.slice(1)) ?? ''}`
+    const [, { name, ctrl, meta, shift } = {}] = this.decoded('keypress', sequence) as [string?, BlessedKey?]
+    return name && `${ctrl ? 'ctrl+' : ''}${meta ? 'alt+' : ''}${shift ? 'shift+' : ''}${KEY_NAMES[name] ?? name}`
+  }
+
+  /** The first event that the `Program` makes of a sequence. It would send Enter twice. */
+  private decoded(event: 'keypress' | 'mouse', sequence: string): unknown[] {
+    let parameters: unknown[] | undefined
+    const listener = (...given: unknown[]): void => void (parameters ??= given)
+    this.program.on(event, listener)
+    this.feed.emit('data', Buffer.from(sequence))
+    this.program.off(event, listener)
+    return parameters ?? []
+  }
+}
+
+export function sizeOf({ output }: Streams): { width: number; height: number } {
+  return { width: output.columns || 80, height: output.rows || 24 }
+}

@@ -1,0 +1,112 @@
+/** One run of the TUI, on a terminal or as a snapshot. The command and the library both start here. */
+import { writeAll } from '../support/blocking.js'
+import { printable } from '../render/cells.js'
+import { reasonOf } from '../support/errors.js'
+import type { Arrival } from './effects.js'
+import type { Key } from './keys.js'
+import { emptyModel, opened, picking, type Start } from './loading.js'
+import { contentOf, isUnsaved, say, type Model } from './model.js'
+import { copy } from './runtime/clipboard.js'
+import type { Surroundings } from './runtime/jobs.js'
+import { Loop, type Quit } from './runtime/loop.js'
+import { NO_SCREEN, type Screen } from './runtime/screen.js'
+import { sizeOf, Terminal, type Streams } from './runtime/terminal.js'
+import type { Workspace } from './runtime/workspace.js'
+import { view } from './view/view.js'
+
+export interface Session extends Omit<Start, 'width' | 'height'> {
+  readonly surroundings: Surroundings
+  readonly workspace: Workspace
+  /** The first documents, or the folder for the file picker. */
+  readonly first: Arrival | { readonly folder: string }
+  /** Shown on the first frame. */
+  readonly notice?: string
+  /** Typed before anything else. */
+  readonly keys: readonly Key[]
+  readonly log?: (event: string) => void
+}
+
+export interface Outcome {
+  readonly model: Model
+  /** Undefined for a snapshot whose keys did not quit. */
+  readonly quit?: Quit
+  readonly printed?: Buffer
+}
+
+/** How long `--press` waits for a query, which may never end. */
+const QUERY_PATIENCE_MS = 5000
+const SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGQUIT'] as const
+
+function loopOf(session: Session, size: { width: number; height: number }, screen: Screen): Loop {
+  const { setup, settings, history, first, notice } = session
+  const empty = emptyModel({ setup, settings, history, ...size })
+  const model = 'folder' in first ? picking(empty, first.folder) : opened(empty, first)
+  return new Loop(notice && !model.message ? say(model, notice) : model, session.surroundings, session.workspace, screen, session.log)
+}
+
+async function press(loop: Loop, keys: readonly Key[]): Promise<void> {
+  await loop.settled(QUERY_PATIENCE_MS)
+  for (const key of keys) {
+    loop.dispatch({ kind: 'key', key })
+    await loop.settled(QUERY_PATIENCE_MS)
+  }
+}
+
+async function outcomeOf(loop: Loop, screen: Screen): Promise<Outcome> {
+  const quit = await loop.ended
+  const { model } = loop
+  // Picking is done once the path is printed; the copy is a convenience that nothing is said about.
+  if (quit.picked) await copy(quit.picked.join('\n'), 'the path', screen).catch(() => {})
+  return { model, quit, printed: quit.prints ? loop.jobs.saver.printed(model, contentOf(model)) : undefined }
+}
+
+export async function runSnapshot(session: Session, size: { width: number; height: number }): Promise<Outcome & { frame?: string }> {
+  const loop = loopOf(session, size, NO_SCREEN)
+  await Promise.race([press(loop, session.keys), loop.ended])
+  if (loop.hasEnded) return outcomeOf(loop, NO_SCREEN)
+  loop.stop()
+  return { model: loop.model, frame: view(loop.model).lines.map((line) => `${line.trimEnd()}\n`).join('') }
+}
+
+/** However it ends, the terminal is restored, and unsaved changes that the user did not drop go to a recovery file. */
+export async function runOnTerminal(session: Session, streams: Streams): Promise<Outcome> {
+  let loop: Loop | undefined
+  const rescue = (): void => {
+    if (!loop || !isUnsaved(loop.model) || loop.model.setup.keepsEdits) return
+    try {
+      const path = loop.jobs.saver.recover(loop.model, contentOf(loop.model))
+      writeAll(2, `${session.setup.appName}: the unsaved changes are in ${printable(path)}\n`)
+    } catch (error) {
+      session.log?.(`recovery failed: ${reasonOf(error)}`)
+    }
+  }
+  const release = (): void => {
+    for (const signal of SIGNALS) process.off(signal, die)
+    process.off('exit', abandon)
+    terminal.close()
+  }
+  const abandon = (): void => {
+    release()
+    loop?.stop()
+    rescue()
+  }
+  const die = (signal: NodeJS.Signals): void => {
+    abandon()
+    process.kill(process.pid, signal)
+  }
+  const hangUp = (): void => (session.setup.keepsEdits ? loop?.dispatch({ kind: 'saved', id: loop.model.id, text: '', quits: true }) : loop?.hasEnded ? undefined : die('SIGHUP'))
+  const terminal = new Terminal(streams, session.settings.mouse, (message) => loop?.input(message), hangUp)
+  for (const signal of SIGNALS) process.on(signal, die)
+  process.on('exit', abandon)
+  try {
+    loop = loopOf(session, sizeOf(streams), terminal)
+    void loop.follow()
+    if (session.keys.length > 0) void press(loop, session.keys)
+    const outcome = await outcomeOf(loop, terminal)
+    release()
+    return outcome
+  } catch (error) {
+    abandon()
+    throw error
+  }
+}
