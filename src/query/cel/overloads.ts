@@ -22,7 +22,8 @@ const ALIASES: Record<string, string> = {
   optional: 'optional_type',
   null: 'null_type',
 }
-const RECEIVERS = /^(bool|bytes|double|duration|dyn|int|list|map|optional|string|timestamp|uint)\.(\w+)$/
+/** `optional.` is a namespace, so the methods of an optional are those of `optional_type`. */
+const RECEIVERS = /^(bool|bytes|double|duration|dyn|int|list|map|optional_type|string|timestamp|uint)\.(\w+)$/
 
 export function parseSignature(signature: string, handler: Functions[string]): Overload | undefined {
   const [, name, listed] = /^\s*([\w.]+)\((.*?)\)/.exec(signature.replace(/<[^().]*>/g, '')) ?? []

@@ -118,6 +118,6 @@ export const STANDARD: Functions = {
   'optional.none()': () => NONE,
   'optional.of(dyn)': (value: CelValue) => new Optional(value),
   'optional.ofNonZeroValue(dyn)': (value: CelValue) => (isZero(value) ? NONE : new Optional(value)),
-  'optional.hasValue()': ({ value }: Optional) => value !== undefined,
-  'optional.value()': ({ value }: Optional) => (value === undefined ? refuse('the optional has no value') : value),
+  'optional_type.hasValue()': ({ value }: Optional) => value !== undefined,
+  'optional_type.value()': ({ value }: Optional) => (value === undefined ? refuse('the optional has no value') : value),
 }

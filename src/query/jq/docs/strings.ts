@@ -1,0 +1,67 @@
+/** jq's functions on strings and times. */
+import { docRows } from '../../doc-rows.js'
+
+// prettier-ignore
+export const STRING_DOCS = [
+  ...docRows(['string'], [
+    ['test(regex)', 'Whether the regular expression matches', '"abc" | test("^a")', 'true'],
+    ['test(regex; flags)', 'Whether it matches, with flags such as i and x', '"ABC" | test("^a"; "i")', 'true'],
+    ['startswith(text)', 'Whether the string starts with the text', '"abc" | startswith("ab")', 'true'],
+    ['endswith(text)', 'Whether the string ends with the text', '"abc" | endswith("bc")', 'true'],
+    ['split(separator)', 'The pieces between each use of a plain separator', '"a,b" | split(",")', '["a","b"]'],
+    ['split(regex; flags)', 'The pieces between matches, as a list', '"a1b" | split("[0-9]"; null)', '["a","b"]'],
+    ['splits(regex)', 'Each piece between matches', '"a1b" | splits("[0-9]")', '"a" "b"'],
+    ['splits(regex; flags)', 'Each piece between matches, with flags', '"aXb" | splits("x"; "i")', '"a" "b"'],
+    ['sub(regex; text)', 'Replaces the first match; the text sees the named groups', '"aa" | sub("(?<x>a)"; .x + "!")', '"a!a"'],
+    ['sub(regex; text; flags)', 'Replaces the first match, with flags', '"Aa" | sub("a"; "-"; "i")', '"-a"'],
+    ['gsub(regex; text)', 'Replaces every match', '"a b c" | gsub(" "; "-")', '"a-b-c"'],
+    ['gsub(regex; text; flags)', 'Replaces every match, with flags', '"Aa" | gsub("a"; "-"; "i")', '"--"'],
+    ['match(regex)', 'The first match, as {offset, length, string, captures}', '"abc" | match("b").offset', '1'],
+    ['match(regex; flags)', 'The first match, or with the flag g each one', '"aba" | match("a"; "g").offset', '0 2'],
+    ['capture(regex)', 'The named groups of the first match, as an object', '"v12" | capture("(?<n>[0-9]+)")', '{"n":"12"}'],
+    ['capture(regex; flags)', 'The named groups, with flags', '"A" | capture("(?<x>a)"; "i")', '{"x":"A"}'],
+    ['scan(regex)', 'The text of each match, or the list of its groups', '"a1b22" | scan("[0-9]+")', '"1" "22"'],
+    ['scan(regex; flags)', 'The text of each match, with flags', '"aA" | scan("a"; "i")', '"a" "A"'],
+    ['ascii_downcase', 'Turns A to Z into lower case', '"Ab" | ascii_downcase', '"ab"'],
+    ['ascii_upcase', 'Turns a to z into upper case', '"Ab" | ascii_upcase', '"AB"'],
+    ['trim', 'Drops white space at both ends', '" a " | trim', '"a"'],
+    ['ltrim', 'Drops white space at the start', '" a " | ltrim', '"a "'],
+    ['rtrim', 'Drops white space at the end', '" a " | rtrim', '" a"'],
+    ['trimstr(text)', 'Drops the text from both ends, where it is there', '"-a-" | trimstr("-")', '"a"'],
+    ['ltrimstr(text)', 'Drops the text from the start, if it is there', '"v1.2" | ltrimstr("v")', '"1.2"'],
+    ['rtrimstr(text)', 'Drops the text from the end, if it is there', '"a.json" | rtrimstr(".json")', '"a"'],
+    ['tonumber', 'The number that the string spells', '"1.5" | tonumber', '1.5'],
+    ['toboolean', 'The boolean that the string spells', '"true" | toboolean', 'true'],
+    ['fromjson', 'Parses the string as JSON', '"[1]" | fromjson', '[1]'],
+    ['explode', 'The list of code points', '"hi" | explode', '[104,105]'],
+    ['utf8bytelength', 'The number of bytes in UTF-8', '"é" | utf8bytelength', '2'],
+    ['@base64', 'Encodes as base64', '"hi" | @base64', '"aGk="'],
+    ['@base64d', 'Decodes base64', '"aGk=" | @base64d', '"hi"'],
+    ['@uri', 'Percent-encodes for a URL', '"a b" | @uri', '"a%20b"'],
+    ['@urid', 'Decodes percent-encoding', '"a%20b" | @urid', '"a b"'],
+    ['@html', 'Escapes for HTML', '"a<b" | @html', '"a&lt;b"'],
+    ['fromdate', 'Seconds since 1970 from an ISO 8601 time in UTC', '"1970-01-02T00:00:00Z" | fromdate', '86400'],
+    ['fromdateiso8601', 'The same as fromdate', '"1970-01-02T00:00:00Z" | fromdateiso8601', '86400'],
+    ['strptime(format)', 'Parses a time into a list of its fields', '"2031-03-09" | strptime("%Y-%m-%d")', '[2031,2,9,0,0,0,0,67]'],
+    ['modulemeta', 'The metadata, imports and definitions of the module of this name', 'try ("absent" | modulemeta) catch .', '"module not found: absent"'],
+  ]),
+  ...docRows(['string', 'array'], [
+    ['@sh', 'Quotes as words for a POSIX shell', '["a b", 1] | @sh', `"'a b' 1"`],
+  ]),
+  ...docRows(['string', 'number'], [
+    ['in(container)', 'Whether the container has the input as a key or position', '"a" | in({a: 1})', 'true'],
+  ]),
+  ...docRows(['number'], [
+    ['todate', 'Seconds since 1970 as an ISO 8601 time in UTC', '86400 | todate', '"1970-01-02T00:00:00Z"'],
+    ['todateiso8601', 'The same as todate', '86400 | todateiso8601', '"1970-01-02T00:00:00Z"'],
+    ['gmtime', 'The fields in UTC: year, month from 0, day, h, m, s, weekday, day of the year', '86400 | gmtime', '[1970,0,2,0,0,0,5,1]'],
+    ['localtime', 'As gmtime, in the local time zone', '15000000 | localtime[0]', '1970'],
+  ]),
+  ...docRows(['number', 'array'], [
+    ['strftime(format)', 'Formats a time in UTC', '86400 | strftime("%d %b %Y")', '"02 Jan 1970"'],
+    ['strflocaltime(format)', 'Formats a time in the local time zone', '15000000 | strflocaltime("%Y")', '"1970"'],
+  ]),
+  ...docRows(['array'], [
+    ['mktime', 'Seconds since 1970 from the fields that gmtime gives', '[1970, 0, 2, 0, 0, 0] | mktime', '86400'],
+  ]),
+]
