@@ -10,7 +10,7 @@ export interface CompileOptions extends QueryOptions {
 
 const STRINGS = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/g
 /** A bare `_`: not part of a name, nor jq's `._`, `$_` or `{_: …}`. */
-const ROOT_VARIABLE = /(?<![\w.$@])_(?!\w)/
+const ROOT_VARIABLE = /(?<![\w.$@])(?!(?<=[{,]\s*)_\s*:)_(?!\w)/
 
 /** CEL if it uses the root variable `_`, or compiles only as CEL; otherwise jq. */
 export function compileQuery(text: string, options: CompileOptions = {}): Query {

@@ -82,7 +82,7 @@ function compareContainers(first: Container, second: Container, equalityOnly: bo
     if (!isContainer(a) || !isContainer(b)) {
       const order = compare(a, b)
       if (order !== 0) return order
-    } else if (!(equalityOnly && (a === b || haveSameBytes(a, b)))) {
+    } else if (!(equalityOnly && a.size > 0 && (a === b || haveSameBytes(a, b)))) {
       if (a instanceof List !== b instanceof List) return rank(a) - rank(b)
       if (equalityOnly && a.size !== b.size) return 1
       const keys = a instanceof List ? undefined : equalityOnly ? a.keys() : sortedKeys(a)

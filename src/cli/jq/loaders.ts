@@ -1,32 +1,69 @@
-/** Input as jq reads it: JSON with jq's leniencies and messages, raw lines, and json-seq. */
-import { loadJsonSequence, type JsonDocument } from '../../loaders/json/load.js'
+/** Input as jq reads it: JSON with jq's leniencies and messages, and raw lines. */
+import { StringDecoder } from 'node:string_decoder'
+import { loadJsonSequence } from '../../loaders/json/load.js'
 import { MORE, wholeInput, type Document, type LoadContext, type Loading } from '../../loaders/loader.js'
-import { parseValuesAsJq } from '../../query/jq/json-parser.js'
+import { ValueReader } from '../../query/jq/json-parser.js'
+import { JsonTokenizer, positionAfter, type TextPosition, type TokenReader } from '../../query/jq/json-tokens.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { silentReporter } from '../../support/reporter.js'
+import type { Value } from '../../tree/value.js'
 
 export class JqParseError extends InputError {}
 
-export function* loadAsJq(window: ByteWindow, context: LoadContext): Loading {
+export function* skipByteOrderMark(window: ByteWindow): Generator<typeof MORE, void, void> {
   while (window.bytes.length < 3 && !window.ended && (window.bytes[0] ?? 0xef) === 0xef) yield MORE
   if (window.bytes.toString('utf8', 0, 3) === '\ufeff') window.release(3)
-  let last: JsonDocument | undefined
+}
+
+export function* loadAsJq(window: ByteWindow, context: LoadContext): Loading {
+  yield* skipByteOrderMark(window)
+  // The end of the last document that the kernel took.
+  let [offset, line, column] = [window.offset, 1, 0]
   try {
     for (const step of loadJsonSequence(window, { ...context, reporter: silentReporter })) {
-      if (step !== MORE) last = step.at(-1)
-      yield step
+      if (step === MORE) {
+        yield MORE
+        continue
+      }
+      const { end, lastLine } = step.at(-1)!
+      const length = end - window.offset
+      column = lastLine > line ? length - window.bytes.lastIndexOf(0x0a, length - 1) - 1 : column + end - offset
+      ;[offset, line] = [end, lastLine]
+      // jq counts line feeds, so what follows a document decides its line. Like jq, wait to see that.
+      if (!window.ended && window.bytes.length === length) yield MORE
+      if (window.bytes.includes(0x0a, length)) yield step
+      else yield step.map((document) => ({ ...document, lastLine: Math.min(document.lastLine, lastLine - 1) }))
     }
   } catch (error) {
     if (!(error instanceof InputError) || !error.place) throw error
     // The kernel takes RFC 8259 alone. The slow parser takes what more jq does, and words the error.
-    if (last) window.release(Math.max(0, last.end - window.offset))
-    const line = last?.lastLine ?? 1
-    let parsed = parseValuesAsJq(window.bytes.toString(), line)
-    if (!window.ended && (parsed.complaint ?? 'at EOF').includes('at EOF'))
-      parsed = parseValuesAsJq((yield* wholeInput(window)).toString(), line)
-    if (parsed.values.length > 0) yield parsed.values.map((value) => ({ value, line }))
-    if (parsed.complaint) throw new JqParseError(parsed.complaint, { cause: error })
+    window.release(Math.max(0, offset - window.offset))
+    const complaint = yield* readTokens(window, new ValueReader(), { line, column })
+    if (complaint) throw new JqParseError(complaint, { cause: error })
+  }
+}
+
+/** Values are handed on after this many bytes at the latest, so that few are alive at once. */
+const PIECE = 8192
+
+/** Feeds the window to a reader and yields what that makes of it. Returns jq's message if there is a fault. */
+export function* readTokens(
+  window: ByteWindow,
+  reader: TokenReader & { readonly values: Value[] },
+  start?: TextPosition,
+): Generator<Document[] | typeof MORE, string | undefined, void> {
+  const tokenizer = new JsonTokenizer(reader, start)
+  const decoder = new StringDecoder()
+  for (;;) {
+    while (window.bytes.length === 0 && !window.ended) yield MORE
+    const bytes = window.bytes.subarray(0, Math.max(PIECE, tokenizer.rest.length))
+    window.release(bytes.length)
+    const isLast = window.ended && window.bytes.length === 0
+    const complaint = tokenizer.feed(isLast ? decoder.end(bytes) : decoder.write(bytes), isLast)
+    const line = tokenizer.position.line - 1
+    if (reader.values.length > 0) yield reader.values.splice(0).map((value) => ({ value, line }))
+    if (complaint || isLast) return complaint
   }
 }
 
@@ -35,23 +72,16 @@ export function* loadLines(window: ByteWindow): Loading {
     const { bytes, ended } = window
     const end = ended ? bytes.length : bytes.includes(0x0a, searched) ? bytes.lastIndexOf(0x0a) + 1 : 0
     const lines = bytes.toString('utf8', 0, end).split('\n')
+    const lastLine = line + lines.length - 1
     if (lines.at(-1) === '') lines.pop()
     window.release(end)
     searched = bytes.length - end
-    if (lines.length > 0) yield lines.map((value) => ({ value, line: ++line }))
+    if (lines.length > 0) yield lines.map((value) => ({ value, line: Math.min(++line, lastLine) }))
     if (ended) return
   }
 }
 
 export function* loadWholeText(window: ByteWindow): Loading {
-  yield [{ value: (yield* wholeInput(window)).toString(), line: 0 }]
-}
-
-/** A record that does not parse is passed over, with a warning. */
-export function* loadSequence(window: ByteWindow, { reporter }: LoadContext): Loading {
-  for (const record of (yield* wholeInput(window)).toString().split('\x1e')) {
-    const { values, complaint } = parseValuesAsJq(record)
-    if (values.length > 0) yield values.map((value): Document => ({ value, line: 0 }))
-    if (complaint) reporter.warn(`ignoring parse error: ${complaint}`)
-  }
+  const value = (yield* wholeInput(window)).toString()
+  yield [{ value, line: positionAfter(value).line - 1 }]
 }

@@ -10,14 +10,16 @@ import { Halt, type Query, type QueryHost } from '../../query/query.js'
 import { printableLines } from '../../render/cells.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
 import { CompileError, errorCode, InputError, reasonOf, RunError, UsageError } from '../../support/errors.js'
-import { EMPTY_LIST, listOf } from '../../tree/built.js'
+import { listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
 import { describeFailure, isTerminal, type Console } from '../console.js'
 import { Feed } from '../feed.js'
-import { JqParseError, loadAsJq, loadLines, loadSequence, loadWholeText } from './loaders.js'
+import { eventLoader } from './events.js'
+import { JqParseError, loadAsJq, loadLines, loadWholeText } from './loaders.js'
 import { jqUsage, parseJqCommandLine, type JqCommandLine, type JqOption } from './options.js'
 import { jqWriter } from './output.js'
 import { runTests } from './self-test.js'
+import { sequenceLoader } from './sequence.js'
 import { jqVariables } from './variables.js'
 
 const JQ_VERSION = 'jq-1.8.2'
@@ -42,11 +44,15 @@ class JqRun {
   /** Events of `--stream` that have been made and not yet taken, last first. */
   private events: Value[] = []
   private hasFileFailed = false
+  private readonly isStreamed: boolean
+  private readonly isSequence: boolean
 
   constructor(
     private readonly line: JqCommandLine,
     private readonly console: Console,
   ) {
+    this.isStreamed = (this.has('stream') || this.has('stream-errors')) && !this.has('raw-input')
+    this.isSequence = this.has('seq')
     const sources =
       line.files.length > 0 ? line.files.map((file) => (file === '-' ? STDIN : fileSource(file))) : [STDIN]
     const optionsFor = (source: Source): InputOptions => ({
@@ -93,7 +99,7 @@ class JqRun {
   private async runQuery(query: Query): Promise<number> {
     const { has, console, feed } = this
     const write = jqWriter(this.line, has, console)
-    const isPlain = !query.readsInputs && !has('slurp') && !has('stream') && !has('stream-errors')
+    const isPlain = !query.readsInputs && !has('slurp') && !this.isStreamed
     const next = this.reader()
     const host: QueryHost = {
       ...feed.host,
@@ -161,8 +167,7 @@ class JqRun {
   /** Gives the inputs one by one, as `--stream` and `--slurp` make them. */
   private reader(): () => Value | undefined {
     const { has } = this
-    const isStreamed = (has('stream') || has('stream-errors')) && !has('raw-input')
-    const next = (): Value | undefined => (isStreamed ? this.nextEvent() : this.feed.takeSync()?.value)
+    const next = (): Value | undefined => (this.isStreamed ? this.nextEvent() : this.feed.takeSync()?.value)
     if (!has('slurp')) return next
     let isSpent = false
     return () => {
@@ -174,31 +179,37 @@ class JqRun {
     }
   }
 
+  /** Plain JSON is read as events. The documents of any other input are turned into them here. */
   private nextEvent(): Value | undefined {
-    try {
-      const document = this.events.length > 0 ? undefined : this.feed.takeSync()
-      if (document) {
-        streamEvents(document.value, (event) => this.events.push(event))
-        this.events.reverse()
-      }
-    } catch (error) {
-      if (!(error instanceof JqParseError) || !this.has('stream-errors')) throw error
-      return listOf([error.message, EMPTY_LIST])
+    const document = this.events.length > 0 ? undefined : this.feed.takeSync()
+    if (document && this.readsEvents(this.feed.input!.source)) return document.value
+    if (document) {
+      streamEvents(document.value, (event) => this.events.push(event))
+      this.events.reverse()
     }
     return this.events.pop()
+  }
+
+  private readsEvents(source: Source): boolean {
+    return this.isStreamed && !this.isSequence && isPlainJson(source)
   }
 
   private inputOptions(source: Source): InputOptions {
     const { has } = this
     if (has('raw-input')) return { loader: has('slurp') ? loadWholeText : loadLines }
-    return has('seq') ? { loader: loadSequence } : structuredOptions(source)
+    if (this.readsEvents(source)) return { loader: eventLoader(has('stream-errors')) }
+    if (!this.isSequence) return structuredOptions(source)
+    return { loader: sequenceLoader((complaint) => this.console.say(`jq: ignoring parse error: ${complaint}\n`)) }
   }
 }
 
-function structuredOptions({ fileName }: Source): InputOptions {
+function isPlainJson({ fileName }: Source): boolean {
   const format = formatOfFile(fileName) ?? 'json'
-  const isJson = (format === 'json' || format === 'ndjson') && !/\.(gz|jsonc)$/i.test(fileName ?? '')
-  return isJson ? { loader: loadAsJq } : {}
+  return (format === 'json' || format === 'ndjson') && !/\.(gz|jsonc)$/i.test(fileName ?? '')
+}
+
+function structuredOptions(source: Source): InputOptions {
+  return isPlainJson(source) ? { loader: loadAsJq } : {}
 }
 
 function textOf(source: Source): string {

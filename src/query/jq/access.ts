@@ -8,6 +8,7 @@ import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH, childAt, type Val
 import { codePointCount, sliceCodePoints } from '../code-points.js'
 import { describe, fail } from './errors.js'
 import type { Emit } from './filter.js'
+import { sliceList } from './list-slice.js'
 
 const LARGEST_POSITION = 2 ** 29 - 1
 
@@ -45,12 +46,6 @@ function sliceBounds(key: Dict, size: number): [from: number, to: number] {
   }
   const from = Math.floor(bound('start', 0))
   return [from, Math.max(from, Math.ceil(bound('end', size)))]
-}
-
-export function sliceList(list: List, from: number, to: number): List {
-  const items: Value[] = []
-  for (let position = from; position < to; position++) items.push(list.at(position)!)
-  return listOf(items, list)
 }
 
 function positionsOfRun(list: List, run: List): List {

@@ -4,15 +4,9 @@
  */
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
-import { parseDecimal, type Numeric } from '../../tree/number.js'
 import { MAX_DEPTH, type Value } from '../../tree/value.js'
 import { fail } from './errors.js'
-
-export function numberInJqSpelling(text: string): Numeric | undefined {
-  if (/^[+-]?nan$/i.test(text)) return NaN
-  if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
-  return parseDecimal(text)
-}
+import { complain, JsonTokenizer, scalarOf, type TextPosition, type TokenReader } from './json-tokens.js'
 
 /** `fromjson`. */
 export function parseAsJq(text: string): Value {
@@ -25,61 +19,20 @@ export function parseAsJq(text: string): Value {
 }
 
 /** The values up to the first fault, and what jq says of that. */
-export function parseValuesAsJq(text: string, firstLine = 1): { values: Value[]; complaint?: string } {
-  const parser = new Parser()
-  let end = 0
-  let isAtEnd = false
-  try {
-    for (const { 0: token, index } of text.matchAll(
-      /"[^"\\]*(?:\\[^]?[^"\\]*)*("?)|[[\]{}:,]|[^[\]{}:,"\x20\t\r\n]+/g,
-    )) {
-      // jq sees that a bare word has ended only at the next character.
-      const isBare = !'"[]{}:,'.includes(token[0]!)
-      end = index + token.length + (isBare ? 1 : 0)
-      isAtEnd = end > text.length || (token[0] === '"' && !isClosed(token))
-      parser.take(token)
-    }
-    ;[end, isAtEnd] = [text.length, true]
-    if (parser.open.length > 0) throw new Complaint('Unfinished JSON term')
-    return { values: parser.values }
-  } catch (error) {
-    if (!(error instanceof Complaint)) throw error
-    const lines = text.slice(0, end).split('\n')
-    const place = `at line ${firstLine + lines.length - 1}, column ${Buffer.byteLength(lines.at(-1)!)}`
-    return { values: parser.values, complaint: `${error.message}${isAtEnd ? ' at EOF' : ''} ${place}` }
-  }
+export function parseValuesAsJq(text: string, start?: TextPosition): { values: Value[]; complaint?: string } {
+  const parser = new ValueReader()
+  return { complaint: new JsonTokenizer(parser, start).feed(text, true), values: parser.values }
 }
 
-class Complaint extends Error {}
-
-function isClosed(token: string): boolean {
-  return token.length > 1 && token.replace(/\\[^]/g, '_').endsWith('"')
-}
-
-function complain(message: string): never {
-  throw new Complaint(message)
-}
-
-function scalar(token: string): Value {
-  if (token[0] === '"') {
-    if (!isClosed(token)) complain('Unfinished string')
-    const escapes: string[] = token.match(/\\(?:u[\da-fA-F]{4}|[^])/g) ?? []
-    if (escapes.includes('\\u')) complain('Invalid characters in \\uXXXX escape')
-    if (escapes.some((escape) => !'"\\/bfnrtu'.includes(escape[1]!))) complain('Invalid escape')
-    if (/[\0-\x1f]/.test(token))
-      complain('Invalid string: control characters from U+0000 through U+001F must be escaped')
-    return (JSON.parse(token) as string).toWellFormed()
-  }
-  if (token[0] === "'") complain(`Invalid string literal; expected ", but got '`)
-  if (token === 'true' || token === 'false' || token === 'null') return JSON.parse(token) as Value
-  return numberInJqSpelling(token) ?? complain(/^(t|f|nu)/.test(token) ? 'Invalid literal' : 'Invalid numeric literal')
-}
-
-class Parser {
+export class ValueReader implements TokenReader {
   readonly values: Value[] = []
   /** A string is a key that waits for its value. */
   readonly open: (Value[] | DictBuilder | string)[] = []
   private pending: Value | undefined
+
+  get isInValue(): boolean {
+    return this.open.length > 0
+  }
 
   take(token: string): void {
     const { pending, open } = this
@@ -107,7 +60,7 @@ class Parser {
       if (pending !== undefined) this.store(pending)
       else if ((inner as DictBuilder).size > 0) complain('Expected another key-value pair')
       this.offer((open.pop() as DictBuilder).build())
-    } else this.offer(scalar(token))
+    } else this.offer(scalarOf(token))
   }
 
   private offer(value: Value): void {

@@ -29,6 +29,11 @@ const TOKEN = new RegExp(
 )
 const STRING_PIECE = /[^"\\]+|(?:\\u[\da-fA-F]{4}|\\["\\/bfnrt])+/y
 
+const CHARACTER_HINTS = [
+  ["'‘’“”", 'jq strings are in straight double quotes'],
+  ['&!', 'jq writes `a and b`, `a or b` and `a | not`'],
+] as const
+
 /** Gives tokens one at a time, because what follows a quote is read by other rules. */
 export class Lexer {
   token: Token = { kind: 'end', text: '', at: 0 }
@@ -53,7 +58,7 @@ export class Lexer {
     } else if (at === text.length) this.token = { kind: 'end', text: '', at }
     else {
       const character = String.fromCodePoint(text.codePointAt(at)!)
-      const hint = /['‘’“”]/.test(character) ? 'jq strings are in straight double quotes' : undefined
+      const hint = CHARACTER_HINTS.find(([characters]) => characters.includes(character))?.[1]
       throw this.error(`syntax error, unexpected character ${JSON.stringify(character)}`, at, hint)
     }
     return passed

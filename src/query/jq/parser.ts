@@ -141,6 +141,7 @@ class Parser extends TermParser {
       }
     } while (lexer.accept(','))
     lexer.expect(isList ? ']' : '}')
-    return { kind: 'parts', parts }
+    // jq takes a list apart from its end.
+    return { kind: 'parts', parts: isList ? parts.reverse() : parts }
   }
 }

@@ -1,5 +1,6 @@
 /** jq's entry point: from text to a `Query`. */
 import { CompileError, isStackOverflow, RunError } from '../../support/errors.js'
+import { dictFromEntries, EMPTY_LIST } from '../../tree/built.js'
 import { TooDeepError } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import type { Query, QueryOptions } from '../query.js'
@@ -104,6 +105,8 @@ function rootScope(source: Source, runtime: Runtime, variables: QueryOptions['va
   }
   const bare = new Scope({ compile: compileNode, builtin, builtinNames }, source)
   let scope = bare.with('$ENV', { kind: 'function', call: () => environment([], runtime) })
+  const given = dictFromEntries(Object.entries({ positional: EMPTY_LIST, named: dictFromEntries(variables) }))
+  scope = scope.with('$ARGS', { kind: 'constant', value: given })
   for (const [name, value] of variables) scope = scope.with(`$${name}`, { kind: 'constant', value })
   return scope
 }

@@ -1,7 +1,8 @@
 import { collectText, type Sink } from '../../support/sink.js'
 import { formatDouble, jqLiteralText } from '../number.js'
 import { sortedKeys } from '../order.js'
-import { childAt, isContainer, kindOf, List, type Container, type Dict, type Scalar, type Value } from '../value.js'
+import { childAt, isContainer, kindOf, List, MAX_DEPTH } from '../value.js'
+import type { Container, Dict, Scalar, Value } from '../value.js'
 import { Kernel } from './kernel.js'
 import { jsonSpanOf, type JsonSpan } from './views.js'
 
@@ -110,6 +111,10 @@ class JsonWriter {
 
   /** Writes a value, or only the opening of one that needs a walk. Returns the innermost open container. */
   private begin(value: Value, outer: Open | undefined): Open | undefined {
+    if (this.depth > MAX_DEPTH && this.style.asJq) {
+      this.sink.write('<skipped: too deep>')
+      return outer
+    }
     if (!isContainer(value)) {
       const text = scalarText(value, this.style)
       if (!this.style.colors) this.sink.write(text)

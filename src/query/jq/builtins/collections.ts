@@ -118,7 +118,7 @@ function flatten(input: Value, depth: Value = Infinity): List {
 
 function reverse(input: Value): List {
   if (input instanceof List) return listOf(input.items().toReversed(), input)
-  const size = Math.ceil(toDouble(length(input) as number))
+  const size = toDouble(length(input) as number)
   return size === 0 ? EMPTY_LIST : (index(input, size - 1) as List)
 }
 

@@ -2,7 +2,7 @@
 import { listOf } from '../../../tree/built.js'
 import { isContainer, kindOf, List, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
-import { identical } from '../../../tree/order.js'
+import { compare, identical } from '../../../tree/order.js'
 import { deletePaths, getPath, index, setPath, stepsOf } from '../access.js'
 import { allPaths, eachPath } from '../compile/assignment.js'
 import { fail } from '../errors.js'
@@ -25,6 +25,8 @@ function getpath(path: Filter): Filter {
 function paths(condition?: Filter): Filter {
   return makeFilter({
     each(input, env, emit) {
+      // The root has no path to give, but jq tests it all the same, and so fails if the condition does.
+      condition?.each(input, env, () => {})
       for (const walker = new Walker(input); walker.next();) {
         if (!condition) emit(listOf(walker.path()))
         else condition.each(walker.value, env, (verdict) => isTruthy(verdict) && emit(listOf(walker.path())))
@@ -37,7 +39,9 @@ function delpaths(input: Value, given: Value): Value {
   if (!(given instanceof List)) fail('Paths must be specified as an array')
   const steps = (path: Value): readonly Value[] =>
     path instanceof List ? stepsOf(path) : fail(`Path must be specified as array, not ${kindOf(path)}`)
-  return deletePaths(input, given.items().map(steps))
+  // Of several that are no paths, jq names the least.
+  const paths = given.items()
+  return deletePaths(input, (paths.every((path) => path instanceof List) ? paths : paths.toSorted(compare)).map(steps))
 }
 
 /** `[path, leaf]` for each leaf, and `[path]` after the last child of each container. */

@@ -4,9 +4,10 @@ import { jsonText } from '../../../tree/json/writer.js'
 import { toDouble } from '../../../tree/number.js'
 import { isContainer, isNumber, List, type Value } from '../../../tree/value.js'
 import { asciiLowerCase, asciiUpperCase, codePointOffsets, trimWhiteSpace } from '../../code-points.js'
-import { index, iterate } from '../access.js'
+import { index, iterate, sliceKey } from '../access.js'
 import { fail, failOn } from '../errors.js'
-import { numberInJqSpelling, parseAsJq } from '../json-parser.js'
+import { parseAsJq } from '../json-parser.js'
+import { numberInJqSpelling } from '../json-tokens.js'
 import { add, splitString } from '../operators.js'
 import { pure, type Builtin, type Builtins } from './builtin.js'
 
@@ -105,5 +106,5 @@ export const STRINGS: Builtins = {
   '_strindices/1': pure(stringIndices),
   'indices/1': pure(indices),
   'index/1': pure((input, part) => index(indices(input, part), 0)),
-  'rindex/1': pure((input, part) => index(indices(input, part), -1)),
+  'rindex/1': pure((input, part) => index(index(indices(input, part), sliceKey(-1, null)), 0)),
 }

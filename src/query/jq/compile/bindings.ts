@@ -1,8 +1,9 @@
 /** Variables, `as`, `reduce`, `foreach`, `label` and `break`. */
 import { nearest } from '../../../support/nearest.js'
+import { dictOf, KeyList } from '../../../tree/built.js'
 import type { Value } from '../../../tree/value.js'
-import { compileError } from '../errors.js'
-import { ancestor, constantFilter, controlFilter, Env, makeFilter, untilStopped } from '../filter.js'
+import { compileError, fail, JqError } from '../errors.js'
+import { ancestor, constantFilter, controlFilter, Env, makeFilter } from '../filter.js'
 import type { Filter, Maybe, Mode, Run } from '../filter.js'
 import type { NodeOf } from '../syntax.js'
 import { compilePatterns } from './patterns.js'
@@ -84,16 +85,25 @@ export function compileFold(node: NodeOf<'reduce' | 'foreach'>, scope: Scope): F
   })
 }
 
+const SIGNAL_KEYS = new KeyList(['__jq'])
+
+/** As in jq, `break` raises an error that its label knows, so a `try` between the two catches it. */
 export function compileLabel({ name, body }: NodeOf<'label'>, scope: Scope): Filter {
   const filter = scope.withSlot(`*${name}`).compile(body)
-  return controlFilter(
-    (mode) => (item, env, emit) => untilStopped((stop) => mode.runner(filter)(item, new Env(env, stop), emit)),
-  )
+  let entered = 0
+  return controlFilter((mode) => (item, env, emit) => {
+    const signal = dictOf(SIGNAL_KEYS, [entered++])
+    try {
+      mode.runner(filter)(item, new Env(env, signal), emit)
+    } catch (error) {
+      if (!(error instanceof JqError && error.value === signal)) throw error
+    }
+  })
 }
 
 export function compileBreak({ name, at }: NodeOf<'break'>, scope: Scope): Filter {
   const label = scope.find(`*${name}`)
   if (label?.kind !== 'slot') throw compileError(scope.source, at, `$*label-${name} is not defined`)
   const hops = scope.depth - label.depth
-  return makeFilter({ one: (_, env) => (ancestor(env, hops).held as () => never)() })
+  return makeFilter({ one: (_, env) => fail(ancestor(env, hops).held as Value) })
 }

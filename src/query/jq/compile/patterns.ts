@@ -1,5 +1,5 @@
 /** Destructuring: `as $x`, `as [$a, {b: $c}]`, and alternatives joined by `?//`. */
-import { isNumber, type Value } from '../../../tree/value.js'
+import type { Value } from '../../../tree/value.js'
 import { index } from '../access.js'
 import { caughtValue, compileError, describe } from '../errors.js'
 import { ancestor, Env, type Emit, type TailCall } from '../filter.js'
@@ -47,16 +47,20 @@ function namesAddedBy(matcher: Matcher, outer: Scope): string[] {
   return matcher.scope.names().slice(0, matcher.scope.depth - outer.depth)
 }
 
-function compilePattern(pattern: Pattern, scope: Scope): Matcher {
-  if (pattern.kind === 'variable')
+/** A name that a pattern repeats keeps its first value. */
+function compilePattern(pattern: Pattern, scope: Scope, taken = new Set<string>()): Matcher {
+  if (pattern.kind === 'variable') {
+    if (taken.has(pattern.name)) return directMatcher(scope, (_, env) => env)
+    taken.add(pattern.name)
     return directMatcher(scope.withSlot(`$${pattern.name}`), (value, env) => new Env(env, value))
+  }
   const parts = pattern.parts.map((part, position) => {
     const key = scope.compile(part.key)
     const { constant } = key
-    if (constant !== undefined && typeof constant !== 'string' && !(isNumber(constant) && constant === position)) {
+    if (constant !== undefined && typeof constant !== 'string' && constant !== pattern.parts.length - 1 - position) {
       throw compileError(scope.source, part.at, `Cannot use ${describe(constant)} as object key`)
     }
-    const inner = compilePattern(part.pattern, scope)
+    const inner = compilePattern(part.pattern, scope, taken)
     scope = inner.scope
     return { key, inner }
   })
