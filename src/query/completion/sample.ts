@@ -48,9 +48,10 @@ export function child(sample: Sample, step: Step): Sample {
 }
 
 /** The containers of the first few levels, outermost first. */
-export function descendants(sample: Sample, levels = 4): Sample {
+export function descendants(sample: Sample, levels = 8): Sample {
   if (levels === 0) return []
-  return union(sample.filter(isContainer).slice(0, SAMPLE_SIZE / 4), descendants(children(sample), levels - 1))
+  const level = sample.filter(isContainer).slice(0, SAMPLE_SIZE / 8)
+  return union(level, descendants(children(level), levels - 1))
 }
 
 export function asList(items: Sample): Sample {
