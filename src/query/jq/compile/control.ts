@@ -65,12 +65,13 @@ export function compileAlternative(node: NodeOf<'alternative'>, scope: Scope): F
   const left = scope.compile(node.left)
   const right = scope.compile(node.right)
   const first = left.maybe
-  const orElse = <Result>(second: (...parameters: Parameters<Maybe>) => Result) =>
+  const orElse = <Direct extends Maybe>(second: Direct | undefined): Direct | undefined =>
     first &&
-    ((...[input, env]: Parameters<Maybe>) => {
+    second &&
+    (((input, env) => {
       const value = first(input, env)
       return value !== undefined && isTruthy(value) ? value : second(input, env)
-    })
+    }) as Direct)
   return controlFilter(
     (mode) => (item, env, emit) => {
       let isFound = false
@@ -81,7 +82,7 @@ export function compileAlternative(node: NodeOf<'alternative'>, scope: Scope): F
       })
       if (!isFound) mode.runner(right)(item, env, emit)
     },
-    { one: right.one && orElse(right.one), maybe: right.maybe && orElse(right.maybe) },
+    { one: orElse(right.one), maybe: orElse(right.maybe) },
   )
 }
 
