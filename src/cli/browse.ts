@@ -30,7 +30,9 @@ export async function browse(request: Request, sourcesOf: () => Folder | readonl
   const held: (() => void)[] = []
   try {
     const session = { ...(await sessionOf(request, sourcesOf(), held)), log: log?.write }
-    const outcome: Outcome & { frame?: string } = streams ? await runOnTerminal(session, streams) : await runSnapshot(session, size)
+    const outcome: Outcome & { frame?: string } = streams
+      ? await runOnTerminal(session, streams)
+      : await runSnapshot(session, size)
     const { frame, printed, quit } = outcome
     if (printed && isTerminal(1)) console.out.write(printableLines(printed.toString().replaceAll('\r\n', '\n')))
     else if (printed) console.out.writeBytes(printed)
@@ -52,9 +54,18 @@ async function sessionOf(request: Request, given: Folder | readonly Source[], he
     console[kind](text)
     if (kind === 'warn' || !console.isQuiet) notes.push(text)
   }
-  const reporter: Reporter = { note: passOn('note'), warn: passOn('warn'), progress: (...progress) => !isOpen && console.progress(...progress) }
+  const reporter: Reporter = {
+    note: passOn('note'),
+    warn: passOn('warn'),
+    progress: (...progress) => !isOpen && console.progress(...progress),
+  }
   const themes = loadThemes(config.settings, reporter)
-  const settings = { ...config.settings, theme: flags.theme ?? config.settings.theme, pathStyle: steps.pathStyle!, ...(flags.indent && { indent: style.indent as 2 }) }
+  const settings = {
+    ...config.settings,
+    theme: flags.theme ?? config.settings.theme,
+    pathStyle: steps.pathStyle!,
+    ...(flags.indent && { indent: style.indent as 2 }),
+  }
   themeNamed(themes, settings.theme)
   const keymap = flags.keymap ?? settings.keymap
   const hasColor = wantsColor(flags.color, !flags.snapshot || isTerminal(1))
@@ -73,7 +84,11 @@ async function sessionOf(request: Request, given: Folder | readonly Source[], he
   }
   const keys = parseKeys(flags.press ?? '')
   const isBare = flags['null-input'] || ('folder' in given && given.folder === '' && steps.expression !== undefined)
-  const sources = isBare ? [memorySource(Buffer.from(flags['null-input'] ? 'null' : '{}'), 'no input')] : 'folder' in given ? [] : given
+  const sources = isBare
+    ? [memorySource(Buffer.from(flags['null-input'] ? 'null' : '{}'), 'no input')]
+    : 'folder' in given
+      ? []
+      : given
   const load = { ...request.load, slurp: flags.slurp }
   const workspace = new Workspace(sources, load, reporter)
   await workspace.readFirst(flags.snapshot ?? false)

@@ -1,4 +1,4 @@
-import { Args } from '@oclif/core'
+import { Args, type Interfaces } from '@oclif/core'
 import { listThemes, setConfig, showConfigPath } from '../cli/config-commands.js'
 import { explore } from '../cli/explore.js'
 import { EXPLORE_FLAGS } from '../cli/flags.js'
@@ -15,7 +15,7 @@ const PATH = { description: 'A key, such as ui.theme.default', ignoreStdin: true
 export class ConfigGet extends BaseCommand {
   static override summary = 'Show the merged config, or one key of it'
   static override args = { path: Args.string(PATH) }
-  static override flags = Object.fromEntries(
+  static override flags: Interfaces.FlagInput = Object.fromEntries(
     Object.entries(EXPLORE_FLAGS).filter(([, { helpGroup }]) => helpGroup !== 'editing' && helpGroup !== 'input'),
   )
   static override examples = ['lazy-json config get', 'lazy-json config get ui.keymap', 'lazy-json config get -o paths']
@@ -37,7 +37,7 @@ export class ConfigSet extends BaseCommand {
     path: Args.string({ ...PATH, required: true }),
     value: Args.string({ description: 'The value, as YAML', required: true, ignoreStdin: true }),
   }
-  static override flags = FILE_FLAGS
+  static override flags: Interfaces.FlagInput = FILE_FLAGS
   static override examples = [
     'lazy-json config set ui.theme.default warm',
     "lazy-json config set ui.keys.quit '[Q, ctrl+q]'",
@@ -51,7 +51,7 @@ export class ConfigSet extends BaseCommand {
 
 export class ConfigTheme extends BaseCommand {
   static override summary = 'List the themes, and mark the default'
-  static override flags = FILE_FLAGS
+  static override flags: Interfaces.FlagInput = FILE_FLAGS
 
   protected async execute(): Promise<number> {
     return listThemes((await this.parse(ConfigTheme)).flags['config-file'], this.console)
@@ -60,7 +60,7 @@ export class ConfigTheme extends BaseCommand {
 
 export class ConfigPath extends BaseCommand {
   static override summary = 'Show where the config file is'
-  static override flags = FILE_FLAGS
+  static override flags: Interfaces.FlagInput = FILE_FLAGS
 
   protected async execute(): Promise<number> {
     return showConfigPath((await this.parse(ConfigPath)).flags['config-file'], this.console)

@@ -1,4 +1,4 @@
-import { Args } from '@oclif/core'
+import { Args, type Interfaces } from '@oclif/core'
 import { explore } from '../cli/explore.js'
 import { EXPLORE_FLAGS } from '../cli/flags.js'
 import { BaseCommand } from './base.js'
@@ -12,13 +12,13 @@ export class Explore extends BaseCommand {
     'completion bash|zsh|fish|powershell',
   ]
   static override strict = false
-  static override args = {
+  static override args: Interfaces.ArgInput = {
     source: Args.string({
       description: 'A file, a folder, - for stdin, an http(s) address, or github://OWNER/REPO/PATH',
       ignoreStdin: true,
     }),
   }
-  static override flags = EXPLORE_FLAGS
+  static override flags: Interfaces.FlagInput = EXPLORE_FLAGS
   static override examples = [
     { description: 'Browse a file; ? lists the keys', command: 'lazy-json data.json' },
     { description: 'Query with jq', command: "lazy-json pods.yaml -e '.items[].metadata.name'" },

@@ -11,7 +11,10 @@ export function searchPattern(text: string, flags = ''): RegExp {
 }
 
 /** Whether the node that a walker is on matches. A path matches only at the step that completes the text. */
-export function nodeMatcher(text: string, style: PathStyle): (walker: Pick<Walker, 'value' | 'depth' | 'step'>) => boolean {
+export function nodeMatcher(
+  text: string,
+  style: PathStyle,
+): (walker: Pick<Walker, 'value' | 'depth' | 'step'>) => boolean {
   const pattern = searchPattern(text)
   const spansSteps = /[.[\]]/.test(text)
   return (walker) => {

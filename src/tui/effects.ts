@@ -10,7 +10,17 @@ import type { Key } from './keys.js'
 import type { Lens, Row } from './panes/row.js'
 
 /** Work that runs while keys are still taken. A new job replaces a running one of its name. */
-export type Job = 'searching' | 'counting' | 'narrowing' | 'querying' | 'transforming' | 'exporting' | 'listing' | 'loading' | 'saving' | 'copying'
+export type Job =
+  | 'searching'
+  | 'counting'
+  | 'narrowing'
+  | 'querying'
+  | 'transforming'
+  | 'exporting'
+  | 'listing'
+  | 'loading'
+  | 'saving'
+  | 'copying'
 
 export interface Expression {
   readonly text: string

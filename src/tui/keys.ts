@@ -5,9 +5,24 @@ import { UsageError } from '../support/errors.js'
 export type Key = string
 
 const NAMES = 'enter esc tab space backspace delete insert up down left right home end pageup pagedown'.split(' ')
-const ALIASES = new Map(Object.entries({ cr: 'enter', return: 'enter', escape: 'esc', bs: 'backspace', del: 'delete', pgup: 'pageup', pgdn: 'pagedown', lt: '<', gt: '>', ' ': 'space' }))
+const ALIASES = new Map(
+  Object.entries({
+    cr: 'enter',
+    return: 'enter',
+    escape: 'esc',
+    bs: 'backspace',
+    del: 'delete',
+    pgup: 'pageup',
+    pgdn: 'pagedown',
+    lt: '<',
+    gt: '>',
+    ' ': 'space',
+  }),
+)
 /** A terminal sends these pairs as the same byte. */
-const SAME_BYTE = new Map(Object.entries({ 'ctrl+i': 'tab', 'ctrl+m': 'enter', 'ctrl+j': 'enter', 'ctrl+h': 'backspace', 'ctrl+[': 'esc' }))
+const SAME_BYTE = new Map(
+  Object.entries({ 'ctrl+i': 'tab', 'ctrl+m': 'enter', 'ctrl+j': 'enter', 'ctrl+h': 'backspace', 'ctrl+[': 'esc' }),
+)
 
 /** One key, as `ctrl+f`, `C-f`, `M-<`, `S-Tab`, `PgDn` or `x`. Undefined if the text names none. */
 function namedKey(text: string): Key | undefined {
@@ -22,7 +37,13 @@ function namedKey(text: string): Key | undefined {
   return SAME_BYTE.get(key) ?? key
 }
 
-const CONTROL_KEYS: Readonly<Record<string, Key>> = { ' ': 'space', '\n': 'enter', '\r': 'enter', '\t': 'tab', '\x1b': 'esc' }
+const CONTROL_KEYS: Readonly<Record<string, Key>> = {
+  ' ': 'space',
+  '\n': 'enter',
+  '\r': 'enter',
+  '\t': 'tab',
+  '\x1b': 'esc',
+}
 
 /** The notation of `--press`: plain characters, and names in angle brackets. */
 export function parseKeys(text: string): Key[] {
@@ -46,6 +67,8 @@ export function typedText(key: Key): string | undefined {
 const LABELS = new Map(Object.entries({ pageup: 'PgUp', pagedown: 'PgDn', 'shift+tab': 'Shift+Tab' }))
 
 export function bindingLabel(keys: readonly Key[]): string {
-  const labels = keys.map((key) => LABELS.get(key) ?? (/^\w\w+$/.test(key) ? key[0]!.toUpperCase() + key.slice(1) : key))
+  const labels = keys.map(
+    (key) => LABELS.get(key) ?? (/^\w\w+$/.test(key) ? key[0]!.toUpperCase() + key.slice(1) : key),
+  )
   return labels.join(labels.every((label) => [...graphemes(label)].length === 1) ? '' : ' ')
 }

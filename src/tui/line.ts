@@ -24,21 +24,35 @@ const behind = ({ text, cursor }: Line): string => text.slice(Math.max(0, cursor
 const start: Motion = () => 0
 const end: Motion = ({ text }) => text.length
 const left: Motion = (line) => line.cursor - ([...graphemes(behind(line))].at(-1)?.length ?? 0)
-const right: Motion = ({ text, cursor }) => cursor + ((graphemes(text.slice(cursor)).next().value as string | undefined)?.length ?? 0)
+const right: Motion = ({ text, cursor }) =>
+  cursor + ((graphemes(text.slice(cursor)).next().value as string | undefined)?.length ?? 0)
 const wordLeft: Motion = (line) => line.cursor - /[\p{L}\p{N}_]*[^\p{L}\p{N}_]*$/u.exec(behind(line))![0].length
-const wordRight: Motion = ({ text, cursor }) => cursor + /^[^\p{L}\p{N}_]*[\p{L}\p{N}_]*/u.exec(text.slice(cursor))![0].length
+const wordRight: Motion = ({ text, cursor }) =>
+  cursor + /^[^\p{L}\p{N}_]*[\p{L}\p{N}_]*/u.exec(text.slice(cursor))![0].length
 const spaceLeft: Motion = (line) => line.cursor - /\S*\s*$/.exec(behind(line))![0].length
 
 type Edit = (line: Line) => Line
-const move = (motion: Motion): Edit => (line) => ({ ...line, cursor: motion(line) })
-const cut = (motion: Motion, kills = true): Edit => (line) => {
-  const [from, to] = [Math.min(line.cursor, motion(line)), Math.max(line.cursor, motion(line))]
-  return { text: line.text.slice(0, from) + line.text.slice(to), cursor: from, killed: kills && from < to ? line.text.slice(from, to) : line.killed }
-}
+const move =
+  (motion: Motion): Edit =>
+  (line) => ({ ...line, cursor: motion(line) })
+const cut =
+  (motion: Motion, kills = true): Edit =>
+  (line) => {
+    const [from, to] = [Math.min(line.cursor, motion(line)), Math.max(line.cursor, motion(line))]
+    return {
+      text: line.text.slice(0, from) + line.text.slice(to),
+      cursor: from,
+      killed: kills && from < to ? line.text.slice(from, to) : line.killed,
+    }
+  }
 const transpose: Edit = (line) => {
   const middle = line.cursor === line.text.length ? move(left)(line) : line
   const [from, to] = [left(middle), right(middle)]
-  return inserted({ ...line, cursor: to }, line.text.slice(middle.cursor, to) + line.text.slice(from, middle.cursor), from)
+  return inserted(
+    { ...line, cursor: to },
+    line.text.slice(middle.cursor, to) + line.text.slice(from, middle.cursor),
+    from,
+  )
 }
 
 const EDITS: readonly (readonly [keys: string, edit: Edit])[] = [

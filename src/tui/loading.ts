@@ -22,7 +22,16 @@ export interface Start {
   readonly history: readonly Expression[]
 }
 
-const UNEDITED = { id: 0, lastId: 0, savedId: 0, dropped: [], indent: undefined, done: [], undone: [], draft: undefined }
+const UNEDITED = {
+  id: 0,
+  lastId: 0,
+  savedId: 0,
+  dropped: [],
+  indent: undefined,
+  done: [],
+  undone: [],
+  draft: undefined,
+}
 
 export function emptyModel(start: Start): Model {
   return {
@@ -43,14 +52,20 @@ export function emptyModel(start: Start): Model {
 }
 
 export function picking(model: Model, folder: string): Model {
-  return ask({ ...model, overlay: { kind: 'picker', files: [], line: lineOf(''), at: 0 } }, { kind: 'list-files', job: 'listing', folder })
+  return ask(
+    { ...model, overlay: { kind: 'picker', files: [], line: lineOf(''), at: 0 } },
+    { kind: 'list-files', job: 'listing', folder },
+  )
 }
 
 /** The first documents, or those of a reload, which keeps the cursor and the folds. */
 export function opened(old: Model, { documents, ...arrival }: Arrival): Model {
   const loaded = listOf(documents)
   const lens = lensOf(loaded, old.setup.steps)
-  const stopped = cancel(old, old.running.filter((job) => job !== 'loading'))
+  const stopped = cancel(
+    old,
+    old.running.filter((job) => job !== 'loading'),
+  )
   const model = { ...stopped, ...arrival, ...UNEDITED, loaded, overlay: undefined, query: undefined, search: undefined }
   if (old.sources.length > 0) return say({ ...model, pane: withDocuments(old.pane, loaded, lens) }, 'reloaded')
   const pane = paneOf(loaded, lens)

@@ -159,7 +159,10 @@ export function ask(model: Model, effect: Effect): Model {
 export function cancel(model: Model, jobs: readonly Job[] = model.running): Model {
   const stopped = model.running.filter((job) => jobs.includes(job))
   if (stopped.length === 0) return model
-  return ask({ ...model, running: model.running.filter((job) => !stopped.includes(job)) }, { kind: 'cancel', jobs: stopped })
+  return ask(
+    { ...model, running: model.running.filter((job) => !stopped.includes(job)) },
+    { kind: 'cancel', jobs: stopped },
+  )
 }
 
 export function isUnsaved(model: Model): boolean {
@@ -179,7 +182,9 @@ export function activePane({ overlay, query, pane }: Model): Pane {
 export function withActivePane(model: Model, pane: Pane): Model {
   const { overlay, query } = model
   if (overlay?.kind === 'decoded') return { ...model, overlay: { ...overlay, pane } }
-  return query?.isInResult && query.result ? { ...model, query: { ...query, result: { ...query.result, pane } } } : { ...model, pane }
+  return query?.isInResult && query.result
+    ? { ...model, query: { ...query, result: { ...query.result, pane } } }
+    : { ...model, pane }
 }
 
 export function isInDocument(model: Model): boolean {

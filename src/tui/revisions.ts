@@ -27,7 +27,10 @@ function revisionOf({ id, pane, dropped, indent }: Revision): Revision {
 
 /** Whatever runs was started on the old document. */
 function changed(model: Model): Model {
-  return { ...cancel(model, ['searching', 'counting', 'narrowing', 'transforming']), search: model.search && { text: model.search.text } }
+  return {
+    ...cancel(model, ['searching', 'counting', 'narrowing', 'transforming']),
+    search: model.search && { text: model.search.text },
+  }
 }
 
 export function revised(model: Model, change: Partial<Revision>): Model {
@@ -46,7 +49,9 @@ export function checkHolds(model: Model, [, ...path]: Path, value: Value): void 
   const format = currentSource(model)?.format
   if (format === 'toml') tomlInline(path.length === 0 ? tomlRoot(value) : value, path)
   if ((format === 'csv' || format === 'tsv') && isContainer(value) !== path.length < 2) {
-    throw new OutputError(path.length < 2 ? 'a CSV row is an object, such as {"name": "x"}' : 'a CSV cell cannot hold a list or an object')
+    throw new OutputError(
+      path.length < 2 ? 'a CSV row is an object, such as {"name": "x"}' : 'a CSV cell cannot hold a list or an object',
+    )
   }
 }
 
@@ -57,9 +62,14 @@ export function withValue(model: Model, path: Path, value: Value): Model {
   checkHolds(model, path, value)
   const documents = setIn(before, path, value) as List
   const { lens } = model.pane.top
-  const isBelow = (selection: { path: Path } | undefined): boolean => selection !== undefined && isSamePath(selection.path.slice(0, path.length), path)
+  const isBelow = (selection: { path: Path } | undefined): boolean =>
+    selection !== undefined && isSamePath(selection.path.slice(0, path.length), path)
   const { steps } = lens.steps.some(isBelow) ? lensOf(documents, model.setup.steps) : lens
-  return withNewDocuments(model, documents, { ...lens, steps, narrowing: isBelow(lens.narrowing) ? undefined : lens.narrowing })
+  return withNewDocuments(model, documents, {
+    ...lens,
+    steps,
+    narrowing: isBelow(lens.narrowing) ? undefined : lens.narrowing,
+  })
 }
 
 /** A revision's pane, with the documents that have arrived since. */
@@ -67,7 +77,8 @@ export function caughtUp(model: Model, { pane, dropped }: Revision): Pane {
   const known = documentsOf(pane).size + dropped.length
   if (known >= model.loaded.size) return pane
   const isUntouched = model.lastId === 0
-  const arrived = (): Value[] => Array.from({ length: model.loaded.size - known }, (_, at) => model.loaded.at(known + at)!)
+  const arrived = (): Value[] =>
+    Array.from({ length: model.loaded.size - known }, (_, at) => model.loaded.at(known + at)!)
   const documents = isUntouched ? model.loaded : withAppended(documentsOf(pane), arrived())
   const lens = { ...lensOf(documents, model.setup.steps), narrowing: pane.top.lens.narrowing }
   return withDocuments(pane, documents, { ...lens, narrowing: extendedNarrowing(lens, documents) })

@@ -41,7 +41,13 @@ function loopOf(session: Session, size: { width: number; height: number }, scree
   const { setup, settings, history, first, notice } = session
   const empty = emptyModel({ setup, settings, history, ...size })
   const model = 'folder' in first ? picking(empty, first.folder) : opened(empty, first)
-  return new Loop(notice && !model.message ? say(model, notice) : model, session.surroundings, session.workspace, screen, session.log)
+  return new Loop(
+    notice && !model.message ? say(model, notice) : model,
+    session.surroundings,
+    session.workspace,
+    screen,
+    session.log,
+  )
 }
 
 async function press(loop: Loop, keys: readonly Key[]): Promise<void> {
@@ -60,12 +66,20 @@ async function outcomeOf(loop: Loop, screen: Screen): Promise<Outcome> {
   return { model, quit, printed: quit.prints ? loop.jobs.saver.printed(model, contentOf(model)) : undefined }
 }
 
-export async function runSnapshot(session: Session, size: { width: number; height: number }): Promise<Outcome & { frame?: string }> {
+export async function runSnapshot(
+  session: Session,
+  size: { width: number; height: number },
+): Promise<Outcome & { frame?: string }> {
   const loop = loopOf(session, size, NO_SCREEN)
   await Promise.race([press(loop, session.keys), loop.ended])
   if (loop.hasEnded) return outcomeOf(loop, NO_SCREEN)
   loop.stop()
-  return { model: loop.model, frame: view(loop.model).lines.map((line) => `${line.trimEnd()}\n`).join('') }
+  return {
+    model: loop.model,
+    frame: view(loop.model)
+      .lines.map((line) => `${line.trimEnd()}\n`)
+      .join(''),
+  }
 }
 
 /** However it ends, the terminal is restored, and unsaved changes that the user did not drop go to a recovery file. */
@@ -94,7 +108,12 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
     abandon()
     process.kill(process.pid, signal)
   }
-  const hangUp = (): void => (session.setup.keepsEdits ? loop?.dispatch({ kind: 'saved', id: loop.model.id, text: '', quits: true }) : loop?.hasEnded ? undefined : die('SIGHUP'))
+  const hangUp = (): void =>
+    session.setup.keepsEdits
+      ? loop?.dispatch({ kind: 'saved', id: loop.model.id, text: '', quits: true })
+      : loop?.hasEnded
+        ? undefined
+        : die('SIGHUP')
   const terminal = new Terminal(streams, session.settings.mouse, (message) => loop?.input(message), hangUp)
   for (const signal of SIGNALS) process.on(signal, die)
   process.on('exit', abandon)

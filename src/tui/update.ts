@@ -26,7 +26,8 @@ export function update(model: Model, message: Message): { model: Model; effects:
 }
 
 function handled(model: Model, message: Message): Model {
-  const isOnPane = !model.prompt && (model.overlay ? model.overlay.kind === 'decoded' : (model.query?.isInResult ?? true))
+  const isOnPane =
+    !model.prompt && (model.overlay ? model.overlay.kind === 'decoded' : (model.query?.isInResult ?? true))
   switch (message.kind) {
     case 'key':
       return pressed({ ...model, message: undefined }, message.key)
@@ -56,9 +57,13 @@ function handled(model: Model, message: Message): Model {
     case 'edited-externally':
       return editedExternally(model, message)
     case 'listed':
-      return model.overlay?.kind === 'picker' ? { ...model, overlay: { ...model.overlay, files: message.files } } : model
+      return model.overlay?.kind === 'picker'
+        ? { ...model, overlay: { ...model.overlay, files: message.files } }
+        : model
     case 'saved':
-      return message.quits ? ask({ ...model, savedId: message.id }, { kind: 'quit' }) : say({ ...model, savedId: message.id }, message.text)
+      return message.quits
+        ? ask({ ...model, savedId: message.id }, { kind: 'quit' })
+        : say({ ...model, savedId: message.id }, message.text)
     case 'said':
       return message.isError ? complain(model, message.text) : say(model, message.text)
     case 'finished':
@@ -79,7 +84,8 @@ function modeKey(model: Model, key: Key): Model | undefined {
   if (prompt) return promptKey(model, key)
   if (overlay?.kind === 'picker') return pickerKey(model, overlay, key)
   if (overlay?.kind === 'settings') return settingsKey(model, overlay, key)
-  if (overlay?.kind === 'help' || overlay?.kind === 'text') return scrollKey(model, overlay, key, (wanted) => scrolledLines(model, overlay, wanted).length)
+  if (overlay?.kind === 'help' || overlay?.kind === 'text')
+    return scrollKey(model, overlay, key, (wanted) => scrolledLines(model, overlay, wanted).length)
   if (overlay && key === 'q') return { ...model, overlay: undefined }
   return query && !query.isInResult && !overlay ? queryKey(model, key) : browseKey(model, key)
 }
@@ -88,6 +94,7 @@ function modeKey(model: Model, key: Key): Model | undefined {
 function pasted(model: Model, text: string): Model {
   const { prompt, overlay, query } = model
   if (prompt) return withPromptLine(model, inserted(prompt.line, text))
-  if (overlay?.kind === 'picker') return { ...model, overlay: { ...overlay, line: inserted(overlay.line, text), at: 0 } }
+  if (overlay?.kind === 'picker')
+    return { ...model, overlay: { ...overlay, line: inserted(overlay.line, text), at: 0 } }
   return query && !query.isInResult ? withQueryLine(model, inserted(query.line, text)) : model
 }

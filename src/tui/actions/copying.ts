@@ -22,7 +22,9 @@ function selectedExpression(model: Model, style = model.settings.pathStyle): str
   const { text, pane } = query.result
   const [, ...steps] = selectedRow(pane).path
   if (steps.length === 0) return text
-  return query.language === 'jq' ? `${text} | ${formatPath(steps)}` : `(${text})${steps.map((step) => formatStep(step, 'cel')).join('')}`
+  return query.language === 'jq'
+    ? `${text} | ${formatPath(steps)}`
+    : `(${text})${steps.map((step) => formatStep(step, 'cel')).join('')}`
 }
 
 function copyText(model: Model, content: string): Model {
@@ -36,12 +38,18 @@ function ofSelection(copy: (model: Model, row: Row) => Model): Action['run'] {
   }
 }
 
-const copyPath = (style?: PathStyle): Action['run'] => ofSelection((model) => copyText(model, selectedExpression(model, style)))
+const copyPath = (style?: PathStyle): Action['run'] =>
+  ofSelection((model) => copyText(model, selectedExpression(model, style)))
 
 export function pick(model: Model, picked?: readonly string[]): Model {
   const { marks, settings } = model
   if (!picked && !activePane(model).cursor.parent) return complain(model, 'there is nothing to pick')
-  return ask(model, { kind: 'quit', picked: picked ?? (marks.length > 0 ? marks.map((path) => pathText(path, settings.pathStyle)) : [selectedExpression(model)]) })
+  return ask(model, {
+    kind: 'quit',
+    picked:
+      picked ??
+      (marks.length > 0 ? marks.map((path) => pathText(path, settings.pathStyle)) : [selectedExpression(model)]),
+  })
 }
 
 export function toggleMark(model: Model): Model {
@@ -53,19 +61,49 @@ export function toggleMark(model: Model): Model {
 
 export const COPYING: readonly Action[] = [
   { name: 'copy-path', about: 'Copy the path', vim: 'yp', emacs: 'alt+w', function: 'f5', run: copyPath() },
-  { name: 'copy-key', about: 'Copy the key', vim: 'yk', run: ofSelection((model, row) => (row.level > 1 ? copyText(model, String(row.step)) : complain(model, 'the root has no key'))) },
-  { name: 'copy-value', about: 'Copy the value, as compact JSON', vim: 'yv', run: ofSelection((model, { value }) => ask(model, { kind: 'copy', job: 'copying', what: 'the value', content: [value] })) },
+  {
+    name: 'copy-key',
+    about: 'Copy the key',
+    vim: 'yk',
+    run: ofSelection((model, row) =>
+      row.level > 1 ? copyText(model, String(row.step)) : complain(model, 'the root has no key'),
+    ),
+  },
+  {
+    name: 'copy-value',
+    about: 'Copy the value, as compact JSON',
+    vim: 'yv',
+    run: ofSelection((model, { value }) =>
+      ask(model, { kind: 'copy', job: 'copying', what: 'the value', content: [value] }),
+    ),
+  },
   {
     name: 'copy-subtree',
     about: 'Copy the subtree, indented',
     vim: 'ys',
-    run: ofSelection((model, { value }) => ask(model, { kind: 'copy', job: 'copying', what: 'the subtree', content: [value], indent: model.settings.indent })),
+    run: ofSelection((model, { value }) =>
+      ask(model, {
+        kind: 'copy',
+        job: 'copying',
+        what: 'the subtree',
+        content: [value],
+        indent: model.settings.indent,
+      }),
+    ),
   },
   {
     name: 'copy-json',
     about: 'Copy the whole document, as JSON',
     vim: 'yj',
-    run: ofSelection((model) => ask(model, { kind: 'copy', job: 'copying', what: 'the document', content: documentsOf(activePane(model)).items(), indent: model.settings.indent })),
+    run: ofSelection((model) =>
+      ask(model, {
+        kind: 'copy',
+        job: 'copying',
+        what: 'the document',
+        content: documentsOf(activePane(model)).items(),
+        indent: model.settings.indent,
+      }),
+    ),
   },
   { name: 'copy-jq-path', about: 'Copy the path as jq', vim: 'yq', run: copyPath('jq') },
   { name: 'copy-cel-path', about: 'Copy the path as CEL', vim: 'yc', run: copyPath('cel') },

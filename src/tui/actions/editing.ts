@@ -29,7 +29,8 @@ function editValue(model: Model): Model {
   if (column !== undefined && row === pane.cursor && row.value instanceof Dict) {
     return prompting(model, { kind: 'add-item', path: [...row.path, column] }, `${column}: `)
   }
-  if (isContainer(row.value) && row.value.size > 0) return complain(model, 'only a scalar is edited here; :edit-external opens a subtree in your editor')
+  if (isContainer(row.value) && row.value.size > 0)
+    return complain(model, 'only a scalar is edited here; :edit-external opens a subtree in your editor')
   return prompting(model, { kind: 'edit', path: row.path }, 'value: ', jsonText(row.value))
 }
 
@@ -60,38 +61,79 @@ function remove(model: Model): Model {
   const { path, position } = cursor
   const documents = deleteIn(top.value, path) as List
   const next = withNewDocuments(model, documents, shiftedLens(top.lens, path.slice(0, -1), position, 'deleted'))
-  const dropped = cursor.level === 1 ? [...model.dropped, loadedNumber(model, position)].sort((a, b) => a - b) : model.dropped
-  return say({ ...next, dropped }, `deleted ${cursor.level === 1 ? `document ${position + 1}` : pathText(path, model.settings.pathStyle)}`)
+  const dropped =
+    cursor.level === 1 ? [...model.dropped, loadedNumber(model, position)].sort((a, b) => a - b) : model.dropped
+  return say(
+    { ...next, dropped },
+    `deleted ${cursor.level === 1 ? `document ${position + 1}` : pathText(path, model.settings.pathStyle)}`,
+  )
 }
 
 function editExternally(model: Model): Model {
   const { path, value } = selectedRow(model.pane)
   const { draft, settings } = model
-  const text = draft && isSamePath(draft.path, path) ? draft.text : `${jsonText(value, { indent: indentText(settings.indent) })}\n`
+  const text =
+    draft && isSamePath(draft.path, path) ? draft.text : `${jsonText(value, { indent: indentText(settings.indent) })}\n`
   return ask(model, { kind: 'edit-external', path, text })
 }
 
 function transform(language: Language): Action['run'] {
   return (model, { argument, force }) =>
-    ask(model, { kind: 'transform', job: 'transforming', expression: { text: argument, language }, path: force ? selectedRow(model.pane).path : undefined })
+    ask(model, {
+      kind: 'transform',
+      job: 'transforming',
+      expression: { text: argument, language },
+      path: force ? selectedRow(model.pane).path : undefined,
+    })
 }
 
 function format(model: Model): Model {
   const { indent } = model.settings
   const name = currentSource(model)?.format
   if (name !== 'json' && name !== 'yaml') return complain(model, `${name?.toUpperCase()} has no indent to change`)
-  return say(revised(model, { indent }), `the file will be indented with ${indent === 'tab' ? 'tabs' : `${indent} spaces`} when it is saved`)
+  return say(
+    revised(model, { indent }),
+    `the file will be indented with ${indent === 'tab' ? 'tabs' : `${indent} spaces`} when it is saved`,
+  )
 }
 
 export const EDITING: readonly Action[] = [
-  { name: 'edit', about: 'Edit a scalar, typed as JSON', vim: 'e', emacs: 'alt+e', function: 'f2', edits: true, run: editValue },
+  {
+    name: 'edit',
+    about: 'Edit a scalar, typed as JSON',
+    vim: 'e',
+    emacs: 'alt+e',
+    function: 'f2',
+    edits: true,
+    run: editValue,
+  },
   { name: 'add', about: 'Add a field, or append an item', vim: 'a', all: 'insert', edits: true, run: add },
   { name: 'rename', about: 'Rename a key; in the table, a column', vim: 'r', edits: true, run: rename },
-  { name: 'delete', about: 'Delete the node; in the table, the row', vim: 'd', emacs: 'ctrl+k', all: 'delete', edits: true, run: remove },
-  { name: 'edit-external', about: 'Edit the subtree in $VISUAL or $EDITOR', vim: 'E', edits: true, run: editExternally },
+  {
+    name: 'delete',
+    about: 'Delete the node; in the table, the row',
+    vim: 'd',
+    emacs: 'ctrl+k',
+    all: 'delete',
+    edits: true,
+    run: remove,
+  },
+  {
+    name: 'edit-external',
+    about: 'Edit the subtree in $VISUAL or $EDITOR',
+    vim: 'E',
+    edits: true,
+    run: editExternally,
+  },
   { name: 'undo', about: 'Undo', vim: 'u', emacs: 'ctrl+x u', run: undo },
   { name: 'redo', about: 'Redo', vim: 'U,ctrl+r', run: redo },
-  { name: 'jq', about: 'Transform the document with jq; with !, the selected subtree', takes: 'EXPR', edits: true, run: transform('jq') },
+  {
+    name: 'jq',
+    about: 'Transform the document with jq; with !, the selected subtree',
+    takes: 'EXPR',
+    edits: true,
+    run: transform('jq'),
+  },
   { name: 'cel', about: 'The same, with CEL', takes: 'EXPR', edits: true, run: transform('cel') },
   { name: 'format', about: 'Re-indent the document', edits: true, run: format },
 ]

@@ -13,40 +13,84 @@ import { leaving } from './moving.js'
 function startSearch(direction: 1 | -1): Action['run'] {
   return (model) => {
     if (!model.setup.hasSearch) return complain(model, 'search is turned off')
-    return prompting(model, { kind: 'search', origin: activePane(model), direction }, direction > 0 ? '/' : 'search up: ')
+    return prompting(
+      model,
+      { kind: 'search', origin: activePane(model), direction },
+      direction > 0 ? '/' : 'search up: ',
+    )
   }
 }
 
 export function findNext(model: Model, direction: 1 | -1): Model {
   if (!model.search) return complain(model, 'there is no search to repeat')
   const from = selectedRow(activePane(model))
-  return ask(leaving(model), { kind: 'find', job: 'searching', text: model.search.text, from, direction, includesStart: false })
+  return ask(leaving(model), {
+    kind: 'find',
+    job: 'searching',
+    text: model.search.text,
+    from,
+    direction,
+    includesStart: false,
+  })
 }
 
 export function startFilter(model: Model): Model {
   const origin = activePane(model)
   const { cursor, top } = origin
   const { narrowing } = top.lens
-  const isInside = cursor.itemCount > 0 && !showsTable(origin) && (cursor.level > 1 || top.itemCount === 1) && narrowing?.filter === undefined
-  const container = isInside || (cursor.level === 1 && top.itemCount === 1 && !narrowing) ? cursor : (cursor.owner ?? top)
-  return prompting(model, { kind: 'filter', origin, container: narrowing?.filter === undefined ? container.path : narrowing.path }, 'filter: ', narrowing?.filter)
+  const isInside =
+    cursor.itemCount > 0 &&
+    !showsTable(origin) &&
+    (cursor.level > 1 || top.itemCount === 1) &&
+    narrowing?.filter === undefined
+  const container =
+    isInside || (cursor.level === 1 && top.itemCount === 1 && !narrowing) ? cursor : (cursor.owner ?? top)
+  return prompting(
+    model,
+    { kind: 'filter', origin, container: narrowing?.filter === undefined ? container.path : narrowing.path },
+    'filter: ',
+    narrowing?.filter,
+  )
 }
 
 function startQuery(language: Language): Action['run'] {
   return (model) => {
     const { query } = model
-    if (query?.language === language) return { ...model, overlay: undefined, query: { ...query, isInResult: false, line: lineOf(query.line.text) } }
+    if (query?.language === language)
+      return { ...model, overlay: undefined, query: { ...query, isInResult: false, line: lineOf(query.line.text) } }
     const inDocument = { ...model, overlay: undefined, query: undefined }
     return openQuery(inDocument, language, selectedPath(inDocument, language))
   }
 }
 
 export const FINDING: readonly Action[] = [
-  { name: 'search', about: 'Search keys, values and paths', vim: '/', emacs: 'ctrl+s', function: 'f3', run: startSearch(1) },
+  {
+    name: 'search',
+    about: 'Search keys, values and paths',
+    vim: '/',
+    emacs: 'ctrl+s',
+    function: 'f3',
+    run: startSearch(1),
+  },
   { name: 'search-backward', about: 'Search upwards', emacs: 'ctrl+r', run: startSearch(-1) },
   { name: 'next-match', about: 'The next match', vim: 'n', run: (model) => findNext(model, 1) },
   { name: 'previous-match', about: 'The previous match', vim: 'N', run: (model) => findNext(model, -1) },
-  { name: 'filter', about: "Filter this container's keys, or a list's items", vim: 'f', emacs: 'ctrl+l', function: 'f4', run: startFilter },
-  { name: 'query-jq', aliases: ['query'], about: 'Live query in jq, from the selected path', vim: '.', emacs: 'alt+.', function: 'f6', run: startQuery('jq') },
+  {
+    name: 'filter',
+    about: "Filter this container's keys, or a list's items",
+    vim: 'f',
+    emacs: 'ctrl+l',
+    function: 'f4',
+    run: startFilter,
+  },
+  {
+    name: 'query-jq',
+    aliases: ['query'],
+    about: 'Live query in jq, from the selected path',
+    vim: '.',
+    emacs: 'alt+.',
+    function: 'f6',
+    run: startQuery('jq'),
+  },
   { name: 'query-cel', about: 'Live query in CEL', vim: '_', emacs: 'alt+_', run: startQuery('cel') },
 ]

@@ -6,15 +6,18 @@ import { prompting } from './editing.js'
 import { unnarrowed } from './viewing.js'
 
 function quit(model: Model, { force }: Pick<Call, 'force'>): Model {
-  if (isUnsaved(model) && !force && !model.setup.keepsEdits) return complain(model, 'there are unsaved changes: :w saves them, and :q! drops them')
+  if (isUnsaved(model) && !force && !model.setup.keepsEdits)
+    return complain(model, 'there are unsaved changes: :w saves them, and :q! drops them')
   return ask(model, { kind: 'quit' })
 }
 
 function write(quits: boolean): Action['run'] {
   return (model, { argument, force }) => {
     if (model.setup.isReadOnly) return complain(model, 'this view is read-only')
-    if (argument === '' && model.setup.keepsEdits) return quits ? ask(model, { kind: 'quit' }) : say({ ...model, savedId: model.id }, 'kept')
-    if (quits && argument === '' && !model.sources.some(({ isFile }) => isFile)) return ask(model, { kind: 'quit', prints: true })
+    if (argument === '' && model.setup.keepsEdits)
+      return quits ? ask(model, { kind: 'quit' }) : say({ ...model, savedId: model.id }, 'kept')
+    if (quits && argument === '' && !model.sources.some(({ isFile }) => isFile))
+      return ask(model, { kind: 'quit', prints: true })
     return ask(model, { kind: 'save', job: 'saving', file: argument || undefined, force, quits })
   }
 }
@@ -26,7 +29,10 @@ function reload(model: Model, { force }: Call): Model {
 
 function exportSelection(model: Model, { argument, force }: Call): Model {
   const { query, overlay } = model
-  const from = query?.result && !overlay ? { text: query.result.text, language: query.language } : [selectedRow(activePane(model)).value]
+  const from =
+    query?.result && !overlay
+      ? { text: query.result.text, language: query.language }
+      : [selectedRow(activePane(model)).value]
   return ask(model, { kind: 'export', job: 'exporting', file: argument, force, from })
 }
 
@@ -50,17 +56,71 @@ function close(model: Model): Model {
 }
 
 export const GENERAL: readonly Action[] = [
-  { name: 'command', about: 'The command line; every action is a command', vim: ':', emacs: 'alt+x', function: 'f9', run: (model) => prompting(model, { kind: 'command' }, ':') },
-  { name: 'write', aliases: ['w'], about: 'Save; another extension converts, and ! overwrites', emacs: 'ctrl+x ctrl+s', function: 'ctrl+s', takes: '[FILE]', run: write(false) },
-  { name: 'write-quit', aliases: ['x', 'wq'], about: 'Save and quit; with no file, print and quit', takes: '[FILE]', run: write(true) },
-  { name: 'print', about: 'Print the document in its own format, and quit', run: (model) => ask(model, { kind: 'quit', prints: true }) },
-  { name: 'export', about: "Write the selection, or the query's result, to a file", takes: 'FILE', run: exportSelection },
+  {
+    name: 'command',
+    about: 'The command line; every action is a command',
+    vim: ':',
+    emacs: 'alt+x',
+    function: 'f9',
+    run: (model) => prompting(model, { kind: 'command' }, ':'),
+  },
+  {
+    name: 'write',
+    aliases: ['w'],
+    about: 'Save; another extension converts, and ! overwrites',
+    emacs: 'ctrl+x ctrl+s',
+    function: 'ctrl+s',
+    takes: '[FILE]',
+    run: write(false),
+  },
+  {
+    name: 'write-quit',
+    aliases: ['x', 'wq'],
+    about: 'Save and quit; with no file, print and quit',
+    takes: '[FILE]',
+    run: write(true),
+  },
+  {
+    name: 'print',
+    about: 'Print the document in its own format, and quit',
+    run: (model) => ask(model, { kind: 'quit', prints: true }),
+  },
+  {
+    name: 'export',
+    about: "Write the selection, or the query's result, to a file",
+    takes: 'FILE',
+    run: exportSelection,
+  },
   { name: 'reload', aliases: ['e'], about: 'Read the file again; ! drops changes', run: reload },
   { name: 'theme', about: 'Try a theme, or the next one', vim: 't', takes: '[NAME]', run: setTheme },
-  { name: 'settings', about: 'The settings dialog', vim: 'S', run: (model) => ({ ...model, overlay: { kind: 'settings', at: 0 } }) },
-  { name: 'help', about: 'This list', vim: '?', all: 'f1', run: (model) => ({ ...model, overlay: { kind: 'help', scroll: 0 } }) },
+  {
+    name: 'settings',
+    about: 'The settings dialog',
+    vim: 'S',
+    run: (model) => ({ ...model, overlay: { kind: 'settings', at: 0 } }),
+  },
+  {
+    name: 'help',
+    about: 'This list',
+    vim: '?',
+    all: 'f1',
+    run: (model) => ({ ...model, overlay: { kind: 'help', scroll: 0 } }),
+  },
   { name: 'close', about: 'Stop what runs, or close what is open', emacs: 'ctrl+g', all: 'esc', run: close },
-  { name: 'interrupt', about: 'Stop what runs, or else quit', all: 'ctrl+c', run: (model, call) => (model.running.length > 0 ? close(model) : quit(model, call)) },
+  {
+    name: 'interrupt',
+    about: 'Stop what runs, or else quit',
+    all: 'ctrl+c',
+    run: (model, call) => (model.running.length > 0 ? close(model) : quit(model, call)),
+  },
   { name: 'suspend', about: 'Suspend to the shell', all: 'ctrl+z', run: (model) => ask(model, { kind: 'suspend' }) },
-  { name: 'quit', aliases: ['q'], about: 'Quit, unless there are unsaved changes; ! drops them', vim: 'q', emacs: 'ctrl+q,ctrl+x ctrl+c', function: 'f10', run: quit },
+  {
+    name: 'quit',
+    aliases: ['q'],
+    about: 'Quit, unless there are unsaved changes; ! drops them',
+    vim: 'q',
+    emacs: 'ctrl+q,ctrl+x ctrl+c',
+    function: 'f10',
+    run: quit,
+  },
 ]

@@ -13,7 +13,8 @@ import type { Action } from './action.js'
 const MAX_JUMPS = 100
 
 export function inPane(change: (pane: Pane, height: number, count: number) => Pane): Action['run'] {
-  return (model, { count }) => (activePane(model).cursor.parent ? withActivePane(model, change(activePane(model), pageSize(model), count)) : model)
+  return (model, { count }) =>
+    activePane(model).cursor.parent ? withActivePane(model, change(activePane(model), pageSize(model), count)) : model
 }
 
 function repeated(change: (pane: Pane, height: number) => Pane): Action['run'] {
@@ -25,7 +26,9 @@ function repeated(change: (pane: Pane, height: number) => Pane): Action['run'] {
 
 /** Notes where the cursor is in `pane`, for going back. */
 export function leaving(model: Model, pane = model.pane): Model {
-  return isInDocument(model) ? { ...model, jumps: { back: [...model.jumps.back.slice(-MAX_JUMPS), selectedRow(pane).path], forward: [] } } : model
+  return isInDocument(model)
+    ? { ...model, jumps: { back: [...model.jumps.back.slice(-MAX_JUMPS), selectedRow(pane).path], forward: [] } }
+    : model
 }
 
 function goTo(model: Model, path: Path): Model {
@@ -40,11 +43,18 @@ export function selectPath(model: Model, typed: Path): Model {
   if (documents.size === 0) return complain(model, 'there is no document')
   let document = pane.cursor.lineage()[0]?.position ?? 0
   const hasPath = (at: number): boolean => resolvePath(documents.at(at)!, typed).found
-  if (!hasPath(document)) document = pane.top.order?.find(hasPath) ?? Array.from({ length: Math.min(documents.size, 10_000) }, (_, at) => at).find(hasPath) ?? document
+  if (!hasPath(document))
+    document =
+      pane.top.order?.find(hasPath) ??
+      Array.from({ length: Math.min(documents.size, 10_000) }, (_, at) => at).find(hasPath) ??
+      document
   const { path, found } = resolvePath(documents.at(document)!, typed)
   const there = goTo(leaving(model), [document, ...path])
   if (found && rowAt(pane.top, [document, ...path]).level > path.length) return there
-  return complain(there, `${formatPath(typed, model.settings.pathStyle)} ${found ? 'is hidden' : 'was not found'}; this is the nearest ancestor`)
+  return complain(
+    there,
+    `${formatPath(typed, model.settings.pathStyle)} ${found ? 'is hidden' : 'was not found'}; this is the nearest ancestor`,
+  )
 }
 
 function sideways(pane: Pane, direction: 1 | -1, height: number): Pane {
@@ -72,7 +82,9 @@ function sibling(direction: 1 | -1): Action['run'] {
     const { cursor } = pane
     const clamped = (index: number, size: number): number => Math.max(0, Math.min(size - 1, index + direction * count))
     const { parent, owner } = cursor
-    const row = cursor.batchSize ? parent!.child(clamped(cursor.index, parent!.childCount)) : owner!.item(clamped(cursor.shownIndex, owner!.itemCount))
+    const row = cursor.batchSize
+      ? parent!.child(clamped(cursor.index, parent!.childCount))
+      : owner!.item(clamped(cursor.shownIndex, owner!.itemCount))
     return jumped(pane, row, height)
   })
 }
@@ -87,36 +99,78 @@ export function atEnd(pane: Pane, height: number): Pane {
   return pane.cursor.parent ? { ...pane, cursor: edgeRow(pane, true), offset: height - 1 } : pane
 }
 
-const toRow = inPane((pane, height, count) => moved({ ...pane, cursor: edgeRow(pane, false), offset: 0 }, count - 1, height))
+const toRow = inPane((pane, height, count) =>
+  moved({ ...pane, cursor: edgeRow(pane, false), offset: 0 }, count - 1, height),
+)
 
 function jump(from: 'back' | 'forward', to: 'back' | 'forward'): Action['run'] {
   return (model) => {
     const { jumps } = model
     const path = jumps[from].at(-1)
     if (!path || !isInDocument(model)) return complain(model, `there is no jump to go ${from} to`)
-    return goTo({ ...model, jumps: { ...jumps, [from]: jumps[from].slice(0, -1), [to]: [...jumps[to], selectedRow(model.pane).path] } }, path)
+    return goTo(
+      {
+        ...model,
+        jumps: { ...jumps, [from]: jumps[from].slice(0, -1), [to]: [...jumps[to], selectedRow(model.pane).path] },
+      },
+      path,
+    )
   }
 }
 
-const page = (share: number): Action['run'] => inPane((pane, height, count) => moved(pane, Math.sign(share) * count * Math.ceil(Math.abs(share) * height), height, true))
+const page = (share: number): Action['run'] =>
+  inPane((pane, height, count) =>
+    moved(pane, Math.sign(share) * count * Math.ceil(Math.abs(share) * height), height, true),
+  )
 
 export const MOVING: readonly Action[] = [
-  { name: 'down', about: 'Next row; a count may come first', vim: 'j', emacs: 'ctrl+n', all: 'down', run: inPane((pane, height, count) => moved(pane, count, height)) },
-  { name: 'up', about: 'Previous row', vim: 'k', emacs: 'ctrl+p', all: 'up', run: inPane((pane, height, count) => moved(pane, -count, height)) },
+  {
+    name: 'down',
+    about: 'Next row; a count may come first',
+    vim: 'j',
+    emacs: 'ctrl+n',
+    all: 'down',
+    run: inPane((pane, height, count) => moved(pane, count, height)),
+  },
+  {
+    name: 'up',
+    about: 'Previous row',
+    vim: 'k',
+    emacs: 'ctrl+p',
+    all: 'up',
+    run: inPane((pane, height, count) => moved(pane, -count, height)),
+  },
   { name: 'left', about: 'Fold, or go to the parent', vim: 'h', emacs: 'ctrl+b', all: 'left', run: repeated(left) },
-  { name: 'right', about: 'Unfold, or go to the first child', vim: 'l', emacs: 'ctrl+f', all: 'right', run: repeated(right) },
+  {
+    name: 'right',
+    about: 'Unfold, or go to the first child',
+    vim: 'l',
+    emacs: 'ctrl+f',
+    all: 'right',
+    run: repeated(right),
+  },
   { name: 'page-down', about: 'A page down', vim: 'ctrl+f', emacs: 'ctrl+v', all: 'pagedown', run: page(1) },
   { name: 'page-up', about: 'A page up', vim: 'ctrl+b', emacs: 'alt+v', all: 'pageup', run: page(-1) },
   { name: 'half-page-down', about: 'Half a page down', vim: 'ctrl+d', run: page(0.5) },
   { name: 'half-page-up', about: 'Half a page up', vim: 'ctrl+u', run: page(-0.5) },
-  { name: 'first-row', about: 'The first row', vim: 'gg', emacs: 'alt+<', all: 'home', run: (model, call) => toRow(leaving(model), call) },
+  {
+    name: 'first-row',
+    about: 'The first row',
+    vim: 'gg',
+    emacs: 'alt+<',
+    all: 'home',
+    run: (model, call) => toRow(leaving(model), call),
+  },
   {
     name: 'last-row',
     about: 'The last row; it follows records as they arrive',
     vim: 'G',
     emacs: 'alt+>',
     all: 'end',
-    run: (model, call) => (model.count ? toRow(leaving(model), call) : { ...inPane(atEnd)(leaving(model), call), isFollowing: isInDocument(model) }),
+    run: (model, call) =>
+      model.count
+        ? toRow(leaving(model), call)
+        : { ...inPane(atEnd)(leaving(model), call), isFollowing: isInDocument(model) },
   },
   { name: 'next-sibling', about: 'The next sibling', vim: 'J', emacs: 'alt+n', run: sibling(1) },
   { name: 'previous-sibling', about: 'The previous sibling', vim: 'K', emacs: 'alt+p', run: sibling(-1) },
@@ -129,20 +183,32 @@ export const MOVING: readonly Action[] = [
       return row ? focused(pane, row, height) : pane
     }),
   },
-  { name: 'select-path', about: 'Go to a path', takes: 'PATH', run: (model, { argument }) => selectPath(model, parsePath(argument)) },
+  {
+    name: 'select-path',
+    about: 'Go to a path',
+    takes: 'PATH',
+    run: (model, { argument }) => selectPath(model, parsePath(argument)),
+  },
   {
     name: 'set-bookmark',
     about: 'Set a bookmark',
     vim: 'm',
     takes: 'LETTER',
-    run: (model, { argument }) => say({ ...model, bookmarks: new Map(model.bookmarks).set(argument, selectedRow(activePane(model)).path) }, `bookmark ${argument} is set`),
+    run: (model, { argument }) =>
+      say(
+        { ...model, bookmarks: new Map(model.bookmarks).set(argument, selectedRow(activePane(model)).path) },
+        `bookmark ${argument} is set`,
+      ),
   },
   {
     name: 'go-to-bookmark',
     about: 'Go to a bookmark',
     vim: "'",
     takes: 'LETTER',
-    run: (model, { argument }) => (model.bookmarks.has(argument) ? goTo(leaving(model), model.bookmarks.get(argument)!) : complain(model, `there is no bookmark ${argument}`)),
+    run: (model, { argument }) =>
+      model.bookmarks.has(argument)
+        ? goTo(leaving(model), model.bookmarks.get(argument)!)
+        : complain(model, `there is no bookmark ${argument}`),
   },
   { name: 'jump-back', about: 'Back through the jumps', vim: 'ctrl+o', run: jump('back', 'forward') },
   { name: 'jump-forward', about: 'Forward through the jumps', vim: 'tab', run: jump('forward', 'back') },

@@ -31,13 +31,18 @@ export function findAction(name: string): Action | undefined {
 }
 
 export function unknownAction(name: string): string {
-  const near = nearest(name, ACTIONS.map((action) => action.name))
+  const near = nearest(
+    name,
+    ACTIONS.map((action) => action.name),
+  )
   return `there is no command ${name}${near ? `; did you mean ${near}?` : ''}`
 }
 
 export function runAction(model: Model, action: Action, call: Partial<Call> = {}): Model {
   const refusal = action.edits ? editRefusal(model) : undefined
-  return refusal ? complain(model, refusal) : action.run(model, { count: model.count ?? 1, argument: '', force: false, ...call })
+  return refusal
+    ? complain(model, refusal)
+    : action.run(model, { count: model.count ?? 1, argument: '', force: false, ...call })
 }
 
 function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
@@ -64,7 +69,9 @@ export function bindingsOf(keymap: Keymap, rebound: Dict, warn: (message: string
 
 /** The action that these keys complete; or `more`, if they start one. */
 export function boundAction({ bindings }: Setup, keys: readonly Key[]): Action | 'more' | undefined {
-  const started = [...bindings].flatMap(([name, sequences]) => sequences.filter((sequence) => startsWith(sequence, keys)).map(({ length }) => ({ name, length })))
+  const started = [...bindings].flatMap(([name, sequences]) =>
+    sequences.filter((sequence) => startsWith(sequence, keys)).map(({ length }) => ({ name, length })),
+  )
   const whole = started.find(({ length }) => length === keys.length)
   return whole ? findAction(whole.name) : started.length > 0 ? 'more' : undefined
 }

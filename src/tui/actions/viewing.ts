@@ -20,14 +20,17 @@ const VIEWED_BYTES = 256 * 1024
 
 export function toggled(pane: Pane): Pane {
   const { cursor, folds } = pane
-  if (!showsTable(pane)) return cursor.childCount > 0 ? { ...pane, folds: withFold(folds, cursor, !isOpen(folds, cursor)) } : pane
+  if (!showsTable(pane))
+    return cursor.childCount > 0 ? { ...pane, folds: withFold(folds, cursor, !isOpen(folds, cursor)) } : pane
   const inside = [selectedRow(pane), cursor].find(({ itemCount }) => itemCount > 0)
   return inside ? entered(pane, inside) : pane
 }
 
 function foldItems(opens: boolean): Action['run'] {
   return inPane((pane, height) => {
-    const list = pane.cursor.lineage().findLast(({ value }) => value instanceof List) ?? (pane.top.itemCount > 1 ? pane.top : undefined)
+    const list =
+      pane.cursor.lineage().findLast(({ value }) => value instanceof List) ??
+      (pane.top.itemCount > 1 ? pane.top : undefined)
     if (!list || showsTable(pane)) return pane
     const cursor = opens ? pane.cursor : (pane.cursor.lineage()[list.depth + 1] ?? pane.cursor)
     return jumped({ ...pane, cursor, folds: withChildFolds(pane.folds, list, opens) }, cursor, height)
@@ -37,12 +40,19 @@ function foldItems(opens: boolean): Action['run'] {
 function foldAll(pane: Pane): Pane {
   if (showsTable(pane)) return pane
   const keepsRoot = pane.top.itemCount === 1
-  return { ...pane, folds: { below: false, children: keepsRoot }, cursor: pane.cursor.lineage()[keepsRoot ? 1 : 0] ?? pane.cursor }
+  return {
+    ...pane,
+    folds: { below: false, children: keepsRoot },
+    cursor: pane.cursor.lineage()[keepsRoot ? 1 : 0] ?? pane.cursor,
+  }
 }
 
 export function asTable(pane: Pane, height: number): Pane {
   const { cursor, top } = pane
-  const isRecord = cursor.level === 1 ? top.itemCount > 1 : cursor.owner?.value instanceof List && !cursor.batchSize && !(cursor.value instanceof List)
+  const isRecord =
+    cursor.level === 1
+      ? top.itemCount > 1
+      : cursor.owner?.value instanceof List && !cursor.batchSize && !(cursor.value instanceof List)
   return cursor.itemCount > 0 && !isRecord ? entered(pane, cursor) : focused({ ...pane, table: {} }, cursor, height)
 }
 
@@ -60,7 +70,14 @@ function sortTable(model: Model): Model {
   const [up, down] = ['↑', '↓'].map((arrow) => `sorted by ${column ?? 'value'} ${arrow}`)
   const current = narrowing && isSamePath(narrowing.path, container.path) ? narrowing.label : undefined
   if (current === down) return withActivePane(model, unnarrowed(pane))
-  return ask(model, { kind: 'sort', job: 'narrowing', container, column, isDescending: current === up, label: current === up ? down! : up! })
+  return ask(model, {
+    kind: 'sort',
+    job: 'narrowing',
+    container,
+    column,
+    isDescending: current === up,
+    label: current === up ? down! : up!,
+  })
 }
 
 export function unfilteredRow(pane: Pane, row: Row): Row {
@@ -86,17 +103,35 @@ function viewValue(model: Model): Model {
   const title = selectedPath(model)
   const inner = typeof value === 'string' ? decoded(value) : undefined
   if (inner) {
-    const overlay = { kind: 'decoded', title: `${title}, as ${inner.as}`, pane: paneOf(listOf([inner.value])), isToken: inner.as === 'JWT' } as const
+    const overlay = {
+      kind: 'decoded',
+      title: `${title}, as ${inner.as}`,
+      pane: paneOf(listOf([inner.value])),
+      isToken: inner.as === 'JWT',
+    } as const
     return { ...model, overlay }
   }
-  let text = typeof value === 'string' ? value : jsonPrefix(value, VIEWED_BYTES, { indent: indentText(model.settings.indent) })
+  let text =
+    typeof value === 'string' ? value : jsonPrefix(value, VIEWED_BYTES, { indent: indentText(model.settings.indent) })
   if (isContainer(value) && text.length > VIEWED_BYTES) text += '\n… (the rest is in the tree)'
   return { ...model, overlay: { kind: 'text', title, text, scroll: 0 } }
 }
 
 export const VIEWING: readonly Action[] = [
-  { name: 'toggle', about: 'Fold or unfold; in the table, drill in', vim: 'enter,space', emacs: 'enter,tab', function: 'enter,tab', run: inPane(toggled) },
-  { name: 'expand-all', about: 'Unfold everything', vim: 'zR', run: inPane((pane) => ({ ...pane, folds: { below: true } })) },
+  {
+    name: 'toggle',
+    about: 'Fold or unfold; in the table, drill in',
+    vim: 'enter,space',
+    emacs: 'enter,tab',
+    function: 'enter,tab',
+    run: inPane(toggled),
+  },
+  {
+    name: 'expand-all',
+    about: 'Unfold everything',
+    vim: 'zR',
+    run: inPane((pane) => ({ ...pane, folds: { below: true } })),
+  },
   { name: 'collapse-all', about: 'Fold all but the root', vim: 'zM', run: inPane(foldAll) },
   { name: 'expand-items', about: 'Open every item of the nearest list or batch', vim: 'za', run: foldItems(true) },
   { name: 'collapse-items', about: 'Close every item of the nearest list or batch', vim: 'zA', run: foldItems(false) },
@@ -106,7 +141,9 @@ export const VIEWING: readonly Action[] = [
     vim: 'T',
     emacs: 'alt+t',
     function: 'f7',
-    run: inPane((pane, height) => (showsTable(pane) ? jumped({ ...pane, table: undefined }, selectedRow(pane), height) : asTable(pane, height))),
+    run: inPane((pane, height) =>
+      showsTable(pane) ? jumped({ ...pane, table: undefined }, selectedRow(pane), height) : asTable(pane, height),
+    ),
   },
   { name: 'sort', about: 'Sort the table by this column: up, down, off', vim: 's', emacs: 'alt+s', run: sortTable },
   {
@@ -119,5 +156,11 @@ export const VIEWING: readonly Action[] = [
       return owner!.parent && !isTopTable ? focused(pane, owner!, height) : pane
     }),
   },
-  { name: 'view', about: 'The whole value; JSON, a JWT or base64 in it is decoded', vim: 'v', function: 'f8', run: viewValue },
+  {
+    name: 'view',
+    about: 'The whole value; JSON, a JWT or base64 in it is decoded',
+    vim: 'v',
+    function: 'f8',
+    run: viewValue,
+  },
 ]

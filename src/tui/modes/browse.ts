@@ -29,12 +29,17 @@ export function browseKey(model: Model, key: Key): Model | undefined {
   const action = boundAction(setup, [...pending, key])
   if (action === 'more') return { ...model, pending: [...pending, key] }
   if (action?.takes === 'LETTER') return { ...idle, awaiting: action.name }
-  if (action?.takes && !action.takes.startsWith('[')) return finished(prompting(idle, { kind: 'command' }, ':', `${action.name} `))
+  if (action?.takes && !action.takes.startsWith('['))
+    return finished(prompting(idle, { kind: 'command' }, ':', `${action.name} `))
   if (action) return finished(runAction(idle, action))
   if (pending.length > 0) return finished(idle)
   const text = typedText(key)
   if (text === undefined) return undefined
-  if (setup.keymap === 'vim') return { ...model, count: /\d/.test(key) ? Math.min(MAX_COUNT, 10 * (count ?? 0) + Number(key)) || undefined : undefined }
+  if (setup.keymap === 'vim')
+    return {
+      ...model,
+      count: /\d/.test(key) ? Math.min(MAX_COUNT, 10 * (count ?? 0) + Number(key)) || undefined : undefined,
+    }
   const filtering = startFilter(idle)
   return withPromptLine(filtering, inserted(filtering.prompt!.line, text))
 }

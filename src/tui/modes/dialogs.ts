@@ -17,24 +17,45 @@ export const DIALOG_SETTINGS = [
   { name: 'indent', label: 'Indent' },
 ] as const satisfies readonly { name: keyof Settings; label: string }[]
 
-const VIM_NAMES = new Map(Object.entries({ j: 'down', k: 'up', h: 'left', l: 'right', g: 'first-row', G: 'last-row', q: 'close' }))
+const VIM_NAMES = new Map(
+  Object.entries({ j: 'down', k: 'up', h: 'left', l: 'right', g: 'first-row', G: 'last-row', q: 'close' }),
+)
 
 /** What a key means in a dialog: as in the keymap, and vim's letters in any keymap. */
 function meaning(model: Model, key: Key): string | undefined {
   const action = boundAction(model.setup, [key])
-  return VIM_NAMES.get(key) ?? (typeof action === 'object' ? action.name.replace(/^(quit|interrupt)$/, 'close') : undefined)
+  return (
+    VIM_NAMES.get(key) ?? (typeof action === 'object' ? action.name.replace(/^(quit|interrupt)$/, 'close') : undefined)
+  )
 }
 
 /** `lineCount` need only be exact if it is below `wanted`. */
-export function scrollKey(model: Model, overlay: OverlayOf<'help' | 'text'>, key: Key, lineCount: (wanted: number) => number): Model {
+export function scrollKey(
+  model: Model,
+  overlay: OverlayOf<'help' | 'text'>,
+  key: Key,
+  lineCount: (wanted: number) => number,
+): Model {
   const page = pageSize(model)
   const name = key === 'space' ? 'page-down' : meaning(model, key)
   if (name === 'close' || name === 'help' || name === 'view' || key === 'enter') return { ...model, overlay: undefined }
   const action = boundAction(model.setup, [key])
   if (name === 'command' && typeof action === 'object') return runAction({ ...model, overlay: undefined }, action)
-  const distances: Record<string, number> = { down: 1, up: -1, 'page-down': page, 'page-up': -page, 'half-page-down': page >> 1, 'half-page-up': -(page >> 1), 'first-row': -Infinity, 'last-row': Infinity }
+  const distances: Record<string, number> = {
+    down: 1,
+    up: -1,
+    'page-down': page,
+    'page-up': -page,
+    'half-page-down': page >> 1,
+    'half-page-up': -(page >> 1),
+    'first-row': -Infinity,
+    'last-row': Infinity,
+  }
   const wanted = overlay.scroll + (distances[name ?? ''] ?? 0)
-  return { ...model, overlay: { ...overlay, scroll: Math.max(0, Math.min(wanted, lineCount(Math.max(0, wanted) + page) - page)) } }
+  return {
+    ...model,
+    overlay: { ...overlay, scroll: Math.max(0, Math.min(wanted, lineCount(Math.max(0, wanted) + page) - page)) },
+  }
 }
 
 export function settingsKey(model: Model, { at }: OverlayOf<'settings'>, key: Key): Model {
@@ -42,11 +63,18 @@ export function settingsKey(model: Model, { at }: OverlayOf<'settings'>, key: Ke
   if (key === 's') return ask(model, { kind: 'save-settings', settings: model.settings })
   if (name === 'close' || name === 'settings') return { ...model, overlay: undefined }
   if (name === 'down' || name === 'up') {
-    return { ...model, overlay: { kind: 'settings', at: Math.max(0, Math.min(DIALOG_SETTINGS.length - 1, at + (name === 'up' ? -1 : 1))) } }
+    return {
+      ...model,
+      overlay: {
+        kind: 'settings',
+        at: Math.max(0, Math.min(DIALOG_SETTINGS.length - 1, at + (name === 'up' ? -1 : 1))),
+      },
+    }
   }
   if (name !== 'left' && name !== 'right') return model
   const setting = DIALOG_SETTINGS[at]!.name
-  const choices: readonly unknown[] = setting === 'theme' ? [...model.setup.palettes.keys()] : setting === 'indent' ? INDENTS : [false, true]
+  const choices: readonly unknown[] =
+    setting === 'theme' ? [...model.setup.palettes.keys()] : setting === 'indent' ? INDENTS : [false, true]
   const value = choices.at((choices.indexOf(model.settings[setting]) + (name === 'left' ? -1 : 1)) % choices.length)
   return { ...model, settings: { ...model.settings, [setting]: value } }
 }
@@ -67,7 +95,8 @@ export function matchingFiles({ files, line: { text } }: OverlayOf<'picker'>): r
 
 export function pickerKey(model: Model, picker: OverlayOf<'picker'>, key: Key): Model {
   const files = matchingFiles(picker)
-  if (key === 'enter') return files[picker.at] === undefined ? model : ask(model, { kind: 'open', job: 'loading', file: files[picker.at] })
+  if (key === 'enter')
+    return files[picker.at] === undefined ? model : ask(model, { kind: 'open', job: 'loading', file: files[picker.at] })
   const line = editedLine(picker.line, key)
   if (line) return { ...model, overlay: { ...picker, line, at: line.text === picker.line.text ? picker.at : 0 } }
   const name = { 'ctrl+n': 'down', 'ctrl+p': 'up' }[key] ?? meaning(model, key)

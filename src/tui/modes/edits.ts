@@ -35,7 +35,13 @@ export function submitValue(model: Model, path: Path, text: string): Model {
   if (text.trim() === jsonText(old)) return model
   const value = typedValue(text)
   // Typing 12.5 over 12.50 is meant as a change of spelling.
-  return withValue(model, path, typeof value === 'number' && old instanceof ExactNumber && old.value === value ? new ExactNumber(value, text.trim()) : value)
+  return withValue(
+    model,
+    path,
+    typeof value === 'number' && old instanceof ExactNumber && old.value === value
+      ? new ExactNumber(value, text.trim())
+      : value,
+  )
 }
 
 export function submitItem(model: Model, path: Path, text: string): Model {
@@ -75,7 +81,12 @@ export function submitRename(model: Model, path: Path, isColumn: boolean, to: st
   const value = isColumn ? listOf((old as List).items().map(renamed), old as List) : renamed(old)
   const { lens } = model.pane.top
   const narrowing = lens.narrowing && lens.narrowing.path.length < path.length ? lens.narrowing : undefined
-  return withNewDocuments(model, setIn(documentsOf(model.pane), holder, value) as List, { ...lens, narrowing }, path.with(-1, to))
+  return withNewDocuments(
+    model,
+    setIn(documentsOf(model.pane), holder, value) as List,
+    { ...lens, narrowing },
+    path.with(-1, to),
+  )
 }
 
 const GRAFT_DEPTH = 64
@@ -84,7 +95,12 @@ const GRAFT_DEPTH = 64
 function grafted(old: Value | undefined, typed: Value, depth = 0): Value {
   if (old !== undefined && jsonText(old) === jsonText(typed)) return old
   if (!isContainer(old) || !isContainer(typed) || depth > GRAFT_DEPTH) return typed
-  return withChildren(typed, Array.from({ length: typed.size }, (_, at) => grafted(childOf(old, stepAt(typed, at)), childAt(typed, at), depth + 1)))
+  return withChildren(
+    typed,
+    Array.from({ length: typed.size }, (_, at) =>
+      grafted(childOf(old, stepAt(typed, at)), childAt(typed, at), depth + 1),
+    ),
+  )
 }
 
 export function editedExternally(model: Model, { path, text }: Extract<Message, { kind: 'edited-externally' }>): Model {
@@ -92,17 +108,27 @@ export function editedExternally(model: Model, { path, text }: Extract<Message, 
     return withValue({ ...model, draft: undefined }, path, grafted(valueAt(model, path), typedValue(text)))
   } catch (error) {
     if (!(error instanceof Error)) throw error
-    return complain({ ...model, draft: { path, text } }, `${error.message}; your text is kept for the next :edit-external`)
+    return complain(
+      { ...model, draft: { path, text } },
+      `${error.message}; your text is kept for the next :edit-external`,
+    )
   }
 }
 
 export function transformed(model: Model, { path, results }: Extract<Message, { kind: 'transformed' }>): Model {
-  if (results.every((result) => result === undefined)) return complain(model, 'the expression gives no result, so nothing changed')
+  if (results.every((result) => result === undefined))
+    return complain(model, 'the expression gives no result, so nothing changed')
   if (path) return withValue(model, path, results[0]!)
   const before = documentsOf(model.pane)
   if (results.every((result, at) => identical(result, before.at(at)))) return say(model, 'nothing changed')
   if (before.size === 1) return withValue(model, [0], results[0]!)
   const gone = results.flatMap((result, at) => (result === undefined ? [loadedNumber(model, at)] : []))
-  const documents = listOf([...results.filter((result) => result !== undefined), ...before.items().slice(results.length)])
-  return { ...withNewDocuments(model, documents, lensOf(documents, model.setup.steps)), dropped: [...model.dropped, ...gone].sort((a, b) => a - b) }
+  const documents = listOf([
+    ...results.filter((result) => result !== undefined),
+    ...before.items().slice(results.length),
+  ])
+  return {
+    ...withNewDocuments(model, documents, lensOf(documents, model.setup.steps)),
+    dropped: [...model.dropped, ...gone].sort((a, b) => a - b),
+  }
 }

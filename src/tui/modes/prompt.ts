@@ -18,7 +18,11 @@ export function withPromptLine(model: Model, line: Line): Model {
   if (purpose.kind === 'search') return searchTyped(next, purpose, line.text)
   if (purpose.kind === 'filter') return filterTyped(next, purpose, line.text)
   if (purpose.kind !== 'command' || !/^[._]/.test(line.text)) return next
-  return openQuery({ ...model, prompt: undefined, overlay: undefined }, line.text.startsWith('.') ? 'jq' : 'cel', line.text)
+  return openQuery(
+    { ...model, prompt: undefined, overlay: undefined },
+    line.text.startsWith('.') ? 'jq' : 'cel',
+    line.text,
+  )
 }
 
 function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
@@ -43,7 +47,8 @@ function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
 
 function dismissed(model: Model, { purpose }: Prompt): Model {
   const closed = { ...model, prompt: undefined }
-  if (purpose.kind === 'search') return backAt({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.origin)
+  if (purpose.kind === 'search')
+    return backAt({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.origin)
   return purpose.kind === 'filter' ? backAt(cancel(closed, ['narrowing']), purpose.origin) : closed
 }
 
@@ -55,15 +60,22 @@ export function promptKey(model: Model, key: Key): Model | undefined {
   const backsOut = key === 'backspace' && line.text === '' && (isLive || purpose.kind === 'command')
   if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, prompt)
   if (purpose.kind === 'command' && (key === 'tab' || key === 'shift+tab')) {
-    const completed = cycled(prompt, key === 'tab' ? 1 : -1, () => commandCompletions(model, line.text.slice(0, line.cursor)))
+    const completed = cycled(prompt, key === 'tab' ? 1 : -1, () =>
+      commandCompletions(model, line.text.slice(0, line.cursor)),
+    )
     return { ...model, prompt: { ...prompt, cycle: undefined, ...completed } }
   }
   const edited = editedLine(line, key)
   if (edited) return withPromptLine(model, edited)
   const action = boundAction(model.setup, [key])
-  const direction = { search: 1, down: 1, 'search-backward': -1, up: -1 }[typeof action === 'object' ? action.name : ''] as 1 | -1 | undefined
+  const direction = { search: 1, down: 1, 'search-backward': -1, up: -1 }[
+    typeof action === 'object' ? action.name : ''
+  ] as 1 | -1 | undefined
   if (!direction || !isLive) return undefined
-  if (purpose.kind === 'filter') return typeof action === 'object' && /^(up|down)$/.test(action.name) ? action.run({ ...model, prompt: undefined }, { count: 1, argument: '', force: false }) : model
+  if (purpose.kind === 'filter')
+    return typeof action === 'object' && /^(up|down)$/.test(action.name)
+      ? action.run({ ...model, prompt: undefined }, { count: 1, argument: '', force: false })
+      : model
   // The search key again goes on to the next match, and the search then starts from this one.
   return findNext({ ...model, prompt: { ...prompt, purpose: { ...purpose, origin: activePane(model) } } }, direction)
 }

@@ -36,7 +36,9 @@ export function sampleDocuments({ pane, setup }: Model): Value[] {
 export function suggestions(model: Model): readonly Completion[] {
   const { language, line } = model.query!
   if (!model.setup.hasSuggestions) return []
-  return completeQuery(line.text.slice(0, line.cursor), language, sampleDocuments(model), { functions: model.setup.functions })
+  return completeQuery(line.text.slice(0, line.cursor), language, sampleDocuments(model), {
+    functions: model.setup.functions,
+  })
 }
 
 /** What the first suggestion would add at the end of the line. */
@@ -56,7 +58,9 @@ function recalled(model: Model, direction: 1 | -1): Model {
   const { language, line, recall = { steps: 0, draft: line.text } } = model.query!
   const past = model.history.filter((entry) => entry.language === language)
   const steps = Math.max(0, Math.min(past.length, recall.steps + direction))
-  return withQueryLine(model, lineOf(steps === 0 ? recall.draft : past.at(-steps)!.text), { recall: { ...recall, steps } })
+  return withQueryLine(model, lineOf(steps === 0 ? recall.draft : past.at(-steps)!.text), {
+    recall: { ...recall, steps },
+  })
 }
 
 function remembered(model: Model): Model {
@@ -75,7 +79,8 @@ export function queryKey(model: Model, key: Key): Model | undefined {
       if (model.setup.isPicking) return pick(remembered(model), [query.line.text])
       return query.result ? { ...remembered(model), query: { ...query, cycle: undefined, isInResult: true } } : model
     case 'ctrl+c':
-      if (model.running.includes('querying')) return { ...cancel(model, ['querying']), query: { ...query, error: 'cancelled' } }
+      if (model.running.includes('querying'))
+        return { ...cancel(model, ['querying']), query: { ...query, error: 'cancelled' } }
       return { ...model, query: undefined }
     case 'esc':
     case 'ctrl+g':

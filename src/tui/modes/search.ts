@@ -14,13 +14,23 @@ import { focused, selectedRow } from '../panes/table.js'
 export function backAt(model: Model, origin: Pane): Model {
   const pane = activePane(model)
   const isSame = documentsOf(pane) === documentsOf(origin)
-  return withActivePane(model, isSame ? origin : withDocuments(origin, documentsOf(pane), { ...pane.top.lens, narrowing: undefined }))
+  return withActivePane(
+    model,
+    isSame ? origin : withDocuments(origin, documentsOf(pane), { ...pane.top.lens, narrowing: undefined }),
+  )
 }
 
-export function searchTyped(model: Model, { origin, direction }: Extract<Purpose, { kind: 'search' }>, text: string): Model {
+export function searchTyped(
+  model: Model,
+  { origin, direction }: Extract<Purpose, { kind: 'search' }>,
+  text: string,
+): Model {
   const stopped = cancel(model, ['searching', 'counting'])
   if (text === '') return backAt({ ...stopped, search: undefined }, origin)
-  return ask({ ...stopped, search: { text } }, { kind: 'find', job: 'searching', text, from: selectedRow(origin), direction, includesStart: true })
+  return ask(
+    { ...stopped, search: { text } },
+    { kind: 'find', job: 'searching', text, from: selectedRow(origin), direction, includesStart: true },
+  )
 }
 
 export function found(model: Model, { hit, from, direction }: Extract<Message, { kind: 'found' }>): Model {
@@ -31,8 +41,12 @@ export function found(model: Model, { hit, from, direction }: Extract<Message, {
   const pane = activePane(base)
   const there = withActivePane(base, focused(pane, relocated(hit, pane.top), pageSize(base)))
   const { ordinal, total } = search
-  if (ordinal && total && search.hit?.is(from)) return { ...there, search: { ...search, hit, ordinal: ((ordinal - 1 + direction + total) % total) + 1 } }
-  return ask({ ...there, search: { text: search.text, hit } }, { kind: 'count', job: 'counting', text: search.text, hit })
+  if (ordinal && total && search.hit?.is(from))
+    return { ...there, search: { ...search, hit, ordinal: ((ordinal - 1 + direction + total) % total) + 1 } }
+  return ask(
+    { ...there, search: { text: search.text, hit } },
+    { kind: 'count', job: 'counting', text: search.text, hit },
+  )
 }
 
 function containerAt(pane: Pane, path: Path): Row {
@@ -42,7 +56,12 @@ function containerAt(pane: Pane, path: Path): Row {
 export function filterTyped(model: Model, { container }: Extract<Purpose, { kind: 'filter' }>, text: string): Model {
   const pane = activePane(model)
   if (text === '') return withActivePane(cancel(model, ['narrowing']), unnarrowed(pane))
-  return ask(model, { kind: 'filter', job: 'narrowing', container: unfilteredRow(pane, containerAt(pane, container)), text })
+  return ask(model, {
+    kind: 'filter',
+    job: 'narrowing',
+    container: unfilteredRow(pane, containerAt(pane, container)),
+    text,
+  })
 }
 
 /** The cursor goes to the first row that is left. */
@@ -51,7 +70,10 @@ export function narrowed(model: Model, { narrowing }: Extract<Message, { kind: '
   const documents = documentsOf(before)
   const { lens } = before.top
   if (narrowing.positions.length === 0 && showsTable(before)) return complain(model, 'no row matches')
-  const pane = withDocuments(before, documents, { ...lens, narrowing: extendedNarrowing({ ...lens, narrowing }, documents) })
+  const pane = withDocuments(before, documents, {
+    ...lens,
+    narrowing: extendedNarrowing({ ...lens, narrowing }, documents),
+  })
   const container = containerAt(pane, narrowing.path)
   return withActivePane(model, jumped(pane, container.itemCount > 0 ? container.item(0) : container, pageSize(model)))
 }

@@ -40,10 +40,13 @@ function changed(root: Folds, row: Row, change: (folds: Folds) => Folds, reveals
   const keys = row.lineage().map(keyOf)
   const trail = [root]
   for (const key of keys) trail.push(trail.at(-1)!.exceptions?.get(key) ?? {})
-  return keys.reduceRight((folds, key, depth) => {
-    const parent = trail[depth]!
-    return { ...parent, self: reveals || parent.self, exceptions: new Map(parent.exceptions).set(key, folds) }
-  }, change(trail.at(-1)!))
+  return keys.reduceRight(
+    (folds, key, depth) => {
+      const parent = trail[depth]!
+      return { ...parent, self: reveals || parent.self, exceptions: new Map(parent.exceptions).set(key, folds) }
+    },
+    change(trail.at(-1)!),
+  )
 }
 
 export function withFold(root: Folds, row: Row, self: boolean): Folds {

@@ -32,15 +32,24 @@ export function lensOf(documents: List, steps: Steps): Lens {
     const known = verdicts.get(steps) ?? verdicts.set(steps, new WeakMap()).get(steps)!
     const kept = positionsOf(documents).filter((at) => {
       const document = documents.at(at)!
-      if (document instanceof List) return selections.push({ path: [at], positions: positionsOf(document).filter((item) => passes(steps, document.at(item)!)) })
-      return isContainer(document) ? (known.get(document) ?? known.set(document, passes(steps, document)).get(document)) : passes(steps, document)
+      if (document instanceof List)
+        return selections.push({
+          path: [at],
+          positions: positionsOf(document).filter((item) => passes(steps, document.at(item)!)),
+        })
+      return isContainer(document)
+        ? (known.get(document) ?? known.set(document, passes(steps, document)).get(document))
+        : passes(steps, document)
     })
     selections.unshift({ path: [], positions: kept })
   }
   const [path, container] = documents.size === 1 ? [[0], documents.at(0)] : [[], documents]
   if (!expression && (limit < Infinity || offset > 0 || tail !== undefined) && isContainer(container)) {
     const all = selections.find((selection) => isSamePath(selection.path, path))?.positions ?? positionsOf(container)
-    selections.unshift({ path, positions: tail === undefined ? all.slice(offset, offset + limit) : all.slice(Math.max(0, all.length - tail)) })
+    selections.unshift({
+      path,
+      positions: tail === undefined ? all.slice(offset, offset + limit) : all.slice(Math.max(0, all.length - tail)),
+    })
   }
   return { steps: selections, keyOrder: sort === 'none' ? undefined : sort }
 }
@@ -48,7 +57,8 @@ export function lensOf(documents: List, steps: Steps): Lens {
 /** The key filter: an entry passes by its key, and an item by anything in it. */
 export function filterMatcher(container: Container, text: string): (position: number) => boolean {
   const pattern = searchPattern(text)
-  return (position) => pattern.test(container instanceof Dict ? container.keyAt(position) : bareText(container.at(position)!))
+  return (position) =>
+    pattern.test(container instanceof Dict ? container.keyAt(position) : bareText(container.at(position)!))
 }
 
 /** Lets the filter or the sort take in the documents that have arrived since it was made. */
@@ -57,7 +67,11 @@ export function extendedNarrowing({ narrowing, steps }: Lens, documents: List): 
   const { covered, filter = '' } = narrowing
   const shown = steps.find(({ path }) => path.length === 0)?.positions.filter((at) => at >= covered)
   const arrived = shown ?? Array.from({ length: documents.size - covered }, (_, at) => covered + at)
-  return { ...narrowing, positions: narrowing.positions.concat(arrived.filter(filterMatcher(documents, filter))), covered: documents.size }
+  return {
+    ...narrowing,
+    positions: narrowing.positions.concat(arrived.filter(filterMatcher(documents, filter))),
+    covered: documents.size,
+  }
 }
 
 /** After a child was added at the end of a container, or one was deleted from it. */
@@ -71,9 +85,15 @@ export function shiftedLens(lens: Lens, container: Path, position: number, chang
       return { ...selection, positions: change === 'added' ? [...positions, position] : kept }
     }
     if (change === 'added' || (typeof step === 'number' && step < position)) return selection
-    return typeof step === 'number' && step > position ? { ...selection, path: path.with(container.length, step - 1) } : undefined
+    return typeof step === 'number' && step > position
+      ? { ...selection, path: path.with(container.length, step - 1) }
+      : undefined
   }
   const narrowing = lens.narrowing && shift(lens.narrowing)
   const growth = container.length > 0 ? 0 : change === 'added' ? 1 : -1
-  return { ...lens, steps: lens.steps.flatMap((step) => shift(step) ?? []), narrowing: narrowing && { ...narrowing, covered: narrowing.covered + growth } }
+  return {
+    ...lens,
+    steps: lens.steps.flatMap((step) => shift(step) ?? []),
+    narrowing: narrowing && { ...narrowing, covered: narrowing.covered + growth },
+  }
 }

@@ -55,7 +55,7 @@ export function visibleRows(pane: Pane, height: number): Row[] {
   if (!cursor.parent) return []
   const rows = [cursor]
   const grow = (direction: 1 | -1, size: number): void => {
-    for (let row; rows.length < size && (row = adjacentRow(pane, rows.at(direction > 0 ? -1 : 0)!, direction)); ) {
+    for (let row; rows.length < size && (row = adjacentRow(pane, rows.at(direction > 0 ? -1 : 0)!, direction));) {
       if (direction > 0) rows.push(row)
       else rows.unshift(row)
     }

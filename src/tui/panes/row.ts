@@ -96,8 +96,17 @@ export class Row {
     const { stride } = this
     const first = (this.batchSize ? this.shownIndex : 0) + index * stride
     const position = this.order?.[first] ?? first
-    if (stride === 1) return new Row(this, this.lens, childAt(this.value as Container, position), index, position, first)
-    return new Row(this, this.lens, this.value, index, position, first, Math.min(stride, this.itemCount - index * stride))
+    if (stride === 1)
+      return new Row(this, this.lens, childAt(this.value as Container, position), index, position, first)
+    return new Row(
+      this,
+      this.lens,
+      this.value,
+      index,
+      position,
+      first,
+      Math.min(stride, this.itemCount - index * stride),
+    )
   }
 
   /** The row of a shown item, through any batches. */
@@ -120,7 +129,8 @@ export class Row {
   /** Whether both stand at the same place of the same tree. */
   is(other: Row): boolean {
     if (this.depth !== other.depth || this.index !== other.index) return false
-    for (let a = this.parent, b = other.parent; a !== b; a = a!.parent, b = b!.parent) if (a!.index !== b!.index) return false
+    for (let a = this.parent, b = other.parent; a !== b; a = a!.parent, b = b!.parent)
+      if (a!.index !== b!.index) return false
     return true
   }
 
@@ -139,7 +149,10 @@ export class Row {
     if (selected || !keyOrder || !(value instanceof Dict)) return selected
     if (!keyOrders.has(value)) {
       const keys = value.keys()
-      keyOrders.set(value, [...keys.keys()].sort((a, b) => compareStrings(keys[a]!, keys[b]!)))
+      keyOrders.set(
+        value,
+        [...keys.keys()].sort((a, b) => compareStrings(keys[a]!, keys[b]!)),
+      )
     }
     return keyOrder === 'ascending' ? keyOrders.get(value) : keyOrders.get(value)!.toReversed()
   }
@@ -188,5 +201,10 @@ export function relocated(old: Row, top: Row): Row {
   }
   if (row === top) return rowAt(top, [])
   if (!old.batchSize || old.shownIndex >= row.itemCount) return row
-  return row.item(old.shownIndex).lineage().findLast(({ batchSize, depth }) => batchSize && depth <= old.depth && depth > row.depth) ?? row
+  return (
+    row
+      .item(old.shownIndex)
+      .lineage()
+      .findLast(({ batchSize, depth }) => batchSize && depth <= old.depth && depth > row.depth) ?? row
+  )
 }

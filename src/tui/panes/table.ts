@@ -43,7 +43,11 @@ export function focused(pane: Pane, row: Row, height: number): Pane {
   const { node, owner } = row
   const list = owner?.owner
   const isCell = owner?.value instanceof Dict && list?.value instanceof List && (list.level > 0 || list.itemCount > 1)
-  const column = isCell ? (node.step as string) : node.owner?.is(pane.cursor.owner ?? pane.top) ? pane.table.column : undefined
+  const column = isCell
+    ? (node.step as string)
+    : node.owner?.is(pane.cursor.owner ?? pane.top)
+      ? pane.table.column
+      : undefined
   return jumped({ ...pane, table: { column } }, isCell ? owner : node, height)
 }
 

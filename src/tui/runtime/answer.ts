@@ -28,7 +28,11 @@ export function explained({ message, hint }: Failure): string {
   return hint ? `${message}; ${hint}` : message
 }
 
-export function answer({ expression, where, steps: plain, maxResults }: Question, documents: List, options: QueryOptions): Answer {
+export function answer(
+  { expression, where, steps: plain, maxResults }: Question,
+  documents: List,
+  options: QueryOptions,
+): Answer {
   const results: Value[] = []
   let error: string | undefined
   const attempt = (work: () => void): boolean => {
@@ -43,7 +47,8 @@ export function answer({ expression, where, steps: plain, maxResults }: Question
     }
   }
   attempt(() => {
-    const compiled = ({ text, language }: Expression): Steps['expression'] => compileQuery(text, { ...options, language })
+    const compiled = ({ text, language }: Expression): Steps['expression'] =>
+      compileQuery(text, { ...options, language })
     const steps = { ...plain, where: where && compiled(where), expression: compiled(expression) }
     const keep = (result: Value): void => {
       if (results.push(result) > maxResults) throw ENOUGH
@@ -60,5 +65,9 @@ export function answer({ expression, where, steps: plain, maxResults }: Question
     while (next < documents.size && attempt(() => runSteps(steps, documents.at(next++)!, emit, host)));
     cutter.end()
   })
-  return { results: error !== undefined && results.length === 0 ? undefined : listOf(results.slice(0, maxResults)), isCut: results.length > maxResults, error }
+  return {
+    results: error !== undefined && results.length === 0 ? undefined : listOf(results.slice(0, maxResults)),
+    isCut: results.length > maxResults,
+    error,
+  }
 }

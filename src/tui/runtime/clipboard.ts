@@ -22,7 +22,8 @@ export async function copy(text: string, what: string, screen: Screen): Promise<
       // The terminal may still have one.
     }
   }
-  if (Buffer.byteLength(text) > LARGEST_OSC_52) throw new OutputError(`${what} is too large for the terminal's clipboard; use :export FILE`)
+  if (Buffer.byteLength(text) > LARGEST_OSC_52)
+    throw new OutputError(`${what} is too large for the terminal's clipboard; use :export FILE`)
   if (!screen.sendToClipboard(text)) throw new OutputError(`there is no clipboard here for ${what}`)
   return `sent to the terminal's clipboard (OSC 52): ${what}`
 }

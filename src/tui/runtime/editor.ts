@@ -18,7 +18,9 @@ export function editInEditor(text: string, screen: Screen): string {
     const { status, signal } = screen.lend((fds) => {
       const stdio = fds ? [...fds] : 'ignore'
       const { spawnSync } = childProcess()
-      return isWindows ? spawnSync(`${editor} "${path}"`, { shell: true, stdio }) : spawnSync('/bin/sh', ['-c', `${editor} "$@"`, editor, path], { stdio })
+      return isWindows
+        ? spawnSync(`${editor} "${path}"`, { shell: true, stdio })
+        : spawnSync('/bin/sh', ['-c', `${editor} "$@"`, editor, path], { stdio })
     })
     if (status === 127) throw new InputError(`cannot run the editor ${editor}; set VISUAL or EDITOR`)
     if (status !== 0) throw new InputError(`the editor ended with ${signal ?? `status ${status}`}, so nothing changed`)

@@ -50,7 +50,11 @@ export class Jobs {
   private runner: QueryRunner | undefined
   /** What the editor and the loaders had to say during the current job. */
   private notes: string[] = []
-  private readonly notebook: Reporter = { note: (text) => this.notes.push(text), warn: (text) => this.notes.push(text), progress() {} }
+  private readonly notebook: Reporter = {
+    note: (text) => this.notes.push(text),
+    warn: (text) => this.notes.push(text),
+    progress() {},
+  }
 
   constructor(
     private readonly surroundings: Surroundings,
@@ -84,7 +88,11 @@ export class Jobs {
         return scan(listFiles(effect))
       case 'query': {
         const question = this.question(model, effect.expression, MAX_LIVE_RESULTS)
-        return { kind: 'answered', text: effect.expression.text, ...(await (await this.queries()).run(question, documentsOf(model.pane), signal)) }
+        return {
+          kind: 'answered',
+          text: effect.expression.text,
+          ...(await (await this.queries()).run(question, documentsOf(model.pane), signal)),
+        }
       }
       case 'transform':
         return this.transform(effect, model, signal)
@@ -127,23 +135,33 @@ export class Jobs {
    * The worker shows that the expression ends. It then runs again here, since only on this thread do its results share
    * their untouched nodes with the document, which is what keeps a save lossless.
    */
-  private async transform({ expression, path }: EffectOf<'transform'>, model: Model, signal: AbortSignal): Promise<Message> {
+  private async transform(
+    { expression, path }: EffectOf<'transform'>,
+    model: Model,
+    signal: AbortSignal,
+  ): Promise<Message> {
     const query = compileQuery(expression.text, { ...this.surroundings.query, language: expression.language })
     const documents: List = path ? listOf([valueAtPath(documentsOf(model.pane), path)!]) : documentsOf(model.pane)
-    const { error } = await (await this.queries()).run({ expression, steps: {}, maxResults: documents.size }, documents, signal, false)
+    const { error } = await (
+      await this.queries()
+    ).run({ expression, steps: {}, maxResults: documents.size }, documents, signal, false)
     if (error !== undefined) throw new RunError(error)
     return { kind: 'transformed', path, results: documents.items().map((document) => soleResult(query, document)) }
   }
 
   private async export({ from, file, force }: EffectOf<'export'>, model: Model, signal: AbortSignal): Promise<Message> {
-    const answer = 'text' in from ? await (await this.queries()).run(this.question(model, from, Infinity), documentsOf(model.pane), signal) : undefined
+    const answer =
+      'text' in from
+        ? await (await this.queries()).run(this.question(model, from, Infinity), documentsOf(model.pane), signal)
+        : undefined
     if (answer?.error !== undefined) throw new RunError(answer.error)
     this.saver.export(model, 'text' in from ? answer!.results!.items() : from, file, force)
     return { kind: 'said', text: this.withNotes(`exported to ${file}`) }
   }
 
   private async open(sources: readonly Source[], signal: AbortSignal): Promise<Message> {
-    if (sources.length === 0 || sources.some(({ path, isRemote }) => path === undefined && !isRemote)) throw new InputError('only a file or an address can be read again')
+    if (sources.length === 0 || sources.some(({ path, isRemote }) => path === undefined && !isRemote))
+      throw new InputError('only a file or an address can be read again')
     const workspace = new Workspace(sources, this.surroundings.load, this.notebook)
     await workspace.readFirst(true)
     signal.throwIfAborted()
@@ -164,7 +182,11 @@ export class Jobs {
     const { configPath } = this.surroundings
     if (configPath === undefined) throw new OutputError('there is no config file to save to')
     const changed = DIALOG_SETTINGS.filter(({ name }) => settings[name] !== this.savedSettings[name])
-    if (changed.length > 0) saveSettings(configPath, changed.map(({ name }) => [SETTINGS[name].path.split('.'), settings[name]]))
+    if (changed.length > 0)
+      saveSettings(
+        configPath,
+        changed.map(({ name }) => [SETTINGS[name].path.split('.'), settings[name]]),
+      )
     this.savedSettings = settings
     return { kind: 'said', text: changed.length > 0 ? `saved to ${configPath}` : 'no setting has changed' }
   }

@@ -39,7 +39,9 @@ export class Loop {
     private readonly log: (event: string) => void = () => {},
   ) {
     this.jobs = new Jobs(surroundings, workspace, screen, this.dispatch)
-    this.ended = new Promise<Quit>((resolve, reject) => ([this.end, this.crash] = [resolve, reject])).finally(() => this.stop())
+    this.ended = new Promise<Quit>((resolve, reject) => ([this.end, this.crash] = [resolve, reject])).finally(() =>
+      this.stop(),
+    )
     this.adopt({ ...model, effects: [] }, model.effects)
   }
 
@@ -57,7 +59,12 @@ export class Loop {
     this.inputs = this.inputs.then(async () => {
       const isTyping = this.model.prompt !== undefined && !(message.kind === 'key' && message.key === 'enter')
       const isUrgent = message.kind !== 'key' || message.key === 'esc' || message.key === 'ctrl+c'
-      const awaited = isTyping || isUrgent ? [] : [...this.underWay].filter(([, effect]) => 'job' in effect && AWAITED.includes(effect.job) && !this.slow.has(effect))
+      const awaited =
+        isTyping || isUrgent
+          ? []
+          : [...this.underWay].filter(
+              ([, effect]) => 'job' in effect && AWAITED.includes(effect.job) && !this.slow.has(effect),
+            )
       if (awaited.length > 0) await within(TYPE_AHEAD_MS, Promise.all(awaited.map(([work]) => work)))
       for (const [, effect] of awaited) this.slow.add(effect)
       this.dispatch(message)
@@ -68,7 +75,10 @@ export class Loop {
 
   /** Resolves when no work is left. A query gets `patienceMs`, since it may never end. */
   async settled(patienceMs: number): Promise<void> {
-    for (let open; (open = [...this.underWay].filter(([, effect]) => !this.slow.has(effect))).length > 0 && !this.hasEnded; ) {
+    for (
+      let open;
+      (open = [...this.underWay].filter(([, effect]) => !this.slow.has(effect))).length > 0 && !this.hasEnded;
+    ) {
       const [work, effect] = open[0]!
       const mayBeEndless = effect.kind === 'query' || effect.kind === 'transform' || effect.kind === 'export'
       await (mayBeEndless ? within(patienceMs, work) : work)
@@ -146,8 +156,12 @@ export class Loop {
     if (error instanceof Failure) {
       const place = error.place && error.exitStatus === 1 ? `${formatPlace(error.place)}: ` : ''
       this.dispatch({ kind: 'said', text: place + explained(error), isError: true })
-    } else if (errorCode(error) !== undefined || error instanceof RangeError) this.dispatch({ kind: 'said', text: reasonOf(error), isError: true })
-    else this.guarded(() => { throw error })
+    } else if (errorCode(error) !== undefined || error instanceof RangeError)
+      this.dispatch({ kind: 'said', text: reasonOf(error), isError: true })
+    else
+      this.guarded(() => {
+        throw error
+      })
   }
 
   private guarded(work: () => void): void {

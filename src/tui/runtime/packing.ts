@@ -13,7 +13,11 @@ export type Packed =
   | { readonly kind: 'text'; readonly blocks: readonly Uint8Array[] }
   | { readonly kind: 'children'; readonly keys: readonly string[] | undefined; readonly children: readonly Packed[] }
   /** An undefined value deletes its key. */
-  | { readonly kind: 'writes'; readonly base: Packed; readonly writes: readonly (readonly [string | number, Packed | undefined])[] }
+  | {
+      readonly kind: 'writes'
+      readonly base: Packed
+      readonly writes: readonly (readonly [string | number, Packed | undefined])[]
+    }
 
 /** A container with more children or writes than this crosses as text. */
 const FEW = 256
@@ -41,17 +45,29 @@ function writesOf(value: Value): { base: Container; steps: (string | number)[]; 
   }
   if (!(value instanceof RevisedList)) return undefined
   const { base, written } = value.revision()
-  return { base, steps: [...written, ...Array.from({ length: value.size - base.size }, (_, at) => base.size + at)], deleted: [] }
+  return {
+    base,
+    steps: [...written, ...Array.from({ length: value.size - base.size }, (_, at) => base.size + at)],
+    deleted: [],
+  }
 }
 
 /** Yields often, since a large value that was built takes a while to write. */
 export function* pack(value: Value, depth = 0): Generator<undefined, Packed, void> {
   const span = jsonSpanOf(value)
-  if (span && isInSharedMemory(value)) return { kind: 'view', bytes: span.text.bytes, nodes: span.text.nodes, node: span.node }
+  if (span && isInSharedMemory(value))
+    return { kind: 'view', bytes: span.text.bytes, nodes: span.text.nodes, node: span.node }
   const revision = depth < SHALLOW && isOnSharedMemory(value) ? writesOf(value) : undefined
   if (revision && revision.steps.length <= FEW) {
     const writes: [string | number, Packed | undefined][] = revision.deleted.map((key) => [key, undefined])
-    for (const step of revision.steps) writes.push([step, yield* pack(value instanceof Dict ? value.get(step as string)! : (value as List).at(step as number)!, depth + 1)])
+    for (const step of revision.steps)
+      writes.push([
+        step,
+        yield* pack(
+          value instanceof Dict ? value.get(step as string)! : (value as List).at(step as number)!,
+          depth + 1,
+        ),
+      ])
     return { kind: 'writes', base: yield* pack(revision.base, depth + 1), writes }
   }
   if (!span && isContainer(value) && value.size <= FEW && depth < SHALLOW && (depth === 0 || isOnSharedMemory(value))) {
@@ -60,7 +76,10 @@ export function* pack(value: Value, depth = 0): Generator<undefined, Packed, voi
     return { kind: 'children', keys: value instanceof Dict ? value.keys() : undefined, children }
   }
   const blocks: Buffer[] = []
-  const sink = new Sink((block) => blocks.push(block.length > BLOCK / 2 ? shared(block) : Buffer.from(new Uint8Array(block).buffer)), isContainer(value) ? BLOCK : 64)
+  const sink = new Sink(
+    (block) => blocks.push(block.length > BLOCK / 2 ? shared(block) : Buffer.from(new Uint8Array(block).buffer)),
+    isContainer(value) ? BLOCK : 64,
+  )
   yield* writeInTurns(sink, value, 0)
   sink.flush()
   return { kind: 'text', blocks }
@@ -80,7 +99,10 @@ function* writeInTurns(sink: Sink, value: Value, depth: number): Generator<undef
 export function unpack(packed: Packed): Value {
   switch (packed.kind) {
     case 'view':
-      return new JsonText(Buffer.from(packed.bytes.buffer, packed.bytes.byteOffset, packed.bytes.length), packed.nodes).container(packed.node)
+      return new JsonText(
+        Buffer.from(packed.bytes.buffer, packed.bytes.byteOffset, packed.bytes.length),
+        packed.nodes,
+      ).container(packed.node)
     case 'children': {
       const children = packed.children.map(unpack)
       return packed.keys ? dictOf(new KeyList(packed.keys), children) : listOf(children)
@@ -110,7 +132,13 @@ function scanned(blocks: readonly Uint8Array[]): Value {
 /** The same value with all of its texts indexed, so that unpacking it costs the other thread nothing. */
 export function indexed(packed: Packed): Packed {
   if (packed.kind === 'children') return { ...packed, children: packed.children.map(indexed) }
-  if (packed.kind === 'writes') return { ...packed, base: indexed(packed.base), writes: packed.writes.map(([step, value]) => [step, value && indexed(value)]) }
-  const span = packed.kind === 'text' && packed.blocks[0]!.length > BLOCK / 2 ? jsonSpanOf(scanned(packed.blocks)) : undefined
+  if (packed.kind === 'writes')
+    return {
+      ...packed,
+      base: indexed(packed.base),
+      writes: packed.writes.map(([step, value]) => [step, value && indexed(value)]),
+    }
+  const span =
+    packed.kind === 'text' && packed.blocks[0]!.length > BLOCK / 2 ? jsonSpanOf(scanned(packed.blocks)) : undefined
   return span ? { kind: 'view', bytes: span.text.bytes, nodes: span.text.nodes, node: span.node } : packed
 }

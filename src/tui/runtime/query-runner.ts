@@ -25,7 +25,8 @@ export class QueryRunner {
   /** Throws the signal's reason if that is aborted. */
   async run(question: Question, documents: List, signal: AbortSignal, wantsResults = true): Promise<Answer> {
     // A caller's own functions cannot cross to another thread. CEL always ends, so it can run on this one.
-    if (this.options.functions?.length && question.expression.language === 'cel') return answer(question, documents, this.options)
+    if (this.options.functions?.length && question.expression.language === 'cel')
+      return answer(question, documents, this.options)
     this.worker ??= this.start()
     const packed = this.packed.get(documents) ?? (await inTurns(pack(documents), signal))
     this.packed.set(documents, packed)
@@ -33,7 +34,11 @@ export class QueryRunner {
     await this.idle
     signal.throwIfAborted()
     const worker = (this.worker ??= this.start())
-    const replied = this.exchange(worker, { question, documents: this.held === documents ? undefined : packed, variables, wantsResults }, signal)
+    const replied = this.exchange(
+      worker,
+      { question, documents: this.held === documents ? undefined : packed, variables, wantsResults },
+      signal,
+    )
     this.held = documents
     this.idle = replied
     const { results, ...rest } = await replied
@@ -61,7 +66,11 @@ export class QueryRunner {
         worker.off('message', finish).off('error', fail)
         resolve(reply)
       }
-      const fail = (error: unknown): void => finish({ isCut: false, error: errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'the query ran out of memory' : reasonOf(error) })
+      const fail = (error: unknown): void =>
+        finish({
+          isCut: false,
+          error: errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'the query ran out of memory' : reasonOf(error),
+        })
       const abandon = (): void => {
         timer = setTimeout(() => {
           this.stop()

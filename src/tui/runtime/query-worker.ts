@@ -26,7 +26,8 @@ function reply(request: WorkerRequest): WorkerReply {
   const { results, ...rest } = answer(request.question, documents, { variables })
   if (!results || !request.wantsResults) return rest
   const packing = pack(results)
-  for (let step = packing.next(); ; step = packing.next()) if (step.done) return { ...rest, results: indexed(step.value) }
+  for (let step = packing.next(); ; step = packing.next())
+    if (step.done) return { ...rest, results: indexed(step.value) }
 }
 
 parentPort!.on('message', (request: WorkerRequest) => {

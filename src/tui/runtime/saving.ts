@@ -18,7 +18,10 @@ import type { Value } from '../../tree/value.js'
 import type { Content, Model } from '../model.js'
 import type { Workspace } from './workspace.js'
 
-const OTHER_EXTENSIONS: readonly (readonly [RegExp, OutputFormat])[] = [[/\.(md|markdown)$/i, 'markdown'], [/\.mmd$/i, 'mermaid']]
+const OTHER_EXTENSIONS: readonly (readonly [RegExp, OutputFormat])[] = [
+  [/\.(md|markdown)$/i, 'markdown'],
+  [/\.mmd$/i, 'mermaid'],
+]
 
 function outputOf(file: string, fallback: Format): OutputFormat {
   const format = OTHER_EXTENSIONS.find(([extension]) => extension.test(file))?.[1] ?? formatOfFile(file) ?? fallback
@@ -41,10 +44,15 @@ export class Saver {
     const { opened } = this.workspace
     const file = given === undefined ? this.adopted : expandPath(given)
     const ownPath = opened.length === 1 ? opened[0]!.input.source.path : undefined
-    const isOwn = file === undefined || (ownPath !== undefined && existsSync(file) && existsSync(ownPath) && realpathSync(file) === realpathSync(ownPath))
+    const isOwn =
+      file === undefined ||
+      (ownPath !== undefined && existsSync(file) && existsSync(ownPath) && realpathSync(file) === realpathSync(ownPath))
     if (isOwn) return { name: this.saveInPlace(model, content, force), isSaved: true }
     const format = outputOf(file, this.format)
-    const text = format === this.format && opened.length === 1 ? this.workspace.textOf(0, content, styleOf(model), this.reporter) : undefined
+    const text =
+      format === this.format && opened.length === 1
+        ? this.workspace.textOf(0, content, styleOf(model), this.reporter)
+        : undefined
     this.writeOther(file, text ?? this.rendered(model, content.documents.items(), format), force)
     const hasOwnFile = opened.some(({ input }) => input.source.path !== undefined)
     if (!hasOwnFile) this.adopted = file
@@ -59,9 +67,13 @@ export class Saver {
   printed(model: Model, content: Content): Buffer {
     const { opened } = this.workspace
     const [only] = opened
-    if (opened.length !== 1 || !only?.file) return this.rendered(model, content.documents.items(), outputOf('', this.format))
+    if (opened.length !== 1 || !only?.file)
+      return this.rendered(model, content.documents.items(), outputOf('', this.format))
     const { indent } = model.settings
-    const isLaidOut = this.format === 'json' && only.documents.length === 1 && (indent !== DEFAULT_SETTINGS.indent || !only.file.text.subarray(0, -1).includes(0x0a))
+    const isLaidOut =
+      this.format === 'json' &&
+      only.documents.length === 1 &&
+      (indent !== DEFAULT_SETTINGS.indent || !only.file.text.subarray(0, -1).includes(0x0a))
     const text = this.workspace.textOf(0, isLaidOut ? { ...content, indent } : content, styleOf(model), this.reporter)!
     return text.length === 0 || text.at(-1) === 0x0a ? text : Buffer.concat([text, Buffer.from('\n')])
   }
@@ -70,14 +82,20 @@ export class Saver {
   recover(model: Model, content: Content): string {
     let [text, extension]: [Buffer | undefined, string] = [undefined, this.format]
     try {
-      text = this.workspace.opened.length === 1 ? this.workspace.textOf(0, content, styleOf(model), silentReporter) : undefined
+      text =
+        this.workspace.opened.length === 1
+          ? this.workspace.textOf(0, content, styleOf(model), silentReporter)
+          : undefined
     } catch {
       // JSON can hold anything.
     }
     if (!text) [text, extension] = [this.rendered(model, content.documents.items(), 'json'), 'json']
     const folder = join(stateFolder(), 'recovery')
     const name = basename(model.sources[0]?.name ?? 'document').replace(/\..*|[^\w-]/g, '')
-    const path = join(folder, `${name || 'document'}-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}-${process.pid}.${extension}`)
+    const path = join(
+      folder,
+      `${name || 'document'}-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}-${process.pid}.${extension}`,
+    )
     mkdirSync(folder, { recursive: true, mode: 0o700 })
     writeFileSync(path, text, { mode: 0o600, flush: true })
     return path
@@ -104,7 +122,9 @@ export class Saver {
       try {
         source.stamp = writeSafely(path, source.file!.encode(text), force ? undefined : source.stamp)
       } catch (error) {
-        throw error instanceof ChangedOnDisk ? new OutputError(`${path} has changed on disk: :w! overwrites it, and :e! reloads it`) : error
+        throw error instanceof ChangedOnDisk
+          ? new OutputError(`${path} has changed on disk: :w! overwrites it, and :e! reloads it`)
+          : error
       }
       source.written = text
       return [path]
@@ -114,16 +134,30 @@ export class Saver {
 
   private writeOther(path: string, bytes: Buffer, force: boolean): void {
     try {
-      this.created.set(path, writeSafely(path, /\.gz$/i.test(path) ? gzip(bytes) : bytes, force ? undefined : (this.created.get(path) ?? ABSENT)))
+      this.created.set(
+        path,
+        writeSafely(
+          path,
+          /\.gz$/i.test(path) ? gzip(bytes) : bytes,
+          force ? undefined : (this.created.get(path) ?? ABSENT),
+        ),
+      )
     } catch (error) {
-      throw error instanceof ChangedOnDisk ? new OutputError(`${path} exists: add ! to overwrite it, as in :w! ${path}`) : error
+      throw error instanceof ChangedOnDisk
+        ? new OutputError(`${path} exists: add ! to overwrite it, as in :w! ${path}`)
+        : error
     }
   }
 
   private rendered(model: Model, values: readonly Value[], format: OutputFormat, isExport = false): Buffer {
     const { indent, yamlIndent, literalBlockStrings } = styleOf(model)
     const formulaGuard = isExport || format !== this.format
-    return renderBytes(values, format, { indent: format === 'yaml' ? yamlIndent : indent, literalBlockStrings, formulaGuard, reporter: this.reporter })
+    return renderBytes(values, format, {
+      indent: format === 'yaml' ? yamlIndent : indent,
+      literalBlockStrings,
+      formulaGuard,
+      reporter: this.reporter,
+    })
   }
 }
 

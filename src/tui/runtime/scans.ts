@@ -65,7 +65,11 @@ export function* count({ text, hit }: EffectOf<'count'>, style: PathStyle): Scan
   const finder = new Finder(text, style)
   let ordinal = 0
   let total = 0
-  for (let row: Row | undefined = hit.lineage()[0]!.parent!.child(0), steps = 1; row; row = nextRow(row, finder.mayHoldMatch), steps++) {
+  for (
+    let row: Row | undefined = hit.lineage()[0]!.parent!.child(0), steps = 1;
+    row;
+    row = nextRow(row, finder.mayHoldMatch), steps++
+  ) {
     if (finder.matches(row) && ++total && ordinal === 0 && row.is(hit)) ordinal = total
     if (steps % STEPS_PER_YIELD === 0) yield
   }
@@ -81,7 +85,10 @@ export function* filter({ container, text }: EffectOf<'filter'>): Scan {
     if (passes(position)) positions.push(position)
     if (at % STEPS_PER_YIELD === 0) yield
   }
-  return { kind: 'narrowed', narrowing: { path: container.path, positions, label: `filter: ${text}`, filter: text, covered: value.size } }
+  return {
+    kind: 'narrowed',
+    narrowing: { path: container.path, positions, label: `filter: ${text}`, filter: text, covered: value.size },
+  }
 }
 
 /** A merge sort, since the built-in one cannot pause. Rows that lack the key come last. */
@@ -95,7 +102,10 @@ export function* sort({ container, column, isDescending, label }: EffectOf<'sort
   }
   const comesFirst = (a: number, b: number): boolean => {
     const [x, y] = [keys[a], keys[b]]
-    const order = x === undefined || y === undefined ? Number(x === undefined) - Number(y === undefined) : compare(x, y) * (isDescending ? -1 : 1)
+    const order =
+      x === undefined || y === undefined
+        ? Number(x === undefined) - Number(y === undefined)
+        : compare(x, y) * (isDescending ? -1 : 1)
     return (order || a - b) < 0
   }
   let positions = container.order?.slice() ?? [...keys.keys()]
@@ -103,8 +113,12 @@ export function* sort({ container, column, isDescending, label }: EffectOf<'sort
     const merged: number[] = []
     for (let start = 0; start < positions.length; start += 2 * run) {
       const [middle, end] = [Math.min(start + run, positions.length), Math.min(start + 2 * run, positions.length)]
-      for (let left = start, right = middle; left < middle || right < end; ) {
-        merged.push(positions[right === end || (left < middle && comesFirst(positions[left]!, positions[right]!)) ? left++ : right++]!)
+      for (let left = start, right = middle; left < middle || right < end;) {
+        merged.push(
+          positions[
+            right === end || (left < middle && comesFirst(positions[left]!, positions[right]!)) ? left++ : right++
+          ]!,
+        )
         if (merged.length % 1024 === 0) yield
       }
     }

@@ -10,4 +10,9 @@ export interface Screen {
   sendToClipboard(text: string): boolean
 }
 
-export const NO_SCREEN: Screen = { draw() {}, lend: (work) => work(undefined), suspend() {}, sendToClipboard: () => false }
+export const NO_SCREEN: Screen = {
+  draw() {},
+  lend: (work) => work(undefined),
+  suspend() {},
+  sendToClipboard: () => false,
+}

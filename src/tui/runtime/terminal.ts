@@ -30,7 +30,8 @@ export interface Streams {
   readonly output: NodeJS.WritableStream & { readonly columns?: number; readonly rows?: number }
 }
 
-const [INPUT_DEVICE, OUTPUT_DEVICE] = process.platform === 'win32' ? ['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] : ['/dev/tty', '/dev/tty']
+const [INPUT_DEVICE, OUTPUT_DEVICE] =
+  process.platform === 'win32' ? ['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] : ['/dev/tty', '/dev/tty']
 /** The alternate screen and bracketed paste; and the mouse's buttons, in the SGR encoding. */
 const MODES = ['1049', '2004']
 const MOUSE_MODES = ['1000', '1006']
@@ -76,7 +77,11 @@ export class Terminal implements Screen {
     private readonly onHangUp: () => void,
   ) {
     this.modes = usesMouse ? [...MODES, ...MOUSE_MODES] : MODES
-    const output = Object.assign(new EventEmitter(), { isTTY: true, writable: true, write: (text: string) => this.write(text) })
+    const output = Object.assign(new EventEmitter(), {
+      isTTY: true,
+      writable: true,
+      write: (text: string) => this.write(text),
+    })
     this.program = new (blessedProgram())({ input: this.feed, output, tput: false })
     streams.input.on('error', onHangUp).on('end', onHangUp)
     streams.output.on('error', onHangUp).on('resize', this.resized)
@@ -102,7 +107,8 @@ export class Terminal implements Screen {
     this.leave()
     const opened: number[] = []
     try {
-      if (this.streams.input instanceof tty().ReadStream) opened.push(openSync(INPUT_DEVICE, 'r+'), openSync(OUTPUT_DEVICE, 'r+'))
+      if (this.streams.input instanceof tty().ReadStream)
+        opened.push(openSync(INPUT_DEVICE, 'r+'), openSync(OUTPUT_DEVICE, 'r+'))
       return work(opened.length > 0 ? [opened[0]!, opened[1]!, opened[1]!] : undefined)
     } finally {
       opened.forEach((fd) => closeSync(fd))
@@ -178,8 +184,11 @@ export class Terminal implements Screen {
       return key === undefined ? undefined : { kind: 'key', key }
     }
     const [mouse] = this.decoded('mouse', sequence) as [{ action: string; button?: string; x: number; y: number }?]
-    if (mouse?.action === 'wheelup' || mouse?.action === 'wheeldown') return { kind: 'wheel', direction: mouse.action === 'wheelup' ? -1 : 1 }
-    return mouse?.action === 'mousedown' && mouse.button === 'left' ? { kind: 'click', x: mouse.x, y: mouse.y } : undefined
+    if (mouse?.action === 'wheelup' || mouse?.action === 'wheeldown')
+      return { kind: 'wheel', direction: mouse.action === 'wheelup' ? -1 : 1 }
+    return mouse?.action === 'mousedown' && mouse.button === 'left'
+      ? { kind: 'click', x: mouse.x, y: mouse.y }
+      : undefined
   }
 
   private keyOf(sequence: string): Key | undefined {

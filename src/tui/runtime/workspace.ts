@@ -51,7 +51,13 @@ export class Workspace {
   async readFirst(waitsForPipes: boolean): Promise<void> {
     const isEnough = (): boolean => {
       const source = this.opened.at(-1)?.input.source
-      return !waitsForPipes && !this.options.slurp && this.fresh.length > 0 && source?.path === undefined && !source?.isRemote
+      return (
+        !waitsForPipes &&
+        !this.options.slurp &&
+        this.fresh.length > 0 &&
+        source?.path === undefined &&
+        !source?.isRemote
+      )
     }
     while (this.isLoading && !isEnough()) await this.readMore()
   }
@@ -62,7 +68,11 @@ export class Workspace {
       if (!current || current.file) {
         const source = this.sources[this.opened.length]!
         const stamp = source.path === undefined ? undefined : stampOf(source.path)
-        const input = new Input(source, { ...this.options, keepsText: true, keepsSyntax: true, staysAwake: true }, this.reporter)
+        const input = new Input(
+          source,
+          { ...this.options, keepsText: true, keepsSyntax: true, staysAwake: true },
+          this.reporter,
+        )
         this.opened.push((current = { input, documents: [], stamp }))
       }
       const batch = await current.input.next()
@@ -100,7 +110,9 @@ export class Workspace {
     const gone = new Set(dropped)
     const total = this.opened.reduce((sum, opened) => sum + opened.documents.length, 0)
     let next = 0
-    const all = this.slurped ? this.unslurped(documents.at(0)) : Array.from({ length: total }, (_, number) => (gone.has(number) ? undefined : documents.at(next++)))
+    const all = this.slurped
+      ? this.unslurped(documents.at(0))
+      : Array.from({ length: total }, (_, number) => (gone.has(number) ? undefined : documents.at(next++)))
     return this.opened.map((opened) => all.splice(0, opened.documents.length))
   }
 

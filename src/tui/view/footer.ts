@@ -14,14 +14,68 @@ type Hint = readonly [action: string, word: string]
 function hintsFor(model: Model): readonly Hint[] {
   const { overlay, setup, awaiting } = model
   if (awaiting) return [['a-z', 'names the bookmark']]
-  if (overlay?.kind === 'settings') return [['j k', 'move'], ['h l', 'change'], ['s', 'save'], ['Esc', 'close']]
-  if (overlay?.kind === 'help' || overlay?.kind === 'text') return [['j k', 'scroll'], ['Space', 'page'], ['Esc', 'close']]
-  if (setup.isPicking) return [['Enter', 'pick'], ['Space', 'mark'], ['search', 'search'], ['query-jq', 'query'], ['quit', 'cancel'], ['help', 'help']]
-  if (!isInDocument(model)) return [['close', 'back'], ['query-jq', 'query'], ['search', 'search'], ['table', 'table'], ['copy-value', 'copy'], ['help', 'help']]
-  const edits: Hint[] = setup.isReadOnly ? [] : isUnsaved(model) ? [[':w', 'save'], ['undo', 'undo'], ['edit', 'edit']] : [['edit', 'edit']]
+  if (overlay?.kind === 'settings')
+    return [
+      ['j k', 'move'],
+      ['h l', 'change'],
+      ['s', 'save'],
+      ['Esc', 'close'],
+    ]
+  if (overlay?.kind === 'help' || overlay?.kind === 'text')
+    return [
+      ['j k', 'scroll'],
+      ['Space', 'page'],
+      ['Esc', 'close'],
+    ]
+  if (setup.isPicking)
+    return [
+      ['Enter', 'pick'],
+      ['Space', 'mark'],
+      ['search', 'search'],
+      ['query-jq', 'query'],
+      ['quit', 'cancel'],
+      ['help', 'help'],
+    ]
+  if (!isInDocument(model))
+    return [
+      ['close', 'back'],
+      ['query-jq', 'query'],
+      ['search', 'search'],
+      ['table', 'table'],
+      ['copy-value', 'copy'],
+      ['help', 'help'],
+    ]
+  const edits: Hint[] = setup.isReadOnly
+    ? []
+    : isUnsaved(model)
+      ? [
+          [':w', 'save'],
+          ['undo', 'undo'],
+          ['edit', 'edit'],
+        ]
+      : [['edit', 'edit']]
   const finds: Hint[] = model.search ? [['next-match', 'next']] : setup.hasSearch ? [['search', 'search']] : []
-  const views: Hint[] = showsTable(activePane(model)) ? [['sort', 'sort'], ['table', 'tree'], ['toggle', 'in'], ['parent', 'up']] : [['table', 'table'], ['copy-path', 'copy path']]
-  return [['help', 'help'], ['quit', 'quit'], ...finds, ['query-jq', 'query'], ...edits, ...views, ['filter', 'filter'], ['command', 'command']]
+  const views: Hint[] = showsTable(activePane(model))
+    ? [
+        ['sort', 'sort'],
+        ['table', 'tree'],
+        ['toggle', 'in'],
+        ['parent', 'up'],
+      ]
+    : [
+        ['table', 'table'],
+        ['copy-path', 'copy path'],
+      ]
+  return [
+    ['help', 'help'],
+    ['quit', 'quit'],
+    ...finds,
+    ['query-jq', 'query'],
+    ...edits,
+    ...views,
+    ['filter', 'filter'],
+    ['command', 'command'],
+  ]
 }
 
 /** As many as fit whole. */
@@ -47,12 +101,23 @@ export function messageLines({ message, width, height }: Model): Segments[] {
 }
 
 /** The line scrolls sideways to keep the cursor in view. */
-export function inputLine(label: string, { text, cursor }: Line, ghost: string, width: number): { segments: Segments; cursorX: number } {
+export function inputLine(
+  label: string,
+  { text, cursor }: Line,
+  ghost: string,
+  width: number,
+): { segments: Segments; cursorX: number } {
   const lead = cutStart(printable(label), width >> 1)
   const room = width - widthOf(lead) - 1
   const after = printable(text.slice(cursor, cursor + reach(width)))
-  const before = cutStart(printable(text.slice(Math.max(0, cursor - reach(width)), cursor)), room - Math.min(widthOf(after), room >> 2))
-  return { segments: fit([segment(lead, 'prompt'), segment(before + after), segment(ghost, 'muted')], width), cursorX: widthOf(lead + before) }
+  const before = cutStart(
+    printable(text.slice(Math.max(0, cursor - reach(width)), cursor)),
+    room - Math.min(widthOf(after), room >> 2),
+  )
+  return {
+    segments: fit([segment(lead, 'prompt'), segment(before + after), segment(ghost, 'muted')], width),
+    cursorX: widthOf(lead + before),
+  }
 }
 
 const MAX_LISTED = 40
@@ -61,7 +126,14 @@ const MAX_LISTED = 40
 export function suggestionLine(choices: readonly Completion[], current: number | undefined): Segments {
   const [first, ...rest] = choices.slice(current ?? 0, (current ?? 0) + MAX_LISTED)
   if (!first) return []
-  const others = rest.map(({ text, label, isFunction }) => segment(`  ${isFunction ? text.replace(/\($/, '') : label}`, isFunction ? 'help' : 'key'))
+  const others = rest.map(({ text, label, isFunction }) =>
+    segment(`  ${isFunction ? text.replace(/\($/, '') : label}`, isFunction ? 'help' : 'key'),
+  )
   const slot = current !== undefined ? 'selected' : first.isFunction ? 'help' : 'key'
-  return [segment(' Tab ', 'muted'), segment(first.label, slot), segment(first.detail && ` ${first.detail}`, 'muted'), ...others]
+  return [
+    segment(' Tab ', 'muted'),
+    segment(first.label, slot),
+    segment(first.detail && ` ${first.detail}`, 'muted'),
+    ...others,
+  ]
 }

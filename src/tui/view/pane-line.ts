@@ -31,7 +31,8 @@ export function remarkOn(model: Model, pane: Pane, row: Row): string | undefined
   const { overlay, sources, comments, setup } = model
   const isToken = overlay?.kind === 'decoded' ? overlay.isToken : sources.some(({ format }) => format === 'jwt')
   const { step } = row
-  const claim = isToken && row.level <= 3 && typeof step === 'string' ? claimRemark(step, row.value, setup.now) : undefined
+  const claim =
+    isToken && row.level <= 3 && typeof step === 'string' ? claimRemark(step, row.value, setup.now) : undefined
   if (claim) return `(${claim})`
   return pane === model.pane ? comments?.on(row.parent!.value as Container, row.position) : undefined
 }

@@ -10,6 +10,13 @@ import { treeLines } from './tree.js'
 export function paneLines(model: Model, pane: Pane, box: Box, isActive: boolean): PaneLine[] {
   if (box.height < 1) return []
   if (pane.cursor.parent) return (showsTable(pane) ? tableLines : treeLines)(model, pane, box, isActive)
-  const text = documentsOf(pane).size > 0 ? 'nothing matches' : pane !== model.pane ? 'no results' : model.isLoading ? 'waiting for input…' : 'no documents'
+  const text =
+    documentsOf(pane).size > 0
+      ? 'nothing matches'
+      : pane !== model.pane
+        ? 'no results'
+        : model.isLoading
+          ? 'waiting for input…'
+          : 'no documents'
   return [{ segments: fit([segment(` ${text}`, 'muted')], box.width), targets: [] }]
 }

@@ -12,10 +12,24 @@ function remarks(model: Model): string[] {
   const { search, running, pending, count, isLoading, isFollowing } = model
   const { cursor, top } = activePane(model)
   const job = running.find((name) => !QUIET_JOBS.includes(name))
-  const matches = search?.total === undefined ? running.includes('counting') && 'counting…' : search.total === 0 ? 'no match' : `match ${search.ordinal}/${search.total}`
-  const place = cursor.batchSize ? `${cursor.index + 1}/${cursor.parent!.childCount}` : cursor.parent && `${cursor.shownIndex + 1}/${cursor.owner!.itemCount}`
+  const matches =
+    search?.total === undefined
+      ? running.includes('counting') && 'counting…'
+      : search.total === 0
+        ? 'no match'
+        : `match ${search.ordinal}/${search.total}`
+  const place = cursor.batchSize
+    ? `${cursor.index + 1}/${cursor.parent!.childCount}`
+    : cursor.parent && `${cursor.shownIndex + 1}/${cursor.owner!.itemCount}`
   const stream = isLoading && (isFollowing ? 'following…' : 'reading…')
-  return [`${count ?? ''}${bindingLabel(pending)}`, job && `${job}…`, stream, top.lens.narrowing?.label, matches, place].filter((remark) => typeof remark === 'string' && remark !== '') as string[]
+  return [
+    `${count ?? ''}${bindingLabel(pending)}`,
+    job && `${job}…`,
+    stream,
+    top.lens.narrowing?.label,
+    matches,
+    place,
+  ].filter((remark) => typeof remark === 'string' && remark !== '') as string[]
 }
 
 export function statusLine(model: Model): Segments {
@@ -26,6 +40,14 @@ export function statusLine(model: Model): Segments {
   const path = activePane(model).cursor.parent ? printable(selectedPath(model)) : ''
   const shownRight = widthOf(right) > width / 2 + 8 ? cutStart(right, width >> 1) : right
   const room = width - widthOf(shownRight) - kind.length - 4
-  const name = cutStart(printable(source?.name ?? setup.appName), Math.max(Math.min(LEAST_NAME, room >> 1), room - widthOf(path)))
-  return spread([segment(` ${name}${kind}  ${cutStart(path, room - widthOf(name))}`, 'status')], [segment(shownRight, 'status')], width, 'status')
+  const name = cutStart(
+    printable(source?.name ?? setup.appName),
+    Math.max(Math.min(LEAST_NAME, room >> 1), room - widthOf(path)),
+  )
+  return spread(
+    [segment(` ${name}${kind}  ${cutStart(path, room - widthOf(name))}`, 'status')],
+    [segment(shownRight, 'status')],
+    width,
+    'status',
+  )
 }

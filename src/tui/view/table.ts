@@ -27,7 +27,10 @@ export function tableLines(model: Model, pane: Pane, box: Box, isActive: boolean
   const rows = visibleRows(pane, Math.max(1, box.height - 1))
   const container = pane.cursor.owner!.value as Container
   const names = columnsOf(container, rows)
-  const lines = names.length > 0 ? recordLines(model, pane, rows, names, box.width, isActive) : entryLines(model, pane, rows, box.width, isActive)
+  const lines =
+    names.length > 0
+      ? recordLines(model, pane, rows, names, box.width, isActive)
+      : entryLines(model, pane, rows, box.width, isActive)
   return lines.slice(box.height > 1 ? 0 : 1).slice(0, box.height)
 }
 
@@ -44,12 +47,27 @@ function entryLines(model: Model, pane: Pane, rows: readonly Row[], width: numbe
   const [keyTitle, valueTitle] = model.setup.headers
   const search = model.search?.text
   const keys = rows.map((row) => (typeof row.step === 'string' ? row.step.slice(0, reach(width)) : indexLabel(row)))
-  const keyWidth = Math.min(Math.floor(width * 0.4), Math.max(...[keyTitle, ...keys].map((key) => widthOf(printable(key)))))
-  const header = fit([segment(' '), ...fit([segment(keyTitle, 'help')], keyWidth), BAR, segment(valueTitle, 'help')], width)
+  const keyWidth = Math.min(
+    Math.floor(width * 0.4),
+    Math.max(...[keyTitle, ...keys].map((key) => widthOf(printable(key)))),
+  )
+  const header = fit(
+    [segment(' '), ...fit([segment(keyTitle, 'help')], keyWidth), BAR, segment(valueTitle, 'help')],
+    width,
+  )
   const body = rows.map((row, at): PaneLine => {
     const remark = remarkOn(model, pane, row)?.slice(0, reach(width))
     const key = fit(highlighted(keys[at]!, 'key', search), keyWidth)
-    const segments = fit([gutter(model, pane, row), ...key, BAR, ...cellSegments(row.value, width - keyWidth, search), segment(remark ? `  ${remark}` : '', 'muted')], width)
+    const segments = fit(
+      [
+        gutter(model, pane, row),
+        ...key,
+        BAR,
+        ...cellSegments(row.value, width - keyWidth, search),
+        segment(remark ? `  ${remark}` : '', 'muted'),
+      ],
+      width,
+    )
     return { row, targets: [], segments: isActive && row === pane.cursor ? selected(segments) : segments }
   })
   return [{ segments: header, targets: [] }, ...body]
@@ -60,7 +78,11 @@ function shownColumns(names: readonly string[], current: number, sample: readonl
   const widest = Math.max(1, Math.min(room, Math.max(WIDEST_COLUMN, Math.floor(room / names.length))))
   const measure = (name: string): Column => {
     const cells = sample.flatMap((item) => childOf(item, name) ?? [])
-    const natural = Math.max(1, widthOf(printable(name.slice(0, reach(widest)))), ...cells.map((cell) => widthOf(fitted(cell, widest)) + (isContainer(cell) ? 4 : 0)))
+    const natural = Math.max(
+      1,
+      widthOf(printable(name.slice(0, reach(widest)))),
+      ...cells.map((cell) => widthOf(fitted(cell, widest)) + (isContainer(cell) ? 4 : 0)),
+    )
     return { name, width: Math.min(widest, natural), isNumeric: cells.length > 0 && cells.every(isNumber) }
   }
   const columns = [measure(names[current]!)]
@@ -80,30 +102,65 @@ function shownColumns(names: readonly string[], current: number, sample: readonl
   return [...columns, last.isNumeric || left <= 0 ? last : { ...last, width: last.width + left }]
 }
 
-function recordLines(model: Model, pane: Pane, rows: readonly Row[], names: readonly string[], width: number, isActive: boolean): PaneLine[] {
+function recordLines(
+  model: Model,
+  pane: Pane,
+  rows: readonly Row[],
+  names: readonly string[],
+  width: number,
+  isActive: boolean,
+): PaneLine[] {
   const list = pane.cursor.owner!.value as List
   const search = model.search?.text
   const current = Math.max(0, names.indexOf(currentColumn(pane)!))
   const labelWidth = String(list.size).length + 2
-  const sample = [...Array.from({ length: Math.min(MEASURED_ROWS, list.size) }, (_, at) => list.at(at)!), ...rows.map(({ value }) => value)]
+  const sample = [
+    ...Array.from({ length: Math.min(MEASURED_ROWS, list.size) }, (_, at) => list.at(at)!),
+    ...rows.map(({ value }) => value),
+  ]
   const columns = shownColumns(names, current, sample, width - labelWidth - 6)
   let from = labelWidth + 1
   const targets = columns.map(({ name, width: own }): Target => ({ column: name, from: (from += own + 3) - own - 1 }))
   const cell = (segments: readonly Segment[], column: Column): Segment[] =>
     fit([segment(column.isNumeric ? spaces(column.width - totalWidth(segments)) : ''), ...segments], column.width)
 
-  const more = (hasMore: boolean, mark: string, room: number): Segment => segment((hasMore ? mark : '').padStart(room), 'muted')
-  const titles = columns.flatMap((column) => [BAR, ...cell(highlighted(column.name.slice(0, reach(column.width)), 'help', search), column)])
-  const header = [...fit([more(columns[0]!.name !== names[0], '‹', labelWidth + 1), ...titles], width - 1), more(columns.at(-1)!.name !== names.at(-1), '›', 1)]
+  const more = (hasMore: boolean, mark: string, room: number): Segment =>
+    segment((hasMore ? mark : '').padStart(room), 'muted')
+  const titles = columns.flatMap((column) => [
+    BAR,
+    ...cell(highlighted(column.name.slice(0, reach(column.width)), 'help', search), column),
+  ])
+  const header = [
+    ...fit([more(columns[0]!.name !== names[0], '‹', labelWidth + 1), ...titles], width - 1),
+    more(columns.at(-1)!.name !== names.at(-1), '›', 1),
+  ]
   const body = rows.map((row): PaneLine => {
     const { value } = row
     const isCursor = isActive && row === pane.cursor
-    const mark = (segments: Segment[], isMarked: boolean): Segment[] => (isCursor && isMarked ? selected(segments) : segments)
+    const mark = (segments: Segment[], isMarked: boolean): Segment[] =>
+      isCursor && isMarked ? selected(segments) : segments
     const cells =
       value instanceof Dict
-        ? columns.flatMap((column) => [BAR, ...mark(cell(cellSegments(value.get(column.name), column.width, search), column), column.name === names[current])])
+        ? columns.flatMap((column) => [
+            BAR,
+            ...mark(
+              cell(cellSegments(value.get(column.name), column.width, search), column),
+              column.name === names[current],
+            ),
+          ])
         : [BAR, ...mark(cellSegments(value, width, search), true)]
-    return { row, targets, segments: fit([gutter(model, pane, row), segment(indexLabel(row).padStart(labelWidth), isCursor ? 'prompt' : 'muted'), ...cells], width) }
+    return {
+      row,
+      targets,
+      segments: fit(
+        [
+          gutter(model, pane, row),
+          segment(indexLabel(row).padStart(labelWidth), isCursor ? 'prompt' : 'muted'),
+          ...cells,
+        ],
+        width,
+      ),
+    }
   })
   return [{ segments: header, targets: [] }, ...body]
 }

@@ -23,10 +23,18 @@ export function treeLines(model: Model, pane: Pane, box: Box, isActive: boolean)
   const hiddenLevels = Math.max(0, pane.cursor.depth - Math.floor(box.width / 2 / INDENT))
   const blocks = rows.map((row, at): PaneLine[] => {
     const number = numbers[at] === undefined ? '' : `${numbers[at].padStart(numberWidth)} `
-    const lead = [gutter(model, pane, row), segment(number, 'muted'), segment(spaces(Math.min(box.width, INDENT * (row.depth - hiddenLevels))))]
+    const lead = [
+      gutter(model, pane, row),
+      segment(number, 'muted'),
+      segment(spaces(Math.min(box.width, INDENT * (row.depth - hiddenLevels)))),
+    ]
     const from = totalWidth(lead)
     const targets = [{ from: 0 }, { from, isFoldMark: true }, { from: from + 2 }]
-    return rowLines(model, pane, row, lead, box).map((segments) => ({ row, targets, segments: isActive && row === pane.cursor ? selected(segments) : segments }))
+    return rowLines(model, pane, row, lead, box).map((segments) => ({
+      row,
+      targets,
+      segments: isActive && row === pane.cursor ? selected(segments) : segments,
+    }))
   })
   // Wrapped rows take several lines, so some of those above the cursor may have to go.
   const cursorAt = rows.indexOf(pane.cursor)
@@ -40,10 +48,17 @@ function rowLines(model: Model, pane: Pane, row: Row, lead: readonly Segment[], 
   const { value } = row
   const isFoldable = row.batchSize !== undefined || (isContainer(value) && value.size > 0)
   const isUnfolded = isFoldable && isOpen(pane.folds, row)
-  const head = [...lead, segment(isUnfolded ? '▼ ' : isFoldable ? '▶ ' : '  ', 'muted'), ...label(row, width, search?.text)]
+  const head = [
+    ...lead,
+    segment(isUnfolded ? '▼ ' : isFoldable ? '▶ ' : '  ', 'muted'),
+    ...label(row, width, search?.text),
+  ]
   const room = width - totalWidth(head)
   const remark = remarkOn(model, pane, row)?.slice(0, reach(width))
-  const path = settings.showPaths && !row.batchSize ? [segment(` ${cutStart(printable(pathText(row.path, settings.pathStyle)), Math.floor(width / 3))} `, 'muted')] : []
+  const path =
+    settings.showPaths && !row.batchSize
+      ? [segment(` ${cutStart(printable(pathText(row.path, settings.pathStyle)), Math.floor(width / 3))} `, 'muted')]
+      : []
   const finished = (segments: readonly Segment[]): Segment[] => [...fit(segments, width - totalWidth(path)), ...path]
   const beside = remark === undefined ? [] : [segment(`  ${remark}`, 'muted')]
   if (settings.wrap && typeof value === 'string') {
@@ -51,8 +66,13 @@ function rowLines(model: Model, pane: Pane, row: Row, lead: readonly Segment[], 
     const text = printable(`"${value.slice(0, width * height)}"`)
     const [start = ''] = room > 8 ? wrap(text, room - totalWidth(path), 1) : []
     const rest = start === text ? [] : wrap(text.slice(start.length), Math.max(2, width - indent), height)
-    const others = rest.map((line) => fit([segment(spaces(indent)), ...highlighted(line, 'string', search?.text)], width))
-    return [finished([...head, ...highlighted(start, 'string', search?.text), ...(rest.length > 0 ? [] : beside)]), ...others]
+    const others = rest.map((line) =>
+      fit([segment(spaces(indent)), ...highlighted(line, 'string', search?.text)], width),
+    )
+    return [
+      finished([...head, ...highlighted(start, 'string', search?.text), ...(rest.length > 0 ? [] : beside)]),
+      ...others,
+    ]
   }
   if (row.batchSize) return [fit(head, width)]
   // What a token's claim means matters more than the rest of its signature.
@@ -60,7 +80,13 @@ function rowLines(model: Model, pane: Pane, row: Row, lead: readonly Segment[], 
   let body: Segment[]
   if (!isContainer(value)) body = scalarSegments(value, room, search?.text)
   else if (!isUnfolded) body = preview(value, room, search?.text)
-  else body = [segment(brackets(value).join((row.order && row.itemCount < value.size ? `${row.itemCount} of ` : '') + sizeText(value)), 'muted')]
+  else
+    body = [
+      segment(
+        brackets(value).join((row.order && row.itemCount < value.size ? `${row.itemCount} of ` : '') + sizeText(value)),
+        'muted',
+      ),
+    ]
   if (isRemarkFirst) body = fit(body, Math.min(totalWidth(body), Math.max(8, room - widthOf(remark!) - 3)))
   return [finished([...head, ...body, ...beside])]
 }

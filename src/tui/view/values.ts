@@ -14,7 +14,9 @@ function around(text: string, width: number, search: string | undefined): string
   const start = text.slice(0, reach(width))
   if (!search || text.length <= width) return start
   const at = text.slice(0, 1e6).toLowerCase().indexOf(search.toLowerCase())
-  return at < 0 || at + search.length < width - 2 ? start : `…${text.slice(Math.max(1, at - (width >> 2)), at + reach(width))}`
+  return at < 0 || at + search.length < width - 2
+    ? start
+    : `…${text.slice(Math.max(1, at - (width >> 2)), at + reach(width))}`
 }
 
 export function scalarSegments(value: Scalar, width: number, search: string | undefined, isQuoted = true): Segment[] {
@@ -34,8 +36,19 @@ export function preview(container: Container, width: number, search: string | un
   const [open, close] = brackets(container)
   const segments = [segment(open, 'muted')]
   for (let at = 0, used = 1; at < container.size && used <= width; at++) {
-    const key = container instanceof Dict ? [...highlighted(container.keyAt(at).slice(0, reach(width)), 'muted', search), segment(': ', 'muted')] : []
-    const part = [segment(at > 0 ? ', ' : '', 'muted'), ...key, ...childPreview(childAt(container, at), container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : reach(width), search)]
+    const key =
+      container instanceof Dict
+        ? [...highlighted(container.keyAt(at).slice(0, reach(width)), 'muted', search), segment(': ', 'muted')]
+        : []
+    const part = [
+      segment(at > 0 ? ', ' : '', 'muted'),
+      ...key,
+      ...childPreview(
+        childAt(container, at),
+        container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : reach(width),
+        search,
+      ),
+    ]
     segments.push(...part)
     used += totalWidth(part)
   }
@@ -45,5 +58,9 @@ export function preview(container: Container, width: number, search: string | un
 function childPreview(value: Value, longest: number, search: string | undefined): Segment[] {
   if (isContainer(value)) return [segment(brackets(value).join(value.size > 0 ? '…' : ''), 'muted')]
   const isLong = typeof value === 'string' && value.length > longest
-  return scalarSegments(isLong ? `${value.slice(0, longest - 1).replace(/[\ud800-\udbff]$/, '')}…` : value, 2 * longest, search)
+  return scalarSegments(
+    isLong ? `${value.slice(0, longest - 1).replace(/[\ud800-\udbff]$/, '')}…` : value,
+    2 * longest,
+    search,
+  )
 }

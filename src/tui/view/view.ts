@@ -34,19 +34,25 @@ function filled(lines: readonly Segments[], { width, height }: Box): Segments[] 
 function bodyLines(model: Model): Segments[] {
   const { overlay, query } = model
   const { body, document, result } = layoutOf(model)
-  const linesOf = (pane: Pane, box: Box, isActive: boolean): Segments[] => paneLines(model, pane, box, isActive).map(({ segments }) => segments)
+  const linesOf = (pane: Pane, box: Box, isActive: boolean): Segments[] =>
+    paneLines(model, pane, box, isActive).map(({ segments }) => segments)
   if (overlay?.kind === 'settings') {
     // The document stays in view, so that a change shows at once.
     const dialog = { ...body, height: Math.min(body.height, SETTINGS_HEIGHT) }
     const behind = { ...body, height: body.height - dialog.height }
-    return [...filled(linesOf(model.pane, behind, true), behind), ...filled(overlayLines(model, overlay, dialog), dialog)]
+    return [
+      ...filled(linesOf(model.pane, behind, true), behind),
+      ...filled(overlayLines(model, overlay, dialog), dialog),
+    ]
   }
   if (overlay) return filled(overlayLines(model, overlay, body), body)
   const left = filled(linesOf(model.pane, document, !query), document)
   if (!query || !result) return left
   const rows = query.result ? linesOf(query.result.pane, belowTitle(result), query.isInResult) : []
   const right = filled([titleLine(resultTitle(query), result.width, query.error === undefined), ...rows], result)
-  return result.x === 0 ? [...left, ...right] : left.map((line, at) => [...line, segment(at === 0 ? '┌' : '│', 'border'), ...right[at]!])
+  return result.x === 0
+    ? [...left, ...right]
+    : left.map((line, at) => [...line, segment(at === 0 ? '┌' : '│', 'border'), ...right[at]!])
 }
 
 function resultTitle({ language, result, error, isInResult, line }: QueryState): string {
@@ -60,11 +66,22 @@ function resultTitle({ language, result, error, isInResult, line }: QueryState):
 function bottomLines(model: Model): { above: Segments[]; last: Segments; cursorX?: number } {
   const { prompt, overlay, query, width } = model
   const message = messageLines(model)
-  const typing = (above: Segments[], { segments, cursorX }: ReturnType<typeof inputLine>): ReturnType<typeof bottomLines> => ({ above, last: segments, cursorX })
+  const typing = (
+    above: Segments[],
+    { segments, cursorX }: ReturnType<typeof inputLine>,
+  ): ReturnType<typeof bottomLines> => ({ above, last: segments, cursorX })
   if (prompt) {
     const { line, cycle, purpose } = prompt
-    const choices = purpose.kind === 'command' && line.text !== '' ? (cycle?.choices ?? commandCompletions(model, line.text.slice(0, line.cursor))) : []
-    const above = purpose.kind === 'search' ? [] : message.length === 0 && choices.length > 0 ? [suggestionLine(choices, cycle?.at)] : message
+    const choices =
+      purpose.kind === 'command' && line.text !== ''
+        ? (cycle?.choices ?? commandCompletions(model, line.text.slice(0, line.cursor)))
+        : []
+    const above =
+      purpose.kind === 'search'
+        ? []
+        : message.length === 0 && choices.length > 0
+          ? [suggestionLine(choices, cycle?.at)]
+          : message
     return typing(above, inputLine(prompt.label, line, '', width))
   }
   if (overlay?.kind === 'picker') return typing(message, inputLine('filter: ', overlay.line, '', width))
@@ -73,9 +90,13 @@ function bottomLines(model: Model): { above: Segments[]; last: Segments; cursorX
     const choices = cycle?.choices ?? suggestions(model)
     const ghost = ghostText(query, choices)
     // While a name is being typed, what it may become helps more than the error that it is so far.
-    const showsError = error !== undefined && ghost === '' && !cycle && !(choices.length > 0 && /[.(|]\s*$/.test(line.text))
+    const showsError =
+      error !== undefined && ghost === '' && !cycle && !(choices.length > 0 && /[.(|]\s*$/.test(line.text))
     const help = message[0] ?? (showsError ? [segment(` ${error}`, 'error')] : suggestionLine(choices, cycle?.at))
-    return typing([help], inputLine(`${language}> `, line, line.text === '' ? (model.setup.placeholder ?? '') : ghost, width))
+    return typing(
+      [help],
+      inputLine(`${language}> `, line, line.text === '' ? (model.setup.placeholder ?? '') : ghost, width),
+    )
   }
   return { above: message.slice(0, -1), last: message.at(-1) ?? hintLine(model) }
 }
