@@ -13,7 +13,7 @@ const layers = [
   ['edit'],
   ['config'],
   ['tui'],
-  ['cli'],
+  ['cli', 'library'],
   ['commands'],
 ]
 

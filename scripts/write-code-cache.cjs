@@ -7,9 +7,11 @@ const COMMANDS = [
   ['package.json', '-e', '.keywords[0], (.scripts | to_entries | map(select(.key != "x") | {key}) | length + 1)'],
   ['package.json', '-o', 'table', '--color'],
   ['jq', '-r', '.name', 'package.json'],
+  ['__complete', 'zsh'],
 ]
 
 process.env.XDG_CONFIG_HOME = join(__dirname, 'no-config')
+process.env.LAZY_JSON_BEFORE = 'lazy-json package.json -e .scripts.'
 
 async function main() {
   const { exports, script } = loadBundle()

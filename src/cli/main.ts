@@ -12,6 +12,7 @@ export async function runQuickly(argv: readonly string[]): Promise<number | unde
   const status = await console.run(async () => {
     const [first, ...rest] = argv
     if (first === 'jq') return (await import('./jq/run.js')).runJq(rest, console)
+    if (first === '__complete') return (await import('./completion/complete.js')).complete(rest, console)
     if (first === 'config' || first === 'completion' || (first === undefined && !isStdinPiped())) return NOT_QUICK
     const manifest = readManifest()
     const parsed = quickParse(argv, manifest.commands[MAIN_COMMAND]!)

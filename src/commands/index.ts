@@ -1,5 +1,6 @@
 /** The commands, by their oclif ids. */
 import { MAIN_COMMAND } from '../cli/manifest.js'
+import { Completion } from './completion.js'
 import { ConfigGet, ConfigPath, ConfigSet, ConfigTheme } from './config.js'
 import { Explore } from './explore.js'
 import { Jq } from './jq.js'
@@ -11,4 +12,5 @@ export const COMMANDS = {
   'config:set': ConfigSet,
   'config:theme': ConfigTheme,
   'config:path': ConfigPath,
+  completion: Completion,
 }

@@ -14,13 +14,14 @@ export interface Setting<Type extends Value = Value> {
   readonly default: Type
   /** The values that it takes, in words. */
   readonly takes: string
+  readonly choices?: readonly Type[]
   readonly about: string
   accepts(value: Value): boolean
 }
 
 function choice<const Type extends Value>(path: string, choices: readonly Type[], about: string): Setting<Type> {
   const takes = `${choices.slice(0, -1).join(', ')} or ${String(choices.at(-1))}`
-  return { path, default: choices[0]!, takes, about, accepts: (value) => choices.includes(value as Type) }
+  return { path, default: choices[0]!, takes, choices, about, accepts: (value) => choices.includes(value as Type) }
 }
 
 function toggle(path: string, isOn: boolean, about: string): Setting<boolean> {

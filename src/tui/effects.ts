@@ -46,7 +46,7 @@ export type Effect =
   | { kind: 'save-settings'; settings: Settings }
   | { kind: 'remember'; expression: Expression }
   | { kind: 'suspend' }
-  | { kind: 'quit'; prints?: boolean; picked?: readonly string[] }
+  | { kind: 'quit'; prints?: boolean; dropsEdits?: boolean; picked?: readonly string[] }
 
 export interface SourceInfo {
   readonly name: string

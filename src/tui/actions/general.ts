@@ -8,7 +8,7 @@ import { unnarrowed } from './viewing.js'
 function quit(model: Model, { force }: Pick<Call, 'force'>): Model {
   if (isUnsaved(model) && !force && !model.setup.keepsEdits)
     return complain(model, 'there are unsaved changes: :w saves them, and :q! drops them')
-  return ask(model, { kind: 'quit' })
+  return ask(model, { kind: 'quit', dropsEdits: force })
 }
 
 function write(quits: boolean): Action['run'] {

@@ -1,0 +1,109 @@
+/** What may stand in place of the word at the cursor. */
+import { loadConfig } from '../../config/config.js'
+import { SETTINGS, type Setting } from '../../config/settings.js'
+import { loadThemes } from '../../config/themes.js'
+import { silentReporter } from '../../support/reporter.js'
+import { JQ_OPTIONS } from '../jq/options.js'
+import { MAIN_COMMAND, readManifest, type CommandSpec, type FlagSpec } from '../manifest.js'
+import { pathCandidates, type Candidate, type Typed } from './data-paths.js'
+
+export interface Offer {
+  /** `files` is left to the shell. After a path, the word goes on. */
+  readonly kind: 'files' | 'words' | 'paths'
+  readonly candidates: readonly Candidate[]
+}
+
+const FILES: Offer = { kind: 'files', candidates: [] }
+const QUERY_FLAGS = ['expression', 'where', 'select']
+
+function matching(current: string, candidates: readonly (Candidate | string)[]): Offer {
+  const all = candidates.map((one) => (typeof one === 'string' ? { text: one, about: '' } : one))
+  return { kind: 'words', candidates: all.filter(({ text }) => text.startsWith(current)) }
+}
+
+/** `before` and `after` are the other words, without the program's name. */
+export function offerFor(before: readonly string[], current: string, after: readonly string[]): Offer {
+  const { commands } = readManifest()
+  const [first, second] = before
+  const subcommands = (prefix: string): Candidate[] =>
+    Object.values(commands)
+      .filter(({ id }) => id.startsWith(prefix))
+      .map(({ id, summary = '' }) => ({ text: id.slice(prefix.length), about: summary }))
+  if (first === undefined && current !== '') {
+    const named = subcommands('').filter(({ text }) => text !== MAIN_COMMAND && !text.includes(':'))
+    const offer = matching(current, [...named, { text: 'config', about: 'Show or change the config' }])
+    if (offer.candidates.length > 0) return { ...offer, kind: 'files' }
+  }
+  if (first === 'config' && second === undefined) return matching(current, subcommands('config:'))
+  const id = first === 'config' ? `config:${second}` : first === 'jq' || first === 'completion' ? first : MAIN_COMMAND
+  const command = id === 'jq' ? jqCommand() : commands[id]
+  const rest = before.slice(id === MAIN_COMMAND ? 0 : id.split(':').length)
+  return command ? commandOffer(command, rest, current, after) : matching(current, [])
+}
+
+function jqCommand(): CommandSpec {
+  const flags = JQ_OPTIONS.map(([name, char, helpValue, summary]): [string, FlagSpec] => [
+    name,
+    { name, char, helpValue, summary, type: helpValue ? 'option' : 'boolean' },
+  ])
+  return { id: 'jq', args: {}, flags: Object.fromEntries(flags) }
+}
+
+function flagNamed({ flags }: CommandSpec, word: string): FlagSpec | undefined {
+  if (word.startsWith('--')) return Object.values(flags).find(({ name }) => `--${name}` === word)
+  return /^-[a-z]+$/i.test(word) ? Object.values(flags).find(({ char }) => char === word.at(-1)) : undefined
+}
+
+/** Takes any words at all, unlike the parsers. `waiting` is a flag at the end that still lacks a value. */
+function readWords(command: CommandSpec, given: readonly string[]): Typed & { waiting?: FlagSpec } {
+  const typed = { words: [] as string[], values: new Map<string, string>() }
+  const rest = given.flatMap((word) => /^(--[^=]+)=(.*)$/s.exec(word)?.slice(1) ?? word)
+  for (let word; (word = rest.shift()) !== undefined;) {
+    const flag = flagNamed(command, word)
+    const count = flag?.type !== 'option' ? 0 : command.id === 'jq' ? flag.helpValue!.split(' ').length : 1
+    if (rest.length < count) return { ...typed, waiting: flag }
+    if (flag) typed.values.set(flag.name, rest.splice(0, count)[0] ?? '')
+    else if (!word.startsWith('-')) typed.words.push(word)
+  }
+  return typed
+}
+
+function commandOffer(command: CommandSpec, before: string[], current: string, after: readonly string[]): Offer {
+  const { waiting, words } = readWords(command, before)
+  const whole = readWords(command, [...before, current, ...after])
+  if (waiting) return valueOffer(waiting, current, whole)
+  const [, name, value = ''] = /^(--[^=]+)=(.*)$/s.exec(current) ?? []
+  const flag = name === undefined ? undefined : flagNamed(command, name)
+  if (flag) {
+    const { kind, candidates } = valueOffer(flag, value, whole)
+    return { kind, candidates: candidates.map((one) => ({ ...one, text: `${name}=${one.text}` })) }
+  }
+  if (current.startsWith('-')) return matching(current, flagCandidates(command))
+  if (command.id === 'jq' && words.length === 0 && !whole.values.has('from-file')) {
+    const typed = { ...whole, values: new Map(whole.values).set('lang', 'jq') }
+    return { kind: 'paths', candidates: pathCandidates(current, typed, 'expression') }
+  }
+  if (command.id === 'jq' || command.id === MAIN_COMMAND) return FILES
+  const [argument, spec] = Object.entries(command.args)[words.length] ?? []
+  const settings: readonly Setting[] = Object.values(SETTINGS)
+  const keys = settings.map(({ path, about }) => ({ text: path, about }))
+  if (argument !== 'value') return matching(current, argument === 'path' ? keys : (spec?.options ?? []))
+  const setting = settings.find(({ path }) => path === words[0])
+  return matching(current, setting === SETTINGS.theme ? themeNames(whole) : (setting?.choices?.map(String) ?? []))
+}
+
+function flagCandidates({ flags }: CommandSpec): Candidate[] {
+  return Object.values(flags).flatMap(({ name, allowNo, summary: about = '' }) =>
+    (allowNo ? [name, `no-${name}`] : [name]).map((spelling) => ({ text: `--${spelling}`, about })),
+  )
+}
+
+function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
+  if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
+  if (/FILE|FOLDER/.test(helpValue)) return FILES
+  return matching(current, name === 'theme' ? themeNames(typed) : (options ?? []))
+}
+
+function themeNames({ values }: Typed): string[] {
+  return [...loadThemes(loadConfig(values.get('config-file'), silentReporter).settings, silentReporter).keys()]
+}

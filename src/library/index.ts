@@ -1,0 +1,105 @@
+/** The library, `lazy-json`. It loads no terminal code. */
+import { editText } from '../edit/edit.js'
+import { checkIsEdit, soleResult } from '../edit/guard.js'
+import type { EditStyle } from '../edit/splicer.js'
+import { loadSource, loadText } from '../loaders/input.js'
+import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'
+import { gridOf } from '../render/grid.js'
+import type { ColumnHint, OutputFormat, RenderOptions as LayoutOptions } from '../render/options.js'
+import { OUTPUT_FORMATS } from '../render/options.js'
+import { renderText } from '../render/outputs.js'
+import { columnHintsOf } from '../render/schema.js'
+import { bareText } from '../render/summary.js'
+import { fileSource } from '../sources/source.js'
+import { silentReporter } from '../support/reporter.js'
+import { FORMATS } from '../loaders/loader.js'
+import { listOf } from '../tree/built.js'
+import { fromJS } from '../tree/convert.js'
+import { parsePath, resolvePath } from '../tree/path-parser.js'
+import type { Path } from '../tree/path.js'
+import type { Value } from '../tree/value.js'
+import { checkChoice, queryOf, type EvaluateOptions } from './options.js'
+
+export type { Format } from '../loaders/loader.js'
+export type { CustomFunction, Language } from '../query/query.js'
+export type { ColumnHint, OutputFormat } from '../render/options.js'
+export { CompileError, Failure, InputError, OutputError, RunError, UsageError } from '../support/errors.js'
+export { fromJS, toJS } from '../tree/convert.js'
+export { ExactNumber } from '../tree/number.js'
+export type { Path } from '../tree/path.js'
+export { Dict, List, type Value } from '../tree/value.js'
+export { evaluate } from './evaluate.js'
+export type { EvaluateOptions }
+
+export type LoadOptions = Omit<AllLoadOptions, 'keepsSyntax'>
+
+export interface RenderOptions extends LayoutOptions {
+  /** `table` by default. */
+  readonly format?: OutputFormat
+}
+
+export interface EditOptions extends LoadOptions, EvaluateOptions, EditStyle {
+  /** Take a result that drops a document, turns it into a scalar, or is just a part of it. */
+  readonly force?: boolean
+}
+
+function valueOf({ documents }: LoadedFile): Value {
+  return documents.length === 1 ? documents[0]!.value : listOf(documents.map(({ value }) => value))
+}
+
+/** A list unless there is exactly one document. Without `format`, the content tells. */
+export function load(input: string | Uint8Array, options: LoadOptions = {}): Value {
+  checkChoice('format', options.format, FORMATS)
+  return valueOf(loadText(input, { ...options, keepsSyntax: false, keepsText: false }))
+}
+
+export async function loadFile(path: string | URL, options: LoadOptions = {}): Promise<Value> {
+  checkChoice('format', options.format, FORMATS)
+  const source = fileSource(typeof path === 'string' ? path : (await import('node:url')).fileURLToPath(path))
+  return valueOf(await loadSource(source, { ...options, keepsSyntax: false, keepsText: false }, silentReporter))
+}
+
+/** The node at a path in any spelling, or at a list of steps. Undefined if there is none. */
+export function nodeAt(value: unknown, path: string | Path): Value | undefined {
+  const { value: node, found } = resolvePath(fromJS(value), typeof path === 'string' ? parsePath(path) : path)
+  return found ? node : undefined
+}
+
+/** The header and then the rows, as `-o csv` lays them out. Strings are bare, and nested values are JSON. */
+export function rows(
+  value: unknown,
+  options: Pick<LayoutOptions, 'columns' | 'columnOrder' | 'hiddenColumns'> = {},
+): string[][] {
+  const grid = gridOf(fromJS(value), options)
+  const cells = (at: number): string[] => grid.row(at).map((cell) => (cell === undefined ? '' : bareText(cell)))
+  return [[...grid.columns], ...Array.from({ length: grid.size }, (_, at) => cells(at))]
+}
+
+/** The text that the command prints into a pipe. */
+export function render(value: unknown, { format = 'table', ...options }: RenderOptions = {}): string {
+  checkChoice('format', format, OUTPUT_FORMATS)
+  return renderText([fromJS(value)], format, options)
+}
+
+/** The column hints of a JSON Schema, which is given as text, bytes, a value or plain data. */
+export function parseSchema(schema: unknown): Record<string, ColumnHint> {
+  return columnHintsOf(typeof schema === 'string' || schema instanceof Uint8Array ? load(schema) : fromJS(schema))
+}
+
+/** The text with only the bytes of what the expression changed replaced. Bytes give bytes, in their own encoding. */
+export function edit(text: string, expression: string, options?: EditOptions): string
+export function edit(text: Uint8Array, expression: string, options?: EditOptions): Uint8Array
+export function edit(text: string | Uint8Array, expression: string, options: EditOptions = {}): string | Uint8Array {
+  checkChoice('format', options.format, FORMATS)
+  const query = queryOf(expression, options)
+  const file = loadText(text, options)
+  const results = file.documents.map(({ value }) => {
+    const result = soleResult(query, value)
+    if (!options.force) checkIsEdit(value, result)
+    return result
+  })
+  const edited = editText(file, results, options)
+  if (!edited.isChanged) return text
+  const bytes = file.encode(edited.text)
+  return typeof text === 'string' ? bytes.toString() : bytes
+}
