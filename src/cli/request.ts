@@ -47,10 +47,10 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   const { settings } = config
   console.debug(`config: ${config.path}`)
   const compile = { language: flags.lang, variables: variablesOf(flags) }
-  const compiled = (text: string | undefined): Query | undefined =>
-    text === undefined ? undefined : compileQuery(text, compile)
+  const compiled = (text: string | undefined, isPredicate = false): Query | undefined =>
+    text === undefined ? undefined : compileQuery(text, { ...compile, isPredicate })
   const steps: Steps = {
-    where: compiled(flags.where),
+    where: compiled(flags.where, true),
     select: flags.select === undefined ? undefined : parsePath(flags.select),
     expression: compiled(flags.expression),
     search: flags.search,

@@ -17,6 +17,8 @@ export interface QueryOptions {
   /** `$name` in jq, `name` in CEL. */
   readonly variables?: ReadonlyMap<string, Value>
   readonly functions?: readonly CustomFunction[]
+  /** For `--where`: in jq, `null` is neither below nor above anything, so `.age < 9` is false without an age. */
+  readonly isPredicate?: boolean
 }
 
 /** What a running jq program may ask of its surroundings. */

@@ -3,6 +3,14 @@ import { Dict, List, type Value } from './value.js'
 /** Up to this many keys, a scan is quicker than a hash table. */
 const SCAN_LIMIT = 12
 
+/** V8 ends the whole process when an array grows much past this. */
+const MAX_ITEMS = 100_000_000
+
+/** For a list whose length an expression decides, perhaps without end. */
+export function checkListSize(size: number): void {
+  if (size > MAX_ITEMS) throw new RangeError('a list may have at most 100 million items')
+}
+
 /** Distinct keys in order. Objects of one shape, such as the rows of a table, share one. */
 export class KeyList {
   constructor(

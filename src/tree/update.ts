@@ -1,5 +1,5 @@
 /** Updates. Each returns a new value and leaves its argument whole; a run of them on one container takes linear time. */
-import { dictOf, KeyList, keyListOf, listOf } from './built.js'
+import { checkListSize, dictOf, KeyList, keyListOf, listOf } from './built.js'
 import { childOf, type Path, type Step } from './path.js'
 import { RevisedDict, RevisedList } from './revised.js'
 import { Dict, List, type Value } from './value.js'
@@ -16,6 +16,7 @@ export function withItem(list: List, position: number, value: Value): List {
 }
 
 export function withAppended(list: List, values: readonly Value[]): List {
+  checkListSize(list.size + values.length)
   if (list.size >= COPY_LIMIT && values.length < list.size) return RevisedList.write(list, list.size, values)
   return listOf(list.items().concat(values), list)
 }

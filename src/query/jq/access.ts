@@ -1,6 +1,6 @@
 /** Reading, setting and deleting by key and by path, with jq's rules and messages. */
 import { trampoline, type Recursion } from '../../support/trampoline.js'
-import { dictFromEntries, EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
+import { checkListSize, dictFromEntries, EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
 import { toDouble } from '../../tree/number.js'
 import { compare, equal } from '../../tree/order.js'
 import { withAppended, withEntry, withItem, withoutKey, withSplice } from '../../tree/update.js'
@@ -96,6 +96,7 @@ function withPosition(list: List, given: number, item: Value): List {
   if (position < 0) fail('Out of bounds negative array index')
   if (position > LARGEST_POSITION) fail('Array index too large')
   if (position <= list.size) return withItem(list, position, item)
+  checkListSize(position)
   const added: Value[] = []
   while (list.size + added.length < position) added.push(null)
   added.push(item)

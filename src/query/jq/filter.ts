@@ -1,4 +1,5 @@
 /** A compiled jq expression, and the pieces from which they are made. */
+import { checkListSize } from '../../tree/built.js'
 import { identical } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { dump, fail } from './errors.js'
@@ -166,6 +167,6 @@ export function collect(filter: Filter, input: Value, env: Env, results: Value[]
   if (filter.maybe) {
     const result = filter.maybe(input, env)
     if (result !== undefined) results.push(result)
-  } else filter.each(input, env, (result) => void results.push(result))
+  } else filter.each(input, env, (result) => checkListSize(results.push(result)))
   return results
 }

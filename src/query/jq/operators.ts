@@ -98,7 +98,9 @@ export function negate(value: Value): Value {
   return numberFromText(text.startsWith('-') ? text.slice(1) : /^[0.]+(e|$)/i.test(text) ? text : `-${text}`)
 }
 
-export const OPERATORS: Readonly<Record<Operator, (a: Value, b: Value) => Value>> = {
+export type Operators = Readonly<Record<Operator, (a: Value, b: Value) => Value>>
+
+export const OPERATORS: Operators = {
   '+': add,
   '-': subtract,
   '*': multiply,
@@ -110,4 +112,12 @@ export const OPERATORS: Readonly<Record<Operator, (a: Value, b: Value) => Value>
   '<=': (a, b) => compare(a, b) <= 0,
   '>': (a, b) => compare(a, b) > 0,
   '>=': (a, b) => compare(a, b) >= 0,
+}
+
+export const PREDICATE_OPERATORS: Operators = {
+  ...OPERATORS,
+  '<': (a, b) => a !== null && compare(a, b) < 0,
+  '<=': (a, b) => a !== null && compare(a, b) <= 0,
+  '>': (a, b) => b !== null && compare(a, b) > 0,
+  '>=': (a, b) => b !== null && compare(a, b) >= 0,
 }

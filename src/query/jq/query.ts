@@ -14,6 +14,7 @@ import { Scope, type Callable } from './compile/scope.js'
 import { JqError, TOP_LEVEL } from './errors.js'
 import { EMPTY_ENV, type Filter } from './filter.js'
 import { DEFAULT_SEARCH_PATHS, Modules } from './modules.js'
+import { OPERATORS, PREDICATE_OPERATORS } from './operators.js'
 import { parseProgram } from './parser.js'
 import type { NodeOf, Source } from './syntax.js'
 
@@ -43,7 +44,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
     builtinNames,
     describeModule: (name) => modules.describe(name),
   }
-  const root = rootScope(source, runtime, options.variables)
+  const root = rootScope(source, runtime, options)
   const modules = new Modules(runtime.searchPaths, root)
   let filter: Filter
   try {
@@ -82,7 +83,7 @@ function asFailure(error: unknown): unknown {
   return error instanceof RangeError ? new RunError(`a value grew too large: ${error.message}`) : error
 }
 
-function rootScope(source: Source, runtime: Runtime, variables: QueryOptions['variables'] = new Map()): Scope {
+function rootScope(source: Source, runtime: Runtime, { variables = new Map(), isPredicate }: QueryOptions): Scope {
   const written = new Map<string, Callable>()
   const builtin = (name: string): Callable | undefined => {
     const found = findBuiltin(name)
@@ -103,8 +104,10 @@ function rootScope(source: Source, runtime: Runtime, variables: QueryOptions['va
     }
     return written.get(name)
   }
-  const bare = new Scope({ compile: compileNode, builtin, builtinNames }, source)
-  let scope = bare.with('$ENV', { kind: 'function', call: () => environment([], runtime) })
+  const compiler = { compile: compileNode, builtin, builtinNames, operators: OPERATORS }
+  const bare = new Scope(compiler, source)
+  const own = isPredicate ? new Scope({ ...compiler, operators: PREDICATE_OPERATORS }, source) : bare
+  let scope = own.with('$ENV', { kind: 'function', call: () => environment([], runtime) })
   const given = dictFromEntries(Object.entries({ positional: EMPTY_LIST, named: dictFromEntries(variables) }))
   scope = scope.with('$ARGS', { kind: 'constant', value: given })
   for (const [name, value] of variables) scope = scope.with(`$${name}`, { kind: 'constant', value })

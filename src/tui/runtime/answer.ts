@@ -47,9 +47,9 @@ export function answer(
     }
   }
   attempt(() => {
-    const compiled = ({ text, language }: Expression): Steps['expression'] =>
-      compileQuery(text, { ...options, language })
-    const steps = { ...plain, where: where && compiled(where), expression: compiled(expression) }
+    const compiled = ({ text, language }: Expression, isPredicate = false): Steps['expression'] =>
+      compileQuery(text, { ...options, language, isPredicate })
+    const steps = { ...plain, where: where && compiled(where, true), expression: compiled(expression) }
     const keep = (result: Value): void => {
       if (results.push(result) > maxResults) throw ENOUGH
     }

@@ -1,4 +1,5 @@
 /** The main thread's side of the query worker. */
+import { totalmem } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import type { QueryOptions } from '../../query/query.js'
 import { errorCode, reasonOf } from '../../support/errors.js'
@@ -12,6 +13,10 @@ import { inTurns } from './turns.js'
 
 /** A query that is no longer wanted gets this long to end, since that is cheaper than a new worker. */
 const GRACE_MS = 60
+/** A worker that reaches V8's own limit can take the process with it, so it is stopped from outside, sooner. */
+const MEMORY_BUDGET = Math.min(4e9, totalmem() / 3)
+const MEMORY_CHECK_MS = 100
+const OUT_OF_MEMORY = 'the query ran out of memory'
 
 export class QueryRunner {
   private worker: Worker | undefined
@@ -53,7 +58,12 @@ export class QueryRunner {
 
   private start(): Worker {
     // Its stdout and stderr are kept from the screen.
-    const worker = new Worker(packageFile('dist/bundle/query-worker.cjs'), { stdout: true, stderr: true, execArgv: [] })
+    const worker = new Worker(packageFile('dist/bundle/query-worker.cjs'), {
+      stdout: true,
+      stderr: true,
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: (4 * MEMORY_BUDGET) / 1e6 },
+    })
     return worker.on('error', () => this.worker === worker && this.stop())
   }
 
@@ -62,6 +72,7 @@ export class QueryRunner {
       let timer: NodeJS.Timeout | undefined
       const finish = (reply: WorkerReply): void => {
         clearTimeout(timer)
+        clearInterval(watch)
         signal.removeEventListener('abort', abandon)
         worker.off('message', finish).off('error', fail)
         resolve(reply)
@@ -69,7 +80,7 @@ export class QueryRunner {
       const fail = (error: unknown): void =>
         finish({
           isCut: false,
-          error: errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'the query ran out of memory' : reasonOf(error),
+          error: errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : reasonOf(error),
         })
       const abandon = (): void => {
         timer = setTimeout(() => {
@@ -77,6 +88,12 @@ export class QueryRunner {
           finish({ isCut: false })
         }, GRACE_MS)
       }
+      const ceiling = process.memoryUsage.rss() + MEMORY_BUDGET
+      const watch = setInterval(() => {
+        if (process.memoryUsage.rss() < ceiling) return
+        this.stop()
+        finish({ isCut: false, error: OUT_OF_MEMORY })
+      }, MEMORY_CHECK_MS)
       signal.addEventListener('abort', abandon)
       worker.on('message', finish).on('error', fail).postMessage(request)
     })

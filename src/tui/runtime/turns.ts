@@ -1,5 +1,5 @@
 /** Keys wait at most this long for work that runs on their thread. */
-const TURN_MS = 4
+const TURN_MS = 2
 
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve))

@@ -40,15 +40,16 @@ export function spread(left: Segments, right: Segments, width: number, padding?:
   return totalWidth(left) < room ? [...fit(left, room, padding), ...right] : fit(left, width, padding)
 }
 
-/** With the matches of a search marked. */
-export function highlighted(text: string, slot: Slot, search: string | undefined): Segment[] {
+/** With the matches of a search marked. Between quotes, quotes and backslashes are escaped. */
+export function highlighted(text: string, slot: Slot, search: string | undefined, isQuoted = false): Segment[] {
+  const part = (raw: string, its: Slot): Segment => segment(isQuoted ? raw.replace(/["\\]/g, '\\$&') : raw, its)
   const segments: Segment[] = []
   let from = 0
   for (const { 0: match, index } of search ? text.matchAll(searchPattern(search, 'g')) : []) {
-    segments.push(segment(text.slice(from, index), slot), segment(match, 'search_hit'))
+    segments.push(part(text.slice(from, index), slot), part(match, 'search_hit'))
     from = index + match.length
   }
-  return [...segments, segment(text.slice(from), slot)]
+  return [...segments, part(text.slice(from), slot)]
 }
 
 export function selected(segments: Segments): Segment[] {

@@ -22,7 +22,7 @@ function around(text: string, width: number, search: string | undefined): string
 export function scalarSegments(value: Scalar, width: number, search: string | undefined, isQuoted = true): Segment[] {
   if (typeof value !== 'string') return highlighted(scalarText(value).slice(0, reach(width)), slotOf(value), search)
   const quote = isQuoted ? [segment('"', 'string')] : []
-  return [...quote, ...highlighted(around(value, width, search), 'string', search), ...quote]
+  return [...quote, ...highlighted(around(value, width, search), 'string', search, isQuoted), ...quote]
 }
 
 export function brackets(container: Container): readonly [string, string] {

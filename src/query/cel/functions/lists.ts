@@ -1,4 +1,5 @@
 /** cel-go's lists and sets extensions. */
+import { checkListSize } from '../../../tree/built.js'
 import { refuse } from '../errors.js'
 import { equal, order } from '../operators.js'
 import type { Functions } from '../overloads.js'
@@ -41,7 +42,10 @@ export const LISTS: Functions = {
       : refuse(`cannot slice(${from}, ${to}) a list of ${items.length}`),
   'list.first()': (items: Items) => new Optional(items[0]),
   'list.last()': (items: Items) => new Optional(items.at(-1)),
-  'lists.range(index)': (length: number) => Array.from({ length }, (_, position) => position),
+  'lists.range(index)': (length: number) => {
+    checkListSize(length)
+    return Array.from({ length }, (_, position) => position)
+  },
   'optional.unwrap(list)': (items: Items) =>
     items
       .map((item) => (item instanceof Optional ? item.value : refuse('every item must be an optional')))

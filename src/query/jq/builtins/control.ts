@@ -1,4 +1,5 @@
 /** Builtins that steer results: they choose, count, repeat and stop. All work inside `path(f)`. */
+import { checkListSize } from '../../../tree/built.js'
 import { toDouble } from '../../../tree/number.js'
 import { compare } from '../../../tree/order.js'
 import { isContainer, isNumber, kindOf, type Value } from '../../../tree/value.js'
@@ -39,7 +40,7 @@ function unfold<Item>(item: Item, step: (item: Item, descend: Emit<Item>) => voi
     if (next instanceof JqError) throw next
     const found: (Item | JqError)[] = []
     try {
-      step(next, (successor) => found.push(successor))
+      step(next, (successor) => checkListSize(found.push(successor)))
     } catch (error) {
       // A failure comes after the successors that were found before it.
       if (!(error instanceof JqError) || found.length === 0) throw error

@@ -1,6 +1,6 @@
 /** Turns each kind of syntax node into a filter. */
 import { applyFilter, constantFilter, IDENTITY_FILTER, makeFilter, type Filter } from '../filter.js'
-import { negate, OPERATORS } from '../operators.js'
+import { negate } from '../operators.js'
 import type { Node, NodeOf } from '../syntax.js'
 import { isNumber } from '../../../tree/value.js'
 import { compileAssignment } from './assignment.js'
@@ -72,7 +72,7 @@ function compileNegation(operand: Filter): Filter {
 }
 
 function compileBinary(node: NodeOf<'binary'>, scope: Scope): Filter {
-  const operate = OPERATORS[node.operator]
+  const operate = scope.compiler.operators[node.operator]
   const left = scope.compile(node.left)
   const right = scope.compile(node.right)
   const { one } = left

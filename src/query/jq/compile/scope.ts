@@ -1,5 +1,6 @@
 import type { Value } from '../../../tree/value.js'
 import type { Filter } from '../filter.js'
+import type { Operators } from '../operators.js'
 import type { Node, Source } from '../syntax.js'
 
 /** Compiles a call, given its parameters as written and the scope at the call. */
@@ -17,6 +18,7 @@ export interface Compiler {
   compile(node: Node, scope: Scope, isTail?: boolean): Filter
   builtin(name: string): Callable | undefined
   builtinNames(): readonly string[]
+  readonly operators: Operators
 }
 
 /** The names in force at a place in a program: `$variable`, `*label` and `function/arity`. */

@@ -1,0 +1,87 @@
+// `npm run bench [-- WORD...]` prints the tables of docs/performance.md. A word picks the rows that contain it; `keys`
+// and `growth` pick the other two tables.
+import { copyFileSync } from 'node:fs'
+import { cpus } from 'node:os'
+import { join } from 'node:path'
+import { keyLatencies } from './keys.js'
+import { digestOf, isInstalled, measure, median, readText, SCRATCH } from './measure.js'
+import { growthTasks, tasks } from './tasks.js'
+
+const RUNS = Number(process.env.RUNS ?? 5)
+const words = process.argv.slice(2)
+const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word))
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`)
+const output = (name) => join(SCRATCH, `${name}.out`)
+const COPY = join(SCRATCH, 'copy.json')
+
+function header(...titles) {
+  console.log()
+  row(...titles)
+  row(...titles.map(() => '---'))
+}
+
+function medians(samples) {
+  return {
+    seconds: median(samples.map(({ seconds }) => seconds)),
+    megabytes: median(samples.map(({ megabytes }) => megabytes)),
+  }
+}
+
+function checkAnswers({ name, copies, expects, answerOf = (text) => text }, peers) {
+  const answer = answerOf(readText(copies ? COPY : output('ours')))
+  if (expects !== undefined && !answer.replaceAll('\\', '').includes(expects)) throw new Error(`${name}: wrong answer`)
+  const digest = expects === undefined ? digestOf(answer) : undefined
+  for (const peer of digest ? peers : [])
+    if (digestOf(readText(output(peer))) !== digest) throw new Error(`${name}: ${peer} gives another answer`)
+}
+
+function compare(task) {
+  const installed = Object.entries(task.peers).filter(([name, [command]]) => {
+    if (!isInstalled(command)) console.error(`skipped: ${name} is not installed (apt-get install jq gojq miller time)`)
+    return isInstalled(command)
+  })
+  if (installed.length === 0) return row(task.name, 'skipped')
+  const commands = [['ours', task.ours.map((word) => (word === 'COPY' ? COPY : word))], ...installed]
+  const samples = commands.map(() => [])
+  for (let run = 0; run < (task.runs ?? RUNS); run++) {
+    if (task.copies) copyFileSync(task.copies, COPY)
+    commands.forEach(([name, command], at) => samples[at].push(measure(command, output(name), task.env)))
+  }
+  checkAnswers(
+    task,
+    installed.map(([name]) => name),
+  )
+  const [ours, ...peers] = samples.map((its, at) => ({ name: commands[at][0], ...medians(its) }))
+  const [best] = peers.sort((a, b) => a.seconds - b.seconds)
+  const ratio = ours.seconds / best.seconds
+  row(
+    task.name,
+    `${ours.seconds.toFixed(3)} s`,
+    `${best.name}, ${best.seconds.toFixed(3)} s`,
+    ratio.toFixed(2) + (ratio > task.target ? ' (missed)' : ''),
+    task.target,
+    `${ours.megabytes.toFixed(0)} MB`,
+    (ours.megabytes / best.megabytes).toFixed(2),
+  )
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}; medians of ${RUNS} runs`)
+header('Task', 'lazy-json', 'Fastest peer', 'Time ratio', 'Target', 'Peak memory', 'Memory ratio')
+for (const task of tasks()) if (isWanted(task.name)) compare(task)
+
+if (isWanted('growth')) {
+  header('Task', '100 MB', '1 GB', 'Time ratio (target 12)', 'Peak memory at 1 GB')
+  for (const { name, commands } of growthTasks()) {
+    const [small, large] = commands.map((command) =>
+      medians(Array.from({ length: RUNS }, () => measure(command, output('ours')))),
+    )
+    const times = [small, large].map(({ seconds }) => `${seconds.toFixed(2)} s`)
+    row(name, ...times, (large.seconds / small.seconds).toFixed(1), `${large.megabytes.toFixed(0)} MB`)
+  }
+}
+
+if (isWanted('keys')) {
+  header('Keys, on 100 MB at 160×50', 'Median', '99th percentile', 'Target')
+  for (const { name, median: middle, worst, target } of await keyLatencies())
+    row(name, `${middle.toFixed(1)} ms`, `${worst.toFixed(1)} ms${worst > target ? ' (missed)' : ''}`, `${target} ms`)
+}
