@@ -1,4 +1,5 @@
 # The harbour office's services.
+
 name: harbour
 region: eu-north-1
 limits:

@@ -45,7 +45,11 @@ export async function browse(request: Request, sourcesOf: () => Folder | readonl
   }
 }
 
-async function sessionOf(request: Request, given: Folder | readonly Source[], held: (() => void)[]): Promise<Session> {
+export async function sessionOf(
+  request: Request,
+  given: Folder | readonly Source[],
+  held: (() => void)[],
+): Promise<Session> {
   const { flags, console, config, steps, style } = request
   const notes: string[] = []
   let isOpen = false

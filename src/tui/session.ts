@@ -37,7 +37,7 @@ export interface Outcome {
 const QUERY_PATIENCE_MS = 5000
 const SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGQUIT'] as const
 
-function loopOf(session: Session, size: { width: number; height: number }, screen: Screen): Loop {
+export function loopOf(session: Session, size: { width: number; height: number }, screen: Screen): Loop {
   const { setup, settings, history, first, notice } = session
   const empty = emptyModel({ setup, settings, history, ...size })
   const model = 'folder' in first ? picking(empty, first.folder) : opened(empty, first)
@@ -50,7 +50,7 @@ function loopOf(session: Session, size: { width: number; height: number }, scree
   )
 }
 
-async function press(loop: Loop, keys: readonly Key[]): Promise<void> {
+export async function press(loop: Loop, keys: readonly Key[]): Promise<void> {
   await loop.settled(QUERY_PATIENCE_MS)
   for (const key of keys) {
     loop.dispatch({ kind: 'key', key })

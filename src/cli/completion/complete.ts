@@ -38,5 +38,8 @@ function bashReplacement(text: string, line: string, replaced: string, word: Wor
   while (kept < word.text.length && word.text[kept] === text[kept]) kept++
   const { at, quote } = word.marks[kept] ?? end
   const start = line.length - replaced.length
-  return at < start || quote !== end.quote ? undefined : line.slice(start, at) + quotedForBash(text.slice(kept), quote)
+  if (at < start || quote !== end.quote) return undefined
+  const replacement = line.slice(start, at) + quotedForBash(text.slice(kept), quote)
+  // Bash closes an open quote, unless the text ends in that character, even an escaped one.
+  return replacement.endsWith(quote) ? replacement + quote : replacement
 }
