@@ -1,9 +1,8 @@
 /** Telling a format from the content, on as few bytes as can settle it. */
 import type { ByteWindow } from '../sources/byte-window.js'
-import { InputError } from '../support/errors.js'
-import { quoted } from '../support/words.js'
 import { JsonScanner, tryParseJson } from '../tree/json/scanner.js'
 import { likeliestSeparator } from './csv/dialect.js'
+import { notData } from './foreign.js'
 import { looksLikeToken } from './jwt.js'
 import { MORE, type Format, type LoadOptions } from './loader.js'
 
@@ -42,12 +41,18 @@ function evidentFormat(text: string, lines: readonly string[]): Format | undefin
   const [first, second = ''] = lines
   if (first === undefined || /^<(?!<)/.test(text)) return undefined
   if (holdsJson(first)) return TOML_HEADER.test(first) && TOML_PAIR.test(second) ? 'toml' : 'json'
-  if (TOML_HEADER.test(first)) return 'toml'
+  if (TOML_HEADER.test(first) && TOML_PAIR.test(second)) return 'toml'
   const start = lines.find((line) => !/^\s*#/.test(line)) ?? ''
   if (YAML_MARKER.test(start)) return 'yaml'
   const isInText = TOML_PAIR.test(start) && /"""|'''/.test(text)
-  if (!isInText && lines.some((line) => line.startsWith('{"') && tryParseJson(line) !== undefined)) return 'ndjson'
+  if (!isInText && lines.some((line, at) => opensRecord(line, lines[at + 1]))) return 'ndjson'
   return YAML_ENTRY.test(start) && lines.some((line) => YAML_MARKER.test(line)) ? 'yaml' : undefined
+}
+
+/** Whether a line of a log is an object, or the first line of one that is indented. */
+function opensRecord(line: string, next = ''): boolean {
+  if (line.trimEnd() === '{') return /^\s+"[^"]*"\s*:/.test(next)
+  return /^\{\s*"/.test(line) && tryParseJson(line) !== undefined
 }
 
 /** Whether a line is JSON values, or the start of a list. */
@@ -69,7 +74,7 @@ function likeliestFormat(text: string, lines: readonly string[], { headerless }:
   if (start === undefined) return 'yaml'
   if (/^"?sep=.["\s]*$/i.test(start)) return 'csv'
   if (TOML_HEADER.test(start) || TOML_PAIR.test(start)) return 'toml'
-  if (/^\s*\[/.test(start)) return 'json'
+  if (/^\s*\[/.test(start)) return /^\[[^"[\]{]*\] +\w/.test(start) ? undefined : 'json'
   const separator = likeliestSeparator(text)
   const isTable = separator !== undefined && (headerless || !isProse(lines, separator))
   const isYaml =
@@ -86,20 +91,7 @@ function isTitled(lines: readonly string[]): boolean {
 
 function isProse(lines: readonly string[], separator: string): boolean {
   const [first = ''] = lines
+  if (lines.slice(0, 2).some((line) => /^\|( *:?-+:? *\|)+$/.test(line))) return true // A Markdown table.
   if (separator === '\t' || !first.includes(`${separator} `)) return false
   return lines.length === 1 || /[.!?]$/.test(first) || first.split(separator).some((part) => part.split(' ').length > 6)
-}
-
-function notData(name: string, text: string): InputError {
-  const start = quoted(text.trim().split(/[\r\n]/, 1)[0]!)
-  const kind = text.includes('\0')
-    ? 'binary data'
-    : /^\s*<(!doctype html|html|head|body)/i.test(text)
-      ? `an HTML page (${start})`
-      : /^\s*</.test(text)
-        ? `XML or HTML (${start})`
-        : `plain text (${start})`
-  return new InputError(`${name} is ${kind}, not JSON, YAML, TOML, CSV or a JWT`, {
-    hint: 'if it is one of those after all, name the format with -f',
-  })
 }

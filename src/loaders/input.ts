@@ -47,7 +47,9 @@ export class Input {
   ) {
     try {
       const raw = source.open(options.staysAwake ?? false)
-      this.stream = options.loader ? raw : new TextStream(raw, source.name, options, reporter)
+      const format = options.format ?? formatOfFile(source.fileName)
+      const refusesWide = options.strict && (format === 'json' || format === 'ndjson' || format === 'toml')
+      this.stream = options.loader ? raw : new TextStream(raw, source.name, { ...options, refusesWide }, reporter)
     } catch (error) {
       throw this.asFailure(error)
     }
@@ -133,6 +135,10 @@ export class Input {
   }
 
   private asFailure(error: unknown): unknown {
+    if (error instanceof InputError && error.place && !error.hint && this.context?.isGuessed) {
+      const hint = `the content looked like ${this.context.format.toUpperCase()}; if it is another format, name it with -f`
+      return new InputError(error.message, { place: error.place, hint })
+    }
     const code = errorCode(error)
     if (code === undefined) return error
     const reason = code.startsWith('Z_') ? `its gzip data is broken (${reasonOf(error)})` : reasonOf(error)

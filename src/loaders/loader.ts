@@ -47,6 +47,7 @@ export type Loader = (window: ByteWindow, context: LoadContext) => Loading
 
 /** For formats that cannot stream: `const bytes = yield* wholeInput(window)`. */
 export function* wholeInput(window: ByteWindow): Generator<typeof MORE, Buffer, void> {
+  window.expectOneDocument()
   while (!window.ended) yield MORE
   return window.bytes
 }

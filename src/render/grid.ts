@@ -11,6 +11,8 @@ export interface Grid {
   readonly size: number
   /** Undefined where a row lacks the key. */
   row(position: number): readonly (Value | undefined)[]
+  /** The item, if it is no record and no column holds it. */
+  looseItem?(position: number): Value | undefined
 }
 
 /** Holds the items of a list of records that are no objects, such as the plain lines of a log. */
@@ -85,18 +87,20 @@ function isHidden(column: string, options: PrintOptions): boolean {
 }
 
 /** Lays out rows that arrive after the header is printed, and warns of what the header has no place for. */
-export function laterRows(first: Grid, options: PrintOptions): (rows: List) => Grid {
+export function laterRows(first: Grid, options: PrintOptions, showsLooseItems = false): (rows: List) => Grid {
   const known = new Set(first.columns)
   return (rows) => {
     if (first.kind !== 'records') return { ...first, size: rows.size, row: (at) => [rows.at(at)] }
     const { keys, records } = surveyRecords(rows)
-    for (const key of options.columns ? [] : records < rows.size ? [...keys, OTHER] : keys) {
+    for (const key of options.columns ? [] : records < rows.size && !showsLooseItems ? [...keys, OTHER] : keys) {
       if (known.has(key) || isHidden(key, options)) continue
       known.add(key)
       options.reporter?.warn(
         `the key ${quoted(key)} first appears after the header, and is left out (name it in --columns)`,
       )
     }
-    return recordGrid(rows, first.columns)
+    const grid = recordGrid(rows, first.columns)
+    if (first.columns.includes(OTHER)) return grid
+    return { ...grid, looseItem: (at) => (rows.at(at) instanceof Dict ? undefined : rows.at(at)) }
   }
 }

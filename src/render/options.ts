@@ -36,6 +36,8 @@ export interface ColumnHint {
   readonly hidden?: boolean
   /** Dropped last when the table is too wide. */
   readonly required?: boolean
+  /** Takes spare room before the other columns do. */
+  readonly widensFirst?: boolean
 }
 
 export interface RenderOptions {

@@ -8,11 +8,14 @@ import { cutEnd } from './cells.js'
 import type { PrinterFactory } from './printer.js'
 import { tablePrinter } from './table/table.js'
 
-/** Numbers, dates, hashes, UUIDs, addresses, and names that end in a serial number. */
-const DATA_KEY = /^\d|^[\da-f]{8}[\da-f-]*$|\w@\w|\d{3}|^[a-z]+[_:-](?=\w*\d)\w+$/i
+/** Numbers, dates, hashes, UUIDs, addresses, paths, and names that end in a serial number. */
+const DATA_KEY = /^\d|^[\da-f]{8}[\da-f-]*$|\w@\w|\/|\d{3}|^[a-z]+[_:-](?=\w*\d)\w+$/i
 const FEWEST_DATA_KEYS = 3
-/** So many keys whose values are all alike are names of things, not of fields. */
-const MANY_KEYS = 24
+/** So many objects with the same fields are things with names, not fields themselves. */
+const FEWEST_ALIKE = 5
+/** So many keys of one type may be names too: the dependencies of packages, say. */
+const FEWEST_OF_ONE_KIND = 16
+/** Past this an object is folded at once, which bounds the memory. */
 const TOO_MANY_KEYS = 500
 const EXAMPLE_WIDTH = 40
 
@@ -24,7 +27,6 @@ class Shape {
   isFolded = false
   example: string | undefined
   count = 0
-  private dataKeys = 0
 
   add(value: Value): void {
     const kind = kindOf(value)
@@ -38,30 +40,48 @@ class Shape {
     if (typeof key === 'string' && !this.isFolded) {
       const known = this.fields.get(key)
       if (known) return known
-      if (DATA_KEY.test(key)) this.dataKeys++
-      if (!this.hasDataKeys()) return this.fields.set(key, new Shape()).get(key)!
+      if (this.fields.size < TOO_MANY_KEYS) return this.fields.set(key, new Shape()).get(key)!
       this.fold()
     }
     return (this.any ??= new Shape())
   }
 
-  private hasDataKeys(): boolean {
+  /** Call this once everything has been added, on a parent before its children. */
+  foldIfKeysAreData(): void {
     const { size } = this.fields
-    if (size >= TOO_MANY_KEYS || (this.dataKeys >= FEWEST_DATA_KEYS && this.dataKeys > 0.75 * size)) return true
-    if (size !== MANY_KEYS) return false
+    const dataKeys = [...this.fields.keys()].filter((key) => DATA_KEY.test(key)).length
+    const looksLikeData = dataKeys >= FEWEST_DATA_KEYS && dataKeys > 0.75 * size
+    const isCatalogue = this.hasManyOfOneKind() && (dataKeys >= FEWEST_DATA_KEYS || this.isSparse())
+    if (looksLikeData || isCatalogue || this.hasAlikeObjects()) this.fold()
+  }
+
+  private hasAlikeObjects(): boolean {
     const fields = [...this.fields.values()]
+    if (fields.length < FEWEST_ALIKE || !fields.every(({ kinds }) => kinds.has('object'))) return false
     const names = fields.flatMap((field) => [...field.fields.keys()])
-    return fields.every(({ kinds }) => kinds.has('object')) && names.length > 4 * new Set(names).size
+    return names.length > (FEWEST_ALIKE - 1) * new Set(names).size
+  }
+
+  private hasManyOfOneKind(): boolean {
+    const kinds = new Set([...this.fields.values()].flatMap((field) => [...field.kinds.keys()]))
+    return this.fields.size >= FEWEST_OF_ONE_KIND && kinds.size === 1
+  }
+
+  /** Whether each object has only a few of the keys, and no key is in all of them. */
+  private isSparse(): boolean {
+    const counts = Array.from(this.fields.values(), ({ count }) => count)
+    const objects = this.kinds.get('object') ?? 0
+    const entries = counts.reduce((sum, count) => sum + count, 0)
+    return entries < 0.3 * objects * counts.length && Math.max(...counts) < objects
   }
 
   private fold(): void {
     this.isFolded = true
     const merges = [...this.fields.values()].map((field): [Shape, Shape] => [(this.any ??= new Shape()), field])
     this.fields.clear()
-    for (let next; (next = merges.shift());) {
-      const [into, from] = next
+    for (const [into, from] of merges) {
       into.count += from.count
-      into.example ??= from.example
+      if ((into.example ?? 'null') === 'null') into.example = from.example ?? into.example
       for (const [kind, count] of from.kinds) into.kinds.set(kind, (into.kinds.get(kind) ?? 0) + count)
       if (from.isFolded && !into.isFolded) into.fold()
       if (from.any) merges.push([into.child(0), from.any])
@@ -77,6 +97,7 @@ function rowsOf(root: Shape, style: PathStyle = 'jq'): Dict[] {
   const pending = [{ shape: root, steps: '', among: 0 }]
   for (let next; (next = pending.pop());) {
     const { shape, steps, among } = next
+    shape.foldIfKeysAreData()
     const type = [...shape.kinds]
       .sort((a, b) => b[1] - a[1])
       .map(([kind]) => kind)
@@ -106,7 +127,7 @@ export const shapePrinter: PrinterFactory = (sink, options) => {
     end() {
       if (root.count === 0) return
       const { width, palette, bordered, title, caption } = options
-      const columnHints = { present: { align: 'right' } } as const
+      const columnHints = { path: { widensFirst: true }, present: { align: 'right' } } as const
       const table = tablePrinter(sink, { width, palette, bordered, title, caption, columnHints, arrayStyle: 'none' })
       table.push(listOf(rowsOf(root, options.pathStyle)))
       table.end()

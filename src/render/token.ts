@@ -11,18 +11,10 @@ export function claimRemark(key: string, value: Value, now: number): string | un
   if (!['exp', 'iat', 'nbf'].includes(key) || !isNumber(value)) return undefined
   const date = new Date(1000 * toDouble(value))
   if (Number.isNaN(date.getTime())) return undefined
-  const state =
-    key === 'exp' && date.getTime() <= now
-      ? ', expired'
-      : key === 'nbf' && date.getTime() > now
-        ? ', not yet valid'
-        : ''
-  return (
-    date
-      .toISOString()
-      .replace('T', ' ')
-      .replace(/\.\d+Z/, ' UTC') + state
-  )
+  const time = date.toISOString().replace(/T(.*)\.\d+Z/, ' $1 UTC')
+  // The verdict comes first, where a narrow view does not cut it.
+  if (key === 'exp' && date.getTime() <= now) return `expired ${time}`
+  return key === 'nbf' && date.getTime() > now ? `not yet valid, until ${time}` : time
 }
 
 /** A token or its claims, with the remarks written in. With `isFlat` the claims come up to the top, as `payload.exp`. */

@@ -55,6 +55,11 @@ export class ByteWindow {
     return this.buffer.subarray(0, this.end)
   }
 
+  /** Refuses at once a stream that is one document, if its size is known to be past the limit. */
+  expectOneDocument(): void {
+    if ((this.stream?.size ?? 0) > MAX_DOCUMENT_BYTES) throw tooLarge(this.name)
+  }
+
   /** Drops `count` bytes from the front of `bytes`. */
   release(count: number): void {
     this.start += count

@@ -3,13 +3,16 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { InputError, OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import { counted, quoted } from '../support/words.js'
-import { byteOrderMark, iconv, likeliestCodePage, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
+import { likeliestCodePage } from './code-pages.js'
+import { byteOrderMark, iconv, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
 import { mendStrays, restoreStrays, sequenceLength, surveyUtf8, type Stray } from './stray-bytes.js'
 
 export interface DecodeOptions {
   readonly encoding?: string
   /** Guess nothing: bytes that are not UTF-8 are an error. */
   readonly strict?: boolean
+  /** UTF-16 and UTF-32 are errors, unless `encoding` names one. */
+  readonly refusesWide?: boolean
   /** Remember what `encode` needs. */
   readonly keepsText?: boolean
 }
@@ -94,6 +97,11 @@ export class Decoder {
     this.isSniffed = true
     const named = this.options.encoding === undefined ? undefined : namedEncoding(this.options.encoding)
     const marked = byteOrderMark(head)
+    if (this.options.refusesWide && named === undefined && marked && marked.encoding !== UTF8) {
+      throw new InputError(`${this.name} is ${marked.encoding}, and its format allows only UTF-8`, {
+        hint: 'leave out --strict to read it',
+      })
+    }
     this.mark = marked?.mark ?? NOTHING
     this.hasSeenUtf8 = marked !== undefined || named !== undefined
     this.use(marked?.encoding ?? named ?? (this.options.strict ? undefined : unmarkedUtf16(head)) ?? UTF8)
@@ -119,7 +127,9 @@ export class Decoder {
         hint: 'name the encoding with --encoding',
       })
     }
-    if (this.hasSeenUtf8 || sequences >= invalid.length) {
+    // Double-byte text forms a valid sequence now and then, but its other bytes are not lone ones.
+    const hasRuns = invalid.some((at) => bytes[at - 1]! >= 0x80 || bytes[at + 1]! >= 0x80)
+    if (this.hasSeenUtf8 || sequences >= (hasRuns ? 4 : 1) * invalid.length) {
       if (!this.hasNotedStrays) {
         const strays = counted(invalid.length, 'byte is not UTF-8 and was', 'bytes are not UTF-8 and were')
         this.reporter.note(`${this.name}: ${strays} read as ${WESTERN}, from offset ${offset} (--encoding overrides)`)

@@ -102,10 +102,14 @@ function pageReadings(kind: string, segments: readonly string[]): Reading[] {
 }
 
 function advice({ tokenVariable }: Forge, { statusCode, headers }: IncomingMessage): string | undefined {
-  if (statusCode === 429 || (headers['x-ratelimit-remaining'] ?? headers['ratelimit-remaining']) === '0') {
-    const reset = Number(headers['x-ratelimit-reset'] ?? headers['ratelimit-reset'])
-    const until = reset > 0 && reset < 1e11 ? ` until ${new Date(reset * 1000).toISOString()}` : ''
-    return `the rate limit is used up${until}; with ${tokenVariable} set, the limit is higher`
+  const wait = Number(headers['retry-after'])
+  if (statusCode === 429 || statusCode === 403) {
+    if (wait > 0) return `the rate limit is used up; try again in ${wait} s`
+    if (statusCode === 429 || headers['x-ratelimit-remaining'] === '0') {
+      const reset = Number(headers['x-ratelimit-reset'] ?? headers['ratelimit-reset'])
+      const until = reset > 0 && reset < 1e11 ? ` until ${new Date(reset * 1000).toISOString()}` : ''
+      return `the rate limit is used up${until}; with ${tokenVariable} set, the limit is higher`
+    }
   }
   if (statusCode === 404) return `check the repository, path and ref; a private repository needs ${tokenVariable}`
   return statusCode === 401 || statusCode === 403

@@ -42,13 +42,19 @@ export function likeliestSeparator(text: string): string | undefined {
 
 export function dialectOf(text: string, separator: string, strict: boolean): Dialect {
   const mayBeSpaced = !strict && separator !== '\t' && text.includes(`${separator} `)
-  const unquoted = mayBeSpaced ? text.replace(/"[^"]*"/g, 'q').split(/[\r\n]/) : []
+  const unquoted = mayBeSpaced ? text.replace(/("[^"]*")+/g, '"').split(/[\r\n]/) : []
   const cells = unquoted.slice(0, SAMPLE_ROWS).flatMap((line) => line.split(separator).slice(1))
-  const isSpaced = cells.some((cell) => cell !== '') && cells.every((cell) => cell === '' || cell.startsWith(' '))
+  // Under a spaced header, a quoted cell may do without its space.
+  const isSpaced =
+    cells.some((cell) => cell.startsWith(' ')) &&
+    cells.every((cell) => /^( |"?$)/.test(cell)) &&
+    (unquoted[0]!.includes(`${separator} `) || !cells.includes('"'))
   return { separator, isSpaced, hasQuotes: true }
 }
 
 const MAX_TITLE_ROWS = 20
+const NUMBER = /^\s*-?[\d.,]+$/
+const YEAR = /^\s*(19|20)\d\d$/
 
 /** The position of the header among the rows: past blank rows, and past titles that are clearly no header. */
 export function headerPosition(rows: readonly (readonly string[])[]): number {
@@ -60,13 +66,28 @@ export function headerPosition(rows: readonly (readonly string[])[]): number {
   const { width } = usualWidth(sample.slice(first + 1))
   const filled = (row: readonly string[]): number => row.filter((cell) => cell.trim() !== '').length
   const isHeader = (row: readonly string[]): boolean =>
-    row.length === width && filled(row) >= Math.max(2, width - 1) && row.some((cell) => /\p{L}/u.test(cell))
+    row.length === width &&
+    filled(row) >= Math.max(2, width - 1) &&
+    row.some((cell) => /\p{L}/u.test(cell)) &&
+    !isLabelled(row)
   const found = sample.slice(0, MAX_TITLE_ROWS).findIndex(isHeader)
   if (found <= first || sample.slice(found + 1).every(isBlankRow)) return first
   if (isBlankRow(sample[found - 1]!))
-    return sample.slice(first, found).every((row) => filled(row) < width) ? found : first
-  // With no blank row between, only a lone first cell is a title, and only above names rather than numbers.
+    return sample.slice(first, found).every((row) => filled(row) < width || isLabelled(row)) ? found : first
+  // With no blank row between, a lone first cell is a title, but only above names rather than numbers.
   const isTitle = (row: readonly string[]): boolean => isBlankRow(row.slice(1)) && (row.length === 1 || width > 2)
-  const holdsNumber = sample[found]!.some((cell) => /^\s*-?[\d.,]+$/.test(cell))
-  return sample.slice(first, found).every(isTitle) && !holdsNumber ? found : first
+  if (sample[found]!.some((cell) => NUMBER.test(cell) && !YEAR.test(cell))) return first
+  const above = sample.slice(first, found)
+  if (above.every(isTitle)) return found
+  // Any shorter row is a title too, if a name in the row below it stands over a column of numbers.
+  const below = sample.slice(found + 1).filter((row) => !isBlankRow(row))
+  const namesNumbers = sample[found]!.some(
+    (cell, column) => /\p{L}/u.test(cell) && below.every((row) => NUMBER.test(row[column] ?? '')),
+  )
+  return namesNumbers && above.every((row) => row.length < width) ? found : first
+}
+
+/** Such as `Account:,1234`, above a bank's table. */
+function isLabelled([label = '', value = '']: readonly string[]): boolean {
+  return label.endsWith(':') && !value.endsWith(':')
 }

@@ -4,11 +4,13 @@ import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
 import { counted, quoted } from '../../support/words.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
+import { tryParseJson } from '../../tree/json/scanner.js'
 import type { Value } from '../../tree/value.js'
+import { refuseForeign } from '../foreign.js'
 import { wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
 import { dialectOf, headerPosition, likeliestSeparator } from './dialect.js'
-import { csvParse, isBlankRow, readRecords, type Dialect, type Records } from './records.js'
-import { cellValue, columnType, firstOddRow, type ColumnType } from './typing.js'
+import { csvParse, isBlankRow, readRecords, runawayQuote, type Dialect, type Records } from './records.js'
+import { ambiguousThousands, cellValue, columnType, firstOddRow, type ColumnType } from './typing.js'
 
 export interface CsvSyntax extends Records {
   readonly dialect: Dialect
@@ -27,9 +29,20 @@ export interface CsvDocument extends Document {
 }
 
 const SAMPLE_BYTES = 64 * 1024
+const NEVER_CLOSES = 'a quote opens here and never closes'
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
   const bytes = yield* wholeInput(window)
+  if (!context.strict) refuseForeign(bytes, context.name, context.format)
+  if (
+    !context.strict &&
+    /^(\{|\[\s*\{)\s*"/.test(bytes.toString('latin1', 0, 64)) &&
+    tryParseJson(bytes) !== undefined
+  ) {
+    throw new InputError(`${context.name} is JSON, not ${context.format.toUpperCase()}`, {
+      hint: 'read it with -f json',
+    })
+  }
   const document = new CsvReader(bytes, context).read()
   if (document) yield [document]
 }
@@ -70,6 +83,8 @@ class CsvReader {
         '--headerless',
       )
     }
+    if (header >= 0 && all[header]!.every((cell) => /^[\d\s.,:/+-]+$/.test(cell)))
+      this.note('the first row holds no names, but was taken as the header', '--headerless')
     const items: number[] = []
     for (let record = header + 1; record < all.length; record++) {
       const row = all[record]!
@@ -92,27 +107,33 @@ class CsvReader {
   }
 
   private records(ends: boolean | undefined): Records {
-    const { strict, name } = this.context
+    const { strict } = this.context
+    const body = this.bytes.subarray(this.offset)
+    let records: Records
     try {
-      return readRecords(this.bytes.subarray(this.offset), this.dialect, { ends, strict })
+      records = readRecords(body, this.dialect, { ends, strict })
     } catch (error) {
       if (!(error instanceof csvParse().CsvError)) throw error
-      // Tab-separated text often has no quoting at all.
-      if (this.dialect.separator === '\t' && this.dialect.hasQuotes && !strict) {
-        this.dialect = { ...this.dialect, hasQuotes: false }
-        this.note('a quote never closes, so all quotes were read as text', '--strict')
-        return this.records(ends)
-      }
-      const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED'
-      const from = this.offset + Number(error.bytes)
-      throw new InputError(
-        `invalid CSV: ${isOpen ? 'a quote opens here and never closes' : 'a quote is out of place'}`,
-        {
-          place: placeInBytes(name, this.bytes, Math.max(from, this.bytes.indexOf('"', from))),
-          hint: 'a quote inside a quoted cell is written twice ("")',
-        },
-      )
+      const problem = error.code === 'CSV_QUOTE_NOT_CLOSED' ? NEVER_CLOSES : 'a quote is out of place'
+      return this.recordsAfterBadQuote(problem, Number(error.bytes), ends)
     }
+    const runaway = this.dialect.hasQuotes && !strict ? runawayQuote(body, records.rows) : undefined
+    return runaway === undefined ? records : this.recordsAfterBadQuote(NEVER_CLOSES, runaway, ends)
+  }
+
+  /** Tab-separated text often has no quoting at all. For any other this throws. The quote is the next from `at`. */
+  private recordsAfterBadQuote(problem: string, at: number, ends: boolean | undefined): Records {
+    const { strict, name } = this.context
+    if (this.dialect.separator === '\t' && this.dialect.hasQuotes && !strict) {
+      this.dialect = { ...this.dialect, hasQuotes: false }
+      this.note('a quote never closes, so all quotes were read as text', '--strict')
+      return this.records(ends)
+    }
+    const from = this.offset + at
+    throw new InputError(`invalid CSV: ${problem}`, {
+      place: placeInBytes(name, this.bytes, Math.max(from, this.bytes.indexOf('"', from))),
+      hint: 'a quote inside a quoted cell is written twice ("")',
+    })
   }
 
   private names(header: readonly string[] | undefined, rows: readonly string[][], items: readonly number[]): string[] {
@@ -141,6 +162,8 @@ class CsvReader {
     if (short >= 0)
       this.note(`line ${this.lineOf(items[short]!)} has fewer cells than the header; the rest are empty`, '--strict')
     const names = distinctNames(Array.from({ length: width }, (_, column) => header[column] ?? ''))
+    const padded = header.find((name) => name.trim() !== '' && name.trim() !== name)
+    if (padded && !strict) this.note(`the name ${quoted(padded)} keeps the space around it`, '--headerless')
     const renamed = names.filter((name, column) => column < header.length && name !== header[column])
     if (renamed.length > 0)
       this.note(`repeated or empty names became ${renamed.slice(0, 5).join(', ')}`, '--headerless')
@@ -153,6 +176,9 @@ class CsvReader {
     const type = columnType(rows, column, allowsDecimalComma)
     if (type === 'decimal-comma')
       this.note(`the commas in column ${quoted(name)} were read as decimal points`, '--strings')
+    const grouped = type === 'number' && allowsDecimalComma ? ambiguousThousands(rows, column) : undefined
+    if (grouped)
+      this.note(`the point in ${grouped}, in column ${quoted(name)}, was read as a decimal point`, '--strings')
     const odd = type === 'text' ? firstOddRow(rows, column, allowsDecimalComma) : undefined
     if (odd !== undefined) {
       const cause = `${quoted(rows[odd]![column]!)} on line ${this.lineOf(items[odd]!)}`

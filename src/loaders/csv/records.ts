@@ -42,11 +42,30 @@ export function readRecords(
   return { rows: csvParse().parse(bytes, options), ends }
 }
 
+/**
+ * The offset of a quote that was left open and ran on to the opening quote of a later cell, swallowing the rows
+ * between. The parser gives such a cell with its quotes, as it gives one that only starts with a quoted word.
+ */
+export function runawayQuote(bytes: Buffer, rows: readonly (readonly string[])[]): number | undefined {
+  if (!bytes.includes(0x22)) return undefined
+  let searched = 0
+  for (const row of rows) {
+    for (const cell of row) {
+      if (!cell.startsWith('"') || !/[\r\n]/.test(cell)) continue
+      const wellQuoted = bytes.indexOf(`"${cell.replaceAll('"', '""')}"`, searched)
+      if (wellQuoted < 0) return Math.max(searched, bytes.indexOf(cell.split(/[\r\n]/, 1)[0]!, searched))
+      searched = wellQuoted
+    }
+  }
+  return undefined
+}
+
 /** Each one that the parser has to look for slows it down. */
 function lineEnds(bytes: Buffer): string[] {
   return bytes.includes(0x0d) ? ['\r\n', '\n', '\r'] : ['\n']
 }
 
+/** DOS ended a file with Ctrl+Z, and some exports still do. */
 export function isBlankRow(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell === '' || cell.trim() === '')
+  return cells.every((cell) => cell === '' || cell.trim() === '' || cell === '\x1a')
 }

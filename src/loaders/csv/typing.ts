@@ -4,10 +4,11 @@ import type { Scalar } from '../../tree/value.js'
 
 export type ColumnType = 'text' | 'number' | 'decimal-comma' | 'boolean'
 
+/** Spaces around a cell only line it up. */
 const PATTERNS = {
-  number: /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/,
-  'decimal-comma': /^-?(?:0|[1-9]\d*)(?:,\d+)?(?:[eE][+-]?\d+)?$/,
-  boolean: /^(?:true|false)$/i,
+  number: /^ *-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)? *$/,
+  'decimal-comma': /^ *-?(?:0|[1-9]\d*)(?:,\d+)?(?:[eE][+-]?\d+)? *$/,
+  boolean: /^ *(?:true|false) *$/i,
 }
 
 type Rows = readonly (readonly string[])[]
@@ -37,6 +38,13 @@ export function firstOddRow(rows: Rows, column: number, allowsDecimalComma: bool
 export function cellValue(cell: string, type: ColumnType): Scalar {
   if (type === 'text') return cell
   if (cell === '') return null
-  if (type === 'boolean') return cell.length === 4
-  return numberFromText(type === 'number' ? cell : cell.replace(',', '.'))
+  const text = cell.trim()
+  if (type === 'boolean') return text.length === 4
+  return numberFromText(type === 'number' ? text : text.replace(',', '.'))
+}
+
+/** The first cell such as `1.200`, if every point in the column could separate thousands. */
+export function ambiguousThousands(rows: Rows, column: number): string | undefined {
+  if (!rows.every((row) => !row[column] || /^-?(?:0|[1-9]\d{0,2}(?:\.\d{3})?)$/.test(row[column]))) return undefined
+  return rows.find((row) => row[column]?.includes('.'))?.[column]
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
 import type { Fault } from '../../tree/json/scanner.js'
+import { invisibleHint } from '../foreign.js'
 
 const MESSAGES: Record<Fault['kind'], string> = {
   'expected-value': 'expected a value',
@@ -31,6 +32,7 @@ const HINTS_BY_TEXT: readonly (readonly [RegExp, string])[] = [
   [/^['‘’“”]/, 'JSON strings are in straight double quotes'],
   [/^(NaN|Infinity|undefined)/, 'JSON has no NaN, Infinity or undefined; write null'],
   [/^(True|False|None|TRUE|FALSE|NULL)/, 'JSON spells these true, false and null'],
+  [/^\x1b\[/, 'these are colour codes; turn them off in the program that writes them'],
   [/^#/, 'comments in JSON start with //; if this is YAML or TOML, say so with -f'],
 ]
 
@@ -42,5 +44,5 @@ export function jsonError(fault: Fault, name: string, bytes: Buffer, firstLine =
     const { line, column } = placeInBytes(name, bytes, fault.openAt, firstLine)
     hint = `what starts at line ${line}, column ${column} is never closed; was the input cut off?`
   }
-  return new InputError(`invalid JSON: ${MESSAGES[fault.kind]}`, { place, hint })
+  return new InputError(`invalid JSON: ${MESSAGES[fault.kind]}`, { place, hint: hint ?? invisibleHint(place) })
 }

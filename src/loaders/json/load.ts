@@ -19,6 +19,9 @@ export interface JsonDocument extends Document {
 
 const LF = 0x0a
 const CR = 0x0d
+const EXCERPT_BYTES = 1024
+/** What may stand before a record: the byte-order mark of a file that `cat` joined on, or RFC 7464's separator. */
+const RECORD_LEAD = /^[\ufeff\x1e](?=\{)/
 
 export function* loadJson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
   const reader = new JsonReader(window, context)
@@ -48,6 +51,8 @@ type Reading<Result> = Generator<typeof MORE, Result, void>
 class JsonReader {
   /** The line on which the window starts. */
   private line = 1
+  /** The bytes that were released last, for an error on the line where they end. */
+  private released: Buffer = Buffer.alloc(0)
   private hasWarnedOfRepeat = false
 
   constructor(
@@ -131,10 +136,11 @@ class JsonReader {
     window.release(start)
     const end = yield* this.find(0, isLineBreak)
     const line = window.bytes.subarray(0, end)
-    if (line[first - start] === 0x7b) {
+    const lead = Buffer.byteLength(RECORD_LEAD.exec(line.toString('utf8', 0, 4))?.[0] ?? '')
+    if (line[first - start + lead] === 0x7b) {
       const scanner = new JsonScanner({ lenient: true })
-      scanner.advance(line, true)
-      const { documents, fault } = this.finish(scanner, line)
+      scanner.advance(line.subarray(lead), true)
+      const { documents, fault } = this.finish(scanner, line.subarray(lead), window.offset + lead)
       if (!fault) return documents
     }
     const span = { start: window.offset, end: window.offset + end, line: this.line, lastLine: this.line }
@@ -152,8 +158,7 @@ class JsonReader {
     }
   }
 
-  private finish(scanner: JsonScanner, bytes: Buffer): Batch {
-    const { offset } = this.window
+  private finish(scanner: JsonScanner, bytes: Buffer, offset = this.window.offset): Batch {
     const text = scanner.finish(bytes, offset)
     const { roots, fault, repeats } = scanner
     const documents: JsonDocument[] = []
@@ -195,11 +200,17 @@ class JsonReader {
 
   private releaseThrough(document: JsonDocument): void {
     this.line = document.lastLine
-    this.window.release(document.end - this.window.offset)
+    this.released = this.window.bytes.subarray(0, document.end - this.window.offset)
+    this.window.release(this.released.length)
   }
 
   private error(fault: Fault): Error {
-    return jsonError(fault, this.context.name, this.window.bytes, this.line)
+    const { bytes } = this.window
+    const lead = this.released.subarray(this.released.lastIndexOf(LF) + 1)
+    if (lead.length === 0) return jsonError(fault, this.context.name, bytes, this.line)
+    const moved = { ...fault, at: lead.length + fault.at, openAt: lead.length + fault.openAt }
+    const shown = Buffer.concat([lead, bytes.subarray(0, fault.at + EXCERPT_BYTES)])
+    return jsonError(moved, this.context.name, shown, this.line)
   }
 }
 

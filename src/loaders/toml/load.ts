@@ -1,12 +1,12 @@
-/** TOML 1.1, through a parser that gives positions and leaves numbers and dates as written. */
+/** TOML 1.1 as a tree. */
 import type { AST } from 'toml-eslint-parser'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, isStackOverflow } from '../../support/errors.js'
-import { lazyModule } from '../../support/package.js'
 import { placeInText } from '../../support/place.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Dict, Scalar, Value } from '../../tree/value.js'
+import { invisibleHint } from '../foreign.js'
 import {
   MAX_TEXT_DEPTH,
   textOf,
@@ -16,9 +16,11 @@ import {
   type LoadContext,
   type Loading,
 } from '../loader.js'
+import { refuseWithoutMemory } from '../memory.js'
 import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
+import { parser, parseToml } from './parse.js'
 
-const parser = lazyModule<typeof import('toml-eslint-parser')>('toml-eslint-parser')
+const BYTES_PER_MARK = 1200
 
 export interface TomlSyntax {
   readonly text: string
@@ -31,11 +33,16 @@ export interface TomlDocument extends Document {
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
   const text = textOf(yield* wholeInput(window), context)
-  const fail = (message: string, offset: number): Error =>
-    new InputError(message, { place: placeInText(context.name, text, offset) })
+  const fail = (message: string, offset: number): Error => {
+    const place = placeInText(context.name, text, offset)
+    return new InputError(message, { place, hint: invisibleHint(place) })
+  }
+  const bareCr = context.strict ? text.search(/\r(?!\n)/) : -1
+  if (bareCr >= 0) throw fail('invalid TOML: a carriage return has no line feed after it', bareCr)
+  refuseWithoutMemory(text, BYTES_PER_MARK, context)
   let program: AST.TOMLProgram
   try {
-    program = parser().parseTOML(text, { tomlVersion: '1.1' })
+    program = parseToml(text)
   } catch (error) {
     if (isStackOverflow(error)) throw new InputError(`${context.name}: ${TOO_DEEP}`)
     if (!(error instanceof parser().ParseError)) throw error
@@ -75,7 +82,7 @@ function scalarOf(node: AST.TOMLValue, text: string): Scalar {
 export function isTomlDate(text: string): boolean {
   if (!/^\d\d(\d\d-|:)[\d:.+ TZ-]*[\dZ]$/i.test(text)) return false
   try {
-    parser().parseTOML(`date = ${text}`, { tomlVersion: '1.1' })
+    parseToml(`date = ${text}`)
     return true
   } catch {
     return false

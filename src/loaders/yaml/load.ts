@@ -1,10 +1,12 @@
 /** YAML 1.2, through the `yaml` package. A stream is parsed in runs of whole documents, as they arrive. */
-import type { Document as Syntax, ParsedNode } from 'yaml'
+import type { CST, Document as Syntax, ParsedNode } from 'yaml'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
+import { invisibleHint, refuseForeign } from '../foreign.js'
 import { MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP, type Document, type LoadContext, type Loading } from '../loader.js'
+import { refuseWithoutMemory } from '../memory.js'
 import { TreeBuilder, type NodeValues, type Troubles } from './tree-builder.js'
 
 export const yaml = lazyModule<typeof import('yaml')>('yaml')
@@ -21,6 +23,7 @@ export interface YamlDocument extends Document {
   readonly syntax?: YamlSyntax
 }
 
+const BYTES_PER_MARK = 800
 const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
 const TEMPLATE_HINT = 'render the template first (helm template, for one), or put the {{ … }} in quotes'
 
@@ -60,7 +63,9 @@ class YamlReader implements Troubles {
   }
 
   read(bytes: Buffer): YamlDocument[] {
+    if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context.name, 'yaml')
     const text = (this.text = textOf(bytes, this.context))
+    refuseWithoutMemory(text, BYTES_PER_MARK, this.context)
     const parsed = this.parse(text)
     let line = this.firstLine
     let counted = 0
@@ -83,7 +88,8 @@ class YamlReader implements Troubles {
   }
 
   fail(message: string, offset: number, hint?: string): InputError {
-    return new InputError(message, { place: this.place(offset), hint })
+    const place = this.place(offset)
+    return new InputError(message, { place, hint: hint ?? invisibleHint(place) })
   }
 
   template(offset: number): InputError {
@@ -111,17 +117,26 @@ class YamlReader implements Troubles {
       keepSourceTokens: this.context.keepsSyntax,
     })
     const documents: Syntax.Parsed[] = []
+    let hasVersion = false
+    const compose = (token: CST.Token): void => {
+      if (token.type === 'document') hasVersion = false
+      if (token.type === 'directive' && /^%YAML\s/.test(token.source)) {
+        if (hasVersion) throw this.fail('invalid YAML: a document has two %YAML directives', token.offset)
+        hasVersion = true
+      }
+      documents.push(...composer.next(token))
+    }
     for (const lexeme of new Lexer().lex(text)) {
-      for (const token of parser.next(lexeme)) documents.push(...composer.next(token))
+      for (const token of parser.next(lexeme)) compose(token)
       if (parser.stack.length > MAX_TEXT_DEPTH + 2) throw this.fail(TOO_DEEP, parser.offset)
     }
-    for (const token of parser.end()) documents.push(...composer.next(token))
+    for (const token of parser.end()) compose(token)
     documents.push(...composer.end())
     const [stray] = documents.length === 0 ? composer.streamInfo().errors : []
     if (stray) throw this.syntaxError(stray.message, stray.pos[0], 0, text.length)
     if (documents.length === 0 && /^%/m.test(text))
       throw this.fail('invalid YAML: a directive has no document after it', 0)
-    return documents
+    return documents.filter((document) => !isBareEnd(document))
   }
 
   private syntaxError(message: string, offset: number, start: number, end: number): InputError {
@@ -136,6 +151,14 @@ class YamlReader implements Troubles {
       : undefined
     return this.fail(`invalid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, offset, hint)
   }
+}
+
+/** A `...` with no document before it ends nothing. */
+function isBareEnd({ contents, directives, errors }: Syntax.Parsed): boolean {
+  const { range, tag, anchor } = contents!
+  return (
+    !directives.docStart && errors.length === 0 && range[0] === range[1] && !tag && !anchor && !('items' in contents!)
+  )
 }
 
 /** A later document starts at its `---`, or after the `...` of the one before. */

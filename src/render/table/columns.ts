@@ -11,8 +11,8 @@ export interface Column extends ColumnNeed {
   readonly isRightAligned: boolean
 }
 
-const LEAST_TEXT = 16
-const LEAST_TITLE = 12
+/** Text keeps a sixth of the table, within these bounds, before a column is left out. */
+const LEAST_TEXT = { narrow: 8, wide: 20 }
 /** Among other columns, a nested value that is longer than this is summed up. */
 const WIDEST_NESTED = 40
 
@@ -21,13 +21,14 @@ export function measureColumns(grid: Grid, options: PrintOptions, rowCount = gri
   const isRecords = grid.kind === 'records'
   const stats = grid.columns.map(() => ({ widest: 0, least: 0, numbers: 0, others: 0 }))
   const nestedWidth = isRecords && width < Infinity ? Math.min(width, WIDEST_NESTED) : width
+  const leastText = Math.max(LEAST_TEXT.narrow, Math.min(LEAST_TEXT.wide, Math.floor(width / 6)))
   const measure = (cell: Value | undefined, column: number): void => {
     if (cell === undefined) return
     const stat = stats[column]!
     const cells = widthOf(fitted(cell, isContainer(cell) ? nestedWidth : width))
     stat.widest = Math.max(stat.widest, cells)
     // A number that is cut misleads, so it gets all its room or none.
-    const least = isContainer(cell) ? summary(cell).length : isNumber(cell) ? cells : LEAST_TEXT
+    const least = isContainer(cell) ? summary(cell).length : isNumber(cell) ? cells : leastText
     stat.least = Math.max(stat.least, Math.min(cells, least))
     if (isNumber(cell)) stat.numbers++
     else if (cell !== null) stat.others++
@@ -41,9 +42,20 @@ export function measureColumns(grid: Grid, options: PrintOptions, rowCount = gri
     return {
       title,
       natural,
-      least: Math.min(natural, Math.max(1, least, Math.min(widthOf(title), LEAST_TITLE))),
+      least: Math.min(natural, Math.max(1, least, Math.min(widthOf(title), leastText))),
       isRequired: hint.required,
+      comesFirst: hint.widensFirst,
       isRightAligned: hint.align ? hint.align === 'right' : isRecords && numbers > 0 && others === 0,
     }
+  })
+}
+
+/** The later rows of a stream may be longer than the first few. The widest text gets whatever room is left. */
+export function withRoomToGrow(columns: readonly Column[], width: number): Column[] {
+  const texts = columns.filter((column) => !column.isRightAligned)
+  const widest = texts.toSorted((a, b) => a.natural - b.natural).at(-1)
+  return columns.map((column) => {
+    const spare = column === widest && width < Infinity ? width : column.isRightAligned ? 6 : 16
+    return { ...column, natural: column.natural + spare }
   })
 }

@@ -2,14 +2,14 @@
 import type { Sink } from '../../support/sink.js'
 import { counted } from '../../support/words.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
-import { cutEnd, cutStart, ELLIPSIS, printable, printableLines, spaces, widthOf } from '../cells.js'
+import { cutEnd, cutStart, ELLIPSIS, printable, printableLines, spaces, widthOf, wrap } from '../cells.js'
 import { gridOf, laterRows, type Grid } from '../grid.js'
 import { listPrinter } from '../list.js'
 import { itemLabel, type PrintOptions } from '../options.js'
 import { paint, slotOf, type Slot } from '../palette.js'
 import { gathering, type PrinterFactory } from '../printer.js'
 import { bareText, fitted, isScalarList } from '../summary.js'
-import { measureColumns, type Column } from './columns.js'
+import { measureColumns, withRoomToGrow, type Column } from './columns.js'
 import { shareWidth } from './widths.js'
 
 /** Narrower than this, borders leave no room for the data. */
@@ -27,16 +27,21 @@ export const tablePrinter: PrinterFactory = (sink, options) => {
     for (let at = 0; at < list.size; at++)
       sink.write(`${paint(palette, slotOf(list.at(at)), fitted(list.at(at)!, width))}\n`)
   }
+  const writeScalar = (text: string): void => {
+    // A terminal wraps by itself, and then the text can still be copied in one piece.
+    if (width === Infinity || options.forTerminal) return sink.write(`${printableLines(text)}\n`)
+    for (const line of text.split('\n').flatMap((part) => wrap(printable(part), width))) sink.write(`${line}\n`)
+  }
   const start = (value: Value, isOpen: boolean): void => {
     if (isScalarList(value)) return writeLines(value)
     const grid = (isOpen ? undefined : matrixOf(value, options)) ?? gridOf(value, options, RECORD_SHARES[columnarMode])
-    later = laterRows(grid, options)
+    later = laterRows(grid, options, true)
     table = new Table(sink, grid, options, isOpen)
     table.writeRows(grid)
   }
   return gathering({
     whole(value) {
-      if (!isContainer(value) || value.size === 0) return sink.write(`${printableLines(bareText(value))}\n`)
+      if (!isContainer(value) || value.size === 0) return writeScalar(bareText(value))
       start(value, false)
       table?.close()
     },
@@ -87,9 +92,8 @@ class Table {
       first.kind === 'entries' ? 0 : itemLabel(isOpen ? STREAM_ROWS : first.size - 1, arrayStyle).length
     const room = width - (bordered ? 1 : -gap) - (labelWidth && labelWidth + gap)
     let columns = measureColumns(first, options)
-    // Later rows may be longer than the first few, and a value is worth more than the rest of its key.
-    if (isOpen)
-      columns = columns.map((column) => ({ ...column, natural: column.natural + (column.isRightAligned ? 4 : 16) }))
+    if (isOpen) columns = withRoomToGrow(columns, width)
+    // A value is worth more than the rest of its key.
     if (first.kind === 'entries')
       columns = columns.map((column) => ({ ...column, least: Math.min(column.least, Math.floor(room / 2) - gap) }))
     let widths = shareWidth(columns, room, gap)
@@ -106,11 +110,17 @@ class Table {
   writeRows(grid: Grid): void {
     const { width = Infinity, arrayStyle } = this.options
     for (let position = 0; position < grid.size; position++, this.rowCount++) {
+      const loose = grid.looseItem?.(position)
+      if (loose !== undefined) {
+        this.writeAcross(loose)
+        continue
+      }
       const row = grid.row(position)
       this.writeLine((column) => {
         if (column.source === 'label') return [itemLabel(this.rowCount, arrayStyle), 'muted']
         if (column.source === 'more') return [ELLIPSIS, 'muted']
         const cell = row[column.source]
+        if (cell === '' && grid.kind === 'entries' && column.source === 0) return ['""', 'key']
         const room = width === Infinity && grid !== this.first ? Infinity : column.width
         return [
           cell === undefined ? '' : fitted(cell, room),
@@ -126,6 +136,16 @@ class Table {
     const count = cutEnd(this.countText(this.rowCount), inner)
     const caption = cutStart(printable(this.options.caption ?? ''), inner - widthOf(count) - 3)
     this.writeEdge('╰', caption, count, '╯')
+  }
+
+  /** An item that is no record, such as a plain line of a log, takes the place of all the columns. */
+  private writeAcross(item: Value): void {
+    const { width = Infinity, palette } = this.options
+    const room = this.innerWidth - 2
+    const text = fitted(item, this.isBordered && width < Infinity ? room : width)
+    const bar = paint(palette, 'border', '│')
+    const shown = paint(palette, 'muted', text)
+    this.sink.write(this.isBordered ? `${bar} ${shown}${spaces(room - widthOf(text))} ${bar}\n` : `${shown}\n`)
   }
 
   private countText(rows: number): string {

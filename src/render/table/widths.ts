@@ -6,7 +6,12 @@ export interface ColumnNeed {
   /** Below this the column says too little to be worth its place. */
   readonly least: number
   readonly isRequired?: boolean
+  /** Takes spare room before the others share it. */
+  readonly comesFirst?: boolean
 }
+
+/** A column that lacks no more than this gets it before the others grow. */
+const NEARLY_WHOLE = 4
 
 /** The width of each column, or 0 for one that is left out. Each column that is shown costs `gap` more. */
 export function shareWidth(needs: readonly ColumnNeed[], total: number, gap: number): number[] {
@@ -29,6 +34,11 @@ export function shareWidth(needs: readonly ColumnNeed[], total: number, gap: num
   // Columns that need little more are served whole; the greedy ones split the rest evenly.
   const lack = (position: number): number => needs[position]!.natural - widths[position]!
   shown.sort((a, b) => lack(a) - lack(b))
+  for (const position of shown.filter((at) => needs[at]!.comesFirst || lack(at) <= Math.min(room, NEARLY_WHOLE))) {
+    const extra = Math.max(0, Math.min(lack(position), room))
+    widths[position]! += extra
+    room -= extra
+  }
   shown.forEach((position, served) => {
     const extra = Math.max(0, Math.min(lack(position), Math.floor(room / (shown.length - served))))
     widths[position]! += extra
