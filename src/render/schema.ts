@@ -48,8 +48,9 @@ export function columnHintsOf(root: Value): Record<string, ColumnHint> {
   const properties = row
     .map((layer) => layer.get('properties'))
     .flatMap((dict) => (dict instanceof Dict ? [...dict.entries()] : []))
+  const undescribed = required.flatMap((name) => (typeof name === 'string' ? [[name, null] as const] : []))
   return Object.fromEntries(
-    properties.map(([name, schema]): [string, ColumnHint] => {
+    [...undescribed, ...properties].map(([name, schema]): [string, ColumnHint] => {
       const layers = layersOf(schema)
       const [title, maxLength, format] = ['title', 'maxLength', 'format'].map((word) => keyword(layers, word))
       const choices = itemsOf(keyword(layers, 'enum')).map((choice) => widthOf(bareText(choice)))

@@ -26,6 +26,8 @@ export class Decoder {
   /** The start of a sequence, or of a mark, that the last chunk cut short. */
   private held = NOTHING
   private transcoder: { write(bytes: Buffer): string; end(): string | undefined } | undefined
+  /** The first half of a surrogate pair that the last chunk cut in two. */
+  private halfPair = ''
   private hasSeenUtf8 = false
   private hasNotedStrays = false
   private isLossy = false
@@ -50,7 +52,9 @@ export class Decoder {
     }
     if (!this.transcoder) bytes = this.checked(isLast ? bytes : this.hold(bytes, wholeSequences(bytes)))
     if (this.transcoder) {
-      const text = this.transcoder.write(bytes) + ((isLast && this.transcoder.end()) || '')
+      let text = this.halfPair + this.transcoder.write(bytes) + ((isLast && this.transcoder.end()) || '')
+      this.halfPair = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : ''
+      if (this.halfPair) text = text.slice(0, -1)
       if (text.includes('\ufffd') || !text.isWellFormed()) this.noteLoss()
       bytes = Buffer.from(text)
     }

@@ -1,11 +1,11 @@
 /** gzip, recognised by its first two bytes. */
+import type { Gunzip } from 'node:zlib'
+import { errorCode } from '../support/errors.js'
 import { lazyModule } from '../support/package.js'
 import { Backlog, chunkedStream, memoryStream, type ByteStream } from './byte-stream.js'
 import { MAX_DOCUMENT_BYTES, tooLarge } from './byte-window.js'
-import { errorCode } from '../support/errors.js'
 
 const zlib = lazyModule<typeof import('node:zlib')>('node:zlib')
-const streams = lazyModule<typeof import('node:stream')>('node:stream')
 
 const CHUNK = 256 * 1024
 
@@ -63,17 +63,8 @@ export class GunzipStream implements ByteStream {
   }
 
   private unpackAsItComes(): ByteStream {
-    const { head, inner } = this
-    async function* packed(): AsyncGenerator<Uint8Array> {
-      for (let chunk = head.bytes; chunk.length > 0;) {
-        yield chunk
-        const target = Buffer.allocUnsafe(CHUNK)
-        chunk = target.subarray(0, await inner.read(target))
-      }
-    }
     const gunzip = zlib().createGunzip({ chunkSize: CHUNK })
-    streams().pipeline(packed(), gunzip, () => {}) // An error reaches the reader through `gunzip`.
-    return chunkedStream(gunzip[Symbol.asyncIterator](), () => gunzip.destroy())
+    return chunkedStream(unpacked(gunzip, this.head.bytes, this.inner), () => gunzip.destroy())
   }
 
   /** Node has no blocking way to unpack a stream bit by bit. */
@@ -88,5 +79,31 @@ export class GunzipStream implements ByteStream {
     } catch (error) {
       throw errorCode(error) === 'ERR_BUFFER_TOO_LARGE' ? tooLarge(this.name) : error
     }
+  }
+}
+
+/** A read of a pipe may block the event loop, so none starts until all that came before is unpacked and taken. */
+async function* unpacked(gunzip: Gunzip, head: Uint8Array, packed: ByteStream): AsyncGenerator<Uint8Array> {
+  let wake = (): void => {}
+  let isBusy = false
+  const onDone = (): void => {
+    isBusy = false
+    wake()
+  }
+  gunzip.on('readable', () => wake())
+  for (const event of ['error', 'end']) gunzip.on(event, onDone)
+  const target = Buffer.allocUnsafe(CHUNK)
+  for (let chunk = head; ; chunk = target.subarray(0, await packed.read(target))) {
+    isBusy = !gunzip.readableEnded
+    if (chunk.length > 0) gunzip.write(chunk, onDone)
+    else gunzip.end()
+    while (isBusy || gunzip.readableLength > 0) {
+      const bytes = gunzip.read() as Buffer | null
+      if (bytes) yield bytes
+      else if (isBusy) await new Promise<void>((resolve) => (wake = resolve))
+      else break
+    }
+    if (gunzip.errored) throw gunzip.errored
+    if (chunk.length === 0 || gunzip.readableEnded) return
   }
 }
