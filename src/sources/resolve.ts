@@ -72,7 +72,11 @@ export function isStdinPiped(): boolean {
 }
 
 /** The wanted files under a folder, in path order. Hidden folders, node_modules and links to folders are left out. */
-export function* filesUnder(folder: string, isWanted: (name: string) => boolean, skipsUnreadable = false): Generator<string> {
+export function* filesUnder(
+  folder: string,
+  isWanted: (name: string) => boolean,
+  skipsUnreadable = false,
+): Generator<string> {
   let entries
   try {
     entries = readdirSync(folder, { withFileTypes: true })
@@ -85,6 +89,7 @@ export function* filesUnder(folder: string, isWanted: (name: string) => boolean,
     const path = join(folder, entry.name)
     if (!entry.isDirectory()) {
       if (isWanted(entry.name) && (entry.isFile() || statsOf(path)?.isFile())) yield path
-    } else if (!entry.name.startsWith('.') && entry.name !== 'node_modules') yield* filesUnder(path, isWanted, skipsUnreadable)
+    } else if (!entry.name.startsWith('.') && entry.name !== 'node_modules')
+      yield* filesUnder(path, isWanted, skipsUnreadable)
   }
 }

@@ -3,10 +3,10 @@ import { isBlankRow, readRecords, type Dialect } from './records.js'
 
 /** Of two that fit equally well, the earlier wins: a comma is the likelier one to be part of a cell. */
 const SEPARATORS = ['\t', ';', ',', '|']
-const SAMPLE_ROWS = 100
+export const SAMPLE_ROWS = 100
 
 /** The first records of a text that may break off anywhere. */
-function sampleRows(text: string, separator: string, isSpaced = false): string[][] {
+function sampleRows(text: string, separator: string, isSpaced = false): readonly string[][] {
   for (const hasQuotes of [true, false]) {
     try {
       return readRecords(Buffer.from(text), { separator, isSpaced, hasQuotes }, { count: SAMPLE_ROWS }).rows
@@ -70,6 +70,8 @@ export function headerPosition(rows: readonly (readonly string[])[]): number {
     filled(row) >= Math.max(2, width - 1) &&
     row.some((cell) => /\p{L}/u.test(cell)) &&
     !isLabelled(row)
+  const uncommented = sample.findIndex((row) => !isBlankRow(row) && !row[0]!.startsWith('#'))
+  if (uncommented > first && isHeader(sample[uncommented]!) && namesNumbers(sample, uncommented)) return uncommented
   const found = sample.slice(0, MAX_TITLE_ROWS).findIndex(isHeader)
   if (found <= first || sample.slice(found + 1).every(isBlankRow)) return first
   if (isBlankRow(sample[found - 1]!))
@@ -79,12 +81,16 @@ export function headerPosition(rows: readonly (readonly string[])[]): number {
   if (sample[found]!.some((cell) => NUMBER.test(cell) && !YEAR.test(cell))) return first
   const above = sample.slice(first, found)
   if (above.every(isTitle)) return found
-  // Any shorter row is a title too, if a name in the row below it stands over a column of numbers.
-  const below = sample.slice(found + 1).filter((row) => !isBlankRow(row))
-  const namesNumbers = sample[found]!.some(
-    (cell, column) => /\p{L}/u.test(cell) && below.every((row) => NUMBER.test(row[column] ?? '')),
-  )
-  return namesNumbers && above.every((row) => row.length < width) ? found : first
+  // Any shorter row is a title too, if the row below it is clearly a header.
+  return namesNumbers(sample, found) && above.every((row) => row.length < width) ? found : first
+}
+
+/** Whether a name in this row stands over a column of numbers. */
+function namesNumbers(rows: readonly (readonly string[])[], position: number): boolean {
+  const below = rows.slice(position + 1).filter((row) => !isBlankRow(row))
+  const holdsNumbers = (column: number): boolean =>
+    below.length > 0 && below.every((row) => NUMBER.test(row[column] ?? ''))
+  return rows[position]!.some((cell, column) => /\p{L}/u.test(cell) && holdsNumbers(column))
 }
 
 /** Such as `Account:,1234`, above a bank's table. */

@@ -3,16 +3,23 @@ import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
 import { counted, quoted } from '../../support/words.js'
-import { dictOf, KeyList, listOf } from '../../tree/built.js'
+import { listOf } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
-import type { Value } from '../../tree/value.js'
 import { refuseForeign } from '../foreign.js'
 import { wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
-import { dialectOf, headerPosition, likeliestSeparator } from './dialect.js'
-import { csvParse, isBlankRow, readRecords, runawayQuote, type Dialect, type Records } from './records.js'
-import { ambiguousThousands, cellValue, columnType, firstOddRow, type ColumnType } from './typing.js'
+import { refuseWithoutRoom } from '../memory.js'
+import { indexRecords } from './cell-index.js'
+import { dialectOf, headerPosition, likeliestSeparator, SAMPLE_ROWS } from './dialect.js'
+import { csvParse, isBlankRecord, isBlankRow, readRecords, rowOf, runawayQuote } from './records.js'
+import type { Dialect, ParsedRecords, Records } from './records.js'
+import { Column, type ColumnType } from './typing.js'
+import { TableView } from './views.js'
 
-export interface CsvSyntax extends Records {
+export interface CsvSyntax {
+  /** Every record, blank ones too. */
+  readonly rows: readonly (readonly string[])[]
+  /** The byte offset just past each record's line end. */
+  readonly ends: readonly number[]
   readonly dialect: Dialect
   /** Where the records start: past a `sep=` line. Their `ends` count from here. */
   readonly offset: number
@@ -29,6 +36,10 @@ export interface CsvDocument extends Document {
 }
 
 const SAMPLE_BYTES = 64 * 1024
+/** From this size on, a table is indexed if it can be. */
+const LARGE_BYTES = 256 * 1024
+/** The least heap that a parsed cell takes. */
+const BYTES_PER_CELL = 24
 const NEVER_CLOSES = 'a quote opens here and never closes'
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
@@ -50,6 +61,9 @@ export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvD
 class CsvReader {
   private offset = 0
   private dialect: Dialect
+  private readonly records: Records
+  /** The record of each item of the list. */
+  private readonly items: number[] = []
 
   constructor(
     private readonly bytes: Buffer,
@@ -67,67 +81,86 @@ class CsvReader {
       this.note(`the separator is ${quoted(separator)}`, '--delimiter')
     this.dialect = dialectOf(sample, separator, strict)
     if (this.dialect.isSpaced) this.note('the space after each separator was dropped', '--strict')
+    const body = bytes.subarray(this.offset)
+    this.records = (body.length >= LARGE_BYTES && indexRecords(body, this.dialect, strict)) || this.parse()
   }
 
   read(): CsvDocument | undefined {
+    const { records, items, dialect, offset } = this
     const { headerless, strict, keepsSyntax } = this.context
-    const records = this.records(keepsSyntax)
-    const all = records.rows
-    const first = all.findIndex((row) => !isBlankRow(row))
-    if (first < 0) return undefined
-    const header = headerless ? -1 : strict ? first : headerPosition(all)
-    if (header > first) {
-      const titles = counted(all.slice(0, header).filter((row) => !isBlankRow(row)).length, 'title row')
-      this.note(
-        `skipped ${titles} above the header, from ${quoted(all[first]!.join(this.dialect.separator))}`,
-        '--headerless',
-      )
+    let first = 0
+    while (first < records.size && isBlankRecord(records, first)) first++
+    if (first === records.size) return undefined
+    const header = headerless ? -1 : this.findHeader(first)
+    for (let record = header + 1; record < records.size; record++) {
+      if (!isBlankRecord(records, record) || (strict && records.widthOf(record) > 1)) items.push(record)
     }
-    if (header >= 0 && all[header]!.every((cell) => /^[\d\s.,:/+-]+$/.test(cell)))
-      this.note('the first row holds no names, but was taken as the header', '--headerless')
-    const items: number[] = []
-    for (let record = header + 1; record < all.length; record++) {
-      const row = all[record]!
-      if (!isBlankRow(row) || (strict && row.length > 1)) items.push(record)
+    const names = headerless ? this.positionNames() : this.names(rowOf(records, header))
+    const types = names.map((name, column) => this.typeOf(name, column))
+    const table = new TableView(records, items, types, headerless ? undefined : names)
+    if (!keepsSyntax) return { value: table, line: 1 }
+    const everyRecord = <Item>(itemOf: (record: number) => Item): Item[] =>
+      Array.from({ length: records.size }, (_, record) => itemOf(record))
+    let rows: string[][] | undefined
+    let ends: number[] | undefined
+    const syntax: CsvSyntax = {
+      dialect,
+      offset,
+      header,
+      items,
+      names,
+      types,
+      // Only a save needs these.
+      get rows() {
+        return (rows ??= everyRecord((record) => rowOf(records, record)))
+      },
+      get ends() {
+        return (ends ??= everyRecord((record) => records.endOf(record)))
+      },
     }
-    const rows = items.map((record) => all[record]!)
-    const names = this.names(all[header], rows, items)
-    const types = names.map((name, column) => this.typeOf(name, column, rows, items))
-    const keys = new KeyList(names)
-    const values = rows.map((row) => {
-      // Unless editing needs the cells, each row's array is reused for its values.
-      const cells: Value[] = keepsSyntax ? [] : row
-      const width = headerless ? row.length : names.length
-      for (let column = 0; column < width; column++) cells[column] = cellValue(row[column] ?? '', types[column]!)
-      if (cells.length > width) cells.length = width
-      return headerless ? listOf(cells) : dictOf(keys, cells)
-    })
-    const syntax = { ...records, dialect: this.dialect, offset: this.offset, header, items, names, types }
-    return { value: listOf(values), line: 1, syntax: keepsSyntax ? syntax : undefined }
+    // An edit tells the rows that it left alone by their identity.
+    return { value: listOf(table.items()), line: 1, syntax }
   }
 
-  private records(ends: boolean | undefined): Records {
-    const { strict } = this.context
+  private findHeader(first: number): number {
+    const length = Math.min(SAMPLE_ROWS, this.records.size - first)
+    const sample = Array.from({ length }, (_, at) => rowOf(this.records, first + at))
+    const header = this.context.strict ? 0 : headerPosition(sample)
+    if (header > 0) {
+      const titles = counted(sample.slice(0, header).filter((row) => !isBlankRow(row)).length, 'title row')
+      const start = quoted(sample[0]!.join(this.dialect.separator))
+      this.note(`skipped ${titles} above the header, from ${start}`, '--headerless')
+    }
+    if (sample[header]!.every((cell) => /^[\d\s.,:/+-]+$/.test(cell)))
+      this.note('the first row holds no names, but was taken as the header', '--headerless')
+    return first + header
+  }
+
+  private parse(): Records {
+    const { strict, keepsSyntax: ends } = this.context
     const body = this.bytes.subarray(this.offset)
-    let records: Records
+    const head = body.toString('utf8', 0, SAMPLE_BYTES)
+    const cellsInHead = head.split(this.dialect.separator).length + head.split('\n').length
+    refuseWithoutRoom(body.length * (1 + (BYTES_PER_CELL * cellsInHead) / SAMPLE_BYTES), this.context)
+    let records: ParsedRecords
     try {
       records = readRecords(body, this.dialect, { ends, strict })
     } catch (error) {
       if (!(error instanceof csvParse().CsvError)) throw error
       const problem = error.code === 'CSV_QUOTE_NOT_CLOSED' ? NEVER_CLOSES : 'a quote is out of place'
-      return this.recordsAfterBadQuote(problem, Number(error.bytes), ends)
+      return this.recordsAfterBadQuote(problem, Number(error.bytes))
     }
     const runaway = this.dialect.hasQuotes && !strict ? runawayQuote(body, records.rows) : undefined
-    return runaway === undefined ? records : this.recordsAfterBadQuote(NEVER_CLOSES, runaway, ends)
+    return runaway === undefined ? records : this.recordsAfterBadQuote(NEVER_CLOSES, runaway)
   }
 
   /** Tab-separated text often has no quoting at all. For any other this throws. The quote is the next from `at`. */
-  private recordsAfterBadQuote(problem: string, at: number, ends: boolean | undefined): Records {
+  private recordsAfterBadQuote(problem: string, at: number): Records {
     const { strict, name } = this.context
     if (this.dialect.separator === '\t' && this.dialect.hasQuotes && !strict) {
       this.dialect = { ...this.dialect, hasQuotes: false }
       this.note('a quote never closes, so all quotes were read as text', '--strict')
-      return this.records(ends)
+      return this.parse()
     }
     const from = this.offset + at
     throw new InputError(`invalid CSV: ${problem}`, {
@@ -136,31 +169,38 @@ class CsvReader {
     })
   }
 
-  private names(header: readonly string[] | undefined, rows: readonly string[][], items: readonly number[]): string[] {
-    if (!header)
-      return Array.from({ length: rows.reduce((width, row) => Math.max(width, row.length), 0) }, (_, at) =>
-        String(at + 1),
-      )
+  private positionNames(): string[] {
+    const length = this.items.reduce((widest, record) => Math.max(widest, this.records.widthOf(record)), 0)
+    return Array.from({ length }, (_, at) => String(at + 1))
+  }
+
+  private names(header: readonly string[]): string[] {
+    const { records } = this
     const { strict, name: source } = this.context
-    const ragged = rows.findIndex((row) => row.length !== header.length)
-    if (strict && ragged >= 0) {
-      const cells = `${counted(rows[ragged]!.length, 'cell')}, and the header has ${header.length}`
-      throw new InputError(`invalid CSV: this row has ${cells}`, {
-        place: { source, line: this.lineOf(items[ragged]!) },
-      })
+    const named = filledWidth(header)
+    let width = named
+    let firstLong: number | undefined
+    let firstShort: number | undefined
+    for (const record of this.items) {
+      const cells = records.widthOf(record)
+      if (strict && cells !== header.length) {
+        throw new InputError(
+          `invalid CSV: this row has ${counted(cells, 'cell')}, and the header has ${header.length}`,
+          {
+            place: { source, line: this.lineOf(record) },
+          },
+        )
+      }
+      if (cells < named) firstShort ??= record
+      if (cells > width) width = Math.max(width, filledWidth(rowOf(records, record)))
+      if (width > header.length) firstLong ??= record
     }
-    const filledWidth = (row: readonly string[]): number => row.findLastIndex((cell) => cell !== '') + 1
-    const width = rows.reduce(
-      (widest, row) => (row.length > widest ? Math.max(widest, filledWidth(row)) : widest),
-      filledWidth(header),
-    )
-    if (width > header.length) {
-      const line = this.lineOf(items[rows.findIndex((row) => filledWidth(row) > header.length)]!)
-      this.note(`line ${line} has cells past the header, kept as column_${header.length + 1} and on`, '--headerless')
+    if (firstLong !== undefined) {
+      const kept = `kept as column_${header.length + 1} and on`
+      this.note(`line ${this.lineOf(firstLong)} has cells past the header, ${kept}`, '--headerless')
     }
-    const short = ragged < 0 ? -1 : rows.findIndex((row) => row.length < filledWidth(header))
-    if (short >= 0)
-      this.note(`line ${this.lineOf(items[short]!)} has fewer cells than the header; the rest are empty`, '--strict')
+    if (firstShort !== undefined)
+      this.note(`line ${this.lineOf(firstShort)} has fewer cells than the header; the rest are empty`, '--strict')
     const names = distinctNames(Array.from({ length: width }, (_, column) => header[column] ?? ''))
     const padded = header.find((name) => name.trim() !== '' && name.trim() !== name)
     if (padded && !strict) this.note(`the name ${quoted(padded)} keeps the space around it`, '--headerless')
@@ -170,34 +210,37 @@ class CsvReader {
     return names
   }
 
-  private typeOf(name: string, column: number, rows: readonly string[][], items: readonly number[]): ColumnType {
+  private typeOf(name: string, position: number): ColumnType {
     if (this.context.strings) return 'text'
+    const { records, items } = this
     const allowsDecimalComma = this.dialect.separator === ';' && !this.context.strict
-    const type = columnType(rows, column, allowsDecimalComma)
+    const column = new Column(items.length, (row) => records.cell(items[row]!, position), allowsDecimalComma)
+    const type = column.type()
     if (type === 'decimal-comma')
       this.note(`the commas in column ${quoted(name)} were read as decimal points`, '--strings')
-    const grouped = type === 'number' && allowsDecimalComma ? ambiguousThousands(rows, column) : undefined
+    const grouped = type === 'number' && allowsDecimalComma ? column.ambiguousThousands() : undefined
     if (grouped)
       this.note(`the point in ${grouped}, in column ${quoted(name)}, was read as a decimal point`, '--strings')
-    const odd = type === 'text' ? firstOddRow(rows, column, allowsDecimalComma) : undefined
+    const odd = type === 'text' ? column.firstOddRow() : undefined
     if (odd !== undefined) {
-      const cause = `${quoted(rows[odd]![column]!)} on line ${this.lineOf(items[odd]!)}`
+      const cause = `${quoted(column.cell(odd))} on line ${this.lineOf(items[odd]!)}`
       this.note(`column ${quoted(name)} is mostly numbers, but stays text because of ${cause}`, '--strings')
     }
     return type
   }
 
   private lineOf(record: number): number {
-    const start =
-      record > 0
-        ? readRecords(this.bytes.subarray(this.offset), this.dialect, { ends: true, count: record }).ends.at(-1)!
-        : 0
+    const start = record > 0 ? this.records.endOf(record - 1) : 0
     return placeInBytes('', this.bytes, this.offset + start).line
   }
 
   private note(message: string, flag: string): void {
     this.context.reporter.note(`${this.context.name}: ${message} (see ${flag})`)
   }
+}
+
+function filledWidth(row: readonly string[]): number {
+  return row.findLastIndex((cell) => cell !== '') + 1
 }
 
 /** An empty name becomes `column_N`, and a repeated one gets `_2`. A name that is written keeps it. */

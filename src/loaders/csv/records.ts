@@ -11,11 +11,44 @@ export interface Dialect {
   readonly hasQuotes: boolean
 }
 
+/** A blank line is a record of one empty cell. */
 export interface Records {
-  /** A blank line is a record of one empty cell. */
-  readonly rows: string[][]
-  /** The byte offset just past each record's line end, if asked for. */
-  readonly ends: number[]
+  readonly size: number
+  widthOf(record: number): number
+  /** Empty past the record's width. */
+  cell(record: number, column: number): string
+  /** The byte offset just past the record's line end. */
+  endOf(record: number): number
+}
+
+export function rowOf(records: Records, record: number): string[] {
+  return Array.from({ length: records.widthOf(record) }, (_, column) => records.cell(record, column))
+}
+
+export class ParsedRecords implements Records {
+  readonly size: number
+
+  /** `ends` may be empty. They are then found by parsing again, as only messages need them. */
+  constructor(
+    readonly rows: readonly string[][],
+    private readonly ends: readonly number[],
+    private readonly bytes: Buffer,
+    private readonly dialect: Dialect,
+  ) {
+    this.size = rows.length
+  }
+
+  widthOf(record: number): number {
+    return this.rows[record]!.length
+  }
+
+  cell(record: number, column: number): string {
+    return this.rows[record]![column] ?? ''
+  }
+
+  endOf(record: number): number {
+    return this.ends[record] ?? readRecords(this.bytes, this.dialect, { ends: true, count: record + 1 }).ends[record]!
+  }
 }
 
 /** Throws csv-parse's own errors. */
@@ -23,7 +56,7 @@ export function readRecords(
   bytes: Buffer,
   dialect: Dialect,
   wants: { ends?: boolean; strict?: boolean; count?: number },
-): Records {
+): ParsedRecords {
   const ends: number[] = []
   const options: Options = {
     delimiter: dialect.isSpaced ? [`${dialect.separator} `, dialect.separator] : dialect.separator,
@@ -39,7 +72,7 @@ export function readRecords(
       return record
     }
   }
-  return { rows: csvParse().parse(bytes, options), ends }
+  return new ParsedRecords(csvParse().parse(bytes, options), ends, bytes, dialect)
 }
 
 /**
@@ -66,6 +99,17 @@ function lineEnds(bytes: Buffer): string[] {
 }
 
 /** DOS ended a file with Ctrl+Z, and some exports still do. */
+function isBlankCell(cell: string): boolean {
+  return cell.trim() === '' || cell === '\x1a'
+}
+
+export function isBlankRecord(records: Records, record: number): boolean {
+  for (let column = 0; column < records.widthOf(record); column++) {
+    if (!isBlankCell(records.cell(record, column))) return false
+  }
+  return true
+}
+
 export function isBlankRow(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell === '' || cell.trim() === '' || cell === '\x1a')
+  return cells.every(isBlankCell)
 }
