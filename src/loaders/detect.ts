@@ -12,6 +12,10 @@ const TOML_KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')(?:\s*\.\s*(?:[\w-]+|"[^"]
 const TOML_HEADER = new RegExp(String.raw`^\s*\[\[?\s*${TOML_KEY}\s*\]\]?\s*(#.*)?$`)
 const TOML_PAIR = new RegExp(String.raw`^\s*${TOML_KEY}\s*=`)
 const YAML_MARKER = /^(---(\s|$)|%YAML |%TAG )/
+/** A YAML mapping in flow style, with a bare first key. */
+const FLOW_MAPPING = /^\{\s*[a-z_][\w.-]*:\s/i
+const MAY_BE_FLOW_MAPPING = /^\{\s*([a-z_][\w.-]*:?)?$/i
+const FLOW_LIST = /^\[\s*(?!(true|false|null|none|nan|infinity|undefined)\b)[a-z][^\]]*,[^]*\]\s*$/i
 const YAML_ENTRY = /^\s*(-(\s|$)|\? |[&!]\S|("[^"]*"|'[^']*'|[^\s,;|"'][^\t,;|]*?)\s*:(\s|$))/
 
 export function* detectFormat(
@@ -27,8 +31,9 @@ export function* detectFormat(
     const lines = text.split(/\r\n?|\n/)
     if (!isAll || (bytes.length > SAMPLE_BYTES && lines.length > 1)) lines.pop()
     const filled = lines.filter((line) => line.trim() !== '')
-    const format =
-      evidentFormat(text.trimStart(), filled) ?? (isAll ? likeliestFormat(text, filled, options) : undefined)
+    const evident =
+      isAll || !MAY_BE_FLOW_MAPPING.test(text.trimStart()) ? evidentFormat(text.trimStart(), filled) : undefined
+    const format = evident ?? (isAll ? likeliestFormat(text, filled, options) : undefined)
     if (format) return format
     if (isAll) throw notData(name, text)
     yield MORE
@@ -37,6 +42,7 @@ export function* detectFormat(
 
 /** What the start of a stream already settles. `lines` are those that are whole. */
 function evidentFormat(text: string, lines: readonly string[]): Format | undefined {
+  if (FLOW_MAPPING.test(text)) return 'yaml'
   if (/^(\{(?!\{)|\/[/*])/.test(text)) return 'json'
   const [first, second = ''] = lines
   if (first === undefined || /^<(?!<)/.test(text)) return undefined
@@ -74,11 +80,13 @@ function likeliestFormat(text: string, lines: readonly string[], { headerless }:
   if (start === undefined) return 'yaml'
   if (/^"?sep=.["\s]*$/i.test(start)) return 'csv'
   if (TOML_HEADER.test(start) || TOML_PAIR.test(start)) return 'toml'
+  if (/^\s*\[/.test(start) && FLOW_LIST.test(text.trim()) && !/^\s*\[[^\]]*\] +\S/.test(start)) return 'yaml'
   if (/^\s*\[/.test(start)) return /^\[[^"[\]{]*\] +\w/.test(start) ? undefined : 'json'
   const separator = likeliestSeparator(text)
   const isTable = separator !== undefined && (headerless || !isProse(lines, separator))
   const isYaml =
     YAML_ENTRY.test(start) && !(isTable && !start.includes(separator) && !/^\s*-/.test(start) && isTitled(lines))
+  if (isYaml && isSentenceWithColon(lines)) return undefined
   if (isYaml || start.trimStart().startsWith('{{')) return 'yaml'
   if (isTable || headerless) return separator === '\t' ? 'tsv' : 'csv'
   return /^\s*"/.test(start) ? 'json' : undefined
@@ -87,6 +95,15 @@ function likeliestFormat(text: string, lines: readonly string[], { headerless }:
 /** A title such as `Report: March` above rows that are no YAML. */
 function isTitled(lines: readonly string[]): boolean {
   return lines.length > 2 && lines.slice(-2).every((line) => !/^[\s#]/.test(line) && !YAML_ENTRY.test(line))
+}
+
+/** YAML would take `The server said: try again later.` for a mapping, and a Python traceback too. */
+function isSentenceWithColon([first = '', second]: readonly string[]): boolean {
+  const [, key, value] = /^(\p{Lu}[^:]*):(\s.*|)$/u.exec(first) ?? []
+  if (key === undefined) return false
+  const hasLongKey = key.split(' ').length >= 4
+  if (second !== undefined) return hasLongKey && !YAML_ENTRY.test(second) && !/^\s*#|[|>]/.test(second + value)
+  return first.split(' ').length >= 5 && (hasLongKey || /[.!?]$/.test(first))
 }
 
 function isProse(lines: readonly string[], separator: string): boolean {

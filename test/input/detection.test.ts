@@ -14,6 +14,9 @@ test.each([
   ['yaml', 'a: x, y\nb: z, w\n'],
   ['yaml', '"a": 1\n'],
   ['toml', '# generated\nversion = 3\n\n[[package]]\nname = "a"\n'],
+  ['yaml', '{ a: 1, b: [x] }'],
+  ['yaml', '[ash, elm]\n'],
+  ['yaml', 'Title: A tale of two cities\n'],
   ['toml', '[a]\n[b]\n'],
   ['csv', 'Report: March\n\na,b,c\n1,2,3\n4,5,6\n'],
   ['csv', '"a","b"\n"1","2"\n'],
@@ -24,6 +27,9 @@ test.each([
 
 test.each([
   ['Hello, world.', 'plain text'],
+  ['The server said: try again later.', 'plain text'],
+  ['Traceback (most recent call last):\n  File "a.py"\nKeyError: 1\n', 'plain text'],
+  ['[None, 1]', 'true, false and null'],
   ['404 page not found', 'plain text'],
   ['[2024-01-01] started\n', 'plain text'],
   ['| a |\n|---|\n| 1 |\n', 'plain text'],
@@ -43,6 +49,11 @@ test.each([
   const { child, printed } = sandbox().start(['-c'])
   child.stdin.write(start)
   expect(await printed('{"a":"first"}')).toContain('first')
+})
+
+test('the YAML documents before a broken one are answered', () => {
+  const { run } = sandbox({ 'a.yaml': '1\n---\n[\n---\n3\n' })
+  expect(run(['a.yaml'])).toMatchObject({ status: 1, stdout: '1\n' })
 })
 
 test('a known extension settles the format', () => {

@@ -87,12 +87,14 @@ describeFormat(
     ['tables', '[[a]]\nb.c = 1\n[[a]]\n[a.d]\ne = {f = 2,\n}', '{"a":[{"b":{"c":1}},{"d":{"e":{"f":2}}}]}'],
     ['very long strings', `# "\na = ['"', "${LONG}"]\nb = """\n${LONG}"""`, `{"a":["\\"","${LONG}"],"b":"${LONG}"}`],
     ['nothing', '', '{}'],
+    ['duplicate keys', 'a = [\n1]\na = 2\n[t]\nb.c = 1\nb.c = 2', '{"a":2,"t":{"b":{"c":2}}}', 'in:3:1: duplicate'],
   ],
   [
-    ['a duplicate key', 'a = 1\na = 2', /^2:1: invalid TOML/],
+    ['a duplicate table', '[a]\n[a]', /^2:2: invalid TOML/],
+    ['an error page', '<html>\n<p>502', /HTML page/],
     ['30 February', 'a = 2023-02-30', /invalid date/],
   ],
-  ['a = 1\rb = 2\r', 'a = 1\nb = 2\r'],
+  ['a = 1\na = 2', 'a = 1\rb = 2\r', 'a = 1\nb = 2\r'],
 )
 
 const ROW = '[{"a":"x","b":1,"c":2}]'
@@ -118,6 +120,10 @@ describeFormat(
     ['repeated names', 'a,a,\n1,2,3\n', '[{"a":1,"a_2":2,"column_3":3}]', 'a_2'],
     ['a long row', 'a,b\np,q,r\n', '[{"a":"p","b":"q","column_3":"r"}]', 'line 2'],
     ['an odd cell', 'a\n1\n2\nn/a\n', '[{"a":"1"},{"a":"2"},{"a":"n/a"}]', '"n/a" on line 4'],
+    ['a bare point, and a cell of spaces', 'a,b\n.5, \n-.25,1\n', '[{"a":0.5,"b":null},{"a":-0.25,"b":1}]'],
+    ['grouped thousands', 'a\n"1,200"\n"3,400"\n', '[{"a":"1,200"},{"a":"3,400"}]', '"1,200" on line 2'],
+    ['comments', '# by me, today, here\na,b,c\nx,1,2\n', ROW, '1 title row'],
+    ['a header that starts with #', '#,b\nx,1\ny,2\n', '[{"#":"x","b":1},{"#":"y","b":2}]'],
     ['a header of numbers', '1,2\n3,4\n', '[{"1":3,"2":4}]', '--headerless'],
   ],
   [

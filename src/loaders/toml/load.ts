@@ -2,11 +2,12 @@
 import type { AST } from 'toml-eslint-parser'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, isStackOverflow } from '../../support/errors.js'
-import { placeInText } from '../../support/place.js'
+import { formatPlace, placeInText } from '../../support/place.js'
+import { quoted } from '../../support/words.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Dict, Scalar, Value } from '../../tree/value.js'
-import { invisibleHint } from '../foreign.js'
+import { invisibleHint, refuseForeign } from '../foreign.js'
 import {
   MAX_TEXT_DEPTH,
   textOf,
@@ -19,6 +20,7 @@ import {
 import { refuseWithoutMemory } from '../memory.js'
 import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
 import { parser, parseToml } from './parse.js'
+import { parseWithRepeats, type Repeat } from './repeats.js'
 
 const BYTES_PER_MARK = 1200
 
@@ -32,7 +34,9 @@ export interface TomlDocument extends Document {
 }
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
-  const text = textOf(yield* wholeInput(window), context)
+  const bytes = yield* wholeInput(window)
+  if (!context.strict) refuseForeign(bytes, context.name, 'toml')
+  const text = textOf(bytes, context)
   const fail = (message: string, offset: number): Error => {
     const place = placeInText(context.name, text, offset)
     return new InputError(message, { place, hint: invisibleHint(place) })
@@ -40,13 +44,18 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
   const bareCr = context.strict ? text.search(/\r(?!\n)/) : -1
   if (bareCr >= 0) throw fail('invalid TOML: a carriage return has no line feed after it', bareCr)
   refuseWithoutMemory(text, BYTES_PER_MARK, context)
-  let program: AST.TOMLProgram
+  let parsed: { program: AST.TOMLProgram; firstRepeat?: Repeat }
   try {
-    program = parseToml(text)
+    parsed = context.strict ? { program: parseToml(text) } : parseWithRepeats(text)
   } catch (error) {
     if (isStackOverflow(error)) throw new InputError(`${context.name}: ${TOO_DEEP}`)
     if (!(error instanceof parser().ParseError)) throw error
     throw fail(`invalid TOML: ${error.message[0]!.toLowerCase()}${error.message.slice(1)}`, error.index)
+  }
+  const { program, firstRepeat } = parsed
+  if (firstRepeat) {
+    const place = formatPlace(placeInText(context.name, text, firstRepeat.offset))
+    context.reporter.warn(`${place}: duplicate key ${quoted(firstRepeat.key)}; the last one wins`)
   }
 
   const tableValue = (table: Table, depth: number): Dict => {

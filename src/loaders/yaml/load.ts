@@ -33,7 +33,14 @@ export function* loadYaml(window: ByteWindow, context: LoadContext): Loading<Yam
     const { bytes, ended } = window
     const end = ended ? bytes.length : lastBoundary(bytes, searched)
     searched = bytes.length
-    const documents = end > 0 ? reader.read(bytes.subarray(0, end)) : []
+    const documents: YamlDocument[] = []
+    try {
+      if (end > 0) reader.read(bytes.subarray(0, end), documents)
+    } catch (error) {
+      // The documents before a broken one are answered, however the input was cut into chunks.
+      if (documents.length > 0) yield documents
+      throw error
+    }
     if (documents.length > 0) {
       yield documents
       window.release(end)
@@ -62,7 +69,8 @@ class YamlReader implements Troubles {
     this.builder = new TreeBuilder(yaml(), context, this)
   }
 
-  read(bytes: Buffer): YamlDocument[] {
+  /** Adds to `documents`, up to one that is broken. */
+  read(bytes: Buffer, documents: YamlDocument[]): void {
     if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context.name, 'yaml')
     const text = (this.text = textOf(bytes, this.context))
     refuseWithoutMemory(text, BYTES_PER_MARK, this.context)
@@ -75,16 +83,15 @@ class YamlReader implements Troubles {
       return line
     }
     const starts = parsed.map((document, at) => (at === 0 ? 0 : startOf(document, parsed[at - 1]!, text)))
-    const documents = parsed.map(({ contents, errors }, at): YamlDocument => {
+    for (const [at, { contents, errors }] of parsed.entries()) {
       const start = starts[at]!
       const end = starts[at + 1] ?? text.length
       if (errors[0]) throw this.syntaxError(errors[0].message, errors[0].pos[0], start, end)
       const { value, ...nodeValues } = this.builder.build(contents!, text)
       const syntax = this.context.keepsSyntax ? { text, start, end, root: contents!, ...nodeValues } : undefined
-      return { value, line: lineAt(contents!.range[0]), syntax }
-    })
+      documents.push({ value, line: lineAt(contents!.range[0]), syntax })
+    }
     if (documents.length > 0) this.firstLine = lineAt(text.length)
-    return documents
   }
 
   fail(message: string, offset: number, hint?: string): InputError {
