@@ -55,11 +55,17 @@ export function* wholeInput(window: ByteWindow): Generator<typeof MORE, Buffer, 
 /** The longest string that Node can hold, a little under 512 MiB. */
 const MAX_STRING_BYTES = 2 ** 29 - 24
 
+/** Refuses a document that its parser could not be given as a string. */
+export function expectTextFits(bytes: Buffer, { name, format }: LoadContext): void {
+  if (bytes.length <= MAX_STRING_BYTES) return
+  const limit = `one ${format.toUpperCase()} document may be at most 512 MiB (in JSON or CSV, 2 GiB)`
+  throw new InputError(`${name}: ${limit}, and this one is larger`)
+}
+
 /** For the parsers that take a string. Lone carriage returns, as old Macs ended lines, become line feeds. */
-export function textOf(bytes: Buffer, { name, format, strict }: LoadContext): string {
-  if (bytes.length > MAX_STRING_BYTES) {
-    throw new InputError(`${name}: one ${format.toUpperCase()} document may be at most 512 MiB, and this one is larger`)
-  }
+export function textOf(bytes: Buffer, context: LoadContext): string {
+  const { format, strict } = context
+  expectTextFits(bytes, context)
   const text = bytes.toString()
   return endsLinesWithCr(bytes) && !(strict && format === 'toml') ? text.replaceAll('\r', '\n') : text
 }

@@ -79,20 +79,22 @@ function markdownCell(value: Value | undefined): string {
 
 const ALIGNMENT_SAMPLE = 1000
 
-/** Whether a column holds numbers, and otherwise only gaps. */
-export function isNumeric(grid: Grid, column: number): boolean {
-  let hasNumber = false
+/** For each column, whether it holds numbers, and otherwise only gaps. */
+function numericColumns(grid: Grid): boolean[] {
+  const verdicts: (boolean | undefined)[] = []
   for (let row = 0; row < Math.min(grid.size, ALIGNMENT_SAMPLE); row++) {
-    const cell = grid.row(row)[column] ?? null
-    if (cell !== null && !isNumber(cell)) return false
-    hasNumber ||= cell !== null
+    grid.row(row).forEach((cell = null, column) => {
+      if (cell !== null) verdicts[column] = verdicts[column] !== false && isNumber(cell)
+    })
   }
-  return hasNumber
+  return grid.columns.map((_, column) => verdicts[column] ?? false)
 }
 
 export const markdownPrinter: PrinterFactory = (sink, options) => {
   const line = (cells: readonly (Value | undefined)[]): string => `| ${cells.map(markdownCell).join(' | ')} |`
   const rule = (grid: Grid): string =>
-    `| ${grid.columns.map((_, at) => (isNumeric(grid, at) ? '---:' : '---')).join(' | ')} |`
+    `| ${numericColumns(grid)
+      .map((isNumeric) => (isNumeric ? '---:' : '---'))
+      .join(' | ')} |`
   return linePrinter(sink, options, { header: (titles, grid) => `${line(titles)}\n${rule(grid)}`, line })
 }

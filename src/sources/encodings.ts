@@ -21,10 +21,19 @@ export function byteOrderMark(head: Buffer): { encoding: string; mark: Buffer } 
   return found && { encoding: found[0], mark: found[1] }
 }
 
-/** UTF-16 with no mark shows in the zero half of its first two characters. */
-export function unmarkedUtf16([a, b, c, d]: Buffer): string | undefined {
+const SNIFFED_BYTES = 1024
+
+/** UTF-16 with no mark shows in the zero half of its first two characters, or else of many of them. */
+export function unmarkedUtf16(head: Buffer): string | undefined {
+  const [a, b, c, d] = head
   if (a && b === 0 && c && d === 0) return 'utf-16le'
-  return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined
+  if (a === 0 && b && c === 0 && d) return 'utf-16be'
+  const sample = head.subarray(0, SNIFFED_BYTES)
+  if (!sample.includes(0)) return undefined
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length
+  const isWide = (high: number): boolean =>
+    zerosAt(high) >= Math.max(4, sample.length / 8) && zerosAt(high) > 8 * zerosAt(1 - high)
+  return isWide(1) ? 'utf-16le' : isWide(0) ? 'utf-16be' : undefined
 }
 
 /** The name that `--encoding` was given, checked. */

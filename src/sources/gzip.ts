@@ -85,7 +85,7 @@ export class GunzipStream implements ByteStream {
 /** A read of a pipe may block the event loop, so none starts until all that came before is unpacked and taken. */
 async function* unpacked(gunzip: Gunzip, head: Uint8Array, packed: ByteStream): AsyncGenerator<Uint8Array> {
   let wake = (): void => {}
-  let isBusy = false
+  let isBusy: boolean
   const onDone = (): void => {
     isBusy = false
     wake()

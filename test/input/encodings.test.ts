@@ -81,3 +81,8 @@ test('gzip on a pipe may be long, in several members, padded or cut off', () => 
   expect(count(member, member, Buffer.alloc(512))).toMatchObject({ status: 0, stdout: '200000\n' })
   expect(count(member.subarray(0, -4))).toMatchObject({ status: 1, stderr: expect.stringContaining('gzip data') })
 })
+
+test('UTF-16 with no mark is found when it does not start with ASCII', () => {
+  const little = Buffer.from('名前,qty\n茶,1\n', 'utf16le')
+  for (const bytes of [little, Buffer.from(little).swap16()]) expect(read(bytes).json).toBe('[{"名前":"茶","qty":1}]')
+})

@@ -1,6 +1,7 @@
 import { truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { renderText } from '../../src/render/outputs.js'
 import { sandbox } from '../support/command.js'
 import { read, refusal } from './read.js'
 
@@ -24,6 +25,15 @@ test.each([
 test('aliases may be many, but may not multiply', () => {
   expect(read(`- &a [1]\n${lines(2000, () => '- *a')}`).values[0]).toHaveProperty('size', 2001)
   expect(refusal(`- &a0 [1]\n${lines(40, (at) => `- &a${at + 1} [*a${at}, *a${at}]`)}`)).toContain('10 million nodes')
+})
+
+test('a table may be very wide, and its notes stay few', () => {
+  const row = (cell: (at: number) => string): string => lines(30_000, cell).replaceAll('\n', ',')
+  const text = [row((at) => `k${at}`), row(() => '1'), row(() => '2'), row(() => 'x')].join('\n')
+  const { values, remarks } = read(text, { format: 'csv' })
+  expect(remarks.split('\n')).toHaveLength(6)
+  expect(remarks).toContain('29,995 more columns')
+  expect(renderText(values, 'markdown', {})).toContain('| k29999 |\n| --- |')
 })
 
 test('a file that must be one document is refused by its size', () => {

@@ -59,6 +59,13 @@ test.each(['table', 'list', 'tree', 'shape'] as const)('%s never exceeds its wid
   )
 })
 
+test('cuts one long cell rather than leave a column out', () => {
+  const long = 'z'.repeat(100)
+  const rest = { b: long, c: long, d: long, e: long, f: long }
+  const rows = Array.from({ length: 40 }, (_, at) => ({ a: at === 0 ? 'y'.repeat(30) : 'x', ...rest }))
+  expect(table(rows, { width: 120, bordered: false, arrayStyle: 'none' })).toMatch(/^a +b +c +d +e +f\ny+… /)
+})
+
 test('takes hints from a schema', () => {
   const properties = { tea: { title: 'Kind' }, price: { deprecated: true }, note: { $ref: '#/$defs/short' } }
   const schema = { items: { properties, required: ['tags'] }, $defs: { short: { maxLength: 6 } } }

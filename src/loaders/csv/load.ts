@@ -40,6 +40,7 @@ const SAMPLE_BYTES = 64 * 1024
 const LARGE_BYTES = 256 * 1024
 /** The least heap that a parsed cell takes. */
 const BYTES_PER_CELL = 24
+const MAX_COLUMN_NOTES = 5
 const NEVER_CLOSES = 'a quote opens here and never closes'
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
@@ -60,6 +61,7 @@ export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvD
 
 class CsvReader {
   private offset = 0
+  private columnNotes = 0
   private dialect: Dialect
   private readonly records: Records
   /** The record of each item of the list. */
@@ -97,6 +99,9 @@ class CsvReader {
     }
     const names = headerless ? this.positionNames() : this.names(rowOf(records, header))
     const types = names.map((name, column) => this.typeOf(name, column))
+    const unsaid = this.columnNotes - MAX_COLUMN_NOTES
+    if (unsaid > 0)
+      this.note(`${counted(unsaid, 'more column has', 'more columns have')} a note like these`, '--strings')
     const table = new TableView(records, items, types, headerless ? undefined : names)
     if (!keepsSyntax) return { value: table, line: 1 }
     const everyRecord = <Item>(itemOf: (record: number) => Item): Item[] =>
@@ -216,16 +221,16 @@ class CsvReader {
     const allowsDecimalComma = this.dialect.separator === ';' && !this.context.strict
     const column = new Column(items.length, (row) => records.cell(items[row]!, position), allowsDecimalComma)
     const type = column.type()
-    if (type === 'decimal-comma')
-      this.note(`the commas in column ${quoted(name)} were read as decimal points`, '--strings')
     const grouped = type === 'number' && allowsDecimalComma ? column.ambiguousThousands() : undefined
-    if (grouped)
-      this.note(`the point in ${grouped}, in column ${quoted(name)}, was read as a decimal point`, '--strings')
     const odd = type === 'text' ? column.firstOddRow() : undefined
+    const hasNote = type === 'decimal-comma' || grouped !== undefined || odd !== undefined
+    if (!hasNote || ++this.columnNotes > MAX_COLUMN_NOTES) return type
     if (odd !== undefined) {
       const cause = `${quoted(column.cell(odd))} on line ${this.lineOf(items[odd]!)}`
       this.note(`column ${quoted(name)} is mostly numbers, but stays text because of ${cause}`, '--strings')
-    }
+    } else if (grouped)
+      this.note(`the point in ${grouped}, in column ${quoted(name)}, was read as a decimal point`, '--strings')
+    else this.note(`the commas in column ${quoted(name)} were read as decimal points`, '--strings')
     return type
   }
 

@@ -5,7 +5,8 @@ import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
 import { invisibleHint, refuseForeign } from '../foreign.js'
-import { MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP, type Document, type LoadContext, type Loading } from '../loader.js'
+import { expectTextFits, MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP } from '../loader.js'
+import type { Document, LoadContext, Loading } from '../loader.js'
 import { refuseWithoutMemory } from '../memory.js'
 import { TreeBuilder, type NodeValues, type Troubles } from './tree-builder.js'
 
@@ -47,6 +48,7 @@ export function* loadYaml(window: ByteWindow, context: LoadContext): Loading<Yam
       searched -= end
     }
     if (ended) return
+    expectTextFits(window.bytes, context)
     yield MORE
   }
 }

@@ -13,13 +13,15 @@ export interface Column extends ColumnNeed {
 
 /** Text keeps a sixth of the table, within these bounds, before a column is left out. */
 const LEAST_TEXT = { narrow: 8, wide: 20 }
+/** A few long cells are cut rather than have another column left out. */
+const WHOLE_SHARE = 0.95
 /** Among other columns, a nested value that is longer than this is summed up. */
 const WIDEST_NESTED = 40
 
 export function measureColumns(grid: Grid, options: PrintOptions, rowCount = grid.size): Column[] {
   const { width = Infinity } = options
   const isRecords = grid.kind === 'records'
-  const stats = grid.columns.map(() => ({ widest: 0, least: 0, numbers: 0, others: 0 }))
+  const stats = grid.columns.map(() => ({ widest: 0, least: 0, numbers: 0, others: 0, texts: [] as number[] }))
   const nestedWidth = isRecords && width < Infinity ? Math.min(width, WIDEST_NESTED) : width
   const leastText = Math.max(LEAST_TEXT.narrow, Math.min(LEAST_TEXT.wide, Math.floor(width / 6)))
   const measure = (cell: Value | undefined, column: number): void => {
@@ -28,26 +30,36 @@ export function measureColumns(grid: Grid, options: PrintOptions, rowCount = gri
     const cells = widthOf(fitted(cell, isContainer(cell) ? nestedWidth : width))
     stat.widest = Math.max(stat.widest, cells)
     // A number that is cut misleads, so it gets all its room or none.
-    const least = isContainer(cell) ? summary(cell).length : isNumber(cell) ? cells : leastText
-    stat.least = Math.max(stat.least, Math.min(cells, least))
+    if (isNumber(cell)) stat.least = Math.max(stat.least, cells)
+    else if (isContainer(cell)) stat.least = Math.max(stat.least, Math.min(cells, summary(cell).length))
+    else {
+      const kept = Math.min(cells, leastText)
+      stat.texts[kept] = (stat.texts[kept] ?? 0) + 1
+    }
     if (isNumber(cell)) stat.numbers++
     else if (cell !== null) stat.others++
   }
   for (let row = 0; row < rowCount; row++) grid.row(row).forEach(measure)
   return grid.columns.map((name, column) => {
-    const { widest, least, numbers, others } = stats[column]!
+    const { widest, least, numbers, others, texts } = stats[column]!
     const hint = isRecords ? hintFor(name, options) : {}
     const title = printable(isRecords ? (hint.title ?? name) : name.toUpperCase())
     const natural = Math.max(1, widthOf(title), Math.min(widest, hint.maxWidth ?? Infinity))
     return {
       title,
       natural,
-      least: Math.min(natural, Math.max(1, least, Math.min(widthOf(title), leastText))),
+      least: Math.min(natural, Math.max(1, least, usualWidth(texts), Math.min(widthOf(title), leastText))),
       isRequired: hint.required,
       comesFirst: hint.widensFirst,
       isRightAligned: hint.align ? hint.align === 'right' : isRecords && numbers > 0 && others === 0,
     }
   })
+}
+
+/** The width that shows nearly every cell whole. `counts` has the number of cells of each width. */
+function usualWidth(counts: readonly number[]): number {
+  let wanted = WHOLE_SHARE * counts.reduce((sum, count) => sum + count, 0)
+  return counts.findIndex((count = 0) => (wanted -= count) <= 0)
 }
 
 /** The later rows of a stream may be longer than the first few. The widest text gets whatever room is left. */

@@ -159,7 +159,7 @@ class Table {
 
   private writeHeader(): void {
     const { palette, width = Infinity, title = '', caption = '' } = this.options
-    const last = this.shown.at(-1)
+    const last = this.shown.findLast(({ source }) => source !== 'more')
     if (this.isBordered && last) {
       const footer = widthOf(printable(caption)) + this.countText(this.first.size).length + 3
       const wanted = Math.min(width - 2, Math.max(widthOf(printable(title)), footer) + 4)

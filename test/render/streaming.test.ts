@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest'
+import { sandbox } from '../support/command.js'
+
+/** Each record is printed many times over, so the output is several times the heap. */
+test.each(['json', 'ndjson', 'paths'])('%s holds no copy of its output', (format) => {
+  const { shell } = sandbox({ 'a.json': JSON.stringify({ text: 'x'.repeat(10_000) }) })
+  const env = { NODE_OPTIONS: '--max-old-space-size=24' }
+  const { stdout } = shell(`lazy-json a.json -e '. as $r | range(8000) | $r' -o ${format} | wc -c`, { env })
+  expect(Number(stdout)).toBeGreaterThan(80_000_000)
+})
+
+test('an endless result waits for its reader, and ends silently when the reader goes', () => {
+  const result = sandbox().shell("set -o pipefail; lazy-json -n -e 'range(infinite)' | head -n 2")
+  expect(result).toEqual({ status: 0, stdout: '0\n1\n', stderr: '' })
+})
