@@ -63,7 +63,7 @@ export const CENTRAL = latin([
   /[ăâîşţ]/g, // Romanian
 ])
 
-export const TURKISH = latin([/[çğıöşüâ\u0307]/g])
+export const TURKISH = latin([/[çğıöşüâ]|\u0307/g])
 
 function alphabetic(word: RegExp, frequent: string): Judge {
   const worth = (letter: string): number => (frequent.includes(letter) ? 1 : ORDINARY / 2)
