@@ -1,9 +1,8 @@
 /** Telling a format from the content, on as few bytes as can settle it. */
 import type { ByteWindow } from '../sources/byte-window.js'
-import { InputError } from '../support/errors.js'
-import { quoted } from '../support/words.js'
 import { JsonScanner, tryParseJson } from '../tree/json/scanner.js'
 import { likeliestSeparator } from './csv/dialect.js'
+import { notData } from './foreign.js'
 import { looksLikeToken } from './jwt.js'
 import { MORE, type Format, type LoadOptions } from './loader.js'
 
@@ -13,6 +12,10 @@ const TOML_KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')(?:\s*\.\s*(?:[\w-]+|"[^"]
 const TOML_HEADER = new RegExp(String.raw`^\s*\[\[?\s*${TOML_KEY}\s*\]\]?\s*(#.*)?$`)
 const TOML_PAIR = new RegExp(String.raw`^\s*${TOML_KEY}\s*=`)
 const YAML_MARKER = /^(---(\s|$)|%YAML |%TAG )/
+/** A YAML mapping in flow style, with a bare first key. */
+const FLOW_MAPPING = /^\{\s*[a-z_][\w.-]*:\s/i
+const MAY_BE_FLOW_MAPPING = /^\{\s*([a-z_][\w.-]*:?)?$/i
+const FLOW_LIST = /^\[\s*(?!(true|false|null|none|nan|infinity|undefined)\b)[a-z][^\]]*,[^]*\]\s*$/i
 const YAML_ENTRY = /^\s*(-(\s|$)|\? |[&!]\S|("[^"]*"|'[^']*'|[^\s,;|"'][^\t,;|]*?)\s*:(\s|$))/
 
 export function* detectFormat(
@@ -28,8 +31,9 @@ export function* detectFormat(
     const lines = text.split(/\r\n?|\n/)
     if (!isAll || (bytes.length > SAMPLE_BYTES && lines.length > 1)) lines.pop()
     const filled = lines.filter((line) => line.trim() !== '')
-    const format =
-      evidentFormat(text.trimStart(), filled) ?? (isAll ? likeliestFormat(text, filled, options) : undefined)
+    const evident =
+      isAll || !MAY_BE_FLOW_MAPPING.test(text.trimStart()) ? evidentFormat(text.trimStart(), filled) : undefined
+    const format = evident ?? (isAll ? likeliestFormat(text, filled, options) : undefined)
     if (format) return format
     if (isAll) throw notData(name, text)
     yield MORE
@@ -38,16 +42,23 @@ export function* detectFormat(
 
 /** What the start of a stream already settles. `lines` are those that are whole. */
 function evidentFormat(text: string, lines: readonly string[]): Format | undefined {
+  if (FLOW_MAPPING.test(text)) return 'yaml'
   if (/^(\{(?!\{)|\/[/*])/.test(text)) return 'json'
   const [first, second = ''] = lines
   if (first === undefined || /^<(?!<)/.test(text)) return undefined
   if (holdsJson(first)) return TOML_HEADER.test(first) && TOML_PAIR.test(second) ? 'toml' : 'json'
-  if (TOML_HEADER.test(first)) return 'toml'
+  if (TOML_HEADER.test(first) && TOML_PAIR.test(second)) return 'toml'
   const start = lines.find((line) => !/^\s*#/.test(line)) ?? ''
   if (YAML_MARKER.test(start)) return 'yaml'
   const isInText = TOML_PAIR.test(start) && /"""|'''/.test(text)
-  if (!isInText && lines.some((line) => line.startsWith('{"') && tryParseJson(line) !== undefined)) return 'ndjson'
+  if (!isInText && lines.some((line, at) => opensRecord(line, lines[at + 1]))) return 'ndjson'
   return YAML_ENTRY.test(start) && lines.some((line) => YAML_MARKER.test(line)) ? 'yaml' : undefined
+}
+
+/** Whether a line of a log is an object, or the first line of one that is indented. */
+function opensRecord(line: string, next = ''): boolean {
+  if (line.trimEnd() === '{') return /^\s+"[^"]*"\s*:/.test(next)
+  return /^\{\s*"/.test(line) && tryParseJson(line) !== undefined
 }
 
 /** Whether a line is JSON values, or the start of a list. */
@@ -69,11 +80,13 @@ function likeliestFormat(text: string, lines: readonly string[], { headerless }:
   if (start === undefined) return 'yaml'
   if (/^"?sep=.["\s]*$/i.test(start)) return 'csv'
   if (TOML_HEADER.test(start) || TOML_PAIR.test(start)) return 'toml'
-  if (/^\s*\[/.test(start)) return 'json'
+  if (/^\s*\[/.test(start) && FLOW_LIST.test(text.trim()) && !/^\s*\[[^\]]*\] +\S/.test(start)) return 'yaml'
+  if (/^\s*\[/.test(start)) return /^\[[^"[\]{]*\] +\w/.test(start) ? undefined : 'json'
   const separator = likeliestSeparator(text)
   const isTable = separator !== undefined && (headerless || !isProse(lines, separator))
   const isYaml =
     YAML_ENTRY.test(start) && !(isTable && !start.includes(separator) && !/^\s*-/.test(start) && isTitled(lines))
+  if (isYaml && isSentenceWithColon(lines)) return undefined
   if (isYaml || start.trimStart().startsWith('{{')) return 'yaml'
   if (isTable || headerless) return separator === '\t' ? 'tsv' : 'csv'
   return /^\s*"/.test(start) ? 'json' : undefined
@@ -84,22 +97,18 @@ function isTitled(lines: readonly string[]): boolean {
   return lines.length > 2 && lines.slice(-2).every((line) => !/^[\s#]/.test(line) && !YAML_ENTRY.test(line))
 }
 
-function isProse(lines: readonly string[], separator: string): boolean {
-  const [first = ''] = lines
-  if (separator === '\t' || !first.includes(`${separator} `)) return false
-  return lines.length === 1 || /[.!?]$/.test(first) || first.split(separator).some((part) => part.split(' ').length > 6)
+/** YAML would take `The server said: try again later.` for a mapping, and a Python traceback too. */
+function isSentenceWithColon([first = '', second]: readonly string[]): boolean {
+  const [, key, value] = /^(\p{Lu}[^:]*):(\s.*|)$/u.exec(first) ?? []
+  if (key === undefined) return false
+  const hasLongKey = key.split(' ').length >= 4
+  if (second !== undefined) return hasLongKey && !YAML_ENTRY.test(second) && !/^\s*#|[|>]/.test(second + value)
+  return first.split(' ').length >= 5 && (hasLongKey || /[.!?]$/.test(first))
 }
 
-function notData(name: string, text: string): InputError {
-  const start = quoted(text.trim().split(/[\r\n]/, 1)[0]!)
-  const kind = text.includes('\0')
-    ? 'binary data'
-    : /^\s*<(!doctype html|html|head|body)/i.test(text)
-      ? `an HTML page (${start})`
-      : /^\s*</.test(text)
-        ? `XML or HTML (${start})`
-        : `plain text (${start})`
-  return new InputError(`${name} is ${kind}, not JSON, YAML, TOML, CSV or a JWT`, {
-    hint: 'if it is one of those after all, name the format with -f',
-  })
+function isProse(lines: readonly string[], separator: string): boolean {
+  const [first = ''] = lines
+  if (lines.slice(0, 2).some((line) => /^\|( *:?-+:? *\|)+$/.test(line))) return true // A Markdown table.
+  if (separator === '\t' || !first.includes(`${separator} `)) return false
+  return lines.length === 1 || /[.!?]$/.test(first) || first.split(separator).some((part) => part.split(' ').length > 6)
 }

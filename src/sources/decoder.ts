@@ -3,13 +3,16 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { InputError, OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import { counted, quoted } from '../support/words.js'
-import { byteOrderMark, iconv, likeliestCodePage, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
+import { likeliestCodePage } from './code-pages.js'
+import { byteOrderMark, iconv, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
 import { mendStrays, restoreStrays, sequenceLength, surveyUtf8, type Stray } from './stray-bytes.js'
 
 export interface DecodeOptions {
   readonly encoding?: string
   /** Guess nothing: bytes that are not UTF-8 are an error. */
   readonly strict?: boolean
+  /** UTF-16 and UTF-32 are errors, unless `encoding` names one. */
+  readonly refusesWide?: boolean
   /** Remember what `encode` needs. */
   readonly keepsText?: boolean
 }
@@ -23,6 +26,8 @@ export class Decoder {
   /** The start of a sequence, or of a mark, that the last chunk cut short. */
   private held = NOTHING
   private transcoder: { write(bytes: Buffer): string; end(): string | undefined } | undefined
+  /** The first half of a surrogate pair that the last chunk cut in two. */
+  private halfPair = ''
   private hasSeenUtf8 = false
   private hasNotedStrays = false
   private isLossy = false
@@ -47,7 +52,9 @@ export class Decoder {
     }
     if (!this.transcoder) bytes = this.checked(isLast ? bytes : this.hold(bytes, wholeSequences(bytes)))
     if (this.transcoder) {
-      const text = this.transcoder.write(bytes) + ((isLast && this.transcoder.end()) || '')
+      let text = this.halfPair + this.transcoder.write(bytes) + ((isLast && this.transcoder.end()) || '')
+      this.halfPair = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : ''
+      if (this.halfPair) text = text.slice(0, -1)
       if (text.includes('\ufffd') || !text.isWellFormed()) this.noteLoss()
       bytes = Buffer.from(text)
     }
@@ -94,6 +101,11 @@ export class Decoder {
     this.isSniffed = true
     const named = this.options.encoding === undefined ? undefined : namedEncoding(this.options.encoding)
     const marked = byteOrderMark(head)
+    if (this.options.refusesWide && named === undefined && marked && marked.encoding !== UTF8) {
+      throw new InputError(`${this.name} is ${marked.encoding}, and its format allows only UTF-8`, {
+        hint: 'leave out --strict to read it',
+      })
+    }
     this.mark = marked?.mark ?? NOTHING
     this.hasSeenUtf8 = marked !== undefined || named !== undefined
     this.use(marked?.encoding ?? named ?? (this.options.strict ? undefined : unmarkedUtf16(head)) ?? UTF8)
@@ -119,7 +131,9 @@ export class Decoder {
         hint: 'name the encoding with --encoding',
       })
     }
-    if (this.hasSeenUtf8 || sequences >= invalid.length) {
+    // Double-byte text forms a valid sequence now and then, but its other bytes are not lone ones.
+    const hasRuns = invalid.some((at) => bytes[at - 1]! >= 0x80 || bytes[at + 1]! >= 0x80)
+    if (this.hasSeenUtf8 || sequences >= (hasRuns ? 4 : 1) * invalid.length) {
       if (!this.hasNotedStrays) {
         const strays = counted(invalid.length, 'byte is not UTF-8 and was', 'bytes are not UTF-8 and were')
         this.reporter.note(`${this.name}: ${strays} read as ${WESTERN}, from offset ${offset} (--encoding overrides)`)

@@ -1,12 +1,13 @@
-/** TOML 1.1, through a parser that gives positions and leaves numbers and dates as written. */
+/** TOML 1.1 as a tree. */
 import type { AST } from 'toml-eslint-parser'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, isStackOverflow } from '../../support/errors.js'
-import { lazyModule } from '../../support/package.js'
-import { placeInText } from '../../support/place.js'
+import { formatPlace, placeInText } from '../../support/place.js'
+import { quoted } from '../../support/words.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Dict, Scalar, Value } from '../../tree/value.js'
+import { invisibleHint, refuseForeign } from '../foreign.js'
 import {
   MAX_TEXT_DEPTH,
   textOf,
@@ -16,9 +17,12 @@ import {
   type LoadContext,
   type Loading,
 } from '../loader.js'
+import { refuseWithoutMemory } from '../memory.js'
 import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
+import { parser, parseToml } from './parse.js'
+import { parseWithRepeats, type Repeat } from './repeats.js'
 
-const parser = lazyModule<typeof import('toml-eslint-parser')>('toml-eslint-parser')
+const BYTES_PER_MARK = 1200
 
 export interface TomlSyntax {
   readonly text: string
@@ -30,16 +34,28 @@ export interface TomlDocument extends Document {
 }
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
-  const text = textOf(yield* wholeInput(window), context)
-  const fail = (message: string, offset: number): Error =>
-    new InputError(message, { place: placeInText(context.name, text, offset) })
-  let program: AST.TOMLProgram
+  const bytes = yield* wholeInput(window)
+  if (!context.strict) refuseForeign(bytes, context.name, 'toml')
+  const text = textOf(bytes, context)
+  const fail = (message: string, offset: number): Error => {
+    const place = placeInText(context.name, text, offset)
+    return new InputError(message, { place, hint: invisibleHint(place) })
+  }
+  const bareCr = context.strict ? text.search(/\r(?!\n)/) : -1
+  if (bareCr >= 0) throw fail('invalid TOML: a carriage return has no line feed after it', bareCr)
+  refuseWithoutMemory(text, BYTES_PER_MARK, context)
+  let parsed: { program: AST.TOMLProgram; firstRepeat?: Repeat }
   try {
-    program = parser().parseTOML(text, { tomlVersion: '1.1' })
+    parsed = context.strict ? { program: parseToml(text) } : parseWithRepeats(text)
   } catch (error) {
     if (isStackOverflow(error)) throw new InputError(`${context.name}: ${TOO_DEEP}`)
     if (!(error instanceof parser().ParseError)) throw error
     throw fail(`invalid TOML: ${error.message[0]!.toLowerCase()}${error.message.slice(1)}`, error.index)
+  }
+  const { program, firstRepeat } = parsed
+  if (firstRepeat) {
+    const place = formatPlace(placeInText(context.name, text, firstRepeat.offset))
+    context.reporter.warn(`${place}: duplicate key ${quoted(firstRepeat.key)}; the last one wins`)
   }
 
   const tableValue = (table: Table, depth: number): Dict => {
@@ -75,7 +91,7 @@ function scalarOf(node: AST.TOMLValue, text: string): Scalar {
 export function isTomlDate(text: string): boolean {
   if (!/^\d\d(\d\d-|:)[\d:.+ TZ-]*[\dZ]$/i.test(text)) return false
   try {
-    parser().parseTOML(`date = ${text}`, { tomlVersion: '1.1' })
+    parseToml(`date = ${text}`)
     return true
   } catch {
     return false

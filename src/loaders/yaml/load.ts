@@ -1,10 +1,13 @@
 /** YAML 1.2, through the `yaml` package. A stream is parsed in runs of whole documents, as they arrive. */
-import type { Document as Syntax, ParsedNode } from 'yaml'
+import type { CST, Document as Syntax, ParsedNode } from 'yaml'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
-import { MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP, type Document, type LoadContext, type Loading } from '../loader.js'
+import { invisibleHint, refuseForeign } from '../foreign.js'
+import { expectTextFits, MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP } from '../loader.js'
+import type { Document, LoadContext, Loading } from '../loader.js'
+import { refuseWithoutMemory } from '../memory.js'
 import { TreeBuilder, type NodeValues, type Troubles } from './tree-builder.js'
 
 export const yaml = lazyModule<typeof import('yaml')>('yaml')
@@ -21,6 +24,7 @@ export interface YamlDocument extends Document {
   readonly syntax?: YamlSyntax
 }
 
+const BYTES_PER_MARK = 800
 const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
 const TEMPLATE_HINT = 'render the template first (helm template, for one), or put the {{ … }} in quotes'
 
@@ -30,13 +34,21 @@ export function* loadYaml(window: ByteWindow, context: LoadContext): Loading<Yam
     const { bytes, ended } = window
     const end = ended ? bytes.length : lastBoundary(bytes, searched)
     searched = bytes.length
-    const documents = end > 0 ? reader.read(bytes.subarray(0, end)) : []
+    const documents: YamlDocument[] = []
+    try {
+      if (end > 0) reader.read(bytes.subarray(0, end), documents)
+    } catch (error) {
+      // The documents before a broken one are answered, however the input was cut into chunks.
+      if (documents.length > 0) yield documents
+      throw error
+    }
     if (documents.length > 0) {
       yield documents
       window.release(end)
       searched -= end
     }
     if (ended) return
+    expectTextFits(window.bytes, context)
     yield MORE
   }
 }
@@ -59,8 +71,11 @@ class YamlReader implements Troubles {
     this.builder = new TreeBuilder(yaml(), context, this)
   }
 
-  read(bytes: Buffer): YamlDocument[] {
+  /** Adds to `documents`, up to one that is broken. */
+  read(bytes: Buffer, documents: YamlDocument[]): void {
+    if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context.name, 'yaml')
     const text = (this.text = textOf(bytes, this.context))
+    refuseWithoutMemory(text, BYTES_PER_MARK, this.context)
     const parsed = this.parse(text)
     let line = this.firstLine
     let counted = 0
@@ -70,20 +85,20 @@ class YamlReader implements Troubles {
       return line
     }
     const starts = parsed.map((document, at) => (at === 0 ? 0 : startOf(document, parsed[at - 1]!, text)))
-    const documents = parsed.map(({ contents, errors }, at): YamlDocument => {
+    for (const [at, { contents, errors }] of parsed.entries()) {
       const start = starts[at]!
       const end = starts[at + 1] ?? text.length
       if (errors[0]) throw this.syntaxError(errors[0].message, errors[0].pos[0], start, end)
       const { value, ...nodeValues } = this.builder.build(contents!, text)
       const syntax = this.context.keepsSyntax ? { text, start, end, root: contents!, ...nodeValues } : undefined
-      return { value, line: lineAt(contents!.range[0]), syntax }
-    })
+      documents.push({ value, line: lineAt(contents!.range[0]), syntax })
+    }
     if (documents.length > 0) this.firstLine = lineAt(text.length)
-    return documents
   }
 
   fail(message: string, offset: number, hint?: string): InputError {
-    return new InputError(message, { place: this.place(offset), hint })
+    const place = this.place(offset)
+    return new InputError(message, { place, hint: hint ?? invisibleHint(place) })
   }
 
   template(offset: number): InputError {
@@ -111,17 +126,26 @@ class YamlReader implements Troubles {
       keepSourceTokens: this.context.keepsSyntax,
     })
     const documents: Syntax.Parsed[] = []
+    let hasVersion = false
+    const compose = (token: CST.Token): void => {
+      if (token.type === 'document') hasVersion = false
+      if (token.type === 'directive' && /^%YAML\s/.test(token.source)) {
+        if (hasVersion) throw this.fail('invalid YAML: a document has two %YAML directives', token.offset)
+        hasVersion = true
+      }
+      documents.push(...composer.next(token))
+    }
     for (const lexeme of new Lexer().lex(text)) {
-      for (const token of parser.next(lexeme)) documents.push(...composer.next(token))
+      for (const token of parser.next(lexeme)) compose(token)
       if (parser.stack.length > MAX_TEXT_DEPTH + 2) throw this.fail(TOO_DEEP, parser.offset)
     }
-    for (const token of parser.end()) documents.push(...composer.next(token))
+    for (const token of parser.end()) compose(token)
     documents.push(...composer.end())
     const [stray] = documents.length === 0 ? composer.streamInfo().errors : []
     if (stray) throw this.syntaxError(stray.message, stray.pos[0], 0, text.length)
     if (documents.length === 0 && /^%/m.test(text))
       throw this.fail('invalid YAML: a directive has no document after it', 0)
-    return documents
+    return documents.filter((document) => !isBareEnd(document))
   }
 
   private syntaxError(message: string, offset: number, start: number, end: number): InputError {
@@ -136,6 +160,14 @@ class YamlReader implements Troubles {
       : undefined
     return this.fail(`invalid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, offset, hint)
   }
+}
+
+/** A `...` with no document before it ends nothing. */
+function isBareEnd({ contents, directives, errors }: Syntax.Parsed): boolean {
+  const { range, tag, anchor } = contents!
+  return (
+    !directives.docStart && errors.length === 0 && range[0] === range[1] && !tag && !anchor && !('items' in contents!)
+  )
 }
 
 /** A later document starts at its `---`, or after the `...` of the one before. */
