@@ -51,5 +51,16 @@ export default typescript.config(
     },
   },
   layerRules,
+  {
+    files: ['kernel/**'],
+    // AssemblyScript lets functions have decorators, and TypeScript's parser does not.
+    processor: { preprocess: (text) => [text.replace(/^@.*/gm, '')], postprocess: (messages) => messages.flat() },
+    // It has 64-bit literals, and its compiler wants every variable to start with a value.
+    rules: {
+      'no-constant-condition': ['error', { checkLoops: 'none' }],
+      'no-loss-of-precision': 'off',
+      'no-useless-assignment': 'off',
+    },
+  },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 )
