@@ -2,8 +2,9 @@
 import { identical } from '../tree/order.js'
 import { RevisedDict, RevisedList } from '../tree/revised.js'
 import { isContainer, List, type Container, type Dict, type Value } from '../tree/value.js'
-import { isSameScalar, isUnchanged } from './difference.js'
+import { isSameScalar } from './difference.js'
 import { ADDED, continues, matchItems } from './match-items.js'
+import { matchRenamed } from './match-keys.js'
 
 /** A child of the new container, or a run of untouched ones. Old children that no part names were deleted. */
 export interface Part {
@@ -96,30 +97,10 @@ function alignEntries(before: Dict, after: Dict, parts: Parts): void {
   }
   const [oldKeys, oldValues, keys, values] = [before.keys(), before.values(), after.keys(), after.values()]
   const sources = keys.map((key, to) => (oldKeys[to] === key ? to : before.positionOf(key)))
-  if (sources.includes(ADDED)) matchRenamed(oldValues, values, sources)
+  if (sources.includes(ADDED)) matchRenamed(before, after, sources)
   sources.forEach((from, to) => {
     if (from === ADDED) parts.add(values[to]!, keys[to])
     else parts.pair(from, oldValues[from]!, values[to]!, oldKeys[from] === keys[to] ? undefined : keys[to])
-  })
-}
-
-/** A new key is an old one renamed if it has that one's value: in the same place, or anywhere if the value is telling. */
-function matchRenamed(before: readonly Value[], after: readonly Value[], sources: number[]): void {
-  const free = new Set(before.keys())
-  for (const from of sources) free.delete(from)
-  let next = 0
-  sources.forEach((source, to) => {
-    const value = after[to]!
-    const isSource = (from: number): boolean =>
-      free.has(from) && (continues(before[from]!, value) || isUnchanged(before[from]!, value))
-    if (source === ADDED) {
-      const searches = free.size <= 64 && value !== null && typeof value !== 'boolean'
-      // With more entries after it, a new key in a vanished one's place did not get there by being appended.
-      const isInPlace = free.has(next) && sources[to + 1] === next + 1
-      source = isInPlace || isSource(next) ? next : ((searches ? [...free].find(isSource) : undefined) ?? ADDED)
-      free.delete((sources[to] = source))
-    }
-    if (source !== ADDED) next = source + 1
   })
 }
 
@@ -132,13 +113,22 @@ export function singly(parts: readonly Part[]): Part[] {
 
 export function isReordered(parts: readonly Part[]): boolean {
   let last = ADDED
-  return parts.some(({ from }) => from !== ADDED && last > (last = from))
+  for (const { from } of parts) {
+    if (from === ADDED) continue
+    if (from < last) return true
+    last = from
+  }
+  return false
 }
 
 /** Whether every old child is still there, in its place, and none is new. */
 export function isInPlace(parts: readonly Part[], oldCount: number): boolean {
   let next = 0
-  return parts.every(({ from, count }) => from === next && (next += count)) && next === oldCount
+  for (const { from, count } of parts) {
+    if (from !== next) return false
+    next += count
+  }
+  return next === oldCount
 }
 
 /**

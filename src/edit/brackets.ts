@@ -170,8 +170,9 @@ class Arranger {
     const above = loose + (ahead?.above ?? '')
     const breaks = style.breaks || above !== '' || /\/\/|#/.test(afterComma)
     const brokenLead = style.breaks ? style.lead : ahead?.breaks ? ahead.lead.replace(',', ' ') : this.deepIndent()
-    // An empty container shows only the indent of its closing bracket.
-    const lead = !breaks ? style.lead : count === 0 ? `${brokenLead}  ` : brokenLead
+    // An empty container shows only the indent of its comments, or of its closing bracket.
+    const firstLead = /^[ \t]+(?=\S)/m.exec(above)?.[0] ?? `${brokenLead}  `
+    const lead = !breaks ? style.lead : count === 0 ? firstLead : brokenLead
     const comma = hasComma && !lead.includes(',') ? ',' : ''
     const text = beforeComma + comma + afterComma + (breaks ? eol + above : '') + lead + (ahead?.inline ?? '')
     return [text, breaks ? lead.replace(',', ' ') : undefined]

@@ -1,10 +1,11 @@
 /** New JSON, laid out like the JSON around it. */
 import { skipFiller, skipString } from '../tree/json/tokens.js'
-import { Cursor, jsonSpanOf, type JsonSpan } from '../tree/json/views.js'
+import { Cursor, jsonSpanOf, type JsonSpan, type JsonText } from '../tree/json/views.js'
 import { jsonText, quoteString } from '../tree/json/writer.js'
 import { childOf, stepAt } from '../tree/path.js'
 import { childAt, isContainer, List, type Container, type Value } from '../tree/value.js'
 import { isSameKind } from './difference.js'
+import { reindented } from './lines.js'
 import type { Piece } from './pieces.js'
 
 export interface JsonLayout {
@@ -16,6 +17,8 @@ export interface JsonLayout {
   /** After a comma, and inside the brackets, on one line. */
   readonly space: string
   readonly padding: string
+  /** The document that is being edited, if it is a container. */
+  readonly home?: JsonText
 }
 
 /** The indent before an offset, if nothing else is before it on its line. */
@@ -36,12 +39,13 @@ export function layoutOf({ text, node }: JsonSpan, outer: JsonLayout): JsonLayou
   const isDict = bytes[text.startOf(node)] === 0x7b
   const colon = (isDict ? plain(skipString(bytes, start), cursor.valueStart, /^( ?: ?) *$/) : undefined) ?? outer.colon
   const indent = indentBefore(bytes, start)
-  const closing = indentBefore(bytes, text.endOf(node) - 1)
+  const closing = closingIndent({ text, node })
   const hasUnit = indent !== undefined && closing !== undefined && indent.startsWith(closing)
   const space = text.sizeOf(node) > 1 ? plain(valueEnd, skipFiller(bytes, valueEnd), /^ *,( *)$/) : undefined
   return {
     unit: hasUnit ? indent.slice(closing.length) : outer.unit,
     eol: outer.eol,
+    home: outer.home,
     isBroken: indent !== undefined,
     colon,
     space: space ?? (isDict || indent !== undefined ? (colon.endsWith(' ') ? ' ' : '') : outer.space),
@@ -51,13 +55,34 @@ export function layoutOf({ text, node }: JsonSpan, outer: JsonLayout): JsonLayou
 
 const NEIGHBOURS_TRIED = 8
 
+/** A list of numbers on one line is no model for a list of objects, nor the other way round. */
+function isModelFor(model: Value | undefined, value: Container): model is Container {
+  if (!isContainer(model) || model.size === 0 || !isSameKind(model, value)) return false
+  return !(value instanceof List) || isContainer(childAt(model, 0)) === isContainer(value.at(0))
+}
+
+/** The indent of the line on which a container closes, if the bracket starts that line. */
+function closingIndent({ text, node }: JsonSpan): string | undefined {
+  return indentBefore(text.bytes, text.endOf(node) - 1)
+}
+
+/** The text of a container that is copied or moved within its document, with the comments inside it. */
+function copiedText(span: JsonSpan, indent: string | undefined): string | undefined {
+  const { text, node } = span
+  const written = text.bytes.toString('utf8', text.startOf(node), text.endOf(node))
+  if (!/[\r\n]/.test(written)) return written
+  const oldIndent = closingIndent(span)
+  if (indent === undefined || oldIndent === undefined) return undefined
+  return reindented(written, oldIndent.length, indent).trimStart()
+}
+
 /** The filled container of a value's kind that is nearest above a position among its siblings. */
 export function modelAmong(siblings: Container, position: number, value: Value): Value | undefined {
   if (!isContainer(value)) return undefined
   const top = Math.min(siblings.size - 1, Math.max(0, position))
   for (let at = top; at >= Math.max(0, top - NEIGHBOURS_TRIED); at--) {
     const sibling = childAt(siblings, at)
-    if (isSameKind(sibling, value) && (sibling as Container).size > 0) return sibling
+    if (isModelFor(sibling, value)) return sibling
   }
   return undefined
 }
@@ -70,14 +95,14 @@ export function freshJson(
   indent: string | undefined,
 ): Piece {
   if (!isContainer(value) || value.size === 0) return jsonText(value)
-  const isLike = isContainer(model) && model.size > 0 && isSameKind(model, value)
-  // A list of numbers on one line is no model for a list of objects.
-  const like =
-    isLike && (value instanceof List ? isContainer(childAt(model, 0)) || !isContainer(value.at(0)) : true)
-      ? model
-      : undefined
+  const own = jsonSpanOf(value)
+  const copied = own && own.text === outer.home ? copiedText(own, indent) : undefined
+  if (copied !== undefined) return copied
+  const like = isModelFor(model, value) ? model : undefined
   const span = jsonSpanOf(like)
   const layout = span ? layoutOf(span, outer) : outer
+  // In the style of `[{ … }, { … }]` an item starts on the line where the one before it closes.
+  indent ??= span && closingIndent(span)
   const inner = layout.isBroken && indent !== undefined ? indent + layout.unit : undefined
   const padding = like || !(value instanceof List) ? layout.padding : ''
   const [open, separator, close] =

@@ -32,14 +32,24 @@ export const spliceJson: Splicer = (file, results, options) => {
   documents.forEach((document, at) => {
     const result = results[at]
     if (identical(document.value, result)) return
-    pieces.push({ start: copied, end: document.start })
-    copied = document.end
-    if (result === undefined)
-      copied += /^[ \t]*(\r\n?|\n)?/.exec(text.toString('latin1', copied, copied + 80))![0].length
-    else if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
-    else pieces.push(() => edited(document, document.value, result, layout, ''))
+    const { start, end } = result === undefined ? withOwnLine(text, document) : document
+    pieces.push({ start: copied, end: Math.max(copied, start) })
+    copied = end
+    if (result === undefined) return
+    const home = jsonSpanOf(document.value)?.text
+    if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
+    else pieces.push(() => edited(document, document.value, result, { ...layout, home }, ''))
   })
   return { text: joinBytes(text, [pieces, { start: copied, end: text.length }]) }
+}
+
+/** A dropped document takes the space after it along, and its whole line if it is alone there. */
+function withOwnLine(text: Buffer, { start, end }: Span): Span {
+  const [after, lineBreak] = /^[ \t]*(\r\n?|\n)?/.exec(text.toString('latin1', end, end + 80))!
+  const indent = start === 0 ? '' : indentBefore(text, start)
+  const endsLine = lineBreak !== undefined || end + after.length === text.length
+  if (!endsLine) return { start, end: end + after.length }
+  return indent === undefined ? { start, end } : { start: start - indent.length, end: end + after.length }
 }
 
 function isPlainLine(value: Value): value is string {

@@ -72,3 +72,20 @@ export function withLastLineEnded(text: string, eol: string, edit: (text: string
   const edited = edit(text + eol)
   return edited.endsWith(eol) ? edited.slice(0, -eol.length) : edited
 }
+
+export function columnOf(text: string, at: number): number {
+  return at - lineStart(text, at)
+}
+
+/** Moves lines from one indent to another. A line that is indented less loses what it has. */
+export function reindented(lines: string, from: number, indent: string): string {
+  return lines.replace(new RegExp(`(?<=^|\\n)(?![\\r\\n]|$)[ \\t]{0,${from}}`, 'g'), indent)
+}
+
+/** Where the gaps after some keys all end in one column, the spaces that lead from `column` to it. */
+export function alignedPadding(gaps: readonly Span[], column: number): string | undefined {
+  const [first] = gaps
+  const isAligned =
+    first && gaps.every(({ end }) => end === first.end) && gaps.some(({ start }) => start !== first.start)
+  return isAligned ? ' '.repeat(Math.max(1, first.end - column)) : undefined
+}

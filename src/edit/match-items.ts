@@ -1,6 +1,7 @@
 /** Which old item each item of a changed list continues, so that it can keep that one's text and comments. */
 import { jsonSpanOf } from '../tree/json/views.js'
 import { jsonText } from '../tree/json/writer.js'
+import { toDouble } from '../tree/number.js'
 import { identical } from '../tree/order.js'
 import { Dict, isContainer, isNumber, type Value } from '../tree/value.js'
 import { isSameKind, isSameScalar, isUnchanged } from './difference.js'
@@ -17,12 +18,21 @@ export function matchItems(before: readonly Value[], after: readonly Value[]): n
   const matcher = new Matcher(before, after)
   if (before.length === after.length) matcher.matchInPlace()
   matcher.matchBy((value) => (isContainer(value) ? identityOf(value.origin) : jsonText(value)))
-  // Arithmetic on a list of numbers makes chance matches; only a pure reordering moves them.
-  if (before.length === after.length && matcher.isOpen && before.every(isNumber)) return after.map((_, at) => at)
+  if (matcher.isOpen && isArithmetic(before, after, matcher.sources)) return after.map((_, at) => at)
   if (matcher.hasChoices) matcher.matchByField()
   if (matcher.hasChoices) matcher.matchBy((value) => jsonText(value, { sortKeys: true }))
   matcher.matchNeighbours()
   return matcher.sources
+}
+
+/** Arithmetic on a list of numbers makes chance matches. Real ones are most of the list, and keep their order. */
+function isArithmetic(before: readonly Value[], after: readonly Value[], sources: readonly number[]): boolean {
+  if (before.length !== after.length || !before.every(isNumber) || !after.every(isNumber)) return false
+  const matches = sources.filter((from) => from !== ADDED)
+  const steps = new Set(after.map((number, at) => toDouble(number) - toDouble(before[at]!)))
+  const ratios = new Set(after.map((number, at) => toDouble(number) / toDouble(before[at]!)))
+  const isInOrder = matches.every((from, at) => at === 0 || matches[at - 1]! < from)
+  return steps.size === 1 || ratios.size === 1 || !isInOrder || 2 * matches.length <= before.length
 }
 
 function identityOf(container: Value): unknown {

@@ -28,14 +28,3 @@ export interface Spliced {
 
 /** Throws an `OutputError` for a value that the format cannot hold. */
 export type Splicer = (file: LoadedFile, results: Results, options: SpliceOptions) => Spliced
-
-/** An integer in the base of the one that it replaces, if that was not ten. */
-export function inSameBase(old: string, value: Value): string | undefined {
-  const [, prefix, digits = ''] = /^(0[xob])([\da-fA-F_]+)$/.exec(old) ?? []
-  if (!prefix || typeof value !== 'number' || !Number.isSafeInteger(value) || value < 0 || Object.is(value, -0))
-    return undefined
-  const text = value
-    .toString({ x: 16, o: 8, b: 2 }[prefix[1]!])
-    .padStart(digits.startsWith('0') ? digits.replaceAll('_', '').length : 0, '0')
-  return prefix + (/[a-f]/.test(digits) ? text : text.toUpperCase())
-}

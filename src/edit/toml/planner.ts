@@ -4,7 +4,7 @@
  */
 import type { AST } from 'toml-eslint-parser'
 import { outlineOfInline, type Member, type Table, type Tables } from '../../loaders/toml/outline.js'
-import { isTableList, tomlHeader, tomlKey, tomlSections } from '../../render/toml.js'
+import { isTableList, tomlHeader, tomlKey } from '../../render/toml.js'
 import { identical } from '../../tree/order.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, isContainer, type List, type Value } from '../../tree/value.js'
@@ -13,45 +13,21 @@ import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../brackets.js'
 import { isSameKind, isUnchanged } from '../difference.js'
 import { ADDED } from '../match-items.js'
 import { joinText } from '../pieces.js'
+import { FreshToml } from './fresh.js'
+import { settle, type Plan, type Scope, type Section } from './plan.js'
 import { styledLike } from './scalars.js'
-
-/** A statement's place in the old text orders it; a new one takes its neighbour's. */
-interface Ranked {
-  rank?: number
-}
-
-export interface Line extends Ranked {
-  readonly old?: AST.TOMLKeyValue
-  readonly text: string
-}
-
-export interface Section extends Ranked {
-  readonly old?: AST.TOMLTable
-  /** For an old section, only up to the end of its key. */
-  readonly header: string
-  readonly lines: readonly Line[]
-}
-
-export interface Plan {
-  readonly lines: Line[]
-  readonly sections: Section[]
-}
-
-interface Scope {
-  readonly path: Path
-  /** The dotted keys that lead here from the section or inline table. */
-  readonly prefix: string
-  readonly isInline: boolean
-}
 
 export class Planner {
   private readonly renamed = new Map<AST.TOMLNode, string>()
+  private readonly fresh: FreshToml
 
   constructor(
     private readonly text: string,
     private readonly eol: string,
     private readonly rewriteDepth: number,
-  ) {}
+  ) {
+    this.fresh = new FreshToml(text, eol)
+  }
 
   table(table: Table, before: Dict, after: Dict, scope: Scope): Plan {
     const parts = singly(align(before, after))
@@ -59,12 +35,12 @@ export class Planner {
     const plans = parts.map(({ from, key, value }, at): Plan => {
       const name = key ?? before.keyAt(from)
       const inner = { ...scope, path: [...scope.path, name] }
-      if (from === ADDED) return this.added(value!, inner, members, at)
+      if (from === ADDED) return this.fresh.member(value!, inner, members, at)
       const [member, old] = [members[from]!, before.valueAt(from)]
       for (const spelling of key === undefined ? [] : member.spellings)
         this.renamed.set(spelling, tomlKey(name, inner.path))
       const wanted = value === undefined ? old : value
-      return this.member(member, old, wanted, inner) ?? this.added(wanted, inner, members, at)
+      return this.member(member, old, wanted, inner) ?? this.fresh.member(wanted, inner, members, at)
     })
     const own: Section[] = table.header
       ? [{ old: table.header, rank: table.header.range[0], header: '', lines: [] }]
@@ -97,15 +73,19 @@ export class Planner {
     if (scope.path.length >= this.rewriteDepth && !identical(before, after)) return undefined
     if (member.kind === 'tables')
       return isTableList(after) ? this.tables(member, before as List, after, scope.path) : undefined
-    if (!(after instanceof Dict) || (after.size === 0 && !member.header)) return undefined
-    const prefix = member.isDotted ? `${scope.prefix}${tomlKey(scope.path.at(-1) as string, scope.path)}.` : ''
+    if (!(after instanceof Dict)) return undefined
+    const key = scope.prefix + tomlKey(scope.path.at(-1) as string, scope.path)
+    if (after.size === 0 && !member.header)
+      return member.isDotted ? { lines: [{ text: `${key} = {}` }], sections: [] } : undefined
+    const prefix = member.isDotted ? `${key}.` : ''
     return this.table(member, before as Dict, after, { ...scope, prefix })
   }
 
   private tables({ tables }: Tables, before: List, after: List, path: Path): Plan {
     const parts = singly(align(before, after))
     const sections = parts.flatMap(({ from, value }, at) => {
-      if (from === ADDED) return freshSections(value as Dict, [...path, at])
+      if (from === ADDED)
+        return this.fresh.sections(value as Dict, [...path, at], tables[Math.min(at, tables.length - 1)])
       const old = before.at(from) as Dict
       return this.table(tables[from]!, old, (value ?? old) as Dict, {
         path: [...path, at],
@@ -114,47 +94,6 @@ export class Planner {
       }).sections
     })
     return { lines: [], sections: settle(sections, isReordered(parts)) }
-  }
-
-  private added(value: Value, { path, prefix, isInline }: Scope, siblings: readonly Member[], position: number): Plan {
-    const near = siblings.slice(Math.max(0, position - 8), position + 8)
-    const pairs = near.flatMap((member) => (member.kind === 'pair' ? [member.pair] : []))
-    if (!isInline && prefix === '' && (value instanceof Dict || isTableList(value))) {
-      const hasSections = near.some(
-        (member) => member.kind === 'tables' || (member.kind === 'table' && !member.isDotted),
-      )
-      const hasInline = pairs.some((pair) => pair.value.type === 'TOMLInlineTable')
-      if (hasSections || !hasInline || !(value instanceof Dict))
-        return { lines: [], sections: freshSections(value, path) }
-    }
-    const neighbour = pairs.at(-1)
-    const equals =
-      neighbour && this.text[neighbour.key.range[1]] === '='
-        ? this.text.slice(neighbour.key.range[1], neighbour.value.range[0])
-        : ' = '
-    const key = prefix + tomlKey(path.at(-1) as string, path)
-    return {
-      lines: [
-        {
-          text:
-            key +
-            equals +
-            this.beside(
-              pairs.map((pair) => pair.value),
-              value,
-              path,
-            ),
-        },
-      ],
-      sections: [],
-    }
-  }
-
-  /** A new value, in the quotes that all the strings among its siblings have. */
-  private beside(siblings: readonly AST.TOMLContentNode[], value: Value, path: Path): string {
-    const strings = siblings.filter((node) => node.type === 'TOMLValue' && node.kind === 'string')
-    const isHabit = strings.every((node) => node.style === 'literal' && !node.multiline)
-    return styledLike(isHabit ? strings[0] : undefined, '', value, path, this.eol)
   }
 
   private respelled({ keys }: AST.TOMLKey, start: number, end: number): string {
@@ -195,7 +134,7 @@ export class Planner {
       this.bracketed(node, elements),
       singly(align(before as List, after as List)),
       ({ from, value }, _, at) => {
-        if (from === ADDED) return this.beside(elements.slice(-8), value!, [...path, at])
+        if (from === ADDED) return this.fresh.item(value!, [...path, at], elements)
         const item = (before as List).at(from)!
         return this.value(elements[from]!, item, value === undefined ? item : value, [...path, at])
       },
@@ -211,24 +150,4 @@ export class Planner {
     const slice = (from: number, to: number): string => this.text.slice(from, to)
     return { start, end, count: children.length, child, slice, tokens: HASH_TOKENS, eol: this.eol, space: ' ' }
   }
-}
-
-function freshSections(value: Dict | List, path: Path): Section[] {
-  return tomlSections(value, path).map(([header, ...lines]) => ({
-    header: header!,
-    lines: lines.map((text) => ({ text })),
-  }))
-}
-
-/** Old statements keep their written order, unless the keys were reordered. New ones follow all that come before them. */
-function settle<Statement extends Ranked>(statements: Statement[], moves: boolean): Statement[] {
-  const ranks = statements.flatMap(({ rank }) => rank ?? []).sort((a, b) => a - b)
-  if (ranks.length === 0) return statements
-  let latest = ranks[0]! - 1 / 1024
-  let taken = 0
-  for (const statement of statements) {
-    statement.rank = statement.rank === undefined ? latest : moves ? ranks[taken++]! : statement.rank
-    latest = Math.max(latest, statement.rank)
-  }
-  return statements.sort((a, b) => a.rank! - b.rank!)
 }

@@ -4,7 +4,7 @@ import { isTomlDate } from '../../loaders/toml/load.js'
 import { tomlInline, tomlNumber, tomlString } from '../../render/toml.js'
 import type { Path } from '../../tree/path.js'
 import { isNumber, type Value } from '../../tree/value.js'
-import { inSameBase } from '../splicer.js'
+import { inSameBase } from '../spelling.js'
 
 /** `old` is the model's text. */
 export function styledLike(

@@ -10,7 +10,8 @@ import { arrangeLines, lineEnd, lineStart, withCommentsAbove, withCommentsBelow,
 import { ADDED } from '../match-items.js'
 import { joinText, lineEndOf, type Piece, type Span } from '../pieces.js'
 import type { Splicer } from '../splicer.js'
-import { Planner, type Line, type Plan, type Section } from './planner.js'
+import type { Line, Plan, Section } from './plan.js'
+import { Planner } from './planner.js'
 
 export const spliceToml: Splicer = (file, [result], { rewriteDepth }) => {
   if (result === undefined) return { text: Buffer.alloc(0), expected: [] }
@@ -54,8 +55,11 @@ class Layout {
       text,
       pairs.length > 0 ? this.lines(pairs, lines, 0, start) : [{ start: 0, end: start }, this.lines([], lines, 0, 0)],
     )
-    const below = arrangeLines({ extents, slice, spacing: eol }, partsOf(tables, sections), ({ from }, at) =>
-      this.section(sections[at]!, extents[from]),
+    const isPacked = extents.length > 1 && extents.every(({ start }, at) => at === 0 || start === extents[at - 1]!.end)
+    const below = arrangeLines(
+      { extents, slice, spacing: isPacked ? '' : eol },
+      partsOf(tables, sections),
+      ({ from }, at) => this.section(sections[at]!, extents[from]),
     )
     if (sections.length === 0)
       return [tables.length > 0 ? top.replace(/(\r?\n)\s*$/, '$1') : top, below, { start: end, end: text.length }]

@@ -75,8 +75,8 @@ export class Anchors {
     )
     const parts = alignWritten(names, ownBefore, dictFromEntries(wanted))
     // A key that overrides a merged one reads best after the merge.
-    const overrides = parts.filter(({ from, key }) => from < 0 && now.has(key!))
-    return [...parts.filter((part) => !overrides.includes(part)), ...overrides]
+    const isOverride = ({ from, key }: Part): boolean => from < 0 && now.has(key!)
+    return [...parts.filter((part) => !isOverride(part)), ...parts.filter(isOverride)]
   }
 
   private mergeMeaning(merge: Slot, map: Slot): Value | undefined {

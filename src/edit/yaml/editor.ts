@@ -2,18 +2,29 @@
 import type { YamlSyntax } from '../../loaders/yaml/load.js'
 import { spaces } from '../../render/cells.js'
 import { isFilled, yamlLayout } from '../../render/yaml.js'
-import { dictFromEntries, listOf } from '../../tree/built.js'
 import { identical } from '../../tree/order.js'
-import { Dict, List, type Value } from '../../tree/value.js'
+import { Dict, List, type Container, type Value } from '../../tree/value.js'
 import { align, isInPlace, singly, type Part } from '../align.js'
 import { arrangeBrackets, HASH_TOKENS } from '../brackets.js'
 import { isSameKind, isUnchanged } from '../difference.js'
-import { arrangeLines, lineEnd, lineStart, withCommentsAbove, withCommentsBelow } from '../lines.js'
+import {
+  arrangeLines,
+  columnOf,
+  lineEnd,
+  lineStart,
+  reindented,
+  withCommentsAbove,
+  withCommentsBelow,
+} from '../lines.js'
 import { ADDED } from '../match-items.js'
 import { joinText, type Span } from '../pieces.js'
 import type { SpliceOptions } from '../splicer.js'
-import { Anchors, inherited } from './anchors.js'
-import { columnOf, FreshYaml, layoutOf, type Parent } from './fresh.js'
+import { Anchors } from './anchors.js'
+import { Children } from './children.js'
+import { FreshYaml, type Body, type Parent } from './fresh.js'
+import { layoutOf, neighbours } from './habits.js'
+import { InlineYaml } from './inline.js'
+import { Origins } from './origins.js'
 import { rootSlot, type Entry, type Slot } from './slots.js'
 
 interface Written {
@@ -22,27 +33,11 @@ interface Written {
   readonly value: Value
 }
 
-/** Collects what a container's children read back as. */
-class Children {
-  private readonly own: [string, Value][] = []
-  private readonly unnamed: Value[] = []
-
-  add(name: string | undefined, value: Value): void {
-    if (name === undefined) this.unnamed.push(value)
-    else this.own.push([name, value])
-  }
-
-  build(wanted: Value): Value {
-    if (wanted instanceof List) return listOf(this.unnamed)
-    const entries = new Map([...(inherited(this.unnamed)?.entries() ?? []), ...this.own])
-    const order = (wanted as Dict).keys().filter((key) => entries.has(key))
-    return dictFromEntries([...order.map((key) => [key, entries.get(key)!] as const), ...entries])
-  }
-}
-
 export class YamlEditor {
   readonly anchors: Anchors
   private readonly root: Slot
+  private readonly origins: Origins
+  private readonly inline: InlineYaml
   private readonly fresh: FreshYaml
   private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
 
@@ -51,16 +46,15 @@ export class YamlEditor {
     private readonly syntax: YamlSyntax,
     private readonly text: string,
     private readonly eol: string,
-    private readonly options: SpliceOptions,
+    private readonly options: SpliceOptions & { readonly opensFile: boolean },
   ) {
     this.anchors = new Anchors(syntax)
     this.root = rootSlot(syntax, text)
     const literalBlockStrings = options.rewriteDepth === Infinity && options.literalBlockStrings !== false
-    this.fresh = new FreshYaml(
-      text,
-      eol,
-      layoutOf(text, this.root, yamlLayout({ indent: options.yamlIndent, literalBlockStrings })),
-    )
+    const layout = layoutOf(text, this.root, yamlLayout({ indent: options.yamlIndent, literalBlockStrings }))
+    this.origins = new Origins(this.root)
+    this.inline = new InlineYaml(text, this.root)
+    this.fresh = new FreshYaml(text, eol, layout, this.inline, (value, column) => this.copy(value, column))
   }
 
   /** The document, up to `end`. */
@@ -98,7 +92,7 @@ export class YamlEditor {
         const rest = this.slice(Math.min(limit, lineEnd(this.text, slot.end)), limit)
         return { text: this.fresh.replace(slot, after, parent, slot.start) + rest, value: after }
       }
-      const extents = this.extents(slot, parent, limit)
+      const extents = this.extents(slot, limit)
       const [start, rest] = [extents[0]!.start, this.slice(extents.at(-1)!.end, limit)]
       if (this.canSplice(slot, after, depth) && isFilled(after)) {
         const { text, value } = this.blockChildren(slot, after, extents, depth)
@@ -112,19 +106,37 @@ export class YamlEditor {
     })
   }
 
+  /** A container that came from elsewhere in the document keeps its text, with the comments inside it. */
+  private copy(value: Container, column: number): Body | undefined {
+    const slot = this.options.rewriteDepth === Infinity ? this.origins.slotOf(value) : undefined
+    if (!slot) return undefined
+    const tag = slot.properties.map(({ start, end }) => this.slice(start, end)).find((text) => text.startsWith('!'))
+    if (slot.form === 'flow') {
+      const { text } = this.flowChildren(slot, value, 0)
+      const fits = /^[[{].*$/.test(text)
+      return fits ? { first: tag ? `${tag} ${text}` : text, rest: '' } : undefined
+    }
+    const extents = this.extents(slot, lineEnd(this.text, slot.end))
+    const lines = spaces(columnOf(this.text, extents[0]!.start)) + this.blockChildren(slot, value, extents, 0).text
+    return { first: tag ?? '', rest: reindented(lines, columnOf(this.text, slot.start), spaces(column)) }
+  }
+
   private hasContent(flow: Slot): boolean {
     return flow.entries.length > 0 || this.slice(flow.start, flow.end).includes('#')
   }
 
   /** The lines of each entry, with its comments. A first entry that shares its line with a dash starts at its key. */
-  private extents({ entries, from, properties, start }: Slot, parent: Parent, limit: number): Span[] {
+  private extents(slot: Slot, limit: number): Span[] {
     const { text } = this
+    const { entries, from, properties, start } = slot
+    const hasHeading =
+      slot === this.root && this.options.opensFile && !this.slice(this.syntax.start, from).includes('#')
     const column = columnOf(text, start)
     const opened = properties.at(-1)?.end ?? from
     let floor = opened === lineStart(text, opened) ? opened : lineEnd(text, opened)
     return entries.map((entry, at) => {
       const line = lineStart(text, entry.start)
-      const top = line < floor ? entry.start : withCommentsAbove(text, line, floor, at === 0 && parent.kind === 'root')
+      const top = line < floor ? entry.start : withCommentsAbove(text, line, floor, at === 0 && hasHeading)
       floor = withCommentsBelow(text, lineEnd(text, entry.end), limit, column)
       return { start: top, end: floor }
     })
@@ -145,7 +157,7 @@ export class YamlEditor {
       const entry = slot.entries[part.from]
       if (!entry) {
         children.add(part.key, part.value!)
-        return this.fresh.blockEntry(part.key, part.value!, column, slot.entries, at)
+        return this.fresh.entry(part.key, part.value!, column, neighbours(slot.entries, at))
       }
       const { start, end } = extents[part.from]!
       const lead = (isCompact && part.from === 0 ? spaces(column) : '') + this.slice(start, entry.start)
@@ -154,7 +166,7 @@ export class YamlEditor {
         const rest =
           part.value === undefined
             ? ''
-            : `${spaces(column)}: ${this.fresh.inline(part.value, undefined, false)}${this.eol}`
+            : `${spaces(column)}: ${this.inline.value(part.value, undefined, false)}${this.eol}`
         children.add(part.key ?? entry.name, part.value ?? null)
         return lead + head + this.slice(entry.slot.from, end) + rest
       }
@@ -179,7 +191,7 @@ export class YamlEditor {
       const isStale = key.form === 'alias' && this.anchors.meaning(key) !== key.value
       if (part.key === undefined && !isStale) return { text: this.slice(key.from, key.end), value: key.value }
       const value = part.key ?? key.value
-      return { text: this.fresh.replaceInline(key, value, inFlow), value }
+      return { text: this.inline.replace(key, value, inFlow), value }
     })
     return this.slice(start, key.from) + text + this.slice(key.end, slot.from)
   }
@@ -189,8 +201,7 @@ export class YamlEditor {
     return this.anchors.around(slot, () => {
       const kept = this.kept(slot, after)
       if (kept !== undefined) return { text: this.slice(slot.from, slot.end), value: kept }
-      if (!this.canSplice(slot, after, depth))
-        return { text: this.fresh.replaceInline(slot, after, true), value: after }
+      if (!this.canSplice(slot, after, depth)) return { text: this.inline.replace(slot, after, true), value: after }
       const { text, value } = this.flowChildren(slot, after, depth)
       return { text: this.slice(slot.from, slot.start) + text, value }
     })
@@ -204,7 +215,7 @@ export class YamlEditor {
       const entry = entries[part.from]!
       if (part.from === ADDED) {
         children.add(part.key, part.value!)
-        return this.fresh.flowEntry(part.key, part.value!, entries, at)
+        return this.inline.entry(part.key, part.value!, entries, at)
       }
       const head = this.head(entry, part, true)
       const { text, value } = this.flow(entry.slot, part.value === undefined ? entry.slot.value : part.value, depth + 1)

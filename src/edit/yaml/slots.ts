@@ -48,6 +48,15 @@ export function rootSlot(syntax: YamlSyntax, text = syntax.text): Slot {
   return finder.slot(syntax.root, Math.min(marked, syntax.end))
 }
 
+/** A node and all those inside it, keys too, in the order of the text. */
+export function* slotsUnder(root: Slot): Generator<Slot> {
+  const pending = [root]
+  for (let slot; (slot = pending.pop());) {
+    yield slot
+    for (const entry of slot.entries.toReversed()) pending.push(...(entry.key ? [entry.slot, entry.key] : [entry.slot]))
+  }
+}
+
 class SlotFinder {
   constructor(
     private readonly text: string,

@@ -1,7 +1,7 @@
 /** Splicing a YAML file, document by document. */
 import type { YamlDocument } from '../../loaders/yaml/load.js'
 import { identical } from '../../tree/order.js'
-import type { Value } from '../../tree/value.js'
+import { childAt, isContainer, type Value } from '../../tree/value.js'
 import { lineEndOf } from '../pieces.js'
 import type { Splicer } from '../splicer.js'
 import { YamlEditor } from './editor.js'
@@ -19,13 +19,30 @@ export const spliceYaml: Splicer = (file, results, options) => {
     }
     const eol = lineEndOf(text)
     const lent = end === text.length && !text.endsWith('\n') ? eol : ''
-    const editor = new YamlEditor(syntax!, text + lent, eol, options)
+    const editor = new YamlEditor(syntax!, text + lent, eol, { ...options, opensFile: at === 0 })
     const written = editor.write(after, end + lent.length)
     expected.push(written.value)
     carried += editor.anchors.carried
-    return written.text.slice(0, written.text.length - lent.length)
+    const keepsLent =
+      lent !== '' && endsInBlockText(written.text, written.value) && !text.endsWith(lastLine(written.text))
+    return keepsLent ? written.text : written.text.slice(0, written.text.length - lent.length)
   })
+  const firstKept = results.findIndex((result) => result !== undefined)
+  const [opening] = file.documents as readonly YamlDocument[]
+  // In a file that has `---` only between its documents, the new first one needs none.
+  if (firstKept > 0 && texts[0] === '' && !opening!.syntax!.text.startsWith('---') && results[firstKept] !== null)
+    texts[firstKept] = texts[firstKept]!.replace(/^---\r?\n/, '')
   return { text: Buffer.from(texts.join('')), expected, carried }
+}
+
+function lastLine(text: string): string {
+  return text.slice(text.trimEnd().lastIndexOf('\n') + 1).trimEnd()
+}
+
+/** Such a text needs its last line end: to most readers it is part of the value. */
+function endsInBlockText(text: string, value: Value): boolean {
+  while (isContainer(value) && value.size > 0) value = childAt(value, value.size - 1)
+  return typeof value === 'string' && value.endsWith('\n') && value.trimEnd().endsWith(lastLine(text).trimStart())
 }
 
 /** The comments that open a file, if a blank line or a `---` sets them apart from its first document. */

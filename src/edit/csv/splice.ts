@@ -1,17 +1,21 @@
 /** Splicing CSV and TSV. A row that changes keeps the text of its other cells. */
-import { distinctNames, type CsvDocument, type CsvSyntax } from '../loaders/csv/load.js'
-import { cellText, quoteCell } from '../render/delimited.js'
-import { surveyRecords } from '../render/grid.js'
-import { OutputError } from '../support/errors.js'
-import { dictOf, KeyList, listOf } from '../tree/built.js'
-import { formatPath, type Path } from '../tree/path.js'
-import { Dict, isContainer, isNumber, List, type Value } from '../tree/value.js'
-import { align, singly, type Part } from './align.js'
-import { isSameScalar } from './difference.js'
-import { arrangeLines } from './lines.js'
-import { ADDED } from './match-items.js'
-import { joinBytes, lineEndOf, type Piece, type Span } from './pieces.js'
-import type { Spliced, Splicer } from './splicer.js'
+import { distinctNames, type CsvDocument, type CsvSyntax } from '../../loaders/csv/load.js'
+import { isBlankRow } from '../../loaders/csv/records.js'
+import { surveyRecords } from '../../render/grid.js'
+import { OutputError } from '../../support/errors.js'
+import { dictOf, KeyList, listOf } from '../../tree/built.js'
+import { formatPath, type Path } from '../../tree/path.js'
+import { Dict, isContainer, List, type Value } from '../../tree/value.js'
+import { align, singly, type Part } from '../align.js'
+import { isSameScalar } from '../difference.js'
+import { arrangeLines } from '../lines.js'
+import { ADDED } from '../match-items.js'
+import { joinBytes, lineEndOf, type Piece, type Span } from '../pieces.js'
+import type { Spliced, Splicer } from '../splicer.js'
+import { CellWriter, rawCells, type Cell } from './cells.js'
+
+/** The rows from which the file's quoting habits are told. */
+const SAMPLE_ROWS = 100
 
 export const spliceCsv: Splicer = (file, [result]) => {
   if (result === undefined) return { text: Buffer.alloc(0) }
@@ -20,15 +24,8 @@ export const spliceCsv: Splicer = (file, [result]) => {
   return new CsvEditor(file.text, syntax!, value as List, result).splice()
 }
 
-function cannotHold(what: string, path: Path): OutputError {
-  const hint = path.length > 1 ? 'make it text first, with tojson or join' : undefined
+function cannotHold(what: string, path: Path, hint?: string): OutputError {
   return new OutputError(`CSV cannot hold ${what}, at ${formatPath(path)}`, { hint })
-}
-
-interface Cell {
-  /** As it is written, and as it reads back. */
-  readonly raw: string
-  readonly text: string
 }
 
 class CsvEditor {
@@ -40,6 +37,7 @@ class CsvEditor {
   /** For each new column the old one, or `ADDED`. */
   private readonly sources: readonly number[]
   private readonly keepsColumns: boolean
+  private readonly writer: CellWriter
 
   constructor(
     text: Buffer,
@@ -53,6 +51,8 @@ class CsvEditor {
     const Row = syntax.header < 0 ? List : Dict
     const odd = after.items().findIndex((row) => !(row instanceof Row))
     if (odd >= 0) throw cannotHold(`a row that is no ${Row === List ? 'list' : 'object'}`, [odd])
+    const sample = syntax.items.slice(0, SAMPLE_ROWS).map((record) => this.rawCells(record))
+    this.writer = new CellWriter(syntax, syntax.header < 0 ? [] : this.rawCells(syntax.header), sample)
     this.parts = singly(align(before, after))
     this.names = syntax.header < 0 ? syntax.names : this.newNames()
     this.sources = this.columnSources()
@@ -111,12 +111,8 @@ class CsvEditor {
   private newNames(): readonly string[] {
     const { keys } = surveyRecords(this.after)
     if (this.after.size === 0) return this.syntax.names
-    if (
-      this.after
-        .items()
-        .every((row) => (row as Dict).size === keys.length && (row as Dict).keys().every((key, at) => key === keys[at]))
-    )
-      return keys
+    const hasKeys = (row: Dict): boolean => row.size === keys.length && row.keys().every((key, at) => key === keys[at])
+    if ((this.after.items() as Dict[]).every(hasKeys)) return keys
     const present = new Set(keys)
     return [...new Set([...this.syntax.names.filter((name) => present.has(name)), ...keys])]
   }
@@ -148,7 +144,7 @@ class CsvEditor {
     )
     const read = distinctNames(written)
     const cells = this.names.map((name, at) =>
-      this.quoted(read[at] === name ? written[at]! : name, raws[this.sources[at]!] ?? raws.at(-1)),
+      this.writer.name(read[at] === name ? written[at]! : name, raws[this.sources[at]!]),
     )
     return this.line(cells, header)
   }
@@ -165,52 +161,28 @@ class CsvEditor {
     const cells = values.map((value, column): Cell => {
       const source = header < 0 ? column : this.sources[column]!
       if (isContainer(value))
-        throw cannotHold('a list or an object in a cell', [at, header < 0 ? column : this.names[column]!])
+        throw cannotHold(
+          'a list or an object in a cell',
+          [at, header < 0 ? column : this.names[column]!],
+          'make it text first, with tojson or join',
+        )
       if (source in oldValues && isSameScalar(oldValues[source]!, value))
         return { raw: raws[source] ?? '', text: rows[record!]![source] ?? '' }
-      const text = this.textOf(value, source, raws[source] ?? '')
-      const model = raws[source] ?? (raws.every((raw) => raw.startsWith('"')) ? raws[0] : undefined)
-      return { raw: this.quoted(text, model), text }
+      return this.writer.cell(value, source, raws, old === undefined)
     })
-    // A row that was short stays short, and one that had spare separators keeps them.
-    if (old && header >= 0 && this.keepsColumns) {
-      while (cells.length > raws.length && cells.at(-1)!.raw === '') cells.pop()
+    if (isBlankRow(cells.map(({ text }) => text)))
+      throw cannotHold('a row whose cells are all empty', [at], 'blank rows are skipped when it is read')
+    if (header >= 0 && this.keepsColumns) {
+      // A row that was short stays short, and spare separators at the end stay too.
+      while (old && cells.length > raws.length && cells.at(-1)!.raw === '') cells.pop()
       cells.push(...raws.slice(cells.length).map((raw) => ({ raw, text: '' })))
     }
     return cells
   }
 
-  private textOf(value: Value, source: number, old: string): string {
-    const { types } = this.syntax
-    const text = cellText(value)
-    if (typeof value === 'boolean')
-      return /^"?(TRUE|FALSE)/.test(old)
-        ? text.toUpperCase()
-        : /^"?[TF][ra]/.test(old)
-          ? text[0]!.toUpperCase() + text.slice(1)
-          : text
-    const usesComma = types[source] === 'decimal-comma' || (types.includes('decimal-comma') && !old.includes('.'))
-    return isNumber(value) && usesComma ? text.replace('.', ',') : text
-  }
-
-  private quoted(text: string, model: string | undefined): string {
-    const { separator, hasQuotes, isSpaced } = this.syntax.dialect
-    const needsQuotes = /["\r\n]/.test(text) || text.includes(separator) || (isSpaced && text.startsWith(' '))
-    return hasQuotes && (needsQuotes || model?.startsWith('"')) ? quoteCell(text) : text
-  }
-
   private rawCells(record: number): string[] {
-    const { separator, isSpaced, hasQuotes } = this.syntax.dialect
     const { start, end } = this.extent(record)
-    const line = this.bytes.toString('utf8', start, end)
-    let at = 0
-    return this.syntax.rows[record]!.map((cell) => {
-      const quoted = quoteCell(cell)
-      const raw = !(hasQuotes && line.startsWith(quoted, at)) && line.startsWith(cell, at) ? cell : quoted
-      at += raw.length + separator.length
-      if (isSpaced && line[at] === ' ') at++
-      return raw
-    })
+    return rawCells(this.bytes.toString('utf8', start, end), this.syntax.rows[record]!, this.syntax.dialect)
   }
 
   private line(raws: readonly string[], record: number | undefined): string {
