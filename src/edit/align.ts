@@ -1,8 +1,8 @@
 /** The diff of one container against its new self, whatever the format: kept, changed, added, renamed and moved children. */
 import { identical } from '../tree/order.js'
 import { RevisedDict, RevisedList } from '../tree/revised.js'
-import { isContainer, List, type Container, type Dict, type Value } from '../tree/value.js'
-import { isSameScalar } from './difference.js'
+import { List, type Container, type Dict, type Value } from '../tree/value.js'
+import { isSame } from './difference.js'
 import { ADDED, continues, matchItems } from './match-items.js'
 import { matchRenamed } from './match-keys.js'
 
@@ -32,9 +32,9 @@ class Parts {
   }
 
   pair(from: number, before: Value, after: Value, key?: string): void {
-    const isSame = isContainer(after) ? identical(before, after) : isSameScalar(before, after)
-    if (isSame && key === undefined) this.keep(from, 1)
-    else this.list.push({ from, count: 1, key, value: isSame ? undefined : after })
+    const value = isSame(before, after) ? undefined : after
+    if (value === undefined && key === undefined) this.keep(from, 1)
+    else this.list.push({ from, count: 1, key, value })
   }
 
   add(value: Value, key?: string): void {
@@ -67,8 +67,10 @@ function alignItems(before: List, after: List, parts: Parts): void {
   const shortest = Math.min(old.length, items.length)
   let head = 0
   let tail = 0
-  while (head < shortest && continues(old[head]!, items[head]!)) head++
-  while (head + tail < shortest && continues(old.at(-1 - tail)!, items.at(-1 - tail)!)) tail++
+  // In a list that grew, an updated item may be a copy whose original is still there.
+  const isMatch = items.length > old.length ? isSame : continues
+  while (head < shortest && isMatch(old[head]!, items[head]!)) head++
+  while (head + tail < shortest && isMatch(old.at(-1 - tail)!, items.at(-1 - tail)!)) tail++
   const middle = matchItems(old.slice(head, old.length - tail), items.slice(head, items.length - tail))
   items.forEach((value, to) => {
     const matched = middle[to - head]

@@ -14,6 +14,11 @@ export function isSameScalar(before: Value, after: Value): boolean {
   return after instanceof ExactNumber ? after.text === numberText(before) : Object.is(toDouble(before), after)
 }
 
+/** Whether `after` is the very same container, or the same scalar. This does not look inside. */
+export function isSame(before: Value, after: Value): boolean {
+  return isContainer(after) ? identical(before, after) : isSameScalar(before, after)
+}
+
 /** Whether the text of `before` can stay as it is. Key order counts. */
 export function isUnchanged(before: Value, after: Value): boolean {
   return findDifference(before, after, isSameScalar, true) === undefined

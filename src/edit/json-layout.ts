@@ -53,6 +53,20 @@ export function layoutOf({ text, node }: JsonSpan, outer: JsonLayout): JsonLayou
   }
 }
 
+/** A string in quotes that escapes slashes, and all that is not ASCII, if the text `old` did. */
+export function escapedLike(old: string, value: string): string {
+  const written = quoteString(value)
+  if (!old.includes('\\')) return written
+  const escapes: string[] = old.match(/\\(?:u....|.)/g) ?? []
+  const slashed = escapes.includes('\\/') ? written.replaceAll('/', '\\/') : written
+  const wide = escapes.filter((escape) => /^\\u(?!00[0-7])/.test(escape)).join('')
+  if (wide === '' || /[\x80-\uffff]/.test(old)) return slashed
+  return slashed.replace(/[\x80-\uffff]/g, (unit) => {
+    const digits = unit.charCodeAt(0).toString(16).padStart(4, '0')
+    return `\\u${/[A-F]/.test(wide) ? digits.toUpperCase() : digits}`
+  })
+}
+
 const NEIGHBOURS_TRIED = 8
 
 /** A list of numbers on one line is no model for a list of objects, nor the other way round. */
@@ -76,12 +90,13 @@ function copiedText(span: JsonSpan, indent: string | undefined): string | undefi
   return reindented(written, oldIndent.length, indent).trimStart()
 }
 
-/** The filled container of a value's kind that is nearest above a position among its siblings. */
+/** The filled container of a value's kind that is nearest above a position among its siblings, or else below it. */
 export function modelAmong(siblings: Container, position: number, value: Value): Value | undefined {
   if (!isContainer(value)) return undefined
   const top = Math.min(siblings.size - 1, Math.max(0, position))
-  for (let at = top; at >= Math.max(0, top - NEIGHBOURS_TRIED); at--) {
-    const sibling = childAt(siblings, at)
+  for (let tried = 0; tried <= 2 * NEIGHBOURS_TRIED; tried++) {
+    const at = tried <= NEIGHBOURS_TRIED ? top - tried : top + tried - NEIGHBOURS_TRIED
+    const sibling = at >= 0 && at < siblings.size ? childAt(siblings, at) : undefined
     if (isModelFor(sibling, value)) return sibling
   }
   return undefined

@@ -10,7 +10,7 @@ import { Dict, isContainer, type Container, type Value } from '../tree/value.js'
 import { align, alignWritten, type Part } from './align.js'
 import { arrangeBrackets, JSON_TOKENS, type Bracketed } from './brackets.js'
 import { isSameKind, isSameScalar } from './difference.js'
-import { freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './json-layout.js'
+import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './json-layout.js'
 import { ADDED } from './match-items.js'
 import { joinBytes, lineEndOf, type Piece, type Span } from './pieces.js'
 import type { Splicer } from './splicer.js'
@@ -103,15 +103,21 @@ function editedChildren(span: JsonSpan, before: Container, after: Container, lay
     eol: layout.eol,
     space: layout.space,
   }
-  return arrangeBrackets(container, partsOf(span, before, after), ({ from, count, key, value }, indent, at) => {
+  let lastKept = 0
+  return arrangeBrackets(container, partsOf(span, before, after), ({ from, count, key, value }, indent) => {
     const newKey = key === undefined ? '' : quoteString(key)
     if (from === ADDED)
-      return [newKey && newKey + layout.colon, freshJson(value!, modelAmong(before, at - 1, value!), layout, indent)]
+      return [newKey && newKey + layout.colon, freshJson(value!, modelAmong(before, lastKept, value!), layout, indent)]
+    lastKept = from + count - 1
     const { start, valueStart, valueEnd } = cursor.moveTo(from)
     const kept = offset + (key === undefined ? start : skipString(bytes, start))
     if (value === undefined) return [newKey, { start: kept, end: container.child(from + count - 1).end }]
     const old = cursor.value
     const place = { start: offset + valueStart, end: offset + valueEnd }
+    if (typeof old === 'string' && typeof value === 'string') {
+      const escaped = escapedLike(bytes.toString('utf8', valueStart, valueEnd), value)
+      return [newKey, { start: kept, end: place.start }, escaped]
+    }
     const model =
       isContainer(old) && old.size > 0 && isSameKind(old, value) ? undefined : modelAmong(before, from, value)
     const ownIndent = isContainer(value) ? indentBefore(bytes, start) : undefined

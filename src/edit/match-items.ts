@@ -4,20 +4,21 @@ import { jsonText } from '../tree/json/writer.js'
 import { toDouble } from '../tree/number.js'
 import { identical } from '../tree/order.js'
 import { Dict, isContainer, isNumber, type Value } from '../tree/value.js'
-import { isSameKind, isSameScalar, isUnchanged } from './difference.js'
+import { isSame, isSameKind, isUnchanged } from './difference.js'
 
 export const ADDED = -1
 
 /** Whether `after` is `before`, or was made from it by updates. */
 export function continues(before: Value, after: Value): boolean {
-  return isContainer(after) ? identical(before, after) || identical(before, after.origin) : isSameScalar(before, after)
+  return isSame(before, after) || (isContainer(after) && identical(before, after.origin))
 }
 
 /** For each new item the position of an old one, or `ADDED`. Linear in the two lists. */
 export function matchItems(before: readonly Value[], after: readonly Value[]): number[] {
   const matcher = new Matcher(before, after)
   if (before.length === after.length) matcher.matchInPlace()
-  matcher.matchBy((value) => (isContainer(value) ? identityOf(value.origin) : jsonText(value)))
+  matcher.matchBy((value) => (isContainer(value) ? identityOf(value) : jsonText(value)))
+  matcher.matchBy((value) => (isContainer(value) ? identityOf(value.origin) : undefined))
   if (matcher.isOpen && isArithmetic(before, after, matcher.sources)) return after.map((_, at) => at)
   if (matcher.hasChoices) matcher.matchByField()
   if (matcher.hasChoices) matcher.matchBy((value) => jsonText(value, { sortKeys: true }))

@@ -32,8 +32,9 @@ export function matchRenamed(before: Dict, after: Dict, sources: number[]): void
   }
 }
 
-/** `max_size` is like `maxSize`, and `port` like `http_port`. */
+/** `max_size` is like `maxSize`, `port` like `httpPort`, and `id` like `user_id`. */
 function areAlike(first: string, second: string): boolean {
+  if (first.split(/[ ._-]/).includes(second) || second.split(/[ ._-]/).includes(first)) return true
   const [a, b] = [first, second].map((key) => key.toLowerCase().replace(/[ ._-]/g, '')) as [string, string]
   return a === b || (Math.min(a.length, b.length) >= 3 && (a.includes(b) || b.includes(a)))
 }
