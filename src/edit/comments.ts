@@ -35,29 +35,43 @@ export class Comments {
   /** Takes in a YAML or TOML document. JSON's comments are found from its bytes, when they are asked for. */
   add(document: Document): void {
     const { syntax, value } = document as YamlDocument | TomlDocument
-    if (syntax && 'root' in syntax && syntax.text.slice(syntax.start, syntax.end).includes('#')) this.addYaml(syntax, syntax.root)
-    else if (syntax && 'program' in syntax && syntax.text.includes('#')) this.addTable(syntax, outlineOf(syntax.program), value)
+    if (syntax && 'root' in syntax && syntax.text.slice(syntax.start, syntax.end).includes('#'))
+      this.addYaml(syntax, syntax.root)
+    else if (syntax && 'program' in syntax && syntax.text.includes('#'))
+      this.addTable(syntax, outlineOf(syntax.program), value)
   }
 
   /** The comment on a child of a loaded container, or of one that was made from it by edits. */
   on(container: Container, position: number): string | undefined {
     const { origin } = container
     const span = jsonSpanOf(origin)
-    if (span ? span.text.isRegular(span.node) || span.text.sizeOf(span.node) !== origin.size : !this.known.has(origin)) return undefined
+    if (span ? span.text.isRegular(span.node) || span.text.sizeOf(span.node) !== origin.size : !this.known.has(origin))
+      return undefined
     const from = this.sourceOf(container, position)
     if (from < 0) return undefined
     if (!span) return this.known.get(origin)!.get(stepAt(origin, from))
     const { bytes } = span.text
     const cursor = new Cursor(span.text, span.node).moveTo(from)
-    const end = isContainer(cursor.value) && bytes.subarray(cursor.valueStart, cursor.valueEnd).includes(0x0a) ? cursor.valueStart + 1 : cursor.valueEnd
-    return commentAround(bytes.toString('utf8', Math.max(0, cursor.start - REACH), cursor.start), bytes.toString('utf8', end, end + REACH), '/')
+    const end =
+      isContainer(cursor.value) && bytes.subarray(cursor.valueStart, cursor.valueEnd).includes(0x0a)
+        ? cursor.valueStart + 1
+        : cursor.valueEnd
+    return commentAround(
+      bytes.toString('utf8', Math.max(0, cursor.start - REACH), cursor.start),
+      bytes.toString('utf8', end, end + REACH),
+      '/',
+    )
   }
 
   private sourceOf(container: Container, position: number): number {
     const { origin } = container
     if (container === origin) return position
     if (container.size > LARGEST_ALIGNED) return container.size === origin.size ? position : -1
-    if (!this.sources.has(container)) this.sources.set(container, singly(align(origin, container)).map(({ from }) => from))
+    if (!this.sources.has(container))
+      this.sources.set(
+        container,
+        singly(align(origin, container)).map(({ from }) => from),
+      )
     return this.sources.get(container)![position]!
   }
 
@@ -70,10 +84,18 @@ export class Comments {
   private addYaml(syntax: YamlSyntax, node: ParsedNode | null): void {
     const { text, values } = syntax
     const isOneLine = (child: ParsedNode | null): child is ParsedNode =>
-      child !== null && !(yaml().isCollection(child) && !child.flow) && !text.slice(child.range[0], child.range[1]).includes('\n')
+      child !== null &&
+      !(yaml().isCollection(child) && !child.flow) &&
+      !text.slice(child.range[0], child.range[1]).includes('\n')
     if (yaml().isMap(node)) {
       for (const { key, value } of node.items) {
-        this.note(text, values.get(node), keyText(key, values.get(key) ?? null), key.range[0], (isOneLine(value) ? value : key).range[1])
+        this.note(
+          text,
+          values.get(node),
+          keyText(key, values.get(key) ?? null),
+          key.range[0],
+          (isOneLine(value) ? value : key).range[1],
+        )
         this.addYaml(syntax, value)
       }
     } else if (yaml().isSeq(node)) {
@@ -91,17 +113,25 @@ export class Comments {
 
   private addMember(syntax: TomlSyntax, member: Member, parent: Value | undefined, step: Step): void {
     const value = childOf(parent, step)
-    if (member.kind === 'tables') return member.tables.forEach((table, position) => this.addMember(syntax, table, value, position))
+    if (member.kind === 'tables')
+      return member.tables.forEach((table, position) => this.addMember(syntax, table, value, position))
     if (member.kind === 'pair') return this.addContent(syntax, member.pair.value, member.pair.range[0], parent, step)
     if (member.header) this.note(syntax.text, parent, step, member.header.range[0], member.header.key.range[1])
     this.addTable(syntax, member, value)
   }
 
-  private addContent(syntax: TomlSyntax, node: AST.TOMLContentNode, start: number, parent: Value | undefined, step: Step): void {
+  private addContent(
+    syntax: TomlSyntax,
+    node: AST.TOMLContentNode,
+    start: number,
+    parent: Value | undefined,
+    step: Step,
+  ): void {
     const isOpen = node.type !== 'TOMLValue' && node.loc.start.line < node.loc.end.line
     this.note(syntax.text, parent, step, start, isOpen ? node.range[0] + 1 : node.range[1])
     const value = childOf(parent, step)
     if (node.type === 'TOMLInlineTable') this.addTable(syntax, outlineOfInline(node), value)
-    if (node.type === 'TOMLArray') node.elements.forEach((element, position) => this.addContent(syntax, element, element.range[0], value, position))
+    if (node.type === 'TOMLArray')
+      node.elements.forEach((element, position) => this.addContent(syntax, element, element.range[0], value, position))
   }
 }

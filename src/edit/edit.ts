@@ -63,6 +63,7 @@ export function editText(
       text: spliced,
       expected = results.filter((result) => result !== undefined),
       carried = 0,
+      isRewritten = false,
     } = splice(file, results, { ...style, rewriteDepth })
     const text =
       depths === WIDENING && endsLinesWithCr(file.text)
@@ -71,13 +72,13 @@ export function editText(
     const fault = readBackFault(file, text, expected)
     complaint ??= fault
     if (fault) continue
-    const isRewritten = rewriteDepth <= WIDENING[2]!
+    const isWidened = isRewritten || rewriteDepth <= WIDENING[2]!
     if (carried > 0)
       reporter.note(`${context.name}: the edit at an anchor also changes ${counted(carried, 'alias', 'aliases')}`)
-    if (isRewritten && countComments(text) < countComments(file.text)) {
+    if (isWidened && countComments(text) < countComments(file.text)) {
       reporter.warn(`${context.name}: a part had to be written anew, and the comments inside it are gone`)
     }
-    return { text, isChanged: !text.equals(file.text), isRewritten }
+    return { text, isChanged: !text.equals(file.text), isRewritten: isWidened }
   }
   throw new OutputError(`${context.name}: ${context.format.toUpperCase()} cannot hold the result: ${complaint}`)
 }

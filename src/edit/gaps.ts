@@ -28,6 +28,28 @@ export function placeGaps(
   return { before, after: { first: next, last: oldCount } }
 }
 
+/** If most children keep their order, the few that moved past them count as added, and so disturb no gap. */
+export function withMoversAsAdded(parts: readonly Part[]): readonly Part[] {
+  const kept = parts.filter(({ from }) => from !== ADDED)
+  /** For each length, the rising run that ends lowest. */
+  const ends: Part[] = []
+  const previous = new Map<Part, Part | undefined>()
+  for (const part of kept) {
+    let [low, high] = [0, ends.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (ends[middle]!.from < part.from) low = middle + 1
+      else high = middle
+    }
+    previous.set(part, ends[low - 1])
+    ends[low] = part
+  }
+  if (2 * ends.length <= kept.length) return parts
+  const staying = new Set<Part>()
+  for (let part = ends.at(-1); part; part = previous.get(part)) staying.add(part)
+  return parts.map((part) => (staying.has(part) ? part : { ...part, from: ADDED }))
+}
+
 /** Gaps that meet keep all their comments, but their blank lines do not add up. At an edge they leave none. */
 export function mergeGaps({ first, last }: GapRange, textOf: (gap: number) => string, isAtEdge: boolean): string {
   let comments = ''

@@ -1,7 +1,6 @@
 /** Rearranging children that each take whole lines: YAML blocks, TOML statements, CSV rows. */
-import type { Part } from './align.js'
-import { mergeGaps, placeGaps } from './gaps.js'
-import { ADDED } from './match-items.js'
+import { isReordered, type Part } from './align.js'
+import { mergeGaps, placeGaps, withMoversAsAdded } from './gaps.js'
 import type { Piece, Span } from './pieces.js'
 
 export interface LineLayout {
@@ -23,15 +22,13 @@ export function arrangeLines(
     gap > 0 && gap < extents.length ? slice(extents[gap - 1]!.end, extents[gap]!.start) : ''
   const blankLine = (gap: number): string => /(?<=^|\n)\r?\n$/.exec(gapText(gap))?.[0] ?? ''
   const spacing = layout.spacing ?? (extents.every((_, gap) => gap === 0 || blankLine(gap)) ? blankLine(1) : '')
-  const { before, after } = placeGaps(parts, extents.length)
+  const hasLandmarks = isReordered(parts) && extents.some((_, gap) => gap > 1 && gapText(gap) !== gapText(1))
+  const { before, after } = placeGaps(hasLandmarks ? withMoversAsAdded(parts) : parts, extents.length)
   const pieces = parts.flatMap((part, at): Piece[] => {
     const range = before[at]
     const isFirstKept = range?.first === 0
     const gap = range ? mergeGaps(range, gapText, isFirstKept) : ''
-    return [
-      at === 0 ? gap.replace(/^(\r?\n)+/, '') : part.from === ADDED || isFirstKept ? gap || spacing : gap,
-      childText(part, at),
-    ]
+    return [at === 0 ? gap.replace(/^(\r?\n)+/, '') : !range || isFirstKept ? gap || spacing : gap, childText(part, at)]
   })
   return [pieces, mergeGaps(after, gapText, true)]
 }

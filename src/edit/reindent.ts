@@ -16,7 +16,8 @@ const jsonc = lazyModule<typeof import('jsonc-parser')>('jsonc-parser')
 
 export function reindented(text: Buffer, { format, name }: LoadContext, indent: Indent): Buffer {
   if (format !== 'json' && format !== 'yaml') return text
-  const valuesOf = (bytes: Buffer): Value[] => loadText(bytes, { format, keepsSyntax: false }, name).documents.map(({ value }) => value)
+  const valuesOf = (bytes: Buffer): Value[] =>
+    loadText(bytes, { format, keepsSyntax: false }, name).documents.map(({ value }) => value)
   const values = valuesOf(text)
   const eol = lineEndOf(text)
   const laidOut = format === 'json' ? jsonLayout(text, values, indent) : yamlLayout(text.toString(), indent)
@@ -30,7 +31,8 @@ export function reindented(text: Buffer, { format, name }: LoadContext, indent: 
 
 function jsonLayout(text: Buffer, values: readonly Value[], indent: Indent): Buffer {
   const span = values.length === 1 ? jsonSpanOf(values[0]) : undefined
-  const isPlain = span?.text.isRegular(span.node) && text.length - (span.text.endOf(span.node) - span.text.startOf(span.node)) < 3
+  const isPlain =
+    span?.text.isRegular(span.node) && text.length - (span.text.endOf(span.node) - span.text.startOf(span.node)) < 3
   if (!isPlain) {
     const source = text.toString()
     const options = { insertSpaces: indent !== 'tab', tabSize: indentText(indent).length, insertFinalNewline: true }
@@ -44,6 +46,10 @@ function jsonLayout(text: Buffer, values: readonly Value[], indent: Indent): Buf
 
 function yamlLayout(text: string, indent: Indent): Buffer {
   const documents = yaml().parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false })
-  const options = { indent: typeof indent === 'number' && indent > 1 ? indent : 2, lineWidth: 0, flowCollectionPadding: false }
+  const options = {
+    indent: typeof indent === 'number' && indent > 1 ? indent : 2,
+    lineWidth: 0,
+    flowCollectionPadding: false,
+  }
   return Buffer.from(Array.from(documents, (document) => document.toString(options)).join(''))
 }

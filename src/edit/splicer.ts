@@ -24,6 +24,8 @@ export interface Spliced {
   readonly expected?: readonly Value[]
   /** The aliases that an edit at their anchor carried to. */
   readonly carried?: number
+  /** Whether a container that is still there had to be written anew. */
+  readonly isRewritten?: boolean
 }
 
 /** Throws an `OutputError` for a value that the format cannot hold. */

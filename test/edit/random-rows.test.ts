@@ -54,32 +54,39 @@ test.each([
   ['csv', ','],
   ['csv', ';'],
   ['tsv', '\t'],
-] as const)('%s with %j: each save reads back right, and untouched cells are written as before', (format, delimiter) => {
-  const property = fc.property(tapes, (tape) => {
-    const choices = new Choices(tape)
-    const eol = choices.pick(['\n', '\r\n'])
-    const ending = choices.pick([eol, ''])
-    const kinds = Array.from({ length: 2 + choices.below(3) }, () => choices.pick(['text', 'price', 'code']))
-    const cell = (text: string): Row[number] => ({
-      text,
-      raw: /[,;\t"\n|]/.test(text) || choices.oneIn(4) ? `"${text.replaceAll('"', '""')}"` : text,
-    })
-    const randomText = (kind: string): string =>
-      kind === 'text' ? `old${choices.pick(AWKWARD)}${choices.id()}` : kind === 'code' ? `00${choices.id()}` : `${choices.id()}.50`
-    const table = [kinds.map((kind) => cell(kind + choices.id()))]
-    for (let left = choices.below(6); left >= 0; left--) table.push(kinds.map((kind) => cell(randomText(kind))))
-    let text = table.map((row) => row.map(({ raw }) => raw).join(delimiter)).join(eol) + ending
+] as const)(
+  '%s with %j: each save reads back right, and untouched cells are written as before',
+  (format, delimiter) => {
+    const property = fc.property(tapes, (tape) => {
+      const choices = new Choices(tape)
+      const eol = choices.pick(['\n', '\r\n'])
+      const ending = choices.pick([eol, ''])
+      const kinds = Array.from({ length: 2 + choices.below(3) }, () => choices.pick(['text', 'price', 'code']))
+      const cell = (text: string): Row[number] => ({
+        text,
+        raw: /[,;\t"\n|]/.test(text) || choices.oneIn(4) ? `"${text.replaceAll('"', '""')}"` : text,
+      })
+      const randomText = (kind: string): string =>
+        kind === 'text'
+          ? `old${choices.pick(AWKWARD)}${choices.id()}`
+          : kind === 'code'
+            ? `00${choices.id()}`
+            : `${choices.id()}.50`
+      const table = [kinds.map((kind) => cell(kind + choices.id()))]
+      for (let left = choices.below(6); left >= 0; left--) table.push(kinds.map((kind) => cell(randomText(kind))))
+      let text = table.map((row) => row.map(({ raw }) => raw).join(delimiter)).join(eol) + ending
 
-    for (let left = choices.below(4); left >= 0; left--) {
-      const expression = randomEdit(choices, table)
-      const before = text
-      text = edited(format, before, expression)
-      const story = `${before}\n${expression}\n\n${text}\n`
-      expect(parse(text, { delimiter }), story).toEqual(table.map((row) => row.map((cell) => cell.text)))
-      const anyCell = `("([^"]|"")*"|[^"${delimiter}]*)`
-      const lines = table.map((row) => row.map(({ raw }) => raw?.replace(/[.|]/g, '\\$&') ?? anyCell).join(delimiter))
-      expect(text, story).toMatch(new RegExp(`^${lines.join(eol)}${ending}$`))
-    }
-  })
-  fc.assert(property, RUNS)
-})
+      for (let left = choices.below(4); left >= 0; left--) {
+        const expression = randomEdit(choices, table)
+        const before = text
+        text = edited(format, before, expression)
+        const story = `${before}\n${expression}\n\n${text}\n`
+        expect(parse(text, { delimiter }), story).toEqual(table.map((row) => row.map((cell) => cell.text)))
+        const anyCell = `("([^"]|"")*"|[^"${delimiter}]*)`
+        const lines = table.map((row) => row.map(({ raw }) => raw?.replace(/[.|]/g, '\\$&') ?? anyCell).join(delimiter))
+        expect(text, story).toMatch(new RegExp(`^${lines.join(eol)}${ending}$`))
+      }
+    })
+    fc.assert(property, RUNS)
+  },
+)

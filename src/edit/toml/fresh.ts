@@ -3,12 +3,13 @@ import type { AST } from 'toml-eslint-parser'
 import { nameOf, type Member, type Table } from '../../loaders/toml/outline.js'
 import { isTableList, tomlKey, tomlSections } from '../../render/toml.js'
 import type { Path } from '../../tree/path.js'
-import { Dict, type List, type Value } from '../../tree/value.js'
+import { Dict, isContainer, type List, type Value } from '../../tree/value.js'
 import { alignedPadding, lineStart } from '../lines.js'
 import type { Plan, Scope, Section } from './plan.js'
 import { styledLike } from './scalars.js'
 
 const NEIGHBOURS = 8
+const MODEL_PAIRS = 64
 
 export class FreshToml {
   constructor(
@@ -41,9 +42,21 @@ export class FreshToml {
     const indentOf = (node: AST.TOMLNode | undefined): string =>
       node ? text.slice(lineStart(text, node.range[0]), node.range[0]) : ''
     const isTight = pair !== undefined && text.slice(pair.key.range[1], pair.value.range[0]) === '='
-    return tomlSections(value, path).map(([header, ...lines]) => ({
+    const pairs = old?.body.slice(0, MODEL_PAIRS) ?? []
+    const namesakes = new Map(pairs.map((pair) => [text.slice(...pair.key.range), pair.value]))
+    // The table's own values, which open its first section, are typed and quoted like the model's.
+    const styled = (line: string, isOwn: boolean): string => {
+      const key = /^[\w-]+(?= = )/.exec(line)?.[0]
+      if (key === undefined) return line
+      const field = isOwn && value instanceof Dict ? value.get(key) : undefined
+      const namesake = namesakes.get(key)
+      const isStyled = namesake !== undefined && field !== undefined && !isContainer(field)
+      const written = isStyled ? this.item(field, [...path, key], [namesake]) : line.slice(key.length + 3)
+      return key + (namesake || isTight ? this.equals(key, pairs) : ' = ') + written
+    }
+    return tomlSections(value, path).map(([header, ...lines], at) => ({
       header: indentOf(old) + header!,
-      lines: lines.map((line) => ({ text: indentOf(pair) + (isTight ? line.replace(/^([\w-]+) = /, '$1=') : line) })),
+      lines: lines.map((line) => ({ text: indentOf(pair) + styled(line, at === 0) })),
     }))
   }
 

@@ -9,6 +9,8 @@ interface Ranked {
 
 export interface Line extends Ranked {
   readonly old?: AST.TOMLKeyValue
+  /** The section that this line stands for now, and whose comments it takes. */
+  readonly replaced?: AST.TOMLTable
   readonly text: string
 }
 
@@ -29,6 +31,8 @@ export interface Scope {
   /** The dotted keys that lead here from the section or inline table. */
   readonly prefix: string
   readonly isInline: boolean
+  /** Whether the statements come from another table, so that their keys and headers are to be spelled anew. */
+  readonly isMoved?: boolean
 }
 
 /** Old statements keep their written order, unless the keys were reordered. New ones follow all that come before them. */

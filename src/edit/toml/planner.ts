@@ -5,19 +5,34 @@
 import type { AST } from 'toml-eslint-parser'
 import { outlineOfInline, type Member, type Table, type Tables } from '../../loaders/toml/outline.js'
 import { isTableList, tomlHeader, tomlKey } from '../../render/toml.js'
+import { EMPTY_DICT } from '../../tree/built.js'
 import { identical } from '../../tree/order.js'
-import type { Path } from '../../tree/path.js'
+import { valueAtPath, type Path } from '../../tree/path.js'
 import { Dict, isContainer, type List, type Value } from '../../tree/value.js'
 import { align, isReordered, singly } from '../align.js'
 import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../brackets.js'
 import { isSameKind, isUnchanged } from '../difference.js'
 import { ADDED } from '../match-items.js'
+import { Moves } from '../moves.js'
 import { joinText } from '../pieces.js'
 import { FreshToml } from './fresh.js'
 import { settle, type Plan, type Scope, type Section } from './plan.js'
 import { styledLike } from './scalars.js'
 
+const EMPTY_TABLE: Table = { kind: 'table', members: new Map(), spellings: [], isDotted: false }
+
+/** Undefined if the path goes into an inline value. */
+function memberAt(root: Table, path: Path): Member | undefined {
+  return path.reduce<Member | undefined>((member, step) => {
+    if (member?.kind === 'tables') return member.tables[step as number]
+    return member?.kind === 'table' ? member.members.get(step as string) : undefined
+  }, root)
+}
+
 export class Planner {
+  /** Whether sections had to become one inline value. */
+  isRewritten = false
+  private readonly moves: Moves
   private readonly renamed = new Map<AST.TOMLNode, string>()
   private readonly fresh: FreshToml
 
@@ -25,22 +40,34 @@ export class Planner {
     private readonly text: string,
     private readonly eol: string,
     private readonly rewriteDepth: number,
+    private readonly root: { readonly outline: Table; readonly before: Dict; readonly after: Dict },
   ) {
     this.fresh = new FreshToml(text, eol)
+    this.moves = new Moves(root.before, root.after)
   }
 
-  table(table: Table, before: Dict, after: Dict, scope: Scope): Plan {
+  plan(): Plan {
+    const { outline, before, after } = this.root
+    return this.table(outline, before, after, { path: [], prefix: '', isInline: false })
+  }
+
+  private table(table: Table, before: Dict, after: Dict, scope: Scope): Plan {
     const parts = singly(align(before, after))
     const members = [...table.members.values()]
     const plans = parts.map(({ from, key, value }, at): Plan => {
       const name = key ?? before.keyAt(from)
       const inner = { ...scope, path: [...scope.path, name] }
-      if (from === ADDED) return this.fresh.member(value!, inner, members, at)
+      if (from === ADDED) return this.moved(value!, inner) ?? this.fresh.member(value!, inner, members, at)
       const [member, old] = [members[from]!, before.valueAt(from)]
       for (const spelling of key === undefined ? [] : member.spellings)
         this.renamed.set(spelling, tomlKey(name, inner.path))
       const wanted = value === undefined ? old : value
-      return this.member(member, old, wanted, inner) ?? this.fresh.member(wanted, inner, members, at)
+      const plan = this.member(member, old, wanted, inner)
+      if (plan) return plan
+      this.isRewritten ||= isSameKind(old, wanted) && isContainer(wanted) && wanted.size > 0
+      const { lines, sections } = this.fresh.member(wanted, inner, members, at)
+      const replaced = member.kind === 'table' ? member.header : undefined
+      return { lines: lines.map((line, at) => (at === 0 ? { ...line, replaced } : line)), sections }
     })
     const own: Section[] = table.header
       ? [{ old: table.header, rank: table.header.range[0], header: '', lines: [] }]
@@ -52,7 +79,9 @@ export class Planner {
     )
     const sections = settle([...own, ...plans.flatMap((plan) => plan.sections)], moves)
     if (table.header) {
-      const header = this.respelled(table.header.key, table.header.range[0], table.header.key.range[1])
+      const header = scope.isMoved
+        ? tomlHeader(scope.path)
+        : this.respelled(table.header.key.keys, table.header.range[0], table.header.key.range[1])
       return {
         lines: [],
         sections: sections.map((section) => (section === own[0] ? { ...section, header, lines } : section)),
@@ -62,17 +91,36 @@ export class Planner {
     return { lines: [], sections: settle([{ header: tomlHeader(scope.path), lines }, ...sections], false) }
   }
 
+  /** The old statements of a new key that was deleted from another table, or of those inside a new table. */
+  private moved(value: Value, scope: Scope): Plan | undefined {
+    if (scope.isInline || this.rewriteDepth !== Infinity) return undefined
+    const name = scope.path.at(-1) as string
+    const from = this.moves.take(name, value)
+    const member = from && memberAt(this.root.outline, from)
+    if (!member) {
+      const isParent = scope.prefix === '' && value instanceof Dict && this.moves.leadInto(value)
+      return isParent ? this.table(EMPTY_TABLE, EMPTY_DICT, value, scope) : undefined
+    }
+    if (member.kind !== 'pair' && scope.prefix !== '') return undefined
+    if (name !== from.at(-1)) this.renamed.set(member.spellings[0]!, tomlKey(name, scope.path))
+    const plan = this.member(member, valueAtPath(this.root.before, from)!, value, { ...scope, isMoved: true })
+    for (const statement of plan ? [...plan.lines, ...plan.sections] : []) statement.rank = undefined
+    return plan
+  }
+
   /** Undefined if the member's statements cannot spell the new value. */
   private member(member: Member, before: Value, after: Value, scope: Scope): Plan | undefined {
     if (member.kind === 'pair') {
       const { pair } = member
-      const text =
-        this.respelled(pair.key, pair.range[0], pair.value.range[0]) + this.value(pair.value, before, after, scope.path)
+      const key = scope.isMoved
+        ? scope.prefix + this.respelled(pair.key.keys.slice(-1), pair.key.keys.at(-1)!.range[0], pair.value.range[0])
+        : this.respelled(pair.key.keys, pair.range[0], pair.value.range[0])
+      const text = key + this.value(pair.value, before, after, scope.path)
       return { lines: [{ old: pair, rank: pair.range[0], text }], sections: [] }
     }
     if (scope.path.length >= this.rewriteDepth && !identical(before, after)) return undefined
     if (member.kind === 'tables')
-      return isTableList(after) ? this.tables(member, before as List, after, scope.path) : undefined
+      return isTableList(after) ? this.tables(member, before as List, after, scope) : undefined
     if (!(after instanceof Dict)) return undefined
     const key = scope.prefix + tomlKey(scope.path.at(-1) as string, scope.path)
     if (after.size === 0 && !member.header)
@@ -81,7 +129,7 @@ export class Planner {
     return this.table(member, before as Dict, after, { ...scope, prefix })
   }
 
-  private tables({ tables }: Tables, before: List, after: List, path: Path): Plan {
+  private tables({ tables }: Tables, before: List, after: List, { path, isMoved }: Scope): Plan {
     const parts = singly(align(before, after))
     const sections = parts.flatMap(({ from, value }, at) => {
       if (from === ADDED)
@@ -91,12 +139,13 @@ export class Planner {
         path: [...path, at],
         prefix: '',
         isInline: false,
+        isMoved,
       }).sections
     })
     return { lines: [], sections: settle(sections, isReordered(parts)) }
   }
 
-  private respelled({ keys }: AST.TOMLKey, start: number, end: number): string {
+  private respelled(keys: AST.TOMLKey['keys'], start: number, end: number): string {
     let text = ''
     for (const part of keys.filter((key) => this.renamed.has(key))) {
       text += this.text.slice(start, part.range[0]) + this.renamed.get(part)

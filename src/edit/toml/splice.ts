@@ -6,7 +6,15 @@ import { renderText } from '../../render/outputs.js'
 import { tomlRoot } from '../../render/toml.js'
 import type { Dict } from '../../tree/value.js'
 import type { Part } from '../align.js'
-import { arrangeLines, lineEnd, lineStart, withCommentsAbove, withCommentsBelow, withLastLineEnded } from '../lines.js'
+import {
+  arrangeLines,
+  lineEnd,
+  lineStart,
+  reindented,
+  withCommentsAbove,
+  withCommentsBelow,
+  withLastLineEnded,
+} from '../lines.js'
 import { ADDED } from '../match-items.js'
 import { joinText, lineEndOf, type Piece, type Span } from '../pieces.js'
 import type { Splicer } from '../splicer.js'
@@ -18,17 +26,22 @@ export const spliceToml: Splicer = (file, [result], { rewriteDepth }) => {
   if (rewriteDepth === 0) return { text: Buffer.from(renderText([result], 'toml', {})) }
   const { value, syntax } = file.documents[0] as TomlDocument
   const eol = lineEndOf(syntax!.text)
+  const root = { outline: outlineOf(syntax!.program), before: value as Dict, after: tomlRoot(result) }
+  let isRewritten = false
   const edited = withLastLineEnded(syntax!.text, eol, (text) => {
-    const scope = { path: [], prefix: '', isInline: false }
-    const plan = new Planner(text, eol, rewriteDepth).table(
-      outlineOf(syntax!.program),
-      value as Dict,
-      tomlRoot(result),
-      scope,
-    )
-    return joinText(text, new Layout(text, eol).file(syntax!.program.body[0].body, plan))
+    const planner = new Planner(text, eol, rewriteDepth, root)
+    const plan = planner.plan()
+    isRewritten = planner.isRewritten
+    return joinText(text, new Layout(text, eol, syntax!.program.body[0].body).file(plan))
   })
-  return { text: Buffer.from(edited) }
+  return { text: Buffer.from(edited), isRewritten }
+}
+
+type Statement = AST.TOMLKeyValue | AST.TOMLTable
+
+/** The end of a pair, or of a section's key. */
+function ownEnd(statement: Statement): number {
+  return (statement.type === 'TOMLTable' ? statement.key : statement).range[1]
 }
 
 function partsOf<Old>(old: readonly Old[], planned: readonly { readonly old?: Old }[]): Part[] {
@@ -38,18 +51,28 @@ function partsOf<Old>(old: readonly Old[], planned: readonly { readonly old?: Ol
 
 class Layout {
   private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
+  /** Where the lines of each statement start, with the comments above it. */
+  private readonly tops = new Map<Statement, number>()
 
   constructor(
     private readonly text: string,
     private readonly eol: string,
-  ) {}
+    private readonly statements: readonly Statement[],
+  ) {
+    let floor = 0
+    for (const statement of statements.flatMap((top): Statement[] =>
+      top.type === 'TOMLTable' ? [top, ...top.body] : [top],
+    )) {
+      this.tops.set(statement, withCommentsAbove(text, lineStart(text, statement.range[0]), floor, floor === 0))
+      floor = lineEnd(text, ownEnd(statement))
+    }
+  }
 
-  file(statements: readonly (AST.TOMLKeyValue | AST.TOMLTable)[], { lines, sections }: Plan): Piece {
-    const { text, eol, slice } = this
+  file({ lines, sections }: Plan): Piece {
+    const { text, eol, slice, statements } = this
     const pairs = statements.filter((statement) => statement.type === 'TOMLKeyValue')
     const tables = statements.filter((statement) => statement.type === 'TOMLTable')
-    const pairsEnd = pairs.length > 0 ? lineEnd(text, pairs.at(-1)!.range[1]) : 0
-    const extents = this.sectionExtents(tables, pairsEnd, new Set(sections.map(({ old }) => old)))
+    const extents = this.sectionExtents(tables, new Set(sections.map(({ old }) => old)))
     const [start, end] = [extents[0]?.start ?? text.length, extents.at(-1)?.end ?? text.length]
     const top = joinText(
       text,
@@ -74,12 +97,10 @@ class Layout {
   }
 
   /** Comments right below a section that stays are its own, unless they are right above the next one. */
-  private sectionExtents(tables: readonly AST.TOMLTable[], floor: number, staying: ReadonlySet<unknown>): Span[] {
+  private sectionExtents(tables: readonly AST.TOMLTable[], staying: ReadonlySet<unknown>): Span[] {
     const { text } = this
     const ends = tables.map((table) => lineEnd(text, (table.body.at(-1) ?? table.key).range[1]))
-    const starts = tables.map((table, at) =>
-      withCommentsAbove(text, lineStart(text, table.range[0]), ends[at - 1] ?? floor, at === 0 && floor === 0),
-    )
+    const starts = tables.map((table) => this.tops.get(table)!)
     return tables.map((table, at) => ({
       start: starts[at]!,
       end: staying.has(table) ? withCommentsBelow(text, ends[at]!, starts[at + 1] ?? text.length, -1) : ends[at]!,
@@ -96,22 +117,27 @@ class Layout {
   /** The text from `start` to `end`, which holds `pairs`. */
   private lines(pairs: readonly AST.TOMLKeyValue[], lines: readonly Line[], start: number, end: number): Piece {
     const { text, slice, eol } = this
-    let floor = start
-    const extents = pairs.map(({ range }): Span => {
-      const top = withCommentsAbove(text, lineStart(text, range[0]), floor, floor === 0)
-      return { start: top, end: (floor = lineEnd(text, range[1])) }
-    })
+    const extents = pairs.map((pair) => ({ start: this.tops.get(pair)!, end: lineEnd(text, pair.range[1]) }))
     const last = pairs.at(-1)?.range[0] ?? 0
     const indent = slice(lineStart(text, last), last)
     const arranged = arrangeLines({ extents, slice }, partsOf(pairs, lines), ({ from }, at) => {
-      const { old, text: line } = lines[at]!
-      if (!old) return indent + line + eol
+      const { old, replaced, text: line } = lines[at]!
+      if (!old) return replaced ? this.withCommentsOf(replaced, line, indent) : indent + line + eol
+      if (from === ADDED) return this.withCommentsOf(old, line, indent)
       return [
         { start: extents[from]!.start, end: old.range[0] },
         line,
         { start: old.range[1], end: extents[from]!.end },
       ]
     })
-    return [{ start, end: extents[0]?.start ?? start }, arranged, { start: floor, end }]
+    return [{ start, end: extents[0]?.start ?? start }, arranged, { start: extents.at(-1)?.end ?? start, end }]
+  }
+
+  /** A line with the comments of a statement that stood elsewhere. */
+  private withCommentsOf(old: Statement, line: string, indent: string): Piece {
+    const { text, slice } = this
+    const start = lineStart(text, old.range[0])
+    const rest = slice(ownEnd(old), lineEnd(text, ownEnd(old))).replace(/^[ \t]*\]+/, '')
+    return [reindented(slice(this.tops.get(old)!, start), old.range[0] - start, indent), indent, line, rest]
   }
 }

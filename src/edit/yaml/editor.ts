@@ -7,20 +7,14 @@ import { Dict, List, type Container, type Value } from '../../tree/value.js'
 import { align, isInPlace, singly, type Part } from '../align.js'
 import { arrangeBrackets, HASH_TOKENS } from '../brackets.js'
 import { isSameKind, isUnchanged } from '../difference.js'
-import {
-  arrangeLines,
-  columnOf,
-  lineEnd,
-  lineStart,
-  reindented,
-  withCommentsAbove,
-  withCommentsBelow,
-} from '../lines.js'
+import { arrangeLines, columnOf, lineEnd, lineStart, reindented } from '../lines.js'
 import { ADDED } from '../match-items.js'
+import { Moves } from '../moves.js'
 import { joinText, type Span } from '../pieces.js'
 import type { SpliceOptions } from '../splicer.js'
 import { Anchors } from './anchors.js'
 import { Children } from './children.js'
+import { entryExtents } from './extents.js'
 import { FreshYaml, type Body, type Parent } from './fresh.js'
 import { layoutOf, neighbours } from './habits.js'
 import { InlineYaml } from './inline.js'
@@ -37,6 +31,9 @@ export class YamlEditor {
   readonly anchors: Anchors
   private readonly root: Slot
   private readonly origins: Origins
+  private readonly moves: Moves
+  /** The extents of the blocks that entries were moved out of. */
+  private readonly leftBlocks = new Map<Slot, Span[]>()
   private readonly inline: InlineYaml
   private readonly fresh: FreshYaml
   private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
@@ -46,6 +43,7 @@ export class YamlEditor {
     private readonly syntax: YamlSyntax,
     private readonly text: string,
     private readonly eol: string,
+    private readonly after: Value,
     private readonly options: SpliceOptions & { readonly opensFile: boolean },
   ) {
     this.anchors = new Anchors(syntax)
@@ -54,12 +52,16 @@ export class YamlEditor {
     const layout = layoutOf(text, this.root, yamlLayout({ indent: options.yamlIndent, literalBlockStrings }))
     this.origins = new Origins(this.root)
     this.inline = new InlineYaml(text, this.root)
-    this.fresh = new FreshYaml(text, eol, layout, this.inline, (value, column) => this.copy(value, column))
+    this.moves = new Moves(this.root.value, after)
+    this.fresh = new FreshYaml(text, eol, layout, this.inline, {
+      container: (value, column) => this.copy(value, column),
+      entry: (key, value, column) => this.moved(key, value, column)?.text,
+    })
   }
 
   /** The document, up to `end`. */
-  write(after: Value, end: number): Written {
-    const { text, value } = this.block(this.root, after, { kind: 'root', column: -1 }, end, 0)
+  write(end: number): Written {
+    const { text, value } = this.block(this.root, this.after, { kind: 'root', column: -1 }, end, 0)
     return { text: this.slice(this.syntax.start, this.root.from) + text, value }
   }
 
@@ -125,21 +127,9 @@ export class YamlEditor {
     return flow.entries.length > 0 || this.slice(flow.start, flow.end).includes('#')
   }
 
-  /** The lines of each entry, with its comments. A first entry that shares its line with a dash starts at its key. */
   private extents(slot: Slot, limit: number): Span[] {
-    const { text } = this
-    const { entries, from, properties, start } = slot
-    const hasHeading =
-      slot === this.root && this.options.opensFile && !this.slice(this.syntax.start, from).includes('#')
-    const column = columnOf(text, start)
-    const opened = properties.at(-1)?.end ?? from
-    let floor = opened === lineStart(text, opened) ? opened : lineEnd(text, opened)
-    return entries.map((entry, at) => {
-      const line = lineStart(text, entry.start)
-      const top = line < floor ? entry.start : withCommentsAbove(text, line, floor, at === 0 && hasHeading)
-      floor = withCommentsBelow(text, lineEnd(text, entry.end), limit, column)
-      return { start: top, end: floor }
-    })
+    const opensFile = slot === this.root && this.options.opensFile
+    return entryExtents(this.text, slot, limit, opensFile && !this.slice(this.syntax.start, slot.from).includes('#'))
   }
 
   private partsOf(slot: Slot, after: Value): Part[] {
@@ -151,37 +141,49 @@ export class YamlEditor {
   private blockChildren(slot: Slot, after: Value, extents: readonly Span[], depth: number): Written {
     const column = columnOf(this.text, slot.start)
     const isCompact = extents[0]!.start > lineStart(this.text, extents[0]!.start)
-    const parent: Parent = { kind: after instanceof List ? 'dash' : 'key', column }
     const children = new Children()
     const pieces = arrangeLines({ extents, slice: this.slice }, this.partsOf(slot, after), (part, at) => {
-      const entry = slot.entries[part.from]
-      if (!entry) {
-        children.add(part.key, part.value!)
-        return this.fresh.entry(part.key, part.value!, column, neighbours(slot.entries, at))
-      }
-      const { start, end } = extents[part.from]!
-      const lead = (isCompact && part.from === 0 ? spaces(column) : '') + this.slice(start, entry.start)
-      const head = this.head(entry, part, false)
-      if (!entry.hasValue) {
-        const rest =
-          part.value === undefined
-            ? ''
-            : `${spaces(column)}: ${this.inline.value(part.value, undefined, false)}${this.eol}`
-        children.add(part.key ?? entry.name, part.value ?? null)
-        return lead + head + this.slice(entry.slot.from, end) + rest
-      }
-      const { text, value } = this.block(
-        entry.slot,
-        part.value === undefined ? entry.slot.value : part.value,
-        parent,
-        end,
-        depth + 1,
-      )
-      children.add(part.key ?? entry.name, value)
-      return lead + head + text
+      const { from, key, value } = part
+      const written =
+        from === ADDED
+          ? (this.moved(key, value!, column) ?? {
+              text: this.fresh.entry(key, value!, column, neighbours(slot.entries, at)),
+              value: value!,
+            })
+          : this.blockEntry(slot, part, extents[from]!, depth)
+      children.add(key ?? slot.entries[from]?.name, written.value)
+      return written.text
     })
     const text = joinText(this.text, pieces)
     return { text: isCompact ? text.trimStart() : text, value: this.anchors.areInUse ? children.build(after) : after }
+  }
+
+  /** The whole lines of an old entry of a block. */
+  private blockEntry(block: Slot, part: Part, { start, end }: Span, depth: number): Written {
+    const entry = block.entries[part.from]!
+    const column = columnOf(this.text, block.start)
+    const head = spaces(columnOf(this.text, start)) + this.slice(start, entry.start) + this.head(entry, part, false)
+    const after = part.value === undefined ? entry.slot.value : part.value
+    if (!entry.hasValue) {
+      const rest = after === null ? '' : `${spaces(column)}: ${this.inline.value(after, undefined, false)}${this.eol}`
+      return { text: head + this.slice(entry.slot.from, end) + rest, value: after }
+    }
+    const { text, value } = this.block(entry.slot, after, { kind: entry.key ? 'key' : 'dash', column }, end, depth + 1)
+    return { text: head + text, value }
+  }
+
+  /** An entry that was deleted from another block, with its comments, at its new column. */
+  private moved(key: string | undefined, value: Value, column: number): Written | undefined {
+    const path = this.options.rewriteDepth === Infinity ? this.moves.take(key, value) : undefined
+    const place = path && this.origins.placeOf(path)
+    if (place?.block.form !== 'block') return undefined
+    const { block, from } = place
+    const { name } = block.entries[from]!
+    if ((name === undefined) !== (key === undefined)) return undefined
+    if (!this.leftBlocks.has(block)) this.leftBlocks.set(block, this.extents(block, lineEnd(this.text, block.end)))
+    const part = { from, count: 1, key: key === name ? undefined : key, value }
+    const written = this.blockEntry(block, part, this.leftBlocks.get(block)![from]!, 0)
+    return { ...written, text: reindented(written.text, columnOf(this.text, block.start), spaces(column)) }
   }
 
   /** An entry up to its value: the dash, or the key and its colon. */

@@ -24,8 +24,11 @@ export interface Body {
   readonly rest: string
 }
 
-/** The text that a container has elsewhere in the document, moved to a column. Undefined if it has none. */
-export type Copier = (value: Container, column: number) => Body | undefined
+/** Text from elsewhere in the document, put at a column. Undefined if there is none. */
+export interface OldText {
+  container(value: Container, column: number): Body | undefined
+  entry(key: string | undefined, value: Value, column: number): string | undefined
+}
 
 /** From this column on, or this length of key, the plain writer takes over: it needs no stack and knows `?`. */
 const PLAIN_LIMIT = 400
@@ -36,7 +39,7 @@ export class FreshYaml {
     private readonly eol: string,
     private readonly layout: YamlLayout,
     private readonly inline: InlineYaml,
-    private readonly copy: Copier,
+    private readonly old: OldText,
   ) {}
 
   /** The lines of a new entry among `near`. If one of those has the same key, it alone is the model. */
@@ -84,7 +87,7 @@ export class FreshYaml {
   private body(value: Value, parent: Parent, model: Slot | undefined): Body {
     if (isFilled(value)) {
       const column = this.childColumn(value, parent, model)
-      const copied = this.copy(value, column)
+      const copied = this.old.container(value, column)
       if (copied) return copied
       if (model?.form !== 'flow') return { first: '', rest: this.children(value, column, model?.entries ?? []) }
     }
@@ -103,12 +106,8 @@ export class FreshYaml {
     let lines = ''
     for (let at = 0; at < value.size; at++) {
       const step = stepAt(value, at)
-      lines += this.entry(
-        typeof step === 'string' ? step : undefined,
-        childAt(value, at),
-        column,
-        neighbours(cousins, at),
-      )
+      const [key, child] = [typeof step === 'string' ? step : undefined, childAt(value, at)]
+      lines += this.old.entry(key, child, column) ?? this.entry(key, child, column, neighbours(cousins, at))
     }
     return lines
   }

@@ -57,6 +57,9 @@ export class InlineYaml {
       const property = this.text.slice(start, end)
       if (!kept.includes(property)) head = head.replace(head.includes(`${property} `) ? `${property} ` : property, '')
     }
+    // Readers differ on a tab before a bracket, and at the root only a bracket may follow one.
+    if ((slot.form === 'flow') !== /^[[{]/.test(body))
+      head = head.replace(/[ \t]+$/, (gap) => gap.replaceAll('\t', ' '))
     const isTight = /[:&!?-]/.test(this.text[slot.from - 1] ?? '') || slot.properties.length > 0
     const staysTight = slot.form !== 'empty' && head === '' && /^["[{]/.test(body)
     return head + (isTight && !/\s$/.test(head) && !staysTight ? ' ' : '') + body

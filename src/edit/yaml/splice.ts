@@ -19,8 +19,8 @@ export const spliceYaml: Splicer = (file, results, options) => {
     }
     const eol = lineEndOf(text)
     const lent = end === text.length && !text.endsWith('\n') ? eol : ''
-    const editor = new YamlEditor(syntax!, text + lent, eol, { ...options, opensFile: at === 0 })
-    const written = editor.write(after, end + lent.length)
+    const editor = new YamlEditor(syntax!, text + lent, eol, after, { ...options, opensFile: at === 0 })
+    const written = editor.write(end + lent.length)
     expected.push(written.value)
     carried += editor.anchors.carried
     const keepsLent =

@@ -61,7 +61,11 @@ export function randomEdit(choices: Choices, root: Node): Edit {
   const action = children.length === 0 ? 'add' : choices.pick(['set', 'add', 'delete', 'rename', 'move'] as const)
   const at = choices.below(children.length + Number(action === 'add'))
   const child = children[at]
-  const fresh = randomNode(choices, choices.pick([0, 0, 2]), undefined, true)
+  // A list of TOML tables that gets anything else has to be written anew.
+  const holdsObjects = isList && children.length > 0 && children.every(({ kind }) => kind === 'object')
+  const fresh = holdsObjects
+    ? randomNode(choices, 2, 'object', true)
+    : randomNode(choices, choices.pick([0, 0, 2]), undefined, true)
   const value = JSON.stringify(dataOf(fresh))
   const key = randomKey(choices, true)
   // Brackets, commas and a shared dash are at a container's ends.
@@ -76,9 +80,10 @@ export function randomEdit(choices: Choices, root: Node): Edit {
     return { expression, moves: false }
   }
   if (action === 'rename') {
+    const old = JSON.stringify(child.key)
     child.key = key
     for (const node of nodesUnder(child)) node.isNear = true
-    return { expression: rearranged(`.[${at}].key = ${JSON.stringify(key)}`), moves: false }
+    return { expression: rearranged(`(.[] | select(.key == ${old})).key = ${JSON.stringify(key)}`), moves: false }
   }
   markEnds()
   let expression: string
