@@ -1,8 +1,9 @@
 /** `--in-place`: the expression's result, back into each file. */
+import { dirname } from 'node:path'
 import { checkEditable, editText } from '../edit/edit.js'
 import { checkIsEdit, soleResult } from '../edit/guard.js'
 import { unifiedDiff } from '../edit/unified-diff.js'
-import { stampOf, writeSafely } from '../edit/write.js'
+import { removeAbandoned, stampOf, writeSafely } from '../edit/write.js'
 import { loadSource } from '../loaders/input.js'
 import type { Document } from '../loaders/loader.js'
 import { runSteps } from '../query/pipeline.js'
@@ -50,6 +51,7 @@ export async function editInPlace(request: Request, sources: readonly Source[]):
       hint: 'without --in-place the result is printed',
     })
   }
+  if (!request.flags['dry-run']) new Set(sources.map(({ path }) => dirname(path!))).forEach(removeAbandoned)
   let status = 0
   for (const source of sources) {
     let document: Document | undefined

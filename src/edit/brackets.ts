@@ -1,6 +1,7 @@
 /** Rearranging children between brackets, with commas and comments: JSON, YAML's flow style, TOML's arrays. */
 import { isInPlace, type Part } from './align.js'
 import { mergeGaps, placeGaps, type GapRange } from './gaps.js'
+import { reindented } from './lines.js'
 import { ADDED } from './match-items.js'
 import type { Piece, Span } from './pieces.js'
 
@@ -14,6 +15,14 @@ export interface Bracketed extends Span {
   readonly eol: string
   /** What follows a comma on its line, where the container has no comma to show it. */
   readonly space: string
+  /** The comments that an added child brings along. */
+  commentsOf?(part: Part): OwnComments | undefined
+}
+
+export interface OwnComments {
+  /** Whole lines. */
+  readonly above: string
+  readonly after: string
 }
 
 export const JSON_TOKENS = /\/\/[^\r\n]*|\/\*[^]*?\*\/|\r\n?|[\n,]|[ \t]+/g
@@ -67,6 +76,21 @@ function parseGap(text: string, tokens: RegExp, isLast: boolean): Gap {
   }
 }
 
+function gapSpan({ start, end, count, child }: Bracketed, gap: number): Span {
+  return { start: gap === 0 ? start + 1 : child(gap - 1).end, end: gap === count ? end - 1 : child(gap).start }
+}
+
+function gapAt(container: Bracketed, position: number): Gap {
+  const { start, end } = gapSpan(container, position)
+  return parseGap(container.slice(start, end), container.tokens, position === container.count)
+}
+
+export function ownComments(container: Bracketed, position: number): OwnComments {
+  const { above, lead } = gapAt(container, position)
+  const after = gapAt(container, position + 1).trail.join('')
+  return { above: reindented(above, lead.length, ''), after: after.trimEnd() }
+}
+
 /** `indent` is that of an added child's line, if it starts one. */
 export type ChildText = (part: Part, indent: string | undefined, at: number) => Piece
 
@@ -77,6 +101,8 @@ export function arrangeBrackets(container: Bracketed, parts: readonly Part[], ch
 
 class Arranger {
   private readonly gaps = new Map<number, Gap>()
+  /** The comments of the child that was added last. */
+  private brought: OwnComments | undefined
 
   constructor(private readonly container: Bracketed) {}
 
@@ -92,43 +118,39 @@ class Arranger {
     parts.forEach((part, at) => {
       const isAdded = part.from === ADDED
       if (isIntact(before[at], part.from) && (at === 0) === (part.from === 0)) {
-        pieces.push(this.gapSpan(part.from), childText(part, undefined, at))
+        pieces.push(gapSpan(this.container, part.from), childText(part, undefined, at))
       } else {
         const style = at === 0 ? this.gap(0) : this.separator(before[at], isAdded ? nearest : part.from)
         const ahead = isAdded ? undefined : this.gap(part.from)
-        const [text, indent] = this.newGap(
-          behind,
-          style,
-          this.looseBefore(before[at], at, style, isAdded),
-          ahead,
-          at > 0,
-        )
+        const brought = isAdded ? this.container.commentsOf?.(part) : undefined
+        const above = reindented(brought?.above ?? '', 0, style.lead.replace(',', ' '))
+        const loose = this.looseBefore(before[at], at, style, isAdded) + above
+        const [text, indent] = this.newGap(behind, style, loose, ahead, at > 0)
+        this.brought = brought
         pieces.push(text, childText(part, indent, at))
       }
       behind = isAdded ? undefined : (nearest = part.from + part.count)
     })
     const isClosedAsBefore = isIntact(after, count) && (parts.length > 0 || count === 0)
-    pieces.push(isClosedAsBefore ? this.gapSpan(count) : this.closing(behind, after!, parts.length === 0), {
+    pieces.push(isClosedAsBefore ? gapSpan(this.container, count) : this.closing(behind, after!, parts.length === 0), {
       start: end - 1,
       end,
     })
     return pieces
   }
 
-  private gapSpan(gap: number): Span {
-    const { start, end, count, child } = this.container
-    return { start: gap === 0 ? start + 1 : child(gap - 1).end, end: gap === count ? end - 1 : child(gap).start }
-  }
-
   private gap(position: number): Gap {
-    const { slice, tokens, count } = this.container
     let gap = this.gaps.get(position)
     if (!gap) {
-      const { start, end } = this.gapSpan(position)
       if (this.gaps.size > 16) this.gaps.clear()
-      this.gaps.set(position, (gap = parseGap(slice(start, end), tokens, position === count)))
+      this.gaps.set(position, (gap = gapAt(this.container, position)))
     }
     return gap
+  }
+
+  /** What follows the last child on its line, on either side of its comma. */
+  private trail(behind: number | undefined): readonly [string, string] {
+    return behind === undefined ? ['', this.brought?.after ?? ''] : this.gap(behind).trail
   }
 
   /** The old gap whose layout a new one between two children follows. */
@@ -166,7 +188,7 @@ class Arranger {
     hasComma: boolean,
   ): [string, string | undefined] {
     const { count, eol } = this.container
-    const [beforeComma, afterComma] = behind === undefined ? ['', ''] : this.gap(behind).trail
+    const [beforeComma, afterComma] = this.trail(behind)
     const above = loose + (ahead?.above ?? '')
     const breaks = style.breaks || above !== '' || /\/\/|#/.test(afterComma)
     const brokenLead = style.breaks ? style.lead : ahead?.breaks ? ahead.lead.replace(',', ' ') : this.deepIndent()
@@ -188,7 +210,7 @@ class Arranger {
   private closing(behind: number | undefined, range: GapRange, isEmpty: boolean): string {
     const { count, eol } = this.container
     const last = this.gap(count)
-    const [beforeComma, afterComma] = behind === undefined ? ['', ''] : this.gap(behind).trail
+    const [beforeComma, afterComma] = this.trail(behind)
     const between = mergeGaps(
       { first: isEmpty ? 0 : Math.max(1, range.first), last: count - 1 },
       (gap) => this.gap(gap).loose,

@@ -20,7 +20,7 @@ import { spliceYaml } from './yaml/splice.js'
 
 const smolToml = lazyModule<typeof import('smol-toml')>('smol-toml')
 
-/** If a splice reads back wrong, ever larger enclosing nodes are written anew. The second try only drops block text. */
+/** If a splice reads back wrong, ever larger enclosing nodes are written anew. The second try only reuses less. */
 const WIDENING = [Infinity, 1e6, 8, 7, 6, 5, 4, 3, 2, 1, 0]
 
 const SPLICERS: Readonly<Partial<Record<Format, { splice: Splicer; depths: readonly number[] }>>> = {
@@ -36,7 +36,7 @@ export interface Edited {
   /** Not yet encoded. */
   readonly text: Buffer
   readonly isChanged: boolean
-  /** Whether an enclosing node had to be written anew. */
+  /** Whether the smallest splice would not do, and more had to be written anew. */
   readonly isRewritten: boolean
 }
 
@@ -58,6 +58,8 @@ export function editText(
     return { text: file.text, isChanged: false, isRewritten: false }
   const { splice, depths } = SPLICERS[context.format]!
   let complaint: string | undefined
+  /** The text whose comments should all be there. */
+  let commented = file.text
   for (const rewriteDepth of depths) {
     const {
       text: spliced,
@@ -71,11 +73,12 @@ export function editText(
         : spliced
     const fault = readBackFault(file, text, expected)
     complaint ??= fault
+    if (fault && rewriteDepth === Infinity) commented = text
     if (fault) continue
-    const isWidened = isRewritten || rewriteDepth <= WIDENING[2]!
+    const isWidened = isRewritten || rewriteDepth < Infinity
     if (carried > 0)
       reporter.note(`${context.name}: the edit at an anchor also changes ${counted(carried, 'alias', 'aliases')}`)
-    if (isWidened && countComments(text) < countComments(file.text)) {
+    if (isWidened && countComments(text) < countComments(commented)) {
       reporter.warn(`${context.name}: a part had to be written anew, and the comments inside it are gone`)
     }
     return { text, isChanged: !text.equals(file.text), isRewritten: isWidened }

@@ -4,6 +4,7 @@ import { Cursor, jsonSpanOf, type JsonSpan, type JsonText } from '../tree/json/v
 import { jsonText, quoteString } from '../tree/json/writer.js'
 import { childOf, stepAt } from '../tree/path.js'
 import { childAt, isContainer, List, type Container, type Value } from '../tree/value.js'
+import type { OwnComments } from './brackets.js'
 import { isSameKind } from './difference.js'
 import { reindented } from './lines.js'
 import type { Piece } from './pieces.js'
@@ -19,6 +20,8 @@ export interface JsonLayout {
   readonly padding: string
   /** The document that is being edited, if it is a container. */
   readonly home?: JsonText
+  /** The comments of a new entry, if it was deleted from another container. */
+  readonly movedComments?: (key: string | undefined, value: Value) => OwnComments | undefined
 }
 
 /** The indent before an offset, if nothing else is before it on its line. */
@@ -46,6 +49,7 @@ export function layoutOf({ text, node }: JsonSpan, outer: JsonLayout): JsonLayou
     unit: hasUnit ? indent.slice(closing.length) : outer.unit,
     eol: outer.eol,
     home: outer.home,
+    movedComments: outer.movedComments,
     isBroken: indent !== undefined,
     colon,
     space: space ?? (isDict || indent !== undefined ? (colon.endsWith(' ') ? ' ' : '') : outer.space),
@@ -120,18 +124,18 @@ export function freshJson(
   indent ??= span && closingIndent(span)
   const inner = layout.isBroken && indent !== undefined ? indent + layout.unit : undefined
   const padding = like || !(value instanceof List) ? layout.padding : ''
-  const [open, separator, close] =
-    inner === undefined
-      ? [padding, `,${layout.space}`, padding]
-      : [layout.eol + inner, `,${layout.eol}${inner}`, layout.eol + indent]
   const children = Array.from({ length: value.size }, (_, at): Piece => {
-    const step = stepAt(value, at)
-    const key = typeof step === 'string' ? quoteString(step) + layout.colon : ''
-    return [
-      at > 0 ? separator : '',
-      key,
-      () => freshJson(childAt(value, at), childOf(like, key ? step : 0), layout, inner),
+    const [step, child] = [stepAt(value, at), childAt(value, at)]
+    const key = typeof step === 'string' ? step : undefined
+    const entry = [
+      key === undefined ? '' : quoteString(key) + layout.colon,
+      () => freshJson(child, childOf(like, key ?? 0), layout, inner),
+      at < value.size - 1 ? ',' : '',
     ]
+    if (inner === undefined) return [at > 0 ? layout.space : padding, entry]
+    const { above = '', after = '' } = layout.movedComments?.(key, child) ?? {}
+    return [layout.eol, above && reindented(above, 0, inner), inner, entry, after]
   })
-  return value instanceof List ? ['[', open, children, close, ']'] : ['{', open, children, close, '}']
+  const close = inner === undefined ? padding : layout.eol + indent
+  return value instanceof List ? ['[', children, close, ']'] : ['{', children, close, '}']
 }

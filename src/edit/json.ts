@@ -6,12 +6,14 @@ import { skipString } from '../tree/json/tokens.js'
 import { Cursor, jsonSpanOf, type JsonSpan } from '../tree/json/views.js'
 import { quoteString } from '../tree/json/writer.js'
 import { identical } from '../tree/order.js'
+import { valueAtPath } from '../tree/path.js'
 import { Dict, isContainer, type Container, type Value } from '../tree/value.js'
 import { align, alignWritten, type Part } from './align.js'
-import { arrangeBrackets, JSON_TOKENS, type Bracketed } from './brackets.js'
+import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from './brackets.js'
 import { isSameKind, isSameScalar } from './difference.js'
 import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './json-layout.js'
 import { ADDED } from './match-items.js'
+import { Moves } from './moves.js'
 import { joinBytes, lineEndOf, type Piece, type Span } from './pieces.js'
 import type { Splicer } from './splicer.js'
 
@@ -37,8 +39,9 @@ export const spliceJson: Splicer = (file, results, options) => {
     copied = end
     if (result === undefined) return
     const home = jsonSpanOf(document.value)?.text
+    const movedComments = movedCommentsIn(document.value, result, layout)
     if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
-    else pieces.push(() => edited(document, document.value, result, { ...layout, home }, ''))
+    else pieces.push(() => edited(document, document.value, result, { ...layout, home, movedComments }, ''))
   })
   return { text: joinBytes(text, [pieces, { start: copied, end: text.length }]) }
 }
@@ -89,20 +92,42 @@ function partsOf({ text, node }: JsonSpan, before: Container, after: Container):
   )
 }
 
-function editedChildren(span: JsonSpan, before: Container, after: Container, layout: JsonLayout): Piece {
-  const { text, node } = span
+function bracketed({ text, node }: JsonSpan, cursor: Cursor, { eol, space, movedComments }: JsonLayout): Bracketed {
   const { bytes, offset } = text
-  const cursor = new Cursor(text, node)
-  const container: Bracketed = {
+  return {
     start: offset + text.startOf(node),
     end: offset + text.endOf(node),
     count: text.sizeOf(node),
     child: (position) => ({ start: offset + cursor.moveTo(position).start, end: offset + cursor.valueEnd }),
     slice: (start, end) => bytes.toString('utf8', Math.max(0, start - offset), end - offset),
     tokens: JSON_TOKENS,
-    eol: layout.eol,
-    space: layout.space,
+    eol,
+    space,
+    commentsOf: ({ key, value }) => movedComments?.(key, value!),
   }
+}
+
+/** Plain JSON has no comments, and so is spared the search for moves. */
+function movedCommentsIn(before: Value, after: Value, layout: JsonLayout): JsonLayout['movedComments'] {
+  const root = jsonSpanOf(before)
+  if (!root || root.text.isRegular(root.node)) return undefined
+  const moves = new Moves(before, after)
+  return (key, value) => {
+    const path = moves.take(key, value)
+    if (!path) return undefined
+    const [parent, step] = [valueAtPath(before, path.slice(0, -1)) as Container, path.at(-1)!]
+    const span = jsonSpanOf(parent)
+    // With repeated keys, a position in the object is not one in the text.
+    if (!span || span.text.sizeOf(span.node) !== parent.size) return undefined
+    const position = typeof step === 'number' ? step : (parent as Dict).positionOf(step)
+    return ownComments(bracketed(span, new Cursor(span.text, span.node), layout), position)
+  }
+}
+
+function editedChildren(span: JsonSpan, before: Container, after: Container, layout: JsonLayout): Piece {
+  const { bytes, offset } = span.text
+  const cursor = new Cursor(span.text, span.node)
+  const container = bracketed(span, cursor, layout)
   let lastKept = 0
   return arrangeBrackets(container, partsOf(span, before, after), ({ from, count, key, value }, indent) => {
     const newKey = key === undefined ? '' : quoteString(key)

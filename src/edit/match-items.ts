@@ -36,7 +36,8 @@ function isArithmetic(before: readonly Value[], after: readonly Value[], sources
   return steps.size === 1 || ratios.size === 1 || !isInOrder || 2 * matches.length <= before.length
 }
 
-function identityOf(container: Value): unknown {
+/** The same for all views of one loaded container. */
+export function identityOf(container: Value): unknown {
   const span = jsonSpanOf(container)
   return span ? span.text.offset + span.text.startOf(span.node) : container
 }

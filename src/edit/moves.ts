@@ -1,14 +1,15 @@
 /** Entries that left one container and turn up in another, so that they can take their comments along. */
+import { MAX_TEXT_DEPTH } from '../loaders/loader.js'
 import { jsonText } from '../tree/json/writer.js'
 import { stepAt, type Path } from '../tree/path.js'
 import { childAt, Dict, isContainer, type Container, type Value } from '../tree/value.js'
 import { align, singly } from './align.js'
 import { isSameKind } from './difference.js'
-import { ADDED } from './match-items.js'
+import { ADDED, identityOf } from './match-items.js'
 
 /** A container is known wherever it goes; a scalar only under its old key, or as an item again. */
 function signatureOf(key: string | undefined, value: Value): unknown {
-  if (isContainer(value) && value.size > 0) return value.origin
+  if (isContainer(value) && value.size > 0) return identityOf(value.origin)
   return `${JSON.stringify(key)}:${jsonText(value)}`
 }
 
@@ -43,7 +44,7 @@ export class Moves {
   }
 
   private collect(before: Value, after: Value, path: Path): void {
-    if (!isContainer(before) || !isSameKind(before, after)) return
+    if (!isContainer(before) || !isSameKind(before, after) || path.length > MAX_TEXT_DEPTH) return
     const parts = singly(align(before, after as Container)).filter(({ from }) => from !== ADDED)
     const kept = new Map(parts.map(({ from, value }) => [from, value]))
     for (let at = 0; at < before.size; at++) {

@@ -50,10 +50,26 @@ export function writeSafely(path: string, bytes: Buffer, expected: Stamp | undef
 }
 
 function spareName(folder: string, target: string, suffix: string): string {
-  return join(
-    folder,
-    `.${basename(target).slice(0, 60)}.${process.pid}-${Math.random().toString(36).slice(2, 8)}.${suffix}`,
-  )
+  const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`
+  return join(folder, `.${basename(target).slice(0, 50)}.lazy-json-${unique}.${suffix}`)
+}
+
+/** Removes the temporary files that killed processes left in a folder. Backups stay: they may be needed. */
+export function removeAbandoned(folder: string): void {
+  succeeds(() => {
+    for (const name of fs.readdirSync(folder)) {
+      const pid = /^\..+\.lazy-json-(\d+)-[\da-z]*\.tmp$/.exec(name)?.[1]
+      if (pid !== undefined && !isRunning(Number(pid))) fs.rmSync(join(folder, name))
+    }
+  })
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0)
+  } catch (error) {
+    return errorCode(error) !== 'ESRCH'
+  }
 }
 
 /** Creates a file that is synced, or leaves none. */

@@ -5,7 +5,7 @@ import { parse as parseToml } from 'smol-toml'
 import { describe, expect, test } from 'vitest'
 import type { Format } from '../../src/loaders/loader.js'
 import { Choices, RUNS, tapes } from './random/choices.js'
-import { dataOf, randomEdit, randomNode, type Node } from './random/model.js'
+import { dataOf, randomEdit, randomNode, randomTransfer, type Node } from './random/model.js'
 import { Page } from './random/page.js'
 import { writeJson, writeToml, writeYaml } from './random/writers.js'
 import { edited } from './support.js'
@@ -50,7 +50,7 @@ describe.each(Object.entries(DIALECTS))('%s', (_, { format, mark, write, read })
     const root = randomNode(choices, 3, format === 'toml' || !choices.oneIn(4) ? 'object' : 'list')
     const page = new Page(choices, mark)
     write(page, root)
-    return { count, root, page, nextEdit: () => randomEdit(choices, root) }
+    return { choices, count, root, page, nextEdit: () => randomEdit(choices, root) }
   }
 
   test('each save reads back right, and keeps the comments and the lines away from its edit', () => {
@@ -70,6 +70,19 @@ describe.each(Object.entries(DIALECTS))('%s', (_, { format, mark, write, read })
         expect(missingLines(text, page.farLines(root), isInOrder), story).toEqual([])
         if (before.includes('\r\n')) expect(text, story).not.toMatch(/(?<!\r)\n/)
       }
+    })
+    fc.assert(property, RUNS)
+  })
+
+  test('an entry that moves to another object reads back right, and doubles no comment', () => {
+    const property = fc.property(tapes, (tape) => {
+      const { choices, root, page } = randomCase(tape)
+      const expression = randomTransfer(choices, root) ?? '.'
+      const text = edited(format, page.text, expression)
+      const story = `${page.text}\n${expression}\n\n${text}\n`
+      expect(read(text), story).toEqual(dataOf(root))
+      const comments = text.match(/note \d+/g) ?? []
+      expect(new Set(comments).size, story).toBe(comments.length)
     })
     fc.assert(property, RUNS)
   })

@@ -1,3 +1,4 @@
+import { expect, test } from 'vitest'
 import { editText } from '../../src/edit/edit.js'
 import { soleResult } from '../../src/edit/guard.js'
 import { loadText } from '../../src/loaders/input.js'
@@ -13,7 +14,15 @@ export function edited(format: Format, text: string, expression: string): string
 }
 
 /** A text before and after an edit, in one: `«old→new»` changes, `«old→»` goes, and `«→new»` comes. */
-export function beforeAndAfter(marked: string): [before: string, after: string] {
+function beforeAndAfter(marked: string): [before: string, after: string] {
   const change = /«([^→]*)→([^»]*)»/g
   return [marked.replace(change, '$1'), marked.replace(change, '$2')]
+}
+
+/** One test for each `[name, expression, marked text]`, in the notation of `beforeAndAfter`. */
+export function examples(format: Format, rows: readonly (readonly [string, string, string])[]): void {
+  test.each(rows)('%s', (_, expression, marked) => {
+    const [before, after] = beforeAndAfter(marked)
+    expect(edited(format, before, expression)).toBe(after)
+  })
 }

@@ -80,7 +80,7 @@ export class Planner {
     const sections = settle([...own, ...plans.flatMap((plan) => plan.sections)], moves)
     if (table.header) {
       const header = scope.isMoved
-        ? tomlHeader(scope.path)
+        ? tomlHeader(scope.path).replace(/\]+$/, '')
         : this.respelled(table.header.key.keys, table.header.range[0], table.header.key.range[1])
       return {
         lines: [],

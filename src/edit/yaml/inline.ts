@@ -2,8 +2,9 @@
 import { plainScalar } from '../../loaders/yaml/scalars.js'
 import { isPlainSyntax, lookalike, yamlString } from '../../render/yaml-scalars.js'
 import { isFilled, yamlFlow } from '../../render/yaml.js'
+import { ExactNumber } from '../../tree/number.js'
 import { stepAt } from '../../tree/path.js'
-import { childAt, isContainer, kindOf, List, type Container, type Value } from '../../tree/value.js'
+import { childAt, isContainer, isNumber, kindOf, List, type Container, type Value } from '../../tree/value.js'
 import { inSameBase, inSameCase } from '../spelling.js'
 import { FLOW_FOLD, refolded } from './folds.js'
 import { bareKeysOf, modelFor, neighbours } from './habits.js'
@@ -23,6 +24,8 @@ export class InlineYaml {
     const old = model?.form === 'plain' ? this.text.slice(model.start, model.end) : ''
     if (typeof value === 'boolean') return inSameCase(old, value)
     if (value === null && model?.value === null && old !== '') return old
+    // Where `1e-3` stood bare, the file's reader takes such a spelling for a number.
+    if (value instanceof ExactNumber && isNumber(model?.value) && /^[-+]?\d+e/i.test(old)) return value.text
     if (typeof value !== 'string') return inSameBase(old, value) ?? yamlFlow(value, inFlow)
     if (model?.form === 'single' || model?.form === 'double') return yamlString(value, inFlow, model.form)
     // A file that writes its dates bare gets the new one bare too.

@@ -28,4 +28,7 @@ export class Choices {
 export const tapes = fc.noBias(fc.array(fc.nat(5039), { maxLength: 1200, size: 'max' }))
 
 /** `EDIT_RUNS` and `EDIT_SEED` in the environment make a longer or another search. */
-export const RUNS = { endOnFailure: true, seed: Number(process.env.EDIT_SEED ?? 1), numRuns: Number(process.env.EDIT_RUNS ?? 200) }
+export const RUNS = {
+  seed: Number(process.env.EDIT_SEED ?? 1),
+  numRuns: Number(process.env.EDIT_RUNS ?? 200),
+}

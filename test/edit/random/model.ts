@@ -48,6 +48,24 @@ export interface Edit {
   readonly moves: boolean
 }
 
+/** Moves an entry from one object to the end of another that is not inside it. Undefined if there are no such two. */
+export function randomTransfer(choices: Choices, root: Node): string | undefined {
+  const objectsUnder = (node: Node, path: string): [Node, string][] => [
+    ...(node.kind === 'object' ? [[node, path] as [Node, string]] : []),
+    ...node.children.flatMap((child, at) => objectsUnder(child, `${path}[${JSON.stringify(child.key ?? at)}]`)),
+  ]
+  const objects = objectsUnder(root, '.')
+  const [from, fromPath] = choices.pick(objects) ?? []
+  const entry = from && choices.pick(from.children)
+  if (!entry) return undefined
+  const [to, toPath] =
+    choices.pick(objects.filter(([node]) => node !== from && !nodesUnder(entry).includes(node))) ?? []
+  if (!to) return undefined
+  to.children.push(...from.children.splice(from.children.indexOf(entry), 1))
+  const step = `[${JSON.stringify(entry.key)}]`
+  return `${toPath}${step} = ${fromPath}${step} | del(${fromPath}${step})`
+}
+
 /** Makes one edit to the model, and gives the jq that does the same. */
 export function randomEdit(choices: Choices, root: Node): Edit {
   let [parent, path] = [root, '.']
