@@ -63,21 +63,31 @@ function alignItems(before: List, after: List, parts: Parts): void {
     for (let position = before.size; position < after.size; position++) parts.add(after.at(position)!)
     return
   }
-  const [old, items] = [before.items(), after.items()]
-  const shortest = Math.min(old.length, items.length)
-  let head = 0
-  let tail = 0
   // In a list that grew, an updated item may be a copy whose original is still there.
-  const isMatch = items.length > old.length ? isSame : continues
-  while (head < shortest && isMatch(old[head]!, items[head]!)) head++
-  while (head + tail < shortest && isMatch(old.at(-1 - tail)!, items.at(-1 - tail)!)) tail++
-  const middle = matchItems(old.slice(head, old.length - tail), items.slice(head, items.length - tail))
-  items.forEach((value, to) => {
-    const matched = middle[to - head]
-    const from = to < head ? to : matched === undefined ? to + old.length - items.length : matched + head
-    if (matched === ADDED) parts.add(value)
-    else parts.pair(from, old[from]!, value)
+  const isMatch = after.size > before.size ? isSame : continues
+  const shift = after.size - before.size
+  // Both ends are walked forwards and not held, since a long list is usually the same but for one place.
+  let head = 0
+  for (; head < Math.min(before.size, after.size); head++) {
+    const [old, item] = [before.at(head)!, after.at(head)!]
+    if (!isMatch(old, item)) break
+    parts.pair(head, old, item)
+  }
+  let tail = Math.max(head, head - shift)
+  let ending = new Parts()
+  for (let from = tail; from < before.size; from++) {
+    const [old, item] = [before.at(from)!, after.at(from + shift)!]
+    if (isMatch(old, item)) ending.pair(from, old, item)
+    else [tail, ending] = [from + 1, new Parts()]
+  }
+  const middleOf = (list: List, end: number): Value[] =>
+    Array.from({ length: end - head }, (_, at) => list.at(head + at)!)
+  const [old, items] = [middleOf(before, tail), middleOf(after, tail + shift)]
+  matchItems(old, items).forEach((from, to) => {
+    if (from === ADDED) parts.add(items[to]!)
+    else parts.pair(head + from, old[from]!, items[to]!)
   })
+  for (const part of ending.list) parts.list.push(part)
 }
 
 function alignEntries(before: Dict, after: Dict, parts: Parts): void {

@@ -26,6 +26,7 @@ describe('a new entry is laid out like its siblings', () => {
 
 describe('a changed value keeps its style if that can hold it', () => {
   examples('toml', [
+    ['the quotes of a renamed key', 'with_entries(.key += "x")', `'a«→x»' = 1\n["t«→x»"]\n`],
     ['a float', '.a = 2', 'a = «0.5→2.0»\n'],
     ['a time', '.a = "08:30:00"', 'a = «07:00:00→08:30:00»\n'],
     ['a date that is none now', '.a = "soon"', 'a = «2030-01-01→"soon"»\n'],

@@ -30,6 +30,7 @@ describe('a changed value keeps its style if that can hold it', () => {
     ['double quotes', '.a = "b"', 'a: "«a→b»"\n'],
     ['plain text that now needs quotes', '.a = "1.10"', 'a: «x→"1.10"» # A\n'],
     ['a literal block', '.a |= sub("one"; "two")', 'a: |\n    «one→two»\n    end\nb: 1\n'],
+    ['a stated indent', '.a += "z\\n"', 'a: |2\n    x\n  y\n«→  z\n»'],
     ['the folds of a folded block', '.a |= sub("one"; "two")', 'a: >-\n  «one→two» and\n  more\n'],
     [
       'a base, a case and an exponent',

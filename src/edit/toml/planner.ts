@@ -17,7 +17,7 @@ import { Moves } from '../moves.js'
 import { joinText } from '../pieces.js'
 import { FreshToml } from './fresh.js'
 import { settle, type Plan, type Scope, type Section } from './plan.js'
-import { styledLike } from './scalars.js'
+import { keyLike, styledLike } from './scalars.js'
 
 const EMPTY_TABLE: Table = { kind: 'table', members: new Map(), spellings: [], isDotted: false }
 
@@ -60,7 +60,7 @@ export class Planner {
       if (from === ADDED) return this.moved(value!, inner) ?? this.fresh.member(value!, inner, members, at)
       const [member, old] = [members[from]!, before.valueAt(from)]
       for (const spelling of key === undefined ? [] : member.spellings)
-        this.renamed.set(spelling, tomlKey(name, inner.path))
+        this.renamed.set(spelling, keyLike(spelling, name, inner.path))
       const wanted = value === undefined ? old : value
       const plan = this.member(member, old, wanted, inner)
       if (plan) return plan
@@ -102,7 +102,8 @@ export class Planner {
       return isParent ? this.table(EMPTY_TABLE, EMPTY_DICT, value, scope) : undefined
     }
     if (member.kind !== 'pair' && scope.prefix !== '') return undefined
-    if (name !== from.at(-1)) this.renamed.set(member.spellings[0]!, tomlKey(name, scope.path))
+    for (const spelling of name === from.at(-1) ? [] : member.spellings)
+      this.renamed.set(spelling, keyLike(spelling, name, scope.path))
     const plan = this.member(member, valueAtPath(this.root.before, from)!, value, { ...scope, isMoved: true })
     for (const statement of plan ? [...plan.lines, ...plan.sections] : []) statement.rank = undefined
     return plan

@@ -1,10 +1,17 @@
 /** A TOML value in the style and type of the one that it replaces or joins. */
 import type { AST } from 'toml-eslint-parser'
 import { isTomlDate } from '../../loaders/toml/load.js'
-import { tomlInline, tomlNumber, tomlString } from '../../render/toml.js'
+import { tomlInline, tomlKey, tomlNumber, tomlString } from '../../render/toml.js'
 import type { Path } from '../../tree/path.js'
 import { isNumber, type Value } from '../../tree/value.js'
 import { inSameBase } from '../spelling.js'
+
+/** A renamed key keeps quotes that it did not need. */
+export function keyLike(old: AST.TOMLBare | AST.TOMLQuoted, name: string, path: Path): string {
+  const key = tomlKey(name, path)
+  if (old.type === 'TOMLBare' || (key === name && tomlKey(old.value, path) !== old.value)) return key
+  return old.style === 'literal' && !/['\x00-\x1f\x7f]/.test(name) ? `'${name}'` : tomlString(name, path)
+}
 
 /** `old` is the model's text. */
 export function styledLike(

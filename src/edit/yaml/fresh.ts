@@ -1,7 +1,7 @@
 /** The lines of a YAML value that takes another's place, or joins siblings, in block style. */
 import { spaces } from '../../render/cells.js'
 import { isScalarList } from '../../render/summary.js'
-import { yamlBlock } from '../../render/yaml-scalars.js'
+import { yamlBlock, type Block } from '../../render/yaml-scalars.js'
 import { isFilled, writeYamlEntries, type YamlLayout } from '../../render/yaml.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import { stepAt } from '../../tree/path.js'
@@ -32,6 +32,14 @@ export interface OldText {
 
 /** From this column on, or this length of key, the plain writer takes over: it needs no stack and knows `?`. */
 const PLAIN_LIMIT = 400
+
+/** A literal block such as `|2`, whose first line may start with spaces. */
+function blockWithStatedIndent(text: string, indent: string): Block | undefined {
+  const block = yamlBlock(text.trimStart() && `.${text}`, '|')
+  return (
+    block && { header: block.header.replace('|', `|${indent}`), lines: block.lines.with(0, block.lines[0]!.slice(1)) }
+  )
+}
 
 export class FreshYaml {
   constructor(
@@ -116,9 +124,12 @@ export class FreshYaml {
     const old = model?.form === 'block-text' ? this.text.slice(model.start, model.end) : ''
     const wantsBlock = old !== '' || (value.includes('\n') && model?.form !== 'double')
     const style = old.startsWith('>') ? '>' : '|'
-    const block = wantsBlock && this.layout.usesBlocks ? yamlBlock(value, style) : undefined
+    if (!wantsBlock || !this.layout.usesBlocks) return undefined
+    const stated = kind === 'root' ? undefined : /^.[+-]?(\d)/.exec(old)?.[1]
+    const block = stated && style === '|' ? blockWithStatedIndent(value, stated) : yamlBlock(value, style)
     if (!block) return undefined
-    const indent = /\n( +)\S/.exec(old)?.[1] ?? spaces(Math.max(0, column) + (kind === 'dash' ? 2 : this.layout.indent))
+    const usual = spaces(Math.max(0, column) + (kind === 'dash' ? 2 : this.layout.indent))
+    const indent = stated ? spaces(column + Number(stated)) : (/\n( +)\S/.exec(old)?.[1] ?? usual)
     const [, ...oldLines] = old.split(/\r?\n/).map((line) => line.slice(indent.length))
     const lines =
       style === '>' ? refolded(oldLines.join('\n'), block.lines.join('\n'), BLOCK_FOLD).split('\n') : block.lines
