@@ -1,9 +1,10 @@
 /** The diff of one container against its new self, whatever the format: kept, changed, added, renamed and moved children. */
 import { identical } from '../tree/order.js'
 import { RevisedDict, RevisedList } from '../tree/revised.js'
-import { isContainer, List, type Container, type Dict, type Value } from '../tree/value.js'
-import { isSameScalar, isUnchanged } from './difference.js'
+import { List, type Container, type Dict, type Value } from '../tree/value.js'
+import { isSame } from './difference.js'
 import { ADDED, continues, matchItems } from './match-items.js'
+import { matchRenamed } from './match-keys.js'
 
 /** A child of the new container, or a run of untouched ones. Old children that no part names were deleted. */
 export interface Part {
@@ -31,9 +32,9 @@ class Parts {
   }
 
   pair(from: number, before: Value, after: Value, key?: string): void {
-    const isSame = isContainer(after) ? identical(before, after) : isSameScalar(before, after)
-    if (isSame && key === undefined) this.keep(from, 1)
-    else this.list.push({ from, count: 1, key, value: isSame ? undefined : after })
+    const value = isSame(before, after) ? undefined : after
+    if (value === undefined && key === undefined) this.keep(from, 1)
+    else this.list.push({ from, count: 1, key, value })
   }
 
   add(value: Value, key?: string): void {
@@ -62,19 +63,31 @@ function alignItems(before: List, after: List, parts: Parts): void {
     for (let position = before.size; position < after.size; position++) parts.add(after.at(position)!)
     return
   }
-  const [old, items] = [before.items(), after.items()]
-  const shortest = Math.min(old.length, items.length)
+  // In a list that grew, an updated item may be a copy whose original is still there.
+  const isMatch = after.size > before.size ? isSame : continues
+  const shift = after.size - before.size
+  // Both ends are walked forwards and not held, since a long list is usually the same but for one place.
   let head = 0
-  let tail = 0
-  while (head < shortest && continues(old[head]!, items[head]!)) head++
-  while (head + tail < shortest && continues(old.at(-1 - tail)!, items.at(-1 - tail)!)) tail++
-  const middle = matchItems(old.slice(head, old.length - tail), items.slice(head, items.length - tail))
-  items.forEach((value, to) => {
-    const matched = middle[to - head]
-    const from = to < head ? to : matched === undefined ? to + old.length - items.length : matched + head
-    if (matched === ADDED) parts.add(value)
-    else parts.pair(from, old[from]!, value)
+  for (; head < Math.min(before.size, after.size); head++) {
+    const [old, item] = [before.at(head)!, after.at(head)!]
+    if (!isMatch(old, item)) break
+    parts.pair(head, old, item)
+  }
+  let tail = Math.max(head, head - shift)
+  let ending = new Parts()
+  for (let from = tail; from < before.size; from++) {
+    const [old, item] = [before.at(from)!, after.at(from + shift)!]
+    if (isMatch(old, item)) ending.pair(from, old, item)
+    else [tail, ending] = [from + 1, new Parts()]
+  }
+  const middleOf = (list: List, end: number): Value[] =>
+    Array.from({ length: end - head }, (_, at) => list.at(head + at)!)
+  const [old, items] = [middleOf(before, tail), middleOf(after, tail + shift)]
+  matchItems(old, items).forEach((from, to) => {
+    if (from === ADDED) parts.add(items[to]!)
+    else parts.pair(head + from, old[from]!, items[to]!)
   })
+  for (const part of ending.list) parts.list.push(part)
 }
 
 function alignEntries(before: Dict, after: Dict, parts: Parts): void {
@@ -96,30 +109,10 @@ function alignEntries(before: Dict, after: Dict, parts: Parts): void {
   }
   const [oldKeys, oldValues, keys, values] = [before.keys(), before.values(), after.keys(), after.values()]
   const sources = keys.map((key, to) => (oldKeys[to] === key ? to : before.positionOf(key)))
-  if (sources.includes(ADDED)) matchRenamed(oldValues, values, sources)
+  if (sources.includes(ADDED)) matchRenamed(before, after, sources)
   sources.forEach((from, to) => {
     if (from === ADDED) parts.add(values[to]!, keys[to])
     else parts.pair(from, oldValues[from]!, values[to]!, oldKeys[from] === keys[to] ? undefined : keys[to])
-  })
-}
-
-/** A new key is an old one renamed if it has that one's value: in the same place, or anywhere if the value is telling. */
-function matchRenamed(before: readonly Value[], after: readonly Value[], sources: number[]): void {
-  const free = new Set(before.keys())
-  for (const from of sources) free.delete(from)
-  let next = 0
-  sources.forEach((source, to) => {
-    const value = after[to]!
-    const isSource = (from: number): boolean =>
-      free.has(from) && (continues(before[from]!, value) || isUnchanged(before[from]!, value))
-    if (source === ADDED) {
-      const searches = free.size <= 64 && value !== null && typeof value !== 'boolean'
-      // With more entries after it, a new key in a vanished one's place did not get there by being appended.
-      const isInPlace = free.has(next) && sources[to + 1] === next + 1
-      source = isInPlace || isSource(next) ? next : ((searches ? [...free].find(isSource) : undefined) ?? ADDED)
-      free.delete((sources[to] = source))
-    }
-    if (source !== ADDED) next = source + 1
   })
 }
 
@@ -132,13 +125,22 @@ export function singly(parts: readonly Part[]): Part[] {
 
 export function isReordered(parts: readonly Part[]): boolean {
   let last = ADDED
-  return parts.some(({ from }) => from !== ADDED && last > (last = from))
+  for (const { from } of parts) {
+    if (from === ADDED) continue
+    if (from < last) return true
+    last = from
+  }
+  return false
 }
 
 /** Whether every old child is still there, in its place, and none is new. */
 export function isInPlace(parts: readonly Part[], oldCount: number): boolean {
   let next = 0
-  return parts.every(({ from, count }) => from === next && (next += count)) && next === oldCount
+  for (const { from, count } of parts) {
+    if (from !== next) return false
+    next += count
+  }
+  return next === oldCount
 }
 
 /**

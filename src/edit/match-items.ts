@@ -1,31 +1,43 @@
 /** Which old item each item of a changed list continues, so that it can keep that one's text and comments. */
 import { jsonSpanOf } from '../tree/json/views.js'
 import { jsonText } from '../tree/json/writer.js'
+import { toDouble } from '../tree/number.js'
 import { identical } from '../tree/order.js'
 import { Dict, isContainer, isNumber, type Value } from '../tree/value.js'
-import { isSameKind, isSameScalar, isUnchanged } from './difference.js'
+import { isSame, isSameKind, isUnchanged } from './difference.js'
 
 export const ADDED = -1
 
 /** Whether `after` is `before`, or was made from it by updates. */
 export function continues(before: Value, after: Value): boolean {
-  return isContainer(after) ? identical(before, after) || identical(before, after.origin) : isSameScalar(before, after)
+  return isSame(before, after) || (isContainer(after) && identical(before, after.origin))
 }
 
 /** For each new item the position of an old one, or `ADDED`. Linear in the two lists. */
 export function matchItems(before: readonly Value[], after: readonly Value[]): number[] {
   const matcher = new Matcher(before, after)
   if (before.length === after.length) matcher.matchInPlace()
-  matcher.matchBy((value) => (isContainer(value) ? identityOf(value.origin) : jsonText(value)))
-  // Arithmetic on a list of numbers makes chance matches; only a pure reordering moves them.
-  if (before.length === after.length && matcher.isOpen && before.every(isNumber)) return after.map((_, at) => at)
+  matcher.matchBy((value) => (isContainer(value) ? identityOf(value) : jsonText(value)))
+  matcher.matchBy((value) => (isContainer(value) ? identityOf(value.origin) : undefined))
+  if (matcher.isOpen && isArithmetic(before, after, matcher.sources)) return after.map((_, at) => at)
   if (matcher.hasChoices) matcher.matchByField()
   if (matcher.hasChoices) matcher.matchBy((value) => jsonText(value, { sortKeys: true }))
   matcher.matchNeighbours()
   return matcher.sources
 }
 
-function identityOf(container: Value): unknown {
+/** Arithmetic on a list of numbers makes chance matches. Real ones are most of the list, and keep their order. */
+function isArithmetic(before: readonly Value[], after: readonly Value[], sources: readonly number[]): boolean {
+  if (before.length !== after.length || !before.every(isNumber) || !after.every(isNumber)) return false
+  const matches = sources.filter((from) => from !== ADDED)
+  const steps = new Set(after.map((number, at) => toDouble(number) - toDouble(before[at]!)))
+  const ratios = new Set(after.map((number, at) => toDouble(number) / toDouble(before[at]!)))
+  const isInOrder = matches.every((from, at) => at === 0 || matches[at - 1]! < from)
+  return steps.size === 1 || ratios.size === 1 || !isInOrder || 2 * matches.length <= before.length
+}
+
+/** The same for all views of one loaded container. */
+export function identityOf(container: Value): unknown {
   const span = jsonSpanOf(container)
   return span ? span.text.offset + span.text.startOf(span.node) : container
 }

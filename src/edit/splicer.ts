@@ -24,18 +24,9 @@ export interface Spliced {
   readonly expected?: readonly Value[]
   /** The aliases that an edit at their anchor carried to. */
   readonly carried?: number
+  /** Whether a container that is still there had to be written anew. */
+  readonly isRewritten?: boolean
 }
 
 /** Throws an `OutputError` for a value that the format cannot hold. */
 export type Splicer = (file: LoadedFile, results: Results, options: SpliceOptions) => Spliced
-
-/** An integer in the base of the one that it replaces, if that was not ten. */
-export function inSameBase(old: string, value: Value): string | undefined {
-  const [, prefix, digits = ''] = /^(0[xob])([\da-fA-F_]+)$/.exec(old) ?? []
-  if (!prefix || typeof value !== 'number' || !Number.isSafeInteger(value) || value < 0 || Object.is(value, -0))
-    return undefined
-  const text = value
-    .toString({ x: 16, o: 8, b: 2 }[prefix[1]!])
-    .padStart(digits.startsWith('0') ? digits.replaceAll('_', '').length : 0, '0')
-  return prefix + (/[a-f]/.test(digits) ? text : text.toUpperCase())
-}

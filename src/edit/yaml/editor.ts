@@ -2,18 +2,23 @@
 import type { YamlSyntax } from '../../loaders/yaml/load.js'
 import { spaces } from '../../render/cells.js'
 import { isFilled, yamlLayout } from '../../render/yaml.js'
-import { dictFromEntries, listOf } from '../../tree/built.js'
 import { identical } from '../../tree/order.js'
-import { Dict, List, type Value } from '../../tree/value.js'
+import { Dict, List, type Container, type Value } from '../../tree/value.js'
 import { align, isInPlace, singly, type Part } from '../align.js'
 import { arrangeBrackets, HASH_TOKENS } from '../brackets.js'
 import { isSameKind, isUnchanged } from '../difference.js'
-import { arrangeLines, lineEnd, lineStart, withCommentsAbove, withCommentsBelow } from '../lines.js'
+import { arrangeLines, columnOf, lineEnd, lineStart, reindented } from '../lines.js'
 import { ADDED } from '../match-items.js'
+import { Moves } from '../moves.js'
 import { joinText, type Span } from '../pieces.js'
 import type { SpliceOptions } from '../splicer.js'
-import { Anchors, inherited } from './anchors.js'
-import { columnOf, FreshYaml, layoutOf, type Parent } from './fresh.js'
+import { Anchors } from './anchors.js'
+import { Children } from './children.js'
+import { entryExtents } from './extents.js'
+import { FreshYaml, type Body, type Parent } from './fresh.js'
+import { layoutOf, neighbours } from './habits.js'
+import { InlineYaml } from './inline.js'
+import { Origins } from './origins.js'
 import { rootSlot, type Entry, type Slot } from './slots.js'
 
 interface Written {
@@ -22,27 +27,14 @@ interface Written {
   readonly value: Value
 }
 
-/** Collects what a container's children read back as. */
-class Children {
-  private readonly own: [string, Value][] = []
-  private readonly unnamed: Value[] = []
-
-  add(name: string | undefined, value: Value): void {
-    if (name === undefined) this.unnamed.push(value)
-    else this.own.push([name, value])
-  }
-
-  build(wanted: Value): Value {
-    if (wanted instanceof List) return listOf(this.unnamed)
-    const entries = new Map([...(inherited(this.unnamed)?.entries() ?? []), ...this.own])
-    const order = (wanted as Dict).keys().filter((key) => entries.has(key))
-    return dictFromEntries([...order.map((key) => [key, entries.get(key)!] as const), ...entries])
-  }
-}
-
 export class YamlEditor {
   readonly anchors: Anchors
   private readonly root: Slot
+  private readonly origins: Origins
+  private readonly moves: Moves
+  /** The extents of the blocks that entries were moved out of. */
+  private readonly leftBlocks = new Map<Slot, Span[]>()
+  private readonly inline: InlineYaml
   private readonly fresh: FreshYaml
   private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
 
@@ -51,21 +43,25 @@ export class YamlEditor {
     private readonly syntax: YamlSyntax,
     private readonly text: string,
     private readonly eol: string,
-    private readonly options: SpliceOptions,
+    private readonly after: Value,
+    private readonly options: SpliceOptions & { readonly opensFile: boolean },
   ) {
     this.anchors = new Anchors(syntax)
     this.root = rootSlot(syntax, text)
     const literalBlockStrings = options.rewriteDepth === Infinity && options.literalBlockStrings !== false
-    this.fresh = new FreshYaml(
-      text,
-      eol,
-      layoutOf(text, this.root, yamlLayout({ indent: options.yamlIndent, literalBlockStrings })),
-    )
+    const layout = layoutOf(text, this.root, yamlLayout({ indent: options.yamlIndent, literalBlockStrings }))
+    this.origins = new Origins(this.root)
+    this.inline = new InlineYaml(text, this.root)
+    this.moves = new Moves(this.root.value, after)
+    this.fresh = new FreshYaml(text, eol, layout, this.inline, {
+      container: (value, column) => this.copy(value, column),
+      entry: (key, value, column) => this.moved(key, value, column)?.text,
+    })
   }
 
   /** The document, up to `end`. */
-  write(after: Value, end: number): Written {
-    const { text, value } = this.block(this.root, after, { kind: 'root', column: -1 }, end, 0)
+  write(end: number): Written {
+    const { text, value } = this.block(this.root, this.after, { kind: 'root', column: -1 }, end, 0)
     return { text: this.slice(this.syntax.start, this.root.from) + text, value }
   }
 
@@ -98,7 +94,7 @@ export class YamlEditor {
         const rest = this.slice(Math.min(limit, lineEnd(this.text, slot.end)), limit)
         return { text: this.fresh.replace(slot, after, parent, slot.start) + rest, value: after }
       }
-      const extents = this.extents(slot, parent, limit)
+      const extents = this.extents(slot, limit)
       const [start, rest] = [extents[0]!.start, this.slice(extents.at(-1)!.end, limit)]
       if (this.canSplice(slot, after, depth) && isFilled(after)) {
         const { text, value } = this.blockChildren(slot, after, extents, depth)
@@ -112,22 +108,28 @@ export class YamlEditor {
     })
   }
 
+  /** A container that came from elsewhere in the document keeps its text, with the comments inside it. */
+  private copy(value: Container, column: number): Body | undefined {
+    const slot = this.options.rewriteDepth === Infinity ? this.origins.slotOf(value) : undefined
+    if (!slot) return undefined
+    const tag = slot.properties.map(({ start, end }) => this.slice(start, end)).find((text) => text.startsWith('!'))
+    if (slot.form === 'flow') {
+      const { text } = this.flowChildren(slot, value, 0)
+      const fits = /^[[{].*$/.test(text)
+      return fits ? { first: tag ? `${tag} ${text}` : text, rest: '' } : undefined
+    }
+    const extents = this.extents(slot, lineEnd(this.text, slot.end))
+    const lines = spaces(columnOf(this.text, extents[0]!.start)) + this.blockChildren(slot, value, extents, 0).text
+    return { first: tag ?? '', rest: reindented(lines, columnOf(this.text, slot.start), spaces(column)) }
+  }
+
   private hasContent(flow: Slot): boolean {
     return flow.entries.length > 0 || this.slice(flow.start, flow.end).includes('#')
   }
 
-  /** The lines of each entry, with its comments. A first entry that shares its line with a dash starts at its key. */
-  private extents({ entries, from, properties, start }: Slot, parent: Parent, limit: number): Span[] {
-    const { text } = this
-    const column = columnOf(text, start)
-    const opened = properties.at(-1)?.end ?? from
-    let floor = opened === lineStart(text, opened) ? opened : lineEnd(text, opened)
-    return entries.map((entry, at) => {
-      const line = lineStart(text, entry.start)
-      const top = line < floor ? entry.start : withCommentsAbove(text, line, floor, at === 0 && parent.kind === 'root')
-      floor = withCommentsBelow(text, lineEnd(text, entry.end), limit, column)
-      return { start: top, end: floor }
-    })
+  private extents(slot: Slot, limit: number): Span[] {
+    const opensFile = slot === this.root && this.options.opensFile
+    return entryExtents(this.text, slot, limit, opensFile && !this.slice(this.syntax.start, slot.from).includes('#'))
   }
 
   private partsOf(slot: Slot, after: Value): Part[] {
@@ -139,37 +141,49 @@ export class YamlEditor {
   private blockChildren(slot: Slot, after: Value, extents: readonly Span[], depth: number): Written {
     const column = columnOf(this.text, slot.start)
     const isCompact = extents[0]!.start > lineStart(this.text, extents[0]!.start)
-    const parent: Parent = { kind: after instanceof List ? 'dash' : 'key', column }
     const children = new Children()
     const pieces = arrangeLines({ extents, slice: this.slice }, this.partsOf(slot, after), (part, at) => {
-      const entry = slot.entries[part.from]
-      if (!entry) {
-        children.add(part.key, part.value!)
-        return this.fresh.blockEntry(part.key, part.value!, column, slot.entries, at)
-      }
-      const { start, end } = extents[part.from]!
-      const lead = (isCompact && part.from === 0 ? spaces(column) : '') + this.slice(start, entry.start)
-      const head = this.head(entry, part, false)
-      if (!entry.hasValue) {
-        const rest =
-          part.value === undefined
-            ? ''
-            : `${spaces(column)}: ${this.fresh.inline(part.value, undefined, false)}${this.eol}`
-        children.add(part.key ?? entry.name, part.value ?? null)
-        return lead + head + this.slice(entry.slot.from, end) + rest
-      }
-      const { text, value } = this.block(
-        entry.slot,
-        part.value === undefined ? entry.slot.value : part.value,
-        parent,
-        end,
-        depth + 1,
-      )
-      children.add(part.key ?? entry.name, value)
-      return lead + head + text
+      const { from, key, value } = part
+      const written =
+        from === ADDED
+          ? (this.moved(key, value!, column) ?? {
+              text: this.fresh.entry(key, value!, column, neighbours(slot.entries, at)),
+              value: value!,
+            })
+          : this.blockEntry(slot, part, extents[from]!, depth)
+      children.add(key ?? slot.entries[from]?.name, written.value)
+      return written.text
     })
     const text = joinText(this.text, pieces)
     return { text: isCompact ? text.trimStart() : text, value: this.anchors.areInUse ? children.build(after) : after }
+  }
+
+  /** The whole lines of an old entry of a block. */
+  private blockEntry(block: Slot, part: Part, { start, end }: Span, depth: number): Written {
+    const entry = block.entries[part.from]!
+    const column = columnOf(this.text, block.start)
+    const head = spaces(columnOf(this.text, start)) + this.slice(start, entry.start) + this.head(entry, part, false)
+    const after = part.value === undefined ? entry.slot.value : part.value
+    if (!entry.hasValue) {
+      const rest = after === null ? '' : `${spaces(column)}: ${this.inline.value(after, undefined, false)}${this.eol}`
+      return { text: head + this.slice(entry.slot.from, end) + rest, value: after }
+    }
+    const { text, value } = this.block(entry.slot, after, { kind: entry.key ? 'key' : 'dash', column }, end, depth + 1)
+    return { text: head + text, value }
+  }
+
+  /** An entry that was deleted from another block, with its comments, at its new column. */
+  private moved(key: string | undefined, value: Value, column: number): Written | undefined {
+    const path = this.options.rewriteDepth === Infinity ? this.moves.take(key, value) : undefined
+    const place = path && this.origins.placeOf(path)
+    if (place?.block.form !== 'block') return undefined
+    const { block, from } = place
+    const { name } = block.entries[from]!
+    if ((name === undefined) !== (key === undefined)) return undefined
+    if (!this.leftBlocks.has(block)) this.leftBlocks.set(block, this.extents(block, lineEnd(this.text, block.end)))
+    const part = { from, count: 1, key: key === name ? undefined : key, value }
+    const written = this.blockEntry(block, part, this.leftBlocks.get(block)![from]!, 0)
+    return { ...written, text: reindented(written.text, columnOf(this.text, block.start), spaces(column)) }
   }
 
   /** An entry up to its value: the dash, or the key and its colon. */
@@ -179,7 +193,7 @@ export class YamlEditor {
       const isStale = key.form === 'alias' && this.anchors.meaning(key) !== key.value
       if (part.key === undefined && !isStale) return { text: this.slice(key.from, key.end), value: key.value }
       const value = part.key ?? key.value
-      return { text: this.fresh.replaceInline(key, value, inFlow), value }
+      return { text: this.inline.replace(key, value, inFlow), value }
     })
     return this.slice(start, key.from) + text + this.slice(key.end, slot.from)
   }
@@ -189,8 +203,7 @@ export class YamlEditor {
     return this.anchors.around(slot, () => {
       const kept = this.kept(slot, after)
       if (kept !== undefined) return { text: this.slice(slot.from, slot.end), value: kept }
-      if (!this.canSplice(slot, after, depth))
-        return { text: this.fresh.replaceInline(slot, after, true), value: after }
+      if (!this.canSplice(slot, after, depth)) return { text: this.inline.replace(slot, after, true), value: after }
       const { text, value } = this.flowChildren(slot, after, depth)
       return { text: this.slice(slot.from, slot.start) + text, value }
     })
@@ -204,7 +217,7 @@ export class YamlEditor {
       const entry = entries[part.from]!
       if (part.from === ADDED) {
         children.add(part.key, part.value!)
-        return this.fresh.flowEntry(part.key, part.value!, entries, at)
+        return this.inline.entry(part.key, part.value!, entries, at)
       }
       const head = this.head(entry, part, true)
       const { text, value } = this.flow(entry.slot, part.value === undefined ? entry.slot.value : part.value, depth + 1)
