@@ -3,6 +3,7 @@ import { containsHash, FEW_KEYS, hasRepeatedHash, hashBytes, hashEscaped } from 
 import { CHUNK, ensureMemory, FRAME_BYTES, FRAMES, HASHES, MAX_DEPTH, NODES, PADDING, PATCHES, ROOTS } from './memory'
 import { checkComment, checkNumber, checkString, checkWord, fail, Fault, fault, faultAt } from './tokens'
 import { lineBreaks, resetLineBreaks, sawEscape, skipBlanks } from './tokens'
+import { endOfUtf8 } from './utf8'
 
 /** Options: allow comments and trailing commas; end each document with a line; stop after one document. */
 const LENIENT: u32 = 1
@@ -67,7 +68,7 @@ export function beginScan(chosen: u32): void {
 
 /** Where to put the next `length` bytes: clear of the hashes, even if every fifth byte starts a key. */
 export function reserveInput(length: usize): usize {
-  const input = (savedHashTop + 2 * CHUNK + 15) & ~15
+  const input = (savedHashTop + 2 * CHUNK + 31) & ~15
   ensureMemory(input + length + PADDING)
   return input
 }
@@ -75,7 +76,21 @@ export function reserveInput(length: usize): usize {
 /** Scans the bytes that follow those consumed so far. A token that the input cuts short is left for the next call. */
 export function scan(input: usize, length: usize, isLast: bool): void {
   const report = changetype<Report>(REPORT)
-  const end = input + length
+  const origin = input - report.consumed
+  const given = input + length
+  memory.fill(given, 0, PADDING)
+  const end = endOfUtf8(input, given)
+  const hasReachedEnd = scanText(input, end, isLast && end == given)
+  // The last three bytes may be a character whose rest is still to come.
+  if (hasReachedEnd && end < given && (isLast || end + 4 <= given)) {
+    report.fault = Fault.BadUtf8
+    report.faultAt = u32(end - origin)
+  }
+}
+
+/** Whether it ran into the end. */
+function scanText(input: usize, end: usize, isLast: bool): bool {
+  const report = changetype<Report>(REPORT)
   const stop = input + CHUNK
   const scratch = end + PADDING
   const origin = input - report.consumed
@@ -221,6 +236,7 @@ export function scan(input: usize, length: usize, isLast: bool): void {
   report.fault = fault == Fault.None ? Fault.None : faultAt < end ? fault : isLast ? Fault.CutOff : Fault.None
   report.faultAt = u32(faultAt - origin)
   report.openAt = frame.closer == 0 ? report.rootAt : frame.start
+  return fault == Fault.None ? at >= end && !(options & ONE && report.roots > 0) : faultAt >= end
 }
 
 /** Whether the last token was a number or a word, which the next must not run into. */

@@ -68,14 +68,3 @@ export function writeCodePoint(out: usize, codePoint: u32): usize {
   store<u8>(out, (0xf00 >> u32(length)) | codePoint)
   return out + length
 }
-
-/** The length of the multi-byte character at `at`, or 0 if it is overlong, a surrogate, too large or cut short. */
-@inline
-export function characterLength(at: usize): usize {
-  const word = load<u32>(at)
-  if ((word & 0xc0e0) == 0x80c0) return (word & 0x1e) != 0 ? 2 : 0
-  if ((word & 0xc0c0f0) == 0x8080e0) return (word & 0x200f) != 0 && (word & 0x200f) != 0x200d ? 3 : 0
-  if ((word & 0xc0c0c0f8) != 0x808080f0) return 0
-  const plane = ((word & 7) << 2) | ((word >> 12) & 3)
-  return plane - 1 < 16 ? 4 : 0
-}

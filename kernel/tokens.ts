@@ -1,5 +1,5 @@
-// Checks one token. Each function returns the token's end, or 0 after noting a fault.
-import { characterLength, hexValue, quotesAndBackslashes, shortEscape } from './strings'
+// Checks one token of valid UTF-8. Each function returns the token's end, or 0 after noting a fault.
+import { hexValue, quotesAndBackslashes } from './strings'
 
 /** In the order of `FAULTS` in src/tree/json/scanner.ts. */
 export const enum Fault {
@@ -56,46 +56,44 @@ export function skipBlanks(at: usize): usize {
   return at
 }
 
-/** A bit for each of 16 bytes that is a quote, a backslash, a control character or not ASCII. */
+/** A bit for each of 16 bytes that is a quote, a backslash or a control character. */
 @inline
 function unusualBytes(at: usize): u32 {
   const block = v128.load(at)
-  return i8x16.bitmask(v128.or(quotesAndBackslashes(block), i8x16.lt_s(block, i8x16.splat(0x20))))
+  return i8x16.bitmask(v128.or(quotesAndBackslashes(block), i8x16.lt_u(block, i8x16.splat(0x20))))
+}
+
+@inline
+function nextUnusual(at: usize): usize {
+  let unusual = unusualBytes(at)
+  while (unusual == 0) unusual = unusualBytes((at += 16))
+  return at + ctz(unusual)
 }
 
 @inline
 export function checkString(at: usize, end: usize): usize {
-  at++
-  let unusual = unusualBytes(at)
-  while (unusual == 0) unusual = unusualBytes((at += 16))
-  at += ctz(unusual)
+  at = nextUnusual(at + 1)
   sawEscape = false
   return load<u8>(at) == 0x22 ? at + 1 : checkRestOfString(at, end)
 }
 
+/** From a backslash or a control character on. */
 function checkRestOfString(at: usize, end: usize): usize {
-  while (true) {
-    const byte = u32(load<u8>(at))
-    if (byte >= 0x80) {
-      const length = characterLength(at)
-      if (length == 0) return at + 4 > end ? fail(Fault.CutOff, end) : fail(Fault.BadUtf8, at)
-      at += length
-    } else if (byte == 0x22) return at + 1
-    else if (byte == 0x5c) {
-      const isHex = load<u8>(at, 1) == 0x75
-      const next = at + (isHex ? 6 : 2)
-      if (next > end) return fail(Fault.CutOff, end)
-      if ((isHex ? hexValue(at + 2) : shortEscape(load<u8>(at, 1))) < 0) return fail(Fault.BadEscape, at)
-      sawEscape = true
-      at = next
-    } else if (byte < 0x20) return fail(Fault.ControlCharacter, at)
-    else {
-      let unusual = unusualBytes(at)
-      while (unusual == 0) unusual = unusualBytes((at += 16))
-      at += ctz(unusual)
-    }
+  sawEscape = true
+  while (load<u8>(at) == 0x5c) {
+    const letter = u32(load<u8>(at, 1))
+    const next = at + (letter == 0x75 ? 6 : 2)
+    if (next > end) return fail(Fault.CutOff, end)
+    if (letter == 0x75 ? hexValue(at + 2) < 0 : !isShortEscape(letter)) return fail(Fault.BadEscape, at)
+    at = nextUnusual(next)
   }
-  return 0
+  return load<u8>(at) == 0x22 ? at + 1 : fail(Fault.ControlCharacter, at)
+}
+
+/** One of `"/\bfnrt`, without a branch: the mask has a bit for each letter from the backslash on. */
+@inline
+function isShortEscape(letter: u32): bool {
+  return (u32(letter == 0x22) | u32(letter == 0x2f) | (u32(letter - 0x5c < 32) & (u32(0x1440441) >> (letter - 0x5c)))) != 0
 }
 
 @inline
@@ -147,16 +145,13 @@ function failWord(at: usize, end: usize): usize {
 export function checkComment(at: usize, end: usize, isLast: bool): usize {
   const isBlock = load<u8>(at, 1) == 0x2a
   let breaks: u32 = 0
-  for (at += 2; at < end; ) {
+  for (at += 2; at < end; at++) {
     const byte = load<u8>(at)
     if (isBlock ? load<u16>(at) == 0x2f2a : byte == 0x0a || byte == 0x0d) {
       lineBreaks += breaks
       return isBlock ? at + 2 : at
     }
     if (byte == 0x0a) breaks++
-    const length = byte < 0x80 ? usize(1) : characterLength(at)
-    if (length == 0) return at + 4 > end ? fail(Fault.CutOff, end) : fail(Fault.BadUtf8, at)
-    at += length
   }
   return isLast && !isBlock && at == end ? end : fail(Fault.CutOff, end)
 }

@@ -40,9 +40,8 @@ export class Decoder {
     private readonly reporter: Reporter,
   ) {}
 
-  /** The UTF-8 for one more chunk; an empty chunk is the end. Where nothing changes it is a part of `chunk` itself. */
-  push(chunk: Buffer): Buffer {
-    const isLast = chunk.length === 0
+  /** The UTF-8 for one more chunk. Where nothing changes it is a part of `chunk` itself. */
+  push(chunk: Buffer, isLast: boolean): Buffer {
     let bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk
     this.held = NOTHING
     if (!this.isSniffed) {
@@ -60,6 +59,14 @@ export class Decoder {
     }
     this.produced += bytes.length
     return bytes
+  }
+
+  /** Moves the held bytes to the front of `target` if they leave room, so that the next chunk needs no joining. */
+  giveHeldTo(target: Buffer): number {
+    if (this.held.length >= target.length) return 0
+    const count = this.held.copy(target)
+    this.held = NOTHING
+    return count
   }
 
   /** `after` as the input was encoded. `before` is what this decoder gave. */

@@ -25,7 +25,8 @@ export class TextStream implements ByteStream {
 
   async read(target: Buffer): Promise<number> {
     while (this.backlog.isEmpty && !this.hasEnded) {
-      const inPlace = this.decode(target, await this.inner.read(target))
+      const held = this.decoder.giveHeldTo(target)
+      const inPlace = this.decode(target, held, await this.inner.read(target.subarray(held)))
       if (inPlace > 0) return inPlace
     }
     return this.backlog.moveTo(target)
@@ -33,7 +34,8 @@ export class TextStream implements ByteStream {
 
   readSync(target: Buffer): number {
     while (this.backlog.isEmpty && !this.hasEnded) {
-      const inPlace = this.decode(target, this.inner.readSync(target))
+      const held = this.decoder.giveHeldTo(target)
+      const inPlace = this.decode(target, held, this.inner.readSync(target.subarray(held)))
       if (inPlace > 0) return inPlace
     }
     return this.backlog.moveTo(target)
@@ -50,9 +52,9 @@ export class TextStream implements ByteStream {
   }
 
   /** Returns how many bytes at the front of `target` are text as they stand. Any other text goes to the backlog. */
-  private decode(target: Buffer, count: number): number {
+  private decode(target: Buffer, held: number, count: number): number {
     this.hasEnded = count === 0
-    const text = this.decoder.push(target.subarray(0, count))
+    const text = this.decoder.push(target.subarray(0, held + count), this.hasEnded)
     if (text.buffer === target.buffer && text.byteOffset === target.byteOffset) return text.length
     this.backlog.bytes = text
     return 0

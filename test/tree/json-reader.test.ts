@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { toJS } from '../../src/tree/convert.js'
@@ -52,6 +53,29 @@ test('agrees with JSON.parse wherever a chunk ends', () => {
       }
     }),
     runs(100),
+  )
+})
+
+test('takes exactly the valid UTF-8, wherever in a block it stands', () => {
+  const byte = fc.constantFrom(...Buffer.from('41808f909fa0bfc0c1c2dfe0e1edeff0f1f4f5ff', 'hex'))
+  const character = fc
+    .string({ unit: 'binary', maxLength: 1 })
+    .map((text) => Buffer.from(JSON.stringify(text).slice(1, -1)))
+  const part = fc.oneof(
+    character,
+    character,
+    fc.array(byte, { maxLength: 4 }).map((bytes) => Buffer.from(bytes)),
+  )
+  fc.assert(
+    fc.property(
+      fc.oneof(fc.nat(100), fc.integer({ min: 1010, max: 1024 })),
+      fc.array(part, { maxLength: 3 }),
+      (lead, parts) => {
+        const bytes = Buffer.concat([Buffer.from('"'.padEnd(lead + 1, 'x')), ...parts, Buffer.from('"')])
+        expect(parseJson(bytes).fault?.kind).toBe(isUtf8(bytes) ? undefined : 'bad-utf8')
+      },
+    ),
+    runs(20_000),
   )
 })
 
