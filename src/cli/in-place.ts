@@ -84,11 +84,11 @@ async function editFile(request: Request, source: Source, onDocument: (document?
     return result
   })
   onDocument()
-  const { text, isChanged } = editText(file, results, request.style, console)
-  console.debug(`${path}: ${isChanged ? 'changed' : 'unchanged'}`)
-  if (!isChanged) return
-  const bytes = file.encode(text)
-  if (flags['dry-run']) return console.out.write(shownDiff(unifiedDiff(path, file.text, text), flags.color))
+  const edited = editText(file, results, request.style, console)
+  console.debug(`${path}: ${edited.isChanged ? 'changed' : 'unchanged'}`)
+  if (!edited.isChanged) return
+  const bytes = (file.isBare && edited.parts) || file.encode(edited.text)
+  if (flags['dry-run']) return console.out.write(shownDiff(unifiedDiff(path, file.text, edited.text), flags.color))
   await uninterrupted(() => writeSafely(path, bytes, stamp))
 }
 

@@ -13,7 +13,9 @@ import { formatPath, valueAtPath } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import { spliceCsv } from './csv/splice.js'
 import { misreadPath } from './difference.js'
+import { readsBackEnclosed } from './enclosed.js'
 import { spliceJson } from './json.js'
+import { patchedParts, type Patch } from './pieces.js'
 import type { EditStyle, Results, Splicer } from './splicer.js'
 import { spliceToml } from './toml/splice.js'
 import { spliceYaml } from './yaml/splice.js'
@@ -35,6 +37,8 @@ const SPLICERS: Readonly<Partial<Record<Format, { splice: Splicer; depths: reado
 export interface Edited {
   /** Not yet encoded. */
   readonly text: Buffer
+  /** The text in parts, where joining them can be spared. */
+  readonly parts?: readonly Buffer[]
   readonly isChanged: boolean
   /** Whether the smallest splice would not do, and more had to be written anew. */
   readonly isRewritten: boolean
@@ -67,10 +71,9 @@ export function editText(
       carried = 0,
       isRewritten = false,
     } = splice(file, results, { ...style, rewriteDepth })
-    const text =
-      depths === WIDENING && endsLinesWithCr(file.text)
-        ? Buffer.from(spliced.toString().replaceAll('\n', '\r'))
-        : spliced
+    if (!Buffer.isBuffer(spliced) && readsBackEnclosed(file, expected, spliced)) return patched(file.text, spliced)
+    let text = Buffer.isBuffer(spliced) ? spliced : patched(file.text, spliced).text
+    if (depths === WIDENING && endsLinesWithCr(file.text)) text = Buffer.from(text.toString().replaceAll('\n', '\r'))
     const fault = readBackFault(file, text, expected)
     complaint ??= fault
     if (fault && rewriteDepth === Infinity) commented = text
@@ -84,6 +87,20 @@ export function editText(
     return { text, isChanged: !text.equals(file.text), isRewritten: isWidened }
   }
   throw new OutputError(`${context.name}: ${context.format.toUpperCase()} cannot hold the result: ${complaint}`)
+}
+
+function patched(old: Buffer, patch: Patch): Edited {
+  const parts = patchedParts(old, patch)
+  const filled = parts.filter(({ length }) => length > 0)
+  let joined = filled.length === 1 ? filled[0] : undefined
+  return {
+    parts,
+    get text() {
+      return (joined ??= Buffer.concat(parts))
+    },
+    isChanged: !patch.bytes.equals(old.subarray(patch.start, patch.end)),
+    isRewritten: false,
+  }
 }
 
 function countComments(text: Buffer): number {

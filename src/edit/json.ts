@@ -14,7 +14,7 @@ import { isSameKind, isSameScalar } from './difference.js'
 import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './json-layout.js'
 import { ADDED } from './match-items.js'
 import { Moves } from './moves.js'
-import { joinBytes, lineEndOf, type Piece, type Span } from './pieces.js'
+import { lineEndOf, patchOf, type Piece, type Span } from './pieces.js'
 import type { Splicer } from './splicer.js'
 
 export const spliceJson: Splicer = (file, results, options) => {
@@ -43,7 +43,7 @@ export const spliceJson: Splicer = (file, results, options) => {
     if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
     else pieces.push(() => edited(document, document.value, result, { ...layout, home, movedComments }, ''))
   })
-  return { text: joinBytes(text, [pieces, { start: copied, end: text.length }]) }
+  return { text: patchOf(text, [pieces, { start: copied, end: text.length }]) }
 }
 
 /** A dropped document takes the space after it along, and its whole line if it is alone there. */

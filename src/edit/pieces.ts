@@ -33,6 +33,30 @@ export function joinText(source: string, root: Piece): string {
     .join('')
 }
 
+/** `bytes` replace one span of the old text. */
+export interface Patch extends Span {
+  readonly bytes: Buffer
+}
+
+/** The new text as one patch, so that the start and the end of a large text need no copy. */
+export function patchOf(source: Buffer, root: Piece): Patch {
+  const flat = flatten(root)
+  const [first, last] = [flat[0], flat.at(-1)]
+  const start = typeof first === 'object' && first.start === 0 ? first.end : 0
+  const keepsEnd = typeof last === 'object' && last.end === source.length && last.start >= start
+  const middle = flat.slice(start > 0 ? 1 : 0, keepsEnd ? -1 : undefined)
+  return { start, end: keepsEnd ? last.start : source.length, bytes: joinBytes(source, middle) }
+}
+
+/** The patched text, or a span of it that holds the patch. */
+export function patchedParts(
+  source: Buffer,
+  patch: Patch,
+  { start, end }: Span = { start: 0, end: source.length },
+): Buffer[] {
+  return [source.subarray(start, patch.start), patch.bytes, source.subarray(patch.end, end)]
+}
+
 export function joinBytes(source: Buffer, root: Piece): Buffer {
   const flat = flatten(root)
   const [only] = flat

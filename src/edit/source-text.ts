@@ -17,7 +17,7 @@ export function editedSourceText(
   if (!syntax || !isEditOf(value, result)) return undefined
   const own = Buffer.from('root' in syntax ? syntax.text.slice(syntax.start, syntax.end) : syntax.text)
   const { text } = editText(
-    { context, text: own, documents: [document], encode: (bytes) => bytes },
+    { context, text: own, documents: [document], encode: (bytes) => bytes, isBare: true },
     [result],
     style,
     context.reporter,

@@ -2,6 +2,7 @@
 import type { LoadedFile } from '../loaders/loader.js'
 import type { Indent } from '../render/options.js'
 import type { Value } from '../tree/value.js'
+import type { Patch } from './pieces.js'
 
 /** How to lay out new text that has no siblings to follow. */
 export interface EditStyle {
@@ -19,7 +20,7 @@ export interface SpliceOptions extends EditStyle {
 export type Results = readonly (Value | undefined)[]
 
 export interface Spliced {
-  readonly text: Buffer
+  readonly text: Buffer | Patch
   /** What the text must read back as, where that is not simply the results. */
   readonly expected?: readonly Value[]
   /** The aliases that an edit at their anchor carried to. */

@@ -17,6 +17,9 @@ export function stampOf(path: string): Stamp {
   return stats ? [stats.ino, stats.size, stats.mtimeNs, stats.ctimeNs].join() : ABSENT
 }
 
+/** Whole, or in parts. */
+type Bytes = Buffer | readonly Buffer[]
+
 export class ChangedOnDisk extends OutputError {}
 
 function checkWritable(path: string): void {
@@ -30,7 +33,7 @@ function checkWritable(path: string): void {
 }
 
 /** Writes unless the file no longer has the `expected` stamp, and returns its new one. */
-export function writeSafely(path: string, bytes: Buffer, expected: Stamp | undefined): Stamp {
+export function writeSafely(path: string, bytes: Bytes, expected: Stamp | undefined): Stamp {
   const checkUnchanged = (): void => {
     if (expected !== undefined && stampOf(path) !== expected)
       throw new ChangedOnDisk(`${path} has changed on disk since it was read, and was not overwritten`)
@@ -72,11 +75,18 @@ function isRunning(pid: number): boolean {
   }
 }
 
+/** Returns their length. */
+function writeParts(fd: number, bytes: Bytes): number {
+  const parts = [bytes].flat()
+  for (const part of parts) writeAll(fd, part)
+  return parts.reduce((sum, { length }) => sum + length, 0)
+}
+
 /** Creates a file that is synced, or leaves none. */
-function create(path: string, bytes: Buffer, mode: number, finish?: (fd: number) => void): void {
+function create(path: string, bytes: Bytes, mode: number, finish?: (fd: number) => void): void {
   const fd = fs.openSync(path, 'wx', mode)
   try {
-    writeAll(fd, bytes)
+    writeParts(fd, bytes)
     finish?.(fd)
     fs.fsyncSync(fd)
   } catch (error) {
@@ -88,7 +98,7 @@ function create(path: string, bytes: Buffer, mode: number, finish?: (fd: number)
 }
 
 /** Renames a new file over the old. False if that is not allowed, or would change the owner: a mounted or shared file. */
-function replace(target: string, bytes: Buffer, stats: fs.Stats | undefined, checkUnchanged: () => void): boolean {
+function replace(target: string, bytes: Bytes, stats: fs.Stats | undefined, checkUnchanged: () => void): boolean {
   const temporary = spareName(dirname(target), target, 'tmp')
   try {
     create(temporary, bytes, stats ? 0o600 : 0o666, (fd) => {
@@ -110,14 +120,13 @@ function replace(target: string, bytes: Buffer, stats: fs.Stats | undefined, che
 }
 
 /** Writes the file where it is, behind a backup that is put back on a failure. */
-function overwrite(target: string, bytes: Buffer, checkUnchanged: () => void): void {
+function overwrite(target: string, bytes: Bytes, checkUnchanged: () => void): void {
   const original = fs.readFileSync(target)
   const isFolderWritable = succeeds(() => fs.accessSync(dirname(target), fs.constants.W_OK))
   const backup = spareName(isFolderWritable ? dirname(target) : os().tmpdir(), target, 'backup')
-  const put = (content: Buffer): void =>
+  const put = (content: Bytes): void =>
     withOpen(target, 'r+', (fd) => {
-      writeAll(fd, content)
-      fs.ftruncateSync(fd, content.length)
+      fs.ftruncateSync(fd, writeParts(fd, content))
       fs.fsyncSync(fd)
     })
   create(backup, original, 0o600)

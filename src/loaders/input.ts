@@ -95,7 +95,13 @@ export class Input {
       const fenced = fence ? Buffer.concat([fence.opening, text, fence.closing]) : text
       return stream instanceof TextStream ? stream.encode(whole, fenced) : fenced
     }
-    return { context: this.context!, text: fence?.body ?? whole, documents, encode }
+    return {
+      context: this.context!,
+      text: fence?.body ?? whole,
+      documents,
+      encode,
+      isBare: !fence && (!(stream instanceof TextStream) || stream.isBare),
+    }
   }
 
   private step(): readonly Document[] | typeof MORE | undefined {

@@ -90,4 +90,6 @@ export interface LoadedFile {
    * character that the encoding cannot hold.
    */
   encode(text: Buffer): Buffer
+  /** Whether `encode` changes nothing. */
+  readonly isBare: boolean
 }

@@ -14,7 +14,7 @@ const MIB = 1024 * 1024
 const BLOCK = MIB / 4
 /** A larger buffer is shared memory, so that a worker can read its documents without a copy. */
 const LARGEST_PRIVATE = 4 * MIB
-const LARGEST_READ = 4 * MIB
+const LARGEST_READ = 16 * MIB
 
 /**
  * The bytes of a stream that a loader has been given and has not yet released. Bytes are never overwritten, so views
@@ -28,7 +28,6 @@ export class ByteWindow {
   private buffer: Buffer = Buffer.alloc(0)
   private start = 0
   private end = 0
-  private readAhead: Promise<number> | undefined
 
   /** With `keepsAll`, released bytes stay available through `all`, as editing needs. */
   constructor(
@@ -68,15 +67,7 @@ export class ByteWindow {
 
   /** Waits for more bytes, or the end. */
   async fill(): Promise<void> {
-    const stream = this.stream!
-    const reading = this.readAhead ?? stream.read(this.room())
-    this.readAhead = undefined
-    this.accept(await reading)
-    // The next read runs on another core while the loader scans this one.
-    if (stream.isPrompt && !this.ended && this.end > BLOCK && this.end < this.buffer.length) {
-      this.readAhead = stream.read(this.room())
-      this.readAhead.catch(() => {}) // The next fill reports it, if there is one.
-    }
+    this.accept(await this.stream!.read(this.room()))
   }
 
   /** Blocks for more bytes, or the end. The stream must have `readSync`, and no read may be under way. */

@@ -40,6 +40,11 @@ export class Decoder {
     private readonly reporter: Reporter,
   ) {}
 
+  /** Whether the bytes so far were the text as they stood. */
+  get isBare(): boolean {
+    return this.encoding === UTF8 && this.mark.length === 0 && !this.hasNotedStrays
+  }
+
   /** The UTF-8 for one more chunk. Where nothing changes it is a part of `chunk` itself. */
   push(chunk: Buffer, isLast: boolean): Buffer {
     let bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk

@@ -94,7 +94,9 @@ export class JsonScanner {
 
   private scanChunk(bytes: Buffer, from: number, to: number, isLast: boolean): void {
     const { kernel } = this
-    const input = kernel.exports.reserveInput(to - from)
+    // V8 copies shared memory a byte at a time, unless both sides are aligned alike.
+    const shift = (bytes.byteOffset + from) % 8
+    const input = kernel.exports.reserveInput(shift + to - from) + shift
     kernel.followMemory()
     kernel.copyIn(bytes, from, to, input)
     kernel.exports.scan(input, to - from, isLast)
