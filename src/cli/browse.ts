@@ -16,7 +16,7 @@ import { openTerminalStreams } from '../tui/runtime/terminal.js'
 import { Workspace } from '../tui/runtime/workspace.js'
 import { runOnTerminal, runSnapshot, type Outcome, type Session } from '../tui/session.js'
 import { isTerminal, wantsColor, type Console } from './console.js'
-import { countOf, type Request } from './request.js'
+import { countOf, logRequest, type Request } from './request.js'
 
 const CANCELLED = 130
 
@@ -26,6 +26,7 @@ export async function browse(request: Request, sourcesOf: () => Folder | readonl
   const size = { width: countOf(flags, 'width', 1) ?? 80, height: countOf(flags, 'height', 1) ?? 24 }
   const streams = flags.snapshot ? undefined : openTerminalStreams()
   const log = debugLog(console)
+  logRequest(request)
   /** What is said while the TUI has the screen waits until it is gone. */
   const held: (() => void)[] = []
   try {
@@ -37,7 +38,7 @@ export async function browse(request: Request, sourcesOf: () => Folder | readonl
     if (printed && isTerminal(1)) console.out.write(printableLines(printed.toString().replaceAll('\r\n', '\n')))
     else if (printed) console.out.writeBytes(printed)
     console.out.write(frame ?? quit?.picked?.map((path) => `${path}\n`).join('') ?? '')
-    return flags.pick && quit && !quit.picked ? CANCELLED : 0
+    return quit && !quit.picked && (flags.pick || outcome.model.overlay?.kind === 'picker') ? CANCELLED : 0
   } finally {
     streams?.close()
     for (const say of held) say()
@@ -66,12 +67,10 @@ export async function sessionOf(
   const themes = loadThemes(config.settings, reporter)
   const settings = {
     ...config.settings,
-    theme: flags.theme ?? config.settings.theme,
-    pathStyle: steps.pathStyle!,
     ...(flags.indent && { indent: style.indent as 2 }),
   }
   themeNamed(themes, settings.theme)
-  const keymap = flags.keymap ?? settings.keymap
+  const { keymap } = settings
   const hasColor = wantsColor(flags.color, !flags.snapshot || isTerminal(1))
   const setup: Setup = {
     appName: 'lazy-json',

@@ -2,7 +2,7 @@
 import { settingsTree } from '../config/config.js'
 import { formatOfFile } from '../loaders/formats.js'
 import { parseHeader } from '../sources/http.js'
-import { filesUnder, isStdinPiped, resolveSource, type Folder } from '../sources/resolve.js'
+import { EXPRESSION_HINT, filesUnder, isStdinPiped, resolveSource, type Folder } from '../sources/resolve.js'
 import { fileSource, memorySource, STDIN, type Source } from '../sources/source.js'
 import { InputError, UsageError } from '../support/errors.js'
 import { EMPTY_DICT } from '../tree/built.js'
@@ -10,7 +10,7 @@ import { jsonText } from '../tree/json/writer.js'
 import { isTerminal, type Console } from './console.js'
 import type { ExploreFlags } from './flags.js'
 import { print } from './print.js'
-import { requestOf, type Request } from './request.js'
+import { logRequest, requestOf, type Request } from './request.js'
 
 const PRINTING_FLAGS = ['output', 'expression', 'where', 'compact', 'raw', 'search', 'limit', 'offset', 'tail'] as const
 
@@ -19,6 +19,7 @@ export async function explore(words: readonly string[], flags: ExploreFlags, con
   if (flags['in-place'] || flags['dry-run']) {
     const { checkInPlaceFlags, editInPlace } = await import('./in-place.js')
     checkInPlaceFlags(request)
+    logRequest(request)
     return editInPlace(request, filesOf(placesOf(words, request), console))
   }
   const isPrinted = PRINTING_FLAGS.some((name) => flags[name] !== undefined)
@@ -31,6 +32,7 @@ export async function explore(words: readonly string[], flags: ExploreFlags, con
       return places.length <= 1 && 'folder' in only ? only : filesOf(places, console)
     })
   }
+  logRequest(request)
   const places = placesOf(words, request)
   if (places.length === 0 && flags.expression === undefined && !flags['null-input']) {
     throw new UsageError('there is no input', { hint: 'name a file, or pipe data in; see lazy-json --help' })
@@ -48,7 +50,7 @@ function placesOf(words: readonly string[], { flags, config }: Request): (Source
     try {
       return resolveSource(word, headers)
     } catch (error) {
-      if (!(error instanceof InputError) || words.length === 1) throw error
+      if (!(error instanceof InputError) || words.length === 1 || error.hint === EXPRESSION_HINT) throw error
       // It is reported in its turn, and the others are still read.
       return {
         name: word,

@@ -22,9 +22,7 @@ export function printOptions(
   const forTerminal = isTerminal(1)
   const hasColor = wantsColor(flags.color, forTerminal)
   const theme =
-    hasColor || flags.theme !== undefined
-      ? themeNamed(loadThemes(settings, console), flags.theme ?? settings.theme)
-      : undefined
+    hasColor || flags.theme !== undefined ? themeNamed(loadThemes(settings, console), settings.theme) : undefined
   const schema =
     flags.schema === undefined ? undefined : loadSourceSync(fileSource(expandPath(flags.schema)), {}, console)
   return {
@@ -37,7 +35,7 @@ export function printOptions(
     raw: flags.raw,
     indent: format === 'yaml' ? style.yamlIndent : style.indent,
     literalBlockStrings: style.literalBlockStrings,
-    arrayStyle: flags['array-style'] ?? settings.arrayStyle,
+    arrayStyle: settings.arrayStyle,
     columnarMode: settings.columnarMode,
     pathStyle: steps.pathStyle,
     treeDepth: countOf(flags, 'tree-depth'),

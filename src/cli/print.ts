@@ -12,7 +12,7 @@ import type { Source } from '../sources/source.js'
 import { RunError } from '../support/errors.js'
 import { counted } from '../support/words.js'
 import { listOf } from '../tree/built.js'
-import type { Value } from '../tree/value.js'
+import { List, type Value } from '../tree/value.js'
 import { isTerminal } from './console.js'
 import { Feed } from './feed.js'
 import { outputFormat, printOptions } from './print-options.js'
@@ -136,7 +136,9 @@ class Printing {
       this.hasNotedToken = true
       result = withRemarks(result, Date.now(), this.format === 'table' || this.format === 'list')
     }
-    this.printer.push(result)
+    const isHits = this.request.steps.search !== undefined && result instanceof List
+    if (isHits && this.printer.pushItems) this.printer.pushItems(result as List)
+    else this.printer.push(result)
   }
 
   private beforeWait(mayPause: boolean): void {

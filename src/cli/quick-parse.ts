@@ -7,6 +7,9 @@ export interface Parsed {
   readonly flags: Record<string, boolean | string | string[]>
 }
 
+/** Of other flags the last wins, so that an alias can be overridden. */
+const ONLY_ONCE = ['expression', 'where']
+
 /** Undefined for a mistake, which oclif then explains. */
 export function quickParse(argv: readonly string[], command: CommandSpec): Parsed | undefined {
   const specs = Object.values(command.flags)
@@ -15,6 +18,8 @@ export function quickParse(argv: readonly string[], command: CommandSpec): Parse
   const take = (spec: FlagSpec, attached: string | undefined): boolean => {
     const value = attached ?? rest.shift()
     if (value === undefined || spec.options?.includes(value) === false) return false
+    if (spec.name in flags && ONLY_ONCE.includes(spec.name))
+      throw new UsageError(`--${spec.name} is given twice`, { hint: 'join the two, with | or with and' })
     flags[spec.name] = spec.multiple ? [...((flags[spec.name] as string[] | undefined) ?? []), value] : value
     return true
   }

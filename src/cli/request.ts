@@ -1,5 +1,6 @@
 /** The main command's flags, checked, merged with the config, and turned into what the layers below take. */
 import { loadConfig, type Config } from '../config/config.js'
+import type { Settings } from '../config/settings.js'
 import type { EditStyle } from '../edit/splicer.js'
 import { jsonError } from '../loaders/json/errors.js'
 import type { LoadOptions } from '../loaders/loader.js'
@@ -43,9 +44,9 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   console.debugEvents = flags.debug ? debugEvents : undefined
   if (flags.tail !== undefined && flags.limit !== undefined) throw new UsageError('--tail cannot go with --limit')
   if (flags.encoding !== undefined) namedEncoding(flags.encoding)
-  const config = loadConfig(flags['config-file'], console)
+  const stored = loadConfig(flags['config-file'], console)
+  const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
   const { settings } = config
-  console.debug(`config: ${config.path}`)
   const compile = { language: flags.lang, variables: variablesOf(flags) }
   const compiled = (text: string | undefined, isPredicate = false): Query | undefined =>
     text === undefined ? undefined : compileQuery(text, { ...compile, isPredicate })
@@ -55,12 +56,11 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     expression: compiled(flags.expression),
     search: flags.search,
     sort: flags.sort,
-    pathStyle: flags['path-style'] ?? settings.pathStyle,
+    pathStyle: settings.pathStyle,
     limit: countOf(flags, 'limit'),
     offset: countOf(flags, 'offset'),
     tail: countOf(flags, 'tail'),
   }
-  if (steps.expression) console.debug(`compiled the expression as ${steps.expression.language}`)
   const { format, strict, encoding, strings, headerless } = flags
   const indent = indentOf(flags.indent)
   return {
@@ -76,6 +76,19 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
       literalBlockStrings: settings.literalBlockStrings,
     },
   }
+}
+
+/** Logged once it is known where the log goes. */
+export function logRequest({ console, config, steps }: Request): void {
+  console.debug(`config: ${config.path}`)
+  if (steps.expression) console.debug(`compiled the expression as ${steps.expression.language}`)
+}
+
+/** The config's settings, under the flags that stand for the same. */
+function settingsUnder(flags: ExploreFlags, settings: Settings): Settings {
+  const { theme = settings.theme, keymap = settings.keymap } = flags
+  const { 'path-style': pathStyle = settings.pathStyle, 'array-style': arrayStyle = settings.arrayStyle } = flags
+  return { ...settings, theme, keymap, pathStyle, arrayStyle }
 }
 
 function indentOf(text: string | undefined): Indent | undefined {

@@ -49,11 +49,16 @@ export function runCommand(argv: readonly string[]): Promise<number> {
 
 function usageError(oclifMessage: string, flagNames: readonly string[]): UsageError {
   const message = oclifMessage
+    .replace(/^Missing \d+ required args?:\s+(\w+)[^]*/, (_, name: string) => `${name.toUpperCase()} is missing`)
     .replace(/See more help with --help/, '')
     .replace(/\s+/g, ' ')
     .trim()
   const unknown = /^Nonexistent flags?: (--?([^\s,=]*))/.exec(message)
-  if (!unknown) return new UsageError(message[0]!.toLowerCase() + message.slice(1), { hint: 'see lazy-json --help' })
+  if (!unknown)
+    return new UsageError(
+      message.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
+      { hint: 'see lazy-json --help' },
+    )
   const near = nearest(unknown[2]!, flagNames)
   return new UsageError(`unknown flag ${unknown[1]}`, {
     hint: near ? `did you mean --${near}?` : 'see lazy-json --help',

@@ -25,7 +25,7 @@ function commentAround(before: string, after: string, mark: '#' | '/'): string |
     while (new RegExp(String.raw`^\s*(${comment})\s*$`).test(lines.at(-1) ?? '')) above.unshift(lines.pop()!.trim())
   }
   const text = above.map((line, at) => (at === 0 ? line : line.replace(/^(#+|\/\/)\s*/, ''))).join(' ')
-  return [own?.trimEnd(), text].filter(Boolean).join('  ') || undefined
+  return [text, own?.trimEnd()].filter(Boolean).join('  ') || undefined
 }
 
 export class Comments {

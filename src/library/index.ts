@@ -1,9 +1,12 @@
 /** The library, `lazy-json`. It loads no terminal code. */
+import { colorDepth } from '../config/colors.js'
+import { DEFAULT_THEME } from '../config/settings.js'
+import { builtInThemes, paletteOf, themeNamed } from '../config/themes.js'
 import { editText } from '../edit/edit.js'
 import { checkIsEdit, soleResult } from '../edit/guard.js'
 import type { EditStyle } from '../edit/splicer.js'
 import { loadSource, loadText } from '../loaders/input.js'
-import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'
+import { FORMATS, type LoadedFile, type LoadOptions as AllLoadOptions } from '../loaders/loader.js'
 import { gridOf } from '../render/grid.js'
 import type { ColumnHint, OutputFormat, RenderOptions as LayoutOptions } from '../render/options.js'
 import { OUTPUT_FORMATS } from '../render/options.js'
@@ -12,7 +15,6 @@ import { columnHintsOf } from '../render/schema.js'
 import { bareText } from '../render/summary.js'
 import { fileSource } from '../sources/source.js'
 import { silentReporter } from '../support/reporter.js'
-import { FORMATS } from '../loaders/loader.js'
 import { listOf } from '../tree/built.js'
 import { fromJS } from '../tree/convert.js'
 import { parsePath, resolvePath } from '../tree/path-parser.js'
@@ -36,6 +38,11 @@ export type LoadOptions = Omit<AllLoadOptions, 'keepsSyntax'>
 export interface RenderOptions extends LayoutOptions {
   /** `table` by default. */
   readonly format?: OutputFormat
+  /** Colour, in a built-in theme. */
+  readonly color?: boolean
+  readonly theme?: string
+  /** As for `parseSchema`; it stands in for `columnHints`. */
+  readonly schema?: unknown
 }
 
 export interface EditOptions extends LoadOptions, EvaluateOptions, EditStyle {
@@ -48,9 +55,15 @@ function valueOf({ documents }: LoadedFile): Value {
 }
 
 /** A list unless there is exactly one document. Without `format`, the content tells. */
-export function load(input: string | Uint8Array, options: LoadOptions = {}): Value {
+export function load(input: string | Uint8Array | ArrayBuffer, options: LoadOptions = {}): Value {
   checkChoice('format', options.format, FORMATS)
-  return valueOf(loadText(input, { ...options, keepsSyntax: false, keepsText: false }))
+  return valueOf(
+    loadText(input instanceof ArrayBuffer ? new Uint8Array(input) : input, {
+      ...options,
+      keepsSyntax: false,
+      keepsText: false,
+    }),
+  )
 }
 
 export async function loadFile(path: string | URL, options: LoadOptions = {}): Promise<Value> {
@@ -76,9 +89,14 @@ export function rows(
 }
 
 /** The text that the command prints into a pipe. */
-export function render(value: unknown, { format = 'table', ...options }: RenderOptions = {}): string {
+export function render(
+  value: unknown,
+  { format = 'table', color, theme = DEFAULT_THEME, schema, ...options }: RenderOptions = {},
+): string {
   checkChoice('format', format, OUTPUT_FORMATS)
-  return renderText([fromJS(value)], format, options)
+  const palette = color ? paletteOf(themeNamed(builtInThemes(), theme), colorDepth(process.env)) : undefined
+  const columnHints = schema === undefined ? options.columnHints : parseSchema(schema)
+  return renderText([fromJS(value)], format, { ...options, palette, columnHints })
 }
 
 /** The column hints of a JSON Schema, which is given as text, bytes, a value or plain data. */

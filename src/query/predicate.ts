@@ -1,16 +1,16 @@
 /** `--where`. */
 import { RunError } from '../support/errors.js'
-import { listOf } from '../tree/built.js'
-import { Dict, List, type Value } from '../tree/value.js'
+import { EMPTY_DICT, listOf } from '../tree/built.js'
+import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import type { Query } from './query.js'
 
-/** Whether any result is neither false nor null. A failure that follows from a missing key counts as false. */
+/** Whether any result is neither false nor null. A failure that follows from a missing key counts as false. A scalar, such as a plain line of a log, lacks every key. */
 export function holds(predicate: Query, value: Value): boolean {
   let isTrue = false
   try {
     predicate.run(value, (result) => (isTrue ||= result !== false && result !== null))
   } catch (error) {
-    if (!(error instanceof RunError) || !missesKey(predicate, value)) throw error
+    if (!(error instanceof RunError) || !missesKey(predicate, isContainer(value) ? value : EMPTY_DICT)) throw error
   }
   return isTrue
 }

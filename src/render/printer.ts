@@ -6,6 +6,8 @@ import type { PrintOptions } from './options.js'
 
 export interface Printer {
   push(result: Value): void
+  /** Takes a list whose items join those of the other such lists. Missing in a format that does not gather. */
+  pushItems?(list: List): void
   /** The input has gone quiet without ending: print what is held back. Missing if nothing ever needs that. */
   pause?(): void
   end(): void
@@ -29,6 +31,7 @@ export interface RowWriter {
 /** Gathers several results into one list. After a pause it goes on row by row. */
 export function gathering(writer: RowWriter): Printer {
   let held: Value[] = []
+  let isList = false
   let printed: number | undefined
   const printRows = (results: Value[]): void => {
     const rows = results.length === 1 && results[0] instanceof List ? results[0] : listOf(results)
@@ -38,6 +41,11 @@ export function gathering(writer: RowWriter): Printer {
   }
   return {
     push: (result) => (printed === undefined ? void held.push(result) : printRows([result])),
+    pushItems(list) {
+      isList = true
+      if (printed !== undefined) printRows([list])
+      else for (const item of list.items()) held.push(item)
+    },
     pause() {
       if (held.length === 0) return
       printRows(held)
@@ -45,7 +53,8 @@ export function gathering(writer: RowWriter): Printer {
     },
     end() {
       if (printed !== undefined) writer.finish?.()
-      else if (held.length > 0) writer.whole(held.length === 1 ? held[0]! : listOf(held))
+      else if (isList || held.length > 1) writer.whole(listOf(held))
+      else if (held.length > 0) writer.whole(held[0]!)
     },
   }
 }

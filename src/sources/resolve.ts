@@ -49,15 +49,13 @@ function statsOf(path: string): Stats | undefined {
   }
 }
 
+export const EXPRESSION_HINT = 'an expression goes after -e'
+
 function missingFile(path: string): InputError {
   const siblings = statsOf(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : []
   const near = nearest(basename(path), siblings)
   const isExpression = /^(\.$|\.[\w["]|_[.[]|[[{])|\|/.test(path)
-  const hint = near
-    ? `did you mean ${join(dirname(path), near)}?`
-    : isExpression
-      ? 'an expression goes after -e'
-      : undefined
+  const hint = near ? `did you mean ${join(dirname(path), near)}?` : isExpression ? EXPRESSION_HINT : undefined
   return new InputError(`cannot read ${path}: no such file or folder`, { hint })
 }
 

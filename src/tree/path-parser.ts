@@ -1,6 +1,6 @@
 import { UsageError } from '../support/errors.js'
 import { placeInText } from '../support/place.js'
-import { childOf, type Path, type Step } from './path.js'
+import { childOf, formatPath, type Path, type PathStyle, type Step } from './path.js'
 import { Dict, List, type Value } from './value.js'
 
 const ROOT_MARK = /^[$_](?=$|[.[])/
@@ -30,6 +30,17 @@ export function parsePath(spelling: string): Path {
     steps.push(step)
   }
   return steps
+}
+
+/** The steps of an expression that is nothing but a path, spelled as it would be printed. */
+export function plainPath(expression: string, style: PathStyle): Path | undefined {
+  try {
+    const path = parsePath(expression)
+    return formatPath(path, style) === expression ? path : undefined
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error
+    return undefined
+  }
 }
 
 function unquote(literal: string | undefined): string | undefined {

@@ -8,6 +8,7 @@ import type { Indent } from '../render/options.js'
 import type { Palette } from '../render/palette.js'
 import type { Path } from '../tree/path.js'
 import type { List } from '../tree/value.js'
+import type { Bookmarks } from './bookmarks.js'
 import type { Effect, Expression, Job, SourceInfo } from './effects.js'
 import type { Key } from './keys.js'
 import type { Line } from './line.js'
@@ -52,6 +53,7 @@ export interface Revision {
   /** Equal for equal content, so that undoing to the saved state is seen. */
   readonly id: number
   readonly pane: Pane
+  readonly bookmarks: Bookmarks
   readonly dropped: readonly number[]
   readonly indent?: Indent
 }
@@ -67,7 +69,7 @@ export type Purpose =
   | { readonly kind: 'command' }
   | { readonly kind: 'search'; readonly origin: Pane; readonly direction: 1 | -1 }
   | { readonly kind: 'filter'; readonly origin: Pane; readonly container: Path }
-  | { readonly kind: 'edit' | 'add-key' | 'add-item'; readonly path: Path }
+  | { readonly kind: 'edit' | 'add-key' | 'add-item'; readonly path: Path; readonly example?: string }
   | { readonly kind: 'rename'; readonly path: Path; readonly isColumn: boolean }
 
 export interface Prompt {
@@ -131,7 +133,6 @@ export interface Model extends Revision {
   readonly overlay?: Overlay
   readonly search?: Search
   readonly history: readonly Expression[]
-  readonly bookmarks: ReadonlyMap<string, Path>
   readonly jumps: { readonly back: readonly Path[]; readonly forward: readonly Path[] }
   /** `--pick`: the nodes that Space marked. */
   readonly marks: readonly Path[]

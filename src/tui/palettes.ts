@@ -7,6 +7,7 @@ const MONOCHROME = {
   ...Object.fromEntries(SLOTS.map((slot) => [slot, ''])),
   selected: '7',
   status: '7',
+  muted: '2',
   search_hit: '1;4',
   error: '1',
 } as Palette

@@ -5,6 +5,7 @@ import { identical } from '../tree/order.js'
 import { valueAtPath, type Path } from '../tree/path.js'
 import { setIn, withAppended } from '../tree/update.js'
 import { isContainer, type List, type Value } from '../tree/value.js'
+import { restoredBookmarks } from './bookmarks.js'
 import { pageSize } from './layout.js'
 import { cancel, complain, currentSource, isInDocument, say, type Model, type Revision } from './model.js'
 import { extendedNarrowing, lensOf } from './panes/lens.js'
@@ -21,8 +22,8 @@ export function editRefusal(model: Model): string | undefined {
   return currentSource(model)?.format === 'jwt' ? 'a JWT cannot be edited: its signature would not match' : undefined
 }
 
-function revisionOf({ id, pane, dropped, indent }: Revision): Revision {
-  return { id, pane, dropped, indent }
+function revisionOf({ id, pane, bookmarks, dropped, indent }: Revision): Revision {
+  return { id, pane, bookmarks, dropped, indent }
 }
 
 /** Whatever runs was started on the old document. */
@@ -88,7 +89,12 @@ function restored(model: Model, revision: Revision): Model {
   const pane = caughtUp(model, revision)
   const isSameView = !pane.table === !model.pane.table
   const view = isSameView ? pane : focused({ ...pane, table: model.pane.table }, pane.cursor, pageSize(model))
-  return { ...changed(model), ...revision, pane: view }
+  return {
+    ...changed(model),
+    ...revision,
+    pane: view,
+    bookmarks: restoredBookmarks(model.bookmarks, revision.bookmarks),
+  }
 }
 
 export function undo(model: Model): Model {

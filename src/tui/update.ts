@@ -1,5 +1,7 @@
 /** From a model and a message to the next model, and the effects that it asks for. */
 import { Failure } from '../support/errors.js'
+import { COPYING } from './actions/copying.js'
+import { boundAction } from './actions/table.js'
 import type { Effect, Message } from './effects.js'
 import type { Key } from './keys.js'
 import { inserted } from './line.js'
@@ -74,9 +76,21 @@ function handled(model: Model, message: Message): Model {
 function pressed(model: Model, key: Key): Model {
   const next = modeKey(model, key)
   if (next) return next
-  if (key === 'ctrl+z' && (model.prompt ?? model.query)) return ask(model, { kind: 'suspend' })
+  const action = (model.prompt ?? model.query) && boundAction(model.setup, [key])
+  if (action !== 'more' && action?.name === 'suspend') return ask(model, { kind: 'suspend' })
+  const browsing = action && doneTyping(model, action !== 'more' && /^(quit|help)$/.test(action.name))
+  if (browsing) return pressed(browsing, key)
   // A terminal sends Alt as Esc, so a quick Esc and a key look like an Alt key that has no meaning.
   return key.startsWith('alt+') && model.setup.keymap === 'vim' ? pressed(pressed(model, 'esc'), key.slice(4)) : model
+}
+
+/** An action's key ends a search, a filter or a query as Enter would. Other typing is dropped only if `mayDrop`. */
+function doneTyping(model: Model, mayDrop: boolean): Model | undefined {
+  const { prompt, query } = model
+  if (prompt?.purpose.kind === 'search' || prompt?.purpose.kind === 'filter') return promptKey(model, 'enter')
+  if (prompt) return mayDrop ? promptKey(model, 'esc') : undefined
+  if (!query || query.isInResult || model.overlay) return undefined
+  return query.result ? { ...model, query: { ...query, isInResult: true } } : queryKey(model, 'esc')
 }
 
 function modeKey(model: Model, key: Key): Model | undefined {
@@ -84,6 +98,9 @@ function modeKey(model: Model, key: Key): Model | undefined {
   if (prompt) return promptKey(model, key)
   if (overlay?.kind === 'picker') return pickerKey(model, overlay, key)
   if (overlay?.kind === 'settings') return settingsKey(model, overlay, key)
+  const startsCopy = (): boolean =>
+    COPYING.some(({ name }) => model.setup.bindings.get(name)!.some(([first]) => first === key))
+  if (overlay?.kind === 'text' && (model.pending.length > 0 || startsCopy())) return browseKey(model, key)
   if (overlay?.kind === 'help' || overlay?.kind === 'text')
     return scrollKey(model, overlay, key, (wanted) => scrolledLines(model, overlay, wanted).length)
   if (overlay && key === 'q') return { ...model, overlay: undefined }

@@ -29,6 +29,12 @@ test.each([
   expect(sandbox(FILES).run(['a.json', '-c', '-w', predicate]).stdout).toBe(`${kept}\n`)
 })
 
+test('on a log, --where passes over plain lines, and the hits of --search are one table', () => {
+  const { run } = sandbox({ 'a.ndjson': '{"a":1}\nhello\n{"a":"x"}\n' })
+  expect(run(['a.ndjson', '-c', '-w', '.a == 1'])).toMatchObject({ status: 0, stdout: '{"a":1}\n' })
+  expect(run(['a.ndjson', '--search', 'x', '-o', 'csv']).stdout).toBe('path,value\n.a,x\n')
+})
+
 test('help starts with examples', () => {
   expect(sandbox().run(['--help']).stdout).toMatch(/EXAMPLES[^]*USAGE[^]*--in-place/)
 })

@@ -86,3 +86,11 @@ test('UTF-16 with no mark is found when it does not start with ASCII', () => {
   const little = Buffer.from('名前,qty\n茶,1\n', 'utf16le')
   for (const bytes of [little, Buffer.from(little).swap16()]) expect(read(bytes).json).toBe('[{"名前":"茶","qty":1}]')
 })
+
+test.each(['e', 'é'])('a large file that is read ahead may change its encoding late, after %s', (letter) => {
+  const head = Buffer.from(`["${letter.repeat(9e6)}","`)
+  const box = sandbox({ 'a.json': Buffer.concat([head, Buffer.from(`café","${'x'.repeat(5e6)}",1]`, 'latin1')]) })
+  expect(box.run(['a.json', '-c', '-e', '[(.[0], .[2] | length), .[1], .[3]]']).stdout).toBe(
+    '[9000000,5000000,"café",1]\n',
+  )
+})

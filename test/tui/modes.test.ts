@@ -12,6 +12,33 @@ test('steps shape the view, and a save writes the whole document', async () => {
   expect(tui.read('t.csv')).toBe('sku,qty\ntea,31\njam,7\n')
 })
 
+test.each([
+  ['t.csv', { where: '.qty > 10' }, 'j.', /"rye"[^]*jq> \.\[1\]\.sku/],
+  ['d.json', { select: '.users', expression: 'length' }, '<Esc>jj.', 'jq> .[0].id'],
+  ['d.json', {}, '.<C-u>input_filename', '"d.json"'],
+  ['d.json', {}, '.<C-u>_.users.size() + 40', /cel: 1 result[^]*42/],
+])('a live query on %s with %o starts where it should', async (name, flags, keys, shown) => {
+  expect((await (await open(name, flags)).press(keys)).frame()).toMatch(shown)
+})
+
+test.each([
+  ['.users[]<Enter>Gyp', 'nth(1; .users[]) | .address.city'],
+  ['.users<Enter>jyc', '_.users[0]'],
+  ['Gvyv', 'true'],
+])('%s copies %s', async (keys, text) => {
+  expect((await (await open('d.json')).press(keys)).copied).toEqual([text])
+})
+
+test('in a table of documents, a rename is of the column', async () => {
+  const tui = await (await open('log.ndjson')).press('Tr<C-u>"lv"<Enter>:w<Enter>')
+  expect(tui.read('log.ndjson')).toBe(FILES['log.ndjson'].replaceAll('level', 'lv'))
+})
+
+test('an export never replaces the open file', async () => {
+  const tui = await (await open('s.yaml')).press('G:export! $DIR/s.yaml<Enter>')
+  expect(tui.read('s.yaml')).toBe(FILES['s.yaml'])
+})
+
 test('a file that changed on disk needs :w!', async () => {
   const tui = await open('s.yaml')
   tui.write('s.yaml', 'other: 1\n')
@@ -34,6 +61,11 @@ test.each([
   ['emacs', '<C-n><C-n><C-b><C-n>', '.users[1]'],
   ['emacs', '<C-s>city<C-s><Enter>', '.users[1].address.city'],
   ['emacs', 'my', '."my field"'],
+  ['function', 'my<F9>first-row<Enter>', '.'],
+  ['vim', ':search porto<Enter>', '.users[1].address.city'],
+  ['vim', 'fmy<Enter>/porto<Enter>', '.users[1].address.city'],
+  ['vim', "jjJmaKdgg'a", '.users[0]'],
+  ['vim', "jjJmaKdugg'a", '.users[1]'],
   ['function', '<F9>last-row<Enter>', '."my field"'],
 ])('the %s keymap: %s', async (keymap, keys, path) => {
   expect((await (await open('d.json', { keymap })).press(keys)).path()).toBe(path)
@@ -74,7 +106,7 @@ test('a paste outside a prompt does not run as keys', async () => {
 test('a token shows its dates, and cannot be edited', async () => {
   const part = (data) => Buffer.from(JSON.stringify(data)).toString('base64url')
   const tui = await open('a.jwt', { files: { 'a.jwt': `${part({ alg: 'HS256' })}.${part({ exp: 1e9 })}.c2ln` } })
-  expect(tui.frame()).toMatch(/2001-09-09.*expired[^]*not verified/)
+  expect(tui.frame()).toMatch(/expired 2001-09-09[^]*not verified/)
   expect((await tui.press('Gd')).frame()).toContain('cannot be edited')
 })
 

@@ -1,5 +1,6 @@
 /** Copying, and picking. */
 import { formatPath, formatStep, type Path, type PathStyle } from '../../tree/path.js'
+import { plainPath } from '../../tree/path-parser.js'
 import { activePane, ask, complain, say, type Model } from '../model.js'
 import { documentsOf } from '../panes/pane.js'
 import { isSamePath, type Row } from '../panes/row.js'
@@ -20,11 +21,15 @@ function selectedExpression(model: Model, style = model.settings.pathStyle): str
   const { query, overlay } = model
   if (!query?.isInResult || !query.result || overlay) return selectedPath(model, style)
   const { text, pane } = query.result
-  const [, ...steps] = selectedRow(pane).path
-  if (steps.length === 0) return text
-  return query.language === 'jq'
-    ? `${text} | ${formatPath(steps)}`
-    : `(${text})${steps.map((step) => formatStep(step, 'cel')).join('')}`
+  const [result, ...steps] = selectedRow(pane).path
+  const start = plainPath(text, query.language)
+  if (start) return formatPath([...start, ...steps], style)
+  if (query.language === 'cel')
+    return steps.length === 0 ? text : `(${text})${steps.map((step) => formatStep(step, 'cel')).join('')}`
+  // With several documents, a result's number says nothing of its own document's results.
+  const isOneOfMany = documentsOf(pane).size > 1 && documentsOf(model.pane).size === 1
+  const source = isOneOfMany ? `nth(${result}; ${text})` : text
+  return steps.length === 0 ? source : `${source} | ${formatPath(steps)}`
 }
 
 function copyText(model: Model, content: string): Model {

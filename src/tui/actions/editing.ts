@@ -1,10 +1,10 @@
 /** The actions that change the document. What is typed into their prompts is handled in modes/edits.ts. */
 import type { Language } from '../../query/query.js'
 import { indentText } from '../../render/options.js'
-import { dictFromEntries } from '../../tree/built.js'
 import { jsonText } from '../../tree/json/writer.js'
 import { deleteIn } from '../../tree/update.js'
 import { Dict, isContainer, List } from '../../tree/value.js'
+import { movedBookmarks } from '../bookmarks.js'
 import { lineOf } from '../line.js'
 import { ask, complain, currentSource, loadedNumber, say, type Model, type Purpose } from '../model.js'
 import { shiftedLens } from '../panes/lens.js'
@@ -36,13 +36,14 @@ function editValue(model: Model): Model {
 
 function add(model: Model): Model {
   const { cursor } = model.pane
-  const container = isContainer(cursor.value) && !showsTable(model.pane) ? cursor.node : cursor.owner!
+  const container =
+    isContainer(cursor.value) && (!showsTable(model.pane) || cursor.level === 1) ? cursor.node : cursor.owner!
   const { value, path } = container
   if (!container.parent) return complain(model, 'only a list or an object inside a document can be added to')
   if (!(value instanceof List)) return prompting(model, { kind: 'add-key', path }, 'new key: ')
   const columns = showsTable(model.pane) ? columnsOf(value) : []
-  const template = columns.length > 0 ? jsonText(dictFromEntries(columns.map((column) => [column, '']))) : ''
-  return prompting(model, { kind: 'add-item', path: [...path, value.size] }, 'new item: ', template)
+  const example = columns.length > 0 ? `{${columns.map((column) => `${jsonText(column)}: …`).join(', ')}}` : undefined
+  return prompting(model, { kind: 'add-item', path: [...path, value.size], example }, 'new item: ')
 }
 
 function rename(model: Model): Model {
@@ -50,7 +51,7 @@ function rename(model: Model): Model {
   if (row.batchSize) return complain(model, ON_BATCH)
   if (typeof row.step !== 'string') return complain(model, 'only the key of an object can be renamed')
   const isCsv = /^[ct]sv$/.test(currentSource(model)?.format ?? '')
-  const isColumn = row.level > 2 && (isCsv || row !== model.pane.cursor)
+  const isColumn = (isCsv && row.level > 2) || row !== model.pane.cursor
   return prompting(model, { kind: 'rename', path: row.path, isColumn }, isColumn ? 'column: ' : 'key: ', row.step)
 }
 
@@ -64,7 +65,7 @@ function remove(model: Model): Model {
   const dropped =
     cursor.level === 1 ? [...model.dropped, loadedNumber(model, position)].sort((a, b) => a - b) : model.dropped
   return say(
-    { ...next, dropped },
+    { ...next, dropped, bookmarks: movedBookmarks(model.bookmarks, path) },
     `deleted ${cursor.level === 1 ? `document ${position + 1}` : pathText(path, model.settings.pathStyle)}`,
   )
 }

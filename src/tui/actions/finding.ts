@@ -1,21 +1,24 @@
 /** Search, the key filter and the live query. */
 import type { Language } from '../../query/query.js'
+import { formatPath, type Path } from '../../tree/path.js'
+import { resolvePath } from '../../tree/path-parser.js'
 import { lineOf } from '../line.js'
-import { activePane, ask, complain, type Model } from '../model.js'
+import { activePane, ask, complain, withActivePane, type Model } from '../model.js'
 import { openQuery } from '../modes/query.js'
-import { showsTable } from '../panes/pane.js'
+import { showsTable, unfiltered } from '../panes/pane.js'
+import { isSamePath } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
-import { selectedPath } from './copying.js'
 import { prompting } from './editing.js'
 import { leaving } from './moving.js'
 
 function startSearch(direction: 1 | -1): Action['run'] {
   return (model) => {
     if (!model.setup.hasSearch) return complain(model, 'search is turned off')
+    const origin = unfiltered(activePane(model))
     return prompting(
-      model,
-      { kind: 'search', origin: activePane(model), direction },
+      withActivePane(model, origin),
+      { kind: 'search', origin, direction },
       direction > 0 ? '/' : 'search up: ',
     )
   }
@@ -53,13 +56,24 @@ export function startFilter(model: Model): Model {
   )
 }
 
+/** The selected node's path in what a query is given, which is the document after `--where` and `--select`. */
+function queriedPath({ pane, setup: { steps, firstQuery } }: Model): Path {
+  const row = selectedRow(pane)
+  const [document, ...path] = row.path
+  const kept = steps.where && pane.top.lens.steps.findLast((selection) => isSamePath(selection.path, [document!]))
+  if (kept && typeof path[0] === 'number') path[0] = kept.positions.indexOf(path[0])
+  if (!firstQuery || !steps.select) return path
+  const root = resolvePath(row.lineage()[0]?.value ?? null, steps.select).path
+  return isSamePath(path.slice(0, root.length), root) ? path.slice(root.length) : []
+}
+
 function startQuery(language: Language): Action['run'] {
   return (model) => {
     const { query } = model
     if (query?.language === language)
       return { ...model, overlay: undefined, query: { ...query, isInResult: false, line: lineOf(query.line.text) } }
     const inDocument = { ...model, overlay: undefined, query: undefined }
-    return openQuery(inDocument, language, selectedPath(inDocument, language))
+    return openQuery(inDocument, language, formatPath(queriedPath(model), language))
   }
 }
 

@@ -1,9 +1,9 @@
 /** Files, themes, dialogs, and leaving. */
 import { activePane, ask, cancel, complain, isUnsaved, say, withActivePane, type Model } from '../model.js'
+import { unnarrowed } from '../panes/pane.js'
 import { selectedRow } from '../panes/table.js'
 import type { Action, Call } from './action.js'
 import { prompting } from './editing.js'
-import { unnarrowed } from './viewing.js'
 
 function quit(model: Model, { force }: Pick<Call, 'force'>): Model {
   if (isUnsaved(model) && !force && !model.setup.keepsEdits)

@@ -5,7 +5,7 @@ import type { Container } from '../../tree/value.js'
 import { pageSize } from '../layout.js'
 import { activePane, complain, isInDocument, say, withActivePane, type Model } from '../model.js'
 import { isOpen, withFold } from '../panes/folds.js'
-import { documentsOf, jumped, moved, showsTable, visibleRows, type Pane } from '../panes/pane.js'
+import { documentsOf, jumped, moved, showsTable, unfiltered, visibleRows, type Pane } from '../panes/pane.js'
 import { lastRow, rowAfter, rowAt, type Row } from '../panes/row.js'
 import { columnsOf, currentColumn, focused, selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
@@ -31,8 +31,10 @@ export function leaving(model: Model, pane = model.pane): Model {
     : model
 }
 
+/** A filter that hides the node is taken off. */
 function goTo(model: Model, path: Path): Model {
-  const pane = activePane(model)
+  const shown = activePane(model)
+  const pane = rowAt(shown.top, path).level < path.length ? unfiltered(shown) : shown
   return withActivePane(model, focused(pane, rowAt(pane.top, path), pageSize(model)))
 }
 
@@ -50,7 +52,7 @@ export function selectPath(model: Model, typed: Path): Model {
       document
   const { path, found } = resolvePath(documents.at(document)!, typed)
   const there = goTo(leaving(model), [document, ...path])
-  if (found && rowAt(pane.top, [document, ...path]).level > path.length) return there
+  if (found && rowAt(activePane(there).top, [document, ...path]).level > path.length) return there
   return complain(
     there,
     `${formatPath(typed, model.settings.pathStyle)} ${found ? 'is hidden' : 'was not found'}; this is the nearest ancestor`,
@@ -194,21 +196,22 @@ export const MOVING: readonly Action[] = [
     about: 'Set a bookmark',
     vim: 'm',
     takes: 'LETTER',
-    run: (model, { argument }) =>
-      say(
-        { ...model, bookmarks: new Map(model.bookmarks).set(argument, selectedRow(activePane(model)).path) },
-        `bookmark ${argument} is set`,
-      ),
+    run(model, { argument }) {
+      const { path } = selectedRow(activePane(model))
+      const bookmarks = new Map(model.bookmarks).set(argument, { path, origin: path })
+      return say({ ...model, bookmarks }, `bookmark ${argument} is set`)
+    },
   },
   {
     name: 'go-to-bookmark',
     about: 'Go to a bookmark',
     vim: "'",
     takes: 'LETTER',
-    run: (model, { argument }) =>
-      model.bookmarks.has(argument)
-        ? goTo(leaving(model), model.bookmarks.get(argument)!)
-        : complain(model, `there is no bookmark ${argument}`),
+    run(model, { argument }) {
+      const mark = model.bookmarks.get(argument)
+      if (mark?.path) return goTo(leaving(model), mark.path)
+      return complain(model, mark ? `the node of bookmark ${argument} was deleted` : `there is no bookmark ${argument}`)
+    },
   },
   { name: 'jump-back', about: 'Back through the jumps', vim: 'ctrl+o', run: jump('back', 'forward') },
   { name: 'jump-forward', about: 'Forward through the jumps', vim: 'tab', run: jump('forward', 'back') },

@@ -8,7 +8,7 @@ import { jsonPrefix } from '../../tree/json/writer.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
 import { activePane, ask, complain, withActivePane, type Model } from '../model.js'
 import { isOpen, withChildFolds, withFold } from '../panes/folds.js'
-import { documentsOf, jumped, paneOf, showsTable, withDocuments, type Pane } from '../panes/pane.js'
+import { documentsOf, jumped, paneOf, showsTable, unnarrowed, type Pane } from '../panes/pane.js'
 import { isSamePath, relocated, Row } from '../panes/row.js'
 import { currentColumn, entered, focused, selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
@@ -54,10 +54,6 @@ export function asTable(pane: Pane, height: number): Pane {
       ? top.itemCount > 1
       : cursor.owner?.value instanceof List && !cursor.batchSize && !(cursor.value instanceof List)
   return cursor.itemCount > 0 && !isRecord ? entered(pane, cursor) : focused({ ...pane, table: {} }, cursor, height)
-}
-
-export function unnarrowed(pane: Pane): Pane {
-  return withDocuments(pane, documentsOf(pane), { ...pane.top.lens, narrowing: undefined })
 }
 
 /** Ascending, then descending, then as it was. A filter on the same rows stays while they are sorted. */

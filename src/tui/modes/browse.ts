@@ -6,7 +6,7 @@ import { boundAction, findAction, runAction } from '../actions/table.js'
 import { toggled } from '../actions/viewing.js'
 import { typedText, type Key } from '../keys.js'
 import { activeBox, pageSize } from '../layout.js'
-import { inserted } from '../line.js'
+import { lineOf } from '../line.js'
 import { activePane, isInDocument, withActivePane, type Model } from '../model.js'
 import { moved, showsTable, visibleRows } from '../panes/pane.js'
 import { paneLines } from '../view/pane.js'
@@ -22,7 +22,7 @@ export function browseKey(model: Model, key: Key): Model | undefined {
   const finished = (next: Model): Model => ({ ...next, count: undefined })
   if (awaiting) return finished(/^\p{L}$/u.test(key) ? runAction(idle, findAction(awaiting)!, { argument: key }) : idle)
   if (key === 'esc' && (pending.length > 0 || count)) return finished(idle)
-  if (setup.isPicking && pending.length === 0 && !model.overlay) {
+  if (setup.isPicking && pending.length === 0 && !model.overlay && !activePane(model).cursor.batchSize) {
     if (key === 'enter') return pick(model)
     if (key === 'space' && isInDocument(model)) return toggleMark(model)
   }
@@ -41,7 +41,7 @@ export function browseKey(model: Model, key: Key): Model | undefined {
       count: /\d/.test(key) ? Math.min(MAX_COUNT, 10 * (count ?? 0) + Number(key)) || undefined : undefined,
     }
   const filtering = startFilter(idle)
-  return withPromptLine(filtering, inserted(filtering.prompt!.line, text))
+  return withPromptLine(filtering, lineOf(text))
 }
 
 /** The screen scrolls, and the cursor stays on its row for as long as that is on it. */

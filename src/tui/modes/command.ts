@@ -8,7 +8,11 @@ import { sampleDocuments } from './query.js'
 
 const COMMAND = /^(\s*([\w-]*)(!?)\s*)(.*)$/s
 
-export function runCommand(model: Model, text: string): Model {
+export function runCommand(
+  model: Model,
+  text: string,
+  answer: (asking: Model, text: string) => Model | undefined,
+): Model {
   const [, , name = '', bang, rest = ''] = COMMAND.exec(text)!
   const argument = rest.trim()
   if (text.trim() === '') return model
@@ -18,8 +22,10 @@ export function runCommand(model: Model, text: string): Model {
   if (!action) throw new UsageError(unknownAction(name || text))
   const { takes } = action
   if (argument === '' && takes && !takes.startsWith('[')) throw new UsageError(`:${name} needs ${takes}`)
-  if (argument !== '' && !takes) throw new UsageError(`:${name} takes nothing after it`)
-  return runAction(model, action, { argument, force: bang === '!' })
+  const next = runAction(model, action, { argument, force: bang === '!' })
+  const done = argument === '' || takes || next.message?.isError ? next : answer(next, argument)
+  if (!done) throw new UsageError(`:${name} takes nothing after it`)
+  return done
 }
 
 export function commandCompletions(model: Model, typed: string): Completion[] {

@@ -12,6 +12,7 @@ import { setIn, withRenamedKey } from '../../tree/update.js'
 import { childAt, Dict, isContainer, type Container, type List, type Value } from '../../tree/value.js'
 import { withChildren } from '../../tree/walk.js'
 import { prompting } from '../actions/editing.js'
+import { movedBookmarks } from '../bookmarks.js'
 import type { Message } from '../effects.js'
 import { complain, loadedNumber, say, type Model } from '../model.js'
 import { lensOf, shiftedLens } from '../panes/lens.js'
@@ -56,21 +57,26 @@ function checkIsFree(dict: Dict, key: string): void {
   if (dict.has(key)) throw new UsageError(`the key ${quoted(key)} already exists`)
 }
 
+/** Bare, or as a JSON string. */
+function typedKey(text: string): string {
+  if (text === '') throw new UsageError('type a key; the empty key is written ""')
+  const unquoted = tryParseJson(text)
+  return typeof unquoted === 'string' ? unquoted : text
+}
+
 /** A key, which is then asked its value; or both at once, as `name: "Ada"`. */
 export function submitKey(model: Model, parent: Path, text: string): Model {
   const [, name = text, json] = /^\s*("(?:[^"\\]|\\.)*"|[^":]+?(?=\s*:\s))\s*:(.+)$/s.exec(text) ?? []
-  if (name === '') throw new UsageError('type a key; the empty key is written ""')
-  const unquoted = tryParseJson(name)
-  const key = typeof unquoted === 'string' ? unquoted : name
+  const key = typedKey(name)
   checkIsFree(valueAt(model, parent) as Dict, key)
   const path = [...parent, key]
   return json === undefined ? prompting(model, { kind: 'add-item', path }, `${key}: `) : submitItem(model, path, json)
 }
 
-export function submitRename(model: Model, path: Path, isColumn: boolean, to: string): Model {
+export function submitRename(model: Model, path: Path, isColumn: boolean, text: string): Model {
   const from = path.at(-1) as string
+  const to = text === from ? from : typedKey(text)
   if (to === from) return model
-  if (to === '') throw new UsageError('type a key')
   const renamed = (record: Value): Value => {
     if (!(record instanceof Dict) || !record.has(from)) return record
     checkIsFree(record, to)
@@ -81,12 +87,9 @@ export function submitRename(model: Model, path: Path, isColumn: boolean, to: st
   const value = isColumn ? listOf((old as List).items().map(renamed), old as List) : renamed(old)
   const { lens } = model.pane.top
   const narrowing = lens.narrowing && lens.narrowing.path.length < path.length ? lens.narrowing : undefined
-  return withNewDocuments(
-    model,
-    setIn(documentsOf(model.pane), holder, value) as List,
-    { ...lens, narrowing },
-    path.with(-1, to),
-  )
+  const documents = setIn(documentsOf(model.pane), holder, value) as List
+  const next = withNewDocuments(model, documents, { ...lens, narrowing }, path.with(-1, to))
+  return { ...next, bookmarks: movedBookmarks(model.bookmarks, path, to) }
 }
 
 const GRAFT_DEPTH = 64

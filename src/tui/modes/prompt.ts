@@ -3,13 +3,15 @@ import { findNext } from '../actions/finding.js'
 import { leaving } from '../actions/moving.js'
 import { boundAction } from '../actions/table.js'
 import type { Key } from '../keys.js'
-import { editedLine, type Line } from '../line.js'
+import { editedLine, lineOf, type Line } from '../line.js'
 import { activePane, cancel, complain, type Model, type Prompt } from '../model.js'
 import { commandCompletions, runCommand } from './command.js'
 import { cycled } from './cycle.js'
 import { submitItem, submitKey, submitRename, submitValue } from './edits.js'
-import { openQuery } from './query.js'
+import { openQuery, withQueryLine } from './query.js'
 import { backAt, filterTyped, searchTyped } from './search.js'
+
+const SEARCH_DIRECTIONS: Readonly<Record<string, 1 | -1>> = { search: 1, down: 1, 'search-backward': -1, up: -1 }
 
 export function withPromptLine(model: Model, line: Line): Model {
   const { purpose, line: old } = model.prompt!
@@ -28,7 +30,7 @@ export function withPromptLine(model: Model, line: Line): Model {
 function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
   switch (purpose.kind) {
     case 'command':
-      return runCommand(model, text)
+      return runCommand(model, text, answered)
     case 'search':
       if (text === '') return model.search ? findNext(model, purpose.direction) : model
       return model.search?.total === 0 ? complain(model, `no match for ${text}`) : leaving(model, purpose.origin)
@@ -43,6 +45,12 @@ function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
     case 'rename':
       return submitRename(model, purpose.path, purpose.isColumn, text)
   }
+}
+
+/** Types a command's argument into what it opened, and presses Enter. Undefined if it opened nothing to type in. */
+function answered(model: Model, text: string): Model | undefined {
+  if (model.prompt) return promptKey(withPromptLine(model, lineOf(text)), 'enter')
+  return model.query && !model.query.isInResult ? withQueryLine(model, lineOf(text)) : undefined
 }
 
 function dismissed(model: Model, { purpose }: Prompt): Model {
@@ -67,15 +75,9 @@ export function promptKey(model: Model, key: Key): Model | undefined {
   }
   const edited = editedLine(line, key)
   if (edited) return withPromptLine(model, edited)
-  const action = boundAction(model.setup, [key])
-  const direction = { search: 1, down: 1, 'search-backward': -1, up: -1 }[
-    typeof action === 'object' ? action.name : ''
-  ] as 1 | -1 | undefined
-  if (!direction || !isLive) return undefined
-  if (purpose.kind === 'filter')
-    return typeof action === 'object' && /^(up|down)$/.test(action.name)
-      ? action.run({ ...model, prompt: undefined }, { count: 1, argument: '', force: false })
-      : model
+  const action = purpose.kind === 'search' ? boundAction(model.setup, [key]) : undefined
+  const direction = typeof action === 'object' ? SEARCH_DIRECTIONS[action.name] : undefined
+  if (!direction || purpose.kind !== 'search') return undefined
   // The search key again goes on to the next match, and the search then starts from this one.
   return findNext({ ...model, prompt: { ...prompt, purpose: { ...purpose, origin: activePane(model) } } }, direction)
 }

@@ -1,7 +1,7 @@
 /** The live query: its line, completion, history and result. */
 import { completeQuery, type Completion } from '../../query/completion.js'
 import type { Language } from '../../query/query.js'
-import { resolvePath } from '../../tree/path-parser.js'
+import { plainPath, resolvePath } from '../../tree/path-parser.js'
 import type { Value } from '../../tree/value.js'
 import { pick } from '../actions/copying.js'
 import type { Message } from '../effects.js'
@@ -50,7 +50,8 @@ export function ghostText({ line, cycle }: QueryState, [first]: readonly Complet
 
 export function withQueryLine(model: Model, line: Line, more: Partial<QueryState> = {}): Model {
   const query = model.query!
-  const next = { ...model, query: { ...query, line, cycle: undefined, recall: undefined, ...more } }
+  const language = /^_(?!\w)/.test(line.text) ? 'cel' : /^\.(?!\d)/.test(line.text) ? 'jq' : query.language
+  const next = { ...model, query: { ...query, language, line, cycle: undefined, recall: undefined, ...more } }
   return line.text === query.line.text ? next : runQuery(next)
 }
 
@@ -83,8 +84,11 @@ export function queryKey(model: Model, key: Key): Model | undefined {
         return { ...cancel(model, ['querying']), query: { ...query, error: 'cancelled' } }
       return { ...model, query: undefined }
     case 'esc':
-    case 'ctrl+g':
-      return { ...cancel(model, ['querying']), query: undefined }
+    case 'ctrl+g': {
+      const { text } = query.line
+      const isWorthKeeping = query.result?.text === text.trim() && !plainPath(text, query.language)
+      return { ...cancel(isWorthKeeping ? remembered(model) : model, ['querying']), query: undefined }
+    }
     case 'tab':
     case 'shift+tab': {
       const { line, cycle } = cycled(query, key === 'tab' ? 1 : -1, () => suggestions(model))

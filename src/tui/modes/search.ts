@@ -1,12 +1,12 @@
 /** Search and the key filter, while they are typed and when their answers come. */
 import { quoted } from '../../support/words.js'
 import type { Path } from '../../tree/path.js'
-import { unfilteredRow, unnarrowed } from '../actions/viewing.js'
+import { unfilteredRow } from '../actions/viewing.js'
 import type { Message } from '../effects.js'
 import { pageSize } from '../layout.js'
 import { activePane, ask, cancel, complain, withActivePane, type Model, type Purpose } from '../model.js'
 import { extendedNarrowing } from '../panes/lens.js'
-import { documentsOf, jumped, showsTable, withDocuments, type Pane } from '../panes/pane.js'
+import { documentsOf, jumped, showsTable, unnarrowed, withDocuments, type Pane } from '../panes/pane.js'
 import { relocated, rowAt, type Row } from '../panes/row.js'
 import { focused, selectedRow } from '../panes/table.js'
 

@@ -31,6 +31,15 @@ export function withDocuments(pane: Pane, documents: List, lens = pane.top.lens)
   return withCursor({ ...pane, top }, relocated(pane.cursor, top))
 }
 
+/** Without its filter or its sort. */
+export function unnarrowed(pane: Pane): Pane {
+  return withDocuments(pane, documentsOf(pane), { ...pane.top.lens, narrowing: undefined })
+}
+
+export function unfiltered(pane: Pane): Pane {
+  return pane.top.lens.narrowing?.filter === undefined ? pane : unnarrowed(pane)
+}
+
 export function withCursor(pane: Pane, cursor: Row, offset = pane.offset): Pane {
   const isHidden = cursor.lineage().some((row) => row !== cursor && !isOpen(pane.folds, row))
   return { ...pane, cursor, offset, folds: isHidden && !pane.table ? revealing(pane.folds, cursor) : pane.folds }

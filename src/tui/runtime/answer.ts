@@ -5,7 +5,7 @@ import { Halt, type QueryOptions } from '../../query/query.js'
 import { Failure } from '../../support/errors.js'
 import { listOf } from '../../tree/built.js'
 import type { List, Value } from '../../tree/value.js'
-import type { Expression } from '../effects.js'
+import type { Expression, SourceInfo } from '../effects.js'
 
 /** Plain data, so that it can go to the worker. */
 export interface Question {
@@ -13,6 +13,8 @@ export interface Question {
   readonly where?: Expression
   readonly steps: Omit<Steps, 'where' | 'expression'>
   readonly maxResults: number
+  /** For `input_filename`. */
+  readonly sources: readonly SourceInfo[]
 }
 
 export interface Answer {
@@ -29,7 +31,7 @@ export function explained({ message, hint }: Failure): string {
 }
 
 export function answer(
-  { expression, where, steps: plain, maxResults }: Question,
+  { expression, where, steps: plain, maxResults, sources }: Question,
   documents: List,
   options: QueryOptions,
 ): Answer {
@@ -61,7 +63,11 @@ export function answer(
       if (cutter.isFull) throw ENOUGH
     }
     let next = 0
-    const host = { nextInput: () => documents.at(next++) }
+    const inputName = (): string | undefined => sources.findLast(({ first }) => first < next)?.name
+    const host = {
+      nextInput: () => documents.at(next++),
+      inputName: sources.some(({ isFile }) => isFile) ? inputName : undefined,
+    }
     while (next < documents.size && attempt(() => runSteps(steps, documents.at(next++)!, emit, host)));
     cutter.end()
   })

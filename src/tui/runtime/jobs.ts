@@ -124,11 +124,17 @@ export class Jobs {
     return (this.runner ??= new QueryRunner(this.surroundings.query))
   }
 
-  private question({ setup }: Model, expression: Expression, maxResults: number): Question {
+  private question({ setup, sources }: Model, expression: Expression, maxResults: number): Question {
     const { select, search, sort: order, pathStyle, limit, offset, tail } = setup.steps
     // With no expression on the command line, --select and --search only moved the cursor.
     const narrowing = setup.firstQuery ? { select, search, limit, offset, tail } : {}
-    return { expression, where: this.surroundings.where, steps: { ...narrowing, sort: order, pathStyle }, maxResults }
+    return {
+      expression,
+      where: this.surroundings.where,
+      steps: { ...narrowing, sort: order, pathStyle },
+      maxResults,
+      sources,
+    }
   }
 
   /**
@@ -142,9 +148,8 @@ export class Jobs {
   ): Promise<Message> {
     const query = compileQuery(expression.text, { ...this.surroundings.query, language: expression.language })
     const documents: List = path ? listOf([valueAtPath(documentsOf(model.pane), path)!]) : documentsOf(model.pane)
-    const { error } = await (
-      await this.queries()
-    ).run({ expression, steps: {}, maxResults: documents.size }, documents, signal, false)
+    const question = { expression, steps: {}, maxResults: documents.size, sources: [] }
+    const { error } = await (await this.queries()).run(question, documents, signal, false)
     if (error !== undefined) throw new RunError(error)
     return { kind: 'transformed', path, results: documents.items().map((document) => soleResult(query, document)) }
   }

@@ -28,6 +28,10 @@ function outputOf(file: string, fallback: Format): OutputFormat {
   return format === 'jwt' ? 'json' : format
 }
 
+function isSameFile(path: string, other: string | undefined): boolean {
+  return other !== undefined && existsSync(path) && existsSync(other) && realpathSync(path) === realpathSync(other)
+}
+
 export class Saver {
   /** The files that were saved under another name in this run, which may be saved again without a `!`. */
   private readonly created = new Map<string, Stamp>()
@@ -44,23 +48,21 @@ export class Saver {
     const { opened } = this.workspace
     const file = given === undefined ? this.adopted : expandPath(given)
     const ownPath = opened.length === 1 ? opened[0]!.input.source.path : undefined
-    const isOwn =
-      file === undefined ||
-      (ownPath !== undefined && existsSync(file) && existsSync(ownPath) && realpathSync(file) === realpathSync(ownPath))
-    if (isOwn) return { name: this.saveInPlace(model, content, force), isSaved: true }
+    if (file === undefined || isSameFile(file, ownPath))
+      return { name: this.saveInPlace(model, content, force), isSaved: true }
     const format = outputOf(file, this.format)
     const text =
       format === this.format && opened.length === 1
         ? this.workspace.textOf(0, content, styleOf(model), this.reporter)
         : undefined
-    this.writeOther(file, text ?? this.rendered(model, content.documents.items(), format), force)
+    this.writeOther(file, text ?? this.rendered(model, content.documents.items(), format), force, 'w')
     const hasOwnFile = opened.some(({ input }) => input.source.path !== undefined)
     if (!hasOwnFile) this.adopted = file
     return { name: file, isSaved: !hasOwnFile }
   }
 
   export(model: Model, values: readonly Value[], file: string, force: boolean): void {
-    this.writeOther(expandPath(file), this.rendered(model, values, outputOf(file, 'json'), true), force)
+    this.writeOther(expandPath(file), this.rendered(model, values, outputOf(file, 'json'), true), force, 'export')
   }
 
   /** The document in its own format. JSON is laid out anew if it is one line, or if an indent was chosen. */
@@ -132,7 +134,9 @@ export class Saver {
     return names.join(', ') || undefined
   }
 
-  private writeOther(path: string, bytes: Buffer, force: boolean): void {
+  private writeOther(path: string, bytes: Buffer, force: boolean, command: string): void {
+    if (this.workspace.opened.some(({ input }) => isSameFile(path, input.source.path)))
+      throw new OutputError(`${path} is open, so only :w writes to it`)
     try {
       this.created.set(
         path,
@@ -144,7 +148,7 @@ export class Saver {
       )
     } catch (error) {
       throw error instanceof ChangedOnDisk
-        ? new OutputError(`${path} exists: add ! to overwrite it, as in :w! ${path}`)
+        ? new OutputError(`${path} exists: add ! to overwrite it, as in :${command}! ${path}`)
         : error
     }
   }

@@ -82,7 +82,10 @@ function bottomLines(model: Model): { above: Segments[]; last: Segments; cursorX
         : message.length === 0 && choices.length > 0
           ? [suggestionLine(choices, cycle?.at)]
           : message
-    return typing(above, inputLine(prompt.label, line, '', width))
+    return typing(
+      above,
+      inputLine(prompt.label, line, (line.text === '' && 'example' in purpose && purpose.example) || '', width),
+    )
   }
   if (overlay?.kind === 'picker') return typing(message, inputLine('filter: ', overlay.line, '', width))
   if (query && !query.isInResult) {
