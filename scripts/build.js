@@ -1,7 +1,7 @@
 // Builds dist/: the WebAssembly kernel, the modules, the oclif manifest, and the bundles with their code cache.
 // With --types it also writes the declarations, which only the library's users need.
 import { execFileSync } from 'node:child_process'
-import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -40,20 +40,34 @@ async function buildManifest() {
 
 /** Dependencies stay outside the bundles, and are loaded when their job comes up. */
 async function buildBundles() {
-  await build({
-    entryPoints: { main: 'src/cli/main.ts', 'query-worker': 'src/tui/runtime/query-worker.ts' },
-    outdir: 'dist/bundle',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    packages: 'external',
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20',
-    minifyWhitespace: true,
-    minifySyntax: true,
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;' },
-  })
+  const bundle = async (entryPoints, opening, closing, packages = 'external') => {
+    const { outputFiles } = await build({
+      write: false,
+      entryPoints,
+      outdir: 'dist/bundle',
+      outExtension: { '.js': '.cjs' },
+      bundle: true,
+      packages,
+      format: 'cjs',
+      platform: 'node',
+      target: 'node20',
+      minify: true,
+      supported: { 'dynamic-import': false },
+      define: { 'import.meta.url': 'bundleUrl' },
+      banner: { js: `${opening}"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;` },
+      footer: { js: closing },
+    })
+    // A bundle is read as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
+    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+    for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[^\0-\x7f]/g, escape))
+  }
+  const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require;'
+  // As ES modules, cel-js would take longer to load than all the rest.
+  const cel = 'node_modules/@marcbachmann/cel-js'
+  mkdirSync('dist/bundle')
+  await bundle({ cel: '@marcbachmann/cel-js' }, `/*\n${readFileSync(`${cel}/LICENSE`)}*/${wrapper}`, '})', 'bundle')
+  await bundle(filesIn('src/cli/entries'), wrapper, '})')
+  await bundle(['src/tui/runtime/query-worker.ts'], '', '')
   node('scripts/write-code-cache.cjs')
 }
 

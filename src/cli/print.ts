@@ -1,5 +1,5 @@
 /** The printing mode: documents through the steps to a printer, each as it arrives. */
-import { editedSourceText } from '../edit/source-text.js'
+import type { editedSourceText } from '../edit/source-text.js'
 import type { InputOptions } from '../loaders/input.js'
 import { cutValue, hasCut, runSteps, StreamCutter } from '../query/pipeline.js'
 import { Halt, type QueryHost } from '../query/query.js'
@@ -9,23 +9,36 @@ import { PRINTERS } from '../render/outputs.js'
 import type { Printer } from '../render/printer.js'
 import { UNVERIFIED, withRemarks } from '../render/token.js'
 import type { Source } from '../sources/source.js'
-import { RunError } from '../support/errors.js'
+import { RunError, UsageError } from '../support/errors.js'
 import { counted } from '../support/words.js'
-import { listOf } from '../tree/built.js'
+import { EMPTY_DICT, listOf } from '../tree/built.js'
 import { List, type Value } from '../tree/value.js'
 import { isTerminal } from './console.js'
 import { Feed } from './feed.js'
+import { filesOf, placesOf } from './places.js'
 import { outputFormat, printOptions } from './print-options.js'
-import type { Request } from './request.js'
+import { logRequest, type Request } from './request.js'
 
 /** How long a pipe must be silent before rows that were held back are printed. */
 const QUIET_MS = 500
 const FOR_PEOPLE: readonly OutputFormat[] = ['table', 'list', 'tree', 'mermaid']
 const ENOUGH = Symbol('enough results')
 
-/** With `given`, the steps run once against that value, and the sources are only there for jq's `input`. */
-export async function print(request: Request, sources: readonly Source[], given?: Value): Promise<number> {
-  return new Printing(request, sources).run(given)
+/** `editedText` keeps the comments of YAML and TOML output. */
+export async function printSources(
+  words: readonly string[],
+  request: Request,
+  editedText?: typeof editedSourceText,
+): Promise<number> {
+  const { flags, console } = request
+  logRequest(request)
+  const places = placesOf(words, request)
+  if (places.length === 0 && flags.expression === undefined && !flags['null-input']) {
+    throw new UsageError('there is no input', { hint: 'name a file, or pipe data in; see lazy-json --help' })
+  }
+  const given = flags['null-input'] ? null : places.length === 0 ? EMPTY_DICT : undefined
+  const printAll = (): Promise<number> => new Printing(request, filesOf(places, console), editedText).run(given)
+  return flags.pager && isTerminal(1) ? (await import('./pager.js')).paged(console, printAll) : printAll()
 }
 
 class Printing {
@@ -45,6 +58,7 @@ class Printing {
   constructor(
     private readonly request: Request,
     private readonly sources: readonly Source[],
+    editedText: typeof editedSourceText | undefined,
   ) {
     const { console, steps, flags } = request
     this.format = outputFormat(request)
@@ -56,7 +70,7 @@ class Printing {
       const { input, document } = this.feed
       const text =
         keepsSyntax && input?.context?.format === this.format
-          ? editedSourceText(input.context, document!, result, request.style)
+          ? editedText?.(input.context, document!, result, request.style)
           : undefined
       return text !== undefined && options.forTerminal ? printableLines(text.replaceAll('\r\n', '\n')) : text
     }
@@ -78,6 +92,7 @@ class Printing {
     if (hasCut(steps) && !steps.expression?.canGiveMany && (sources.length <= 1 || flags.slurp)) this.undecided = []
   }
 
+  /** With `given`, the steps run once against that value, and the sources are only there for jq's `input`. */
   async run(given: Value | undefined): Promise<number> {
     const { console, flags, steps } = this.request
     try {

@@ -1,9 +1,16 @@
-import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 
 /** A file shipped in this package. The source, its build and the bundles all sit two folders below the root. */
 export function packageFile(relativePath: string): string {
   return fileURLToPath(new URL(`../../${relativePath}`, import.meta.url))
+}
+
+/** Only a bundle has this, from bin/bundle.cjs. */
+declare const bundleRequire: NodeJS.Require | undefined
+
+function requireHere(): NodeJS.Require {
+  if (typeof bundleRequire === 'function') return bundleRequire
+  return process.getBuiltinModule('node:module').createRequire(import.meta.url)
 }
 
 /**
@@ -12,5 +19,5 @@ export function packageFile(relativePath: string): string {
  */
 export function lazyModule<Module>(name: string): () => Module {
   let loaded: Module | undefined
-  return () => (loaded ??= createRequire(import.meta.url)(name) as Module)
+  return () => (loaded ??= requireHere()(name) as Module)
 }

@@ -94,3 +94,8 @@ test.each(['e', 'é'])('a large file that is read ahead may change its encoding 
     '[9000000,5000000,"café",1]\n',
   )
 })
+
+test('the built command tells code pages apart as the source does', () => {
+  const box = sandbox({ 'a.csv': iconv.encode('name\nWałęsa Łódź\n', 'windows-1250') })
+  expect(box.run(['a.csv', '-r', '-e', '.[0].name']).stdout).toBe('Wałęsa Łódź\n')
+})

@@ -1,7 +1,7 @@
 /** `import`, `include` and `modulemeta`. */
 import { readFileSync, statSync } from 'node:fs'
-import { homedir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
+import { lazyModule } from '../../support/package.js'
 import { dictFromEntries, EMPTY_DICT, listOf } from '../../tree/built.js'
 import { Dict, List, type Value } from '../../tree/value.js'
 import { define } from './compile/functions.js'
@@ -10,6 +10,8 @@ import { compileError, fail } from './errors.js'
 import { parseValuesAsJq } from './json-parser.js'
 import { parseProgram } from './parser.js'
 import type { Definition, Import, Node, Program } from './syntax.js'
+
+const os = lazyModule<typeof import('node:os')>('node:os')
 
 export const DEFAULT_SEARCH_PATHS = ['~/.jq', '$ORIGIN/../lib/jq', '$ORIGIN/../lib']
 
@@ -50,7 +52,7 @@ export class Modules {
 
   /** Adds the definitions of `~/.jq`, if that is a file. */
   withHomeFile(scope: Scope): Scope {
-    const file = join(homedir(), '.jq')
+    const file = join(os().homedir(), '.jq')
     return isFile(file) ? this.withFunctions(file, '', scope) : scope
   }
 
@@ -115,7 +117,7 @@ export class Modules {
 
   private find(path: string, extension: string, ownPlaces: readonly string[]): string | undefined {
     const expand = (place: string): string =>
-      place.replace(/^~(?=\/|$)/, homedir).replace(/^\$ORIGIN/, () => dirname(process.argv[1] ?? '.'))
+      place.replace(/^~(?=\/|$)/, () => os().homedir()).replace(/^\$ORIGIN/, () => dirname(process.argv[1] ?? '.'))
     return [...ownPlaces, ...this.searchPaths]
       .flatMap((place) =>
         [path, `${path}/jq/main`, `${path}/${basename(path)}`].map((stem) => resolve(expand(place), stem + extension)),
