@@ -65,6 +65,14 @@ export function tasks() {
       expects: '0',
     },
     {
+      name: 'the same tiny query in CEL',
+      target: 1.6,
+      runs: 41,
+      ours: lazyJson(tiny, '-e', '_[0].id'),
+      peers: bareNode,
+      expects: '0',
+    },
+    {
       name: 'a Tab completion',
       target: 2,
       runs: 41,

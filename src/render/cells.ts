@@ -8,6 +8,14 @@ export const ELLIPSIS = '…'
 const PLAIN = /^[ -~]*$/
 /** Latin, Greek, Cyrillic, dashes, quotes, box drawing and our own marks: one cell for each unit. */
 const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193\u2500-\u25fc]*$/
+/** Those, CJK, and emoji that join nothing: each code point is a grapheme, so the slow segmenter is not needed. */
+const UNJOINED = new RegExp(
+  NARROW.source.replace(
+    ']*$',
+    '\\u3000-\\u3029\\u3041-\\u3096\\u30a0-\\u30ff\\u4e00-\\u9fff\\uac00-\\ud7a3\\uff01-\\uff60\\u{1f300}-\\u{1f3fa}\\u{1f400}-\\u{1faff}]*$',
+  ),
+  'u',
+)
 /** Controls, line and paragraph separators, the marks that reorder text, and lone surrogates. */
 const UNSAFE = /[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\p{Surrogate}]/gu
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
@@ -31,10 +39,11 @@ let segmenter: Intl.Segmenter | undefined
 const PIECE = 256
 
 export function* graphemes(text: string): Generator<string> {
-  segmenter ??= new Intl.Segmenter()
   for (let at = 0; at < text.length;) {
     const piece = text.slice(at, at + PIECE)
-    const found = NARROW.test(piece) ? [...piece] : Array.from(segmenter.segment(piece), ({ segment }) => segment)
+    const found = UNJOINED.test(piece)
+      ? [...piece]
+      : Array.from((segmenter ??= new Intl.Segmenter()).segment(piece), ({ segment }) => segment)
     // The piece may have split a surrogate pair, and with it the grapheme before.
     if (at + PIECE < text.length) found.length = Math.max(1, found.length - 2)
     for (const grapheme of found) {
@@ -47,8 +56,20 @@ export function* graphemes(text: string): Generator<string> {
 const INVISIBLE = /^[\p{Mn}\p{Me}\p{Cf}]+$/u
 const EMOJI = /^\p{Emoji_Presentation}|^\p{Emoji}\ufe0f|^\p{Extended_Pictographic}\p{Emoji_Modifier}/u
 
+const MAX_KNOWN = 20_000
+const knownWidths = new Map<string, number>()
+
 export function graphemeWidth(grapheme: string): number {
   if (grapheme.length === 1 && grapheme < '\u0300') return 1
+  let width = knownWidths.get(grapheme)
+  if (width === undefined) {
+    if (knownWidths.size > MAX_KNOWN) knownWidths.clear()
+    knownWidths.set(grapheme, (width = measured(grapheme)))
+  }
+  return width
+}
+
+function measured(grapheme: string): number {
   if (INVISIBLE.test(grapheme)) return 0
   if (EMOJI.test(grapheme)) return 2
   // Spacing marks and conjuncts of Indic scripts take cells of their own.
@@ -60,7 +81,7 @@ export function graphemeWidth(grapheme: string): number {
 export function widthOf(text: string): number {
   if (NARROW.test(text)) return text.length
   let width = 0
-  for (const grapheme of graphemes(text)) width += graphemeWidth(grapheme)
+  for (const grapheme of UNJOINED.test(text) ? text : graphemes(text)) width += graphemeWidth(grapheme)
   return width
 }
 
