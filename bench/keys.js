@@ -31,7 +31,7 @@ export async function keyLatencies() {
   const { press, close } = openTui(dataFile('list.json', 100))
   const rows = []
   const report = (name, times, target) =>
-    rows.push({ name, median: median(times), worst: percentile(times, 0.99), target })
+    rows.push({ name, median: median(times), worst: percentile(times, 0.99), slowest: Math.max(...times), target })
   const scene = async (name, keys) => {
     const times = []
     for (let count = 0; count < KEYS_PER_SCENE; count++) times.push(await press(keys[count % keys.length]))
@@ -53,6 +53,15 @@ export async function keyLatencies() {
   await press(':select-path .[150000].state\re\x15"edited"\r', '[+]')
   await scene('moving, after an edit', MOVES)
   await scene('deleting and undoing', ['d', 'u'])
+  await press('\x7f')
+  await scene('deleting a record and undoing', ['d', 'u'])
+  await press('T')
+  await scene('moving in the table', MOVES)
+  await press('TSjl\x1b', 'quit')
+  await scene('moving, with line numbers', MOVES)
+  await press('.\x15')
+  await scene('typing a query', [...'.[200000].user | map(.lo', '\x15', ...'[.[] | select(.score < 9) | .id]', '\x15'])
+  await press('\x1b', 'quit')
   await press('/tide\r', 'counting')
   await scene('moving, while matches are counted', MOVES)
   await stopping('Esc in a search that finds nothing', '/no such text', 'searching')

@@ -81,7 +81,13 @@ if (isWanted('growth')) {
 }
 
 if (isWanted('keys')) {
-  header('Keys, on 100 MB at 160×50', 'Median', '99th percentile', 'Target')
-  for (const { name, median: middle, worst, target } of await keyLatencies())
-    row(name, `${middle.toFixed(1)} ms`, `${worst.toFixed(1)} ms${worst > target ? ' (missed)' : ''}`, `${target} ms`)
+  header('Keys, on 100 MB at 160×50', 'Median', '99th percentile', 'Slowest', 'Target')
+  for (const { name, median: middle, worst, slowest, target } of await keyLatencies())
+    row(
+      name,
+      `${middle.toFixed(1)} ms`,
+      `${worst.toFixed(1)} ms${worst > target ? ' (missed)' : ''}`,
+      `${slowest.toFixed(0)} ms`,
+      `${target} ms`,
+    )
 }

@@ -1,5 +1,5 @@
 // Builds dist/: the WebAssembly kernel, the modules, the oclif manifest, and the bundles with their code cache.
-// With --types it also writes the declarations, which only the library's users need.
+// --no-types leaves out the library's declarations, which take most of the time.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -24,7 +24,7 @@ async function buildModules() {
   for (const name of readdirSync('dist')) if (name !== 'kernel.wasm') rmSync(join('dist', name), { recursive: true })
   const entryPoints = filesIn('src').filter((path) => path.endsWith('.ts'))
   await build({ entryPoints, outdir: 'dist', format: 'esm', platform: 'node', target: 'node20' })
-  if (process.argv.includes('--types'))
+  if (!process.argv.includes('--no-types'))
     execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
       stdio: 'inherit',
     })

@@ -13,4 +13,4 @@ const run = (command) => execSync(command, { cwd, env, stdio: ['ignore', 2, 2] }
 
 if (!['esbuild', 'assemblyscript', 'typescript'].every((tool) => existsSync(`${cwd}/node_modules/${tool}`)))
   run('npm install --no-save --no-global --include=dev --ignore-scripts --no-audit --no-fund')
-run(`"${process.execPath}" scripts/build.js --types`)
+run(`"${process.execPath}" scripts/build.js`)

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 /** The library, `lazy-json`. It loads no terminal code. */
 import { colorDepth } from '../config/colors.js'
 import { DEFAULT_THEME } from '../config/settings.js'

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 /** The library's TUI, `lazy-json/tui`. It reads no config and keeps no history. */
 import { DEFAULT_SETTINGS, KEYMAPS, type Keymap } from '../config/settings.js'
 import { builtInThemes, themeNamed, type Theme } from '../config/themes.js'

@@ -28,7 +28,7 @@ function install({ folder, home }) {
   mkdirSync(installed, { recursive: true })
   execFileSync('tar', ['xzf', join(checkout, filename), '-C', installed, '--strip-components=1'])
   const { dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
-  for (const name of [...Object.keys(dependencies), '@types/node']) {
+  for (const name of Object.keys(dependencies)) {
     mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true })
     symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name))
   }
@@ -43,7 +43,7 @@ test('the tarball runs outside the checkout, and its library imports with types'
   expect(run('node_modules/lazy-json/package.json --snapshot --color --theme warm -e .name')).toContain('1 result')
   expect(run('--help')).toContain('--in-place')
   expect(run('completion bash')).toContain('complete')
-  const tsc = `node '${ROOT}node_modules/typescript/bin/tsc' --strict --module nodenext --target es2022 --types node`
+  const tsc = `node '${ROOT}node_modules/typescript/bin/tsc' --strict --module nodenext --target es2022`
   const { stdout, status } = box.shell(`${tsc} program.mts && node program.mjs`)
   expect(stdout).toMatch(/^80\n[^]*42/)
   expect(status).toBe(0)
