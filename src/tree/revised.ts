@@ -70,6 +70,37 @@ export class RevisedList extends List {
   }
 }
 
+/** A list without some of its items. `gaps` has, for each of those, how many kept ones precede it. */
+export class ShortenedList extends List {
+  readonly size: number
+
+  private constructor(
+    private readonly base: List,
+    private readonly gaps: readonly number[],
+  ) {
+    super()
+    this.size = base.size - gaps.length
+  }
+
+  static without(list: List, position: number): List {
+    if (!(list instanceof ShortenedList)) return new ShortenedList(list, [position])
+    const gaps = list.gaps.map((gap) => (gap > position ? gap - 1 : gap))
+    return new ShortenedList(list.base, gaps.toSpliced(list.gapsUpTo(position), 0, position))
+  }
+
+  at(position: number): Value | undefined {
+    return position < this.size ? this.base.at(position + this.gapsUpTo(position)) : undefined
+  }
+
+  override get origin(): List {
+    return this.base.origin
+  }
+
+  private gapsUpTo(position: number): number {
+    return countWhile(this.gaps.length, (gap) => this.gaps[gap]! <= position)
+  }
+}
+
 /** In a dict's journal, an undefined value is a deletion. */
 class DictJournal {
   readonly keys: string[] = []

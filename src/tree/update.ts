@@ -1,7 +1,7 @@
 /** Updates. Each returns a new value and leaves its argument whole; a run of them on one container takes linear time. */
 import { checkListSize, dictOf, KeyList, keyListOf, listOf } from './built.js'
 import { childOf, type Path, type Step } from './path.js'
-import { RevisedDict, RevisedList } from './revised.js'
+import { RevisedDict, RevisedList, ShortenedList } from './revised.js'
 import { Dict, List, type Value } from './value.js'
 
 /** Below this size, copying a container is cheaper than keeping a journal. */
@@ -25,6 +25,10 @@ export function withAppended(list: List, values: readonly Value[]): List {
 export function withSplice(list: List, position: number, count: number, values: readonly Value[] = []): List {
   const items = list.items()
   return listOf(items.slice(0, position).concat(values, items.slice(position + count)), list)
+}
+
+export function withoutItem(list: List, position: number): List {
+  return list.size >= COPY_LIMIT ? ShortenedList.without(list, position) : withSplice(list, position, 1)
 }
 
 /** A new key goes last. */
@@ -62,7 +66,7 @@ export function deleteIn(root: Value, path: Path): Value {
   const parent = parentPath.reduce<Value | undefined>(childOf, root)
   const step = path.at(-1)
   if (parent instanceof Dict && typeof step === 'string') return setIn(root, parentPath, withoutKey(parent, step))
-  if (parent instanceof List && typeof step === 'number') return setIn(root, parentPath, withSplice(parent, step, 1))
+  if (parent instanceof List && typeof step === 'number') return setIn(root, parentPath, withoutItem(parent, step))
   throw new RangeError(`there is nothing to delete at ${JSON.stringify(path)}`)
 }
 

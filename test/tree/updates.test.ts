@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { parsePath, resolvePath } from '../../src/tree/path-parser.js'
 import { formatPath, PATH_STYLES, valueAtPath } from '../../src/tree/path.js'
-import { setIn, withAppended, withEntry, withItem, withoutKey, withSplice } from '../../src/tree/update.js'
+import { setIn, withAppended, withEntry, withItem, withoutItem, withoutKey } from '../../src/tree/update.js'
 import type { Dict, List } from '../../src/tree/value.js'
 import { Walker } from '../../src/tree/walk.js'
 import { parsed } from '../input/read.js'
@@ -49,7 +49,7 @@ test('every version of a list stays equal to an array that had the same updates'
         const position = at % (model.length + 1)
         if (action === 0) versions.push([withItem(list, position, value), model.toSpliced(position, 1, value)])
         else if (action === 1) versions.push([withAppended(list, [value, at]), [...model, value, at]])
-        else versions.push([withSplice(list, position, 1), model.toSpliced(position, 1)])
+        else if (position < model.length) versions.push([withoutItem(list, position), model.toSpliced(position, 1)])
       }
       for (const [list, model] of versions) expect(jsonText(list)).toBe(JSON.stringify(model))
     }),

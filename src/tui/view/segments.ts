@@ -1,6 +1,6 @@
 /** A line of the screen, as runs of printable text that each have one of the theme's slots. */
 import { searchPattern } from '../../query/search.js'
-import { cutEnd, printable, spaces, startWithin, widthOf } from '../../render/cells.js'
+import { cutEnd, printable, spaces, widthOf } from '../../render/cells.js'
 import { paint, type Palette, type Slot } from '../../render/palette.js'
 
 export interface Segment {
@@ -24,12 +24,12 @@ export function fit(segments: Segments, width: number, padding?: Slot): Segment[
   const fitted: Segment[] = []
   let room = width
   for (const [at, { text, slot }] of segments.entries()) {
-    const isWhole = startWithin(text, room).length === text.length
-    const fillsUp = isWhole && widthOf(text) === room && segments.slice(at + 1).some((later) => later.text !== '')
-    const shown = isWhole && !fillsUp ? text : cutEnd(`${text}  `, room)
+    const own = widthOf(text)
+    const isWhole = own < room || (own === room && segments.slice(at + 1).every((later) => later.text === ''))
+    const shown = isWhole ? text : cutEnd(`${text}  `, room)
     fitted.push({ text: shown, slot })
-    room -= widthOf(shown)
-    if (shown !== text) break
+    room -= isWhole ? own : widthOf(shown)
+    if (!isWhole) break
   }
   return room > 0 ? [...fitted, { text: spaces(room), slot: padding }] : fitted
 }

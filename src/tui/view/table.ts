@@ -73,17 +73,48 @@ function entryLines(model: Model, pane: Pane, rows: readonly Row[], width: numbe
   return [{ segments: header, targets: [] }, ...body]
 }
 
+type Extent = Omit<Column, 'name'>
+
+function extentOf(records: readonly Value[], name: string, widest: number): Extent {
+  const cells = records.flatMap((record) => childOf(record, name) ?? [])
+  const widths = cells.map((cell) => widthOf(fitted(cell, widest)) + (isContainer(cell) ? 4 : 0))
+  return { width: Math.max(0, ...widths), isNumeric: cells.every(isNumber) }
+}
+
+const firstExtents = new WeakMap<List, Map<string, Extent>>()
+
+function firstCells(list: List, name: string, widest: number): Extent {
+  const known = firstExtents.get(list) ?? firstExtents.set(list, new Map()).get(list)!
+  const key = `${widest} ${name}`
+  if (!known.has(key)) {
+    const records = Array.from({ length: Math.min(MEASURED_ROWS, list.size) }, (_, at) => list.at(at)!)
+    known.set(key, extentOf(records, name, widest))
+  }
+  return known.get(key)!
+}
+
 /** The columns that fit, with the current one among them. Only those are measured. */
-function shownColumns(names: readonly string[], current: number, sample: readonly Value[], room: number): Column[] {
+function shownColumns(
+  names: readonly string[],
+  current: number,
+  list: List,
+  rows: readonly Row[],
+  room: number,
+): Column[] {
   const widest = Math.max(1, Math.min(room, Math.max(WIDEST_COLUMN, Math.floor(room / names.length))))
   const measure = (name: string): Column => {
-    const cells = sample.flatMap((item) => childOf(item, name) ?? [])
-    const natural = Math.max(
-      1,
-      widthOf(printable(name.slice(0, reach(widest)))),
-      ...cells.map((cell) => widthOf(fitted(cell, widest)) + (isContainer(cell) ? 4 : 0)),
+    const first = firstCells(list, name, widest)
+    const own = extentOf(
+      rows.map(({ value }) => value),
+      name,
+      widest,
     )
-    return { name, width: Math.min(widest, natural), isNumeric: cells.length > 0 && cells.every(isNumber) }
+    const natural = Math.max(1, widthOf(printable(name.slice(0, reach(widest)))), first.width, own.width)
+    return {
+      name,
+      width: Math.min(widest, natural),
+      isNumeric: first.isNumeric && own.isNumeric && first.width + own.width > 0,
+    }
   }
   const columns = [measure(names[current]!)]
   let left = room - columns[0]!.width
@@ -114,11 +145,7 @@ function recordLines(
   const search = model.search?.text
   const current = Math.max(0, names.indexOf(currentColumn(pane)!))
   const labelWidth = String(list.size).length + 2
-  const sample = [
-    ...Array.from({ length: Math.min(MEASURED_ROWS, list.size) }, (_, at) => list.at(at)!),
-    ...rows.map(({ value }) => value),
-  ]
-  const columns = shownColumns(names, current, sample, width - labelWidth - 6)
+  const columns = shownColumns(names, current, list, rows, width - labelWidth - 6)
   let from = labelWidth + 1
   const targets = columns.map(({ name, width: own }): Target => ({ column: name, from: (from += own + 3) - own - 1 }))
   const cell = (segments: readonly Segment[], column: Column): Segment[] =>
