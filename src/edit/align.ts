@@ -1,4 +1,5 @@
 /** The diff of one container against its new self, whatever the format: kept, changed, added, renamed and moved children. */
+import { Remainder } from '../query/jq/remainder.js'
 import { identical } from '../tree/order.js'
 import { RevisedDict, RevisedList } from '../tree/revised.js'
 import { List, type Container, type Dict, type Value } from '../tree/value.js'
@@ -51,6 +52,11 @@ export function align(before: Container, after: Container): Part[] {
 }
 
 function alignItems(before: List, after: List, parts: Parts): void {
+  if (after instanceof Remainder && identical(after.origin, before)) {
+    let next = 0
+    for (let gap; (gap = after.isDeleted.indexOf(1, next)) >= 0; next = gap + 1) parts.keep(next, gap - next)
+    return parts.keep(next, before.size - next)
+  }
   const revision = after instanceof RevisedList && before.size >= LARGE ? after.revision() : undefined
   if (revision && identical(revision.base, before)) {
     let next = 0

@@ -43,6 +43,7 @@ export function identityOf(container: Value): unknown {
 }
 
 const FIELDS_TRIED = 4
+const RUN_LIMIT = 32
 
 class Matcher {
   readonly sources: number[]
@@ -107,11 +108,29 @@ class Matcher {
     const isRegular = this.before.length === this.after.length
     let from = 0
     this.after.forEach((value, to) => {
-      const old = this.before[from]
-      const isFree = this.sources[to] === ADDED && old !== undefined && !this.isTaken[from]
-      if (isFree && (isRegular || resembles(old, value))) this.take(from, to)
+      const isFree = this.sources[to] === ADDED && this.isTaken[from] === false
+      const chosen = isFree ? this.likeliest(from, to) : undefined
+      if (chosen !== undefined && (isRegular || resembles(this.before[chosen]!, value))) this.take(chosen, to)
       if (this.sources[to] !== ADDED) from = this.sources[to]! + 1
     })
+  }
+
+  /**
+   * The old item for the new one at `to`, where unmatched runs start at both positions. If one run is longer, the
+   * likeness of strings tells which of its items are the surplus.
+   */
+  private likeliest(from: number, to: number): number | undefined {
+    let [oldRun, newRun] = [0, 0]
+    while (oldRun < RUN_LIMIT && this.isTaken[from + oldRun] === false) oldRun++
+    while (newRun < RUN_LIMIT && this.sources[to + newRun] === ADDED) newRun++
+    let chosen: number | undefined = from
+    let best = likeness(this.before[from]!, this.after[to]!)
+    for (let skip = 1; skip <= Math.abs(oldRun - newRun); skip++) {
+      const [old, item] = oldRun > newRun ? [from + skip, to] : [from, to + skip]
+      const score = likeness(this.before[old]!, this.after[item]!)
+      if (score > best) [best, chosen] = [score, item === to ? old : undefined]
+    }
+    return chosen
   }
 
   private take(from: number, to: number): void {
@@ -125,4 +144,15 @@ function resembles(before: Value, after: Value): boolean {
   if (!(before instanceof Dict && after instanceof Dict))
     return isSameKind(before, after) || (!isContainer(before) && !isContainer(after))
   return [...after.entries()].some(([key, value]) => before.has(key) && isUnchanged(before.get(key)!, value))
+}
+
+/** The share of two strings that is a common start and end; 0 if that is under a half. */
+function likeness(a: Value, b: Value): number {
+  if (typeof a !== 'string' || typeof b !== 'string') return 0
+  const shorter = Math.min(a.length, b.length)
+  let [start, end] = [0, 0]
+  while (start < shorter && a[start] === b[start]) start++
+  while (start + end < shorter && a.at(-1 - end) === b.at(-1 - end)) end++
+  const share = (2 * (start + end)) / (a.length + b.length)
+  return share >= 0.5 ? share : 0
 }

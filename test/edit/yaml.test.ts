@@ -68,3 +68,17 @@ describe('anchors behave as in a text editor', () => {
     ['an anchor moved below its alias', '{b, a}', '«→b: 1\n»a: &x 1\n«b: *x\n→»'],
   ])
 })
+
+describe('a comment stays with its own item of a list', () => {
+  examples('yaml', [
+    ['the first of two equal scalars goes', 'del(.[0])', '«- a # one\n→»- a # two\n'],
+    ['the middle one of three goes', 'del(.l[1])', 'l:\n- 1 # one\n«- 1 # two\n→»- 1 # three\n'],
+    ['an item comes before a changed one', '["new"] + map(sub("2"; "3"))', '«→- new\n»- flask>=«2→3» # web\n- six\n'],
+    [
+      'an item goes before a changed one',
+      '.[1:] | map(sub("v1"; "v2"))',
+      '«- db:v1 # data\n→»- proxy:«v1→v2» # edge\n',
+    ],
+    ['a like item comes elsewhere', '. - ["host1"] + ["host3"]', '«- host1 # old\n→»- host2\n«→- host3\n»'],
+  ])
+})

@@ -9,6 +9,7 @@ import { codePointCount, sliceCodePoints } from '../code-points.js'
 import { describe, fail } from './errors.js'
 import type { Emit } from './filter.js'
 import { sliceList } from './list-slice.js'
+import { Remainder } from './remainder.js'
 
 const LARGEST_POSITION = 2 ** 29 - 1
 
@@ -172,5 +173,6 @@ function withoutChildren(parent: Value, keys: readonly Value[]): Value {
     else fail(`Cannot delete ${kindOf(key)} element of array`)
   }
   const kept = parent.items().filter((_, position) => !isDoomed[position])
-  return kept.length === parent.size ? parent : listOf(kept, parent)
+  if (kept.length === parent.size) return parent
+  return parent.origin === parent ? new Remainder(parent, isDoomed, kept) : listOf(kept, parent)
 }
