@@ -20,6 +20,7 @@ describe('new text follows the old', () => {
     ['a row with a missing cell', '. + [{a: "y"}]', 'a,b\nx,1«→\ny,»'],
     ['a column that one row has', '.[1].c = 3', 'a,b«→,c»\nx,1«→,»\ny,2«→,3»\n'],
     ['the case of a boolean', '.[0].b |= not', 'a,b\nx,«TRUE→FALSE»\n'],
+    ['the first row under a header', '. + [{c: 3, a: 1}]', 'a,b,c\n«→1,,3\n»'],
     ['the header outlasts the rows', '[]', 'a,b\n«x,1\n→»'],
   ])
   examples('tsv', [['a tab in a cell', '.[0].a = "p\\tq"', 'a\tb\n«x→"p\tq"»\t1\n']])

@@ -111,6 +111,8 @@ class CsvEditor {
   private newNames(): readonly string[] {
     const { keys } = surveyRecords(this.after)
     if (this.after.size === 0) return this.syntax.names
+    // With no old rows, the expression never saw the columns, so it cannot have dropped or moved one.
+    if (this.before.size === 0) return [...new Set([...this.syntax.names, ...keys])]
     const hasKeys = (row: Dict): boolean => row.size === keys.length && row.keys().every((key, at) => key === keys[at])
     if ((this.after.items() as Dict[]).every(hasKeys)) return keys
     const present = new Set(keys)
