@@ -2,6 +2,7 @@
 import type { Query } from '../query/query.js'
 import { OutputError } from '../support/errors.js'
 import { jsonSpanOf } from '../tree/json/views.js'
+import { jsonText } from '../tree/json/writer.js'
 import { identical } from '../tree/order.js'
 import { childAt, Dict, isContainer, List, type Container, type Value } from '../tree/value.js'
 import { Walker } from '../tree/walk.js'
@@ -29,10 +30,25 @@ export function suspicion(before: Value, after: Value | undefined): string | und
   if (!isContainer(before)) return undefined
   if (!isContainer(after)) return 'turns a document into a scalar'
   if (identical(before, after.origin)) return undefined
-  const isGathered = before instanceof Dict && after instanceof List && isContainer(after.at(0))
-  return isInside(before, after) || (isGathered && isInside(before, childAt(after, 0) as Container))
-    ? 'is just a part of the document'
-    : undefined
+  const isGathered = before instanceof Dict && after instanceof List && isGatheredFrom(before, after)
+  return isGathered || isInside(before, after) ? 'is just a part of the document' : undefined
+}
+
+/** Whether a list holds what `keys` or `[.items[].name]` would give: nodes, keys or scalars of the object. */
+function isGatheredFrom(root: Dict, list: List): boolean {
+  const first = list.at(0)
+  if (first === undefined) return false
+  if (isContainer(first)) return isInside(root, first)
+  if (list.items().some(isContainer)) return false
+  const unseen = new Set(list.items().map((item) => jsonText(item)))
+  // A missing key gives null.
+  unseen.delete('null')
+  for (const walker = new Walker(root); unseen.size > 0 && walker.next();) {
+    const { value } = walker
+    if (value instanceof Dict) for (const key of value.keys()) unseen.delete(jsonText(key))
+    else if (!isContainer(value)) unseen.delete(jsonText(value))
+  }
+  return unseen.size === 0
 }
 
 function isInside(root: Container, { origin }: Container): boolean {

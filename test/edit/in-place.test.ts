@@ -82,6 +82,8 @@ describe('refusals', () => {
     ['drops a document', 'empty', ''],
     ['turns a document into a scalar', '.spec.k', '1\n'],
     ['is just a part of the document', '.spec', 'k: 1\n'],
+    ['is just a part of the document', 'keys', '- spec\n'],
+    ['is just a part of the document', '[.[].k]', '- 1\n'],
   ])('a result that %s, unless --force', (reason, expression, forced) => {
     const box = sandbox({ 'a.yaml': 'spec:\n  k: 1\n' })
     expect(box.run(inPlace('a.yaml', expression)).stderr).toContain(reason)
