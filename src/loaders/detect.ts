@@ -17,6 +17,13 @@ const FLOW_MAPPING = /^\{\s*[a-z_][\w.-]*:\s/i
 const MAY_BE_FLOW_MAPPING = /^\{\s*([a-z_][\w.-]*:?)?$/i
 const FLOW_LIST = /^\[\s*(?!(true|false|null|none|nan|infinity|undefined)\b)[a-z][^\]]*,[^]*\]\s*$/i
 const YAML_ENTRY = /^\s*(-(\s|$)|\? |[&!]\S|("[^"]*"|'[^']*'|[^\s,;|"'][^\t,;|]*?)\s*:(\s|$))/
+/** How programs and servers report a failure in one line. YAML would take each for a mapping. */
+const COMPLAINTS = [
+  /^(\w*(error|exception)( from \w+)?|fatal|panic|warning|usage): +[^\s"'[{]\S* +\S/i,
+  /^curl: \(\d+\) /,
+  /^[45]\d\d: [A-Z][a-z]+/,
+  /^[\w./-]+: .*: ([Cc]ommand not found|not found|No such file or directory|Permission denied)$/,
+]
 
 export function* detectFormat(
   window: ByteWindow,
@@ -99,6 +106,7 @@ function isTitled(lines: readonly string[]): boolean {
 
 /** YAML would take `The server said: try again later.` for a mapping, and a Python traceback too. */
 function isSentenceWithColon([first = '', second]: readonly string[]): boolean {
+  if (second === undefined && COMPLAINTS.some((pattern) => pattern.test(first))) return true
   const [, key, value] = /^(\p{Lu}[^:]*):(\s.*|)$/u.exec(first) ?? []
   if (key === undefined) return false
   const hasLongKey = key.split(' ').length >= 4

@@ -22,11 +22,17 @@ test.each([
   ['csv', '"a","b"\n"1","2"\n'],
   ['csv', 'time,text\n12:00,note: x\n'],
   ['tsv', 'a\tb\n1\t2\n'],
+  ['yaml', 'error: true\n'],
+  ['yaml', 'error: not found\ncode: 404\n'],
   ['jwt', 'Bearer eyJhbGciOiJub25lIn0.e30.\n'],
 ])('finds %s in %j', (format, text) => expect(read(text).file.context.format).toBe(format))
 
 test.each([
   ['Hello, world.', 'plain text'],
+  ['Error: connection refused\n', 'plain text'],
+  ['curl: (7) Failed to connect\n', 'plain text'],
+  ['404: Not Found', 'plain text'],
+  ['bash: kubectl: command not found\n', 'plain text'],
   ['The server said: try again later.', 'plain text'],
   ['Traceback (most recent call last):\n  File "a.py"\nKeyError: 1\n', 'plain text'],
   ['[None, 1]', 'true, false and null'],
