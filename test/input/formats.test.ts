@@ -165,3 +165,9 @@ test('each document knows its line', () => {
   expect(read('{}\n\n{\n}\nplain\n[]', { format: 'ndjson' }).lines).toEqual([1, 3, 5, 6])
   expect(read('# c\na: 1\n---\n\nb: 2\n---\nc: 3', { format: 'yaml' }).lines).toEqual([2, 5, 7])
 })
+
+test('strict NDJSON has one record on each line', () => {
+  const text = '{"a":1}\n{"a":\n2}\n'
+  expect(read(text, { format: 'ndjson' }).json).toBe('{"a":1} {"a":2}')
+  expect(refusal(text, { format: 'ndjson', strict: true })).toMatch(/^2:1: .*past the end of its line/)
+})

@@ -1,5 +1,6 @@
 /** JSON: one value, several in a row, or a log with one on each line. */
 import type { ByteWindow } from '../../sources/byte-window.js'
+import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInBytes } from '../../support/place.js'
 import { counted, quoted } from '../../support/words.js'
 import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tree/json/scanner.js'
@@ -32,7 +33,7 @@ export function* loadJson(window: ByteWindow, context: LoadContext): Loading<Jso
 
 export function loadNdjson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
   const reader = new JsonReader(window, context)
-  return context.strict ? reader.readValues({ lines: true }) : reader.readLog()
+  return context.strict ? reader.readLines() : reader.readLog()
 }
 
 /** RFC 8259 values in a row, as jq reads them. */
@@ -67,6 +68,21 @@ class JsonReader {
       if (fault) throw this.error(fault)
       if (documents.length === 0) return
       this.releaseThrough(documents.at(-1)!)
+    }
+  }
+
+  /** One value on each line, and nothing else. */
+  *readLines(): Loading<JsonDocument> {
+    for (const batch of this.readValues({ lines: true })) {
+      const spread = batch === MORE ? undefined : batch.find(({ line, lastLine }) => lastLine > line)
+      if (batch === MORE || !spread) {
+        yield batch
+        continue
+      }
+      yield batch.slice(0, batch.indexOf(spread))
+      const { bytes, offset } = this.window
+      const place = placeInBytes(this.context.name, bytes, spread.start - offset, this.line)
+      throw new InputError('invalid NDJSON: this record goes on past the end of its line', { place })
     }
   }
 
