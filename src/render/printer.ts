@@ -1,7 +1,7 @@
 /** How a format takes a stream of results. */
 import type { Sink } from '../support/sink.js'
 import { listOf } from '../tree/built.js'
-import { List, type Value } from '../tree/value.js'
+import { Dict, List, type Value } from '../tree/value.js'
 import type { PrintOptions } from './options.js'
 
 export interface Printer {
@@ -28,13 +28,20 @@ export interface RowWriter {
   finish?(): void
 }
 
+/** Results that are all tables, such as several CSV files, give their rows. Otherwise each result is an item. */
+function gathered(results: Value[]): List {
+  if (!results.every((result) => result instanceof List)) return listOf(results)
+  const rows = results.flatMap((result) => result.items())
+  return listOf(rows.length > 0 && rows.every((row) => row instanceof Dict) ? rows : results)
+}
+
 /** Gathers several results into one list. After a pause it goes on row by row. */
 export function gathering(writer: RowWriter): Printer {
   let held: Value[] = []
   let isList = false
   let printed: number | undefined
   const printRows = (results: Value[]): void => {
-    const rows = results.length === 1 && results[0] instanceof List ? results[0] : listOf(results)
+    const rows = results.length === 1 && results[0] instanceof List ? results[0] : gathered(results)
     if (rows.size === 0) return
     writer.rows(rows, printed ?? 0)
     printed = (printed ?? 0) + rows.size
@@ -53,7 +60,8 @@ export function gathering(writer: RowWriter): Printer {
     },
     end() {
       if (printed !== undefined) writer.finish?.()
-      else if (isList || held.length > 1) writer.whole(listOf(held))
+      else if (isList) writer.whole(listOf(held))
+      else if (held.length > 1) writer.whole(gathered(held))
       else if (held.length > 0) writer.whole(held[0]!)
     },
   }

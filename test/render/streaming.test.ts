@@ -13,3 +13,9 @@ test('an endless result waits for its reader, and ends silently when the reader 
   const result = sandbox().shell("set -o pipefail; lazy-json -n -e 'range(infinite)' | head -n 2")
   expect(result).toEqual({ status: 0, stdout: '0\n1\n', stderr: '' })
 })
+
+test('several tables are printed as one', () => {
+  const box = sandbox({ 'a.csv': 'k,n\nx,1\n', 'b.csv': 'k,n\n', 'c.json': '[{"k": "y", "m": 2}]' })
+  expect(box.run(['a.csv', 'b.csv', 'c.json', '-o', 'csv']).stdout).toBe('k,n,m\nx,1,\ny,,2\n')
+  expect(box.run(['-n', '-e', '[1], [2]', '-o', 'csv']).stdout).toBe('value\n[1]\n[2]\n')
+})
