@@ -43,6 +43,7 @@ function isGatheredFrom(root: Dict, list: List): boolean {
   const unseen = new Set(list.items().map((item) => jsonText(item)))
   // A missing key gives null.
   unseen.delete('null')
+  for (const key of root.keys()) unseen.delete(jsonText(key))
   for (const walker = new Walker(root); unseen.size > 0 && walker.next();) {
     const { value } = walker
     if (value instanceof Dict) for (const key of value.keys()) unseen.delete(jsonText(key))
