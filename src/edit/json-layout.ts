@@ -122,7 +122,13 @@ export function freshJson(
   const layout = span ? layoutOf(span, outer) : outer
   // In the style of `[{ … }, { … }]` an item starts on the line where the one before it closes.
   indent ??= span && closingIndent(span)
-  const inner = layout.isBroken && indent !== undefined ? indent + layout.unit : undefined
+  const mayBreak = indent !== undefined && (layout.isBroken || !(value instanceof List))
+  const comments = Array.from({ length: mayBreak && layout.movedComments ? value.size : 0 }, (_, at) =>
+    layout.movedComments!(value instanceof List ? undefined : value.keyAt(at), childAt(value, at)),
+  )
+  // Comments that come along need lines, whatever the model has.
+  const isBroken = layout.isBroken || comments.some((own) => own?.above || own?.after)
+  const inner = mayBreak && isBroken ? indent + layout.unit : undefined
   const padding = like || !(value instanceof List) ? layout.padding : ''
   const children = Array.from({ length: value.size }, (_, at): Piece => {
     const [step, child] = [stepAt(value, at), childAt(value, at)]
@@ -133,7 +139,7 @@ export function freshJson(
       at < value.size - 1 ? ',' : '',
     ]
     if (inner === undefined) return [at > 0 ? layout.space : padding, entry]
-    const { above = '', after = '' } = layout.movedComments?.(key, child) ?? {}
+    const { above = '', after = '' } = comments[at] ?? {}
     return [layout.eol, above && reindented(above, 0, inner), inner, entry, after]
   })
   const close = inner === undefined ? padding : layout.eol + indent

@@ -7,6 +7,14 @@ import { align, singly } from './align.js'
 import { isSameKind } from './difference.js'
 import { ADDED, identityOf } from './match-items.js'
 
+/** How many entries inside deleted containers are remembered. */
+const MAX_LIFTED = 10_000
+
+interface Gone {
+  readonly path: Path
+  readonly value: Value
+}
+
 /** A container is known wherever it goes; a scalar only under its old key, or as an item again. */
 function signatureOf(key: string | undefined, value: Value): unknown {
   if (isContainer(value) && value.size > 0) return identityOf(value.origin)
@@ -37,22 +45,34 @@ export class Moves {
   private places(key: string | undefined, value: Value): Path[] | undefined {
     if (!this.deleted) {
       this.deleted = new Map()
-      this.collect(this.before, this.after, [])
+      const gone: Gone[] = []
+      collect(this.before, this.after, [], gone)
+      // What was inside a deleted container may have been lifted out of it. Outer entries come first.
+      const limit = gone.length + MAX_LIFTED
+      for (const { path, value } of gone) {
+        const step = path.at(-1)
+        const signature = signatureOf(typeof step === 'string' ? step : undefined, value)
+        if (!this.deleted.get(signature)?.push(path)) this.deleted.set(signature, [path])
+        if (!isContainer(value) || gone.length + value.size > limit || path.length > MAX_TEXT_DEPTH) continue
+        for (let at = 0; at < value.size; at++) gone.push(goneChild(value, at, path))
+      }
       for (const paths of this.deleted.values()) paths.reverse()
     }
     return this.deleted.size === 0 ? undefined : this.deleted.get(signatureOf(key, value))
   }
+}
 
-  private collect(before: Value, after: Value, path: Path): void {
-    if (!isContainer(before) || !isSameKind(before, after) || path.length > MAX_TEXT_DEPTH) return
-    const parts = singly(align(before, after as Container)).filter(({ from }) => from !== ADDED)
-    const kept = new Map(parts.map(({ from, value }) => [from, value]))
-    for (let at = 0; at < before.size; at++) {
-      const [step, old, value] = [stepAt(before, at), childAt(before, at), kept.get(at)]
-      if (value !== undefined) this.collect(old, value, [...path, step])
-      if (kept.has(at)) continue
-      const signature = signatureOf(typeof step === 'string' ? step : undefined, old)
-      if (!this.deleted!.get(signature)?.push([...path, step])) this.deleted!.set(signature, [[...path, step]])
-    }
+function goneChild(parent: Container, at: number, path: Path): Gone {
+  return { path: [...path, stepAt(parent, at)], value: childAt(parent, at) }
+}
+
+function collect(before: Value, after: Value, path: Path, gone: Gone[]): void {
+  if (!isContainer(before) || !isSameKind(before, after) || path.length > MAX_TEXT_DEPTH) return
+  const parts = singly(align(before, after as Container)).filter(({ from }) => from !== ADDED)
+  const kept = new Map(parts.map(({ from, value }) => [from, value]))
+  for (let at = 0; at < before.size; at++) {
+    const value = kept.get(at)
+    if (value !== undefined) collect(childAt(before, at), value, [...path, stepAt(before, at)], gone)
+    if (!kept.has(at)) gone.push(goneChild(before, at, path))
   }
 }

@@ -53,3 +53,14 @@ describe('comments go with their entries', () => {
     ],
   ])
 })
+
+describe('a moved entry keeps its comments', () => {
+  examples('json', [
+    ['out of a deleted object', '. + .b | del(.b)', '{\n  "a": 1,\n  «"b": {\n    →»"c": 2 // two\n«  }\n→»}'],
+    [
+      'into a new object, though its model is on one line',
+      '.n.c = .c | del(.c)',
+      '{\n  "a": { "b": 1 },\n  «→"n": {\n    »"c": 2 // two\n«→  }\n»}',
+    ],
+  ])
+})

@@ -53,3 +53,7 @@ describe('comments go with their entries', () => {
     ['a section that becomes a value', '.t = "1"', 'k = 0\n«\n→»# on t\n«[t]→t = "1"» # T\n«v = "1"\n→»'],
   ])
 })
+
+describe('an entry that is lifted out of a deleted table keeps its comments', () => {
+  examples('toml', [['two tables become one', '.a += .b | del(.b)', '[a]\nx = 1\n«[b]\n→»# about z\nz = 2 # two\n']])
+})

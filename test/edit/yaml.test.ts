@@ -82,3 +82,10 @@ describe('a comment stays with its own item of a list', () => {
     ['a like item comes elsewhere', '. - ["host1"] + ["host3"]', '«- host1 # old\n→»- host2\n«→- host3\n»'],
   ])
 })
+
+describe('an entry that is lifted out of a deleted one keeps its comments', () => {
+  examples('yaml', [
+    ['into the root', '. + .old | del(.old)', 'a: 1\n«old:\n  # about b\n  b: 2 # two\n→# about b\nb: 2 # two\n»'],
+    ['into another list', '.a += .b | del(.b)', 'a:\n- x\n«b:\n→»- z # last\n'],
+  ])
+})
