@@ -1,6 +1,7 @@
 /** The printing mode: documents through the steps to a printer, each as it arrives. */
 import type { editedSourceText } from '../edit/source-text.js'
 import type { InputOptions } from '../loaders/input.js'
+import type { Document, LoadContext } from '../loaders/loader.js'
 import { cutValue, hasCut, runSteps, StreamCutter } from '../query/pipeline.js'
 import { Halt, type QueryHost } from '../query/query.js'
 import { printableLines } from '../render/cells.js'
@@ -23,6 +24,13 @@ import { logRequest, type Request } from './request.js'
 const QUIET_MS = 500
 const FOR_PEOPLE: readonly OutputFormat[] = ['table', 'list', 'tree', 'mermaid']
 const ENOUGH = Symbol('enough results')
+
+/** A result that a cut holds back is printed after the feed has moved on, so it remembers where it came from. */
+interface Result {
+  readonly value: Value
+  readonly context?: LoadContext
+  readonly document?: Document
+}
 
 /** `editedText` keeps the comments of YAML and TOML output. */
 export async function printSources(
@@ -48,9 +56,10 @@ class Printing {
   private readonly feed: Feed
   private readonly host: QueryHost
   private readonly isBlocking: boolean
-  private readonly cutter: StreamCutter | undefined
+  private readonly cutter: StreamCutter<Result> | undefined
   /** The first document's result, while it is not known whether the cut is of a stream or of that one result. */
-  private undecided: Value[] | undefined
+  private undecided: Result[] | undefined
+  private shown: Result = { value: null }
   private documentCount = 0
   private quietTimer: NodeJS.Timeout | undefined
   private hasNotedToken = false
@@ -64,13 +73,12 @@ class Printing {
     this.format = outputFormat(request)
     const options = printOptions(request, this.format)
     const title = sources.length > 1 ? counted(sources.length, 'source') : sources[0]?.name
-    const keepsSyntax =
-      (this.format === 'yaml' || this.format === 'toml') && !flags.slurp && !hasCut(steps) && flags.indent === undefined
+    const keepsSyntax = (this.format === 'yaml' || this.format === 'toml') && !flags.slurp && flags.indent === undefined
     const sourceText = (result: Value): string | undefined => {
-      const { input, document } = this.feed
+      const { context, document } = this.shown
       const text =
-        keepsSyntax && input?.context?.format === this.format
-          ? editedText?.(input.context, document!, result, request.style)
+        keepsSyntax && document && context?.format === this.format
+          ? editedText?.(context, document, result, request.style)
           : undefined
       return text !== undefined && options.forTerminal ? printableLines(text.replaceAll('\r\n', '\n')) : text
     }
@@ -113,7 +121,7 @@ class Printing {
       clearTimeout(this.quietTimer)
       this.feed.close()
     }
-    for (const result of this.undecided ?? []) this.show(cutValue(result, steps))
+    for (const { value, context } of this.undecided ?? []) this.show({ value: cutValue(value, steps), context })
     this.cutter?.end()
     this.printer.end()
     console.debug(`ran on ${counted(this.documentCount, 'document')} of ${counted(this.sources.length, 'source')}`)
@@ -127,7 +135,7 @@ class Printing {
     if (this.undecided && isDocument && (this.documentCount > 1 || input!.context!.format === 'ndjson')) {
       const held = this.undecided
       this.undecided = undefined
-      held.forEach(this.emit)
+      for (const result of held) this.pass(result)
     }
     try {
       runSteps(steps, value, this.emit, this.host)
@@ -138,16 +146,21 @@ class Printing {
     }
   }
 
-  private readonly emit = (result: Value): void => {
+  private readonly emit = (value: Value): void =>
+    this.pass({ value, context: this.feed.input?.context, document: this.feed.document })
+
+  private pass(result: Result): void {
     if (!this.cutter) return this.show(result)
     if (this.undecided) return void this.undecided.push(result)
     this.cutter.push(result)
     if (this.cutter.isFull) throw ENOUGH
   }
 
-  private show(result: Value): void {
-    if (this.feed.input?.context?.format === 'jwt' && FOR_PEOPLE.includes(this.format)) {
-      if (!this.hasNotedToken && result !== this.feed.document?.value) this.request.console.note(UNVERIFIED)
+  private show(shown: Result): void {
+    this.shown = shown
+    let result = shown.value
+    if (shown.context?.format === 'jwt' && FOR_PEOPLE.includes(this.format)) {
+      if (!this.hasNotedToken && result !== shown.document?.value) this.request.console.note(UNVERIFIED)
       this.hasNotedToken = true
       result = withRemarks(result, Date.now(), this.format === 'table' || this.format === 'list')
     }

@@ -74,13 +74,13 @@ export function cutValue(value: Value, { limit = Infinity, offset = 0, tail }: C
 }
 
 /** Cuts a stream of results. */
-export class StreamCutter {
+export class StreamCutter<Result = Value> {
   private seen = 0
-  private readonly recent: Value[] = []
+  private readonly recent: Result[] = []
 
   constructor(
     private readonly cut: Cut,
-    private readonly emit: (result: Value) => void,
+    private readonly emit: (result: Result) => void,
   ) {}
 
   /** Whether no further result can be wanted. */
@@ -89,7 +89,7 @@ export class StreamCutter {
     return limit === 0 || this.seen >= offset + limit
   }
 
-  push(result: Value): void {
+  push(result: Result): void {
     const { offset = 0, tail } = this.cut
     if (this.isFull) return
     if (tail === undefined && this.seen >= offset) this.emit(result)

@@ -19,3 +19,11 @@ test('several tables are printed as one', () => {
   expect(box.run(['a.csv', 'b.csv', 'c.json', '-o', 'csv']).stdout).toBe('k,n,m\nx,1,\ny,,2\n')
   expect(box.run(['-n', '-e', '[1], [2]', '-o', 'csv']).stdout).toBe('value\n[1]\n[2]\n')
 })
+
+test.each([
+  ['--limit', 'a: 1 # one\n'],
+  ['--tail', '---\nb: 0x2 # two\n'],
+])('the YAML document that %s picks keeps its comments', (flag, expected) => {
+  const box = sandbox({ 'a.yaml': 'a: 1 # one\n---\nb: 0x2 # two\n' })
+  expect(box.run(['a.yaml', '-o', 'yaml', flag, '1']).stdout).toBe(expected)
+})
