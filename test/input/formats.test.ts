@@ -171,3 +171,8 @@ test('strict NDJSON has one record on each line', () => {
   expect(read(text, { format: 'ndjson' }).json).toBe('{"a":1} {"a":2}')
   expect(refusal(text, { format: 'ndjson', strict: true })).toMatch(/^2:1: .*past the end of its line/)
 })
+
+test('a semicolon in the sentences of a one-column CSV file is no separator', () => {
+  const { json, remarks } = read('note\nlate; call back\npaid; closed\n', { format: 'csv' })
+  expect([json, remarks]).toEqual(['[{"note":"late; call back"},{"note":"paid; closed"}]', ''])
+})

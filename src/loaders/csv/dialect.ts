@@ -32,12 +32,19 @@ export function likeliestSeparator(text: string): string | undefined {
     const rows = sampleRows(text, separator, text.includes(`${separator} "`))
     const { width, share } = usualWidth(rows)
     const splitShare = rows.filter((row) => row.length > 1).length / rows.filter((row) => !isBlankRow(row)).length
-    const header = rows[headerPosition(rows)] ?? []
-    if (header.length < 2 || splitShare < 0.5) return []
+    const position = headerPosition(rows)
+    const header = rows[position] ?? []
+    if (header.length < 2 || splitShare < 0.5 || isPunctuation(rows, position)) return []
     const hasBareQuotes = header.some((cell) => cell.includes('"'))
     return [{ separator, width, score: share + splitShare - (hasBareQuotes ? 1 : 0) }]
   })
   return fits.sort((a, b) => b.score - a.score || b.width - a.width)[0]?.separator
+}
+
+/** One name right above lines such as `late; call back` heads a column of text, and is no title. */
+function isPunctuation(rows: readonly (readonly string[])[], header: number): boolean {
+  const isSpaced = rows[header]!.slice(1).every((cell) => cell.startsWith(' '))
+  return header === 1 && rows[0]!.length === 1 && !isBlankRow(rows[0]!) && isSpaced && !namesNumbers(rows, header)
 }
 
 export function dialectOf(text: string, separator: string, strict: boolean): Dialect {
