@@ -32,7 +32,7 @@ function hasMisfit(at: usize): bool {
   return v128.any_true(v128.or(misplaced, v128.or(neverUsed, outOfRange)))
 }
 
-/** The end of the whole, valid characters from `start` on. Zeros must follow `end`; the 4 bytes before `start` are cleared. */
+/** Where the whole, valid characters end. Zeros must follow `end`; the 4 bytes before `start` are cleared. */
 export function endOfUtf8(start: usize, end: usize): usize {
   store<u32>(start - 4, 0)
   let at = start

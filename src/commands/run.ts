@@ -34,9 +34,9 @@ export function runCommand(argv: readonly string[]): Promise<number> {
     const words = first === 'config' ? 2 : first === 'completion' ? 1 : 0
     const command = config.findCommand(argv.slice(0, words).join(':') || MAIN_COMMAND, { must: true })
     if (wantsHelp) {
-      console.out.write(
-        `${new ExamplesFirstHelp({ ...command, id: command.id.replace(':', ' ') }, config, { maxWidth: Math.min(process.stdout.columns || 100, 120) }).generate()}\n`,
-      )
+      const maxWidth = Math.min(process.stdout.columns || 100, 120)
+      const help = new ExamplesFirstHelp({ ...command, id: command.id.replace(':', ' ') }, config, { maxWidth })
+      console.out.write(`${help.generate()}\n`)
       return 0
     }
     try {

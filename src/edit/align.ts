@@ -1,7 +1,6 @@
-/** The diff of one container against its new self, whatever the format: kept, changed, added, renamed and moved children. */
-import { Remainder } from '../query/jq/remainder.js'
+/** The diff of one container, in any format: its kept, changed, added, renamed and moved children. */
 import { identical } from '../tree/order.js'
-import { RevisedDict, RevisedList } from '../tree/revised.js'
+import { RevisedDict, RevisedList, ShortenedList } from '../tree/revised.js'
 import { List, type Container, type Dict, type Value } from '../tree/value.js'
 import { isSame } from './difference.js'
 import { ADDED, continues, matchItems } from './match-items.js'
@@ -52,9 +51,12 @@ export function align(before: Container, after: Container): Part[] {
 }
 
 function alignItems(before: List, after: List, parts: Parts): void {
-  if (after instanceof Remainder && identical(after.origin, before)) {
+  if (after instanceof ShortenedList && identical(after.base, before)) {
     let next = 0
-    for (let gap; (gap = after.isDeleted.indexOf(1, next)) >= 0; next = gap + 1) parts.keep(next, gap - next)
+    for (const gap of after.deleted()) {
+      parts.keep(next, gap - next)
+      next = gap + 1
+    }
     return parts.keep(next, before.size - next)
   }
   const revision = after instanceof RevisedList && before.size >= LARGE ? after.revision() : undefined

@@ -4,7 +4,10 @@ import { EMPTY_DICT, listOf } from '../tree/built.js'
 import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import type { Query } from './query.js'
 
-/** Whether any result is neither false nor null. A failure that follows from a missing key counts as false. A scalar, such as a plain line of a log, lacks every key. */
+/**
+ * Whether any result is neither false nor null. A failure that follows from a missing key counts as false, and a scalar,
+ * such as a plain line of a log, lacks every key.
+ */
 export function holds(predicate: Query, value: Value): boolean {
   let isTrue = false
   try {

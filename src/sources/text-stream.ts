@@ -34,7 +34,7 @@ export class TextStream implements ByteStream {
     return this.inner.isPrompt
   }
 
-  /** A read that leaves much of `target` empty goes on filling it, so the next `target` must start where this one's bytes end. */
+  /** It may go on filling `target`, so the next call's must start where this one's bytes end. */
   async read(target: Buffer): Promise<number> {
     while (this.backlog.isEmpty && !this.hasEnded) {
       const held = this.decoder.giveHeldTo(target)

@@ -70,26 +70,39 @@ export class RevisedList extends List {
   }
 }
 
-/** A list without some of its items. `gaps` has, for each of those, how many kept ones precede it. */
+/**
+ * A list without some of its items. It knows which, so that a save can tell a deleted item from an equal one that stays.
+ * `gaps` has, for each deleted item, how many kept ones precede it.
+ */
 export class ShortenedList extends List {
   readonly size: number
 
   private constructor(
-    private readonly base: List,
+    readonly base: List,
     private readonly gaps: readonly number[],
   ) {
     super()
     this.size = base.size - gaps.length
   }
 
-  static without(list: List, position: number): List {
-    if (!(list instanceof ShortenedList)) return new ShortenedList(list, [position])
-    const gaps = list.gaps.map((gap) => (gap > position ? gap - 1 : gap))
-    return new ShortenedList(list.base, gaps.toSpliced(list.gapsUpTo(position), 0, position))
+  /** `positions` are distinct, in range and in order. */
+  static without(list: List, positions: readonly number[]): List {
+    const old = list instanceof ShortenedList ? list : new ShortenedList(list, [])
+    const inBase = positions.map((position) => position + old.gapsUpTo(position))
+    const deleted = [...old.deleted(), ...inBase].sort((a, b) => a - b)
+    return new ShortenedList(
+      old.base,
+      deleted.map((position, earlier) => position - earlier),
+    )
+  }
+
+  /** The positions in `base` that are left out, in order. */
+  deleted(): number[] {
+    return this.gaps.map((gap, earlier) => gap + earlier)
   }
 
   at(position: number): Value | undefined {
-    return position < this.size ? this.base.at(position + this.gapsUpTo(position)) : undefined
+    return position >= 0 && position < this.size ? this.base.at(position + this.gapsUpTo(position)) : undefined
   }
 
   override get origin(): List {

@@ -28,7 +28,7 @@ export function withSplice(list: List, position: number, count: number, values: 
 }
 
 export function withoutItem(list: List, position: number): List {
-  return list.size >= COPY_LIMIT ? ShortenedList.without(list, position) : withSplice(list, position, 1)
+  return ShortenedList.without(list, [position])
 }
 
 /** A new key goes last. */

@@ -34,6 +34,11 @@ test('in a table of documents, a rename is of the column', async () => {
   expect(tui.read('log.ndjson')).toBe(FILES['log.ndjson'].replaceAll('level', 'lv'))
 })
 
+test('of two equal items, the deleted one takes its own comment along', async () => {
+  const tui = await open('e.yaml', { files: { 'e.yaml': '- 1 # a\n- 1 # b\n- 1 # c\n' } })
+  expect((await tui.press('jdd:w<Enter>')).read('e.yaml')).toBe('- 1 # c\n')
+})
+
 test('an export never replaces the open file', async () => {
   const tui = await (await open('s.yaml')).press('G:export! $DIR/s.yaml<Enter>')
   expect(tui.read('s.yaml')).toBe(FILES['s.yaml'])

@@ -3,13 +3,13 @@ import { trampoline, type Recursion } from '../../support/trampoline.js'
 import { checkListSize, dictFromEntries, EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
 import { toDouble } from '../../tree/number.js'
 import { compare, equal } from '../../tree/order.js'
+import { ShortenedList } from '../../tree/revised.js'
 import { withAppended, withEntry, withItem, withoutKey, withSplice } from '../../tree/update.js'
 import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH, childAt, type Value } from '../../tree/value.js'
 import { codePointCount, sliceCodePoints } from '../code-points.js'
 import { describe, fail } from './errors.js'
 import type { Emit } from './filter.js'
 import { sliceList } from './list-slice.js'
-import { Remainder } from './remainder.js'
 
 const LARGEST_POSITION = 2 ** 29 - 1
 
@@ -172,7 +172,13 @@ function withoutChildren(parent: Value, keys: readonly Value[]): Value {
     else if (isNumber(key)) isDoomed[Math.trunc(toDouble(key)) + (toDouble(key) < 0 ? parent.size : 0)] = 1
     else fail(`Cannot delete ${kindOf(key)} element of array`)
   }
-  const kept = parent.items().filter((_, position) => !isDoomed[position])
-  if (kept.length === parent.size) return parent
-  return parent.origin === parent ? new Remainder(parent, isDoomed, kept) : listOf(kept, parent)
+  const doomed: number[] = []
+  for (let at = -1; (at = isDoomed.indexOf(1, at + 1)) >= 0;) doomed.push(at)
+  if (doomed.length === 0) return parent
+  // A loop that deletes and revises in turn would otherwise build an ever longer chain of views.
+  if (parent.origin === parent || parent instanceof ShortenedList) return ShortenedList.without(parent, doomed)
+  return listOf(
+    parent.items().filter((_, position) => !isDoomed[position]),
+    parent,
+  )
 }
