@@ -50,6 +50,7 @@ function documentTasks(shape, file, root) {
 export function tasks() {
   const [tiny, csv, yaml] = [dataFile('list.json', 0), dataFile('rows.csv', 50), dataFile('list.yaml', 5)]
   const numbers = '[range(1000000)] | map(. * 7919 % 1000003) | sort | reduce .[] as $n (0; . + $n)'
+  const yamlParse = { 'yaml.parse': [process.execPath, '-e', YAML_PARSE, yaml] }
   const bareNode = { node: [process.execPath, '-e', ''] }
   return [
     ...documentTasks('minified list', dataFile('list.json', 100), ''),
@@ -91,7 +92,14 @@ export function tasks() {
       name: 'read 5 MB of YAML',
       target: 1.25,
       ours: lazyJson(yaml, '-e', 'length'),
-      peers: { 'yaml.parse': [process.execPath, '-e', YAML_PARSE, yaml] },
+      peers: yamlParse,
+    },
+    {
+      name: 'the same YAML, opened to edit',
+      target: 1.25,
+      ours: lazyJson(yaml, '--snapshot'),
+      peers: yamlParse,
+      expects: 'yaml',
     },
   ]
 }

@@ -112,7 +112,9 @@ function readBackFault(file: LoadedFile, text: Buffer, expected: readonly Value[
   // Rows are compared as cell text, since an edit may change a column's type.
   const delimiter =
     format === 'csv' || format === 'tsv' ? (file.documents[0] as CsvDocument).syntax!.dialect.separator : undefined
-  const context = { ...file.context, reporter: silentReporter, keepsSyntax: false, strings: true, delimiter }
+  // YAML must satisfy the parser that the next edit will use, which is the stricter one.
+  const keepsSyntax = format === 'yaml'
+  const context = { ...file.context, reporter: silentReporter, keepsSyntax, strings: true, delimiter }
   if (text.length === 0 && expected.length === 0) return undefined
   let count = 0
   try {

@@ -1,4 +1,4 @@
-/** YAML 1.2, through the `yaml` package. A stream is parsed in runs of whole documents, as they arrive. */
+/** YAML 1.2. A stream is parsed in runs of whole documents, as they arrive. */
 import type { CST, Document as Syntax, ParsedNode } from 'yaml'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
@@ -8,6 +8,8 @@ import { invisibleHint, refuseForeign } from '../foreign.js'
 import { expectTextFits, MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP } from '../loader.js'
 import type { Document, LoadContext, Loading } from '../loader.js'
 import { refuseWithoutMemory } from '../memory.js'
+import type { YamlNode } from './nodes.js'
+import { QUICK_KINDS, quickRoots } from './quick-parser.js'
 import { TreeBuilder, type NodeValues, type Troubles } from './tree-builder.js'
 
 export const yaml = lazyModule<typeof import('yaml')>('yaml')
@@ -23,6 +25,9 @@ export interface YamlSyntax extends NodeValues {
 export interface YamlDocument extends Document {
   readonly syntax?: YamlSyntax
 }
+
+/** A document that knows its offset in the text, but not yet its line. */
+type Unnumbered = Omit<YamlDocument, 'line'> & { readonly offset: number }
 
 const BYTES_PER_MARK = 800
 const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
@@ -65,18 +70,14 @@ class YamlReader implements Troubles {
   private text = ''
   private firstLine = 1
   private hasWarned = false
-  private readonly builder: TreeBuilder
 
-  constructor(private readonly context: LoadContext) {
-    this.builder = new TreeBuilder(yaml(), context, this)
-  }
+  constructor(private readonly context: LoadContext) {}
 
   /** Adds to `documents`, up to one that is broken. */
   read(bytes: Buffer, documents: YamlDocument[]): void {
     if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context.name, 'yaml')
     const text = (this.text = textOf(bytes, this.context))
     refuseWithoutMemory(text, BYTES_PER_MARK, this.context)
-    const parsed = this.parse(text)
     let line = this.firstLine
     let counted = 0
     const lineAt = (offset: number): number => {
@@ -84,16 +85,34 @@ class YamlReader implements Troubles {
       counted = offset
       return line
     }
+    for (const { offset, ...document } of this.readQuickly(text) ?? this.readFully(text))
+      documents.push({ ...document, line: lineAt(offset) })
+    if (documents.length > 0) this.firstLine = lineAt(text.length)
+  }
+
+  private readQuickly(text: string): Iterable<Unnumbered> | undefined {
+    if (this.context.keepsSyntax || this.context.strict) return undefined
+    const roots = quickRoots(text)
+    return roots && this.built(roots, text)
+  }
+
+  private *built(roots: readonly YamlNode[], text: string): Iterable<Unnumbered> {
+    const builder = new TreeBuilder(QUICK_KINDS, this.context, this)
+    for (const root of roots) yield { value: builder.build(root, text).value, offset: root.range[0] }
+  }
+
+  private *readFully(text: string): Iterable<Unnumbered> {
+    const builder = new TreeBuilder(yaml(), this.context, this)
+    const parsed = this.parse(text)
     const starts = parsed.map((document, at) => (at === 0 ? 0 : startOf(document, parsed[at - 1]!, text)))
     for (const [at, { contents, errors }] of parsed.entries()) {
       const start = starts[at]!
       const end = starts[at + 1] ?? text.length
       if (errors[0]) throw this.syntaxError(errors[0].message, errors[0].pos[0], start, end)
-      const { value, ...nodeValues } = this.builder.build(contents!, text)
+      const { value, ...nodeValues } = builder.build(contents!, text)
       const syntax = this.context.keepsSyntax ? { text, start, end, root: contents!, ...nodeValues } : undefined
-      documents.push({ value, line: lineAt(contents!.range[0]), syntax })
+      yield { value, offset: contents!.range[0], syntax }
     }
-    if (documents.length > 0) this.firstLine = lineAt(text.length)
   }
 
   fail(message: string, offset: number, hint?: string): InputError {

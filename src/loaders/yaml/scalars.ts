@@ -26,7 +26,7 @@ export function plainScalar(text: string): Scalar {
   return parseDecimal(text) ?? text
 }
 
-const CORE = 'tag:yaml.org,2002:'
+export const CORE = 'tag:yaml.org,2002:'
 const TYPED = new Set(['int', 'float', 'bool', 'null'].map((name) => CORE + name))
 
 /** A tag that is not of the core schema changes nothing. */

@@ -1,10 +1,10 @@
-/** From the `yaml` package's nodes to the tree: scalars, aliases and merge keys. */
-import type { Alias, ParsedNode, Scalar as ScalarNode, YAMLMap } from 'yaml'
+/** From a parser's nodes to the tree: scalars, aliases and merge keys. */
 import { quoted } from '../../support/words.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { jsonText } from '../../tree/json/writer.js'
 import { Dict, List, type Value } from '../../tree/value.js'
 import { MAX_TEXT_DEPTH, TOO_DEEP, type LoadContext } from '../loader.js'
+import type { AliasNode, ListNode, MapNode, NodeKinds, ScalarNode, YamlNode } from './nodes.js'
 import { taggedScalar } from './scalars.js'
 
 const MAX_ALIASED_NODES = 10_000_000
@@ -17,21 +17,21 @@ export interface Troubles {
 
 /** What editing needs to know of the nodes. `values` is filled only if the context keeps syntax. */
 export interface NodeValues {
-  readonly values: ReadonlyMap<ParsedNode, Value>
+  readonly values: ReadonlyMap<YamlNode, Value>
   /** The anchored node that each alias stands for. */
-  readonly targets: ReadonlyMap<ParsedNode, ParsedNode>
+  readonly targets: ReadonlyMap<YamlNode, YamlNode>
 }
 
 interface Anchor {
-  readonly node: ParsedNode
+  readonly node: YamlNode
   /** Undefined while the node itself is being read. */
   value?: Value
   /** The number of nodes under it, aliases expanded. */
   weight: number
 }
 
-export function isMergeKey(key: ParsedNode | null): boolean {
-  const { type, source, tag } = (key ?? {}) as Partial<ScalarNode.Parsed>
+export function isMergeKey(key: YamlNode | null): boolean {
+  const { type, source, tag } = (key ?? {}) as Partial<ScalarNode>
   return type === 'PLAIN' && source === '<<' && (tag === undefined || tag.endsWith(':merge'))
 }
 
@@ -42,26 +42,30 @@ export function mergeSources(value: Value): readonly Dict[] | undefined {
 }
 
 /** A scalar key is its text as written, so `1.0` and `0x1F` stay as they are. */
-export function keyText(node: ParsedNode | null, value: Value): string {
+export function keyText(node: YamlNode | null, value: Value): string {
   if (typeof value === 'string') return value
   return node && 'type' in node && node.type === 'PLAIN' ? node.source : jsonText(value)
+}
+
+function scalarOf({ source, type, tag }: ScalarNode): Value {
+  return taggedScalar(source, type === 'PLAIN', tag)
 }
 
 export class TreeBuilder {
   private text = ''
   private anchors = new Map<string, Anchor>()
-  private values = new Map<ParsedNode, Value>()
-  private targets = new Map<ParsedNode, ParsedNode>()
+  private values = new Map<YamlNode, Value>()
+  private targets = new Map<YamlNode, YamlNode>()
   private nodeCount = 0
   private aliasedCount = 0
 
   constructor(
-    private readonly yaml: typeof import('yaml'),
+    private readonly kinds: NodeKinds,
     private readonly context: LoadContext,
     private readonly troubles: Troubles,
   ) {}
 
-  build(root: ParsedNode, text: string): NodeValues & { value: Value } {
+  build(root: YamlNode, text: string): NodeValues & { value: Value } {
     this.text = text
     this.anchors = new Map()
     this.values = new Map()
@@ -70,23 +74,23 @@ export class TreeBuilder {
     return { value: this.valueOf(root, 1), values: this.values, targets: this.targets }
   }
 
-  private valueOf(node: ParsedNode | null, depth: number): Value {
+  private valueOf(node: YamlNode | null, depth: number): Value {
     if (node === null) return null
     const countBefore = this.nodeCount++
     const anchor: Anchor | undefined = node.anchor === undefined ? undefined : { node, weight: 0 }
     if (anchor) this.anchors.set(node.anchor!, anchor)
     let value: Value
-    if (this.yaml.isScalar(node)) value = taggedScalar(node.source, node.type === 'PLAIN', node.tag)
-    else if (this.yaml.isAlias(node)) value = this.aliased(node)
+    if (this.kinds.isScalar(node)) value = scalarOf(node as ScalarNode)
+    else if (this.kinds.isAlias(node)) value = this.aliased(node as AliasNode)
     else if (depth > MAX_TEXT_DEPTH) throw this.troubles.fail(TOO_DEEP, node.range[0])
-    else if (this.yaml.isMap(node)) value = this.dictOf(node, depth)
-    else value = listOf(node.items.map((item) => this.valueOf(item, depth + 1)))
+    else if (this.kinds.isMap(node)) value = this.dictOf(node as MapNode, depth)
+    else value = listOf((node as ListNode).items.map((item) => this.valueOf(item, depth + 1)))
     if (anchor) Object.assign(anchor, { value, weight: this.nodeCount - countBefore })
     if (this.context.keepsSyntax) this.values.set(node, value)
     return value
   }
 
-  private aliased(alias: Alias.Parsed): Value {
+  private aliased(alias: AliasNode): Value {
     const anchor = this.anchors.get(alias.source)
     const fail = (message: string): Error => this.troubles.fail(message, alias.range[0])
     if (!anchor) throw fail(`invalid YAML: the alias *${alias.source} has no anchor before it`)
@@ -100,14 +104,14 @@ export class TreeBuilder {
     return anchor.value
   }
 
-  private dictOf(map: YAMLMap.Parsed, depth: number): Dict {
+  private dictOf(map: MapNode, depth: number): Dict {
     const { strict } = this.context
     const builder = new DictBuilder()
     /** Keys that only a merge has set so far. */
     let inherited: Set<string> | undefined
     for (const { key: keyNode, value: valueNode } of map.items) {
       const at = keyNode?.range[0] ?? map.range[0]
-      if (!strict && map.flow && this.yaml.isMap(keyNode) && this.text.startsWith('{{', map.range[0])) {
+      if (!strict && map.flow && this.kinds.isMap(keyNode) && this.text.startsWith('{{', map.range[0])) {
         throw this.troubles.template(map.range[0])
       }
       const key = keyText(keyNode, this.valueOf(keyNode, depth + 1))
