@@ -95,7 +95,7 @@ export async function sessionOf(
   const load = { ...request.load, slurp: flags.slurp }
   const workspace = new Workspace(sources, load, reporter)
   await workspace.readFirst(flags.snapshot ?? false)
-  console.clearProgress()
+  console.endProgress()
   isOpen = true
   const where = steps.where && { text: flags.where!, language: steps.where.language }
   return {

@@ -8,6 +8,7 @@ import { formatPlace } from '../support/place.js'
 import type { Reporter } from '../support/reporter.js'
 import { Sink } from '../support/sink.js'
 import { formatBytes } from '../support/words.js'
+import { Ticker } from './ticker.js'
 
 const tty = lazyModule<typeof import('node:tty')>('node:tty')
 
@@ -27,6 +28,8 @@ export class ClosedPipe extends Error {}
 
 const PROGRESS_AFTER_MS = 1000
 const PROGRESS_EVERY_MS = 100
+/** Less input than this is not worth the start of a ticker's thread. */
+const LARGE_INPUT = 256 * 1024
 
 export class Console implements Reporter {
   readonly out = new Sink((block) => this.deliver(block))
@@ -38,6 +41,8 @@ export class Console implements Reporter {
   debugTo = (line: string): void => this.say(line)
   private nextProgressAt = PROGRESS_AFTER_MS
   private showsProgress = false
+  private ticker: Ticker | undefined
+  private mayTick = true
   private written = 0
 
   note(message: string): void {
@@ -54,11 +59,19 @@ export class Console implements Reporter {
     this.debugTo(`debug: ${(1000 * process.uptime()).toFixed(0)} ms: ${printable(message)}\n`)
   }
 
+  /** From now on, work that cannot report its own progress is shown too. */
+  expectLongWork(): void {
+    if (this.mayTick && !this.isQuiet && isTerminal(2)) this.ticker = new Ticker()
+    this.mayTick = false
+  }
+
   progress(label: string, done: number, total?: number): void {
+    if ((total ?? done) >= LARGE_INPUT) this.expectLongWork()
     const now = 1000 * process.uptime()
     if (now < this.nextProgressAt) return
     this.nextProgressAt = isTerminal(2) && !this.isQuiet ? now + PROGRESS_EVERY_MS : Infinity
     if (this.nextProgressAt === Infinity) return
+    this.ticker?.hush(false)
     const share = total && done <= total ? ` of ${formatBytes(total)} (${Math.floor((100 * done) / total)}%)` : ''
     writeAll(
       2,
@@ -105,26 +118,31 @@ export class Console implements Reporter {
       } catch (error) {
         status = this.fail(error)
       }
-      this.clearProgress()
+      this.endProgress()
       return status
     } catch (error) {
       return error instanceof ClosedPipe ? 0 : this.fail(error)
     }
   }
 
-  clearProgress(): void {
-    if (this.showsProgress) writeAll(2, '\r\x1b[K')
+  /** Gives the terminal up, to results or to another program. */
+  endProgress(): void {
+    this.clearProgress(true)
+    this.ticker = undefined
+    this.mayTick = false
+  }
+
+  private clearProgress(isForGood = false): void {
+    if (this.ticker?.hush(isForGood) || this.showsProgress) writeAll(2, '\r\x1b[K')
     this.showsProgress = false
   }
 
   private deliver(block: Buffer): void {
     // Results that reach the terminal are their own sign of progress.
     const isWatched = this.nextProgressAt < Infinity && 1000 * process.uptime() > PROGRESS_AFTER_MS
-    const isFile = isWatched && fstatSync(this.fd).isFile()
-    if (isWatched && !isFile) {
-      this.clearProgress()
-      this.nextProgressAt = Infinity
-    }
+    const isFile = (isWatched || this.ticker !== undefined) && fstatSync(this.fd).isFile()
+    if (!isFile && (isWatched || this.ticker)) this.endProgress()
+    if (!isFile && isWatched) this.nextProgressAt = Infinity
     try {
       writeAll(this.fd, block)
     } catch (error) {

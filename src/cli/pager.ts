@@ -20,7 +20,7 @@ export async function paged(console: Console, produce: () => Promise<number>): P
     console.fd = writing
     const status = await produce()
     console.out.flush()
-    console.clearProgress()
+    console.endProgress()
     const pager = process.env.PAGER || (process.platform === 'win32' ? 'more' : 'less')
     process.on('SIGINT', ignore)
     const ended = spawnSync(pager, {

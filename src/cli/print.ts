@@ -45,6 +45,7 @@ export async function printSources(
     throw new UsageError('there is no input', { hint: 'name a file, or pipe data in; see lazy-json --help' })
   }
   const given = flags['null-input'] ? null : places.length === 0 ? EMPTY_DICT : undefined
+  if (given !== undefined) console.expectLongWork()
   const printAll = (): Promise<number> => new Printing(request, filesOf(places, console), editedText).run(given)
   return flags.pager && isTerminal(1) ? (await import('./pager.js')).paged(console, printAll) : printAll()
 }
