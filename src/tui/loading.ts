@@ -46,6 +46,7 @@ export function emptyModel(start: Start): Model {
     bookmarks: new Map(),
     jumps: { back: [], forward: [] },
     marks: [],
+    commands: [],
     running: [],
     effects: [],
   }

@@ -72,11 +72,18 @@ export type Purpose =
   | { readonly kind: 'edit' | 'add-key' | 'add-item'; readonly path: Path; readonly example?: string }
   | { readonly kind: 'rename'; readonly path: Path; readonly isColumn: boolean }
 
+/** While history is recalled: how far back, and the line that was being typed. */
+export interface Recall {
+  readonly steps: number
+  readonly draft: string
+}
+
 export interface Prompt {
   readonly purpose: Purpose
   readonly label: string
   readonly line: Line
   readonly cycle?: Cycle
+  readonly recall?: Recall
 }
 
 export interface QueryState {
@@ -88,8 +95,7 @@ export interface QueryState {
   readonly result?: { readonly pane: Pane; readonly text: string; readonly isCut: boolean }
   readonly error?: string
   readonly cycle?: Cycle
-  /** While history is recalled: how far back, and the line that was being typed. */
-  readonly recall?: { readonly steps: number; readonly draft: string }
+  readonly recall?: Recall
 }
 
 export type Overlay =
@@ -133,6 +139,8 @@ export interface Model extends Revision {
   readonly overlay?: Overlay
   readonly search?: Search
   readonly history: readonly Expression[]
+  /** The `:` lines of this run, oldest first. */
+  readonly commands: readonly string[]
   readonly jumps: { readonly back: readonly Path[]; readonly forward: readonly Path[] }
   /** `--pick`: the nodes that Space marked. */
   readonly marks: readonly Path[]

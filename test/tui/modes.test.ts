@@ -119,3 +119,11 @@ test('a list without end is an error, and the TUI goes on', async () => {
   const tui = await open('d.json')
   expect((await tui.press(':jq null | .[2e8] = 1<Enter>')).frame()).toContain('at most 100 million items')
 })
+
+test('Up and Down recall commands, and come back to what was being typed', async () => {
+  const tui = await open('t.csv')
+  await tui.press(':jq .[0].qty += 1<Enter>:jq .[1].qty = 0<Enter>:<Up><Up><Up><Enter>')
+  expect(tui.json()).toContain('"qty":33')
+  await tui.press(':the<Up><Down>')
+  expect(tui.frame()).toMatch(/^:the\b/m)
+})

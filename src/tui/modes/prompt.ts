@@ -9,13 +9,14 @@ import { commandCompletions, runCommand } from './command.js'
 import { cycled } from './cycle.js'
 import { submitItem, submitKey, submitRename, submitValue } from './edits.js'
 import { openQuery, withQueryLine } from './query.js'
+import { recalled } from './recall.js'
 import { backAt, filterTyped, searchTyped } from './search.js'
 
 const SEARCH_DIRECTIONS: Readonly<Record<string, 1 | -1>> = { search: 1, down: 1, 'search-backward': -1, up: -1 }
 
 export function withPromptLine(model: Model, line: Line): Model {
   const { purpose, line: old } = model.prompt!
-  const next = { ...model, prompt: { ...model.prompt!, line, cycle: undefined } }
+  const next = { ...model, prompt: { ...model.prompt!, line, cycle: undefined, recall: undefined } }
   if (line.text === old.text) return next
   if (purpose.kind === 'search') return searchTyped(next, purpose, line.text)
   if (purpose.kind === 'filter') return filterTyped(next, purpose, line.text)
@@ -29,8 +30,10 @@ export function withPromptLine(model: Model, line: Line): Model {
 
 function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
   switch (purpose.kind) {
-    case 'command':
-      return runCommand(model, text, answered)
+    case 'command': {
+      const commands = text.trim() ? [...model.commands.filter((past) => past !== text), text] : model.commands
+      return runCommand({ ...model, commands }, text, answered)
+    }
     case 'search':
       if (text === '') return model.search ? findNext(model, purpose.direction) : model
       return model.search?.total === 0 ? complain(model, `no match for ${text}`) : leaving(model, purpose.origin)
@@ -73,6 +76,8 @@ export function promptKey(model: Model, key: Key): Model | undefined {
     )
     return { ...model, prompt: { ...prompt, cycle: undefined, ...completed } }
   }
+  const earlier = purpose.kind === 'command' ? recalled(prompt, key, model.commands) : undefined
+  if (earlier) return { ...model, prompt: { ...prompt, cycle: undefined, ...earlier } }
   const edited = editedLine(line, key)
   if (edited) return withPromptLine(model, edited)
   const action = purpose.kind === 'search' ? boundAction(model.setup, [key]) : undefined

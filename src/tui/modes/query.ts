@@ -10,6 +10,7 @@ import { editedLine, inserted, lineOf, type Line } from '../line.js'
 import { ask, cancel, type Model, type QueryState } from '../model.js'
 import { documentsOf, paneOf } from '../panes/pane.js'
 import { cycled } from './cycle.js'
+import { recalled } from './recall.js'
 
 const SAMPLE_DOCUMENTS = 50
 
@@ -55,15 +56,6 @@ export function withQueryLine(model: Model, line: Line, more: Partial<QueryState
   return line.text === query.line.text ? next : runQuery(next)
 }
 
-function recalled(model: Model, direction: 1 | -1): Model {
-  const { language, line, recall = { steps: 0, draft: line.text } } = model.query!
-  const past = model.history.filter((entry) => entry.language === language)
-  const steps = Math.max(0, Math.min(past.length, recall.steps + direction))
-  return withQueryLine(model, lineOf(steps === 0 ? recall.draft : past.at(-steps)!.text), {
-    recall: { ...recall, steps },
-  })
-}
-
 function remembered(model: Model): Model {
   const { language, line, error } = model.query!
   const expression = { language, text: line.text.trim() }
@@ -94,13 +86,10 @@ export function queryKey(model: Model, key: Key): Model | undefined {
       const { line, cycle } = cycled(query, key === 'tab' ? 1 : -1, () => suggestions(model))
       return withQueryLine(model, line, { cycle })
     }
-    case 'up':
-    case 'ctrl+p':
-      return recalled(model, 1)
-    case 'down':
-    case 'ctrl+n':
-      return recalled(model, -1)
   }
+  const past = model.history.filter(({ language }) => language === query.language).map(({ text }) => text)
+  const earlier = recalled(query, key, past)
+  if (earlier) return withQueryLine(model, earlier.line, { recall: earlier.recall })
   const ghost = key === 'right' || key === 'ctrl+f' ? ghostText(query, suggestions(model)) : ''
   const line = ghost ? inserted(query.line, ghost) : editedLine(query.line, key)
   return line && withQueryLine(model, line)

@@ -1,0 +1,22 @@
+import type { Key } from '../keys.js'
+import { lineOf, type Line } from '../line.js'
+import type { Recall } from '../model.js'
+
+const DIRECTIONS: ReadonlyMap<Key, number> = new Map([
+  ['up', 1],
+  ['ctrl+p', 1],
+  ['down', -1],
+  ['ctrl+n', -1],
+])
+
+/** Up and Down, through `past`, which is oldest first. Undefined for any other key. */
+export function recalled(
+  { line, recall = { steps: 0, draft: line.text } }: { line: Line; recall?: Recall },
+  key: Key,
+  past: readonly string[],
+): { line: Line; recall: Recall } | undefined {
+  const direction = DIRECTIONS.get(key)
+  if (!direction) return undefined
+  const steps = Math.max(0, Math.min(past.length, recall.steps + direction))
+  return { line: lineOf(steps === 0 ? recall.draft : past.at(-steps)!), recall: { ...recall, steps } }
+}
