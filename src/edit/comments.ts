@@ -15,14 +15,25 @@ const REACH = 2000
 /** A longer container that was edited is not aligned with its old self just for this. */
 const LARGEST_ALIGNED = 2000
 
+const patternsFor = (comment: string): { trailing: RegExp; wholeLine: RegExp } => ({
+  trailing: new RegExp(String.raw`^[ \t,:\]]*(?:[&!|>]\S*[ \t]+)*(${comment})`),
+  wholeLine: new RegExp(String.raw`^\s*(${comment})\s*$`),
+})
+const PATTERNS = { '#': patternsFor('#.*'), '/': patternsFor(String.raw`\/\/.*|\/\*.*?\*\/`) }
+
 /** The comment lines directly above a node that starts its line, and the comment after it. */
-function commentAround(before: string, after: string, mark: '#' | '/'): string | undefined {
-  const comment = mark === '#' ? '#.*' : String.raw`\/\/.*|\/\*.*?\*\/`
-  const own = new RegExp(String.raw`^[ \t,:\]]*(?:[&!|>]\S*[ \t]+)*(${comment})`).exec(after)?.[1]
-  const lines = before.split(/\r?\n/)
+function commentAround(before: string, after: string, mark: keyof typeof PATTERNS): string | undefined {
+  const { trailing, wholeLine } = PATTERNS[mark]
+  const own = trailing.exec(after)?.[1]
   const above: string[] = []
-  if (/^[ \t]*$/.test(lines.pop()!)) {
-    while (new RegExp(String.raw`^\s*(${comment})\s*$`).test(lines.at(-1) ?? '')) above.unshift(lines.pop()!.trim())
+  let end = before.lastIndexOf('\n')
+  const startsLine = /^[ \t]*$/.test(before.slice(end + 1))
+  while (startsLine && end > 0) {
+    const previous = before.lastIndexOf('\n', end - 1)
+    const line = before.slice(previous + 1, end)
+    if (!wholeLine.test(line)) break
+    above.unshift(line.trim())
+    end = previous
   }
   const text = above.map((line, at) => (at === 0 ? line : line.replace(/^(#+|\/\/)\s*/, ''))).join(' ')
   return [text, own?.trimEnd()].filter(Boolean).join('  ') || undefined

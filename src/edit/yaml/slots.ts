@@ -30,6 +30,7 @@ export interface Entry extends Span {
   readonly hasValue: boolean
 }
 
+const NO_ENTRIES: readonly Entry[] = []
 const TRIVIA = /(?:\s|#.*)*/y
 const FLOW_TRIVIA = /(?:[\s,]|#.*)*/y
 const PROPERTY = /!<[^>]*>|[&!][^\s,[\]{}]*/y
@@ -76,25 +77,24 @@ class SlotFinder {
       at = this.skip(PROPERTY, start)
       properties.push({ start, end: at })
     }
-    const base = { node, value: (node && this.syntax.values.get(node)) ?? null, from, properties, entries: [] }
+    const value = (node && this.syntax.values.get(node)) ?? null
+    const { form, start, end, entries = NO_ENTRIES } = this.extent(node, at)
+    return { node, value, from, properties, form, start, end, entries }
+  }
+
+  private extent(node: ParsedNode | null, at: number): Span & { form: Form; entries?: readonly Entry[] } {
     if (!node || (yaml().isScalar(node) && node.type === 'PLAIN' && node.source === ''))
-      return { ...base, form: 'empty', start: at, end: at }
+      return { form: 'empty', start: at, end: at }
     const [start, end] = node.range
-    if (yaml().isAlias(node)) return { ...base, form: 'alias', start, end }
+    if (yaml().isAlias(node)) return { form: 'alias', start, end }
     if (yaml().isScalar(node)) {
       const form = SCALAR_FORMS[node.type!]
-      return { ...base, form, start, end: form === 'block-text' ? this.blockTextEnd(start, end, node.source) : end }
+      return { form, start, end: form === 'block-text' ? this.blockTextEnd(start, end, node.source) : end }
     }
     const first = this.skip(TRIVIA, at)
     const isBracketed = node.flow === true && node.srcToken !== undefined
     const entries = this.entries(node, isBracketed ? first + 1 : first)
-    return {
-      ...base,
-      form: node.flow ? 'flow' : 'block',
-      start: first,
-      end: isBracketed ? end : entries.at(-1)!.end,
-      entries,
-    }
+    return { form: node.flow ? 'flow' : 'block', start: first, end: isBracketed ? end : entries.at(-1)!.end, entries }
   }
 
   /** Blank lines after a block of text are not its own, unless it keeps them. */
