@@ -1,6 +1,15 @@
 import { openSync } from 'node:fs'
+import type { Reporter } from '../support/reporter.js'
 import { memoryStream, type ByteStream } from './byte-stream.js'
 import { openDescriptor } from './descriptor.js'
+
+/** What a server's answer says of its format. */
+export interface ResponseLabels {
+  /** The file name in the final address, after redirects. */
+  readonly fileName?: string
+  /** The Content-Type, in lower case and without parameters. */
+  readonly mediaType?: string
+}
 
 /** Somewhere that bytes come from. */
 export interface Source {
@@ -12,8 +21,10 @@ export interface Source {
   readonly path?: string
   /** Whether its bytes can only arrive through the event loop. */
   readonly isRemote?: boolean
+  /** Known once the first read has returned. */
+  readonly response?: () => ResponseLabels | undefined
   /** With `staysAwake`, timers and keys are served while a read waits. */
-  open(staysAwake: boolean): ByteStream
+  open(staysAwake: boolean, reporter?: Reporter): ByteStream
 }
 
 export const STDIN: Source = { name: 'stdin', open: (staysAwake) => openDescriptor(0, staysAwake) }
