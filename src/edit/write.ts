@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { writeAll } from '../support/blocking.js'
 import { errorCode, Failure, OutputError, reasonOf } from '../support/errors.js'
 import { lazyModule } from '../support/package.js'
+import { copyAttributes } from './attributes.js'
 
 const os = lazyModule<typeof import('node:os')>('node:os')
 
@@ -83,11 +84,10 @@ function writeParts(fd: number, bytes: Bytes): number {
 }
 
 /** Creates a file that is synced, or leaves none. */
-function create(path: string, bytes: Bytes, mode: number, finish?: (fd: number) => void): void {
+function create(path: string, mode: number, fill: (fd: number) => void): void {
   const fd = fs.openSync(path, 'wx', mode)
   try {
-    writeParts(fd, bytes)
-    finish?.(fd)
+    fill(fd)
     fs.fsyncSync(fd)
   } catch (error) {
     fs.rmSync(path, { force: true })
@@ -97,20 +97,26 @@ function create(path: string, bytes: Bytes, mode: number, finish?: (fd: number) 
   }
 }
 
-/** Renames a new file over the old. False if that is not allowed, or would change the owner: a mounted or shared file. */
+class AttributesNotCopied extends Error {}
+
+/** Renames a new file over the old. False if that is not allowed, or would lose the owner, the ACL or an attribute. */
 function replace(target: string, bytes: Bytes, stats: fs.Stats | undefined, checkUnchanged: () => void): boolean {
   const temporary = spareName(dirname(target), target, 'tmp')
   try {
-    create(temporary, bytes, stats ? 0o600 : 0o666, (fd) => {
-      if (!stats) return
+    create(temporary, stats ? 0o600 : 0o666, (fd) => {
+      if (!stats) return void writeParts(fd, bytes)
       const { uid, gid } = fs.fstatSync(fd)
       if (uid !== stats.uid || gid !== stats.gid) fs.fchownSync(fd, stats.uid, stats.gid)
+      if (!copyAttributes(target, temporary)) throw new AttributesNotCopied()
+      fs.ftruncateSync(fd, writeParts(fd, bytes))
+      // Last, since a write clears the setuid and setgid bits.
       fs.fchmodSync(fd, stats.mode & 0o7777)
     })
     checkUnchanged()
     fs.renameSync(temporary, target)
   } catch (error) {
     succeeds(() => fs.rmSync(temporary))
+    if (error instanceof AttributesNotCopied) return false
     if (stats && ['EACCES', 'EPERM', 'EBUSY', 'EROFS'].includes(errorCode(error) ?? '')) return false
     throw error
   }
@@ -129,7 +135,7 @@ function overwrite(target: string, bytes: Bytes, checkUnchanged: () => void): vo
       fs.ftruncateSync(fd, writeParts(fd, content))
       fs.fsyncSync(fd)
     })
-  create(backup, original, 0o600)
+  create(backup, 0o600, (fd) => writeAll(fd, original))
   let isTouched = false
   try {
     checkUnchanged()

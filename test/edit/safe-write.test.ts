@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { chmodSync, chownSync, linkSync, readdirSync, readlinkSync, statSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
@@ -98,4 +99,23 @@ test('a file that has appeared meanwhile is not overwritten', () => {
   const box = folderWithFile()
   expect(() => writeSafely(box.path, Buffer.from(NEW), ABSENT)).toThrow(ChangedOnDisk)
   expect(box.files()).toEqual({ 'a.yaml': OLD })
+})
+
+describe.skipIf(['setfacl', 'setfattr'].some((tool) => spawnSync(tool, ['--version']).error))('attributes', () => {
+  const SHARED = 'chmod 600 a.yaml && setfacl -m u:1234:rw a.yaml && setfattr -n user.tag -v kept a.yaml'
+  const FAILING_CP = `mkdir ~/tools && ln -s "$(type -P false)" ~/tools/cp`
+
+  test.each([
+    ['an ACL and an attribute stay, and the file is replaced', SHARED, true],
+    ["the folder's default ACL is not taken on", 'chmod 640 a.yaml && setfacl -d -m u:1234:rw .', true],
+    ['where cp fails, the file is rewritten where it is', `${SHARED} && ${FAILING_CP}`, false],
+  ])('%s', (_, setup, isReplaced) => {
+    const box = folderWithFile()
+    const attributes = () => box.shell('getfacl -n a.yaml; getfattr -d a.yaml').stdout
+    expect(box.shell(setup).status).toBe(0)
+    const [before, { ino }] = [attributes(), statSync(box.path)]
+    box.run(EDIT, { env: { PATH: `${box.home}/tools:${box.env.PATH}` } })
+    expect([attributes(), box.files()]).toEqual([before, { 'a.yaml': NEW }])
+    expect(statSync(box.path).ino !== ino).toBe(isReplaced)
+  })
 })
