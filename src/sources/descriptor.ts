@@ -1,5 +1,5 @@
 /** Bytes from an open file, pipe or terminal. */
-import { closeSync, fstatSync, read, readSync } from 'node:fs'
+import { closeSync, fstatSync, read, readSync, type Stats } from 'node:fs'
 import { retryWhileBusy } from '../support/blocking.js'
 import { errorCode } from '../support/errors.js'
 import { lazyModule } from '../support/package.js'
@@ -10,11 +10,21 @@ const net = lazyModule<typeof import('node:net')>('node:net')
 /** Below this size a read is over before another thread could take it up. */
 const SMALL_READ = 512 * 1024
 
+/** The bits of a mode that give the file's type, and two of their values. */
+const S_IFMT = 0o170000
+const S_IFIFO = 0o010000
+const S_IFSOCK = 0o140000
+
+/** Whether it is a pipe or a socket. On Windows `isFIFO()` is always false, though the mode is right. */
+export function isPipe({ mode }: Stats): boolean {
+  return (mode & S_IFMT) === S_IFIFO || (mode & S_IFMT) === S_IFSOCK
+}
+
 /** With `staysAwake`, waiting for a pipe leaves the event loop free. A blocking read is quicker. */
 export function openDescriptor(fd: number, staysAwake: boolean): ByteStream {
   const stats = fstatSync(fd)
   if (stats.isFile()) return fileStream(fd, stats.size)
-  if (staysAwake && (stats.isFIFO() || stats.isSocket())) {
+  if (staysAwake && isPipe(stats)) {
     const socket = new (net().Socket)({ fd, readable: true, writable: false })
     return chunkedStream(socket[Symbol.asyncIterator](), () => socket.destroy())
   }

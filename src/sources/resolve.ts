@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path'
 import { errorCode, InputError, reasonOf, UsageError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import { lazyModule } from '../support/package.js'
+import { isPipe } from './descriptor.js'
 import { forgeRequests } from './forges.js'
 import { httpSource, parseAddress, type HeaderList } from './http.js'
 import { fileSource, STDIN, type Source } from './source.js'
@@ -43,7 +44,8 @@ function statsOf(path: string): Stats | undefined {
   try {
     return statSync(path)
   } catch (error) {
-    if (errorCode(error) === 'EACCES' || errorCode(error) === 'ELOOP')
+    // Windows denies access with EPERM.
+    if (['EACCES', 'EPERM', 'ELOOP'].includes(errorCode(error) ?? ''))
       throw new InputError(`cannot read ${path}: ${reasonOf(error)}`)
     return undefined
   }
@@ -63,7 +65,7 @@ function missingFile(path: string): InputError {
 export function isStdinPiped(): boolean {
   try {
     const stats = fstatSync(0)
-    return stats.isFIFO() || stats.isSocket() || stats.isFile()
+    return isPipe(stats) || stats.isFile()
   } catch {
     return false // It is closed.
   }
