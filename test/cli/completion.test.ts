@@ -5,7 +5,10 @@ import { sandbox } from '../support/command.js'
 import { inTerminal } from '../support/terminal.js'
 
 const HOSTILE = `it's $(touch owned) "a" \`b\` !c`
-const FILES = { 'data.json': JSON.stringify({ users: [{ name: 'Ada' }], [HOSTILE]: 4711, 'my field': 2 }) }
+const FILES = {
+  'data.json': JSON.stringify({ users: [{ name: 'Ada' }], [HOSTILE]: 4711, 'my field': 2 }),
+  'settings.yaml': 'ui: {theme: {default: cool}}',
+}
 
 const SHELLS = {
   bash: [['--norc'], 'eval "$(lazy-json completion bash)"'],
@@ -19,6 +22,7 @@ const LINES = [
   ['lazy-json data.json -e .users --compa', '', '[{"name":"Ada"}]'],
   ['lazy-json data.json -e .users -o ya', '', '- name: Ada'],
   ['lazy-json data.json -e .users --output=cs', '', 'name\nAda'],
+  ['lazy-json config get ui.theme.default --config-file=sett', '', 'cool'],
   ['lazy-json config set ui.theme.default wa', '; lazy-json config theme', '* warm'],
   ['lazy-json data.json -c -e .us', '', '[{"name":"Ada"}]'],
   ['lazy-json data.json -c -e _.us', '', '[{"name":"Ada"}]'],
