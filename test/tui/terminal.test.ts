@@ -115,3 +115,81 @@ test.each(['SIGHUP', 'SIGTERM'])(
     expectRestored(terminal)
   },
 )
+
+test.each([
+  ['ctrl+c', '\x03'],
+  ['ctrl+\\', '\x1c'],
+])('%s in the editor is for the editor alone', async (_, key) => {
+  const editor = `trap 'echo 4242 >"$1"; exit 0' INT QUIT; echo editing; read line`
+  const box = sandbox({ ...FILES, editor })
+  const terminal = runInTerminal(
+    box,
+    `trap : INT QUIT; EDITOR='sh editor' sh -c 'echo $$ >pid; exec lazy-json s.yaml --select .port'`,
+  )
+  await terminal.shows('alpha')
+  terminal.type('E')
+  await terminal.shows('editing')
+  terminal.type(key)
+  await terminal.shows('port: 4242')
+  terminal.type('G')
+  await terminal.shows(/›.*beta/)
+  process.kill(Number(box.read('pid')), 'SIGINT')
+  expect(await terminal.shows('status')).toContain('the unsaved changes are in')
+})
+
+test('ctrl+c in the pager is for the pager alone', async () => {
+  const pager = `trap 'echo interrupted' INT; echo paging; read line </dev/tty; read line </dev/tty; echo "got $line"`
+  const script = `trap : INT; PAGER='sh pager' lazy-json d.json --pager -o json`
+  const terminal = runInTerminal(sandbox({ ...FILES, pager }), script)
+  await terminal.shows('paging')
+  terminal.type('\x03')
+  await terminal.shows('interrupted')
+  terminal.type('q\r')
+  expect(await terminal.shows('status')).toMatch(/got q\s+status 0/)
+})
+
+test('unknown sequences leave a typed edit alone', async () => {
+  const unknown = [
+    '\x1b[97;5u',
+    '\x1b[?1;2c',
+    '\x1b[I',
+    '\x1b[99~',
+    '\x1bO1;2P',
+    '\x1b]11;rgb:0/0/0\x07',
+    '\x1bP>|x\x1b\\',
+  ]
+  const box = sandbox(FILES)
+  const terminal = runInTerminal(box, 'lazy-json s.yaml --select .port')
+  await terminal.shows('alpha')
+  terminal.type(`e\x15${unknown.map((sequence) => `7${sequence}`).join('')}\x1b\x1b[D\r:x\r`)
+  await terminal.shows('status 0')
+  expect(box.read('s.yaml')).toContain('port: 7777777 # web')
+})
+
+test('only the upright wheel scrolls, and only the left button selects', async () => {
+  const box = sandbox({ 'l.json': JSON.stringify(Array.from({ length: 90 }, (_, at) => at)) })
+  const terminal = runInTerminal(box, 'lazy-json l.json')
+  await terminal.shows('[0]: 0')
+  const others = '\x1b[<66;9;5M\x1b[<67;9;5M\x1b[<71;9;5M\x1b[Mc))\x1b[<128;9;5M'
+  terminal.type(`${others}j:`)
+  expect(await terminal.shows(/^\s*:\s*$/m)).toMatch(/›\s+\[0\]: 0/)
+  terminal.type('\x1b\x1b[<65;9;5M')
+  await terminal.shows('[19]: 19')
+})
+
+test.each(['SIGTSTP', 'SIGSTOP'])('after %s from outside, fg brings the TUI back', async (signal) => {
+  const box = sandbox(FILES)
+  const terminal = inTerminal(box, 'bash', ['--norc'])
+  terminal.type(`sh -c 'echo $$ >pid; exec lazy-json d.json'\r`)
+  await terminal.shows('Turku')
+  process.kill(Number(box.read('pid')), signal)
+  await terminal.shows('Stopped')
+  const { buffer, modes } = terminal.emulator
+  if (signal === 'SIGTSTP') expect([buffer.active.type, modes.mouseTrackingMode]).toEqual(['normal', 'none'])
+  terminal.type(`printf '\\033[2J'; echo cle''ared\r`)
+  await terminal.shows('cleared')
+  terminal.type('fg\r')
+  await terminal.shows('Turku')
+  terminal.type('G')
+  expect(await terminal.shows('."my field"')).toContain('2/2')
+})

@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
+import { OUTLIVE_KEYBOARD_SIGNALS } from '../../support/signals.js'
 import type { Screen } from './screen.js'
 
 const childProcess = lazyModule<typeof import('node:child_process')>('node:child_process')
@@ -20,7 +21,7 @@ export function editInEditor(text: string, screen: Screen): string {
       const { spawnSync } = childProcess()
       return isWindows
         ? spawnSync(`${editor} "${path}"`, { shell: true, stdio })
-        : spawnSync('/bin/sh', ['-c', `${editor} "$@"`, editor, path], { stdio })
+        : spawnSync('/bin/sh', ['-c', `${OUTLIVE_KEYBOARD_SIGNALS}${editor} "$@"`, editor, path], { stdio })
     })
     if (status === 127) throw new InputError(`cannot run the editor ${editor}; set VISUAL or EDITOR`)
     if (status !== 0) throw new InputError(`the editor ended with ${signal ?? `status ${status}`}, so nothing changed`)

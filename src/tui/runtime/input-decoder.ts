@@ -5,19 +5,50 @@ export type Token = { readonly paste: string } | { readonly sequence: string }
 
 const PASTE_START = '\x1b[200~'
 const PASTE_END = '\x1b[201~'
-const SEQUENCE = /^(?:\x1b\[M[^]{3}|\x1b\[\[[A-E]|\x1b\[[0-?]*[ -/]*[@-~]|\x1bO[A-Za-z]|\x1b[^\x1b[O]|[^\x1b])/u
-const UNFINISHED = /^\x1b(?:\[[0-?]*[ -/]*|\[M[^]{0,2}|\[\[|O)?$/
+
+/** How long Esc, or Alt with a key, is held in case a sequence starts with it. */
+const KEY_WAIT_MS = 25
+/** How long the rest of what can only be a sequence may take, on a slow line. */
+const SEQUENCE_WAIT_MS = 500
+
+const startingWith = (...forms: RegExp[]): RegExp =>
+  new RegExp(`^(?:${forms.map(({ source }) => source).join('|')})`, 'u')
+
+const WHOLE_SEQUENCE = startingWith(
+  /\x1b\[M[^]{3}/, // The mouse, in its oldest encoding.
+  /\x1b(?=\x1b\[(?:[<M]|200~))/, // Esc, and then the mouse or a paste.
+  // A second Esc before any of the next four is Alt.
+  /\x1b{1,2}\[\[[A-E]/, // F1 to F5 on the Linux console.
+  /\x1b{1,2}\[\d+\$/, // Shift with a key in rxvt.
+  /\x1b{1,2}\[(?!\[)[0-?]*[ -/]*[@-~]/, // CSI
+  /\x1b{1,2}O[\d;]*[@-~]/, // SS3
+  /\x1b[\]PX^_][^\x00-\x1f]*(?:\x07|\x1b\\)/, // A terminal's answer: OSC, DCS, SOS, PM or APC.
+)
+/** The start of a sequence, up to where it may go on. */
+const OPENING = startingWith(
+  /\x1b\[M[^]{0,2}$/,
+  /\x1b{1,2}\[\[/,
+  /\x1b{1,2}\[[0-?]*[ -/]*/,
+  /\x1b{1,2}O[\d;]*/,
+  /\x1b[\]PX^_][^\x00-\x1f]*(?:\x1b$)?/,
+  /\x1b\x1b$/,
+)
+/** A character, alone or with Alt; or Esc. */
+const PLAIN_KEY = /^\x1b?[^\x1b]|^\x1b/u
+/** Up to this length, an opening is also what Alt with a key sends. */
+const ALT_KEY_LENGTH = 2
 
 export class InputDecoder {
   private readonly decoder = new StringDecoder('utf8')
   private text = ''
 
-  /** Whether an Esc is held that may yet be the start of a sequence. */
-  get isWaiting(): boolean {
-    return this.text !== '' && !this.text.startsWith(PASTE_START)
+  /** If an unfinished sequence is held, how long to wait for its rest. */
+  get waitMs(): number | undefined {
+    if (this.text === '' || this.text.startsWith(PASTE_START)) return undefined
+    return this.text.length > ALT_KEY_LENGTH ? SEQUENCE_WAIT_MS : KEY_WAIT_MS
   }
 
-  /** With no chunk, the wait for the rest of a sequence is over. */
+  /** With no chunk, the wait for the rest of a sequence is over. A broken sequence is dropped, never read as keys. */
   push(chunk?: Buffer | string): Token[] {
     this.text += chunk === undefined ? '' : typeof chunk === 'string' ? chunk : this.decoder.write(chunk)
     const tokens: Token[] = []
@@ -27,12 +58,17 @@ export class InputDecoder {
         if (end < 0) break
         tokens.push({ paste: this.text.slice(PASTE_START.length, end) })
         this.text = this.text.slice(end + PASTE_END.length)
-      } else if (chunk !== undefined && UNFINISHED.test(this.text)) break
-      else {
-        const sequence = SEQUENCE.exec(this.text)?.[0] ?? '\x1b'
-        tokens.push({ sequence })
-        this.text = this.text.slice(sequence.length)
+        continue
       }
+      const opening = OPENING.exec(this.text)?.[0] ?? ''
+      const whole = WHOLE_SEQUENCE.exec(this.text)?.[0]
+      const isMouseUnfinished = opening.startsWith('\x1b[M')
+      const mayGoOn = isMouseUnfinished || (!whole && (opening === this.text || this.text === '\x1b'))
+      if (mayGoOn && chunk !== undefined) break
+      const isBroken = isMouseUnfinished || (!whole && opening.length > ALT_KEY_LENGTH)
+      const sequence = isBroken ? opening : (whole ?? PLAIN_KEY.exec(this.text)![0])
+      if (!isBroken) tokens.push({ sequence })
+      this.text = this.text.slice(sequence.length)
     }
     return tokens
   }

@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events'
 import { closeSync, openSync } from 'node:fs'
 import { UsageError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
+import { ignoringKeyboardSignals } from '../../support/signals.js'
 import type { Message } from '../effects.js'
 import type { Key } from '../keys.js'
 import type { Frame } from '../view/view.js'
@@ -16,6 +17,7 @@ interface Program extends EventEmitter {
 }
 
 interface BlessedKey {
+  readonly sequence?: string
   readonly name?: string
   readonly ctrl?: boolean
   readonly meta?: boolean
@@ -35,7 +37,11 @@ const [INPUT_DEVICE, OUTPUT_DEVICE] =
 /** The alternate screen and bracketed paste; and the mouse's buttons, in the SGR encoding. */
 const MODES = ['1049', '2004']
 const MOUSE_MODES = ['1000', '1006']
-const ESCAPE_WAIT_MS = 25
+/** In a mouse report: the bits that name the button, and the left button and the upright wheel as they name them. */
+const BUTTON_BITS = 0b1100_0011
+const USED_BUTTONS = [0, 64, 65]
+/** The oldest encoding sends each number as a character, this much higher. */
+const X10_OFFSET = 32
 const KEY_NAMES: Readonly<Record<string, string>> = { escape: 'esc', return: 'enter', linefeed: 'enter' }
 
 /** The controlling terminal, so that stdin and stdout may both be pipes. */
@@ -107,9 +113,8 @@ export class Terminal implements Screen {
     this.leave()
     const opened: number[] = []
     try {
-      if (this.streams.input instanceof tty().ReadStream)
-        opened.push(openSync(INPUT_DEVICE, 'r+'), openSync(OUTPUT_DEVICE, 'r+'))
-      return work(opened.length > 0 ? [opened[0]!, opened[1]!, opened[1]!] : undefined)
+      if (this.isDevice) opened.push(openSync(INPUT_DEVICE, 'r+'), openSync(OUTPUT_DEVICE, 'r+'))
+      return ignoringKeyboardSignals(() => work(opened.length > 0 ? [opened[0]!, opened[1]!, opened[1]!] : undefined))
     } finally {
       opened.forEach((fd) => closeSync(fd))
       this.enter()
@@ -136,12 +141,24 @@ export class Terminal implements Screen {
     this.streams.output.off('resize', this.resized)
   }
 
+  /** False for streams that a program made up, which job control does not concern. */
+  private get isDevice(): boolean {
+    return this.streams.input instanceof tty().ReadStream
+  }
+
+  /** Listened for only while the terminal is ours, so the signal that is sent here does stop the process. */
+  private readonly stopped = (): void => void this.lend(() => process.kill(process.pid, 'SIGTSTP'))
+
+  /** SIGSTOP cannot be caught, and a shell may have reset the terminal since. */
+  private readonly continued = (): void => this.lend(() => {})
+
   private enter(): void {
     const { input } = this.streams
     this.isEntered = true
     this.shown = []
     input.setRawMode?.(true)
     input.on('data', this.received).resume()
+    if (this.isDevice) process.on('SIGTSTP', this.stopped).on('SIGCONT', this.continued)
     for (const mode of this.modes) this.program.decset(mode)
     // Without wrapping, a line that the terminal finds too wide cannot spill into the next.
     this.program.decrst('7')
@@ -155,6 +172,7 @@ export class Terminal implements Screen {
     for (const mode of this.modes.toReversed()) this.program.decrst(mode)
     for (const mode of ['7', '25']) this.program.decset(mode)
     input.off('data', this.received).pause()
+    process.off('SIGTSTP', this.stopped).off('SIGCONT', this.continued)
     input.setRawMode?.(false)
   }
 
@@ -173,7 +191,8 @@ export class Terminal implements Screen {
       const message = this.messageOf(token)
       if (message) this.deliver(message)
     }
-    if (this.decoder.isWaiting && this.isEntered) this.escapeTimer = setTimeout(this.received, ESCAPE_WAIT_MS)
+    const { waitMs } = this.decoder
+    if (waitMs !== undefined && this.isEntered) this.escapeTimer = setTimeout(this.received, waitMs)
   }
 
   private messageOf(token: Token): Message | undefined {
@@ -183,6 +202,9 @@ export class Terminal implements Screen {
       const key = this.keyOf(sequence)
       return key === undefined ? undefined : { kind: 'key', key }
     }
+    // neo-blessed takes a sideways wheel for the upright one, and further buttons for the first three.
+    const button = sequence[2] === '<' ? parseInt(sequence.slice(3)) : sequence.charCodeAt(3) - X10_OFFSET
+    if (!USED_BUTTONS.includes(button & BUTTON_BITS)) return undefined
     const [mouse] = this.decoded('mouse', sequence) as [{ action: string; button?: string; x: number; y: number }?]
     if (mouse?.action === 'wheelup' || mouse?.action === 'wheeldown')
       return { kind: 'wheel', direction: mouse.action === 'wheelup' ? -1 : 1 }
@@ -193,9 +215,15 @@ export class Terminal implements Screen {
 
   private keyOf(sequence: string): Key | undefined {
     if (/^[^\x00-\x20\x7f]$/u.test(sequence)) return sequence
-    if (/^\x1b[^]$/u.test(sequence)) return `alt+${this.keyOf(sequence.slice(1)) ?? ''}`
-    const [, { name, ctrl, meta, shift } = {}] = this.decoded('keypress', sequence) as [string?, BlessedKey?]
-    return name && `${ctrl ? 'ctrl+' : ''}${meta ? 'alt+' : ''}${shift ? 'shift+' : ''}${KEY_NAMES[name] ?? name}`
+    if (/^\x1b(?:[^]$|\x1b)/u.test(sequence)) {
+      const key = this.keyOf(sequence.slice(1))
+      return key?.replace(/^(ctrl\+)?(?:alt\+)?/, '$1alt+')
+    }
+    const [, key = {}] = this.decoded('keypress', sequence) as [string?, BlessedKey?]
+    const { name, ctrl, meta, shift } = key
+    // Of a sequence that it does not know, neo-blessed reads only the Esc, or names it "undefined".
+    if (key.sequence !== sequence || !name || name === 'undefined') return undefined
+    return `${ctrl ? 'ctrl+' : ''}${meta ? 'alt+' : ''}${shift ? 'shift+' : ''}${KEY_NAMES[name] ?? name}`
   }
 
   /** The first event that the `Program` makes of a sequence. It would send Enter twice. */
