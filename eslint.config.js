@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import js from '@eslint/js'
 import { createNodeResolver, importX } from 'eslint-plugin-import-x'
 import globals from 'globals'
@@ -8,10 +9,11 @@ const layers = [
   ['support'],
   ['tree'],
   ['sources'],
+  ['edit', 'render'],
   ['loaders'],
-  ['query', 'render'],
-  ['edit'],
+  ['query'],
   ['config'],
+  ['run'],
   ['tui'],
   ['cli', 'library'],
   ['commands'],
@@ -25,6 +27,20 @@ const layerRules = layers.slice(0, -1).map((folders, row) => {
     rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message: 'Imports point one way.' }] }] },
   }
 })
+
+/** Each format's folder is named after it. Two share another's folder. */
+const formatNames = readdirSync(new URL('src/loaders', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name)
+  .concat('ndjson', 'tsv')
+const formatName = `Literal[value=/^(${formatNames.join('|')})$/]`
+const comparisonsWithFormatNames = [
+  `BinaryExpression[operator=/^[!=]==?$/] > ${formatName}`,
+  `SwitchCase > ${formatName}`,
+  `CallExpression[callee.property.name='includes'] > ${formatName}`,
+  `MemberExpression[property.name='includes'] > ArrayExpression > ${formatName}`,
+  'BinaryExpression[operator=/^[!=]==?$/] > Identifier[name=/^[A-Z0-9]+_FORMAT$/]',
+].map((selector) => ({ selector, message: "Ask the format's record, in src/loaders/format.ts, and not its name." }))
 
 export default typescript.config(
   { ignores: ['dist', 'bench/data'] },
@@ -51,6 +67,11 @@ export default typescript.config(
     },
   },
   layerRules,
+  {
+    files: ['src/**'],
+    ignores: ['src/loaders/*/**'],
+    rules: { 'no-restricted-syntax': ['error', ...comparisonsWithFormatNames] },
+  },
   {
     files: ['kernel/**'],
     // AssemblyScript lets functions have decorators, and TypeScript's parser does not.

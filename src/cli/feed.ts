@@ -96,7 +96,7 @@ export class Feed {
     this.isOpen = batch !== undefined
     this.batch = batch ?? []
     this.position = 0
-    if (!batch) this.console.debug(`read ${this.input!.source.name} as ${this.input!.context?.format}`)
+    if (!batch) this.console.debug(`read ${this.input!.source.name} as ${this.input!.context?.format.name}`)
   }
 
   private skip(error: unknown): void {

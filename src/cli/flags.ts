@@ -1,10 +1,11 @@
 /** The main command's flags. The manifest is made from these; help, completion, docs and the quick parser read that. */
 import { Flags, type Interfaces } from '@oclif/core'
 import { KEYMAPS } from '../config/settings.js'
-import { FORMATS } from '../loaders/loader.js'
+import { formatNames } from '../loaders/formats.js'
 import { SORT_ORDERS } from '../query/pipeline.js'
 import { LANGUAGES } from '../query/query.js'
-import { ARRAY_STYLES, MERMAID_DIRECTIONS, OUTPUT_FORMATS } from '../render/options.js'
+import { ARRAY_STYLES, MERMAID_DIRECTIONS } from '../render/options.js'
+import { outputNames } from '../run/outputs.js'
 import { PATH_STYLES } from '../tree/path.js'
 
 type Char = Interfaces.AlphabetLowercase | Interfaces.AlphabetUppercase
@@ -45,7 +46,7 @@ export const EXPLORE_FLAGS = {
     'null-input': toggle('Run the expression once, against null', 'n'),
   }),
   ...group('input', {
-    format: choice('FORMAT', FORMATS, 'Read this format, whatever the extension or content', 'f'),
+    format: choice('FORMAT', formatNames(), 'Read this format, whatever the extension or content', 'f'),
     strict: toggle("Take only what the format's own specification allows"),
     encoding: text('NAME', 'Read this encoding, such as windows-1252'),
     delimiter: text('CHAR', 'CSV: the separator; tab is written tab or \\t'),
@@ -56,7 +57,7 @@ export const EXPLORE_FLAGS = {
   ...group('output', {
     output: choice(
       'FORMAT',
-      ['auto', ...OUTPUT_FORMATS],
+      ['auto', ...outputNames()],
       'Print this format; auto is a table at a terminal, else JSON',
       'o',
     ),

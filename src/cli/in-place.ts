@@ -1,17 +1,13 @@
 /** `--in-place`: the expression's result, back into each file. */
 import { dirname } from 'node:path'
-import { checkEditable, editText } from '../edit/edit.js'
-import { checkIsEdit, soleResult } from '../edit/guard.js'
 import { unifiedDiff } from '../edit/unified-diff.js'
-import { removeAbandoned, stampOf, writeSafely } from '../edit/write.js'
+import { removeAbandoned, stampOf } from '../edit/write.js'
 import { loadSource } from '../loaders/input.js'
 import type { Document } from '../loaders/loader.js'
-import { runSteps } from '../query/pipeline.js'
-import { Halt } from '../query/query.js'
 import { printableLines } from '../render/cells.js'
+import { editedFile, saveFile } from '../run/edit-file.js'
 import type { Source } from '../sources/source.js'
-import { Failure, RunError, UsageError } from '../support/errors.js'
-import type { Value } from '../tree/value.js'
+import { Failure, UsageError } from '../support/errors.js'
 import { isTerminal, wantsColor } from './console.js'
 import type { Request } from './request.js'
 
@@ -58,12 +54,8 @@ export async function editInPlace(request: Request, sources: readonly Source[]):
     try {
       await editFile(request, source, (current) => (document = current))
     } catch (error) {
-      const failure =
-        error instanceof Halt
-          ? new RunError(`the expression halted, so nothing was written: ${error.text.trim()}`)
-          : error
-      if (!(failure instanceof Failure)) throw error
-      status = request.console.fail(failure, document && `${source.name}:${document.line}`)
+      if (!(error instanceof Failure)) throw error
+      status = request.console.fail(error, document && `${source.name}:${document.line}`)
     }
   }
   return status
@@ -74,22 +66,14 @@ async function editFile(request: Request, source: Source, onDocument: (document?
   const path = source.path!
   const stamp = stampOf(path)
   const file = await loadSource(source, request.load, console)
-  checkEditable(file.context)
   const host = { inputName: () => path, writeDiagnostic: (text: string) => console.say(printableLines(text)) }
-  const query = { run: (value: Value, emit: (result: Value) => void) => runSteps(steps, value, emit, host) }
-  const results = file.documents.map((document) => {
-    onDocument(document)
-    const result = soleResult(query, document.value)
-    if (!flags.force) checkIsEdit(document.value, result)
-    return result
-  })
-  onDocument()
-  const edited = editText(file, results, request.style, console)
+  const atPosition = (position: number | undefined): void => onDocument(file.documents[position ?? -1])
+  const edited = editedFile(file, { steps, host, force: flags.force, onDocument: atPosition }, request.style, console)
   console.debug(`${path}: ${edited.isChanged ? 'changed' : 'unchanged'}`)
   if (!edited.isChanged) return
-  const bytes = (file.isBare && edited.parts) || file.encode(edited.text)
-  if (flags['dry-run']) return console.out.write(shownDiff(unifiedDiff(path, file.text, edited.text), flags.color))
-  await uninterrupted(() => writeSafely(path, bytes, stamp))
+  if (!flags['dry-run']) return uninterrupted(() => saveFile(path, file, edited, stamp))
+  file.encode(edited.text) // A dry run refuses what the file's encoding cannot hold, as the real one would.
+  console.out.write(shownDiff(unifiedDiff(path, file.text, edited.text), flags.color))
 }
 
 function shownDiff(diff: string, color: boolean | undefined): string {

@@ -17,6 +17,8 @@ export interface FlagSpec {
 export interface CommandSpec {
   readonly id: string
   readonly summary?: string
+  /** Whether its name means the command even where a file has that name. Otherwise the file is a source. */
+  readonly hidesFile?: boolean
   readonly flags: Readonly<Record<string, FlagSpec>>
   readonly args: Readonly<Record<string, { readonly options?: readonly string[] }>>
 }

@@ -1,12 +1,11 @@
 /** The sources and folders that a command line names. */
 import { settingsTree } from '../config/config.js'
-import { formatOfFile } from '../loaders/formats.js'
+import { isReadInFolder } from '../loaders/formats.js'
 import { parseHeader } from '../sources/http.js'
 import { EXPRESSION_HINT, filesUnder, isStdinPiped, resolveSource, type Folder } from '../sources/resolve.js'
 import { fileSource, memorySource, STDIN, type Source } from '../sources/source.js'
 import { InputError } from '../support/errors.js'
 import { jsonText } from '../tree/json/writer.js'
-import type { Console } from './console.js'
 import type { Request } from './request.js'
 
 export function placesOf(words: readonly string[], { flags, config }: Request): (Source | Folder)[] {
@@ -31,10 +30,10 @@ export function placesOf(words: readonly string[], { flags, config }: Request): 
 }
 
 /** A folder stands for its data files. */
-export function filesOf(places: readonly (Source | Folder)[], console: Console): Source[] {
+export function filesOf(places: readonly (Source | Folder)[], { console, load }: Request): Source[] {
   return places.flatMap((place) => {
     if (!('folder' in place)) return [place]
-    const files = [...filesUnder(place.folder, (name) => formatOfFile(name) !== undefined)]
+    const files = [...filesUnder(place.folder, (name) => isReadInFolder(name, load.format))]
     if (files.length === 0) console.note(`${place.folder} has no data files`)
     return files.map((path) => fileSource(path))
   })

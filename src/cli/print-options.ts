@@ -2,23 +2,22 @@
 import { colorDepth } from '../config/colors.js'
 import { loadThemes, paletteOf, themeNamed } from '../config/themes.js'
 import { loadSourceSync } from '../loaders/input.js'
-import type { OutputFormat, PrintOptions } from '../render/options.js'
+import { JSON_FORMAT } from '../loaders/json/format.js'
+import type { PrintOptions } from '../render/options.js'
 import { columnHintsOf } from '../render/schema.js'
+import { outputNamed, outputOfFormat, type Output } from '../run/outputs.js'
 import { expandPath } from '../sources/resolve.js'
 import { fileSource } from '../sources/source.js'
 import { isTerminal, wantsColor } from './console.js'
 import { countOf, type Request } from './request.js'
 
-export function outputFormat({ flags }: Request): OutputFormat {
+export function chosenOutput({ flags }: Request): Output {
   const { output = 'auto', compact, raw, indent } = flags
-  if (output !== 'auto') return output
-  return compact || raw || indent !== undefined || !isTerminal(1) ? 'json' : 'table'
+  if (output !== 'auto') return outputNamed(output)
+  return compact || raw || indent !== undefined || !isTerminal(1) ? outputOfFormat(JSON_FORMAT) : outputNamed('table')
 }
 
-export function printOptions(
-  { flags, config: { settings }, console, style, steps }: Request,
-  format: OutputFormat,
-): PrintOptions {
+export function printOptions({ flags, config: { settings }, console, style, steps }: Request): PrintOptions {
   const forTerminal = isTerminal(1)
   const hasColor = wantsColor(flags.color, forTerminal)
   const theme =
@@ -33,8 +32,7 @@ export function printOptions(
     width: countOf(flags, 'width', 1) ?? (forTerminal ? process.stdout.columns || 80 : undefined),
     compact: flags.compact,
     raw: flags.raw,
-    indent: format === 'yaml' ? style.yamlIndent : style.indent,
-    literalBlockStrings: style.literalBlockStrings,
+    ...style,
     arrayStyle: settings.arrayStyle,
     columnarMode: settings.columnarMode,
     pathStyle: steps.pathStyle,

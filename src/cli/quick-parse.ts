@@ -10,17 +10,27 @@ export interface Parsed {
 /** Of other flags the last wins, so that an alias can be overridden. */
 const ONLY_ONCE = ['expression', 'where']
 
+/** The value of a flag that was given these texts, in this order. Both parsers settle repeats here. */
+export function settledValue(
+  { name, multiple }: Pick<FlagSpec, 'name' | 'multiple'>,
+  given: readonly string[],
+): string | string[] {
+  if (given.length > 1 && ONLY_ONCE.includes(name))
+    throw new UsageError(`--${name} is given twice`, { hint: 'join the two, with | or with and' })
+  return multiple ? [...given] : given.at(-1)!
+}
+
 /** Undefined for a mistake, which oclif then explains. */
 export function quickParse(argv: readonly string[], command: CommandSpec): Parsed | undefined {
   const specs = Object.values(command.flags)
   const { words, flags }: Parsed = { words: [], flags: {} }
   const rest = [...argv]
+  const given = new Map<FlagSpec, string[]>()
   const take = (spec: FlagSpec, attached: string | undefined): boolean => {
     const value = attached ?? rest.shift()
     if (value === undefined || spec.options?.includes(value) === false) return false
-    if (spec.name in flags && ONLY_ONCE.includes(spec.name))
-      throw new UsageError(`--${spec.name} is given twice`, { hint: 'join the two, with | or with and' })
-    flags[spec.name] = spec.multiple ? [...((flags[spec.name] as string[] | undefined) ?? []), value] : value
+    given.set(spec, [...(given.get(spec) ?? []), value])
+    flags[spec.name] = settledValue(spec, given.get(spec)!)
     return true
   }
   for (let word; (word = rest.shift()) !== undefined;) {

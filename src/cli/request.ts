@@ -1,9 +1,9 @@
 /** The main command's flags, checked, merged with the config, and turned into what the layers below take. */
 import { loadConfig, type Config } from '../config/config.js'
 import type { Settings } from '../config/settings.js'
-import type { EditStyle } from '../edit/splicer.js'
 import { jsonError } from '../loaders/json/errors.js'
 import type { LoadOptions } from '../loaders/loader.js'
+import type { EditStyle } from '../loaders/splicer.js'
 import { compileQuery, type CompileOptions } from '../query/compile.js'
 import type { Steps } from '../query/pipeline.js'
 import type { Query } from '../query/query.js'

@@ -6,14 +6,14 @@ import { BaseCommand } from './base.js'
 
 export class Completion extends BaseCommand {
   static override summary = 'Print the completion script for a shell'
+  static override hidesFile = true
   static override args: Interfaces.ArgInput = {
     shell: Args.string({ description: 'The shell', options: [...SHELLS], required: true, ignoreStdin: true }),
   }
   static override examples = ['eval "$(lazy-json completion bash)"', 'lazy-json completion fish | source']
 
-  protected async execute(): Promise<number> {
-    const { args } = await this.parse(Completion)
-    this.console.out.write(readFileSync(packageFile(`completions/${String(args.shell)}`), 'utf8'))
+  protected execute([shell]: readonly string[]): number {
+    this.console.out.write(readFileSync(packageFile(`completions/${shell}`), 'utf8'))
     return 0
   }
 }

@@ -1,8 +1,8 @@
 import { Args, type Interfaces } from '@oclif/core'
 import { listThemes, setConfig, showConfigPath } from '../cli/config-commands.js'
-import { explore } from '../cli/explore.js'
-import { EXPLORE_FLAGS } from '../cli/flags.js'
 import { isTerminal } from '../cli/console.js'
+import { explore } from '../cli/explore.js'
+import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/flags.js'
 import { BaseCommand } from './base.js'
 
 const FILE_FLAGS = {
@@ -12,7 +12,11 @@ const FILE_FLAGS = {
 }
 const PATH = { description: 'A key, such as ui.theme.default', ignoreStdin: true }
 
-export class ConfigGet extends BaseCommand {
+abstract class ConfigCommand extends BaseCommand<ExploreFlags> {
+  static override hidesFile = true
+}
+
+export class ConfigGet extends ConfigCommand {
   static override summary = 'Show the merged config, or one key of it'
   static override args = { path: Args.string(PATH) }
   static override flags: Interfaces.FlagInput = Object.fromEntries(
@@ -20,18 +24,14 @@ export class ConfigGet extends BaseCommand {
   )
   static override examples = ['lazy-json config get', 'lazy-json config get ui.keymap', 'lazy-json config get -o paths']
 
-  protected async execute(): Promise<number> {
-    const {
-      words: [select],
-      flags,
-    } = await this.parseExploring()
+  protected execute([select]: readonly string[], flags: ExploreFlags): Promise<number> {
     const isLaidOut = flags.output ?? flags.compact ?? flags.raw ?? flags.indent
     const output = isLaidOut === undefined && isTerminal(1) ? { output: 'yaml' as const } : {}
     return explore([], { ...flags, ...output, config: true, select: select ?? flags.select }, this.console)
   }
 }
 
-export class ConfigSet extends BaseCommand {
+export class ConfigSet extends ConfigCommand {
   static override summary = 'Change one key of the config file, and keep its comments'
   static override args = {
     path: Args.string({ ...PATH, required: true }),
@@ -43,26 +43,25 @@ export class ConfigSet extends BaseCommand {
     "lazy-json config set ui.keys.quit '[Q, ctrl+q]'",
   ]
 
-  protected async execute(): Promise<number> {
-    const { args, flags } = await this.parse(ConfigSet)
-    return setConfig(args.path, args.value, flags['config-file'])
+  protected execute([path, value]: readonly string[], flags: ExploreFlags): number {
+    return setConfig(path!, value!, flags['config-file'])
   }
 }
 
-export class ConfigTheme extends BaseCommand {
+export class ConfigTheme extends ConfigCommand {
   static override summary = 'List the themes, and mark the default'
   static override flags: Interfaces.FlagInput = FILE_FLAGS
 
-  protected async execute(): Promise<number> {
-    return listThemes((await this.parse(ConfigTheme)).flags['config-file'], this.console)
+  protected execute(_words: readonly string[], flags: ExploreFlags): number {
+    return listThemes(flags['config-file'], this.console)
   }
 }
 
-export class ConfigPath extends BaseCommand {
+export class ConfigPath extends ConfigCommand {
   static override summary = 'Show where the config file is'
   static override flags: Interfaces.FlagInput = FILE_FLAGS
 
-  protected async execute(): Promise<number> {
-    return showConfigPath((await this.parse(ConfigPath)).flags['config-file'], this.console)
+  protected execute(_words: readonly string[], flags: ExploreFlags): number {
+    return showConfigPath(flags['config-file'], this.console)
   }
 }

@@ -1,9 +1,9 @@
 import { Args, type Interfaces } from '@oclif/core'
 import { explore } from '../cli/explore.js'
-import { EXPLORE_FLAGS } from '../cli/flags.js'
+import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/flags.js'
 import { BaseCommand } from './base.js'
 
-export class Explore extends BaseCommand {
+export class Explore extends BaseCommand<ExploreFlags> {
   static override summary = 'Explore, query, convert and edit JSON, YAML, TOML, CSV and JWT'
   static override usage = [
     '[SOURCE...] [flags]',
@@ -31,8 +31,7 @@ export class Explore extends BaseCommand {
     },
   ]
 
-  protected async execute(): Promise<number> {
-    const { words, flags } = await this.parseExploring()
+  protected execute(words: readonly string[], flags: ExploreFlags): Promise<number> {
     return explore(words, flags, this.console)
   }
 }

@@ -1,7 +1,8 @@
 /** The full path, through oclif: help, the rarer commands, and command lines with a mistake in them. */
 import { Config, Errors, settings } from '@oclif/core'
 import { Console } from '../cli/console.js'
-import { MAIN_COMMAND } from '../cli/manifest.js'
+import { readManifest, type CommandSpec } from '../cli/manifest.js'
+import { commandsUnder, route } from '../cli/route.js'
 import { UsageError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import { packageFile } from '../support/package.js'
@@ -18,21 +19,11 @@ export function runCommand(argv: readonly string[]): Promise<number> {
       devPlugins: false,
       jitPlugins: false,
     })
-    const [first = '', second = ''] = argv
+    const manifest = readManifest()
+    const { id, command: spec, argv: rest } = route(argv, manifest)
     const wantsHelp = argv.length === 0 || argv.includes('--help') || argv.includes('-h')
-    if (first === 'config' && !config.findCommand(`config:${second}`)) {
-      const lines = config.commands
-        .filter(({ id }) => id.startsWith('config:'))
-        .map(({ id, summary }) => `  lazy-json ${id.replace(':', ' ').padEnd(14)}${summary}\n`)
-      if (second !== '' && !wantsHelp)
-        throw new UsageError(`there is no command config ${second}`, {
-          hint: 'there are config get, set, theme and path',
-        })
-      console.out.write(lines.join(''))
-      return 0
-    }
-    const words = first === 'config' ? 2 : first === 'completion' ? 1 : 0
-    const command = config.findCommand(argv.slice(0, words).join(':') || MAIN_COMMAND, { must: true })
+    if (!spec) return listTopic(id, commandsUnder(id, manifest), wantsHelp ? undefined : rest[0], console)
+    const command = config.findCommand(id, { must: true })
     if (wantsHelp) {
       const maxWidth = Math.min(process.stdout.columns || 100, 120)
       const help = new ExamplesFirstHelp({ ...command, id: command.id.replace(':', ' ') }, config, { maxWidth })
@@ -40,11 +31,26 @@ export function runCommand(argv: readonly string[]): Promise<number> {
       return 0
     }
     try {
-      return await config.runCommand<number>(command.id, argv.slice(words))
+      return await config.runCommand<number>(command.id, [...rest])
     } catch (error) {
       throw error instanceof Errors.CLIError ? usageError(error.message, Object.keys(command.flags)) : error
     }
   })
+}
+
+/** `unknown` is the word that names none of the topic's commands. */
+function listTopic(
+  topic: string,
+  members: readonly CommandSpec[],
+  unknown: string | undefined,
+  console: Console,
+): number {
+  const names = members.map(({ id }) => id.replace(':', ' '))
+  if (unknown)
+    throw new UsageError(`there is no command ${topic} ${unknown}`, { hint: `there are ${names.join(', ')}` })
+  const width = Math.max(...names.map(({ length }) => length))
+  members.forEach(({ summary }, at) => console.out.write(`  lazy-json ${names[at]!.padEnd(width)}  ${summary}\n`))
+  return 0
 }
 
 function usageError(oclifMessage: string, flagNames: readonly string[]): UsageError {

@@ -1,9 +1,11 @@
 /** The config file: reading it over the defaults. */
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { loadSourceSync } from '../loaders/input.js'
+import type { Format } from '../loaders/format.js'
 import { formatOfFile } from '../loaders/formats.js'
+import { loadSourceSync } from '../loaders/input.js'
 import type { LoadedFile } from '../loaders/loader.js'
+import { YAML_FORMAT } from '../loaders/yaml/format.js'
 import { fileSource } from '../sources/source.js'
 import { UsageError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
@@ -26,7 +28,7 @@ export function configPath(given?: string): string {
 }
 
 export function readConfigFile(path: string): LoadedFile {
-  return loadSourceSync(fileSource(path), { format: formatOfFile(path) ?? 'yaml' }, silentReporter)
+  return loadSourceSync(fileSource(path), { format: configFormat(path).name }, silentReporter)
 }
 
 /** A file that was named must exist; the usual one need not. */
@@ -74,4 +76,9 @@ export function settingsTree(settings: Settings): Value {
     (root, name) => withSetting(root, SETTINGS[name].path.split('.'), settings[name]),
     EMPTY_DICT,
   )
+}
+
+/** YAML, unless the file's name tells another format. */
+export function configFormat(path: string): Format {
+  return formatOfFile(path) ?? YAML_FORMAT
 }

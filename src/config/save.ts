@@ -1,12 +1,13 @@
 /** Writing settings, through the lossless editor. */
 import { mkdirSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { editText } from '../edit/edit.js'
 import { ABSENT, stampOf, writeSafely } from '../edit/write.js'
-import { renderText } from '../render/outputs.js'
+import { editText } from '../loaders/edit-text.js'
+import { YAML_FORMAT } from '../loaders/yaml/format.js'
+import { printedBytes } from '../render/printer.js'
 import { OutputError, reasonOf } from '../support/errors.js'
 import type { Value } from '../tree/value.js'
-import { readConfigFile, settingsOf, withSetting } from './config.js'
+import { configFormat, readConfigFile, settingsOf, withSetting } from './config.js'
 
 export function saveSettings(
   path: string,
@@ -28,5 +29,6 @@ export function saveSettings(
     return
   }
   const comments = file?.text.toString().replace(/[^\n]$/, '$&\n') ?? ''
-  writeSafely(path, Buffer.from(comments + renderText([root], path.endsWith('.json') ? 'json' : 'yaml', {})), stamp)
+  const text = printedBytes(configFormat(path).write ?? YAML_FORMAT.write, [root])
+  writeSafely(path, Buffer.concat([Buffer.from(comments), text]), stamp)
 }

@@ -1,7 +1,7 @@
 /** Rearranging children between brackets, with commas and comments: JSON, YAML's flow style, TOML's arrays. */
 import { isInPlace, type Part } from './align.js'
 import { mergeGaps, placeGaps, type GapRange } from './gaps.js'
-import { reindented } from './lines.js'
+import { movedToIndent } from './lines.js'
 import { ADDED } from './match-items.js'
 import type { Piece, Span } from './pieces.js'
 
@@ -88,7 +88,7 @@ function gapAt(container: Bracketed, position: number): Gap {
 export function ownComments(container: Bracketed, position: number): OwnComments {
   const { above, lead } = gapAt(container, position)
   const after = gapAt(container, position + 1).trail.join('')
-  return { above: reindented(above, lead.length, ''), after: after.trimEnd() }
+  return { above: movedToIndent(above, lead.length, ''), after: after.trimEnd() }
 }
 
 /** `indent` is that of an added child's line, if it starts one. */
@@ -123,7 +123,7 @@ class Arranger {
         const style = at === 0 ? this.gap(0) : this.separator(before[at], isAdded ? nearest : part.from)
         const ahead = isAdded ? undefined : this.gap(part.from)
         const brought = isAdded ? this.container.commentsOf?.(part) : undefined
-        const above = reindented(brought?.above ?? '', 0, style.lead.replace(',', ' '))
+        const above = movedToIndent(brought?.above ?? '', 0, style.lead.replace(',', ' '))
         const loose = this.looseBefore(before[at], at, style, isAdded) + above
         const [text, indent] = this.newGap(behind, style, loose, ahead, at > 0)
         this.brought = brought

@@ -1,5 +1,4 @@
 /** Telling an edit from a query that was typed for one. */
-import type { Query } from '../query/query.js'
 import { OutputError } from '../support/errors.js'
 import { jsonSpanOf } from '../tree/json/views.js'
 import { jsonText } from '../tree/json/writer.js'
@@ -9,20 +8,6 @@ import { Walker } from '../tree/walk.js'
 import { align } from './align.js'
 import { isSameKind } from './difference.js'
 import { ADDED } from './match-items.js'
-
-/** The one result of an expression, or undefined if it has none. */
-export function soleResult(query: Pick<Query, 'run'>, value: Value): Value | undefined {
-  let sole: Value | undefined
-  query.run(value, (result) => {
-    if (sole !== undefined) {
-      throw new OutputError('the expression gives several results for one document', {
-        hint: 'to change every item, write (.items[].name) |= … or map(…)',
-      })
-    }
-    sole = result
-  })
-  return sole
-}
 
 /** What is suspect about a result, if anything. */
 export function suspicion(before: Value, after: Value | undefined): string | undefined {

@@ -75,7 +75,7 @@ export function columnOf(text: string, at: number): number {
 }
 
 /** Moves lines from one indent to another. A line that is indented less loses what it has. */
-export function reindented(lines: string, from: number, indent: string): string {
+export function movedToIndent(lines: string, from: number, indent: string): string {
   return lines.replace(new RegExp(`(?<=^|\\n)(?![\\r\\n]|$)[ \\t]{0,${from}}`, 'g'), indent)
 }
 

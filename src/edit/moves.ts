@@ -1,8 +1,7 @@
 /** Entries that left one container and turn up in another, so that they can take their comments along. */
-import { MAX_TEXT_DEPTH } from '../loaders/loader.js'
 import { jsonText } from '../tree/json/writer.js'
 import { stepAt, type Path } from '../tree/path.js'
-import { childAt, Dict, isContainer, type Container, type Value } from '../tree/value.js'
+import { childAt, Dict, isContainer, MAX_TEXT_DEPTH, type Container, type Value } from '../tree/value.js'
 import { align, singly } from './align.js'
 import { isSameKind } from './difference.js'
 import { ADDED, identityOf } from './match-items.js'

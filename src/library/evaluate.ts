@@ -1,4 +1,6 @@
+import { runSteps } from '../query/pipeline.js'
 import { Halt, type Query } from '../query/query.js'
+import { ENOUGH } from '../run/results.js'
 import { RunError } from '../support/errors.js'
 import { fromJS } from '../tree/convert.js'
 import type { Value } from '../tree/value.js'
@@ -6,7 +8,6 @@ import { queryOf, type EvaluateOptions } from './options.js'
 
 const FIRST_BATCH = 1024
 const GROWTH = 16
-const ENOUGH = Symbol('enough results')
 
 /** An expression that does not compile throws at once; one that fails throws after its results so far. */
 export function evaluate(expression: string, value: unknown, options: EvaluateOptions = {}): Iterable<Value> {
@@ -24,7 +25,7 @@ function* resultsOf(query: Query, input: Value): Generator<Value> {
     let seen = 0
     let stop: unknown
     try {
-      query.run(input, (result) => {
+      runSteps({ expression: query }, input, (result) => {
         if (seen++ >= given) batch.push(result)
         if (seen === wanted) throw ENOUGH
       })

@@ -3,17 +3,16 @@
 import { colorDepth } from '../config/colors.js'
 import { DEFAULT_THEME } from '../config/settings.js'
 import { builtInThemes, paletteOf, themeNamed } from '../config/themes.js'
-import { editText } from '../edit/edit.js'
-import { checkIsEdit, soleResult } from '../edit/guard.js'
-import type { EditStyle } from '../edit/splicer.js'
+import { formatNames, type FormatName } from '../loaders/formats.js'
 import { loadSource, loadText } from '../loaders/input.js'
-import { FORMATS, type LoadedFile, type LoadOptions as AllLoadOptions } from '../loaders/loader.js'
+import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'
+import type { EditStyle } from '../loaders/splicer.js'
 import { gridOf } from '../render/grid.js'
-import type { ColumnHint, OutputFormat, RenderOptions as LayoutOptions } from '../render/options.js'
-import { OUTPUT_FORMATS } from '../render/options.js'
-import { renderText } from '../render/outputs.js'
+import type { ColumnHint, RenderOptions as LayoutOptions } from '../render/options.js'
 import { columnHintsOf } from '../render/schema.js'
 import { bareText } from '../render/summary.js'
+import { editedFile } from '../run/edit-file.js'
+import { outputNames, renderText, type OutputFormat } from '../run/outputs.js'
 import { fileSource } from '../sources/source.js'
 import { silentReporter } from '../support/reporter.js'
 import { listOf } from '../tree/built.js'
@@ -23,9 +22,10 @@ import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import { checkChoice, queryOf, type EvaluateOptions } from './options.js'
 
-export type { Format } from '../loaders/loader.js'
+export type { FormatName as Format } from '../loaders/formats.js'
 export type { CustomFunction, Language } from '../query/query.js'
-export type { ColumnHint, OutputFormat } from '../render/options.js'
+export type { ColumnHint } from '../render/options.js'
+export type { OutputFormat } from '../run/outputs.js'
 export { CompileError, Failure, InputError, OutputError, RunError, UsageError } from '../support/errors.js'
 export { fromJS, toJS } from '../tree/convert.js'
 export { ExactNumber } from '../tree/number.js'
@@ -34,7 +34,9 @@ export { Dict, List, type Value } from '../tree/value.js'
 export { evaluate } from './evaluate.js'
 export type { EvaluateOptions }
 
-export type LoadOptions = Omit<AllLoadOptions, 'keepsSyntax'>
+export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax'> {
+  readonly format?: FormatName
+}
 
 export interface RenderOptions extends LayoutOptions {
   /** `table` by default. */
@@ -57,7 +59,7 @@ function valueOf({ documents }: LoadedFile): Value {
 
 /** A list unless there is exactly one document. Without `format`, the content tells. */
 export function load(input: string | Uint8Array | ArrayBuffer, options: LoadOptions = {}): Value {
-  checkChoice('format', options.format, FORMATS)
+  checkChoice('format', options.format, formatNames())
   return valueOf(
     loadText(input instanceof ArrayBuffer ? new Uint8Array(input) : input, {
       ...options,
@@ -68,7 +70,7 @@ export function load(input: string | Uint8Array | ArrayBuffer, options: LoadOpti
 }
 
 export async function loadFile(path: string | URL, options: LoadOptions = {}): Promise<Value> {
-  checkChoice('format', options.format, FORMATS)
+  checkChoice('format', options.format, formatNames())
   const source = fileSource(typeof path === 'string' ? path : (await import('node:url')).fileURLToPath(path))
   return valueOf(await loadSource(source, { ...options, keepsSyntax: false, keepsText: false }, silentReporter))
 }
@@ -94,7 +96,7 @@ export function render(
   value: unknown,
   { format = 'table', color, theme = DEFAULT_THEME, schema, ...options }: RenderOptions = {},
 ): string {
-  checkChoice('format', format, OUTPUT_FORMATS)
+  checkChoice('format', format, outputNames())
   const palette = color ? paletteOf(themeNamed(builtInThemes(), theme), colorDepth(process.env)) : undefined
   const columnHints = schema === undefined ? options.columnHints : parseSchema(schema)
   return renderText([fromJS(value)], format, { ...options, palette, columnHints })
@@ -109,15 +111,10 @@ export function parseSchema(schema: unknown): Record<string, ColumnHint> {
 export function edit(text: string, expression: string, options?: EditOptions): string
 export function edit(text: Uint8Array, expression: string, options?: EditOptions): Uint8Array
 export function edit(text: string | Uint8Array, expression: string, options: EditOptions = {}): string | Uint8Array {
-  checkChoice('format', options.format, FORMATS)
-  const query = queryOf(expression, options)
+  checkChoice('format', options.format, formatNames())
+  const steps = { expression: queryOf(expression, options) }
   const file = loadText(text, options)
-  const results = file.documents.map(({ value }) => {
-    const result = soleResult(query, value)
-    if (!options.force) checkIsEdit(value, result)
-    return result
-  })
-  const edited = editText(file, results, options)
+  const edited = editedFile(file, { steps, force: options.force }, options)
   if (!edited.isChanged) return text
   const bytes = file.encode(edited.text)
   return typeof text === 'string' ? bytes.toString() : bytes

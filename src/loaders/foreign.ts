@@ -2,6 +2,7 @@
 import { InputError } from '../support/errors.js'
 import type { Place } from '../support/place.js'
 import { quoted } from '../support/words.js'
+import type { LoadContext } from './loader.js'
 
 const SIGNATURES: readonly (readonly [start: RegExp, kind: string])[] = [
   [/^PK\x03\x04/, 'a ZIP archive or a spreadsheet'],
@@ -17,9 +18,9 @@ function evidentKind(text: string): string | undefined {
 }
 
 /** For the formats that would take any text: a failed download must not pass for a one-column table or a string. */
-export function refuseForeign(bytes: Buffer, name: string, format: string): void {
+export function refuseForeign(bytes: Buffer, { name, format }: LoadContext): void {
   const kind = evidentKind(bytes.toString('utf8', 0, 1024))
-  if (kind) throw new InputError(`${name} is ${kind}, not ${format.toUpperCase()}`)
+  if (kind) throw new InputError(`${name} is ${kind}, not ${format.title}`)
 }
 
 /** The error for a text in which no format was found. */

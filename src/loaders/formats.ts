@@ -1,23 +1,61 @@
-/** The table of input formats. */
-import { loadCsv } from './csv/load.js'
-import { loadJson, loadNdjson } from './json/load.js'
-import { loadJwt } from './jwt.js'
-import { FORMATS, type Format, type Loader } from './loader.js'
-import { loadToml } from './toml/load.js'
-import { loadYaml } from './yaml/load.js'
+/** The table of formats, and the ways to find one in it. */
+import { CSV_FORMAT, TSV_FORMAT } from './csv/format.js'
+import type { Format } from './format.js'
+import { JSON_FORMAT, NDJSON_FORMAT } from './json/format.js'
+import { JWT_FORMAT } from './jwt/format.js'
+import { TOML_FORMAT } from './toml/format.js'
+import { YAML_FORMAT } from './yaml/format.js'
 
-export const FORMAT_TABLE: Readonly<Record<Format, { extensions: readonly string[]; load: Loader }>> = {
-  json: { extensions: ['json', 'jsonc', 'geojson', 'har', 'ipynb', 'webmanifest'], load: loadJson },
-  ndjson: { extensions: ['ndjson', 'jsonl'], load: loadNdjson },
-  yaml: { extensions: ['yaml', 'yml'], load: loadYaml },
-  toml: { extensions: ['toml'], load: loadToml },
-  csv: { extensions: ['csv'], load: loadCsv },
-  tsv: { extensions: ['tsv', 'tab'], load: loadCsv },
-  jwt: { extensions: ['jwt'], load: loadJwt },
+/** Of two formats that fit a text equally well, the earlier wins. */
+const BUILT_IN = [JSON_FORMAT, NDJSON_FORMAT, YAML_FORMAT, TOML_FORMAT, CSV_FORMAT, TSV_FORMAT, JWT_FORMAT] as const
+
+type BuiltIn = (typeof BUILT_IN)[number]
+export type FormatName = BuiltIn['name'] | Extract<BuiltIn, { aliases: unknown }>['aliases'][number]
+export type WritableFormatName = Extract<BuiltIn, { write: unknown }>['name']
+
+const formats: Format[] = [...BUILT_IN]
+
+export function allFormats(): readonly Format[] {
+  return formats
 }
 
-/** The format that a file's extension names, in any case and under `.gz`. */
-export function formatOfFile(fileName: string | undefined): Format | undefined {
-  const extension = /\.([a-z]+?)(?:\.gz)?$/.exec(fileName?.toLowerCase() ?? '')?.[1] ?? ''
-  return FORMATS.find((format) => FORMAT_TABLE[format].extensions.includes(extension))
+/** Adds a format to the table of this process. */
+export function registerFormat(format: Format): void {
+  formats.push(format)
+}
+
+/** What `-f` takes. */
+export function formatNames(): string[] {
+  return formats.flatMap(({ name, aliases = [] }) => [name, ...aliases])
+}
+
+export function formatNamed(name: string | undefined): Format | undefined {
+  if (name === undefined) return undefined
+  return formats.find((format) => format.name === name || format.aliases?.includes(name))
+}
+
+/** The format that a file's extension or whole name tells, in any case and under `.gz`. */
+export function formatOfFile(path: string | undefined): Format | undefined {
+  if (path === undefined) return undefined
+  const fileName = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).replace(/\.gz$/i, '')
+  const extension = /\.(\w+)$/.exec(fileName)?.[1]!.toLowerCase() ?? ''
+  return (
+    formats.find(({ extensions }) => extensions.includes(extension)) ??
+    formats.find(({ fileNames }) => fileNames?.test(fileName))
+  )
+}
+
+export function formatOfMediaType(mediaType: string | undefined): Format | undefined {
+  if (mediaType === undefined) return undefined
+  const suffix = /\+\w+$/.exec(mediaType)?.[0] ?? ''
+  return formats.find(({ mediaTypes = [] }) => mediaTypes.includes(mediaType) || mediaTypes.includes(suffix))
+}
+
+/** Whether a file in a folder is read when the folder is printed. `named` is the format that `-f` gave. */
+export function isReadInFolder(fileName: string, named: string | undefined): boolean {
+  const format = formatOfFile(fileName)
+  const wanted = formatNamed(named)
+  if (wanted && !wanted.isReadInFolders) return format === wanted
+  // A name such as Cargo.lock does not make a file part of a folder's data.
+  return format?.isReadInFolders === true && !format.fileNames?.test(fileName)
 }

@@ -7,11 +7,12 @@ import { errorCode, InputError, reasonOf } from '../support/errors.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
 import { detectFormat } from './detect.js'
 import { findFence, type Fence } from './fence.js'
-import { FORMAT_TABLE, formatOfFile } from './formats.js'
+import type { Format } from './format.js'
+import { formatNamed, formatOfFile, formatOfMediaType } from './formats.js'
+import { JSON_FORMAT } from './json/format.js'
 import {
   MORE,
   type Document,
-  type Format,
   type LoadContext,
   type LoadedFile,
   type Loader,
@@ -46,9 +47,8 @@ export class Input {
     private readonly reporter: Reporter,
   ) {
     try {
-      const raw = source.open(options.staysAwake ?? false)
-      const format = options.format ?? formatOfFile(source.fileName)
-      const refusesWide = options.strict && (format === 'json' || format === 'ndjson' || format === 'toml')
+      const raw = source.open(options.staysAwake ?? false, reporter)
+      const refusesWide = options.strict && this.namedFormat()?.isUtf8Only
       this.stream = options.loader ? raw : new TextStream(raw, source.name, { ...options, refusesWide }, reporter)
     } catch (error) {
       throw this.asFailure(error)
@@ -115,13 +115,25 @@ export class Input {
     return value
   }
 
+  private namedFormat(): Format | undefined {
+    const response = this.source.response?.()
+    return (
+      formatNamed(this.options.format) ??
+      formatOfFile(this.source.fileName) ??
+      formatOfFile(response?.fileName) ??
+      formatOfMediaType(response?.mediaType)
+    )
+  }
+
   private *load(): Loading {
     const { options, reporter } = this
-    const { name, fileName } = this.source
+    const { name } = this.source
     let { window } = this
-    let named: Format | undefined = options.format ?? formatOfFile(fileName)
+    // A response tells its final address and its content type with its first bytes.
+    if (this.source.response) while (window.bytes.length === 0 && !window.ended) yield MORE
+    let named = this.namedFormat()
     if (options.loader) {
-      this.context = { ...options, name, format: named ?? 'json', isGuessed: false, reporter }
+      this.context = { ...options, name, format: named ?? JSON_FORMAT, isGuessed: false, reporter }
       return yield* options.loader(window, this.context)
     }
     this.fence = options.strict ? undefined : yield* findFence(window)
@@ -133,7 +145,7 @@ export class Input {
     const format = named ?? (yield* detectFormat(window, name, options))
     this.context = { ...options, name, format, isGuessed: named === undefined, reporter }
     let isEmpty = true
-    for (const step of FORMAT_TABLE[format].load(window, this.context)) {
+    for (const step of format.read(window, this.context)) {
       isEmpty &&= step === MORE
       yield step
     }
@@ -142,7 +154,7 @@ export class Input {
 
   private asFailure(error: unknown): unknown {
     if (error instanceof InputError && error.place && !error.hint && this.context?.isGuessed) {
-      const hint = `the content looked like ${this.context.format.toUpperCase()}; if it is another format, name it with -f`
+      const hint = `the content looked like ${this.context.format.title}; if it is another format, name it with -f`
       return new InputError(error.message, { place: error.place, hint })
     }
     const code = errorCode(error)

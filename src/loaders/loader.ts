@@ -2,10 +2,8 @@
 import type { ByteWindow } from '../sources/byte-window.js'
 import { InputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
-import type { Value } from '../tree/value.js'
-
-export const FORMATS = ['json', 'ndjson', 'yaml', 'toml', 'csv', 'tsv', 'jwt'] as const
-export type Format = (typeof FORMATS)[number]
+import { MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
+import type { Format } from './format.js'
 
 export interface Document {
   readonly value: Value
@@ -15,7 +13,8 @@ export interface Document {
 
 /** The user's say in how input is read. */
 export interface LoadOptions {
-  readonly format?: Format
+  /** A format's name. */
+  readonly format?: string
   /** Take only what the format's own specification allows. */
   readonly strict?: boolean
   readonly encoding?: string
@@ -27,7 +26,7 @@ export interface LoadOptions {
   readonly keepsSyntax?: boolean
 }
 
-export interface LoadContext extends LoadOptions {
+export interface LoadContext extends Omit<LoadOptions, 'format'> {
   /** The source, as messages name it. */
   readonly name: string
   readonly format: Format
@@ -58,24 +57,26 @@ const MAX_STRING_BYTES = 2 ** 29 - 24
 /** Refuses a document that its parser could not be given as a string. */
 export function expectTextFits(bytes: Buffer, { name, format }: LoadContext): void {
   if (bytes.length <= MAX_STRING_BYTES) return
-  const limit = `one ${format.toUpperCase()} document may be at most 512 MiB (in JSON or CSV, 2 GiB)`
+  const limit = `one ${format.title} document may be at most 512 MiB (in JSON or CSV, 2 GiB)`
   throw new InputError(`${name}: ${limit}, and this one is larger`)
 }
 
 /** For the parsers that take a string. Lone carriage returns, as old Macs ended lines, become line feeds. */
-export function textOf(bytes: Buffer, context: LoadContext): string {
-  const { format, strict } = context
+export function textOf(bytes: Buffer, context: LoadContext, takesLoneCr = true): string {
   expectTextFits(bytes, context)
   const text = bytes.toString()
-  return endsLinesWithCr(bytes) && !(strict && format === 'toml') ? text.replaceAll('\r', '\n') : text
+  return endsLinesWithCr(bytes) && takesLoneCr ? text.replaceAll('\r', '\n') : text
 }
 
-export function endsLinesWithCr(bytes: Buffer): boolean {
+/** The reverse of `textOf`: new text as bytes, with lone carriage returns again if the old bytes had them. */
+export function bytesLike(old: Buffer, text: string): Buffer {
+  return Buffer.from(endsLinesWithCr(old) ? text.replaceAll('\n', '\r') : text)
+}
+
+function endsLinesWithCr(bytes: Buffer): boolean {
   return !bytes.includes(0x0a) && bytes.includes(0x0d)
 }
 
-/** The deepest nesting in YAML and TOML, whose parsers recurse. */
-export const MAX_TEXT_DEPTH = 500
 export const TOO_DEEP = `the nesting is deeper than the limit of ${MAX_TEXT_DEPTH} levels`
 
 /** An input that was read whole, with what an edit needs to write it back. */

@@ -30,7 +30,7 @@ export function refuseWithoutRoom(bytes: number, context: LoadContext): void {
 
 function outOfMemory(limit: number, { name, format }: LoadContext): InputError {
   return new InputError(
-    `${name}: this ${format.toUpperCase()} document needs more memory than Node's heap limit of ${formatBytes(limit)}`,
+    `${name}: this ${format.title} document needs more memory than Node's heap limit of ${formatBytes(limit)}`,
     { hint: 'raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES' },
   )
 }

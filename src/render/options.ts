@@ -3,24 +3,6 @@ import type { PathStyle } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { Palette } from './palette.js'
 
-export const OUTPUT_FORMATS = [
-  'table',
-  'list',
-  'tree',
-  'mermaid',
-  'json',
-  'ndjson',
-  'raw',
-  'yaml',
-  'toml',
-  'csv',
-  'tsv',
-  'markdown',
-  'paths',
-  'shape',
-] as const
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number]
-
 export const ARRAY_STYLES = ['index', 'numbered', 'bullet', 'none'] as const
 export type ArrayStyle = (typeof ARRAY_STYLES)[number]
 export const COLUMNAR_MODES = ['auto', 'always', 'never'] as const
@@ -78,6 +60,8 @@ export interface PrintOptions extends RenderOptions {
   /** Escape control characters even in the formats that are meant for programs. */
   readonly forTerminal?: boolean
   readonly reporter?: Reporter
+  /** YAML has an indent of its own in the config. Without this it takes `indent`. */
+  readonly yamlIndent?: number
   /** YAML and TOML: the result in its source's own text, comments and all, if it is an edit of that. */
   readonly sourceText?: (result: Value) => string | undefined
 }

@@ -1,5 +1,5 @@
 /** How a format takes a stream of results. */
-import type { Sink } from '../support/sink.js'
+import { collectBytes, type Sink } from '../support/sink.js'
 import { listOf } from '../tree/built.js'
 import { Dict, List, type Value } from '../tree/value.js'
 import type { PrintOptions } from './options.js'
@@ -65,4 +65,13 @@ export function gathering(writer: RowWriter): Printer {
       else if (held.length > 0) writer.whole(held[0]!)
     },
   }
+}
+
+/** All that a printer writes for some results. */
+export function printedBytes(print: PrinterFactory, results: readonly Value[], options: PrintOptions = {}): Buffer {
+  return collectBytes((sink) => {
+    const printer = print(sink, options)
+    for (const result of results) printer.push(result)
+    printer.end()
+  })
 }

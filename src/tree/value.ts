@@ -9,6 +9,9 @@ export type Kind = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object'
 /** The deepest nesting that is loaded, and that every operation on the tree must take. */
 export const MAX_DEPTH = 10_000
 
+/** The deepest nesting in the formats whose parsers recurse, such as YAML and TOML. */
+export const MAX_TEXT_DEPTH = 500
+
 export abstract class List {
   abstract readonly size: number
 

@@ -1,7 +1,7 @@
 /** What `update` asks of the runtime, and what it is told. Both are plain data. */
 import type { Settings } from '../config/settings.js'
-import type { Comments } from '../edit/comments.js'
-import type { Format } from '../loaders/loader.js'
+import type { Comments } from '../loaders/comments.js'
+import type { Format } from '../loaders/format.js'
 import type { Language } from '../query/query.js'
 import type { Indent } from '../render/options.js'
 import type { Path } from '../tree/path.js'

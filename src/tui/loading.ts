@@ -70,7 +70,7 @@ export function opened(old: Model, { documents, ...arrival }: Arrival): Model {
   const model = { ...stopped, ...arrival, ...UNEDITED, loaded, overlay: undefined, query: undefined, search: undefined }
   if (old.sources.length > 0) return say({ ...model, pane: withDocuments(old.pane, loaded, lens) }, 'reloaded')
   const pane = paneOf(loaded, lens)
-  const isTable = /^[ct]sv$/.test(arrival.sources[0]?.format ?? '') && pane.cursor.itemCount > 0
+  const isTable = arrival.sources[0]?.format.isTable && pane.cursor.itemCount > 0
   return started({ ...model, pane: isTable ? asTable(pane, pageSize(model)) : pane })
 }
 

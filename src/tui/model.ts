@@ -1,6 +1,7 @@
 /** All the state of the TUI. `update` makes a new model, and `view` draws one. */
 import type { Keymap, Settings } from '../config/settings.js'
-import type { Comments } from '../edit/comments.js'
+import type { Comments } from '../loaders/comments.js'
+import type { Remarks } from '../loaders/format.js'
 import type { Completion } from '../query/completion.js'
 import type { Steps } from '../query/pipeline.js'
 import type { CustomFunction, Language } from '../query/query.js'
@@ -101,7 +102,7 @@ export interface QueryState {
 export type Overlay =
   | { readonly kind: 'help'; readonly scroll: number }
   | { readonly kind: 'text'; readonly title: string; readonly text: string; readonly scroll: number }
-  | { readonly kind: 'decoded'; readonly title: string; readonly pane: Pane; readonly isToken: boolean }
+  | { readonly kind: 'decoded'; readonly title: string; readonly pane: Pane; readonly remarks?: Remarks }
   | { readonly kind: 'settings'; readonly at: number }
   | { readonly kind: 'picker'; readonly files: readonly string[]; readonly line: Line; readonly at: number }
 

@@ -1,10 +1,10 @@
 /** Changing the document, and undoing that. Undo is keeping the old root. */
-import { tomlInline, tomlRoot } from '../render/toml.js'
-import { OutputError } from '../support/errors.js'
+import { editingOf, isReadOnly } from '../loaders/format.js'
+import { JSON_FORMAT } from '../loaders/json/format.js'
 import { identical } from '../tree/order.js'
 import { valueAtPath, type Path } from '../tree/path.js'
 import { setIn, withAppended } from '../tree/update.js'
-import { isContainer, type List, type Value } from '../tree/value.js'
+import type { List, Value } from '../tree/value.js'
 import { restoredBookmarks } from './bookmarks.js'
 import { pageSize } from './layout.js'
 import { cancel, complain, currentSource, isInDocument, say, type Model, type Revision } from './model.js'
@@ -19,7 +19,8 @@ export function editRefusal(model: Model): string | undefined {
   if (model.setup.isPicking) return 'nothing can be edited while picking'
   if (!isInDocument(model)) return 'this is not the document; Esc returns to it'
   if (!model.pane.cursor.parent) return 'there is no document'
-  return currentSource(model)?.format === 'jwt' ? 'a JWT cannot be edited: its signature would not match' : undefined
+  const { editing, title } = currentSource(model)?.format ?? JSON_FORMAT
+  return isReadOnly(editing) ? `${title} cannot be edited: ${editing.refusal}` : undefined
 }
 
 function revisionOf({ id, pane, bookmarks, dropped, indent }: Revision): Revision {
@@ -48,12 +49,7 @@ export function withNewDocuments(model: Model, documents: List, lens: Lens, focu
 /** Throws an `OutputError` for what a save would refuse later. */
 export function checkHolds(model: Model, [, ...path]: Path, value: Value): void {
   const format = currentSource(model)?.format
-  if (format === 'toml') tomlInline(path.length === 0 ? tomlRoot(value) : value, path)
-  if ((format === 'csv' || format === 'tsv') && isContainer(value) !== path.length < 2) {
-    throw new OutputError(
-      path.length < 2 ? 'a CSV row is an object, such as {"name": "x"}' : 'a CSV cell cannot hold a list or an object',
-    )
-  }
+  if (format) editingOf(format)?.checkValue?.(value, path)
 }
 
 /** Puts a value at a path. What shaped the view below that path has lost its meaning. */

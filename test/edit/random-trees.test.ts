@@ -3,7 +3,6 @@ import { CORE_SCHEMA, load as loadYaml } from 'js-yaml'
 import { parse as parseJsonc, type ParseError } from 'jsonc-parser'
 import { parse as parseToml } from 'smol-toml'
 import { describe, expect, test } from 'vitest'
-import type { Format } from '../../src/loaders/loader.js'
 import { Choices, RUNS, tapes } from './random/choices.js'
 import { dataOf, randomEdit, randomNode, randomTransfer, type Node } from './random/model.js'
 import { Page } from './random/page.js'
@@ -11,7 +10,7 @@ import { writeJson, writeToml, writeYaml } from './random/writers.js'
 import { edited } from './support.js'
 
 interface Dialect {
-  readonly format: Format
+  readonly format: string
   readonly mark?: '#' | '//'
   write(page: Page, root: Node): void
   /** A parser that is not the product's. */

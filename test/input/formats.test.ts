@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest'
-import type { Format } from '../../src/loaders/loader.js'
 import { read, refusal } from './read.js'
 
 /** A name, the text, the documents, and a part of the remark; without one there must be no remark. */
 type Accepted = [name: string, text: string, json: string, remark?: string]
 type Refused = [name: string, text: string, error: RegExp]
 
-function describeFormat(format: Format, accepted: Accepted[], refused: Refused[], refusedIfStrict: string[]): void {
+function describeFormat(format: string, accepted: Accepted[], refused: Refused[], refusedIfStrict: string[]): void {
   describe(format, () => {
     test.for(accepted)('reads %s', ([, text, json, remark]) => {
       const reading = read(text, { format })

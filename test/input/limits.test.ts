@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { renderText } from '../../src/render/outputs.js'
+import { renderText } from '../../src/run/outputs.js'
 import { sandbox } from '../support/command.js'
 import { read, refusal } from './read.js'
 

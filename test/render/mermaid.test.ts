@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { JSDOM } from 'jsdom'
 import { expect, test } from 'vitest'
-import { renderText } from '../../src/render/outputs.js'
+import { renderText } from '../../src/run/outputs.js'
 import { fromJS } from '../../src/tree/convert.js'
 import { hostileText, runs, tree } from '../tree/arbitraries.js'
 

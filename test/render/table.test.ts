@@ -2,8 +2,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { widthOf } from '../../src/render/cells.js'
 import type { PrintOptions } from '../../src/render/options.js'
-import { PRINTERS, renderText } from '../../src/render/outputs.js'
 import { columnHintsOf } from '../../src/render/schema.js'
+import { tablePrinter } from '../../src/render/table/table.js'
+import { renderText } from '../../src/run/outputs.js'
 import { collectText } from '../../src/support/sink.js'
 import { listOf } from '../../src/tree/built.js'
 import { fromJS } from '../../src/tree/convert.js'
@@ -78,7 +79,7 @@ test('goes on row by row after a pause, with room for longer values and for plai
   const warnings: string[] = []
   const reporter = { note() {}, warn: (text: string) => warnings.push(text), progress() {} }
   const text = collectText((sink) => {
-    const printer = PRINTERS.table(sink, { width: 64, reporter })
+    const printer = tablePrinter(sink, { width: 64, reporter })
     printer.push(fromJS({ n: 1, text: 'up' }))
     printer.pause()
     printer.push(fromJS({ n: 123456, text: 'a message far longer than the first', late: true }))

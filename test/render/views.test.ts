@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { OUTPUT_FORMATS, type OutputFormat, type PrintOptions } from '../../src/render/options.js'
-import { renderText } from '../../src/render/outputs.js'
-import { withRemarks } from '../../src/render/token.js'
+import { withRemarks } from '../../src/loaders/jwt/claims.js'
+import type { PrintOptions } from '../../src/render/options.js'
+import { outputNames, renderText, type OutputFormat } from '../../src/run/outputs.js'
 import { fromJS, toJS } from '../../src/tree/convert.js'
 import { dictOfValues, filledScalar, hostileText, runs, treeOf } from '../tree/arbitraries.js'
 
@@ -23,7 +23,7 @@ test.each<[OutputFormat, PrintOptions, unknown, string]>([
   expect(renderText([fromJS(data)], format, options)).toBe(expected),
 )
 
-test.each(OUTPUT_FORMATS)('no control character reaches a terminal through %s', (format) => {
+test.each(outputNames())('no control character reaches a terminal through %s', (format) => {
   const results = format === 'toml' ? dictOfValues(treeOf(filledScalar)) : treeOf(filledScalar)
   fc.assert(
     fc.property(results, hostileText, (value, title) => {

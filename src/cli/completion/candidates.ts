@@ -4,7 +4,8 @@ import { SETTINGS, type Setting } from '../../config/settings.js'
 import { loadThemes } from '../../config/themes.js'
 import { silentReporter } from '../../support/reporter.js'
 import { JQ_OPTIONS } from '../jq/options.js'
-import { MAIN_COMMAND, readManifest, type CommandSpec, type FlagSpec } from '../manifest.js'
+import { MAIN_COMMAND, readManifest, type CommandSpec, type FlagSpec, type Manifest } from '../manifest.js'
+import { commandsUnder, route } from '../route.js'
 import { pathCandidates, type Candidate, type Typed } from './data-paths.js'
 
 export interface Offer {
@@ -23,22 +24,31 @@ function matching(current: string, candidates: readonly (Candidate | string)[]):
 
 /** `before` and `after` are the other words, without the program's name. */
 export function offerFor(before: readonly string[], current: string, after: readonly string[]): Offer {
-  const { commands } = readManifest()
-  const [first, second] = before
-  const subcommands = (prefix: string): Candidate[] =>
-    Object.values(commands)
-      .filter(({ id }) => id.startsWith(prefix))
-      .map(({ id, summary = '' }) => ({ text: id.slice(prefix.length), about: summary }))
-  if (first === undefined && current !== '') {
-    const named = subcommands('').filter(({ text }) => text !== MAIN_COMMAND && !text.includes(':'))
-    const offer = matching(current, [...named, { text: 'config', about: 'Show or change the config' }])
+  const manifest = readManifest()
+  if (before.length === 0 && current !== '') {
+    const offer = matching(current, firstWords(manifest))
     if (offer.candidates.length > 0) return { ...offer, kind: 'files' }
   }
-  if (first === 'config' && second === undefined) return matching(current, subcommands('config:'))
-  const id = first === 'config' ? `config:${second}` : first === 'jq' || first === 'completion' ? first : MAIN_COMMAND
-  const command = id === 'jq' ? jqCommand() : commands[id]
-  const rest = before.slice(id === MAIN_COMMAND ? 0 : id.split(':').length)
-  return command ? commandOffer(command, rest, current, after) : matching(current, [])
+  const { id, command: spec, argv: rest } = route(before, manifest)
+  if (!spec && rest.length === 0) {
+    const members = commandsUnder(id, manifest)
+    return matching(
+      current,
+      members.map(({ id: member, summary = '' }) => ({ text: member.split(':')[1]!, about: summary })),
+    )
+  }
+  const command = id === 'jq' ? jqCommand() : spec
+  return command ? commandOffer(command, [...rest], current, after) : matching(current, [])
+}
+
+/** The commands and topics that may start a command line. */
+function firstWords({ commands }: Manifest): Candidate[] {
+  const words = new Map<string, string>()
+  for (const { id, summary = '' } of Object.values(commands)) {
+    const [word = '', member] = id.split(':')
+    if (id !== MAIN_COMMAND) words.set(word, member ? `The ${word} commands` : summary)
+  }
+  return Array.from(words, ([text, about]) => ({ text, about }))
 }
 
 function jqCommand(): CommandSpec {

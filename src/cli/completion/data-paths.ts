@@ -1,7 +1,6 @@
 /** The real paths of the file that is on the command line. Only a regular file is ever read. */
 import { statSync } from 'node:fs'
 import { Input } from '../../loaders/input.js'
-import { FORMATS } from '../../loaders/loader.js'
 import { likelyLanguage } from '../../query/compile.js'
 import { completeQuery } from '../../query/completion.js'
 import { LANGUAGES } from '../../query/query.js'
@@ -37,7 +36,7 @@ function isRegularFile(path: string): boolean {
 function firstDocuments({ words, values }: Typed): Value[] {
   const path = words.flatMap((word) => [word, expandPath(word)]).find(isRegularFile)
   if (path === undefined) return []
-  const format = FORMATS.find((known) => known === values.get('format'))
+  const format = values.get('format')
   const input = new Input(fileSource(path), { format, headerless: values.has('headerless') }, silentReporter)
   const documents = (input.nextSync() ?? []).map(({ value }) => value)
   input.close()

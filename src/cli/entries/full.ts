@@ -1,10 +1,11 @@
 /** The bundle with all of the main command. */
 import { explore } from '../explore.js'
-import { attempted, parseMainCommand } from '../quick-path.js'
+import { MAIN_COMMAND } from '../manifest.js'
+import { runQuickly } from '../quick-commands.js'
+import { attempted } from '../quick-path.js'
+
+const COMMANDS = { [MAIN_COMMAND]: explore }
 
 export function run(argv: readonly string[]): Promise<number | undefined> {
-  return attempted((console) => {
-    const parsed = parseMainCommand(argv)
-    return parsed && explore(parsed.words, parsed.flags, console)
-  })
+  return attempted((console) => runQuickly(argv, COMMANDS, console))
 }

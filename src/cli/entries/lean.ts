@@ -1,22 +1,15 @@
-/** The bundle that is tried first: printing and `jq`. Loading the editor and the TUI would slow every small query. */
+/** The bundle that is tried first: printing and `jq`. Loading the TUI would slow every small query. */
+import { exploreWithoutTui } from '../explore-without-tui.js'
 import { runJq } from '../jq/run.js'
-import { readManifest } from '../manifest.js'
-import { modeOf } from '../mode.js'
-import { printSources } from '../print.js'
-import { attempted, parseMainCommand } from '../quick-path.js'
-import { requestOf } from '../request.js'
+import { MAIN_COMMAND } from '../manifest.js'
+import { runQuickly, type QuickCommand } from '../quick-commands.js'
+import { attempted } from '../quick-path.js'
+
+const COMMANDS: Readonly<Record<string, QuickCommand>> = {
+  jq: (words, _flags, console) => runJq(words, console),
+  [MAIN_COMMAND]: exploreWithoutTui,
+}
 
 export function run(argv: readonly string[]): Promise<number | undefined> {
-  return attempted((console) => {
-    if (argv[0] === 'jq') return runJq(argv.slice(1), console)
-    const parsed = parseMainCommand(argv)
-    if (!parsed) return undefined
-    const { words, flags } = parsed
-    if (flags.version) {
-      console.out.write(`lazy-json ${readManifest().version}\n`)
-      return 0
-    }
-    const mayKeepComments = flags.output === 'yaml' || flags.output === 'toml'
-    return modeOf(flags) === 'print' && !mayKeepComments ? printSources(words, requestOf(flags, console)) : undefined
-  })
+  return attempted((console) => runQuickly(argv, COMMANDS, console))
 }

@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path'
 import { formatOfFile } from '../../loaders/formats.js'
 import { loadSourceSync, type InputOptions } from '../../loaders/input.js'
+import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { JsonDocument } from '../../loaders/json/load.js'
 import { streamEvents } from '../../query/jq/builtins/paths.js'
 import { fail } from '../../query/jq/errors.js'
@@ -204,8 +205,7 @@ class JqRun {
 }
 
 function isPlainJson({ fileName }: Source): boolean {
-  const format = formatOfFile(fileName) ?? 'json'
-  return (format === 'json' || format === 'ndjson') && !/\.(gz|jsonc)$/i.test(fileName ?? '')
+  return (formatOfFile(fileName) ?? JSON_FORMAT).isReadByJq?.(fileName ?? '') === true
 }
 
 function structuredOptions(source: Source): InputOptions {

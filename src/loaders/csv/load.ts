@@ -10,8 +10,17 @@ import { wholeInput, type Document, type LoadContext, type Loading } from '../lo
 import { refuseWithoutRoom } from '../memory.js'
 import { indexRecords } from './cell-index.js'
 import { dialectOf, headerPosition, likeliestSeparator, SAMPLE_ROWS } from './dialect.js'
-import { csvParse, isBlankRecord, isBlankRow, readRecords, rowOf, runawayQuote } from './records.js'
-import type { Dialect, ParsedRecords, Records } from './records.js'
+import {
+  csvParse,
+  isBlankRecord,
+  isBlankRow,
+  readRecords,
+  rowOf,
+  runawayQuote,
+  type Dialect,
+  type ParsedRecords,
+  type Records,
+} from './records.js'
 import { Column, type ColumnType } from './typing.js'
 import { TableView } from './views.js'
 
@@ -45,13 +54,13 @@ const NEVER_CLOSES = 'a quote opens here and never closes'
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
   const bytes = yield* wholeInput(window)
-  if (!context.strict) refuseForeign(bytes, context.name, context.format)
+  if (!context.strict) refuseForeign(bytes, context)
   if (
     !context.strict &&
     /^(\{|\[\s*\{)\s*"/.test(bytes.toString('latin1', 0, 64)) &&
     tryParseJson(bytes) !== undefined
   ) {
-    throw new InputError(`${context.name} is JSON, not ${context.format.toUpperCase()}`, {
+    throw new InputError(`${context.name} is JSON, not ${context.format.title}`, {
       hint: 'read it with -f json',
     })
   }
@@ -76,8 +85,8 @@ class CsvReader {
     const [sepLine = '', declared] = (!strict && /^"?sep=([^\r\n])"?[,;\t]*(?:\r\n?|\n)/i.exec(sample)) || []
     this.offset = Buffer.byteLength(sepLine)
     sample = sample.slice(sepLine.length)
-    const usual = format === 'tsv' ? '\t' : ','
-    const isSettled = strict || (format === 'tsv' && sample.includes('\t'))
+    const usual = format.name === 'tsv' ? '\t' : ','
+    const isSettled = strict || (usual === '\t' && sample.includes('\t'))
     const separator = delimiter ?? declared ?? (isSettled ? usual : (likeliestSeparator(sample) ?? usual))
     if (separator !== usual && !(delimiter ?? declared))
       this.note(`the separator is ${quoted(separator)}`, '--delimiter')

@@ -6,17 +6,9 @@ import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
-import type { Dict, Scalar, Value } from '../../tree/value.js'
+import { MAX_TEXT_DEPTH, type Dict, type Scalar, type Value } from '../../tree/value.js'
 import { invisibleHint, refuseForeign } from '../foreign.js'
-import {
-  MAX_TEXT_DEPTH,
-  textOf,
-  TOO_DEEP,
-  wholeInput,
-  type Document,
-  type LoadContext,
-  type Loading,
-} from '../loader.js'
+import { textOf, TOO_DEEP, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
 import { refuseWithoutMemory } from '../memory.js'
 import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
 import { parser, parseToml } from './parse.js'
@@ -35,8 +27,8 @@ export interface TomlDocument extends Document {
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
   const bytes = yield* wholeInput(window)
-  if (!context.strict) refuseForeign(bytes, context.name, 'toml')
-  const text = textOf(bytes, context)
+  if (!context.strict) refuseForeign(bytes, context)
+  const text = textOf(bytes, context, !context.strict)
   const fail = (message: string, offset: number): Error => {
     const place = placeInText(context.name, text, offset)
     return new InputError(message, { place, hint: invisibleHint(place) })

@@ -4,9 +4,9 @@ import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
+import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import { invisibleHint, refuseForeign } from '../foreign.js'
-import { expectTextFits, MAX_TEXT_DEPTH, MORE, textOf, TOO_DEEP } from '../loader.js'
-import type { Document, LoadContext, Loading } from '../loader.js'
+import { expectTextFits, MORE, textOf, TOO_DEEP, type Document, type LoadContext, type Loading } from '../loader.js'
 import { refuseWithoutMemory } from '../memory.js'
 import type { YamlNode } from './nodes.js'
 import { QUICK_KINDS, quickRoots } from './quick-parser.js'
@@ -75,7 +75,7 @@ class YamlReader implements Troubles {
 
   /** Adds to `documents`, up to one that is broken. */
   read(bytes: Buffer, documents: YamlDocument[]): void {
-    if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context.name, 'yaml')
+    if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context)
     const text = (this.text = textOf(bytes, this.context))
     refuseWithoutMemory(text, BYTES_PER_MARK, this.context)
     let line = this.firstLine

@@ -2,8 +2,8 @@
 import { quoted } from '../../support/words.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { jsonText } from '../../tree/json/writer.js'
-import { Dict, List, type Value } from '../../tree/value.js'
-import { MAX_TEXT_DEPTH, TOO_DEEP, type LoadContext } from '../loader.js'
+import { Dict, List, MAX_TEXT_DEPTH, type Value } from '../../tree/value.js'
+import { TOO_DEEP, type LoadContext } from '../loader.js'
 import type { AliasNode, ListNode, MapNode, NodeKinds, ScalarNode, YamlNode } from './nodes.js'
 import { taggedScalar } from './scalars.js'
 
@@ -129,7 +129,7 @@ export class TreeBuilder {
       }
       const { size } = builder
       if (builder.set(key, value).size === size && !inherited?.delete(key)) {
-        if (strict && key !== '') throw this.troubles.fail(`invalid YAML: duplicate key ${quoted(key)}`, at)
+        if (strict) throw this.troubles.fail(`invalid YAML: duplicate key ${quoted(key)}`, at)
         this.troubles.warn(`duplicate key ${quoted(key)}; the last one wins`, at)
       }
     }

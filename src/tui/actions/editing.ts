@@ -1,4 +1,5 @@
 /** The actions that change the document. What is typed into their prompts is handled in modes/edits.ts. */
+import { editingOf } from '../../loaders/format.js'
 import type { Language } from '../../query/query.js'
 import { indentText } from '../../render/options.js'
 import { jsonText } from '../../tree/json/writer.js'
@@ -50,8 +51,8 @@ function rename(model: Model): Model {
   const row = selectedRow(model.pane)
   if (row.batchSize) return complain(model, ON_BATCH)
   if (typeof row.step !== 'string') return complain(model, 'only the key of an object can be renamed')
-  const isCsv = /^[ct]sv$/.test(currentSource(model)?.format ?? '')
-  const isColumn = (isCsv && row.level > 2) || row !== model.pane.cursor
+  const isTable = currentSource(model)?.format.isTable === true
+  const isColumn = (isTable && row.level > 2) || row !== model.pane.cursor
   return prompting(model, { kind: 'rename', path: row.path, isColumn }, isColumn ? 'column: ' : 'key: ', row.step)
 }
 
@@ -88,10 +89,11 @@ function transform(language: Language): Action['run'] {
     })
 }
 
-function format(model: Model): Model {
+function reindent(model: Model): Model {
   const { indent } = model.settings
-  const name = currentSource(model)?.format
-  if (name !== 'json' && name !== 'yaml') return complain(model, `${name?.toUpperCase()} has no indent to change`)
+  const format = currentSource(model)?.format
+  if (!format || !editingOf(format)?.reindent)
+    return complain(model, `${format?.title ?? 'this document'} has no indent to change`)
   return say(
     revised(model, { indent }),
     `the file will be indented with ${indent === 'tab' ? 'tabs' : `${indent} spaces`} when it is saved`,
@@ -136,5 +138,5 @@ export const EDITING: readonly Action[] = [
     run: transform('jq'),
   },
   { name: 'cel', about: 'The same, with CEL', takes: 'EXPR', edits: true, run: transform('cel') },
-  { name: 'format', about: 'Re-indent the document', edits: true, run: format },
+  { name: 'format', about: 'Re-indent the document', edits: true, run: reindent },
 ]

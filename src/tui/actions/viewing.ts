@@ -1,5 +1,7 @@
 /** Folds, the table view and the value viewer. */
-import { decodeToken, looksLikeToken } from '../../loaders/jwt.js'
+import type { Remarks } from '../../loaders/format.js'
+import { JWT_FORMAT } from '../../loaders/jwt/format.js'
+import { decodeToken, looksLikeToken } from '../../loaders/jwt/load.js'
 import { indentText } from '../../render/options.js'
 import { InputError } from '../../support/errors.js'
 import { listOf } from '../../tree/built.js'
@@ -81,11 +83,11 @@ export function unfilteredRow(pane: Pane, row: Row): Row {
   return row.parent ? relocated(row, top) : top
 }
 
-function decoded(text: string): { as: string; value: Value } | undefined {
+function decoded(text: string): { as: string; value: Value; remarks?: Remarks } | undefined {
   const json = tryParseJson(text)
   if (isContainer(json)) return { as: 'JSON', value: json }
   try {
-    if (looksLikeToken(text)) return { as: 'JWT', value: decodeToken(text, '') }
+    if (looksLikeToken(text)) return { as: 'JWT', value: decodeToken(text, ''), remarks: JWT_FORMAT.remarks }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
   }
@@ -103,7 +105,7 @@ function viewValue(model: Model): Model {
       kind: 'decoded',
       title: `${title}, as ${inner.as}`,
       pane: paneOf(listOf([inner.value])),
-      isToken: inner.as === 'JWT',
+      remarks: inner.remarks,
     } as const
     return { ...model, overlay }
   }

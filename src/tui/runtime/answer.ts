@@ -1,7 +1,8 @@
 /** Running a live query over the documents, as the command line would. */
 import { compileQuery } from '../../query/compile.js'
-import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../../query/pipeline.js'
+import type { Steps } from '../../query/pipeline.js'
 import { Halt, type QueryOptions } from '../../query/query.js'
+import { ENOUGH, Run } from '../../run/results.js'
 import { Failure } from '../../support/errors.js'
 import { listOf } from '../../tree/built.js'
 import type { List, Value } from '../../tree/value.js'
@@ -14,7 +15,9 @@ export interface Question {
   readonly steps: Omit<Steps, 'where' | 'expression'>
   readonly maxResults: number
   /** For `input_filename`. */
-  readonly sources: readonly SourceInfo[]
+  readonly sources: readonly Omit<SourceInfo, 'format'>[]
+  /** Whether the documents are a stream even if there is only one. */
+  readonly isStream?: boolean
 }
 
 export interface Answer {
@@ -24,14 +27,12 @@ export interface Answer {
   readonly error?: string
 }
 
-const ENOUGH = Symbol('enough results')
-
 export function explained({ message, hint }: Failure): string {
   return hint ? `${message}; ${hint}` : message
 }
 
 export function answer(
-  { expression, where, steps: plain, maxResults, sources }: Question,
+  { expression, where, steps: plain, maxResults, sources, isStream = false }: Question,
   documents: List,
   options: QueryOptions,
 ): Answer {
@@ -55,21 +56,15 @@ export function answer(
     const keep = (result: Value): void => {
       if (results.push(result) > maxResults) throw ENOUGH
     }
-    const cutter = new StreamCutter(steps, keep)
-    const isStream = documents.size > 1 || steps.expression!.canGiveMany
-    const emit = (result: Value): void => {
-      if (!isStream) return keep(hasCut(steps) ? cutValue(result, steps) : result)
-      cutter.push(result)
-      if (cutter.isFull) throw ENOUGH
-    }
     let next = 0
     const inputName = (): string | undefined => sources.findLast(({ first }) => first < next)?.name
     const host = {
       nextInput: () => documents.at(next++),
       inputName: sources.some(({ isFile }) => isFile) ? inputName : undefined,
     }
-    while (next < documents.size && attempt(() => runSteps(steps, documents.at(next++)!, emit, host)));
-    cutter.end()
+    const run = new Run(steps, host, () => undefined, keep)
+    while (next < documents.size && attempt(() => run.push(documents.at(next++)!, isStream)));
+    run.end()
   })
   return {
     results: error !== undefined && results.length === 0 ? undefined : listOf(results.slice(0, maxResults)),

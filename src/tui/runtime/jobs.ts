@@ -1,10 +1,10 @@
 /** What each effect does to the world. */
-import { SETTINGS, type Settings } from '../../config/settings.js'
 import { saveSettings } from '../../config/save.js'
-import { soleResult } from '../../edit/guard.js'
+import { SETTINGS, type Settings } from '../../config/settings.js'
 import { compileQuery } from '../../query/compile.js'
 import type { QueryOptions } from '../../query/query.js'
 import { indentText } from '../../render/options.js'
+import { editedDocuments } from '../../run/edit-file.js'
 import { fileSource, type Source } from '../../sources/source.js'
 import { InputError, OutputError, RunError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
@@ -133,7 +133,8 @@ export class Jobs {
       where: this.surroundings.where,
       steps: { ...narrowing, sort: order, pathStyle },
       maxResults,
-      sources,
+      sources: sources.map(({ format: _, ...plain }) => plain),
+      isStream: !this.surroundings.load.slurp && (sources.length > 1 || sources[0]?.format.isStream),
     }
   }
 
@@ -151,7 +152,8 @@ export class Jobs {
     const question = { expression, steps: {}, maxResults: documents.size, sources: [] }
     const { error } = await (await this.queries()).run(question, documents, signal, false)
     if (error !== undefined) throw new RunError(error)
-    return { kind: 'transformed', path, results: documents.items().map((document) => soleResult(query, document)) }
+    const results = editedDocuments(documents.items(), { steps: { expression: query }, force: true })
+    return { kind: 'transformed', path, results }
   }
 
   private async export({ from, file, force }: EffectOf<'export'>, model: Model, signal: AbortSignal): Promise<Message> {

@@ -3,13 +3,14 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { stateFolder } from '../../config/folders.js'
 import { DEFAULT_SETTINGS } from '../../config/settings.js'
-import { checkEditable } from '../../edit/edit.js'
-import type { EditStyle } from '../../edit/splicer.js'
 import { ABSENT, ChangedOnDisk, writeSafely, type Stamp } from '../../edit/write.js'
-import { formatOfFile } from '../../loaders/formats.js'
-import type { Format } from '../../loaders/loader.js'
-import type { OutputFormat } from '../../render/options.js'
-import { renderBytes } from '../../render/outputs.js'
+import { checkEditable } from '../../loaders/edit-text.js'
+import { editingOf, type Format } from '../../loaders/format.js'
+import { JSON_FORMAT } from '../../loaders/json/format.js'
+import type { EditStyle } from '../../loaders/splicer.js'
+import { printedBytes } from '../../render/printer.js'
+import { saveFile } from '../../run/edit-file.js'
+import { outputOfFile, outputOfFormat, type Output } from '../../run/outputs.js'
 import { gzip } from '../../sources/gzip.js'
 import { expandPath } from '../../sources/resolve.js'
 import { OutputError } from '../../support/errors.js'
@@ -17,16 +18,6 @@ import { silentReporter, type Reporter } from '../../support/reporter.js'
 import type { Value } from '../../tree/value.js'
 import type { Content, Model } from '../model.js'
 import type { Workspace } from './workspace.js'
-
-const OTHER_EXTENSIONS: readonly (readonly [RegExp, OutputFormat])[] = [
-  [/\.(md|markdown)$/i, 'markdown'],
-  [/\.mmd$/i, 'mermaid'],
-]
-
-function outputOf(file: string, fallback: Format): OutputFormat {
-  const format = OTHER_EXTENSIONS.find(([extension]) => extension.test(file))?.[1] ?? formatOfFile(file) ?? fallback
-  return format === 'jwt' ? 'json' : format
-}
 
 function isSameFile(path: string, other: string | undefined): boolean {
   return other !== undefined && existsSync(path) && existsSync(other) && realpathSync(path) === realpathSync(other)
@@ -50,19 +41,24 @@ export class Saver {
     const ownPath = opened.length === 1 ? opened[0]!.input.source.path : undefined
     if (file === undefined || isSameFile(file, ownPath))
       return { name: this.saveInPlace(model, content, force), isSaved: true }
-    const format = outputOf(file, this.format)
+    const output = outputOfFile(file) ?? outputOfFormat(this.format)
     const text =
-      format === this.format && opened.length === 1
+      output.format === this.format && opened.length === 1
         ? this.workspace.textOf(0, content, styleOf(model), this.reporter)
         : undefined
-    this.writeOther(file, text ?? this.rendered(model, content.documents.items(), format), force, 'w')
+    this.writeOther(file, text ?? this.rendered(model, content.documents.items(), output), force, 'w')
     const hasOwnFile = opened.some(({ input }) => input.source.path !== undefined)
     if (!hasOwnFile) this.adopted = file
     return { name: file, isSaved: !hasOwnFile }
   }
 
   export(model: Model, values: readonly Value[], file: string, force: boolean): void {
-    this.writeOther(expandPath(file), this.rendered(model, values, outputOf(file, 'json'), true), force, 'export')
+    this.writeOther(
+      expandPath(file),
+      this.rendered(model, values, outputOfFile(file) ?? outputOfFormat(JSON_FORMAT), true),
+      force,
+      'export',
+    )
   }
 
   /** The document in its own format. JSON is laid out anew if it is one line, or if an indent was chosen. */
@@ -70,19 +66,16 @@ export class Saver {
     const { opened } = this.workspace
     const [only] = opened
     if (opened.length !== 1 || !only?.file)
-      return this.rendered(model, content.documents.items(), outputOf('', this.format))
+      return this.rendered(model, content.documents.items(), outputOfFormat(this.format))
     const { indent } = model.settings
-    const isLaidOut =
-      this.format === 'json' &&
-      only.documents.length === 1 &&
-      (indent !== DEFAULT_SETTINGS.indent || !only.file.text.subarray(0, -1).includes(0x0a))
+    const isLaidOut = editingOf(this.format)?.isPrintedAnew?.(only.file, indent !== DEFAULT_SETTINGS.indent)
     const text = this.workspace.textOf(0, isLaidOut ? { ...content, indent } : content, styleOf(model), this.reporter)!
     return text.length === 0 || text.at(-1) === 0x0a ? text : Buffer.concat([text, Buffer.from('\n')])
   }
 
   /** Writes unsaved changes where only the user can read them, as plain JSON if their own format fails. */
   recover(model: Model, content: Content): string {
-    let [text, extension]: [Buffer | undefined, string] = [undefined, this.format]
+    let [text, extension]: [Buffer | undefined, string] = [undefined, this.format.extensions[0]!]
     try {
       text =
         this.workspace.opened.length === 1
@@ -91,7 +84,11 @@ export class Saver {
     } catch {
       // JSON can hold anything.
     }
-    if (!text) [text, extension] = [this.rendered(model, content.documents.items(), 'json'), 'json']
+    if (!text)
+      [text, extension] = [
+        this.rendered(model, content.documents.items(), outputOfFormat(JSON_FORMAT)),
+        JSON_FORMAT.name,
+      ]
     const folder = join(stateFolder(), 'recovery')
     const name = basename(model.sources[0]?.name ?? 'document').replace(/\..*|[^\w-]/g, '')
     const path = join(
@@ -104,7 +101,7 @@ export class Saver {
   }
 
   private get format(): Format {
-    return this.workspace.opened[0]?.input.context?.format ?? 'json'
+    return this.workspace.opened[0]?.input.context?.format ?? JSON_FORMAT
   }
 
   private saveInPlace(model: Model, content: Content, force: boolean): string | undefined {
@@ -122,7 +119,7 @@ export class Saver {
       if (!force && text.equals(source.written ?? source.file!.text)) return []
       const path = source.input.source.path!
       try {
-        source.stamp = writeSafely(path, source.file!.encode(text), force ? undefined : source.stamp)
+        source.stamp = saveFile(path, source.file!, { text }, force ? undefined : source.stamp)
       } catch (error) {
         throw error instanceof ChangedOnDisk
           ? new OutputError(`${path} has changed on disk: :w! overwrites it, and :e! reloads it`)
@@ -153,15 +150,9 @@ export class Saver {
     }
   }
 
-  private rendered(model: Model, values: readonly Value[], format: OutputFormat, isExport = false): Buffer {
-    const { indent, yamlIndent, literalBlockStrings } = styleOf(model)
-    const formulaGuard = isExport || format !== this.format
-    return renderBytes(values, format, {
-      indent: format === 'yaml' ? yamlIndent : indent,
-      literalBlockStrings,
-      formulaGuard,
-      reporter: this.reporter,
-    })
+  private rendered(model: Model, values: readonly Value[], output: Output, isExport = false): Buffer {
+    const formulaGuard = isExport || output.format !== this.format
+    return printedBytes(output.write, values, { ...styleOf(model), formulaGuard, reporter: this.reporter })
   }
 }
 

@@ -1,12 +1,14 @@
 /** The sources behind the TUI: loading them, and turning the edited documents back into their text. */
-import { singly, align } from '../../edit/align.js'
-import { Comments } from '../../edit/comments.js'
-import { editText } from '../../edit/edit.js'
-import { reindented } from '../../edit/reindent.js'
-import type { EditStyle, Results } from '../../edit/splicer.js'
+import { align, singly } from '../../edit/align.js'
 import { stampOf, type Stamp } from '../../edit/write.js'
+import { Comments } from '../../loaders/comments.js'
+import { editText } from '../../loaders/edit-text.js'
+import { isReadOnly } from '../../loaders/format.js'
 import { Input } from '../../loaders/input.js'
+import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { Document, LoadedFile, LoadOptions } from '../../loaders/loader.js'
+import { withIndent } from '../../loaders/reindent.js'
+import type { EditStyle, Results } from '../../loaders/splicer.js'
 import type { Source } from '../../sources/source.js'
 import { OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
@@ -80,7 +82,7 @@ export class Workspace {
       for (const document of batch ?? []) {
         current.documents.push(document)
         this.fresh.push(document.value)
-        this.comments.add(document)
+        this.comments.add(document, current.input.context!.format)
       }
     } catch (error) {
       this.close()
@@ -94,8 +96,9 @@ export class Workspace {
     this.fresh = []
     let count = 0
     const sources = this.opened.map(({ input: { source, context }, documents: own }) => {
-      const first = (count += own.length) - own.length
-      return { name: source.name, format: context?.format ?? 'json', isFile: source.path !== undefined, first }
+      const first = count
+      count += own.length
+      return { name: source.name, format: context?.format ?? JSON_FORMAT, isFile: source.path !== undefined, first }
     })
     return { documents, sources, comments: this.comments, isLoading: this.isLoading }
   }
@@ -119,9 +122,9 @@ export class Workspace {
   /** A source's own text with the edits spliced in; undefined if it has not been read to its end. */
   textOf(at: number, content: Content, style: EditStyle, reporter: Reporter): Buffer | undefined {
     const { file } = this.opened[at]!
-    if (!file || file.context.format === 'jwt') return file?.text
+    if (!file || isReadOnly(file.context.format.editing)) return file?.text
     const { text } = editText(file, this.resultsOf(content)[at]!, style, reporter)
-    return content.indent === undefined ? text : reindented(text, file.context, content.indent)
+    return content.indent === undefined ? text : withIndent(text, file.context, content.indent)
   }
 
   private unslurped(list: Value | undefined): (Value | undefined)[] {

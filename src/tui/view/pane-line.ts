@@ -1,4 +1,4 @@
-import { claimRemark } from '../../render/token.js'
+import { commentLine } from '../../loaders/comments.js'
 import type { Container } from '../../tree/value.js'
 import type { Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
@@ -29,10 +29,11 @@ export function gutter(model: Model, pane: Pane, row: Row): Segment {
 export function remarkOn(model: Model, pane: Pane, row: Row): string | undefined {
   if (row.level < 2 || row.batchSize) return undefined
   const { overlay, sources, comments, setup } = model
-  const isToken = overlay?.kind === 'decoded' ? overlay.isToken : sources.some(({ format }) => format === 'jwt')
+  const remarks =
+    overlay?.kind === 'decoded' ? overlay.remarks : sources.find(({ format }) => format.remarks)?.format.remarks
   const { step } = row
-  const claim =
-    isToken && row.level <= 3 && typeof step === 'string' ? claimRemark(step, row.value, setup.now) : undefined
-  if (claim) return `(${claim})`
-  return pane === model.pane ? comments?.on(row.parent!.value as Container, row.position) : undefined
+  const remark = typeof step === 'string' ? remarks?.on(step, row.value, row.level - 1, setup.now) : undefined
+  if (remark) return `(${remark})`
+  const comment = pane === model.pane ? comments?.on(row.parent!.value as Container, row.position) : undefined
+  return comment && commentLine(comment)
 }

@@ -36,7 +36,7 @@ export function statusLine(model: Model): Segments {
   const { width, setup } = model
   const source = currentSource(model)
   const right = printable(`${remarks(model).join('  ')} `)
-  const kind = `${isUnsaved(model) ? ' [+]' : ''}${source && width >= 40 ? `  ${source.format}` : ''}`
+  const kind = `${isUnsaved(model) ? ' [+]' : ''}${source && width >= 40 ? `  ${source.format.name}` : ''}`
   const path = activePane(model).cursor.parent ? printable(selectedPath(model)) : ''
   const shownRight = widthOf(right) > width / 2 + 8 ? cutStart(right, width >> 1) : right
   const room = width - widthOf(shownRight) - kind.length - 4

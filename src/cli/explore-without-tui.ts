@@ -1,0 +1,28 @@
+/** The main command's modes that need no screen: printing, and editing in place. */
+import type { Console } from './console.js'
+import type { ExploreFlags } from './flags.js'
+import { readManifest } from './manifest.js'
+import { modeOf } from './mode.js'
+import { filesOf, placesOf } from './places.js'
+import { printSources } from './print.js'
+import type { Attempt } from './quick-path.js'
+import { logRequest, requestOf, type Request } from './request.js'
+
+/** Undefined, with nothing done, if the flags ask for the TUI. */
+export function exploreWithoutTui(words: readonly string[], flags: ExploreFlags, console: Console): Attempt {
+  if (flags.version) {
+    console.out.write(`lazy-json ${readManifest().version}\n`)
+    return 0
+  }
+  const mode = modeOf(flags)
+  if (mode === 'tui') return undefined
+  const request = requestOf(flags, console)
+  return mode === 'print' ? printSources(words, request) : editSources(words, request)
+}
+
+async function editSources(words: readonly string[], request: Request): Promise<number> {
+  const { checkInPlaceFlags, editInPlace } = await import('./in-place.js')
+  checkInPlaceFlags(request)
+  logRequest(request)
+  return editInPlace(request, filesOf(placesOf(words, request), request))
+}

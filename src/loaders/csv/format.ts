@@ -1,0 +1,50 @@
+import { OutputError } from '../../support/errors.js'
+import { isContainer } from '../../tree/value.js'
+import type { Editing, Format } from '../format.js'
+import { loadCsv, type CsvDocument } from './load.js'
+import { recogniseCsv, recogniseTsv } from './recognise.js'
+import { spliceCsv } from './splice.js'
+import { csvPrinter } from './write.js'
+
+/** The steps from the root to a cell: a row, and then a column. */
+const CELL_DEPTH = 2
+
+const EDITING: Editing = {
+  splice: spliceCsv,
+  // Rows are compared as cell text, since an edit may change a column's type.
+  readBackOptions: ({ documents }) => ({
+    strings: true,
+    delimiter: (documents[0] as CsvDocument).syntax!.dialect.separator,
+  }),
+  checkValue(value, path) {
+    const isCell = path.length >= CELL_DEPTH
+    if (isCell && isContainer(value)) throw new OutputError('a CSV cell cannot hold a list or an object')
+    if (!isCell && !isContainer(value)) throw new OutputError('a CSV row is an object, such as {"name": "x"}')
+  },
+}
+
+export const CSV_FORMAT = {
+  name: 'csv',
+  title: 'CSV',
+  extensions: ['csv'],
+  mediaTypes: ['text/csv', 'application/csv'],
+  isReadInFolders: true,
+  recognise: recogniseCsv,
+  read: loadCsv,
+  write: csvPrinter(','),
+  editing: EDITING,
+  isTable: true,
+} as const satisfies Format
+
+export const TSV_FORMAT = {
+  name: 'tsv',
+  title: 'TSV',
+  extensions: ['tsv', 'tab'],
+  mediaTypes: ['text/tab-separated-values'],
+  isReadInFolders: true,
+  recognise: recogniseTsv,
+  read: loadCsv,
+  write: csvPrinter('\t'),
+  editing: EDITING,
+  isTable: true,
+} as const satisfies Format

@@ -1,0 +1,86 @@
+/** What there is to know about a format. Code outside a format's folder asks this record, and never compares names. */
+import type { Patch } from '../edit/pieces.js'
+import type { Indent } from '../render/options.js'
+import type { PrinterFactory } from '../render/printer.js'
+import type { Path } from '../tree/path.js'
+import type { Value } from '../tree/value.js'
+import type { CommentReader } from './comment-reader.js'
+import type { Document, LoadedFile, Loader, LoadOptions } from './loader.js'
+import type { Fit, Sample } from './sample.js'
+import type { Splicer } from './splicer.js'
+
+export interface Format {
+  /** As `-f` and `-o` take it. */
+  readonly name: string
+  /** Other names that `-f` takes. */
+  readonly aliases?: readonly string[]
+  /** As messages write it. */
+  readonly title: string
+  /** In lower case, without the dot. */
+  readonly extensions: readonly string[]
+  /** File names that mean this format whatever their extension, such as `Cargo.lock`. */
+  readonly fileNames?: RegExp
+  /** The HTTP content types that name it. `+json` stands for every type that ends so. */
+  readonly mediaTypes?: readonly string[]
+  /** Whether printing a folder takes these files. If not, it takes them only when `-f` names the format. */
+  readonly isReadInFolders?: boolean
+  /** How well the start of an input fits, as one of `FIT`. Without this the format is never guessed. */
+  readonly recognise?: (sample: Sample) => Fit
+  readonly read: Loader
+  /** Whether its specification allows only UTF-8, so that `--strict` refuses UTF-16. */
+  readonly isUtf8Only?: boolean
+  /** Whether an input is a stream of records even if it has only one, so that `--limit` counts records. */
+  readonly isStream?: boolean
+  /** Whether `lazy-json jq` reads such a file with jq's own parser. */
+  readonly isReadByJq?: (fileName: string) => boolean
+  /** Makes `-o NAME`, and `:export` to a file with its extension. */
+  readonly write?: PrinterFactory
+  readonly editing: Editing | ReadOnly
+  /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
+  readonly isTable?: boolean
+  /** Makes what finds the comments of its documents, for the TUI. */
+  readonly comments?: () => CommentReader
+  readonly remarks?: Remarks
+}
+
+export interface ReadOnly {
+  /** Why not, as the end of "X cannot be edited: …". */
+  readonly refusal: string
+}
+
+export interface Editing {
+  readonly splice: Splicer
+  /** Whether `splice` heeds `rewriteDepth`, so that a splice that reads back wrong is worth another try. */
+  readonly canRewrite?: boolean
+  /** Whether the part of the text around a patch reads back as expected. False means that all of it must be read. */
+  readonly readsBackAround?: (file: LoadedFile, expected: readonly Value[], patch: Patch) => boolean
+  /** Options for reading the new text back, where they differ from those that the file was read with. */
+  readonly readBackOptions?: (file: LoadedFile) => LoadOptions
+  /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */
+  readonly checkValue?: (value: Value, path: Path) => void
+  /** Lays a whole text out with another indent. `values` are its documents. */
+  readonly reindent?: (text: Buffer, values: readonly Value[], indent: Indent) => Buffer
+  /** Whether `:print` lays this text out anew, since it is hard to read or another indent was chosen. */
+  readonly isPrintedAnew?: (file: LoadedFile, isIndentChosen: boolean) => boolean
+  /** One document's own text. With this, `-o NAME` prints an edited document with its comments and layout. */
+  readonly documentText?: (document: Document) => Buffer | undefined
+}
+
+/** What views for people say about values whose meaning the format fixes, such as a token's expiry. */
+export interface Remarks {
+  /** Noted once when only a part of a document is shown. */
+  readonly caution: string
+  /** The remark on an entry `depth` steps below the root. `now` is in milliseconds. */
+  on(key: string, value: Value, depth: number, now: number): string | undefined
+  /** A value with its remarks written in. With `isFlat`, the view has no nesting. */
+  writtenIn(value: Value, now: number, isFlat: boolean): Value
+}
+
+export function isReadOnly(editing: Editing | ReadOnly): editing is ReadOnly {
+  return 'refusal' in editing
+}
+
+/** Undefined for a read-only format. */
+export function editingOf({ editing }: Format): Editing | undefined {
+  return isReadOnly(editing) ? undefined : editing
+}

@@ -1,0 +1,48 @@
+/** Reading back only the JSON container around a change. Outside it both the bytes and the nodes are the old ones. */
+import { align, isInPlace } from '../../edit/align.js'
+import { isSameKind, misreadPath } from '../../edit/difference.js'
+import { patchedParts, type Patch, type Span } from '../../edit/pieces.js'
+import { parseJson } from '../../tree/json/scanner.js'
+import { jsonSpanOf } from '../../tree/json/views.js'
+import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'
+import type { LoadedFile } from '../loader.js'
+
+/** The one child that differs, if all others are as and where they were. */
+function soleChange(before: Container, after: Container): readonly [Value, Value] | undefined {
+  if (before.size !== after.size) return undefined
+  const parts = align(before, after)
+  const keepsPlaces = isInPlace(parts, before.size) && parts.every(({ key }) => key === undefined)
+  const [only, ...others] = parts.filter(({ value }) => value !== undefined)
+  return keepsPlaces && only && others.length === 0 ? [childAt(before, only.from), only.value!] : undefined
+}
+
+/** The innermost container below the root that holds every change of the tree and all of the patch. */
+function enclosing(before: Value, after: Value, patch: Patch): { span: Span; wanted: Value } | undefined {
+  let found
+  while (isContainer(before) && isContainer(after) && isSameKind(before, after)) {
+    const change = soleChange(before, after)
+    const old = jsonSpanOf(change?.[0])
+    if (!change || !old) break
+    const span = {
+      start: old.text.offset + old.text.startOf(old.node),
+      end: old.text.offset + old.text.endOf(old.node),
+    }
+    if (span.start > patch.start || span.end < patch.end) break
+    ;[before, after] = change
+    found = { span, wanted: after }
+  }
+  return found
+}
+
+/** False says nothing: the whole text must then be read back. */
+export function readsBackEnclosed(
+  { context, documents, text }: LoadedFile,
+  expected: readonly Value[],
+  patch: Patch,
+): boolean {
+  if (documents.length !== 1 || expected.length !== 1) return false
+  const found = enclosing(documents[0]!.value, expected[0]!, patch)
+  if (!found) return false
+  const read = parseJson(Buffer.concat(patchedParts(text, patch, found.span)), { lenient: !context.strict })
+  return 'value' in read && misreadPath(found.wanted, read.value) === undefined
+}

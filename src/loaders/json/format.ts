@@ -1,0 +1,46 @@
+import type { Format } from '../format.js'
+import { jsonComments } from './comments.js'
+import { readsBackEnclosed } from './enclosed.js'
+import { loadJson, loadNdjson } from './load.js'
+import { recogniseJson, recogniseNdjson } from './recognise.js'
+import { reindentJson } from './reindent.js'
+import { spliceJson } from './splice.js'
+import { jsonPrinter, ndjsonPrinter } from './write.js'
+
+export const JSON_FORMAT = {
+  name: 'json',
+  title: 'JSON',
+  extensions: ['json', 'jsonc', 'geojson', 'har', 'ipynb', 'webmanifest'],
+  mediaTypes: ['application/json', 'text/json', '+json'],
+  isReadInFolders: true,
+  recognise: recogniseJson,
+  read: loadJson,
+  isUtf8Only: true,
+  isReadByJq: (fileName) => !/\.(gz|jsonc)$/i.test(fileName),
+  write: jsonPrinter,
+  editing: {
+    splice: spliceJson,
+    readsBackAround: readsBackEnclosed,
+    reindent: reindentJson,
+    isPrintedAnew: ({ documents, text }, isIndentChosen) =>
+      documents.length === 1 && (isIndentChosen || !text.subarray(0, -1).includes('\n')),
+  },
+  comments: jsonComments,
+} as const satisfies Format
+
+export const NDJSON_FORMAT = {
+  name: 'ndjson',
+  aliases: ['jsonl'],
+  title: 'NDJSON',
+  extensions: ['ndjson', 'jsonl'],
+  mediaTypes: ['application/x-ndjson', 'application/ndjson', 'application/jsonl', 'application/x-jsonlines'],
+  isReadInFolders: true,
+  recognise: recogniseNdjson,
+  read: loadNdjson,
+  isUtf8Only: true,
+  isStream: true,
+  isReadByJq: JSON_FORMAT.isReadByJq,
+  write: ndjsonPrinter,
+  editing: { splice: spliceJson },
+  comments: jsonComments,
+} as const satisfies Format

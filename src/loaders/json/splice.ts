@@ -1,0 +1,151 @@
+/** Splicing JSON and NDJSON. What an edit does not touch is never decoded. */
+import { align, alignWritten, type Part } from '../../edit/align.js'
+import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from '../../edit/brackets.js'
+import { isSameKind, isSameScalar } from '../../edit/difference.js'
+import { ADDED } from '../../edit/match-items.js'
+import { Moves } from '../../edit/moves.js'
+import { lineEndOf, patchOf, type Piece, type Span } from '../../edit/pieces.js'
+import { indentText } from '../../render/options.js'
+import { tryParseJson } from '../../tree/json/scanner.js'
+import { skipString } from '../../tree/json/tokens.js'
+import { Cursor, jsonSpanOf, type JsonSpan } from '../../tree/json/views.js'
+import { quoteString } from '../../tree/json/writer.js'
+import { identical } from '../../tree/order.js'
+import { valueAtPath } from '../../tree/path.js'
+import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
+import type { Splicer } from '../splicer.js'
+import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './layout.js'
+import type { JsonDocument } from './load.js'
+
+export const spliceJson: Splicer = (file, results, options) => {
+  const { text, context } = file
+  const documents = file.documents as readonly JsonDocument[]
+  const isBroken = documents.length === 1 && !context.format.isStream
+  const layout = {
+    unit: indentText(options.indent),
+    eol: lineEndOf(text),
+    isBroken,
+    colon: isBroken ? ': ' : ':',
+    space: isBroken ? ' ' : '',
+    padding: '',
+  }
+  const pieces: Piece[] = []
+  let copied = 0
+  documents.forEach((document, at) => {
+    const result = results[at]
+    if (identical(document.value, result)) return
+    const { start, end } = result === undefined ? withOwnLine(text, document) : document
+    pieces.push({ start: copied, end: Math.max(copied, start) })
+    copied = end
+    if (result === undefined) return
+    const home = jsonSpanOf(document.value)?.text
+    const movedComments = movedCommentsIn(document.value, result, layout)
+    if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
+    else pieces.push(() => edited(document, document.value, result, { ...layout, home, movedComments }, ''))
+  })
+  return { text: patchOf(text, [pieces, { start: copied, end: text.length }]) }
+}
+
+/** A dropped document takes the space after it along, and its whole line if it is alone there. */
+function withOwnLine(text: Buffer, { start, end }: Span): Span {
+  const [after, lineBreak] = /^[ \t]*(\r\n?|\n)?/.exec(text.toString('latin1', end, end + 80))!
+  const indent = start === 0 ? '' : indentBefore(text, start)
+  const endsLine = lineBreak !== undefined || end + after.length === text.length
+  if (!endsLine) return { start, end: end + after.length }
+  return indent === undefined ? { start, end } : { start: start - indent.length, end: end + after.length }
+}
+
+function isPlainLine(value: Value): value is string {
+  return typeof value === 'string' && /^[^\s{"[][^\r\n]*$/.test(value) && tryParseJson(value) === undefined
+}
+
+/** The new text of the value at `place`. */
+function edited(
+  place: Span,
+  before: Value,
+  after: Value,
+  layout: JsonLayout,
+  indent: string | undefined,
+  model?: Value,
+): Piece {
+  const span = jsonSpanOf(before)
+  if (!span || !isContainer(before) || !isContainer(after) || !isSameKind(before, after)) {
+    return isSameScalar(before, after)
+      ? { start: place.start, end: place.end }
+      : freshJson(after, model, layout, indent)
+  }
+  const isBlank =
+    before.size === 0 &&
+    !span.text.bytes.subarray(span.text.startOf(span.node), span.text.endOf(span.node)).includes('/')
+  return isBlank && after.size > 0
+    ? freshJson(after, model, layout, indent)
+    : editedChildren(span, before, after, layoutOf(span, layout))
+}
+
+function partsOf({ text, node }: JsonSpan, before: Container, after: Container): Part[] {
+  if (!(before instanceof Dict) || before.size === text.sizeOf(node)) return align(before, after)
+  const cursor = new Cursor(text, node)
+  return alignWritten(
+    Array.from({ length: text.sizeOf(node) }, (_, at) => cursor.moveTo(at).key),
+    before,
+    after as Dict,
+  )
+}
+
+function bracketed({ text, node }: JsonSpan, cursor: Cursor, { eol, space, movedComments }: JsonLayout): Bracketed {
+  const { bytes, offset } = text
+  return {
+    start: offset + text.startOf(node),
+    end: offset + text.endOf(node),
+    count: text.sizeOf(node),
+    child: (position) => ({ start: offset + cursor.moveTo(position).start, end: offset + cursor.valueEnd }),
+    slice: (start, end) => bytes.toString('utf8', Math.max(0, start - offset), end - offset),
+    tokens: JSON_TOKENS,
+    eol,
+    space,
+    commentsOf: ({ key, value }) => movedComments?.(key, value!),
+  }
+}
+
+/** Plain JSON has no comments, and so is spared the search for moves. */
+function movedCommentsIn(before: Value, after: Value, layout: JsonLayout): JsonLayout['movedComments'] {
+  const root = jsonSpanOf(before)
+  if (!root || root.text.isRegular(root.node)) return undefined
+  const moves = new Moves(before, after)
+  return (key, value) => {
+    const path = moves.take(key, value)
+    if (!path) return undefined
+    const [parent, step] = [valueAtPath(before, path.slice(0, -1)) as Container, path.at(-1)!]
+    const span = jsonSpanOf(parent)
+    // With repeated keys, a position in the object is not one in the text.
+    if (!span || span.text.sizeOf(span.node) !== parent.size) return undefined
+    const position = typeof step === 'number' ? step : (parent as Dict).positionOf(step)
+    return ownComments(bracketed(span, new Cursor(span.text, span.node), layout), position)
+  }
+}
+
+function editedChildren(span: JsonSpan, before: Container, after: Container, layout: JsonLayout): Piece {
+  const { bytes, offset } = span.text
+  const cursor = new Cursor(span.text, span.node)
+  const container = bracketed(span, cursor, layout)
+  let lastKept = 0
+  return arrangeBrackets(container, partsOf(span, before, after), ({ from, count, key, value }, indent) => {
+    const newKey = key === undefined ? '' : quoteString(key)
+    if (from === ADDED)
+      return [newKey && newKey + layout.colon, freshJson(value!, modelAmong(before, lastKept, value!), layout, indent)]
+    lastKept = from + count - 1
+    const { start, valueStart, valueEnd } = cursor.moveTo(from)
+    const kept = offset + (key === undefined ? start : skipString(bytes, start))
+    if (value === undefined) return [newKey, { start: kept, end: container.child(from + count - 1).end }]
+    const old = cursor.value
+    const place = { start: offset + valueStart, end: offset + valueEnd }
+    if (typeof old === 'string' && typeof value === 'string') {
+      const escaped = escapedLike(bytes.toString('utf8', valueStart, valueEnd), value)
+      return [newKey, { start: kept, end: place.start }, escaped]
+    }
+    const model =
+      isContainer(old) && old.size > 0 && isSameKind(old, value) ? undefined : modelAmong(before, from, value)
+    const ownIndent = isContainer(value) ? indentBefore(bytes, start) : undefined
+    return [newKey, { start: kept, end: place.start }, () => edited(place, old, value, layout, ownIndent, model)]
+  })
+}

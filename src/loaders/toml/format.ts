@@ -1,0 +1,25 @@
+import type { Format } from '../format.js'
+import { TomlComments } from './comments.js'
+import { loadToml, type TomlDocument } from './load.js'
+import { recogniseToml } from './recognise.js'
+import { spliceToml } from './splice/splice.js'
+import { tomlInline, tomlPrinter, tomlRoot } from './write.js'
+
+export const TOML_FORMAT = {
+  name: 'toml',
+  title: 'TOML',
+  extensions: ['toml'],
+  mediaTypes: ['application/toml'],
+  isReadInFolders: true,
+  recognise: recogniseToml,
+  read: loadToml,
+  isUtf8Only: true,
+  write: tomlPrinter,
+  editing: {
+    splice: spliceToml,
+    canRewrite: true,
+    checkValue: (value, path) => void tomlInline(path.length === 0 ? tomlRoot(value) : value, path),
+    documentText: ({ syntax }: TomlDocument) => syntax && Buffer.from(syntax.text),
+  },
+  comments: () => new TomlComments(),
+} as const satisfies Format

@@ -1,0 +1,143 @@
+/** Splicing TOML: the planned statements, laid out among the old comments and blank lines. */
+import type { AST } from 'toml-eslint-parser'
+import type { Part } from '../../../edit/align.js'
+import {
+  arrangeLines,
+  lineEnd,
+  lineStart,
+  movedToIndent,
+  withCommentsAbove,
+  withCommentsBelow,
+  withLastLineEnded,
+} from '../../../edit/lines.js'
+import { ADDED } from '../../../edit/match-items.js'
+import { joinText, lineEndOf, type Piece, type Span } from '../../../edit/pieces.js'
+import type { Dict } from '../../../tree/value.js'
+import { bytesLike } from '../../loader.js'
+import type { Splicer } from '../../splicer.js'
+import type { TomlDocument } from '../load.js'
+import { outlineOf } from '../outline.js'
+import { tomlDocument, tomlRoot } from '../write.js'
+import type { Line, Plan, Section } from './plan.js'
+import { Planner } from './planner.js'
+
+export const spliceToml: Splicer = (file, [result], { rewriteDepth }) => {
+  if (result === undefined) return { text: Buffer.alloc(0), expected: [] }
+  if (rewriteDepth === 0) return { text: bytesLike(file.text, tomlDocument(result)) }
+  const { value, syntax } = file.documents[0] as TomlDocument
+  const eol = lineEndOf(syntax!.text)
+  const root = { outline: outlineOf(syntax!.program), before: value as Dict, after: tomlRoot(result) }
+  let isRewritten = false
+  const edited = withLastLineEnded(syntax!.text, eol, (text) => {
+    const planner = new Planner(text, eol, rewriteDepth, root)
+    const plan = planner.plan()
+    isRewritten = planner.isRewritten
+    return joinText(text, new Layout(text, eol, syntax!.program.body[0].body).file(plan))
+  })
+  return { text: bytesLike(file.text, edited), isRewritten }
+}
+
+type Statement = AST.TOMLKeyValue | AST.TOMLTable
+
+/** The end of a pair, or of a section's key. */
+function ownEnd(statement: Statement): number {
+  return (statement.type === 'TOMLTable' ? statement.key : statement).range[1]
+}
+
+function partsOf<Old>(old: readonly Old[], planned: readonly { readonly old?: Old }[]): Part[] {
+  const positions = new Map<Old | undefined, number>(old.map((statement, at) => [statement, at]))
+  return planned.map((statement) => ({ from: positions.get(statement.old) ?? ADDED, count: 1 }))
+}
+
+class Layout {
+  private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
+  /** Where the lines of each statement start, with the comments above it. */
+  private readonly tops = new Map<Statement, number>()
+
+  constructor(
+    private readonly text: string,
+    private readonly eol: string,
+    private readonly statements: readonly Statement[],
+  ) {
+    let floor = 0
+    for (const statement of statements.flatMap((top): Statement[] =>
+      top.type === 'TOMLTable' ? [top, ...top.body] : [top],
+    )) {
+      this.tops.set(statement, withCommentsAbove(text, lineStart(text, statement.range[0]), floor, floor === 0))
+      floor = lineEnd(text, ownEnd(statement))
+    }
+  }
+
+  file({ lines, sections }: Plan): Piece {
+    const { text, eol, slice, statements } = this
+    const pairs = statements.filter((statement) => statement.type === 'TOMLKeyValue')
+    const tables = statements.filter((statement) => statement.type === 'TOMLTable')
+    const extents = this.sectionExtents(tables, new Set(sections.map(({ old }) => old)))
+    const [start, end] = [extents[0]?.start ?? text.length, extents.at(-1)?.end ?? text.length]
+    const top = joinText(
+      text,
+      pairs.length > 0 ? this.lines(pairs, lines, 0, start) : [{ start: 0, end: start }, this.lines([], lines, 0, 0)],
+    )
+    const isPacked = extents.length > 1 && extents.every(({ start }, at) => at === 0 || start === extents[at - 1]!.end)
+    const below = arrangeLines(
+      { extents, slice, spacing: isPacked ? '' : eol },
+      partsOf(tables, sections),
+      ({ from }, at) => this.section(sections[at]!, extents[from]),
+    )
+    if (sections.length === 0)
+      return [tables.length > 0 ? top.replace(/(\r?\n)\s*$/, '$1') : top, below, { start: end, end: text.length }]
+    const isSetApart =
+      top === '' || /\n\r?\n$/.test(top) || (tables.length > 0 && (pairs.length > 0 || lines.length === 0))
+    return [
+      lines.length === 0 && pairs.length > 0 && top.trim() === '' ? '' : top,
+      isSetApart ? '' : eol,
+      below,
+      { start: end, end: text.length },
+    ]
+  }
+
+  /** Comments right below a section that stays are its own, unless they are right above the next one. */
+  private sectionExtents(tables: readonly AST.TOMLTable[], staying: ReadonlySet<unknown>): Span[] {
+    const { text } = this
+    const ends = tables.map((table) => lineEnd(text, (table.body.at(-1) ?? table.key).range[1]))
+    const starts = tables.map((table) => this.tops.get(table)!)
+    return tables.map((table, at) => ({
+      start: starts[at]!,
+      end: staying.has(table) ? withCommentsBelow(text, ends[at]!, starts[at + 1] ?? text.length, -1) : ends[at]!,
+    }))
+  }
+
+  private section({ old, header, lines }: Section, extent: Span | undefined): Piece {
+    if (!old || !extent) return [header, this.eol, this.lines([], lines, 0, 0)]
+    const headerEnd = lineEnd(this.text, old.key.range[1])
+    const before = [{ start: extent.start, end: old.range[0] }, header, { start: old.key.range[1], end: headerEnd }]
+    return [before, this.lines(old.body, lines, headerEnd, extent.end)]
+  }
+
+  /** The text from `start` to `end`, which holds `pairs`. */
+  private lines(pairs: readonly AST.TOMLKeyValue[], lines: readonly Line[], start: number, end: number): Piece {
+    const { text, slice, eol } = this
+    const extents = pairs.map((pair) => ({ start: this.tops.get(pair)!, end: lineEnd(text, pair.range[1]) }))
+    const last = pairs.at(-1)?.range[0] ?? 0
+    const indent = slice(lineStart(text, last), last)
+    const arranged = arrangeLines({ extents, slice }, partsOf(pairs, lines), ({ from }, at) => {
+      const { old, replaced, text: line } = lines[at]!
+      if (!old) return replaced ? this.withCommentsOf(replaced, line, indent) : indent + line + eol
+      if (from === ADDED) return this.withCommentsOf(old, line, indent)
+      return [
+        { start: extents[from]!.start, end: old.range[0] },
+        line,
+        { start: old.range[1], end: extents[from]!.end },
+      ]
+    })
+    return [{ start, end: extents[0]?.start ?? start }, arranged, { start: extents.at(-1)?.end ?? start, end }]
+  }
+
+  /** A line with the comments of a statement that stood elsewhere. */
+  private withCommentsOf(old: Statement, line: string, indent: string): Piece {
+    const { text, slice } = this
+    const start = lineStart(text, old.range[0])
+    const rest = slice(ownEnd(old), lineEnd(text, ownEnd(old))).replace(/^[ \t]*\]+/, '')
+    return [movedToIndent(slice(this.tops.get(old)!, start), old.range[0] - start, indent), indent, line, rest]
+  }
+}

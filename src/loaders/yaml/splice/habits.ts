@@ -1,0 +1,66 @@
+/** The habits of a YAML document, which new text follows: its indents, and the old nodes that serve as models. */
+import { isSameKind } from '../../../edit/difference.js'
+import { columnOf } from '../../../edit/lines.js'
+import { List, type Value } from '../../../tree/value.js'
+import { yamlString } from '../write-scalars.js'
+import { isFilled, type YamlLayout } from '../write.js'
+import { slotsUnder, type Entry, type Slot } from './slots.js'
+
+const NEIGHBOURS = 8
+
+/** The indents that a document uses, where it shows them. */
+export function layoutOf(text: string, root: Slot, fallback: YamlLayout): YamlLayout {
+  let indent: number | undefined
+  let listIndent: number | undefined
+  for (const { entries } of slotsUnder(root)) {
+    for (const { start, key, slot: child } of entries) {
+      if (!key || child.form !== 'block') continue
+      const step = columnOf(text, child.start) - columnOf(text, start)
+      if (child.value instanceof List) listIndent ??= step
+      else indent ??= step
+    }
+    if (indent !== undefined && listIndent !== undefined) break
+  }
+  return {
+    ...fallback,
+    indent: indent ?? (listIndent || fallback.indent),
+    listIndent: listIndent ?? indent ?? fallback.listIndent,
+  }
+}
+
+/** The keys that the document writes with no quotes, although a YAML 1.1 reader might want some: `on`, `y`. */
+export function bareKeysOf(root: Slot): Set<Value> {
+  const keys = new Set<Value>()
+  for (const { entries } of slotsUnder(root)) {
+    for (const { key, name } of entries) if (key?.form === 'plain' && name) keys.add(name)
+  }
+  return keys
+}
+
+/** The siblings that a new entry at a position looks to: those above it, or the first few. */
+export function neighbours(siblings: readonly Entry[], position: number): readonly Entry[] {
+  const end = Math.min(siblings.length, Math.max(position, NEIGHBOURS))
+  return siblings.slice(Math.max(0, end - NEIGHBOURS), end)
+}
+
+/** The one among some nodes whose style a new value should have, if they agree on one. */
+export function modelFor(value: Value, candidates: readonly Slot[]): Slot | undefined {
+  if (typeof value === 'string') return quotingModel(value, candidates)
+  if (isFilled(value)) {
+    const alike = candidates.filter((slot) => isFilled(slot.value) && isSameKind(slot.value, value))
+    const isFlow = alike.every(({ form }) => form === 'flow')
+    return isFlow ? alike.at(-1) : alike.findLast(({ form }) => form === 'block')
+  }
+  if (value === null) return candidates.findLast((slot) => slot.value === null && slot.form !== 'alias')
+  return typeof value === 'boolean' ? candidates.findLast((slot) => typeof slot.value === 'boolean') : undefined
+}
+
+/** Quotes that a sibling's text needed are no habit of the file's, but show which kind it prefers. */
+function quotingModel(text: string, candidates: readonly Slot[]): Slot | undefined {
+  const needsQuotes = (value: Value): boolean => yamlString(value as string) !== value
+  const strings = candidates.filter(({ value }) => typeof value === 'string')
+  const quoted = strings.findLast(({ form }) => form === 'single' || form === 'double')
+  if (!quoted || text.includes('\n')) return undefined
+  const isHabit = strings.every(({ form }) => form === quoted.form) && !strings.every(({ value }) => needsQuotes(value))
+  return isHabit || needsQuotes(text) ? quoted : undefined
+}

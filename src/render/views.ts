@@ -1,0 +1,29 @@
+/** The table of views: the outputs that are no data format. */
+import { listPrinter } from './list.js'
+import { markdownPrinter } from './markdown.js'
+import { mermaidPrinter } from './mermaid.js'
+import { pathsPrinter, rawPrinter } from './plain-lines.js'
+import type { PrinterFactory } from './printer.js'
+import { shapePrinter } from './shape.js'
+import { tablePrinter } from './table/table.js'
+import { treePrinter } from './tree.js'
+
+export interface View {
+  readonly name: string
+  readonly write: PrinterFactory
+  /** The files that `:export` writes so. */
+  readonly extensions?: readonly string[]
+  /** Whether it shows a format's remarks, such as a token's expiry, and whether it can nest them. */
+  readonly showsRemarks?: 'flat' | 'nested'
+}
+
+export const VIEWS = [
+  { name: 'table', write: tablePrinter, showsRemarks: 'flat' },
+  { name: 'list', write: listPrinter, showsRemarks: 'flat' },
+  { name: 'tree', write: treePrinter, showsRemarks: 'nested' },
+  { name: 'mermaid', write: mermaidPrinter, showsRemarks: 'nested', extensions: ['mmd'] },
+  { name: 'markdown', write: markdownPrinter, extensions: ['md', 'markdown'] },
+  { name: 'raw', write: rawPrinter },
+  { name: 'paths', write: pathsPrinter },
+  { name: 'shape', write: shapePrinter },
+] as const satisfies readonly View[]

@@ -1,0 +1,47 @@
+/** What `-o` can name: a view, or a format that has a writer. */
+import type { Format } from '../loaders/format.js'
+import { allFormats, formatOfFile, type WritableFormatName } from '../loaders/formats.js'
+import { JSON_FORMAT } from '../loaders/json/format.js'
+import type { PrintOptions } from '../render/options.js'
+import { printedBytes } from '../render/printer.js'
+import { VIEWS, type View } from '../render/views.js'
+import type { Value } from '../tree/value.js'
+
+export type OutputFormat = (typeof VIEWS)[number]['name'] | WritableFormatName
+
+export interface Output extends View {
+  /** Set if it is a data format. */
+  readonly format?: Format
+}
+
+function allOutputs(): Output[] {
+  const written = allFormats().flatMap((format) =>
+    format.write ? { name: format.name, write: format.write, format } : [],
+  )
+  return [...VIEWS, ...written]
+}
+
+export function outputNames(): string[] {
+  return allOutputs().map(({ name }) => name)
+}
+
+/** `name` must be one of `outputNames`. */
+export function outputNamed(name: string): Output {
+  return allOutputs().find((output) => output.name === name)!
+}
+
+/** A format that has no writer is written as JSON. */
+export function outputOfFormat(format: Format): Output {
+  return outputNamed((format.write ? format : JSON_FORMAT).name)
+}
+
+/** How a file of this name is written. Undefined if the name does not tell. */
+export function outputOfFile(path: string): Output | undefined {
+  const view = allOutputs().find(({ extensions }) => extensions?.some((end) => path.toLowerCase().endsWith(`.${end}`)))
+  const format = formatOfFile(path)
+  return view ?? (format && outputOfFormat(format))
+}
+
+export function renderText(results: readonly Value[], name: string, options: PrintOptions): string {
+  return printedBytes(outputNamed(name).write, results, options).toString()
+}

@@ -1,0 +1,62 @@
+/** The one way from documents to results, for the command line, the TUI and the library. */
+import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../query/pipeline.js'
+import type { QueryHost } from '../query/query.js'
+import type { Value } from '../tree/value.js'
+
+/** Thrown through the query when no further result is wanted. Whoever feeds the documents catches it, and stops. */
+export const ENOUGH = Symbol('enough results')
+
+/** A result that the cut holds back is given out later, so it remembers what it came from. */
+interface Held<Origin> {
+  readonly value: Value
+  readonly origin: Origin
+}
+
+/**
+ * Runs the steps on documents, one by one. The cut (`--limit` and its kin) is of the stream of results if the input is a
+ * stream or the expression can give several results. Otherwise it is of the items of the one result. Which of these
+ * holds may only show when a second document comes, so the first result can be held until then.
+ */
+export class Run<Origin> {
+  private documentCount = 0
+  private readonly cutter: StreamCutter<Held<Origin>> | undefined
+  private undecided: Held<Origin>[] | undefined
+
+  /** `originNow` tells what the newest document was, which jq's `input` may change in the middle of a run. */
+  constructor(
+    private readonly steps: Steps,
+    private readonly host: QueryHost | undefined,
+    private readonly originNow: () => Origin,
+    private readonly show: (result: Value, origin: Origin) => void,
+  ) {
+    if (!hasCut(steps)) return
+    this.cutter = new StreamCutter(steps, ({ value, origin }) => show(value, origin))
+    if (!steps.expression?.canGiveMany) this.undecided = []
+  }
+
+  /** `isOfStream` says that the document is one of a stream, even if no other follows. Throws what the steps throw. */
+  push(document: Value, isOfStream: boolean): void {
+    if ((++this.documentCount > 1 || isOfStream) && this.undecided) {
+      const held = this.undecided
+      this.undecided = undefined
+      for (const result of held) this.cut(result)
+    }
+    runSteps(this.steps, document, this.emit, this.host)
+  }
+
+  end(): void {
+    for (const { value, origin } of this.undecided ?? []) this.show(cutValue(value, this.steps), origin)
+    this.cutter?.end()
+  }
+
+  private readonly emit = (value: Value): void => {
+    if (!this.cutter) this.show(value, this.originNow())
+    else if (this.undecided) this.undecided.push({ value, origin: this.originNow() })
+    else this.cut({ value, origin: this.originNow() })
+  }
+
+  private cut(result: Held<Origin>): void {
+    this.cutter!.push(result)
+    if (this.cutter!.isFull) throw ENOUGH
+  }
+}

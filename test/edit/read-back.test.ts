@@ -1,0 +1,71 @@
+/** A save reads its new text back. Each test here puts a fault into a real splicer, and sees the text refused. */
+import { describe, expect, test } from 'vitest'
+import { loadText } from '../../src/loaders/input.js'
+import { PLAIN_SPELLING, SMALLEST_SPLICE } from '../../src/loaders/splicer.js'
+import { compileQuery } from '../../src/query/compile.js'
+import { editedFile } from '../../src/run/edit-file.js'
+import { silentReporter } from '../../src/support/reporter.js'
+
+/** Edits a text with a splicer that spoils what the real one gives. `tried` gets the depth of each try. */
+function editWithFault(format, text, expression, spoil, tried = [], warnings = []) {
+  const file = loadText(text, { format })
+  const { editing } = file.context.format
+  const splice = (...given) => {
+    const spliced = editing.splice(...given)
+    const { rewriteDepth } = given[2]
+    tried.push(rewriteDepth)
+    const spoiled = (bytes) => Buffer.from(spoil(bytes.toString(), rewriteDepth))
+    const { text } = spliced
+    return { ...spliced, text: Buffer.isBuffer(text) ? spoiled(text) : { ...text, bytes: spoiled(text.bytes) } }
+  }
+  const faulty = {
+    ...file,
+    context: { ...file.context, format: { ...file.context.format, editing: { ...editing, splice } } },
+  }
+  const reporter = { ...silentReporter, warn: (warning) => warnings.push(warning) }
+  return editedFile(faulty, { steps: { expression: compileQuery(expression) } }, {}, reporter).text.toString()
+}
+
+describe.each([
+  ['json', '{"a": {"n": 1}, "b": 2}', '.a.n = 77'],
+  ['json', '{"n": 1}', '.n = 77'],
+  ['ndjson', '{"n": 1}\n{"n": 2}\n', '.n = 77'],
+  ['yaml', 'a:\n  n: 1\nb: 2\n', '.a.n = 77'],
+  ['toml', '[a]\nn = 1\n', '.a.n = 77'],
+  ['csv', 'n,m\n1,2\n', '.[0].n = 77'],
+  ['tsv', 'n\tm\n1\t2\n', '.[0].n = 77'],
+])('%s: %j', (format, text, expression) => {
+  test('a right splice is taken', () => {
+    expect(editWithFault(format, text, expression, (spliced) => spliced)).toContain('77')
+  })
+
+  test('a wrong value is refused, with its path', () => {
+    const edit = () => editWithFault(format, text, expression, (spliced) => spliced.replace('77', '78'))
+    expect(edit).toThrow(/\.n would read back as "?78/)
+  })
+
+  test('broken syntax is refused', () => {
+    const edit = () => editWithFault(format, text, expression, (spliced) => spliced.replace('77', '"77'))
+    expect(edit).toThrow('cannot hold the result')
+  })
+})
+
+test('a document too many is refused', () => {
+  const edit = () => editWithFault('yaml', 'n: 1\n', '.n = 2', (spliced) => `${spliced}---\nn: 3\n`)
+  expect(edit).toThrow('would read back as 2 documents')
+})
+
+describe.each([
+  ['yaml', 'a:\n  b:\n    # inner\n    n: 1\nz: 0 # outer\n'],
+  ['toml', 'z = 0 # outer\na = { b = { n = 1, list = [\n  # inner\n  1,\n] } }\n'],
+])('%s: after a wrong splice', (format, text) => {
+  test('ever larger containers are written anew, and lost comments get a warning', () => {
+    const [tried, warnings] = [[], []]
+    const spoilUntilDepth1 = (spliced, depth) => (depth > 1 ? spliced.replace('77', '78') : spliced)
+    const edited = editWithFault(format, text, '.a.b.n = 77', spoilUntilDepth1, tried, warnings)
+    expect(tried).toEqual([SMALLEST_SPLICE, PLAIN_SPELLING, 8, 7, 6, 5, 4, 3, 2, 1])
+    expect(edited).toMatch(/77/)
+    expect(edited).toContain('# outer')
+    expect(warnings.join()).toContain('comments inside it are gone')
+  })
+})
