@@ -1,23 +1,109 @@
-// Loads a bundle with V8's code cache. Another version of Node rejects the cache, and compiles as usual.
-const { existsSync, readFileSync } = require('node:fs')
-const { join } = require('node:path')
+// Loads a bundle with V8's code cache: the one that the build wrote, or under another Node, one in the user's folder.
+//
+// V8 checks only its own version and the length of the source, and crashes on a cache from another patch release of
+// Node or on a damaged one. So a cache file holds a stamp, and then the code twice: comparing the copies finds damage
+// without the cost of loading a module that has a checksum.
+const fs = require('node:fs')
+const { dirname, isAbsolute, join } = require('node:path')
 const { Script } = require('node:vm')
 
-/** What has been loaded, by the path of its cache. */
-const scripts = new Map()
+/** The build ends each bundle with this many characters of its digest. */
+const DIGEST_LENGTH = 16
+const KEPT_MS = 30 * 24 * 60 * 60 * 1000
+
+/** For each bundle that has been loaded, a function that saves its cache beside it. */
+const savers = []
 
 /** The bundle's text is a function, which takes what a module would be given. */
 function loadBundle(name) {
   const filename = join(__dirname, `../dist/bundle/${name}.cjs`)
-  const cachePath = `${filename}.cache`
-  const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData })
+  const source = fs.readFileSync(filename, 'latin1')
+  const stamp = stampOf(source)
+  const built = readCache(`${filename}.cache`, stamp)
+  const userPath = built ? undefined : userCachePath(name, stamp)
+  const cachedData = built ?? (userPath && readCache(userPath, stamp))
+  const script = new Script(source, { filename, cachedData })
+  // By the exit, V8 has also compiled the functions that the command called.
+  if (userPath && (!cachedData || script.cachedDataRejected))
+    process.once('exit', () => writeUserCache(userPath, stamp, script))
+  savers.push(() => writeCache(`${filename}.cache`, stamp, script))
   const loaded = { exports: {} }
   script.runInThisContext()(loaded, requireForBundle, filename)
-  scripts.set(cachePath, script)
   return loaded.exports
 }
 
 const requireForBundle = (name) => (name === '@marcbachmann/cel-js' ? loadBundle('cel') : require(name))
 
-module.exports = { loadBundle, scripts }
+/** Names the bundle and the exact build of Node. */
+function stampOf(source) {
+  const { size, mtimeMs } = fs.statSync(process.execPath, { throwIfNoEntry: false }) ?? {}
+  return `${source.slice(-DIGEST_LENGTH)}-${process.version}-${process.arch}-${size}-${Math.trunc(mtimeMs)}`
+}
+
+/** Undefined unless the file is whole and has this stamp. */
+function readCache(path, stamp) {
+  try {
+    const bytes = fs.readFileSync(path)
+    if (bytes.toString('latin1', 0, stamp.length) !== stamp) return undefined
+    const middle = (stamp.length + bytes.length) >> 1
+    const code = bytes.subarray(stamp.length, middle)
+    return code.length > 0 && code.equals(bytes.subarray(middle)) ? code : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** By a rename, so that a command that starts meanwhile sees all of it or none. */
+function writeCache(path, stamp, script) {
+  const temporary = `${path}.${process.pid}.tmp`
+  const file = fs.openSync(temporary, 'wx')
+  try {
+    const code = script.createCachedData()
+    fs.writeFileSync(file, Buffer.concat([Buffer.from(stamp), code, code]))
+    fs.closeSync(file)
+    fs.renameSync(temporary, path)
+  } finally {
+    fs.rmSync(temporary, { force: true })
+  }
+}
+
+/**
+ * Where the user's cache of a bundle lies. A cache is code, so there is none in another user's folder, which is where
+ * HOME may point under sudo.
+ */
+function userCachePath(name, stamp) {
+  const { XDG_CACHE_HOME = '', LOCALAPPDATA = '', HOME = '' } = process.env
+  const usual =
+    process.platform === 'win32'
+      ? LOCALAPPDATA
+      : join(HOME, process.platform === 'darwin' ? 'Library/Caches' : '.cache')
+  const caches = isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : usual
+  const folder = join(caches, 'lazy-json', 'code')
+  return isAbsolute(caches) && isOwn(folder) ? join(folder, `${name}-${stamp}.cache`) : undefined
+}
+
+/** A folder that does not exist yet is judged by the nearest one that does. */
+function isOwn(folder) {
+  try {
+    const { uid } = fs.statSync(folder)
+    return !process.geteuid || uid === process.geteuid()
+  } catch (error) {
+    return error.code === 'ENOENT' && dirname(folder) !== folder && isOwn(dirname(folder))
+  }
+}
+
+/** Also removes old caches, since each upgrade of Node or of this package leaves some behind. */
+function writeUserCache(path, stamp, script) {
+  const folder = dirname(path)
+  try {
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
+    writeCache(path, stamp, script)
+    for (const name of fs.readdirSync(folder)) {
+      if (Date.now() - fs.statSync(join(folder, name)).mtimeMs > KEPT_MS) fs.rmSync(join(folder, name))
+    }
+  } catch {
+    // Without a cache the next start is slower, and nothing else.
+  }
+}
+
+module.exports = { DIGEST_LENGTH, loadBundle, savers }

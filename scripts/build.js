@@ -1,11 +1,13 @@
 // Builds dist/: the WebAssembly kernel, the modules, the oclif manifest, and the bundles with their code cache.
 // --no-types leaves out the library's declarations, which take most of the time.
 import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { DIGEST_LENGTH } from '../bin/bundle.cjs'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 process.chdir(root)
@@ -59,7 +61,10 @@ async function buildBundles() {
     })
     // A bundle is read as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
     const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-    for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[^\0-\x7f]/g, escape))
+    for (const { path, text } of outputFiles) {
+      const digest = createHash('sha256').update(text).digest('hex').slice(0, DIGEST_LENGTH)
+      writeFileSync(path, `${text.replace(/[^\0-\x7f]/g, escape)}//${digest}`)
+    }
   }
   const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require;'
   // As ES modules, cel-js would take longer to load than all the rest.

@@ -1,7 +1,6 @@
 // Runs some everyday commands, so that V8 has compiled what they need, and saves that code for later starts.
-const { writeFileSync } = require('node:fs')
 const { join } = require('node:path')
-const { loadBundle, scripts } = require('../bin/bundle.cjs')
+const { loadBundle, savers } = require('../bin/bundle.cjs')
 
 const COMMANDS = {
   lean: [
@@ -24,7 +23,9 @@ async function main() {
       if ((await run(argv)) !== 0) throw new Error(`the build cannot run: lazy-json ${argv.join(' ')}`)
     }
   }
-  for (const [path, script] of scripts) writeFileSync(path, script.createCachedData())
+  for (const save of savers) save()
+  // The loader would otherwise copy the caches to the user's folder.
+  process.removeAllListeners('exit')
 }
 
 main()
