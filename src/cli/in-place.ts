@@ -93,6 +93,6 @@ async function uninterrupted(write: () => void): Promise<void> {
     // Signals are read in the loop's poll phase, which two turns are sure to pass.
     for (let turn = 0; turn < 2; turn++) await new Promise(setImmediate)
     for (const signal of SIGNALS) process.off(signal, defer)
-    if (caught) process.kill(process.pid, caught)
+    if (caught) raise(caught)
   }
 }

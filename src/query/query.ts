@@ -1,4 +1,6 @@
 /** What the two languages have in common. */
+import { RunError } from '../support/errors.js'
+import type { JsonStyle } from '../tree/json/writer.js'
 import type { Kind, Value } from '../tree/value.js'
 
 export const LANGUAGES = ['jq', 'cel'] as const
@@ -29,6 +31,8 @@ export interface QueryHost {
   inputLine?(): number
   /** The text of `debug` and `stderr`, with its own line breaks. */
   writeDiagnostic?(text: string): void
+  /** How `debug` writes its value, if not as plain compact JSON. */
+  readonly debugStyle?: JsonStyle
 }
 
 export interface Query {
@@ -43,6 +47,9 @@ export interface Query {
    */
   run(input: Value, emit: (result: Value) => void, host?: QueryHost): void
 }
+
+/** The program may succeed on a thread with a larger stack. */
+export class OutOfStackError extends RunError {}
 
 /** Thrown by jq's `halt` and `halt_error`: the program ends with `status`, after writing `text` to stderr. */
 export class Halt extends Error {

@@ -106,7 +106,7 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
   }
   const die = (signal: NodeJS.Signals): void => {
     abandon()
-    process.kill(process.pid, signal)
+    raise(signal)
   }
   const hangUp = (): void =>
     session.setup.keepsEdits

@@ -19,6 +19,10 @@ test.each([
   ['[[1], 2, "ab', '.', '-c --stream'],
   ['[1, {"a": x}]', '.', '-c --stream-errors'],
   ['\x1e1\n\x1e[1,\x1e{]\n\x1e12\x1e{"a": 2}\n', '.', '-c --seq'],
+  ['{"b": "é", "a": 1}', 'debug, debug("é"), stderr | empty', '-S -a --tab'],
+  ['1', '$JQ_BUILD_CONFIGURATION | type', '-c'],
+  ['1', '', '-c'],
+  ['1', 'def f: 1; # no more', '-c'],
   ['1', '$ARGS', '-c --arg a b --argjson c [1]'],
 ])('%j with %s and %s is as in real jq', (stdin, filter, options) => {
   const real = realJq.raw(stdin, filter, options.split(' '))
@@ -67,4 +71,28 @@ test.each([
   [['-n', '.['], 3],
 ])('%j exits with %i', (words, status) => {
   expect(sandbox().run(['jq', ...words]).status).toBe(status)
+})
+
+test('a failed write is status 2', () => {
+  expect(sandbox().shell('lazy-json jq -ne true >/dev/full')).toMatchObject({
+    status: 2,
+    stderr: 'jq: error: writing output failed: No space left on device\n',
+  })
+})
+
+test('debug is coloured as the output is', () => {
+  const { stdout, stderr } = sandbox().run(['jq', '-ncC', '1 | debug | ["DEBUG:", .]'])
+  expect(stderr).toBe(stdout)
+})
+
+test.each([
+  [['.', 'gone'], 'jq: error: Could not open file gone: No such file or directory'],
+  [['-f', 'gone'], 'jq: Could not open gone: No such file or directory'],
+  [['--rawfile', 'a', 'gone', '.'], 'jq: Bad JSON in --rawfile a gone: Could not open gone: No such file or directory'],
+])("%j has jq's words for a missing file", (words, message) => {
+  expect(
+    sandbox()
+      .run(['jq', ...words])
+      .stderr.split('\n')[0],
+  ).toBe(message)
 })

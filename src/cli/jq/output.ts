@@ -36,26 +36,27 @@ function indentOf({ uses }: JqCommandLine): string | undefined {
   return ' '.repeat(Number(width))
 }
 
-export function jqWriter(
-  line: JqCommandLine,
-  has: (option: JqOption) => boolean,
-  console: Console,
-): (result: Value) => void {
-  const { out } = console
-  const atTerminal = isTerminal(1)
-  const hasColor = !has('monochrome-output') && (has('color-output') || (atTerminal && !process.env.NO_COLOR))
-  const ascii = has('ascii-output')
-  const style: JsonStyle = {
+export function jqStyle(line: JqCommandLine, has: (option: JqOption) => boolean, console: Console): JsonStyle {
+  const hasColor = !has('monochrome-output') && (has('color-output') || (isTerminal(1) && !process.env.NO_COLOR))
+  return {
     asJq: true,
-    ascii,
+    ascii: has('ascii-output'),
     indent: indentOf(line),
     sortKeys: has('sort-keys'),
     colors: hasColor ? colorsOf(console) : undefined,
   }
+}
+
+export function jqWriter(
+  style: JsonStyle,
+  has: (option: JqOption) => boolean,
+  { out }: Console,
+): (result: Value) => void {
+  const { ascii } = style
   const isRaw = has('raw-output') || has('raw-output0') || has('join-output')
   const ending = has('raw-output0') ? '\0' : has('join-output') ? '' : '\n'
   const isSequence = has('seq')
-  const flushes = atTerminal || has('unbuffered')
+  const flushes = isTerminal(1) || has('unbuffered')
   return (result) => {
     if (isRaw && typeof result === 'string') {
       if (ending === '\0' && !ascii && result.includes('\0'))

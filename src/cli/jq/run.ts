@@ -6,19 +6,22 @@ import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { JsonDocument } from '../../loaders/json/load.js'
 import { streamEvents } from '../../query/jq/builtins/paths.js'
 import { fail } from '../../query/jq/errors.js'
-import { compileJq, UncaughtError } from '../../query/jq/query.js'
+import { BUILD_CONFIGURATION, compileJq, UncaughtError } from '../../query/jq/query.js'
 import { Halt, type Query, type QueryHost } from '../../query/query.js'
 import { printableLines } from '../../render/cells.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
-import { CompileError, errorCode, InputError, reasonOf, RunError, UsageError } from '../../support/errors.js'
+import { CompileError, errorCode, InputError, OutputError, RunError, UsageError } from '../../support/errors.js'
+import { requestLargeStack } from '../../support/large-stack.js'
 import { listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
 import { describeFailure, isTerminal, type Console } from '../console.js'
 import { Feed } from '../feed.js'
+import { allowRestart } from '../restart.js'
 import { eventLoader } from './events.js'
+import { asSystemSays, optionFile, unreadableInput, whyUnreadable } from './files.js'
 import { JqParseError, loadAsJq, loadLines, loadWholeText } from './loaders.js'
 import { jqUsage, parseJqCommandLine, type JqCommandLine, type JqOption } from './options.js'
-import { jqWriter } from './output.js'
+import { jqStyle, jqWriter } from './output.js'
 import { runTests } from './self-test.js'
 import { sequenceLoader } from './sequence.js'
 import { jqVariables } from './variables.js'
@@ -27,9 +30,16 @@ const JQ_VERSION = 'jq-1.8.2'
 const Status = { falsy: 1, usage: 2, compile: 3, noResult: 4, error: 5 }
 
 export async function runJq(argv: readonly string[], console: Console): Promise<number> {
+  allowRestart()
   try {
-    return await new JqRun(parseJqCommandLine(argv), console).run()
+    const status = await new JqRun(parseJqCommandLine(argv), console).run()
+    console.out.flush()
+    return status
   } catch (error) {
+    if (error instanceof OutputError) {
+      console.say(`jq: error: writing output failed: ${asSystemSays(error.message.replace(/^.*: /, ''))}\n`)
+      return Status.usage
+    }
     if (error instanceof CompileError) {
       console.say(`jq: error: ${describeFailure(error)}jq: 1 compile error\n`)
       return Status.compile
@@ -63,9 +73,7 @@ class JqRun {
     this.feed = new Feed(sources, optionsFor, console, (error, source) => {
       if (errorCode(error.cause) === undefined) throw error
       this.hasFileFailed = true
-      console.say(
-        `jq: error: Could not open ${printableLines(source.name)}: ${reasonOf(error.cause).replace(/^./, (first) => first.toUpperCase())}\n`,
-      )
+      console.say(`jq: error: ${printableLines(unreadableInput(source.name, error))}\n`)
     })
   }
 
@@ -78,28 +86,36 @@ class JqRun {
       : has('version')
         ? `${JQ_VERSION}\n`
         : has('build-configuration')
-          ? 'built into lazy-json\n'
+          ? `${BUILD_CONFIGURATION}\n`
           : undefined
     if (answer !== undefined) {
       console.out.write(answer)
       return 0
     }
+    // Its programs are compiled only once the input has been read.
+    if (has('run-tests')) requestLargeStack()
     const paths = line.uses.flatMap(([option, folder]) => (option === 'library-path' ? [resolve(folder!)] : []))
     const variables = jqVariables(line, structuredOptions)
-    const options = { variables, searchPaths: paths.length > 0 ? paths : undefined, readsHomeFile: true }
+    const options = {
+      variables,
+      searchPaths: paths.length > 0 ? paths : undefined,
+      readsHomeFile: true,
+      needsMain: true,
+    }
     if (has('run-tests'))
       return runTests(textOf(line.filter === undefined ? STDIN : fileSource(line.filter)), options, console.out)
     if (line.filter === undefined && (has('from-file') || (isTerminal(0) && isTerminal(1))))
       throw new UsageError('a filter is needed')
     const { filter = '.' } = line
     const file = has('from-file') ? { name: filter, folder: dirname(resolve(filter)) } : undefined
-    const status = await this.runQuery(compileJq(file ? textOf(fileSource(filter)) : filter, { ...options, file }))
+    const status = await this.runQuery(compileJq(file ? textOf(optionFile(filter)) : filter, { ...options, file }))
     return this.hasFileFailed ? Status.usage : status
   }
 
   private async runQuery(query: Query): Promise<number> {
     const { has, console, feed } = this
-    const write = jqWriter(this.line, has, console)
+    const style = jqStyle(this.line, has, console)
+    const write = jqWriter(style, has, console)
     const isPlain = !query.readsInputs && !has('slurp') && !this.isStreamed
     const next = this.reader()
     const host: QueryHost = {
@@ -112,6 +128,7 @@ class JqRun {
           throw error
         }
       },
+      debugStyle: { ...style, indent: undefined },
       inputName: () => feed.input && (feed.input.source.fileName ?? '<stdin>'),
       inputLine: () => this.inputLine,
     }
@@ -213,5 +230,9 @@ function structuredOptions(source: Source): InputOptions {
 }
 
 function textOf(source: Source): string {
-  return loadSourceSync(source, { loader: loadWholeText }).documents[0]!.value as string
+  try {
+    return loadSourceSync(source, { loader: loadWholeText }).documents[0]!.value as string
+  } catch (error) {
+    throw error instanceof InputError ? new UsageError(whyUnreadable(source.name, error)) : error
+  }
 }

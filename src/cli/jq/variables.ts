@@ -1,10 +1,11 @@
 /** `$name` and `$ARGS`. */
 import { loadSourceSync, type InputOptions } from '../../loaders/input.js'
 import { parseValuesAsJq } from '../../query/jq/json-parser.js'
-import { fileSource, type Source } from '../../sources/source.js'
+import type { Source } from '../../sources/source.js'
 import { InputError, UsageError } from '../../support/errors.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
+import { optionFile, whyUnreadable } from './files.js'
 import { loadWholeText } from './loaders.js'
 import type { JqCommandLine } from './options.js'
 
@@ -24,7 +25,7 @@ export function jqVariables({ uses }: JqCommandLine, optionsFor: (source: Source
     else if (option === 'arg') named.set(name, text)
     else if (option === 'argjson') named.set(name, parsed(text, option))
     else if (option === 'rawfile' || option === 'slurpfile') {
-      const source = fileSource(text)
+      const source = optionFile(text)
       try {
         const values = loadSourceSync(
           source,
@@ -33,7 +34,7 @@ export function jqVariables({ uses }: JqCommandLine, optionsFor: (source: Source
         named.set(name, option === 'rawfile' ? values[0]! : listOf(values))
       } catch (error) {
         throw error instanceof InputError
-          ? new UsageError(`Bad JSON in --${option} ${name} ${text}: ${error.message}`)
+          ? new UsageError(`Bad JSON in --${option} ${name} ${text}: ${whyUnreadable(text, error)}`)
           : error
       }
     }

@@ -31,10 +31,11 @@ class Parser extends TermParser {
     while (lexer.is('import') || lexer.is('include')) imports.push(this.import())
     const definitions: Definition[] = []
     while (lexer.is('def')) definitions.push(this.definition())
-    const main = lexer.token.kind === 'end' ? IDENTITY : this.query()
+    const hasMain = lexer.token.kind !== 'end'
+    const main = hasMain ? this.query() : IDENTITY
     if (lexer.token.kind !== 'end') throw lexer.unexpected()
     const body = definitions.reduceRight<Node>((rest, definition) => ({ kind: 'define', definition, rest }), main)
-    return { metadata, imports, body }
+    return { metadata, imports, body, hasMain }
   }
 
   private import(): Import {

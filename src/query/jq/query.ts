@@ -1,14 +1,16 @@
 /** jq's entry point: from text to a `Query`. */
 import { CompileError, isStackOverflow, RunError } from '../../support/errors.js'
+import { requestLargeStack } from '../../support/large-stack.js'
 import { dictFromEntries, EMPTY_LIST } from '../../tree/built.js'
 import { TooDeepError } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
-import type { Query, QueryOptions } from '../query.js'
+import { OutOfStackError, type Query, type QueryOptions } from '../query.js'
 import type { Runtime } from './builtins/builtin.js'
 import { toJson } from './builtins/strings.js'
 import { environment } from './builtins/surroundings.js'
 import { builtinNames, findBuiltin } from './builtins/table.js'
 import { compileNode } from './compile/compiler.js'
+import { MAX_DEPTH, TOO_DEEP } from './compile/depth.js'
 import { define } from './compile/functions.js'
 import { Scope, type Callable } from './compile/scope.js'
 import { JqError, TOP_LEVEL } from './errors.js'
@@ -18,6 +20,9 @@ import { OPERATORS, PREDICATE_OPERATORS } from './operators.js'
 import { parseProgram } from './parser.js'
 import type { NodeOf, Source } from './syntax.js'
 
+export const BUILD_CONFIGURATION = 'built into lazy-json'
+const BUILTIN = '<builtin>'
+
 export interface JqOptions extends QueryOptions {
   /** Where modules are looked for. */
   readonly searchPaths?: readonly string[]
@@ -25,6 +30,8 @@ export interface JqOptions extends QueryOptions {
   readonly file?: { readonly name: string; readonly folder: string }
   /** Whether the definitions in `~/.jq` are in force. */
   readonly readsHomeFile?: boolean
+  /** Whether a program with no main expression is an error, as in jq, rather than `.`. */
+  readonly needsMain?: boolean
 }
 
 /** An error that the program did not catch. */
@@ -44,11 +51,13 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
     builtinNames,
     describeModule: (name) => modules.describe(name),
   }
-  const root = rootScope(source, runtime, options)
+  let needsLargeStack = false
+  const root = rootScope(source, runtime, options, ({ name }) => (needsLargeStack ||= name !== BUILTIN))
   const modules = new Modules(runtime.searchPaths, root)
   let filter: Filter
   try {
     const program = parseProgram(source)
+    if (options.needsMain && !program.hasMain) throw new CompileError('Top-level program not given (try ".")')
     const scope = modules.link(
       program,
       options.readsHomeFile ? modules.withHomeFile(root) : root,
@@ -58,6 +67,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
   } catch (error) {
     throw isStackOverflow(error) ? new CompileError('the expression is nested too deeply') : error
   }
+  if (needsLargeStack) requestLargeStack()
   return {
     language: 'jq',
     canGiveMany: !filter.maybe,
@@ -76,14 +86,20 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
 function asFailure(error: unknown): unknown {
   if (error instanceof JqError) return new UncaughtError(error.value)
   if (error instanceof TooDeepError) return new UncaughtError(error.message)
-  if (isStackOverflow(error)) {
-    const hint = 'make the recursive call the last step of its function, or use reduce, until or recurse'
-    return new RunError('the program ran out of stack: its recursion is too deep', { hint, cause: error })
-  }
+  const hint = 'see that the recursion ends, or make the recursive call the last step of its function'
+  if (error === TOO_DEEP)
+    return new RunError(`the recursion is too deep: the limit is ${MAX_DEPTH.toLocaleString('en')} levels`, { hint })
+  if (isStackOverflow(error))
+    return new OutOfStackError('the program ran out of stack: its recursion is too deep', { hint, cause: error })
   return error instanceof RangeError ? new RunError(`a value grew too large: ${error.message}`) : error
 }
 
-function rootScope(source: Source, runtime: Runtime, { variables = new Map(), isPredicate }: QueryOptions): Scope {
+function rootScope(
+  source: Source,
+  runtime: Runtime,
+  { variables = new Map(), isPredicate }: QueryOptions,
+  noteDeepRecursion: (source: Source) => void,
+): Scope {
   const written = new Map<string, Callable>()
   const builtin = (name: string): Callable | undefined => {
     const found = findBuiltin(name)
@@ -98,18 +114,19 @@ function rootScope(source: Source, runtime: Runtime, { variables = new Map(), is
       )
     }
     if (!written.has(name)) {
-      const text = { name: '<builtin>', text: found }
+      const text = { name: BUILTIN, text: found }
       const { definition } = parseProgram(text).body as NodeOf<'define'>
       written.set(name, (define(definition, bare.inSource(text)).find(name) as { call: Callable }).call)
     }
     return written.get(name)
   }
-  const compiler = { compile: compileNode, builtin, builtinNames, operators: OPERATORS }
+  const compiler = { compile: compileNode, builtin, builtinNames, noteDeepRecursion, operators: OPERATORS }
   const bare = new Scope(compiler, source)
   const own = isPredicate ? new Scope({ ...compiler, operators: PREDICATE_OPERATORS }, source) : bare
   let scope = own.with('$ENV', { kind: 'function', call: () => environment([], runtime) })
   const given = dictFromEntries(Object.entries({ positional: EMPTY_LIST, named: dictFromEntries(variables) }))
   scope = scope.with('$ARGS', { kind: 'constant', value: given })
+  scope = scope.with('$JQ_BUILD_CONFIGURATION', { kind: 'constant', value: BUILD_CONFIGURATION })
   for (const [name, value] of variables) scope = scope.with(`$${name}`, { kind: 'constant', value })
   return scope
 }

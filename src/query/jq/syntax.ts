@@ -65,6 +65,8 @@ export interface Program {
   readonly imports: readonly Import[]
   /** A module's body is its definitions around `.`. */
   readonly body: Node
+  /** Whether an expression follows the definitions. Without one, the body ends in `.`. */
+  readonly hasMain: boolean
 }
 
 export interface Source {

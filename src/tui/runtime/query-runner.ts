@@ -3,6 +3,7 @@ import { totalmem } from 'node:os'
 import { Worker } from 'node:worker_threads'
 import type { QueryOptions } from '../../query/query.js'
 import { errorCode, reasonOf } from '../../support/errors.js'
+import { LARGE_STACK_MB } from '../../support/large-stack.js'
 import { packageFile } from '../../support/package.js'
 import { dictFromEntries } from '../../tree/built.js'
 import type { List } from '../../tree/value.js'
@@ -62,7 +63,7 @@ export class QueryRunner {
       stdout: true,
       stderr: true,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: (4 * MEMORY_BUDGET) / 1e6 },
+      resourceLimits: { stackSizeMb: LARGE_STACK_MB, maxOldGenerationSizeMb: (4 * MEMORY_BUDGET) / 1e6 },
     })
     return worker.on('error', () => this.worker === worker && this.stop())
   }

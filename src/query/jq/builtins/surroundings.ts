@@ -1,9 +1,11 @@
 /** Builtins that reach outside the value: other inputs, the environment, stderr and the exit status. */
 import { dirname } from 'node:path'
+import { collectText } from '../../../support/sink.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'
+import { writeJson } from '../../../tree/json/writer.js'
 import { toDouble } from '../../../tree/number.js'
 import { isNumber, type Value } from '../../../tree/value.js'
-import { Halt } from '../../query.js'
+import { Halt, type QueryHost } from '../../query.js'
 import { fail, failOn } from '../errors.js'
 import { constantFilter, controlFilter, makeFilter } from '../filter.js'
 import { pure, type Builtin, type Builtins, type Runtime } from './builtin.js'
@@ -14,16 +16,20 @@ function asking(ask: (runtime: Runtime, input: Value) => Value): Builtin {
 }
 
 /** Writes to stderr and passes the input on. */
-function diagnostic(text: (value: Value) => string): Builtin {
+function diagnostic(text: (value: Value, host: QueryHost) => string): Builtin {
   return (_, runtime) => {
     const report = (value: Value): Value => {
-      runtime.host.writeDiagnostic?.(text(value))
+      runtime.host.writeDiagnostic?.(text(value, runtime.host))
       return value
     }
     return controlFilter((mode) => (item, _, emit) => emit(mode.withValue(item, report(mode.valueOf(item)))), {
       one: report,
     })
   }
+}
+
+function debugLine(value: Value, { debugStyle = { asJq: true } }: QueryHost): string {
+  return `${collectText((sink) => writeJson(sink, listOf(['DEBUG:', value]), debugStyle))}\n`
 }
 
 function haltError(input: Value, status: Value = 5): never {
@@ -57,9 +63,9 @@ export const SURROUNDINGS: Builtins = {
   },
   'input_filename/0': asking(({ host }) => host.inputName?.() ?? null),
   'input_line_number/0': asking(({ host }) => host.inputLine?.() ?? 0),
-  'debug/0': diagnostic((value) => `["DEBUG:",${toJson(value)}]\n`),
+  'debug/0': diagnostic(debugLine),
   'debug/1': 'def debug(messages): [messages | debug] as $_ | .;',
-  'stderr/0': diagnostic(toText),
+  'stderr/0': diagnostic((value) => toText(value)),
   'env/0': environment,
   'halt/0': pure(() => haltError(null, 0)),
   'halt_error/0': pure(haltError),

@@ -5,9 +5,19 @@
 import { nearest } from '../../../support/nearest.js'
 import type { Value } from '../../../tree/value.js'
 import { compileError } from '../errors.js'
-import { ancestor, eachCombination, Env, makeFilter, TailCall, type Emit, type Filter } from '../filter.js'
+import {
+  ancestor,
+  eachCombination,
+  Env,
+  makeFilter,
+  TailCall,
+  type Emit,
+  type Filter,
+  type Located,
+} from '../filter.js'
 import type { Definition, Node, NodeOf } from '../syntax.js'
-import type { Scope } from './scope.js'
+import { counted } from './depth.js'
+import type { Meaning, Scope } from './scope.js'
 
 interface Closure {
   readonly filter: Filter
@@ -21,10 +31,14 @@ interface Variant {
   isRecursive: boolean
 }
 
+/** In a scope, the function whose body is being compiled. No program can spell this name. */
+const ENCLOSING = '<enclosing>'
+
 export function define(definition: Definition, outer: Scope): Scope {
   const { name, parameters } = definition
   const variants = new Map<string, Variant>()
-  const scope = outer.with(`${name}/${parameters.length}`, { kind: 'function', call })
+  const self: Meaning = { kind: 'function', call }
+  const scope = outer.with(`${name}/${parameters.length}`, self)
 
   function variantFor(singles: readonly boolean[]): Variant {
     const key = singles.join()
@@ -35,7 +49,7 @@ export function define(definition: Definition, outer: Scope): Scope {
     }
     const inner = parameters.reduce(
       (inner, { name, isValue }, position) => inner.withSlot(isValue ? `$${name}` : `${name}/0`, singles[position]),
-      scope,
+      scope.with(ENCLOSING, self),
     )
     // A recursive call is first taken to give one result. If the body then does not, that was wrong.
     const variant: Variant = { body: undefined, isSingle: true, isRecursive: false }
@@ -54,6 +68,11 @@ export function define(definition: Definition, outer: Scope): Scope {
     const given = nodes.map((node) => site.compile(node))
     const variant = variantFor(given.map(({ one }, position) => parameters[position]!.isValue || one !== undefined))
     const values = given.filter((_, position) => parameters[position]!.isValue)
+    const isRecursive = !variant.body
+    // A closure that is passed to the next round may wrap that of the last, and so nest as deeply as calls would.
+    const isLoop = isTail && site.find(ENCLOSING) === self && values.length === given.length
+    if (isRecursive && !isLoop) site.compiler.noteDeepRecursion(outer.source)
+    const [callOne, callEach, callPaths] = isRecursive ? COUNTED_RUNS : [runOne, runEach, runPaths]
     const closures = nodes.map((node, position) => closureMaker(node, given[position]!, site))
     const hops = site.depth - outer.depth
     const frame = (env: Env, valueAt: (position: number) => Value): Env =>
@@ -64,20 +83,20 @@ export function define(definition: Definition, outer: Scope): Scope {
     const eachFrame = (input: Value, env: Env, use: Emit<Env>): void =>
       eachCombination(values, input, env, (chosen) => use(frame(env, () => chosen.shift()!)))
     const paths: Filter['paths'] = (item, env, emit) =>
-      eachFrame(item.value, env, (inner) => variant.body!.paths(item, inner, emit))
+      eachFrame(item.value, env, (inner) => callPaths(variant.body!, item, inner, emit))
     if (!values.every(({ one }) => one)) {
       const each: Filter['each'] = (input, env, emit) =>
-        eachFrame(input, env, (inner) => runEach(variant.body!, input, inner, emit))
+        eachFrame(input, env, (inner) => callEach(variant.body!, input, inner, emit))
       return makeFilter({ each, paths })
     }
     const enter = (input: Value, env: Env): Env =>
       given.length === 0 ? ancestor(env, hops) : frame(env, (position) => given[position]!.one!(input, env))
     const deferred = (input: Value, env: Env): TailCall => new TailCall(variant.body!, input, enter(input, env))
     if (!variant.isSingle) {
-      const each: Filter['each'] = (input, env, emit) => runEach(variant.body!, input, enter(input, env), emit)
+      const each: Filter['each'] = (input, env, emit) => callEach(variant.body!, input, enter(input, env), emit)
       return makeFilter({ each: isTail ? deferred : each, paths })
     }
-    const one = (input: Value, env: Env): Value => runOne(variant.body!, input, enter(input, env))
+    const one = (input: Value, env: Env): Value => callOne(variant.body!, input, enter(input, env))
     // In tail position only `runOne` ever sees the result, and it looks for a `TailCall`.
     const tail = deferred as unknown as typeof one
     return makeFilter({ one: isTail ? tail : one, each: (input, env, emit) => emit(one(input, env)), paths })
@@ -96,6 +115,12 @@ function runEach(body: Filter, input: Value, env: Env, emit: Emit): void {
   let next = body.each(input, env, emit)
   while (next instanceof TailCall) next = next.body.each(next.input, next.env, emit)
 }
+
+function runPaths(body: Filter, item: Located, env: Env, emit: Emit<Located>): void {
+  body.paths(item, env, emit)
+}
+
+const COUNTED_RUNS = [counted(runOne), counted(runEach), counted(runPaths)] as const
 
 /** A closure that is only handed on is not wrapped again, so a loop does not build a chain of them. */
 function closureMaker(node: Node, filter: Filter, site: Scope): (env: Env) => Closure {

@@ -18,6 +18,8 @@ export interface Compiler {
   compile(node: Node, scope: Scope, isTail?: boolean): Filter
   builtin(name: string): Callable | undefined
   builtinNames(): readonly string[]
+  /** Told of each recursive call that takes stack, with the text that defines the function. */
+  noteDeepRecursion(source: Source): void
   readonly operators: Operators
 }
 

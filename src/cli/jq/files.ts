@@ -1,0 +1,27 @@
+/** The files that jq's command line names, and jq's words for those that cannot be read. */
+import { fileSource, memorySource, type Source } from '../../sources/source.js'
+import { errorCode, reasonOf, type InputError } from '../../support/errors.js'
+import { readOnce } from '../restart.js'
+
+/** A file that is read before the filter is compiled. It may be a pipe, which a restart could not read again. */
+export function optionFile(path: string): Source {
+  return { ...fileSource(path), open: (staysAwake) => memorySource(readOnce(path), path).open(staysAwake) }
+}
+
+/** Node words a system error as the C library does, but for the capital. */
+export function asSystemSays(reason: string): string {
+  return reason.replace(/^./, (first) => first.toUpperCase())
+}
+
+/** For an input file. */
+export function unreadableInput(name: string, { cause }: InputError): string {
+  const reason = errorCode(cause) === 'EISDIR' ? 'Is a directory' : asSystemSays(reasonOf(cause))
+  return `Could not open file ${name}: ${reason}`
+}
+
+/** For an option's file. */
+export function whyUnreadable(name: string, { cause, message }: InputError): string {
+  const code = errorCode(cause)
+  if (code === undefined) return message
+  return `Could not open ${name}: ${code === 'EISDIR' ? "It's a directory" : asSystemSays(reasonOf(cause))}`
+}
