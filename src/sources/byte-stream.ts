@@ -4,6 +4,8 @@ export interface ByteStream {
   readonly size?: number
   /** Whether a read always returns promptly, as a regular file's does. Such a stream is read ahead. */
   readonly isPrompt: boolean
+  /** The encoding that a server gave for the text. Known once the first read has returned. */
+  readonly charset?: string
   read(target: Buffer): Promise<number>
   /** Blocks until there are bytes. Missing where they can only arrive through the event loop. */
   readonly readSync?: (target: Buffer) => number
@@ -41,6 +43,14 @@ export function chunkedStream(chunks: AsyncIterator<Uint8Array>, close: () => vo
     },
     close,
   }
+}
+
+const CHUNK_BYTES = 64 * 1024
+
+/** The rest of a stream. The chunks are the caller's to keep. */
+export async function* chunksOf(stream: ByteStream): AsyncGenerator<Buffer, void> {
+  const target = Buffer.allocUnsafe(CHUNK_BYTES)
+  for (let count; (count = await stream.read(target)) > 0;) yield Buffer.from(target.subarray(0, count))
 }
 
 export function memoryStream(bytes: Uint8Array): ByteStream {

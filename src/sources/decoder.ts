@@ -4,7 +4,7 @@ import { InputError, OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import { counted, quoted } from '../support/words.js'
 import { likeliestCodePage } from './code-pages.js'
-import { byteOrderMark, iconv, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
+import { byteOrderMark, iconv, knownEncoding, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
 import { mendStrays, restoreStrays, sequenceLength, surveyUtf8, type Stray } from './stray-bytes.js'
 
 export interface DecodeOptions {
@@ -19,6 +19,11 @@ export interface DecodeOptions {
 
 const NOTHING: Buffer = Buffer.alloc(0)
 
+/** Servers put these charsets on any file, so the bytes are judged as if there were none. */
+const BLANKET_CHARSET = /^(utf-?8|(us-)?ascii|binary)$/
+/** HTTP's old default, which is still put on UTF-8 too. Browsers read it as Windows-1252. */
+const LATIN1_CHARSET = /^(iso[-_]?8859-1|latin-?1)$/
+
 export class Decoder {
   encoding = UTF8
   mark = NOTHING
@@ -31,6 +36,8 @@ export class Decoder {
   private hasSeenUtf8 = false
   private hasNotedStrays = false
   private isLossy = false
+  /** What the server says that the text is, should it not be UTF-8. */
+  private fallback: string | undefined
   private produced = 0
   private readonly strays: Stray[] = []
 
@@ -38,6 +45,7 @@ export class Decoder {
     private readonly name: string,
     private readonly options: DecodeOptions,
     private readonly reporter: Reporter,
+    private readonly charset: () => string | undefined = () => undefined,
   ) {}
 
   /** Whether the bytes so far were the text as they stood. */
@@ -111,8 +119,9 @@ export class Decoder {
 
   private sniff(head: Buffer): Buffer {
     this.isSniffed = true
-    const named = this.options.encoding === undefined ? undefined : namedEncoding(this.options.encoding)
     const marked = byteOrderMark(head)
+    const { encoding } = this.options
+    const named = encoding !== undefined ? namedEncoding(encoding) : marked ? undefined : this.servedEncoding(head)
     if (this.options.refusesWide && named === undefined && marked && marked.encoding !== UTF8) {
       throw new InputError(`${this.name} is ${marked.encoding}, and its format allows only UTF-8`, {
         hint: 'leave out --strict to read it',
@@ -122,6 +131,19 @@ export class Decoder {
     this.hasSeenUtf8 = marked !== undefined || named !== undefined
     this.use(marked?.encoding ?? named ?? (this.options.strict ? undefined : unmarkedUtf16(head)) ?? UTF8)
     return head.subarray(this.mark.length)
+  }
+
+  /** The encoding that the server's charset settles, if it does. */
+  private servedEncoding(head: Buffer): string | undefined {
+    const charset = this.charset()
+    if (charset === undefined || BLANKET_CHARSET.test(charset)) return undefined
+    if (LATIN1_CHARSET.test(charset)) {
+      this.fallback = WESTERN
+      return undefined
+    }
+    const encoding = (charset === 'utf-16' ? unmarkedUtf16(head) : undefined) ?? knownEncoding(charset)
+    if (!encoding) this.reporter.note(`${this.name}: the charset ${quoted(charset)} is unknown, and was ignored`)
+    return encoding
   }
 
   private use(encoding: string): void {
@@ -136,6 +158,7 @@ export class Decoder {
       this.hasSeenUtf8 = true
       return bytes
     }
+    if (this.fallback && !this.hasSeenUtf8) return this.switchTo(this.fallback, bytes)
     const { invalid, sequences } = surveyUtf8(bytes)
     const offset = this.mark.length + this.produced + invalid[0]!
     if (this.options.strict) {
@@ -153,9 +176,14 @@ export class Decoder {
       this.hasSeenUtf8 = this.hasNotedStrays = true
       return mendStrays(bytes, invalid, this.produced, this.options.keepsText ? this.strays : [])
     }
-    this.use(likeliestCodePage(bytes.subarray(Math.max(0, invalid[0]! - 30))))
-    if (!bytes.includes(0))
-      this.reporter.note(`${this.name} is not UTF-8; read as ${this.encoding} (--encoding overrides)`)
+    const guess = likeliestCodePage(bytes.subarray(Math.max(0, invalid[0]! - 30)))
+    if (!bytes.includes(0)) this.reporter.note(`${this.name} is not UTF-8; read as ${guess} (--encoding overrides)`)
+    return this.switchTo(guess, bytes)
+  }
+
+  /** Returns all that the new transcoder has to read: `bytes`, and those held back from them. */
+  private switchTo(encoding: string, bytes: Buffer): Buffer {
+    this.use(encoding)
     const rest = Buffer.concat([bytes, this.held])
     this.held = NOTHING
     return rest

@@ -36,11 +36,16 @@ export function unmarkedUtf16(head: Buffer): string | undefined {
   return isWide(1) ? 'utf-16le' : isWide(0) ? 'utf-16be' : undefined
 }
 
-/** The name that `--encoding` was given, checked. */
-export function namedEncoding(name: string): string {
+export function knownEncoding(name: string): string | undefined {
   if (/^utf-?8(-sig|-bom)?$/i.test(name)) return UTF8
   if (/^utf-?16$/i.test(name)) return 'utf-16le'
-  if (iconv().encodingExists(name) && !/^(base64|hex)$/i.test(name)) return name
+  return iconv().encodingExists(name) && !/^(base64|hex)$/i.test(name) ? name : undefined
+}
+
+/** The name that `--encoding` was given, checked. */
+export function namedEncoding(name: string): string {
+  const encoding = knownEncoding(name)
+  if (encoding) return encoding
   throw new UsageError(`unknown encoding ${JSON.stringify(name)}`, {
     hint: 'try utf-8, utf-16le, windows-1252, windows-1251, iso-8859-2, shift_jis, gbk, big5, euc-kr or macintosh',
   })

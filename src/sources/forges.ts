@@ -1,9 +1,11 @@
 /** GitHub and GitLab addresses, as requests to their REST APIs. */
 import type { IncomingMessage } from 'node:http'
 import { UsageError } from '../support/errors.js'
-import { decodePart, type HeaderList, type Remote } from './http.js'
+import type { HeaderList } from './http-headers.js'
+import { decodePart } from './http.js'
+import type { Remote } from './remote.js'
 
-/** One reading of an address. A ref or a GitLab project may hold slashes, so there can be several. */
+/** One reading of an address. A ref or a GitLab project may hold slashes, and a ref an @, so there can be several. */
 interface Reading {
   readonly project: readonly string[]
   readonly path: readonly string[]
@@ -11,22 +13,21 @@ interface Reading {
 }
 
 interface Forge {
-  readonly tokenVariable: string
+  /** The first that is set holds the token. */
+  readonly tokenVariables: readonly string[]
   api(): string
-  headers(wantsFile: boolean): HeaderList
+  headers(token: string | undefined, wantsFile: boolean): HeaderList
   endpoint(reading: Reading): string
 }
 
-const bearer = (token: string | undefined): HeaderList => (token ? [['authorization', `Bearer ${token.trim()}`]] : [])
-
 const FORGES: Readonly<Record<string, Forge>> = {
   github: {
-    tokenVariable: 'GITHUB_TOKEN',
+    tokenVariables: ['GITHUB_TOKEN', 'GH_TOKEN'],
     api: () => process.env.GITHUB_API_URL || 'https://api.github.com',
     // The raw media type serves files of up to 100 MB; the default one leaves out the content above 1 MB.
-    headers: (wantsFile) => [
+    headers: (token, wantsFile) => [
       ['accept', wantsFile ? 'application/vnd.github.raw+json' : 'application/vnd.github+json'],
-      ...bearer(process.env.GITHUB_TOKEN || process.env.GH_TOKEN),
+      ...(token ? [['authorization', `Bearer ${token}`] as const] : []),
     ],
     endpoint({ project, path, ref }) {
       const repository = `/repos/${project.map(encodeURIComponent).join('/')}`
@@ -35,13 +36,14 @@ const FORGES: Readonly<Record<string, Forge>> = {
     },
   },
   gitlab: {
-    tokenVariable: 'GITLAB_TOKEN',
+    tokenVariables: ['GITLAB_TOKEN'],
     api: () => process.env.CI_API_V4_URL || 'https://gitlab.com/api/v4',
-    headers: () => (process.env.GITLAB_TOKEN ? [['private-token', process.env.GITLAB_TOKEN.trim()]] : []),
+    headers: (token) => (token ? [['private-token', token]] : []),
     endpoint({ project, path, ref = 'HEAD' }) {
       const repository = `/projects/${encodeURIComponent(project.join('/'))}`
       if (path.length === 0) return repository
-      return `${repository}/repository/files/${encodeURIComponent(path.join('/'))}/raw?ref=${encodeURIComponent(ref)}`
+      // Without lfs=true, a file in LFS comes as its pointer.
+      return `${repository}/repository/files/${encodeURIComponent(path.join('/'))}/raw?ref=${encodeURIComponent(ref)}&lfs=true`
     },
   },
 }
@@ -58,13 +60,21 @@ export function forgeRequests(address: string): Remote | undefined {
   const api = forge.api().replace(/\/+$/, '')
   if (!/^https?:/.test(api) || !URL.canParse(api))
     throw new UsageError(`the ${kind} API address in the environment is not an http(s) address`)
-  const fileName = readings[0]!.path.at(-1)
+  const tokenVariable = forge.tokenVariables.find((name) => process.env[name])
+  const token = tokenVariable && process.env[tokenVariable]!.trim()
   return {
     name: scheme ? address : address.replace(/[?#].*/s, ''),
-    fileName,
-    urls: readings.map((reading) => new URL(api + forge.endpoint(reading))),
-    headers: forge.headers(fileName !== undefined),
-    advice: (response) => advice(forge, response),
+    candidates: readings.map((reading) => ({
+      url: new URL(api + forge.endpoint(reading)),
+      fileName: reading.path.at(-1),
+    })),
+    headers: forge.headers(token, readings[0]!.path.length > 0),
+    isForge: true,
+    advice: (response, isSignedIn) =>
+      rateLimitAdvice(response, isSignedIn ? undefined : forge.tokenVariables[0]) ??
+      (isSignedIn
+        ? signedInAdvice(response, tokenVariable ? `the token in ${tokenVariable}` : 'the token given with -H')
+        : anonymousAdvice(response, forge.tokenVariables[0]!)),
   }
 }
 
@@ -75,11 +85,19 @@ function segmentsOf(path: string): string[] {
   return segments
 }
 
+/** The last @ is taken to start the ref, and then each earlier one. */
 function shortReadings(kind: string, text: string): Reading[] {
   // An @ that opens a segment is part of a name, as in packages/@scope/.
-  const [, location = '', ref] = /^(.*?)(?:(?<!\/)@([^@]+))?$/s.exec(text) ?? []
+  const marks = [...text.matchAll(/(?<!\/)@(?=.)/gs)].map(({ index }) => index).reverse()
+  const withRef = marks.flatMap((at) => projectReadings(kind, text.slice(0, at), text.slice(at + 1)))
+  const readings = marks[0] === text.lastIndexOf('@') ? withRef : [...projectReadings(kind, text), ...withRef]
+  if (readings.length === 0) throw new UsageError(`a ${kind}:// address is written ${kind}://OWNER/REPO[/PATH][@REF]`)
+  return readings
+}
+
+function projectReadings(kind: string, location: string, ref?: string): Reading[] {
   const segments = segmentsOf(location)
-  if (segments.length < 2) throw new UsageError(`a ${kind}:// address is written ${kind}://OWNER/REPO[/PATH][@REF]`)
+  if (segments.length < 2) return []
   const splits = kind === 'gitlab' ? segments.length - 1 : 1
   return Array.from({ length: splits }, (_, extra) => ({
     project: segments.slice(0, 2 + extra),
@@ -89,30 +107,53 @@ function shortReadings(kind: string, text: string): Reading[] {
 }
 
 function pageReadings(kind: string, segments: readonly string[]): Reading[] {
-  if (segments.length < 2 || (kind === 'gitlab' && segments[0] === 'api')) return []
-  const dash = segments.indexOf('-')
-  const projectEnd = kind === 'github' || segments[2] === 'blob' ? 2 : dash < 0 ? segments.length : dash
+  const projectEnd = kind === 'github' ? 2 : gitlabProjectEnd(segments)
+  if (segments.length < 2 || projectEnd < 2) return []
   const project = segments
     .slice(0, projectEnd)
     .map((part, at) => (at === projectEnd - 1 ? part.replace(/\.git$/, '') : part))
-  const [view, ...rest] = segments.slice(projectEnd + (dash === projectEnd ? 1 : 0))
+  const [view, ...rest] = segments.slice(projectEnd + (kind === 'gitlab' && segments[projectEnd] === '-' ? 1 : 0))
   if (view === undefined) return [{ project, path: [] }]
   if (view !== 'blob' && view !== 'raw') return []
   return rest.slice(1).map((_, at) => ({ project, ref: rest.slice(0, at + 1).join('/'), path: rest.slice(at + 1) }))
 }
 
-function advice({ tokenVariable }: Forge, { statusCode, headers }: IncomingMessage): string | undefined {
+/** GitLab's own pages, whose names no group may take. */
+const GITLAB_SITE_PAGE =
+  /^(-|\.well-known|admin|api|assets|dashboard|explore|groups|help|import|jwt|oauth|profile|projects|public|s|search|snippets|uploads|users|v2)$/
+/** The views of a project that older addresses name with no `-` before them. No project or subgroup may be so named. */
+const GITLAB_VIEW = /^(badges|blame|blob|builds|commits|edit|files|find_file|new|raw|refs|tree|wikis)$/
+/** The ends of other addresses under a project: an attachment, a snippet, or a page asked for as data. */
+const GITLAB_RESOURCE = /(^|\/)(uploads\/[\da-f]{32}\/|snippets\/\d+(\/|$))|\.(json|atom|csv|ya?ml)$/
+
+/** How many of the segments name a project; 0 if the address is under none, or is no page of it. */
+function gitlabProjectEnd(segments: readonly string[]): number {
+  if (GITLAB_SITE_PAGE.test(segments[0] ?? '')) return 0
+  const view = segments.findIndex((segment, at) => segment === '-' || (at >= 2 && GITLAB_VIEW.test(segment)))
+  if (view >= 0) return segments[view] === '-' || segments[view] === 'blob' ? view : 0
+  return GITLAB_RESOURCE.test(segments.slice(2).join('/')) ? 0 : segments.length
+}
+
+/** `unsetVariable` is where a token would go, if none was sent. */
+function rateLimitAdvice({ statusCode, headers }: IncomingMessage, unsetVariable?: string): string | undefined {
+  if (statusCode !== 429 && statusCode !== 403) return undefined
   const wait = Number(headers['retry-after'])
-  if (statusCode === 429 || statusCode === 403) {
-    if (wait > 0) return `the rate limit is used up; try again in ${wait} s`
-    if (statusCode === 429 || headers['x-ratelimit-remaining'] === '0') {
-      const reset = Number(headers['x-ratelimit-reset'] ?? headers['ratelimit-reset'])
-      const until = reset > 0 && reset < 1e11 ? ` until ${new Date(reset * 1000).toISOString()}` : ''
-      return `the rate limit is used up${until}; with ${tokenVariable} set, the limit is higher`
-    }
-  }
-  if (statusCode === 404) return `check the repository, path and ref; a private repository needs ${tokenVariable}`
+  if (wait > 0) return `the rate limit is used up; try again in ${wait} s`
+  if (statusCode === 403 && headers['x-ratelimit-remaining'] !== '0') return undefined
+  const reset = Number(headers['x-ratelimit-reset'] ?? headers['ratelimit-reset'])
+  const until = reset > 0 && reset < 1e11 ? ` until ${new Date(reset * 1000).toISOString()}` : ''
+  return `the rate limit is used up${until}${unsetVariable ? `; with ${unsetVariable} set, the limit is higher` : ''}`
+}
+
+function signedInAdvice({ statusCode }: IncomingMessage, token: string): string | undefined {
+  if (statusCode === 404) return `check the repository, path and ref, and that ${token} may read the repository`
+  if (statusCode === 401) return `${token} was not accepted; it may have expired`
+  return statusCode === 403 ? `check that ${token} may read this repository` : undefined
+}
+
+function anonymousAdvice({ statusCode }: IncomingMessage, variable: string): string | undefined {
+  if (statusCode === 404) return `check the repository, path and ref; a private repository needs ${variable}`
   return statusCode === 401 || statusCode === 403
-    ? `check that ${tokenVariable} is set, and may read this repository`
+    ? `set ${variable} to a token that may read this repository`
     : undefined
 }

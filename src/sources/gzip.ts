@@ -1,13 +1,10 @@
 /** gzip, recognised by its first two bytes. */
-import type { Gunzip } from 'node:zlib'
 import { errorCode } from '../support/errors.js'
-import { lazyModule } from '../support/package.js'
-import { Backlog, chunkedStream, memoryStream, type ByteStream } from './byte-stream.js'
-import { MAX_DOCUMENT_BYTES, tooLarge } from './byte-window.js'
-
-const zlib = lazyModule<typeof import('node:zlib')>('node:zlib')
-
-const CHUNK = 256 * 1024
+import type { Reporter } from '../support/reporter.js'
+import { counted } from '../support/words.js'
+import { Backlog, chunkedStream, chunksOf, memoryStream, type ByteStream } from './byte-stream.js'
+import { tooLarge } from './byte-window.js'
+import { CHUNK, startsMember, unpackInPieces, unpackWhole, zlib } from './gzip-members.js'
 
 export function gzip(bytes: Buffer): Buffer {
   return zlib().gzipSync(bytes)
@@ -18,10 +15,15 @@ export class GunzipStream implements ByteStream {
   private readonly head = new Backlog()
   private isSniffed = false
   private unpacked: ByteStream | undefined
+  /** The bytes after the end of the gzip data. Zeros alone are padding. */
+  private readonly tail = { chunks: [] as Buffer[], length: 0, hasData: false }
 
+  /** `keepsTail` is needed for `packed`. */
   constructor(
     private readonly inner: ByteStream,
     private readonly name: string,
+    private readonly reporter: Reporter,
+    private readonly keepsTail = false,
   ) {}
 
   get isGzip(): boolean {
@@ -38,7 +40,8 @@ export class GunzipStream implements ByteStream {
 
   async read(target: Buffer): Promise<number> {
     while (!this.isSniffed) {
-      if (this.sniff(target.subarray(0, await this.inner.read(target)))) this.unpacked = this.unpackAsItComes()
+      if (this.sniff(target.subarray(0, await this.inner.read(target))))
+        this.unpacked = chunkedStream(this.unpackAsItComes(), () => {})
     }
     return this.unpacked?.read(target) ?? (this.head.isEmpty ? this.inner.read(target) : this.head.moveTo(target))
   }
@@ -52,19 +55,24 @@ export class GunzipStream implements ByteStream {
   }
 
   close(): void {
-    this.unpacked?.close()
     this.inner.close()
+  }
+
+  /** `content` packed as the source was, with whatever followed its gzip data. */
+  packed(content: Buffer): Buffer {
+    return this.isGzip ? Buffer.concat([gzip(content), ...this.tail.chunks]) : content
   }
 
   private sniff(bytes: Buffer): boolean {
     const head = (this.head.bytes = Buffer.concat([this.head.bytes, bytes]))
     this.isSniffed = bytes.length === 0 || head.length > 1 || head[0] !== 0x1f
-    return head[0] === 0x1f && head[1] === 0x8b
+    return startsMember(head)
   }
 
-  private unpackAsItComes(): ByteStream {
-    const gunzip = zlib().createGunzip({ chunkSize: CHUNK })
-    return chunkedStream(unpacked(gunzip, this.head.bytes, this.inner), () => gunzip.destroy())
+  private async *unpackAsItComes(): AsyncGenerator<Uint8Array> {
+    this.addToTail(yield* unpackInPieces(Buffer.from(this.head.bytes), this.inner))
+    for await (const chunk of chunksOf(this.inner)) this.addToTail(chunk)
+    this.reportTail()
   }
 
   /** Node has no blocking way to unpack a stream bit by bit. */
@@ -75,35 +83,24 @@ export class GunzipStream implements ByteStream {
       chunks.push(target.subarray(0, this.inner.readSync!(target)))
     }
     try {
-      return memoryStream(zlib().gunzipSync(Buffer.concat(chunks), { maxOutputLength: MAX_DOCUMENT_BYTES }))
+      const { content, rest } = unpackWhole(Buffer.concat(chunks))
+      this.addToTail(rest)
+      this.reportTail()
+      return memoryStream(content)
     } catch (error) {
       throw errorCode(error) === 'ERR_BUFFER_TOO_LARGE' ? tooLarge(this.name) : error
     }
   }
-}
 
-/** A read of a pipe may block the event loop, so none starts until all that came before is unpacked and taken. */
-async function* unpacked(gunzip: Gunzip, head: Uint8Array, packed: ByteStream): AsyncGenerator<Uint8Array> {
-  let wake = (): void => {}
-  let isBusy: boolean
-  const onDone = (): void => {
-    isBusy = false
-    wake()
+  private addToTail(bytes: Buffer): void {
+    this.tail.length += bytes.length
+    this.tail.hasData ||= bytes.some((byte) => byte !== 0)
+    if (this.keepsTail) this.tail.chunks.push(Buffer.from(bytes))
   }
-  gunzip.on('readable', () => wake())
-  for (const event of ['error', 'end']) gunzip.on(event, onDone)
-  const target = Buffer.allocUnsafe(CHUNK)
-  for (let chunk = head; ; chunk = target.subarray(0, await packed.read(target))) {
-    isBusy = !gunzip.readableEnded
-    if (chunk.length > 0) gunzip.write(chunk, onDone)
-    else gunzip.end()
-    while (isBusy || gunzip.readableLength > 0) {
-      const bytes = gunzip.read() as Buffer | null
-      if (bytes) yield bytes
-      else if (isBusy) await new Promise<void>((resolve) => (wake = resolve))
-      else break
-    }
-    if (gunzip.errored) throw gunzip.errored
-    if (chunk.length === 0 || gunzip.readableEnded) return
+
+  private reportTail(): void {
+    if (!this.tail.hasData) return
+    const bytes = counted(this.tail.length, 'trailing byte was', 'trailing bytes were')
+    this.reporter.warn(`${this.name}: ${bytes} not read, after the end of the gzip data`)
   }
 }

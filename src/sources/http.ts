@@ -1,31 +1,24 @@
 /** Addresses. Redirects are followed here, so that no credential can follow one to another origin. */
 import type { IncomingMessage } from 'node:http'
-import { InputError, reasonOf, UsageError } from '../support/errors.js'
+import { errorCode, InputError, reasonOf, UsageError } from '../support/errors.js'
 import { lazyModule } from '../support/package.js'
-import { chunkedStream, type ByteStream } from './byte-stream.js'
-import type { Source } from './source.js'
+import { silentReporter, type Reporter } from '../support/reporter.js'
+import type { ByteStream } from './byte-stream.js'
+import { bodyOf } from './content-encoding.js'
+import { proxyLoginHint, refusal, withoutSecrets } from './http-errors.js'
+import { addressInHeader, contentType, nextPage, outgoingHeaders, overridden, type HeaderList } from './http-headers.js'
+import { proxyVariable, throughProxy } from './proxy.js'
+import type { Answer, Candidate, Remote } from './remote.js'
+import type { ResponseLabels, Source } from './source.js'
+
+export type { HeaderList }
 
 const http = lazyModule<typeof import('node:http')>('node:http')
 const https = lazyModule<typeof import('node:https')>('node:https')
 
-export type HeaderList = readonly (readonly [name: string, value: string])[]
-
-export interface Remote {
-  readonly name: string
-  readonly fileName?: string
-  /** Tried in turn until one is found: an address may be ambiguous. */
-  readonly urls: readonly URL[]
-  /** Sent to the first origin only. */
-  readonly headers: HeaderList
-  /** What to try after an error status. */
-  readonly advice?: (response: IncomingMessage) => string | undefined
-  /** How long the server may stay silent. */
-  readonly patienceMs?: number
-}
-
 const PATIENCE_MS = 30_000
 const MAX_REDIRECTS = 10
-const BODY_EXCERPT = 300
+const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)/
 
 export function parseHeader(text: string): readonly [string, string] {
   const [, name, value] = /^([\w!#$%&'*+.^`|~-]+):[ \t]*([\t -~\x80-\xff]*)$/.exec(text.trim()) ?? []
@@ -41,7 +34,11 @@ export function parseAddress(address: string): Remote {
   const login = `${decodePart(url.username)}:${decodePart(url.password)}`
   url.username = url.password = ''
   const headers: HeaderList = login === ':' ? [] : [['authorization', `Basic ${Buffer.from(login).toString('base64')}`]]
-  return { name: url.origin + url.pathname + (url.search && '?…'), fileName: url.pathname, urls: [url], headers }
+  return {
+    name: url.origin + url.pathname + (url.search && '?…'),
+    candidates: [{ url, fileName: url.pathname }],
+    headers,
+  }
 }
 
 export function decodePart(part: string): string {
@@ -53,17 +50,37 @@ export function decodePart(part: string): string {
 }
 
 export function httpSource(remote: Remote, userHeaders: HeaderList): Source {
-  const download = { ...remote, headers: [...remote.headers, ...userHeaders] }
-  return { name: remote.name, fileName: remote.fileName, isRemote: true, open: () => new Download(download) }
+  const request = { ...remote, headers: overridden(remote.headers, userHeaders) }
+  let latest: Download | undefined
+  return {
+    name: remote.name,
+    fileName: remote.candidates[0]!.fileName,
+    isRemote: true,
+    response: () => latest?.labels,
+    open: (_, reporter = silentReporter) => (latest = new Download(request, reporter)),
+  }
 }
 
 class Download implements ByteStream {
   readonly isPrompt = false
-  size: number | undefined
+  labels: ResponseLabels | undefined
   private body: ByteStream | undefined
+  /** The variable that named the proxy of the latest request. */
+  private proxy: string | undefined
   private readonly cancel = new AbortController()
 
-  constructor(private readonly remote: Remote) {}
+  constructor(
+    private readonly remote: Remote,
+    private readonly reporter: Reporter,
+  ) {}
+
+  get size(): number | undefined {
+    return this.body?.size
+  }
+
+  get charset(): string | undefined {
+    return this.labels?.charset
+  }
 
   async read(target: Buffer): Promise<number> {
     const patience = this.remote.patienceMs ?? PATIENCE_MS
@@ -77,7 +94,10 @@ class Download implements ByteStream {
       const reason = this.cancel.signal.aborted
         ? `the server was silent for ${patience / 1000} s, which is the limit`
         : reasonOf(cause).replace(/^aborted$/, 'the connection closed before the end of the response')
-      throw new InputError(`cannot read ${this.remote.name}: ${reason}`)
+      const code = errorCode(cause) ?? ''
+      if (code.startsWith('Z_')) throw this.failure(`its gzip data is broken (${reason})`)
+      const hint = "to trust an authority of your own, name its certificate's file in NODE_EXTRA_CA_CERTS"
+      throw this.failure(reason, UNKNOWN_AUTHORITY.test(code) ? hint : undefined)
     } finally {
       clearTimeout(timer)
     }
@@ -87,94 +107,71 @@ class Download implements ByteStream {
     this.cancel.abort()
   }
 
-  private async connect(timer: NodeJS.Timeout): Promise<ByteStream> {
-    const { urls } = this.remote
-    let response = await this.follow(urls[0]!, timer)
-    for (const url of urls.slice(1)) {
-      if (response.statusCode !== 404) break
-      response.destroy()
-      response = await this.follow(url, timer)
-    }
-    if (response.statusCode! >= 300) throw await this.refusal(response)
-    this.size = Number(response.headers['content-length']) || undefined
-    return chunkedStream(response[Symbol.asyncIterator](), () => {})
+  private failure(reason: string, hint?: string): InputError {
+    const route = this.proxy ? ` through the proxy in ${this.proxy}` : ''
+    return new InputError(`cannot read ${this.remote.name}${route}: ${reason}`, { hint })
   }
 
-  private async follow(url: URL, timer: NodeJS.Timeout): Promise<IncomingMessage> {
-    let headers = this.remote.headers
+  private async connect(timer: NodeJS.Timeout): Promise<ByteStream> {
+    const { remote } = this
+    let candidate = remote.candidates[0]!
+    let answer = await this.follow(candidate.url, timer)
+    for (const next of remote.candidates.slice(1)) {
+      if (answer.response.statusCode !== 404) break
+      answer.response.destroy()
+      candidate = next
+      answer = await this.follow(candidate.url, timer)
+    }
+    if (answer.response.statusCode! >= 300) throw await refusal(remote, answer)
+    this.labels = this.labelsOf(answer, candidate)
+    this.noteNextPage(answer)
+    return bodyOf(answer.response, remote.name, this.reporter)
+  }
+
+  private labelsOf({ response, url }: Answer, { fileName }: Candidate): ResponseLabels {
+    const { mediaType, charset } = contentType(response.headers)
+    if (this.remote.isForge) return { fileName, charset }
+    return { fileName: decodePart(url.pathname.split('/').at(-1)!) || undefined, mediaType, charset }
+  }
+
+  private noteNextPage({ response, url }: Answer): void {
+    const next = nextPage(response.headers, url)
+    if (!next) return
+    next.username = next.password = ''
+    const address = withoutSecrets(this.remote, next.href)
+    this.reporter.note(`${this.remote.name} is one page of several; the next page is ${address}`)
+  }
+
+  private async follow(url: URL, timer: NodeJS.Timeout): Promise<Answer> {
+    let hasLeftOrigin = false
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-      const response = await this.get(url, headers)
+      const response = await this.get(url, hasLeftOrigin ? [] : this.remote.headers)
       timer.refresh()
       const { location } = response.headers
-      if (location === undefined || ![301, 302, 303, 307, 308].includes(response.statusCode!)) return response
+      if (location === undefined || ![301, 302, 303, 307, 308].includes(response.statusCode!))
+        return { response, url, hasLeftOrigin }
       response.destroy()
-      const next = new URL(location, url)
+      const next = new URL(addressInHeader(location), url)
       if (!/^https?:$/.test(next.protocol)) throw new Error(`it redirects to a ${next.protocol} address`)
-      if (next.origin !== url.origin) headers = []
+      if (next.origin !== url.origin) hasLeftOrigin = true
       url = next
     }
     throw new Error(`it redirects more than ${MAX_REDIRECTS} times`)
   }
 
-  private get(url: URL, given: HeaderList): Promise<IncomingMessage> {
-    const headers: Record<string, string> = {
-      'user-agent': 'lazy-json',
-      accept: 'application/json, */*',
-      'accept-encoding': 'gzip',
-    }
-    for (const [name, value] of given) headers[name.toLowerCase()] = value
+  private get(url: URL, headers: HeaderList): Promise<IncomingMessage> {
+    const { signal } = this.cancel
+    this.proxy = proxyVariable(url)
+    const route = this.proxy ? throughProxy(url, this.proxy, signal) : { agent: false }
     const client = url.protocol === 'https:' ? https() : http()
     return new Promise((resolve, reject) => {
-      client.get(url, { headers, agent: false, signal: this.cancel.signal }, resolve).on('error', reject)
+      const request = client.get(url, { headers: outgoingHeaders(headers), signal, ...route }, resolve)
+      request.on('error', reject)
+      // The agent would pass the proxy's refusal of a tunnel off as the server's own response.
+      request.on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
+        if (statusCode !== 200)
+          reject(this.failure(`the proxy answered HTTP ${statusCode}`, proxyLoginHint(statusCode)))
+      })
     })
   }
-
-  private async refusal(response: IncomingMessage): Promise<InputError> {
-    const { name, advice } = this.remote
-    const body = this.withoutSecrets(await startOfBody(response))
-      .replace(/\s+/g, ' ')
-      .trim()
-    const excerpt = body.length > BODY_EXCERPT ? `${body.slice(0, BODY_EXCERPT)}…` : body
-    const status = `HTTP ${response.statusCode} ${this.withoutSecrets(response.statusMessage ?? '')}`.trim()
-    const needsLogin = response.statusCode === 401 || response.statusCode === 403
-    const hint = advice?.(response) ?? (needsLogin ? "pass credentials with -H 'Authorization: Bearer …'" : undefined)
-    return new InputError(`cannot read ${name}: ${status}${excerpt && `: ${excerpt}`}`, { hint })
-  }
-
-  /** A server may quote the request in its answer. */
-  private withoutSecrets(text: string): string {
-    const { headers, urls } = this.remote
-    const values = headers
-      .filter(([name]) => !/^(accept|content-type)$/i.test(name))
-      .map(([, value]) => value.replace(/^\w+ /, ''))
-    const logins = headers.flatMap(([, value]) => (value.startsWith('Basic ') ? [passwordOf(value.slice(6))] : []))
-    const queries = [...urls[0]!.searchParams].flatMap(([name, value]) =>
-      name === 'ref' ? [] : [value, encodeURIComponent(value)],
-    )
-    const secrets = [...values, ...logins, ...queries].filter((secret) => secret.length >= 4)
-    return secrets.reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text)
-  }
-}
-
-function passwordOf(base64: string): string {
-  return Buffer.from(base64, 'base64')
-    .toString()
-    .replace(/^[^:]*:/, '')
-}
-
-const zlib = lazyModule<typeof import('node:zlib')>('node:zlib')
-
-async function startOfBody(response: IncomingMessage): Promise<string> {
-  const body = response.headers['content-encoding'] === 'gzip' ? response.pipe(zlib().createGunzip()) : response
-  response.on('error', (error) => body.destroy(error))
-  const chunks: Buffer[] = []
-  try {
-    for await (const chunk of body) {
-      chunks.push(chunk as Buffer)
-      if (Buffer.concat(chunks).length > 10 * BODY_EXCERPT) break
-    }
-  } catch {
-    // The status is the news; a body that breaks off is shown as far as it came.
-  }
-  return Buffer.concat(chunks).toString()
 }

@@ -9,6 +9,7 @@ export interface ResponseLabels {
   readonly fileName?: string
   /** The Content-Type, in lower case and without parameters. */
   readonly mediaType?: string
+  readonly charset?: string
 }
 
 /** Somewhere that bytes come from. */
@@ -36,6 +37,11 @@ export function fileSource(path: string, isRegular = true): Source {
     path: isRegular ? path : undefined,
     open: (staysAwake) => openDescriptor(openSync(path, 'r'), staysAwake),
   }
+}
+
+/** A remote source whose `bytes` have all been read, with what its response said of them. */
+export function localCopy({ name, fileName, response }: Source, bytes: Uint8Array): Source {
+  return { name, fileName, response, open: () => ({ ...memoryStream(bytes), charset: response?.()?.charset }) }
 }
 
 export function memorySource(bytes: Uint8Array, name: string, fileName?: string): Source {

@@ -1,7 +1,7 @@
 import type { Reporter } from '../support/reporter.js'
 import { Backlog, type ByteStream } from './byte-stream.js'
 import { Decoder, type DecodeOptions } from './decoder.js'
-import { GunzipStream, gzip } from './gzip.js'
+import { GunzipStream } from './gzip.js'
 
 const PIECE = 2 * 1024 * 1024
 const LEAST_AHEAD = PIECE / 4
@@ -17,8 +17,8 @@ export class TextStream implements ByteStream {
   private hasEnded = false
 
   constructor(raw: ByteStream, name: string, options: DecodeOptions, reporter: Reporter) {
-    this.inner = new GunzipStream(raw, name)
-    this.decoder = new Decoder(name, options, reporter)
+    this.inner = new GunzipStream(raw, name, reporter, options.keepsText)
+    this.decoder = new Decoder(name, options, reporter, () => raw.charset)
   }
 
   get size(): number | undefined {
@@ -69,8 +69,7 @@ export class TextStream implements ByteStream {
 
   /** `after` as the source was encoded and packed. `before` is all that this stream gave. */
   encode(before: Buffer, after: Buffer): Buffer {
-    const bytes = this.decoder.encode(before, after)
-    return this.inner.isGzip ? gzip(bytes) : bytes
+    return this.inner.packed(this.decoder.encode(before, after))
   }
 
   private async readRaw(room: Buffer): Promise<number> {
