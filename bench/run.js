@@ -1,8 +1,8 @@
 // `npm run bench [-- WORD...]` prints the tables of docs/performance.md. A word picks the rows that contain it; `keys`
-// and `growth` pick the other two tables.
-import { copyFileSync } from 'node:fs'
+// and `growth` pick the other two tables. A first word that names a file in topics/ picks among that topic's rows.
+import { copyFileSync, existsSync, readdirSync } from 'node:fs'
 import { cpus } from 'node:os'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { keyLatencies } from './keys.js'
 import { digestOf, isInstalled, measure, median, readText, SCRATCH } from './measure.js'
 import { growthTasks, tasks } from './tasks.js'
@@ -67,7 +67,18 @@ function compare(task) {
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}; medians of ${RUNS} runs`)
 header('Task', 'lazy-json', 'Fastest peer', 'Time ratio', 'Target', 'Peak memory', 'Memory ratio')
-for (const task of tasks()) if (isWanted(task.name)) compare(task)
+const isTopicNamed = existsSync(new URL(`topics/${words[0]}.js`, import.meta.url))
+for (const task of isTopicNamed ? [] : tasks()) if (isWanted(task.name)) compare(task)
+
+// Each file in topics/ exports `tasks()`. Its data is made only if the topic is named, or if nothing is.
+const TOPICS = new URL('topics/', import.meta.url)
+for (const file of existsSync(TOPICS) ? readdirSync(TOPICS) : []) {
+  const topic = basename(file, '.js')
+  if (words.length > 0 && words[0] !== topic) continue
+  const rowWords = words.slice(1)
+  for (const task of await (await import(new URL(file, TOPICS))).tasks())
+    if (rowWords.length === 0 || rowWords.some((word) => task.name.includes(word))) compare(task)
+}
 
 if (isWanted('growth')) {
   header('Task', '100 MB', '1 GB', 'Time ratio (target 12)', 'Peak memory at 1 GB')

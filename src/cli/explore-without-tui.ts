@@ -7,6 +7,7 @@ import { filesOf, placesOf } from './places.js'
 import { printSources } from './print.js'
 import type { Attempt } from './quick-path.js'
 import { logRequest, requestOf, type Request } from './request.js'
+import { allowRestart } from './restart.js'
 
 /** Undefined, with nothing done, if the flags ask for the TUI. */
 export function exploreWithoutTui(words: readonly string[], flags: ExploreFlags, console: Console): Attempt {
@@ -16,6 +17,8 @@ export function exploreWithoutTui(words: readonly string[], flags: ExploreFlags,
   }
   const mode = modeOf(flags)
   if (mode === 'tui') return undefined
+  // The TUI needs the main thread, and has a worker with a large stack for its queries.
+  allowRestart()
   const request = requestOf(flags, console)
   return mode === 'print' ? printSources(words, request) : editSources(words, request)
 }

@@ -35,6 +35,7 @@ export const EXPLORE_FLAGS = {
     lang: choice('LANG', LANGUAGES, "Decide the expression's language outright"),
     arg: texts('NAME=TEXT', 'Define a string: $NAME in jq, NAME in CEL'),
     argjson: texts('NAME=JSON', 'Define a variable from JSON'),
+    argfile: texts('NAME=FILE', 'Define a variable from a file of any format'),
     where: text('PREDICATE', 'Keep the items of a root list, or else the documents, for which this holds', 'w'),
     select: text('PATH', 'Narrow to this node; in the TUI, start on it'),
     search: text('TEXT', 'List the keys, values and paths that contain this text'),
@@ -52,6 +53,7 @@ export const EXPLORE_FLAGS = {
     delimiter: text('CHAR', 'CSV: the separator; tab is written tab or \\t'),
     headerless: toggle('CSV: read a list of lists, with no header'),
     strings: toggle('CSV: leave every cell as text'),
+    'xml-list': text('A,B', 'XML: make these elements lists, even where there is one'),
     header: texts("'NAME: VALUE'", 'Add a request header', 'H'),
   }),
   ...group('output', {
@@ -86,6 +88,7 @@ export const EXPLORE_FLAGS = {
   ...group('TUI', {
     interactive: toggle('Open the TUI, even between pipes', 'i'),
     pick: toggle('Choose a node in the TUI, and print its path'),
+    watch: toggle('Follow the file: show appended records, and reload it when it is rewritten'),
     keymap: choice('NAME', KEYMAPS, 'The keys of the TUI'),
     snapshot: toggle('Print one frame of the TUI; needs no terminal'),
     press: text('KEYS', 'Type these keys first, such as /name<Enter>'),

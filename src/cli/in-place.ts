@@ -8,6 +8,7 @@ import { printableLines } from '../render/cells.js'
 import { editedFile, saveFile } from '../run/edit-file.js'
 import type { Source } from '../sources/source.js'
 import { Failure, UsageError } from '../support/errors.js'
+import { raise } from '../support/signals.js'
 import { isTerminal, wantsColor } from './console.js'
 import type { Request } from './request.js'
 
@@ -24,6 +25,7 @@ const CLASHING_FLAGS = [
   'interactive',
   'pick',
   'snapshot',
+  'watch',
   'config',
 ] as const
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const

@@ -17,6 +17,6 @@ const PRINTING_FLAGS = [
 
 export function modeOf(flags: ExploreFlags): 'in-place' | 'tui' | 'print' {
   if (flags['in-place'] || flags['dry-run']) return 'in-place'
-  if (flags.interactive || flags.pick || flags.snapshot || flags.press !== undefined) return 'tui'
+  if (flags.interactive || flags.pick || flags.watch || flags.snapshot || flags.press !== undefined) return 'tui'
   return PRINTING_FLAGS.some((name) => flags[name] !== undefined) || !isTerminal(1) ? 'print' : 'tui'
 }

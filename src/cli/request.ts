@@ -1,7 +1,6 @@
 /** The main command's flags, checked, merged with the config, and turned into what the layers below take. */
 import { loadConfig, type Config } from '../config/config.js'
 import type { Settings } from '../config/settings.js'
-import { jsonError } from '../loaders/json/errors.js'
 import type { LoadOptions } from '../loaders/loader.js'
 import type { EditStyle } from '../loaders/splicer.js'
 import { compileQuery, type CompileOptions } from '../query/compile.js'
@@ -11,11 +10,10 @@ import type { Indent } from '../render/options.js'
 import { namedEncoding } from '../sources/encodings.js'
 import { UsageError } from '../support/errors.js'
 import { quoted } from '../support/words.js'
-import { parseJson } from '../tree/json/scanner.js'
 import { parsePath } from '../tree/path-parser.js'
-import type { Value } from '../tree/value.js'
 import type { Console } from './console.js'
 import type { ExploreFlags } from './flags.js'
+import { variablesOf } from './variables.js'
 
 export interface Request {
   readonly flags: ExploreFlags
@@ -47,7 +45,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   const stored = loadConfig(flags['config-file'], console)
   const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
   const { settings } = config
-  const compile = { language: flags.lang, variables: variablesOf(flags) }
+  const compile = { language: flags.lang, variables: variablesOf(flags, console) }
   const compiled = (text: string | undefined, isPredicate = false): Query | undefined =>
     text === undefined ? undefined : compileQuery(text, { ...compile, isPredicate })
   const steps: Steps = {
@@ -62,6 +60,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     tail: countOf(flags, 'tail'),
   }
   const { format, strict, encoding, strings, headerless } = flags
+  const xmlList = flags['xml-list']?.split(',').map((name) => name.trim())
   const indent = indentOf(flags.indent)
   return {
     flags,
@@ -69,7 +68,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     config,
     compile,
     steps,
-    load: { format, strict, encoding, strings, headerless, delimiter: delimiterOf(flags.delimiter) },
+    load: { format, strict, encoding, strings, headerless, delimiter: delimiterOf(flags.delimiter), xmlList },
     style: {
       indent: indent ?? settings.indent,
       yamlIndent: typeof indent === 'number' ? indent : settings.yamlIndent,
@@ -101,21 +100,4 @@ function delimiterOf(text: string | undefined): string | undefined {
   if (text === '' || /["\r\n]/.test(text ?? ''))
     throw new UsageError('--delimiter cannot be empty, a quote or a line break')
   return text === 'tab' || text === '\\t' ? '\t' : text
-}
-
-function variablesOf(flags: ExploreFlags): Map<string, Value> {
-  const variables = new Map<string, Value>()
-  for (const flag of ['arg', 'argjson'] as const) {
-    for (const definition of flags[flag] ?? []) {
-      const [, name, text = ''] = /^([A-Za-z_]\w*)=(.*)$/s.exec(definition) ?? []
-      if (name === undefined) throw new UsageError(`--${flag} takes NAME=VALUE as one word, not ${quoted(definition)}`)
-      const parsed = flag === 'arg' ? { value: text } : parseJson(text)
-      if ('fault' in parsed) {
-        const { message, place } = jsonError(parsed.fault, `--argjson ${name}`, Buffer.from(text))
-        throw new UsageError(message, { place, hint: 'for plain text, use --arg' })
-      }
-      variables.set(name, parsed.value)
-    }
-  }
-  return variables
 }

@@ -8,6 +8,7 @@ import { errorCode, RunError } from '../support/errors.js'
 import { handleLargeStackRequests, LARGE_STACK_MB } from '../support/large-stack.js'
 import { lazyModule, packageFile } from '../support/package.js'
 import { Console, isTerminal } from './console.js'
+import { type Source, fileSource, memorySource } from '../sources/source.js'
 
 const threads = lazyModule<typeof import('node:worker_threads')>('node:worker_threads')
 const v8 = lazyModule<typeof import('node:v8')>('node:v8')
@@ -126,4 +127,9 @@ function relaySignals(worker: Worker, isWishMet: Int32Array): void {
     Atomics.store(isWishMet, 0, 1)
     Atomics.notify(isWishMet, 0)
   })
+}
+
+/** A file that is read before the filter is compiled. It may be a pipe, which a restart could not read again. */
+export function optionFile(path: string): Source {
+  return { ...fileSource(path), open: (staysAwake) => memorySource(readOnce(path), path).open(staysAwake) }
 }

@@ -40,6 +40,14 @@ const theme: Setting<string> = {
   accepts: (value) => typeof value === 'string',
 }
 
+const openDepth: Setting<number | null> = {
+  path: 'ui.open_depth',
+  default: null,
+  takes: 'a whole number from 1 up, or null',
+  about: 'Fold the tree to this depth when it opens',
+  accepts: (value) => value === null || (Number.isInteger(value) && (value as number) >= 1),
+}
+
 export const SETTINGS = {
   theme,
   themes: mapping('ui.themes', 'a mapping of names to slots', 'More themes, each written as in a theme file'),
@@ -49,6 +57,7 @@ export const SETTINGS = {
   showPaths: toggle('ui.show_paths', false, 'Show the path beside each row'),
   pathStyle: choice('ui.path_style', PATH_STYLES, 'How paths are spelled'),
   wrap: toggle('ui.wrap', false, 'Wrap long strings'),
+  openDepth,
   mouse: toggle('ui.mouse', true, 'Scroll and select with the mouse'),
   indent: choice(
     'formatting.indent',

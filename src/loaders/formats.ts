@@ -3,11 +3,21 @@ import { CSV_FORMAT, TSV_FORMAT } from './csv/format.js'
 import type { Format } from './format.js'
 import { JSON_FORMAT, NDJSON_FORMAT } from './json/format.js'
 import { JWT_FORMAT } from './jwt/format.js'
+import { LOG_FORMAT } from './log/format.js'
 import { TOML_FORMAT } from './toml/format.js'
 import { YAML_FORMAT } from './yaml/format.js'
 
 /** Of two formats that fit a text equally well, the earlier wins. */
-const BUILT_IN = [JSON_FORMAT, NDJSON_FORMAT, YAML_FORMAT, TOML_FORMAT, CSV_FORMAT, TSV_FORMAT, JWT_FORMAT] as const
+const BUILT_IN = [
+  JSON_FORMAT,
+  NDJSON_FORMAT,
+  YAML_FORMAT,
+  TOML_FORMAT,
+  CSV_FORMAT,
+  TSV_FORMAT,
+  JWT_FORMAT,
+  LOG_FORMAT,
+] as const
 
 type BuiltIn = (typeof BUILT_IN)[number]
 export type FormatName = BuiltIn['name'] | Extract<BuiltIn, { aliases: unknown }>['aliases'][number]

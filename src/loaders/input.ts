@@ -1,7 +1,7 @@
 /** Drives a loader over a source, with blocking reads or through the event loop. */
 import type { ByteStream } from '../sources/byte-stream.js'
 import { ByteWindow } from '../sources/byte-window.js'
-import { memorySource, type Source } from '../sources/source.js'
+import { localCopy, memorySource, type Source } from '../sources/source.js'
 import { TextStream } from '../sources/text-stream.js'
 import { errorCode, InputError, reasonOf } from '../support/errors.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
@@ -197,5 +197,5 @@ export async function downloaded(source: Source, reporter: Reporter): Promise<So
     },
     reporter,
   )
-  return memorySource(text, source.name, source.fileName)
+  return localCopy(source, text)
 }

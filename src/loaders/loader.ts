@@ -22,6 +22,8 @@ export interface LoadOptions {
   readonly strings?: boolean
   readonly delimiter?: string
   readonly headerless?: boolean
+  /** XML: the elements that are lists even where there is one. */
+  readonly xmlList?: readonly string[]
   /** Have each document remember where its nodes are in the text, as editing needs. */
   readonly keepsSyntax?: boolean
 }

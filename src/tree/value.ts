@@ -1,3 +1,4 @@
+import type { MarkedValue } from './marks.js'
 import { ExactNumber } from './number.js'
 
 /** A node of the tree. Values never change; `update.ts` makes new ones that share what is left alone. */
@@ -23,6 +24,11 @@ export abstract class List {
     const items: Value[] = []
     for (let position = 0; position < this.size; position++) items.push(this.at(position)!)
     return items
+  }
+
+  /** As `at`, with the marks of a scalar. `position` must be in range. */
+  markedAt(position: number): MarkedValue {
+    return this.at(position)!
   }
 
   /** The list that this one was made from by updates, or itself. */
@@ -59,6 +65,11 @@ export abstract class Dict {
 
   *entries(): Generator<[key: string, value: Value]> {
     for (let position = 0; position < this.size; position++) yield [this.keyAt(position), this.valueAt(position)]
+  }
+
+  /** As `valueAt`, with the marks of a scalar. */
+  markedAt(position: number): MarkedValue {
+    return this.valueAt(position)
   }
 
   /** The object that this one was made from by updates, or itself. */

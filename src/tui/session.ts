@@ -2,6 +2,7 @@
 import { writeAll } from '../support/blocking.js'
 import { printable } from '../render/cells.js'
 import { reasonOf } from '../support/errors.js'
+import { raise } from '../support/signals.js'
 import type { Arrival } from './effects.js'
 import type { Key } from './keys.js'
 import { emptyModel, opened, picking, type Start } from './loading.js'

@@ -62,7 +62,7 @@ function offered(shell, before, after = '') {
 }
 
 test.each([
-  ['lazy-json co', '', ['files', 'completion', 'config']],
+  ['lazy-json co', '', ['files', 'config', 'completion']],
   ['lazy-json config p', '', ['words', 'path']],
   ['lazy-json completion z', '', ['words', 'zsh']],
   ['lazy-json config get ui.wr', '', ['words', 'ui.wrap']],

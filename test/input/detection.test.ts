@@ -25,7 +25,7 @@ test.each([
   ['yaml', 'error: true\n'],
   ['yaml', 'error: not found\ncode: 404\n'],
   ['jwt', 'Bearer eyJhbGciOiJub25lIn0.e30.\n'],
-])('finds %s in %j', (format, text) => expect(read(text).file.context.format).toBe(format))
+])('finds %s in %j', (format, text) => expect(read(text).file.context.format.name).toBe(format))
 
 test.each([
   ['Hello, world.', 'plain text'],

@@ -1,12 +1,5 @@
-/** The files that jq's command line names, and jq's words for those that cannot be read. */
-import { fileSource, memorySource, type Source } from '../../sources/source.js'
+/** jq's words for files that cannot be read. */
 import { errorCode, reasonOf, type InputError } from '../../support/errors.js'
-import { readOnce } from '../restart.js'
-
-/** A file that is read before the filter is compiled. It may be a pipe, which a restart could not read again. */
-export function optionFile(path: string): Source {
-  return { ...fileSource(path), open: (staysAwake) => memorySource(readOnce(path), path).open(staysAwake) }
-}
 
 /** Node words a system error as the C library does, but for the capital. */
 export function asSystemSays(reason: string): string {

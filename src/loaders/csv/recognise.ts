@@ -1,7 +1,7 @@
 /** Telling a table by its content. */
 import { isSentenceWithColon } from '../prose.js'
 import { FIT, type Fit, type Sample } from '../sample.js'
-import { YAML_ENTRY } from '../yaml/recognise.js'
+import { YAML_ENTRY } from '../yaml/entry-line.js'
 import { likeliestSeparator } from './dialect.js'
 
 export function recogniseCsv(sample: Sample): Fit {

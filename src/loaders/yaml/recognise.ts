@@ -1,13 +1,13 @@
 /** Telling YAML by its content. */
 import { isSentenceWithColon } from '../prose.js'
 import { FIT, type Fit, type Sample } from '../sample.js'
+import { YAML_ENTRY } from './entry-line.js'
 
 const YAML_MARKER = /^(---(\s|$)|%YAML |%TAG )/
 /** A YAML mapping in flow style, with a bare first key. */
 const FLOW_MAPPING = /^\{\s*[a-z_][\w.-]*:\s/i
 const MAY_BE_FLOW_MAPPING = /^\{\s*([a-z_][\w.-]*:?)?$/i
 const FLOW_LIST = /^\[\s*(?!(true|false|null|none|nan|infinity|undefined)\b)[a-z][^\]]*,[^]*\]\s*$/i
-export const YAML_ENTRY = /^\s*(-(\s|$)|\? |[&!]\S|("[^"]*"|'[^']*'|[^\s,;|"'][^\t,;|]*?)\s*:(\s|$))/
 
 export function recogniseYaml({ text, lines, firstLine, isComplete }: Sample): Fit {
   const opening = text.trimStart()
