@@ -1,0 +1,206 @@
+/** The figures of one column, apart from their printing. */
+import { jsonText } from '../../tree/json/writer.js'
+import { compareNumbers, toDouble, type Numeric } from '../../tree/number.js'
+import { compareStrings } from '../../tree/order.js'
+import { isNumber, kindOf, type Kind, type Value } from '../../tree/value.js'
+
+export interface Figures {
+  /** The kinds of the filled cells, the commonest first. */
+  readonly kinds: readonly Kind[]
+  readonly cells: number
+  /** The cells that are not missing, `null`, NaN or `""`. Only these count in the other figures. */
+  readonly filled: number
+  readonly distinct: number
+  /** Whether there were too many different values to tell them all apart, so that `distinct` is a lower bound. */
+  readonly isDistinctCapped: boolean
+  /** Of the numbers if there are any, or else of the texts. */
+  readonly min?: Numeric | string
+  readonly max?: Numeric | string
+  /** Of the numbers. */
+  readonly mean?: number
+  readonly median?: number
+  readonly sum?: number
+}
+
+/** The numbers for which `from <= n && n < to`. The last bucket of a histogram holds `to` itself too. */
+export interface Bucket {
+  readonly from: number
+  readonly to: number
+  readonly count: number
+}
+
+export interface Tally {
+  readonly value: Value
+  count: number
+}
+
+/** Keeps the tallies of a column of unique texts within Node's heap. */
+const MAX_DISTINCT = 4_000_000
+/** The digits of a double that a sum of decimal numbers gets right. */
+const TRUSTED_DIGITS = 15
+
+/** Takes a column's values one at a time. It may be asked at any point, and then given more. */
+export class ColumnFigures {
+  private cells = 0
+  private readonly kindCounts = new Map<Kind, number>()
+  private numbers = new Float64Array(16)
+  private numberCount = 0
+  private isSorted = true
+  private least: Numeric = Infinity
+  private greatest: Numeric = -Infinity
+  /** The digits of integers that a double rounds, which may differ where their doubles do not. */
+  private readonly longIntegers = new Set<string>()
+  private textCount = 0
+  private readonly texts = new Map<string, Tally>()
+  /** Booleans, lists and objects, by their JSON. */
+  private readonly others = new Map<string, Tally>()
+  private isCapped = false
+
+  /** Undefined stands for a row that lacks the column. */
+  add(value: Value | undefined): void {
+    this.cells++
+    if (value === undefined || value === null || value === '') return
+    if (typeof value === 'string') {
+      this.textCount++
+      this.tally(this.texts, value, value)
+    } else if (isNumber(value)) this.addNumber(value)
+    else {
+      this.kindCounts.set(kindOf(value), (this.kindCounts.get(kindOf(value)) ?? 0) + 1)
+      this.tally(this.others, jsonText(value, { sortKeys: true }), value)
+    }
+  }
+
+  figures(): Figures {
+    const counts: [Kind, number][] = [['number', this.numberCount], ['string', this.textCount], ...this.kindCounts]
+    return {
+      kinds: counts
+        .filter(([, count]) => count > 0)
+        .sort((a, b) => b[1] - a[1])
+        .map(([kind]) => kind),
+      cells: this.cells,
+      filled: counts.reduce((sum, [, count]) => sum + count, 0),
+      distinct: this.distinctNumbers() + this.texts.size + this.others.size,
+      isDistinctCapped: this.isCapped,
+      ...(this.numberCount > 0 ? this.numberFigures() : this.textRange()),
+    }
+  }
+
+  /** At most `most` buckets of one width, from the least finite number to the greatest. Integers get whole bounds. */
+  histogram(most: number): Bucket[] {
+    const numbers = this.sortedNumbers().filter(Number.isFinite)
+    if (numbers.length === 0) return []
+    const [least, greatest] = [numbers[0]!, numbers.at(-1)!]
+    if (least === greatest) return [{ from: least, to: greatest, count: numbers.length }]
+    const isWhole = numbers.every(Number.isSafeInteger)
+    const width = isWhole ? Math.ceil((greatest - least + 1) / most) : greatest / most - least / most
+    const length = isWhole ? Math.ceil((greatest - least + 1) / width) : most
+    const bound = (bucket: number): number => {
+      if (isWhole || bucket === 0) return least + bucket * width
+      return bucket === length ? greatest : withoutNoise(least + bucket * width)
+    }
+    let next = 0
+    return Array.from({ length }, (_, bucket) => {
+      const [first, from, to] = [next, bound(bucket), bound(bucket + 1)]
+      while (next < numbers.length && (numbers[next]! < to || bucket === length - 1)) next++
+      return { from, to, count: next - first }
+    })
+  }
+
+  /** The `most` commonest filled values. Of equally common texts, the one that came first leads. */
+  commonest(most: number): Readonly<Tally>[] {
+    const leaders: Tally[] = []
+    const offer = (value: Value, count: number): void => {
+      if (leaders.length === most && count <= (leaders.at(-1)?.count ?? Infinity)) return
+      leaders.splice(leaders.findLastIndex((leader) => leader.count >= count) + 1, 0, { value, count })
+      if (leaders.length > most) leaders.pop()
+    }
+    for (const tallies of [this.texts, this.others])
+      for (const { value, count } of tallies.values()) offer(value, count)
+    this.forEachDouble(offer)
+    return leaders
+  }
+
+  private tally(tallies: Map<string, Tally>, key: string, value: Value): void {
+    const known = tallies.get(key)
+    if (known) known.count++
+    else if (tallies.size < MAX_DISTINCT) tallies.set(key, { value, count: 1 })
+    else this.isCapped = true
+  }
+
+  private addNumber(number: Numeric): void {
+    const double = toDouble(number)
+    if (Number.isNaN(double)) return
+    if (this.numberCount === this.numbers.length) {
+      const grown = new Float64Array(2 * this.numberCount)
+      grown.set(this.numbers)
+      this.numbers = grown
+    }
+    this.numbers[this.numberCount++] = double
+    this.isSorted = false
+    if (compareNumbers(number, this.least) < 0) this.least = number
+    if (compareNumbers(number, this.greatest) > 0) this.greatest = number
+    if (typeof number !== 'number' && Math.abs(double) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(number.text)) {
+      if (this.longIntegers.size < MAX_DISTINCT) this.longIntegers.add(number.text)
+      else this.isCapped = true
+    }
+  }
+
+  private sortedNumbers(): Float64Array {
+    const numbers = this.numbers.subarray(0, this.numberCount)
+    if (!this.isSorted) numbers.sort()
+    this.isSorted = true
+    return numbers
+  }
+
+  private forEachDouble(visit: (double: number, count: number) => void): void {
+    const numbers = this.sortedNumbers()
+    for (let first = 0, next = 1; first < numbers.length; next++) {
+      if (next < numbers.length && numbers[next] === numbers[first]) continue
+      visit(numbers[first]!, next - first)
+      first = next
+    }
+  }
+
+  private distinctNumbers(): number {
+    let doubles = 0
+    this.forEachDouble(() => doubles++)
+    return doubles + this.longIntegers.size - new Set(Array.from(this.longIntegers, Number)).size
+  }
+
+  private numberFigures(): Pick<Figures, 'min' | 'max' | 'mean' | 'median' | 'sum'> {
+    const numbers = this.sortedNumbers()
+    const sum = sumOf(numbers)
+    const [below, above] = [numbers[(numbers.length - 1) >> 1]!, numbers[numbers.length >> 1]!]
+    const median = below === above ? below : withoutNoise(below / 2 + above / 2)
+    const mean = withoutNoise(sum / numbers.length)
+    return { min: this.least, max: this.greatest, mean, median, sum: withoutNoise(sum) }
+  }
+
+  private textRange(): Pick<Figures, 'min' | 'max'> {
+    let min: string | undefined
+    let max: string | undefined
+    for (const text of this.texts.keys()) {
+      if (min === undefined || compareStrings(text, min) < 0) min = text
+      if (max === undefined || compareStrings(text, max) > 0) max = text
+    }
+    return { min, max }
+  }
+}
+
+/** Neumaier's summation, which carries what each addition rounds away. */
+function sumOf(numbers: Float64Array): number {
+  let sum = 0
+  let lost = 0
+  for (let at = 0; at < numbers.length; at++) {
+    const number = numbers[at]!
+    const next = sum + number
+    lost += Math.abs(sum) >= Math.abs(number) ? sum - next + number : number - next + sum
+    sum = next
+  }
+  return Number.isFinite(sum) ? sum + lost : sum
+}
+
+/** `0.30000000000000004` becomes `0.3`. */
+function withoutNoise(number: number): number {
+  return Number.isInteger(number) ? number : Number(number.toPrecision(TRUSTED_DIGITS))
+}
