@@ -76,7 +76,7 @@ test('Ctrl+C ends a command on the large stack', async () => {
 test('a Ctrl+C that the pager handles does not end the command', async () => {
   const box = sandbox({ pager: 'trap "" INT; kill -INT 0; cat' })
   const script = `trap : INT; PAGER='exec sh pager' lazy-json -n --pager -e '${COUNT} 9000 | f'`
-  expect(await runInTerminal(box, script).until('status')).toMatch(/9000\s+status 0/)
+  expect(await runInTerminal(box, script).shows(/status \d/)).toMatch(/9000\s+status 0/)
 })
 
 test("the TUI's live query recurses deeply", () => {
