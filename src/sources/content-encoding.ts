@@ -1,7 +1,7 @@
 /** Undoes the Content-Encoding of a response. */
 import type { IncomingMessage } from 'node:http'
 import type { Transform } from 'node:stream'
-import { reasonOf } from '../support/errors.js'
+import { errorCode, reasonOf } from '../support/errors.js'
 import { lazyModule } from '../support/package.js'
 import type { Reporter } from '../support/reporter.js'
 import { chunkedStream, chunksOf, type ByteStream } from './byte-stream.js'
@@ -41,6 +41,7 @@ async function* unpacked(packed: ByteStream, coding: string): AsyncGenerator<Uin
     // The pipeline hands an error of either side to the loop that reads it.
     yield* stream().pipeline(chunks, unpacker, () => {})
   } catch (error) {
+    if (errorCode(error) === 'ECONNRESET') throw error
     throw new Error(`its ${coding} data is broken (${reasonOf(error)})`, { cause: error })
   }
 }

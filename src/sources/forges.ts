@@ -124,14 +124,15 @@ const GITLAB_SITE_PAGE =
 /** The views of a project that older addresses name with no `-` before them. No project or subgroup may be so named. */
 const GITLAB_VIEW = /^(badges|blame|blob|builds|commits|edit|files|find_file|new|raw|refs|tree|wikis)$/
 /** The ends of other addresses under a project: an attachment, a snippet, or a page asked for as data. */
-const GITLAB_RESOURCE = /(^|\/)(uploads\/[\da-f]{32}\/|snippets\/\d+(\/|$))|\.(json|atom|csv|ya?ml)$/
+const GITLAB_RESOURCE = /(^|\/)(uploads\/[\da-f]{32}\/|snippets\/\d+(\/|$))|\.(json|csv|ya?ml)$/
 
 /** How many of the segments name a project; 0 if the address is under none, or is no page of it. */
 function gitlabProjectEnd(segments: readonly string[]): number {
   if (GITLAB_SITE_PAGE.test(segments[0] ?? '')) return 0
   const view = segments.findIndex((segment, at) => segment === '-' || (at >= 2 && GITLAB_VIEW.test(segment)))
   if (view >= 0) return segments[view] === '-' || segments[view] === 'blob' ? view : 0
-  return GITLAB_RESOURCE.test(segments.slice(2).join('/')) ? 0 : segments.length
+  const isFeed = segments.at(-1)?.endsWith('.atom')
+  return isFeed || GITLAB_RESOURCE.test(segments.slice(2).join('/')) ? 0 : segments.length
 }
 
 /** `unsetVariable` is where a token would go, if none was sent. */

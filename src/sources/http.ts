@@ -54,7 +54,10 @@ export function httpSource(remote: Remote, userHeaders: HeaderList): Source {
   let latest: Download | undefined
   return {
     name: remote.name,
-    fileName: remote.candidates[0]!.fileName,
+    // Which reading of a forge's address is right, and so the file's name, is known only from the response.
+    get fileName() {
+      return (remote.isForge && latest?.labels ? latest.labels : remote.candidates[0]!).fileName
+    },
     isRemote: true,
     response: () => latest?.labels,
     open: (_, reporter = silentReporter) => (latest = new Download(request, reporter)),

@@ -5,6 +5,7 @@ import { lazyModule } from '../support/package.js'
 const proxyFromEnv = lazyModule<{ getProxyForUrl(url: URL): string }>('proxy-from-env')
 const httpAgent = lazyModule<typeof import('http-proxy-agent')>('http-proxy-agent')
 const httpsAgent = lazyModule<typeof import('https-proxy-agent')>('https-proxy-agent')
+const net = lazyModule<typeof import('node:net')>('node:net')
 const tls = lazyModule<typeof import('node:tls')>('node:tls')
 
 /** The name of the variable that holds the proxy for `url`, if one is to be used. Lower case wins, as in curl. */
@@ -16,12 +17,30 @@ export function proxyVariable(url: URL): string | undefined {
 
 /** A domain in NO_PROXY covers its subdomains, as in curl. The library matches one host, so each parent is tried. */
 function isExempt({ protocol, hostname, port }: URL): boolean {
+  const isListed = (host: string): boolean => {
+    const address = `${protocol}//${host}:${port}`
+    return URL.canParse(address) && proxyFromEnv().getProxyForUrl(new URL(address)) === ''
+  }
+  if (net().isIP(withoutBrackets(hostname))) return isListed(hostname) || isInExemptRange(withoutBrackets(hostname))
   const labels = hostname.split('.')
-  const isNumeric = /^\[|^[\d.]+$/.test(hostname)
-  const hosts = isNumeric ? [hostname] : labels.map((_, at) => labels.slice(at).join('.'))
-  return hosts
-    .map((host) => `${protocol}//${host}:${port}`)
-    .some((address) => URL.canParse(address) && proxyFromEnv().getProxyForUrl(new URL(address)) === '')
+  // With a dot before it, the host also matches an entry that is written .example.com.
+  return isListed(`.${hostname}`) || labels.some((_, at) => isListed(labels.slice(at).join('.')))
+}
+
+/** The library reads neither a range, such as 10.0.0.0/8, nor an IPv6 address with no brackets. */
+function isInExemptRange(ip: string): boolean {
+  const { BlockList, isIPv4, isIP } = net()
+  const [family, length] = isIPv4(ip) ? (['ipv4', 32] as const) : (['ipv6', 128] as const)
+  const ranges = new BlockList()
+  for (const entry of (process.env.no_proxy || process.env.NO_PROXY || '').split(/[,\s]/)) {
+    const [, start = '', prefix = length] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? []
+    if (isIP(start) === isIP(ip) && Number(prefix) <= length) ranges.addSubnet(start, Number(prefix), family)
+  }
+  return ranges.check(ip, family)
+}
+
+function withoutBrackets(hostname: string): string {
+  return hostname.replace(/^\[|\]$/g, '')
 }
 
 /** What sends a request for `url` through the proxy in `variable`. */
@@ -37,7 +56,6 @@ export function throughProxy(url: URL, variable: string, signal: AbortSignal): R
   return {
     agent: new (httpsAgent().HttpsProxyAgent)(proxy, { signal }),
     // The agent gives TLS no host for an IP address, and Node would then check the certificate against another name.
-    checkServerIdentity: (_, certificate) =>
-      tls().checkServerIdentity(url.hostname.replace(/^\[|\]$/g, ''), certificate),
+    checkServerIdentity: (_, certificate) => tls().checkServerIdentity(withoutBrackets(url.hostname), certificate),
   }
 }

@@ -57,7 +57,9 @@ function missingFile(path: string): InputError {
   const siblings = statsOf(dirname(path))?.isDirectory() ? readdirSync(dirname(path)) : []
   const near = nearest(basename(path), siblings)
   const isExpression = /^(\.$|\.[\w["]|_[.[]|[[{])|\|/.test(path)
-  const hint = near ? `did you mean ${join(dirname(path), near)}?` : isExpression ? EXPRESSION_HINT : undefined
+  const isAddress = /^([a-z\d-]+\.)+[a-z]{2,}(:\d+)?\//i.test(path) && !statsOf(path.split('/')[0]!)
+  const otherKind = isExpression ? EXPRESSION_HINT : isAddress ? 'an address starts with https://' : undefined
+  const hint = near ? `did you mean ${join(dirname(path), near)}?` : otherKind
   return new InputError(`cannot read ${path}: no such file or folder`, { hint })
 }
 

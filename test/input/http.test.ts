@@ -1,27 +1,27 @@
-import { once } from 'node:events'
-import { createServer, type IncomingMessage, type RequestListener } from 'node:http'
-import type { AddressInfo } from 'node:net'
-import { gzipSync } from 'node:zlib'
-import { describe, expect, onTestFinished, test } from 'vitest'
-import { loadSource } from '../../src/loaders/input.js'
+import type { RequestListener } from 'node:http'
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
+import iconv from 'iconv-lite'
+import { describe, expect, test } from 'vitest'
+import { downloaded, loadSource, loadSourceSync } from '../../src/loaders/input.js'
 import { httpSource, parseAddress } from '../../src/sources/http.js'
 import { silentReporter } from '../../src/support/reporter.js'
-import { sandbox } from '../support/command.js'
+import { jsonText } from '../../src/tree/json/writer.js'
+import { run, SECRET, serve } from '../support/server.js'
 
-const SECRET = 's3cret-value'
-
-async function serve(answer: RequestListener): Promise<{ origin: string; requests: IncomingMessage[] }> {
-  const requests: IncomingMessage[] = []
-  const server = createServer(answer).on('request', (request) => requests.push(request))
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => void server.close().closeAllConnections())
-  return { origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests }
-}
-
-/** Both APIs are always moved to the server, so that nothing can leave this machine. */
-function run(origin: string, words: string[]): Promise<{ status: number; stdout: string; stderr: string }> {
-  const env = { GITHUB_API_URL: origin, CI_API_V4_URL: `${origin}/api/v4/`, GH_TOKEN: SECRET, GITLAB_TOKEN: SECRET }
-  return sandbox().start([...words, '-c'], env).ended
+/** Reads one response, as it streams and again from a downloaded copy, which must agree. */
+async function received(headers, body, { path = '/data', ...options } = {}) {
+  const { origin } = await serve(({ url }, response) =>
+    headers.location && url === path
+      ? response.writeHead(302, headers).end()
+      : response.writeHead(200, headers).end(body),
+  )
+  const source = httpSource(parseAddress(origin + path), [])
+  const remarks = []
+  const remark = (message) => remarks.push(message.replaceAll(origin, ''))
+  const textOf = ({ documents }) => documents.map(({ value }) => jsonText(value)).join(' ')
+  const file = await loadSource(source, options, { note: remark, warn: remark, progress() {} })
+  expect(textOf(loadSourceSync(await downloaded(source, silentReporter), options))).toBe(textOf(file))
+  return { json: textOf(file), format: file.context.format.name, remarks: remarks.join('\n') }
 }
 
 describe('an address', () => {
@@ -60,48 +60,132 @@ describe('an address', () => {
     const source = httpSource(message.startsWith('silent') ? { ...remote, patienceMs: 300 } : remote, [])
     await expect(loadSource(source, {}, silentReporter)).rejects.toThrow(message)
   })
+
+  test('gets a repeated header twice, and a given one in place of the default', async () => {
+    const { origin, requests } = await serve((_, response) => response.end('1'))
+    await run(origin, [origin, '-H', 'X-Tag: a', '-H', 'x-tag: b', '-H', 'Accept: text/csv'])
+    expect(requests[0].headersDistinct).toMatchObject({ 'x-tag': ['a', 'b'], accept: ['text/csv'] })
+  })
+
+  test('may redirect to a name in UTF-8', async () => {
+    const location = Buffer.from('/städte').toString('latin1')
+    const { origin } = await serve(({ url }, response) =>
+      url === '/' ? response.writeHead(302, { location }).end() : response.end(JSON.stringify([url])),
+    )
+    expect((await run(origin, [origin])).stdout).toBe('["/st%C3%A4dte"]\n')
+  })
+
+  test.each([
+    [401, {}, [], "pass credentials with -H 'Authorization"],
+    [401, {}, ['-H', 'Authorization: Bearer old'], 'did not accept the credentials'],
+    [503, { 'retry-after': '9' }, [], 'try again in 9 s'],
+    [404, {}, [], undefined],
+  ])('answering %i with %j to %j gets the hint %j', async (code, headers, words, hint) => {
+    const { origin } = await serve((_, response) => response.writeHead(code, headers).end())
+    const { stderr } = await run(origin, [origin, ...words])
+    expect(/hint: .*/.exec(stderr)?.[0]).toEqual(hint && expect.stringContaining(hint))
+  })
+
+  test('is told that its credentials stayed behind at a redirect', async () => {
+    const other = await serve((_, response) => response.writeHead(401).end())
+    const { origin } = await serve((_, response) => response.writeHead(302, { location: other.origin }).end())
+    const { stderr } = await run(origin, [origin, '-H', `X-Key: ${SECRET}`])
+    expect(stderr).toContain(`it redirects to ${other.origin}, and credentials do not follow`)
+  })
 })
 
-describe('a repository', () => {
-  test.each([
-    ['github://o/r', '/repos/o/r'],
-    ['github.com/o/r.git', '/repos/o/r'],
-    ['github://o/r/@scope/a b.json@feat/x', '/repos/o/r/contents/%40scope/a%20b.json?ref=feat%2Fx'],
-    ['https://github.com/o/r/blob/feat/x/d/a.json#L1', '/repos/o/r/contents/d/a.json?ref=feat%2Fx'],
-    ['gitlab://g/sub/r/d/a.json', '/api/v4/projects/g%2Fsub%2Fr/repository/files/d%2Fa.json/raw?ref=HEAD'],
-    ['gitlab.com/g/s/r/-/blob/v/1/a.json', '/api/v4/projects/g%2Fs%2Fr/repository/files/a.json/raw?ref=v%2F1'],
-  ])('%s is read from %s', async (address, endpoint) => {
-    const { origin, requests } = await serve(({ url }, response) =>
-      response.writeHead(url === endpoint ? 200 : 404).end('[1]'),
-    )
-    expect(await run(origin, [address])).toMatchObject({ status: 0, stdout: '[1]\n' })
-    const { headers } = requests.at(-1)
-    if (address.includes('gitlab')) expect(headers['private-token']).toBe(SECRET)
-    else expect(headers.authorization).toBe(`Bearer ${SECRET}`)
-    if (endpoint.includes('/contents/')) expect(headers.accept).toBe('application/vnd.github.raw+json')
-  })
-
-  test('credentials follow a redirect only within their origin', async () => {
-    const other = await serve((_, response) => response.end('[1]'))
-    const api = await serve(({ url }, response) =>
-      response.writeHead(301, { location: url === '/moved' ? other.origin : '/moved' }).end(),
-    )
-    expect((await run(api.origin, ['github://o/r/a.json', '-H', `X-Key: ${SECRET}`])).stdout).toBe('[1]\n')
-    expect(api.requests[1].headers).toMatchObject({ authorization: `Bearer ${SECRET}`, 'x-key': SECRET })
-    expect(other.requests[0].rawHeaders.join()).not.toContain(SECRET)
-  })
+describe('the format of a response', () => {
+  const YAML = { 'content-type': 'application/yaml' }
 
   test.each([
-    ['github', 403, { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '1700000000' }, 'used up until 2023-11-14'],
-    ['github', 403, { 'retry-after': '60' }, 'try again in 60 s'],
-    ['github', 404, { 'x-ratelimit-remaining': '0' }, 'a private repository needs GITHUB_TOKEN'],
-    ['gitlab', 429, { 'ratelimit-reset': '1700000000' }, 'used up until 2023-11-14'],
-    ['gitlab', 401, {}, 'check that GITLAB_TOKEN is set'],
-  ])('%s answering %i with %j gets advice', async (forge, code, headers, advice) => {
-    const { origin } = await serve((_, response) => response.writeHead(code, headers).end(`{"message":"${SECRET}"}`))
-    const { status, stderr } = await run(origin, [`${forge}://o/r/a.json`])
-    expect(status).toBe(1)
-    expect(stderr).toContain(advice)
-    expect(stderr).not.toContain(SECRET)
+    ['-f', 'csv', YAML, { path: '/a.yaml', format: 'csv' }],
+    ['the extension', 'csv', { ...YAML, location: '/b.yaml' }, { path: '/a.csv?v=1' }],
+    ["the final address's extension", 'csv', { ...YAML, location: '/b.csv?v=1' }, {}],
+    ['the Content-Type', 'csv', { 'content-type': 'Text/CSV; header=present' }, {}],
+    ["the Content-Type's suffix", 'yaml', { 'content-type': 'application/openapi+yaml' }, {}],
+    ['the content', 'json', { 'content-type': 'text/plain' }, {}],
+  ])('is told by %s', async (_, format, headers, options) => {
+    expect((await received(headers, '[1]\n', options)).format).toBe(format)
+  })
+})
+
+describe('a charset', () => {
+  test.each([
+    ['windows-1254', 'cp1254', 'İzmir'],
+    ['"Shift_JIS"', 'shift_jis', '茶'],
+    ['utf-16', 'utf-16be', 'é'],
+    ['iso-8859-1', 'cp1252', '5 €'],
+    ['iso-8859-1', 'utf-8', '5 €'],
+  ])('of %s reads %s with no guess', async (charset, encoding, text) => {
+    const headers = { 'content-type': `application/json; charset=${charset}` }
+    expect(await received(headers, iconv.encode(`"${text}"`, encoding))).toMatchObject({
+      json: `"${text}"`,
+      remarks: '',
+    })
+  })
+
+  test('gives way to a byte-order mark and to --encoding', async () => {
+    const headers = { 'content-type': 'application/json; charset=koi8-r' }
+    expect((await received(headers, '\ufeff"é"')).json).toBe('"é"')
+    expect((await received(headers, '"é"', { encoding: 'utf-8' })).json).toBe('"é"')
+  })
+
+  test('that is unknown gets a note', async () => {
+    const { json, remarks } = await received({ 'content-type': 'application/json; charset=elvish' }, '"é"')
+    expect([json, remarks]).toEqual(['"é"', expect.stringContaining('elvish')])
+  })
+})
+
+describe('a Content-Encoding', () => {
+  const TEXT = JSON.stringify(Array.from({ length: 20_000 }, (_, at) => Math.sin(at)))
+
+  test.each([
+    ['br', brotliCompressSync],
+    ['deflate', deflateSync],
+    ['deflate', deflateRawSync],
+    ['gzip', (text) => gzipSync(gzipSync(text))],
+    ['deflate, GZIP', (text) => gzipSync(deflateSync(text))],
+    ['identity', (text) => text],
+  ])('of %s is undone (%#)', async (coding, pack) => {
+    expect((await received({ 'content-encoding': coding }, pack(TEXT))).json).toBe(TEXT)
+  })
+
+  test.each([
+    ['gzip', gzipSync('a: 1\n').subarray(0, -3), 'its gzip data is broken'],
+    ['deflate', deflateSync('a: 1\n').subarray(0, -3), 'its deflate data is broken'],
+    ['br', brotliCompressSync('a: 1\n').subarray(0, -1), 'its br data is broken'],
+    ['compress', 'a: 1\n', 'cannot unpack Content-Encoding compress'],
+  ])('of %s that cannot be undone is an error', async (coding, body, message) => {
+    await expect(received({ 'content-encoding': coding }, body)).rejects.toThrow(message)
+  })
+
+  test('is not blamed for a lost connection', async () => {
+    const { origin } = await serve((_, response) =>
+      response
+        .writeHead(200, { 'content-encoding': 'deflate' })
+        .write(deflateSync(TEXT).subarray(0, 99), () => response.destroy()),
+    )
+    expect((await run(origin, [origin])).stderr).toContain(': the connection closed before the end')
+  })
+})
+
+describe('a next page', () => {
+  test.each([
+    [{ link: '</a?page=9>; rel="last", </a?ids=1,2>; title="a, b"; rel="prefetch next"' }, '/a?ids=1,2'],
+    [{ link: ['</a>; rel=prev', '<?page=3>; rel=next'] }, '/data?page=3'],
+    [{ 'x-next-page': '2' }, '/data?page=2'],
+    [{ link: '</next>; rel="prev"', 'x-next-page': '' }, undefined],
+  ])('in %j is %s', async (headers, next) => {
+    const note = next ? `/data is one page of several; the next page is ${next}` : ''
+    expect((await received(headers, '[]')).remarks).toBe(note)
+  })
+
+  test.each([[[]], [['--snapshot']]])('is named without the key in the query, with %j', async (words) => {
+    const { origin } = await serve(({ url }, response) =>
+      response.writeHead(200, { link: `<${url}&page=2>; rel="next"` }).end('[1]'),
+    )
+    const { stdout, stderr } = await run(origin, [`${origin}/?key=${SECRET}`, ...words])
+    expect(stdout + stderr).toContain('one page of several')
+    expect(stdout + stderr).not.toContain(SECRET)
   })
 })
