@@ -1,0 +1,132 @@
+/** Pairs the items of two lists that have no history in common: by a key, or else by alignment. */
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { isContainer, type Value } from '../../tree/value.js'
+import { ADDED, ItemMatcher, likeness } from '../item-matcher.js'
+import { endsWithSameBytes, type Children, type CommonEnds } from './children.js'
+import { fingerprintsOf } from './fingerprints.js'
+import { findUsualKey, type ItemKey } from './item-keys.js'
+import { linksOf, type Pairing } from './pairing.js'
+import { isPlainlySame, isSameData } from './same-data.js'
+import { pairInOrder, stayingInOrder } from './subsequences.js'
+
+/** A key that the user chose, and what became of it. */
+export interface ChosenKey {
+  readonly key: ItemKey
+  /** Told of each list of differing items: whether any has the key, and the name of one that shares it with another. */
+  readonly onList?: (use: { items: readonly Value[]; isFound: boolean; repeated?: string }) => void
+}
+
+export function pairItems(before: Children, after: Children, chosen: ChosenKey | undefined): Pairing {
+  const ends = commonEnds(before, after)
+  const oldMarked = before.between(ends)
+  const newMarked = after.between(ends)
+  if (oldMarked.length + newMarked.length === 0) return { links: linksOf(before, after, ends, []) }
+  const oldItems = oldMarked.map(unmarked)
+  const newItems = newMarked.map(unmarked)
+
+  const isChosenFound = chosen !== undefined && reportUse(chosen, oldItems, newItems)
+  const key = isChosenFound ? chosen.key : findUsualKey(oldItems, newItems, before, ends)
+  const sources = key ? matchByKey(key, oldMarked, newMarked) : matchByAlignment(oldMarked, newMarked)
+  return { links: linksOf(before, after, ends, sources), key }
+}
+
+/** Lists that are the same data are all ends, so no pairing can make a difference of them. */
+function commonEnds(before: Children, after: Children): CommonEnds {
+  let { head, tail } = endsWithSameBytes(before, after)
+  const shorter = Math.min(before.size, after.size)
+  const isOnePairLeft = (): boolean => before.size === after.size && head + tail === shorter - 1
+  for (const isSame of [isPlainlySame, isSameData]) {
+    // The last pair is left for the comparison itself. Testing it here too would walk it once for each list above it.
+    const canGrow = (): boolean => head + tail < shorter && !isOnePairLeft()
+    while (canGrow() && isSame(before.at(head), after.at(head))) head++
+    while (canGrow() && isSame(before.at(before.size - 1 - tail), after.at(after.size - 1 - tail))) tail++
+  }
+  return { head, tail }
+}
+
+/** Gives whether any item has the key. */
+function reportUse({ key, onList }: ChosenKey, oldItems: readonly Value[], newItems: readonly Value[]): boolean {
+  let isFound = false
+  let repeated: string | undefined
+  for (const items of [oldItems, newItems]) {
+    const seen = new Set<string>()
+    for (const item of items) {
+      const signature = key.signatureOf(item)
+      if (signature === undefined) continue
+      if (seen.has(signature)) repeated ??= key.nameOf(item)
+      seen.add(signature)
+      isFound = true
+    }
+  }
+  onList?.({ items: oldItems, isFound, repeated })
+  return isFound
+}
+
+/** Items that share a key, and those that lack it, are aligned among themselves. */
+function matchByKey(key: ItemKey, before: readonly MarkedValue[], after: readonly MarkedValue[]): number[] {
+  const groups = new Map<string | undefined, { oldPositions: number[]; newPositions: number[] }>()
+  const groupOf = (item: MarkedValue): { oldPositions: number[]; newPositions: number[] } => {
+    const signature = key.signatureOf(unmarked(item))
+    let group = groups.get(signature)
+    if (!group) groups.set(signature, (group = { oldPositions: [], newPositions: [] }))
+    return group
+  }
+  before.forEach((item, from) => groupOf(item).oldPositions.push(from))
+  after.forEach((item, to) => groupOf(item).newPositions.push(to))
+
+  const sources = after.map(() => ADDED)
+  for (const { oldPositions, newPositions } of groups.values()) {
+    const groupSources = matchByAlignment(
+      oldPositions.map((from) => before[from]!),
+      newPositions.map((to) => after[to]!),
+    )
+    groupSources.forEach((source, index) => {
+      if (source !== ADDED) sources[newPositions[index]!] = oldPositions[source]!
+    })
+  }
+  return sources
+}
+
+/** For each new item, the position of its old partner, or `ADDED`. */
+function matchByAlignment(before: readonly MarkedValue[], after: readonly MarkedValue[]): number[] {
+  if (before.length === 0 || after.length === 0) return after.map(() => ADDED)
+  if (before.length === 1 && after.length === 1) return [0]
+  const oldItems = before.map(unmarked)
+  const newItems = after.map(unmarked)
+  const [oldPrints, newPrints] = fingerprintsOf(before, after)
+  const matcher = new ItemMatcher(oldItems, newItems)
+
+  // Equal items. Where some repeat, their order must first tell which is which.
+  if (hasRepeats(oldPrints) || hasRepeats(newPrints)) {
+    pairInOrder(oldPrints, newPrints, (from, to) => matcher.pair(from, to))
+  }
+  matcher.matchBySignature(
+    (_, from) => oldPrints[from],
+    (_, to) => newPrints[to],
+  )
+  // Changed items.
+  if (matcher.hasChoices) matcher.matchByTellingField()
+  matcher.matchByPlace()
+
+  // To call an item both moved and changed, it must be much like the old one.
+  const stays = stayingInOrder(matcher.sources)
+  const isEqual = (from: number, to: number): boolean => oldPrints[from] === newPrints[to]
+  const sources = matcher.sources.map((from, to) =>
+    from === ADDED || stays[to] || isEqual(from, to) || likeness(oldItems[from]!, newItems[to]!) > 0 ? from : ADDED,
+  )
+
+  // Scalars are often equal by chance, as in a row of counters. Then comparing place by place says it in fewer lines.
+  if (before.length !== after.length || oldItems.some(isContainer) || newItems.some(isContainer)) return sources
+  const countInPlace = newPrints.filter((_, to) => !isEqual(to, to)).length
+  let countAligned = 0
+  sources.forEach((from, to) => {
+    // The lists have one length, so for each added item another was removed.
+    if (from === ADDED) countAligned += 2
+    else countAligned += Number(!stays[to]) + Number(!isEqual(from, to))
+  })
+  return countInPlace <= countAligned ? [...after.keys()] : sources
+}
+
+function hasRepeats(fingerprints: readonly number[]): boolean {
+  return new Set(fingerprints).size < fingerprints.length
+}
