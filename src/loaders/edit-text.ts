@@ -6,12 +6,13 @@ import { InputError, OutputError } from '../support/errors.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
 import { counted } from '../support/words.js'
 import { jsonPrefix } from '../tree/json/writer.js'
+import { unmarked, marksOf, haveSameMarks } from '../tree/marks.js'
 import { identical } from '../tree/order.js'
 import { formatPath, valueAtPath } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import { isReadOnly, type Editing } from './format.js'
-import { MORE, type LoadContext, type LoadedFile, type LoadOptions } from './loader.js'
-import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type Results } from './splicer.js'
+import { MORE, type Document, type LoadContext, type LoadedFile, type LoadOptions } from './loader.js'
+import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults } from './splicer.js'
 
 /** The deepest level at which a container is written anew after the smallest splice has failed. */
 const DEEPEST_REWRITE = 8
@@ -45,19 +46,21 @@ export function checkEditable({ name, format: { editing, title } }: LoadContext)
 /** Throws an `OutputError` if no text can be found that reads back as the results. */
 export function editText(
   file: LoadedFile,
-  results: Results,
+  markedResults: MarkedResults,
   style: EditStyle = {},
   reporter: Reporter = silentReporter,
 ): Edited {
   const { context, documents } = file
   const editing = checkEditable(context)
-  if (documents.every(({ value }, at) => identical(value, results[at])))
-    return { text: file.text, isChanged: false, isRewritten: false }
+  const results = markedResults.map((result) => unmarked(result))
+  const isKept = ({ value, marked }: Document, at: number): boolean =>
+    identical(value, results[at]) && (!marksOf(markedResults[at]) || haveSameMarks(marked ?? value, markedResults[at]!))
+  if (documents.every(isKept)) return { text: file.text, isChanged: false, isRewritten: false }
   let firstFault: string | undefined
   /** The text whose comments should all be there. */
   let commented = file.text
   for (const rewriteDepth of editing.canRewrite ? REWRITE_DEPTHS : [SMALLEST_SPLICE]) {
-    const spliced = editing.splice(file, results, { ...style, rewriteDepth })
+    const spliced = editing.splice(file, results, { ...style, rewriteDepth, markedResults })
     const { expected = results.filter((result) => result !== undefined) } = spliced
     const isWidened = spliced.isRewritten === true || rewriteDepth !== SMALLEST_SPLICE
     const edited = Buffer.isBuffer(spliced.text) ? replaced(file.text, spliced.text) : patched(file.text, spliced.text)

@@ -2,6 +2,7 @@
 import type { Patch } from '../edit/pieces.js'
 import type { Indent } from '../render/options.js'
 import type { PrinterFactory } from '../render/printer.js'
+import type { Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { CommentReader } from './comment-reader.js'
@@ -35,6 +36,10 @@ export interface Format {
   readonly isReadByJq?: (fileName: string) => boolean
   /** Makes `-o NAME`, and `:export` to a file with its extension. */
   readonly write?: PrinterFactory
+  /** Whether jq and CEL have `fromNAME` and `toNAME` for it. It must have `write`. */
+  readonly hasFunctions?: boolean
+  /** Whether its text keeps these marks of a value. Without this it keeps none. */
+  readonly holdsMarks?: (marks: Marks) => boolean
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean
@@ -62,8 +67,18 @@ export interface Editing {
   readonly reindent?: (text: Buffer, values: readonly Value[], indent: Indent) => Buffer
   /** Whether `:print` lays this text out anew, since it is hard to read or another indent was chosen. */
   readonly isPrintedAnew?: (file: LoadedFile, isIndentChosen: boolean) => boolean
+  /** The text of the container at a path of one of the documents. Undefined if it is not written in one place. */
+  readonly ownText?: (file: LoadedFile, documentPosition: number, path: Path) => OwnText | undefined
   /** One document's own text. With this, `-o NAME` prints an edited document with its comments and layout. */
   readonly documentText?: (document: Document) => Buffer | undefined
+}
+
+/** A subtree as its file has it, for editing as text. */
+export interface OwnText {
+  /** With its comments, and without the indent that its place gives it. */
+  readonly text: string
+  /** All of the file's text, with `typed` in that place. It may not be valid: load it to know. */
+  replacedBy(typed: string): Buffer
 }
 
 /** What views for people say about values whose meaning the format fixes, such as a token's expiry. */

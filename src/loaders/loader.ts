@@ -2,11 +2,14 @@
 import type { ByteWindow } from '../sources/byte-window.js'
 import { InputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
+import type { Marked } from '../tree/marks.js'
 import { MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
 import type { Format } from './format.js'
 
 export interface Document {
   readonly value: Value
+  /** Set if the value is a scalar with marks. */
+  readonly marked?: Marked
   /** The line on which it starts, from 1. */
   readonly line: number
 }

@@ -1,6 +1,7 @@
 /** What each format's splicer is given and gives. */
 import type { Patch } from '../edit/pieces.js'
 import type { Indent } from '../render/options.js'
+import type { MarkedValue } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
 import type { LoadedFile } from './loader.js'
 
@@ -19,10 +20,13 @@ export const PLAIN_SPELLING = Number.MAX_SAFE_INTEGER
 export interface SpliceOptions extends EditStyle {
   /** A changed container this deep or deeper is written anew, in the plainest style. The root is at depth 0. */
   readonly rewriteDepth: number
+  /** The results again, with the marks of those that are scalars. */
+  readonly markedResults?: MarkedResults
 }
 
 /** The new value of each of a file's documents; undefined drops one. */
 export type Results = readonly (Value | undefined)[]
+export type MarkedResults = readonly (MarkedValue | undefined)[]
 
 export interface Spliced {
   readonly text: Buffer | Patch

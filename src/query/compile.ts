@@ -1,6 +1,7 @@
 /** From an expression in either language to a `Query`. */
 import { CompileError } from '../support/errors.js'
 import { compileCel } from './cel/query.js'
+import { ADDITIONS } from './jq/builtins/additions.js'
 import { compileJq } from './jq/query.js'
 import type { Language, Query, QueryOptions } from './query.js'
 
@@ -16,7 +17,8 @@ const ROOT_VARIABLE = /(?<![\w.$@])(?!(?<=[{,]\s*)_\s*:)_(?!\w)/
 export function compileQuery(text: string, options: CompileOptions = {}): Query {
   const compilers = { jq: compileJq, cel: compileCel }
   if (options.language) return compilers[options.language](text, options)
-  const [likely, other] = likelyLanguage(text) === 'cel' ? [compileCel, compileJq] : [compileJq, compileCel]
+  const isCel = likelyLanguage(text) === 'cel' || hidesAddedBuiltin(text, options)
+  const [likely, other] = isCel ? [compileCel, compileJq] : [compileJq, compileCel]
   try {
     return likely(text, options)
   } catch (error) {
@@ -32,4 +34,10 @@ export function compileQuery(text: string, options: CompileOptions = {}): Query 
 /** The guess that needs no parser, and so works on a half-typed expression. */
 export function likelyLanguage(text: string): Language {
   return ROOT_VARIABLE.test(text.replace(STRINGS, '""')) ? 'cel' : 'jq'
+}
+
+/** With `--arg tag=v1`, a bare `tag` is CEL's variable, and not the function that we add to jq. */
+function hidesAddedBuiltin(text: string, { variables }: CompileOptions): boolean {
+  const names = [...(variables?.keys() ?? [])].filter((name) => `${name}/0` in ADDITIONS)
+  return names.some((name) => new RegExp(`(?<![\\w.$@])${name}(?!\\w)`).test(text.replace(STRINGS, '""')))
 }

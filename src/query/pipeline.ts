@@ -2,13 +2,14 @@
 import { RunError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import { dictFromEntries, listOf } from '../tree/built.js'
-import { formatPath, type Path, type PathStyle } from '../tree/path.js'
+import { formatPath, markedAtPath, type Path, type PathStyle } from '../tree/path.js'
 import { resolvePath } from '../tree/path-parser.js'
 import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import { sortKeysDeep } from '../tree/walk.js'
 import { holds } from './predicate.js'
-import type { Query, QueryHost } from './query.js'
+import type { EmitResult, Query, QueryHost } from './query.js'
 import { searchTree } from './search.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
 
 export const SORT_ORDERS = ['ascending', 'descending', 'none'] as const
 
@@ -32,31 +33,32 @@ export function hasCut({ limit, offset, tail }: Cut): boolean {
 }
 
 /** Every step but the cut. */
-export function runSteps(steps: Steps, document: Value, emit: (result: Value) => void, host?: QueryHost): void {
+export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, host?: QueryHost): void {
   const { where, select, expression, search, sort = 'none', pathStyle = 'jq' } = steps
   if (where && document instanceof List) document = kept(document, where)
   else if (where && !holds(where, document)) return
   if (select) document = selected(document, select, pathStyle)
-  const finish = (result: Value): void => {
-    if (search !== undefined) result = searchTree(result, search, pathStyle)
-    emit(sort === 'none' ? result : sortKeysDeep(result, sort))
+  const finish: EmitResult = (result, marked) => {
+    if (search !== undefined) marked = result = searchTree(result, search, pathStyle)
+    if (sort !== 'none' && isContainer(result)) marked = result = sortKeysDeep(result, sort)
+    emit(result, marked)
   }
   if (expression) expression.run(document, finish, host)
-  else finish(document)
+  else finish(unmarked(document), document)
 }
 
 function kept(list: List, predicate: Query): List {
-  const items: Value[] = []
+  const items: MarkedValue[] = []
   for (let position = 0; position < list.size; position++) {
-    const item = list.at(position)!
+    const item = list.markedAt(position)
     if (holds(predicate, item)) items.push(item)
   }
   return listOf(items, list)
 }
 
-function selected(root: Value, wanted: Path, style: PathStyle): Value {
-  const { path, value, found } = resolvePath(root, wanted)
-  if (found) return value
+function selected(root: MarkedValue, wanted: Path, style: PathStyle): MarkedValue {
+  const { path, value, found } = resolvePath(unmarked(root), wanted)
+  if (found) return markedAtPath(root, path) ?? value
   const near = value instanceof Dict ? nearest(String(wanted[path.length]), value.keys()) : undefined
   const hint = near
     ? `did you mean ${formatPath([...path, near], style)}?`
@@ -69,8 +71,10 @@ export function cutValue(value: Value, { limit = Infinity, offset = 0, tail }: C
   if (!isContainer(value)) return value
   const from = tail === undefined ? offset : Math.max(0, value.size - tail)
   const positions = Array.from({ length: Math.min(limit, value.size - from) }, (_, position) => from + position)
-  if (value instanceof List) return listOf(positions.map((position) => value.at(position)!))
-  return dictFromEntries(positions.map((position) => [value.keyAt(position), value.valueAt(position)]))
+  if (value instanceof List) return listOf(positions.map((position) => value.markedAt(position)))
+  return dictFromEntries(
+    positions.map((position) => [value.markedKey(value.keyAt(position)), value.markedAt(position)]),
+  )
 }
 
 /** Cuts a stream of results. */

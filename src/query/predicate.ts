@@ -1,6 +1,7 @@
 /** `--where`. */
 import { RunError } from '../support/errors.js'
 import { EMPTY_DICT, listOf } from '../tree/built.js'
+import type { MarkedValue } from '../tree/marks.js'
 import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import type { Query } from './query.js'
 
@@ -8,7 +9,7 @@ import type { Query } from './query.js'
  * Whether any result is neither false nor null. A failure that follows from a missing key counts as false, and a scalar,
  * such as a plain line of a log, lacks every key.
  */
-export function holds(predicate: Query, value: Value): boolean {
+export function holds(predicate: Query, value: MarkedValue): boolean {
   let isTrue = false
   try {
     predicate.run(value, (result) => (isTrue ||= result !== false && result !== null))

@@ -1,6 +1,7 @@
 /** What the two languages have in common. */
 import { RunError } from '../support/errors.js'
 import type { JsonStyle } from '../tree/json/writer.js'
+import type { MarkedValue } from '../tree/marks.js'
 import type { Kind, Value } from '../tree/value.js'
 
 export const LANGUAGES = ['jq', 'cel'] as const
@@ -35,6 +36,9 @@ export interface QueryHost {
   readonly debugStyle?: JsonStyle
 }
 
+/** Takes a result, and the same with its marks, which differs only for a scalar. */
+export type EmitResult = (result: Value, marked: MarkedValue) => void
+
 export interface Query {
   readonly language: Language
   /** Whether the expression, by its form alone, can give several results for one input. */
@@ -45,7 +49,7 @@ export interface Query {
    * Calls `emit` with each result. A failure throws a `RunError`. Whatever `emit` throws passes through untouched, and
    * no `try` in the expression sees it: that is how a caller stops early.
    */
-  run(input: Value, emit: (result: Value) => void, host?: QueryHost): void
+  run(input: MarkedValue, emit: EmitResult, host?: QueryHost): void
 }
 
 /** The program may succeed on a thread with a larger stack. */

@@ -40,7 +40,7 @@ export function searchTree(root: Value, text: string, style: PathStyle): List {
   const isMatch = nodeMatcher(text, style)
   const found: Value[] = []
   const walker = new Walker(root)
-  do if (isMatch(walker)) found.push(dictOf(MATCH_KEYS, [formatPath(walker.path(), style), walker.value]))
+  do if (isMatch(walker)) found.push(dictOf(MATCH_KEYS, [formatPath(walker.path(), style), walker.marked]))
   while (walker.next())
   return listOf(found)
 }

@@ -1,11 +1,13 @@
 /** How a format takes a stream of results. */
 import { collectBytes, type Sink } from '../support/sink.js'
 import { listOf } from '../tree/built.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
 import { Dict, List, type Value } from '../tree/value.js'
 import type { PrintOptions } from './options.js'
 
 export interface Printer {
-  push(result: Value): void
+  /** `marked` is the same result with its marks, which differs only for a scalar. */
+  push(result: Value, marked?: MarkedValue): void
   /** Takes a list whose items join those of the other such lists. Missing in a format that does not gather. */
   pushItems?(list: List): void
   /** The input has gone quiet without ending: print what is held back. Missing if nothing ever needs that. */
@@ -15,7 +17,7 @@ export interface Printer {
 
 export type PrinterFactory = (sink: Sink, options: PrintOptions) => Printer
 
-export function eachResult(write: (result: Value) => void): Printer {
+export function eachResult(write: Printer['push']): Printer {
   return { push: write, end() {} }
 }
 
@@ -68,10 +70,14 @@ export function gathering(writer: RowWriter): Printer {
 }
 
 /** All that a printer writes for some results. */
-export function printedBytes(print: PrinterFactory, results: readonly Value[], options: PrintOptions = {}): Buffer {
+export function printedBytes(
+  print: PrinterFactory,
+  results: readonly MarkedValue[],
+  options: PrintOptions = {},
+): Buffer {
   return collectBytes((sink) => {
     const printer = print(sink, options)
-    for (const result of results) printer.push(result)
+    for (const result of results) printer.push(unmarked(result), result)
     printer.end()
   })
 }

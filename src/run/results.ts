@@ -1,7 +1,8 @@
 /** The one way from documents to results, for the command line, the TUI and the library. */
 import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../query/pipeline.js'
-import type { QueryHost } from '../query/query.js'
-import type { Value } from '../tree/value.js'
+import type { EmitResult, QueryHost } from '../query/query.js'
+import type { MarkedValue } from '../tree/marks.js'
+import { isContainer, type Value } from '../tree/value.js'
 
 /** Thrown through the query when no further result is wanted. Whoever feeds the documents catches it, and stops. */
 export const ENOUGH = Symbol('enough results')
@@ -9,6 +10,7 @@ export const ENOUGH = Symbol('enough results')
 /** A result that the cut holds back is given out later, so it remembers what it came from. */
 interface Held<Origin> {
   readonly value: Value
+  readonly marked: MarkedValue
   readonly origin: Origin
 }
 
@@ -27,15 +29,15 @@ export class Run<Origin> {
     private readonly steps: Steps,
     private readonly host: QueryHost | undefined,
     private readonly originNow: () => Origin,
-    private readonly show: (result: Value, origin: Origin) => void,
+    private readonly show: (result: Value, origin: Origin, marked: MarkedValue) => void,
   ) {
     if (!hasCut(steps)) return
-    this.cutter = new StreamCutter(steps, ({ value, origin }) => show(value, origin))
+    this.cutter = new StreamCutter(steps, ({ value, origin, marked }) => show(value, origin, marked))
     if (!steps.expression?.canGiveMany) this.undecided = []
   }
 
   /** `isOfStream` says that the document is one of a stream, even if no other follows. Throws what the steps throw. */
-  push(document: Value, isOfStream: boolean): void {
+  push(document: MarkedValue, isOfStream: boolean): void {
     if ((++this.documentCount > 1 || isOfStream) && this.undecided) {
       const held = this.undecided
       this.undecided = undefined
@@ -45,14 +47,17 @@ export class Run<Origin> {
   }
 
   end(): void {
-    for (const { value, origin } of this.undecided ?? []) this.show(cutValue(value, this.steps), origin)
+    for (const { value, origin, marked } of this.undecided ?? []) {
+      const cut = cutValue(value, this.steps)
+      this.show(cut, origin, isContainer(cut) ? cut : marked)
+    }
     this.cutter?.end()
   }
 
-  private readonly emit = (value: Value): void => {
-    if (!this.cutter) this.show(value, this.originNow())
-    else if (this.undecided) this.undecided.push({ value, origin: this.originNow() })
-    else this.cut({ value, origin: this.originNow() })
+  private readonly emit: EmitResult = (value, marked) => {
+    if (!this.cutter) this.show(value, this.originNow(), marked)
+    else if (this.undecided) this.undecided.push({ value, marked, origin: this.originNow() })
+    else this.cut({ value, marked, origin: this.originNow() })
   }
 
   private cut(result: Held<Origin>): void {

@@ -1,4 +1,14 @@
-import { Dict, List, type Value } from './value.js'
+import {
+  allUnmarked,
+  hasMarked,
+  Marked,
+  seenMarks,
+  unmarked,
+  type MarkedKey,
+  type MarkedValue,
+  type Marks,
+} from './marks.js'
+import { Dict, List, type Container, type Value } from './value.js'
 
 /** Up to this many keys, a scan is quicker than a hash table. */
 const SCAN_LIMIT = 12
@@ -16,7 +26,15 @@ export class KeyList {
   constructor(
     readonly names: readonly string[],
     private positions?: Map<string, number>,
+    /** Those of the keys that have marks. */
+    readonly marked?: ReadonlyMap<string, Marked<string>>,
   ) {}
+
+  /** Other keys, which keep the marks that they have here. `added` is one of them, with its own. */
+  with(names: readonly string[], added?: MarkedKey): KeyList {
+    const marked = added instanceof Marked ? new Map(this.marked).set(added.value, added) : this.marked
+    return new KeyList(names, undefined, marked)
+  }
 
   positionOf(key: string): number {
     const { names } = this
@@ -48,6 +66,14 @@ class BuiltList extends List {
   }
 
   override items(): readonly Value[] {
+    return this.array
+  }
+
+  override markedAt(position: number): MarkedValue {
+    return this.array[position]!
+  }
+
+  override markedItems(): readonly MarkedValue[] {
     return this.array
   }
 
@@ -93,30 +119,103 @@ class BuiltDict extends Dict {
     return this.array
   }
 
+  override markedValues(): readonly MarkedValue[] {
+    return this.array
+  }
+
+  override get addedKeyMarks(): ReadonlyMap<string, Marked<string>> | undefined {
+    return this.keyList.marked
+  }
+
   override get origin(): Dict {
     return this.ancestor ?? this
   }
 }
 
+/** A list that has marks, or whose items have. It holds the items twice, so that plain access costs no more. */
+class MarkedList extends BuiltList {
+  constructor(
+    private readonly marked: readonly MarkedValue[],
+    ancestor: List | undefined,
+    private readonly ownMarks?: Marks,
+  ) {
+    super(allUnmarked(marked), ancestor)
+  }
+
+  override markedAt(position: number): MarkedValue {
+    return this.marked[position]!
+  }
+
+  override markedItems(): readonly MarkedValue[] {
+    return this.marked
+  }
+
+  override get marks(): Marks | undefined {
+    return this.ownMarks ?? super.marks
+  }
+}
+
+class MarkedDict extends BuiltDict {
+  constructor(
+    keyList: KeyList,
+    private readonly marked: readonly MarkedValue[],
+    ancestor: Dict | undefined,
+    private readonly ownMarks?: Marks,
+  ) {
+    super(keyList, allUnmarked(marked), ancestor)
+  }
+
+  override markedAt(position: number): MarkedValue {
+    return this.marked[position]!
+  }
+
+  override getMarked(key: string): MarkedValue | undefined {
+    return this.marked[this.keyList.positionOf(key)]
+  }
+
+  override markedValues(): readonly MarkedValue[] {
+    return this.marked
+  }
+
+  override get marks(): Marks | undefined {
+    return this.ownMarks ?? super.marks
+  }
+}
+
 /** Takes the array over: the caller must not change it afterwards. `madeFrom` is the list that this one revises. */
-export function listOf(items: readonly Value[], madeFrom?: List): List {
-  return new BuiltList(items, madeFrom?.origin)
+export function listOf(items: readonly MarkedValue[], madeFrom?: List): List {
+  const ancestor = madeFrom?.origin
+  return hasMarked(items) ? new MarkedList(items, ancestor) : new BuiltList(items as readonly Value[], ancestor)
 }
 
 /** Takes `values` over. There is one for each key. */
-export function dictOf(keys: KeyList, values: readonly Value[], madeFrom?: Dict): Dict {
-  return new BuiltDict(keys, values, madeFrom?.origin)
+export function dictOf(keys: KeyList, values: readonly MarkedValue[], madeFrom?: Dict): Dict {
+  const ancestor = madeFrom?.origin
+  return hasMarked(values)
+    ? new MarkedDict(keys, values, ancestor)
+    : new BuiltDict(keys, values as readonly Value[], ancestor)
+}
+
+/** The same children under other marks. The result is its own origin, so updates of it keep these marks. */
+export function containerWithMarks(container: Container, marks: Marks): Container {
+  if (marks.significance !== undefined) seenMarks.significant = true
+  if (container instanceof List) return new MarkedList(container.markedItems(), undefined, marks)
+  const builder = new DictBuilder()
+  for (const key of container.keys()) builder.set(container.markedKey(key), null)
+  return new MarkedDict(keyListOf(builder.build()), container.markedValues(), undefined, marks)
 }
 
 /** The keys of an object, in the form that `dictOf` takes. */
 export function keyListOf(dict: Dict): KeyList {
-  return dict instanceof BuiltDict ? dict.keyList : new KeyList(dict.keys())
+  if (dict instanceof BuiltDict) return dict.keyList
+  return new KeyList(dict.keys(), undefined, dict.addedKeyMarks)
 }
 
 /** Gathers entries. A repeated key keeps its first place and takes its last value. Not to be used after `build`. */
 export class DictBuilder {
   private readonly names: string[] = []
-  private readonly values: Value[] = []
+  private readonly values: MarkedValue[] = []
+  private markedKeys: Map<string, Marked<string>> | undefined
   private positions: Map<string, number> | undefined
 
   get size(): number {
@@ -125,10 +224,14 @@ export class DictBuilder {
 
   get(key: string): Value | undefined {
     const position = this.positionOf(key)
-    return position < 0 ? undefined : this.values[position]
+    return position < 0 ? undefined : unmarked(this.values[position]!)
   }
 
-  set(key: string, value: Value): this {
+  set(key: MarkedKey, value: MarkedValue): this {
+    if (typeof key !== 'string') {
+      this.markedKeys = (this.markedKeys ?? new Map<string, Marked<string>>()).set(key.value, key)
+      key = key.value
+    }
     const position = this.positionOf(key)
     if (position >= 0) {
       this.values[position] = value
@@ -142,7 +245,7 @@ export class DictBuilder {
   }
 
   build(madeFrom?: Dict): Dict {
-    return dictOf(new KeyList(this.names, this.positions), this.values, madeFrom)
+    return dictOf(new KeyList(this.names, this.positions, this.markedKeys), this.values, madeFrom)
   }
 
   private positionOf(key: string): number {
@@ -150,7 +253,7 @@ export class DictBuilder {
   }
 }
 
-export function dictFromEntries(entries: Iterable<readonly [string, Value]>, madeFrom?: Dict): Dict {
+export function dictFromEntries(entries: Iterable<readonly [MarkedKey, MarkedValue]>, madeFrom?: Dict): Dict {
   const builder = new DictBuilder()
   for (const [key, value] of entries) builder.set(key, value)
   return builder.build(madeFrom)

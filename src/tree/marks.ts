@@ -1,26 +1,56 @@
 /** What a file said of a value beyond the value itself, such as a YAML tag or the zero of `0644`. */
 import type { Scalar, Value } from './value.js'
 
+/** Plain data, so that it can be sent to another thread. */
 export interface Marks {
-  /** A YAML tag, as written. Null says that the value had none, in a file where others have one. */
+  /** The name of the format that said this. Other formats' writers ignore it. */
+  readonly syntax: string
+  /** A YAML tag, such as `!Ref`. Null says that the value had none, in a file where others have one. */
   readonly tag?: string | null
+  /** How a scalar was written, in the format's own terms: `plain`, `single`, `date`. */
+  readonly style?: string
+  /** A scalar's text, with its quotes, if that is one line. */
+  readonly text?: string
+  /** Whether the scalar was a key. Such marks hold only where it is a key again. */
+  readonly isKey?: boolean
+  /** What another format cannot hold without a change of meaning, in words: `the tag !Ref`. */
+  readonly significance?: string
 }
+
+/** What this thread has seen. While it has seen no marks, nothing looks for them, so JSON and CSV pay nothing. */
+export const seenMarks = { any: false, significant: false }
 
 /**
  * A scalar with its marks. Containers give one only through their `marked…` methods, so code that does not pass values
- * along never meets it.
+ * along never meets it. A container has `marks` of its own instead.
  */
-export class Marked {
+export class Marked<Plain extends Scalar = Scalar> {
   constructor(
-    readonly value: Scalar,
+    readonly value: Plain,
     readonly marks: Marks,
-  ) {}
+  ) {
+    seenMarks.any = true
+    if (marks.significance !== undefined) seenMarks.significant = true
+  }
 }
 
 export type MarkedValue = Value | Marked
+export type MarkedKey = string | Marked<string>
 
-export function unmarked(value: MarkedValue): Value {
+export function unmarked(value: MarkedKey): string
+export function unmarked(value: MarkedValue): Value
+export function unmarked<Other>(value: Other | Marked): Other | Scalar
+export function unmarked(value: unknown): unknown {
   return value instanceof Marked ? value.value : value
+}
+
+export function hasMarked(values: readonly MarkedValue[]): boolean {
+  return seenMarks.any && values.some((value) => value instanceof Marked)
+}
+
+/** The same array if it has no marks. */
+export function allUnmarked(values: readonly MarkedValue[]): readonly Value[] {
+  return hasMarked(values) ? values.map((value) => unmarked(value)) : (values as readonly Value[])
 }
 
 export function marksOf(value: MarkedValue | undefined): Marks | undefined {
@@ -29,4 +59,10 @@ export function marksOf(value: MarkedValue | undefined): Marks | undefined {
 
 export function tagOf(value: MarkedValue | undefined): string | undefined {
   return marksOf(value)?.tag ?? undefined
+}
+
+/** Whether both would be written with the same tag and spelling. This does not look inside containers. */
+export function haveSameMarks(a: MarkedValue, b: MarkedValue): boolean {
+  const [first, second] = [marksOf(a), marksOf(b)]
+  return first?.tag === second?.tag && first?.style === second?.style && first?.text === second?.text
 }

@@ -1,3 +1,4 @@
+import { unmarked, type MarkedValue, type MarkedKey } from './marks.js'
 import { Dict, List, type Container, type Value } from './value.js'
 
 /** A key, or a position in a list. */
@@ -16,9 +17,21 @@ export function valueAtPath(root: Value, path: Path): Value | undefined {
   return path.reduce<Value | undefined>(childOf, root)
 }
 
+/** As `valueAtPath`, with the marks of a scalar. */
+export function markedAtPath(root: MarkedValue, path: Path): MarkedValue | undefined {
+  if (path.length === 0) return root
+  const [parent, step] = [valueAtPath(unmarked(root), path.slice(0, -1)), path.at(-1)!]
+  if (childOf(parent, step) === undefined) return undefined
+  return parent instanceof Dict ? parent.getMarked(step as string) : (parent as List).markedAt(step as number)
+}
+
 /** The step that leads to the child at a position. */
 export function stepAt(container: Container, position: number): Step {
   return container instanceof List ? position : container.keyAt(position)
+}
+
+export function markedStepAt(container: Container, position: number): number | MarkedKey {
+  return container instanceof List ? position : container.markedKey(container.keyAt(position))
 }
 
 const IDENTIFIER = /^[A-Za-z_][A-Za-z0-9_]*$/

@@ -3,7 +3,8 @@
  * all revisions in a line share. Revising the newest one appends to the journal, in constant time. An older one that
  * is used again first replays its own writes into a journal of its own, so no holder ever sees a change.
  */
-import { dictOf, KeyList, listOf } from './built.js'
+import { dictOf, KeyList, keyListOf, listOf } from './built.js'
+import { unmarked, Marked, type MarkedValue, type MarkedKey } from './marks.js'
 import { Dict, List, type Value } from './value.js'
 
 /** A journal that outgrows its container by this much is folded into a new base, which frees overwritten values. */
@@ -11,13 +12,13 @@ const SLACK = 64
 
 class ListJournal {
   readonly positions: number[] = []
-  readonly values: Value[] = []
-  readonly replaced = new Map<number, Value>()
-  readonly appended: Value[] = []
+  readonly values: MarkedValue[] = []
+  readonly replaced = new Map<number, MarkedValue>()
+  readonly appended: MarkedValue[] = []
 
   constructor(readonly base: List) {}
 
-  write(position: number, value: Value): void {
+  write(position: number, value: MarkedValue): void {
     this.positions.push(position)
     this.values.push(value)
     if (position < this.base.size) this.replaced.set(position, value)
@@ -36,18 +37,23 @@ export class RevisedList extends List {
   }
 
   /** Writes `values` from `position` on, which is at most the list's size. */
-  static write(list: List, position: number, values: readonly Value[]): List {
+  static write(list: List, position: number, values: readonly MarkedValue[]): List {
     let journal = list instanceof RevisedList ? list.current() : new ListJournal(list)
-    if (journal.positions.length > 2 * list.size + SLACK) journal = new ListJournal(listOf(list.items(), list))
+    if (journal.positions.length > 2 * list.size + SLACK) journal = new ListJournal(listOf(list.markedItems(), list))
     for (const value of values) journal.write(position++, value)
     return new RevisedList(journal)
   }
 
   at(position: number): Value | undefined {
     const { base, replaced, appended } = this.current()
-    if (position >= base.size) return appended[position - base.size]
-    const value = replaced.get(position)
-    return value === undefined ? base.at(position) : value
+    const written = position >= base.size ? appended[position - base.size] : replaced.get(position)
+    return written === undefined ? base.at(position) : unmarked(written)
+  }
+
+  override markedAt(position: number): MarkedValue {
+    const { base, replaced, appended } = this.current()
+    const written = position >= base.size ? appended[position - base.size] : replaced.get(position)
+    return written === undefined ? base.markedAt(position) : written
   }
 
   override get origin(): List {
@@ -105,6 +111,10 @@ export class ShortenedList extends List {
     return position >= 0 && position < this.size ? this.base.at(position + this.gapsUpTo(position)) : undefined
   }
 
+  override markedAt(position: number): MarkedValue {
+    return this.base.markedAt(position + this.gapsUpTo(position))
+  }
+
   override get origin(): List {
     return this.base.origin
   }
@@ -116,17 +126,22 @@ export class ShortenedList extends List {
 
 /** In a dict's journal, an undefined value is a deletion. */
 class DictJournal {
-  readonly keys: string[] = []
-  readonly values: (Value | undefined)[] = []
-  readonly replaced = new Map<string, Value>()
+  readonly keys: MarkedKey[] = []
+  readonly values: (MarkedValue | undefined)[] = []
+  readonly replaced = new Map<string, MarkedValue>()
   readonly deleted = new Set<string>()
-  readonly added = new Map<string, Value>()
+  readonly added = new Map<string, MarkedValue>()
+
+  /** The marks of the keys that were written with some, and of those that the base had added. */
+  keyMarks: Map<string, Marked<string>> | undefined
 
   constructor(readonly base: Dict) {}
 
-  write(key: string, value: Value | undefined): void {
-    this.keys.push(key)
+  write(markedKey: MarkedKey, value: MarkedValue | undefined): void {
+    this.keys.push(markedKey)
     this.values.push(value)
+    const key = unmarked(markedKey)
+    if (markedKey instanceof Marked) (this.keyMarks ??= new Map(this.base.addedKeyMarks)).set(key, markedKey)
     const isInBase = this.replaced.has(key) || (!this.deleted.has(key) && this.base.has(key))
     const entries = isInBase ? this.replaced : this.added
     if (value !== undefined) entries.set(key, value)
@@ -155,20 +170,24 @@ export class RevisedDict extends Dict {
   }
 
   /** Sets a key, or deletes it if `value` is undefined. */
-  static write(dict: Dict, key: string, value: Value | undefined): Dict {
+  static write(dict: Dict, key: MarkedKey, value: MarkedValue | undefined): Dict {
     let journal = dict instanceof RevisedDict ? dict.current() : new DictJournal(dict)
     if (journal.keys.length > 2 * dict.size + SLACK) {
-      journal = new DictJournal(dictOf(new KeyList(dict.keys()), dict.values(), dict))
+      journal = new DictJournal(dictOf(keyListOf(dict), dict.markedValues(), dict))
     }
     journal.write(key, value)
     return new RevisedDict(journal)
   }
 
   get(key: string): Value | undefined {
+    return unmarked(this.getMarked(key))
+  }
+
+  override getMarked(key: string): MarkedValue | undefined {
     const { base, replaced, deleted, added } = this.current()
     let value = replaced.get(key)
     if (value === undefined) value = added.get(key)
-    return value !== undefined || deleted.has(key) ? value : base.get(key)
+    return value !== undefined || deleted.has(key) ? value : base.getMarked(key)
   }
 
   positionOf(key: string): number {
@@ -187,10 +206,19 @@ export class RevisedDict extends Dict {
   }
 
   valueAt(position: number): Value {
+    return unmarked(this.markedAt(position))
+  }
+
+  override markedAt(position: number): MarkedValue {
     const { base, replaced } = this.current()
     const key = this.keyAt(position)
     const inBase = this.basePosition(position)
-    return inBase < base.size && !replaced.has(key) ? base.valueAt(inBase) : this.get(key)!
+    return inBase < base.size && !replaced.has(key) ? base.markedAt(inBase) : this.getMarked(key)!
+  }
+
+  override get addedKeyMarks(): ReadonlyMap<string, Marked<string>> | undefined {
+    const { keyMarks, base } = this.current()
+    return keyMarks ?? base.addedKeyMarks
   }
 
   override get origin(): Dict {

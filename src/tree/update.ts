@@ -1,5 +1,6 @@
 /** Updates. Each returns a new value and leaves its argument whole; a run of them on one container takes linear time. */
-import { checkListSize, dictOf, KeyList, keyListOf, listOf } from './built.js'
+import { checkListSize, dictOf, keyListOf, listOf } from './built.js'
+import { unmarked, type MarkedValue, type MarkedKey } from './marks.js'
 import { childOf, type Path, type Step } from './path.js'
 import { RevisedDict, RevisedList, ShortenedList } from './revised.js'
 import { Dict, List, type Value } from './value.js'
@@ -8,22 +9,22 @@ import { Dict, List, type Value } from './value.js'
 const COPY_LIMIT = 32
 
 /** `position` is at most the list's size, which appends. */
-export function withItem(list: List, position: number, value: Value): List {
+export function withItem(list: List, position: number, value: MarkedValue): List {
   if (list.size >= COPY_LIMIT) return RevisedList.write(list, position, [value])
-  const items = list.items().slice()
+  const items = list.markedItems().slice()
   items[position] = value
   return listOf(items, list)
 }
 
-export function withAppended(list: List, values: readonly Value[]): List {
+export function withAppended(list: List, values: readonly MarkedValue[]): List {
   checkListSize(list.size + values.length)
   if (list.size >= COPY_LIMIT && values.length < list.size) return RevisedList.write(list, list.size, values)
-  return listOf(list.items().concat(values), list)
+  return listOf(list.markedItems().concat(values), list)
 }
 
 /** Replaces `count` items from `position` on. This copies the list. */
-export function withSplice(list: List, position: number, count: number, values: readonly Value[] = []): List {
-  const items = list.items()
+export function withSplice(list: List, position: number, count: number, values: readonly MarkedValue[] = []): List {
+  const items = list.markedItems()
   return listOf(items.slice(0, position).concat(values, items.slice(position + count)), list)
 }
 
@@ -32,32 +33,36 @@ export function withoutItem(list: List, position: number): List {
 }
 
 /** A new key goes last. */
-export function withEntry(dict: Dict, key: string, value: Value): Dict {
+export function withEntry(dict: Dict, key: MarkedKey, value: MarkedValue): Dict {
   if (dict.size >= COPY_LIMIT) return RevisedDict.write(dict, key, value)
   const keys = keyListOf(dict)
-  const position = keys.names.indexOf(key)
-  const values = dict.values().slice()
+  const position = keys.names.indexOf(unmarked(key))
+  const values = dict.markedValues().slice()
   values[position < 0 ? values.length : position] = value
-  return dictOf(position < 0 ? new KeyList([...keys.names, key]) : keys, values, dict)
+  return dictOf(position < 0 ? keys.with([...keys.names, unmarked(key)], key) : keys, values, dict)
 }
 
 export function withoutKey(dict: Dict, key: string): Dict {
   if (!dict.has(key)) return dict
   if (dict.size >= COPY_LIMIT) return RevisedDict.write(dict, key, undefined)
   const position = dict.positionOf(key)
-  return dictOf(new KeyList(dict.keys().toSpliced(position, 1)), dict.values().toSpliced(position, 1), dict)
+  return dictOf(
+    keyListOf(dict).with(dict.keys().toSpliced(position, 1)),
+    dict.markedValues().toSpliced(position, 1),
+    dict,
+  )
 }
 
 /** The entry keeps its place. `from` must be a key of the object, and `to` must not. */
 export function withRenamedKey(dict: Dict, from: string, to: string): Dict {
-  return dictOf(new KeyList(dict.keys().with(dict.positionOf(from), to)), dict.values(), dict)
+  return dictOf(keyListOf(dict).with(dict.keys().with(dict.positionOf(from), to)), dict.markedValues(), dict)
 }
 
 /** Puts `value` at `path`. Every step but the last must exist; the last may be a new key, or a list's size. */
-export function setIn(root: Value, path: Path, value: Value): Value {
+export function setIn(root: Value, path: Path, value: MarkedValue): Value {
   const parents = [root]
   for (const step of path.slice(0, -1)) parents.push(childOf(parents.at(-1), step) ?? null)
-  return path.reduceRight((child, step, depth) => withChild(parents[depth]!, step, child), value)
+  return unmarked(path.reduceRight((child, step, depth) => withChild(parents[depth]!, step, child), value))
 }
 
 /** Removes the node at `path`, which must exist and not be the root. */
@@ -70,7 +75,7 @@ export function deleteIn(root: Value, path: Path): Value {
   throw new RangeError(`there is nothing to delete at ${JSON.stringify(path)}`)
 }
 
-function withChild(parent: Value, step: Step, child: Value): Value {
+function withChild(parent: Value, step: Step, child: MarkedValue): Value {
   if (parent instanceof Dict && typeof step === 'string') return withEntry(parent, step, child)
   if (parent instanceof List && typeof step === 'number' && step <= parent.size) return withItem(parent, step, child)
   throw new RangeError(`there is no place for the step ${JSON.stringify(step)}`)

@@ -1,4 +1,4 @@
-import type { MarkedValue } from './marks.js'
+import type { Marked, MarkedKey, MarkedValue, Marks } from './marks.js'
 import { ExactNumber } from './number.js'
 
 /** A node of the tree. Values never change; `update.ts` makes new ones that share what is left alone. */
@@ -29,6 +29,15 @@ export abstract class List {
   /** As `at`, with the marks of a scalar. `position` must be in range. */
   markedAt(position: number): MarkedValue {
     return this.at(position)!
+  }
+
+  markedItems(): readonly MarkedValue[] {
+    return markedChildren(this)
+  }
+
+  /** Its tag. A list that was made by updates has its origin's. */
+  get marks(): Marks | undefined {
+    return this.origin === this ? undefined : this.origin.marks
   }
 
   /** The list that this one was made from by updates, or itself. */
@@ -72,13 +81,42 @@ export abstract class Dict {
     return this.valueAt(position)
   }
 
+  getMarked(key: string): MarkedValue | undefined {
+    return this.get(key)
+  }
+
+  markedValues(): readonly MarkedValue[] {
+    return markedChildren(this)
+  }
+
+  /** One of its keys, with the marks that it was written with, such as the lack of quotes in `80:`. */
+  markedKey(key: string): MarkedKey {
+    return this.addedKeyMarks?.get(key) ?? (this.origin === this ? key : this.origin.markedKey(key))
+  }
+
+  /** The marks of keys that it does not have from its origin. */
+  get addedKeyMarks(): ReadonlyMap<string, Marked<string>> | undefined {
+    return undefined
+  }
+
+  /** Its tag. An object that was made by updates has its origin's. */
+  get marks(): Marks | undefined {
+    return this.origin === this ? undefined : this.origin.marks
+  }
+
   /** The object that this one was made from by updates, or itself. */
   get origin(): Dict {
     return this
   }
 }
 
-export function isContainer(value: Value | undefined): value is Container {
+function markedChildren(container: Container): MarkedValue[] {
+  const children: MarkedValue[] = []
+  for (let position = 0; position < container.size; position++) children.push(container.markedAt(position))
+  return children
+}
+
+export function isContainer(value: MarkedValue | undefined): value is Container {
   return value instanceof Dict || value instanceof List
 }
 

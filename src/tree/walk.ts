@@ -1,5 +1,6 @@
 import { trampoline, type Recursion } from '../support/trampoline.js'
-import { dictOf, KeyList, keyListOf, listOf } from './built.js'
+import { dictOf, keyListOf, listOf } from './built.js'
+import type { MarkedValue } from './marks.js'
 import { compareStrings } from './order.js'
 import { stepAt, type Step } from './path.js'
 import { childAt, Dict, isContainer, type Container, type Value } from './value.js'
@@ -14,6 +15,12 @@ export class Walker {
 
   get depth(): number {
     return this.parents.length
+  }
+
+  /** The current node with its marks. The root has only those of a container. */
+  get marked(): MarkedValue {
+    const { depth, value } = this
+    return depth === 0 || isContainer(value) ? value : this.parents[depth - 1]!.markedAt(this.positions[depth - 1]!)
   }
 
   /** The step to the current node, or to its ancestor at another depth. There is none to the root. */
@@ -47,7 +54,7 @@ export class Walker {
 }
 
 /** The same keys or positions around other children. */
-export function withChildren(container: Container, children: readonly Value[]): Container {
+export function withChildren(container: Container, children: readonly MarkedValue[]): Container {
   return container instanceof Dict ? dictOf(keyListOf(container), children, container) : listOf(children, container)
 }
 
@@ -55,16 +62,16 @@ export function withChildren(container: Container, children: readonly Value[]): 
 export function sortKeysDeep(root: Value, direction: 'ascending' | 'descending'): Value {
   const sign = direction === 'ascending' ? 1 : -1
   function* sort(container: Container): Recursion<Value> {
-    const children: Value[] = []
+    const children: MarkedValue[] = []
     for (let position = 0; position < container.size; position++) {
-      const child = childAt(container, position)
+      const child = container.markedAt(position)
       children.push(isContainer(child) ? yield sort(child) : child)
     }
     if (!(container instanceof Dict)) return listOf(children, container)
     const keys = container.keys()
     const order = keys.map((_, position) => position).sort((a, b) => sign * compareStrings(keys[a]!, keys[b]!))
     const sortedChildren = order.map((position) => children[position]!)
-    return dictOf(new KeyList(order.map((position) => keys[position]!)), sortedChildren, container)
+    return dictOf(keyListOf(container).with(order.map((position) => keys[position]!)), sortedChildren, container)
   }
   return isContainer(root) ? trampoline(sort(root)) : root
 }

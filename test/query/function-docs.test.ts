@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { allOverloads } from '../../src/query/cel/functions/table.js'
 import { MACROS } from '../../src/query/cel/macros.js'
 import { functionDocs } from '../../src/query/function-docs.js'
+import { ADDITIONS } from '../../src/query/jq/builtins/additions.js'
 import { builtinNames } from '../../src/query/jq/builtins/table.js'
 import { LANGUAGES } from '../../src/query/query.js'
 import { results } from './support.js'
@@ -16,7 +17,7 @@ describe.each(LANGUAGES)('the examples of %s', (language) => {
 
 test('every builtin of real jq is defined', async () => {
   const real: string[] = JSON.parse((await loadJq()).raw('null', 'builtins').stdout)
-  expect(builtinNames().sort()).toEqual(real.sort())
+  expect(builtinNames().sort()).toEqual([...real, ...Object.keys(ADDITIONS)].sort())
 })
 
 test('every jq builtin has one row', () => {

@@ -15,6 +15,7 @@ export const TOML_FORMAT = {
   read: loadToml,
   isUtf8Only: true,
   write: tomlPrinter,
+  hasFunctions: true,
   editing: {
     splice: spliceToml,
     canRewrite: true,

@@ -1,6 +1,7 @@
 import type { Format } from '../format.js'
 import { YamlComments } from './comments.js'
 import { loadYaml, type YamlDocument } from './load.js'
+import { isYamlMarks } from './marks.js'
 import { recogniseYaml } from './recognise.js'
 import { reindentYaml } from './reindent.js'
 import { spliceYaml } from './splice/splice.js'
@@ -16,6 +17,8 @@ export const YAML_FORMAT = {
   recognise: recogniseYaml,
   read: loadYaml,
   write: yamlPrinter,
+  hasFunctions: true,
+  holdsMarks: isYamlMarks,
   editing: {
     splice: spliceYaml,
     canRewrite: true,

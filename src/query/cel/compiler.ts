@@ -1,5 +1,6 @@
 /** Turns CEL's syntax tree into closures. Every value is `dyn`: types are checked as it runs. */
 import { nearest } from '../../support/nearest.js'
+import { unmarked } from '../../tree/marks.js'
 import { Dict, type Value } from '../../tree/value.js'
 import { asCelError, CelError } from './errors.js'
 import { extreme } from './functions/math.js'
@@ -7,7 +8,7 @@ import { asBool, asOptional, MACROS, type Evaluate } from './macros.js'
 import { BINARY, negate, select, selectOptional } from './operators.js'
 import { dispatch, type Overload } from './overloads.js'
 import { celError, type Node, type Syntax } from './parser.js'
-import { CelMap, CelType, DURATION, TIMESTAMP, type CelValue } from './values.js'
+import { CelMap, CelType, DURATION, itemsOf, TIMESTAMP, type CelValue } from './values.js'
 
 const TYPES = [
   ...'bool bytes double int list map null_type optional_type string type uint'.split(' '),
@@ -55,7 +56,7 @@ export class Compiler {
         if (node.op === '.?') return (frame) => selectOptional(target(frame), field)
         return (frame) => {
           const parent = target(frame)
-          return (parent instanceof Dict ? parent.get(field) : undefined) ?? select(parent, field)
+          return (parent instanceof Dict ? parent.getMarked(field) : undefined) ?? select(parent, field)
         }
       }
       case 'list':
@@ -73,13 +74,13 @@ export class Compiler {
       case '!_':
       case '-_': {
         const operand = inner(node.args)
-        return node.op === '!_' ? (frame) => !asBool(operand(frame)) : (frame) => negate(operand(frame))
+        return node.op === '!_' ? (frame) => !asBool(operand(frame)) : (frame) => negate(unmarked(operand(frame)))
       }
       default: {
         const [left, right] = node.args.map(inner) as [Evaluate, Evaluate]
         if (node.op === '&&' || node.op === '||') return logic(node.op === '||', left, right)
         const operate = node.op === '[]' ? select : node.op === '[?]' ? selectOptional : BINARY[node.op]!
-        return (frame) => operate(left(frame), right(frame))
+        return (frame) => operate(unmarked(left(frame)), unmarked(right(frame)))
       }
     }
   }
@@ -175,7 +176,7 @@ export class Compiler {
     const operands = parameters.map((parameter) => this.compile(parameter, names))
     return (frame) => {
       const values = operands.map((operand) => operand(frame))
-      return isExtreme ? extreme(name, values) : dispatch(fitting, values)
+      return isExtreme ? extreme(name, itemsOf(values)) : dispatch(fitting, values)
     }
   }
 

@@ -1,8 +1,9 @@
 /** The calls whose parameters are not all evaluated first: comprehensions, and those of optionals. */
-import { List } from '../../tree/value.js'
+import { Marked } from '../../tree/marks.js'
+import { Dict, List } from '../../tree/value.js'
 import { asCelError, type CelError } from './errors.js'
 import { noOverload, order } from './operators.js'
-import { CelMap, isList, isMap, NONE, Optional, sizeOf, type CelValue } from './values.js'
+import { CelMap, isList, isMap, markedEntriesOf, NONE, Optional, sizeOf, type CelValue } from './values.js'
 
 /** The values of the variables in force, by slot. */
 export type Frame = CelValue[]
@@ -18,7 +19,8 @@ export interface Macro {
 }
 
 export function asBool(value: CelValue): boolean {
-  return typeof value === 'boolean' ? value : noOverload('a condition', value)
+  if (typeof value === 'boolean') return value
+  return value instanceof Marked ? asBool(value.value) : noOverload('a condition', value)
 }
 
 /** Binds each item (or key), or each position and item (or key and value), until `visit` returns true. */
@@ -26,11 +28,13 @@ function loop(receiver: CelValue, frame: Frame, [first, second]: readonly number
   if (isList(receiver)) {
     for (let position = 0, size = sizeOf(receiver); position < size; position++) {
       frame[first!] = position
-      frame[second ?? first!] = (receiver instanceof List ? receiver.at(position) : receiver[position]) as CelValue
+      frame[second ?? first!] = (
+        receiver instanceof List ? receiver.markedAt(position) : receiver[position]
+      ) as CelValue
       if (visit() === true) return
     }
   } else if (isMap(receiver)) {
-    for (const [key, value] of receiver.entries()) {
+    for (const [key, value] of markedEntriesOf(receiver)) {
       frame[first!] = key
       if (second !== undefined) frame[second] = value
       if (visit() === true) return
@@ -86,7 +90,9 @@ const sortBy: Expand = (receiver, frame, slots, [key]) => {
 
 function toMap(add: (built: CelMap, key: CelValue, result: CelValue) => void): Expand {
   return (receiver, frame, slots, bodies) => {
-    const built = new CelMap()
+    const built = new CelMap(
+      receiver instanceof Dict ? receiver : receiver instanceof CelMap ? receiver.madeFrom : undefined,
+    )
     transform(receiver, frame, slots, bodies, (result) => add(built, frame[slots[0]!]!, result))
     return built
   }
@@ -94,7 +100,7 @@ function toMap(add: (built: CelMap, key: CelValue, result: CelValue) => void): E
 
 function addEntries(built: CelMap, _: CelValue, entries: CelValue): void {
   if (!isMap(entries)) noOverload('transformMapEntry', entries)
-  for (const [key, value] of entries.entries()) built.add(key, value)
+  for (const [key, value] of markedEntriesOf(entries)) built.add(key, value)
 }
 
 export function asOptional(value: CelValue): Optional {

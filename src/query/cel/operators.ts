@@ -1,10 +1,22 @@
 import { nearest } from '../../support/nearest.js'
 import { quoted } from '../../support/words.js'
+import { Marked, unmarked } from '../../tree/marks.js'
 import { compareStrings, equal as equalTrees } from '../../tree/order.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
 import { refuse } from './errors.js'
 import { Duration, Timestamp } from './time.js'
-import { CelType, entryOf, exactOf, isList, isMap, itemsOf, makeDouble, makeInt, NONE } from './values.js'
+import {
+  CelType,
+  entryOf,
+  exactOf,
+  isList,
+  isMap,
+  itemsOf,
+  makeDouble,
+  makeInt,
+  markedItemsOf,
+  NONE,
+} from './values.js'
 import { Optional, sizeOf, typeOf, Uint, type CelValue } from './values.js'
 
 export function noOverload(operation: string, ...operands: CelValue[]): never {
@@ -20,6 +32,7 @@ function compareExact(a: CelValue, b: CelValue, x: number | bigint, y: number | 
 }
 
 export function equal(a: CelValue, b: CelValue): boolean {
+  if (a instanceof Marked || b instanceof Marked) return equal(unmarked(a), unmarked(b))
   if (typeof a === 'string' || typeof b === 'string' || (typeof a === 'number' && typeof b === 'number')) return a === b
   const [x, y] = [exactOf(a), exactOf(b)]
   if (x !== undefined && y !== undefined) return compareExact(a, b, x, y) === 0
@@ -40,6 +53,7 @@ function equalIfThere(a: CelValue | undefined, b: CelValue | undefined): boolean
 export function order(a: CelValue, b: CelValue): number {
   if (typeof a === 'number' && typeof b === 'number') return a === b ? 0 : a - b
   if (typeof a === 'string' && typeof b === 'string') return compareStrings(a, b)
+  if (a instanceof Marked || b instanceof Marked) return order(unmarked(a), unmarked(b))
   const [x, y] = [exactOf(a), exactOf(b)]
   if (x !== undefined && y !== undefined) return compareExact(a, b, x, y)
   if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b)
@@ -79,7 +93,7 @@ function arithmetic(
 
 function addOthers(a: CelValue, b: CelValue): CelValue | undefined {
   if (typeof a === 'string' && typeof b === 'string') return a + b
-  if (isList(a) && isList(b)) return [...itemsOf(a), ...itemsOf(b)]
+  if (isList(a) && isList(b)) return [...markedItemsOf(a), ...markedItemsOf(b)]
   if (a instanceof Uint8Array && b instanceof Uint8Array) return Buffer.concat([a, b])
   if (!isTime(a) || !isTime(b) || (a instanceof Timestamp && b instanceof Timestamp)) return undefined
   return new (a instanceof Duration && b instanceof Duration ? Duration : Timestamp)(a.nanoseconds + b.nanoseconds)
@@ -138,8 +152,10 @@ export function negate(value: CelValue): CelValue {
 export function lookUp(target: CelValue, key: CelValue): CelValue | undefined {
   if (isMap(target)) return entryOf(target, key)
   const position = Number(exactOf(key))
-  if (isList(target) && Number.isInteger(position))
-    return target instanceof List ? target.at(position) : target[position]
+  if (isList(target) && Number.isInteger(position)) {
+    if (position < 0 || position >= sizeOf(target)) return undefined
+    return target instanceof List ? target.markedAt(position) : target[position]
+  }
   const hint = isList(target) && typeof key === 'string' ? `for each item's field, write .map(x, x.${key})` : undefined
   refuse(
     `cannot select ${typeof key === 'string' ? quoted(key) : `by a ${typeOf(key)}`} from a ${typeOf(target)}`,
@@ -156,7 +172,7 @@ export function select(target: CelValue, key: CelValue): CelValue {
   refuse(`no such key: ${String(exactOf(key) ?? key)}`, () => {
     const near = nearest(
       String(key),
-      Array.from(target.entries(), ([name]) => String(name)),
+      Array.from(target.entries(), ([name]) => String(unmarked(name))),
     )
     return near ? `did you mean ${near}?` : 'for a key that may be missing, use has(a.b) or a.?b.orValue(…)'
   })
@@ -164,6 +180,6 @@ export function select(target: CelValue, key: CelValue): CelValue {
 
 /** `a.?b` and `a[?b]`. A null has no fields, since data often has one where an object is missing. */
 export function selectOptional(given: CelValue, key: CelValue): Optional {
-  const target = given instanceof Optional ? given.value : given
+  const target = unmarked(given instanceof Optional ? given.value : given)
   return target === undefined || target === null ? NONE : new Optional(lookUp(target, key))
 }

@@ -1,7 +1,7 @@
 /** CEL's entry point: from text to a `Query`. */
 import { isStackOverflow, RunError } from '../../support/errors.js'
 import { placeInText } from '../../support/place.js'
-import type { Value } from '../../tree/value.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import type { Query, QueryOptions } from '../query.js'
 import { Compiler } from './compiler.js'
 import { CelError } from './errors.js'
@@ -12,7 +12,7 @@ import { toTree } from './values.js'
 export function compileCel(text: string, { variables = new Map(), functions }: QueryOptions = {}): Query {
   const syntax = parseCel(text)
   const evaluate = new Compiler(syntax, allOverloads(functions), variables).compile(syntax.root)
-  const resultFor = (input: Value): Value => {
+  const resultFor = (input: MarkedValue): MarkedValue => {
     try {
       return toTree(evaluate([input]))
     } catch (error) {
@@ -25,5 +25,13 @@ export function compileCel(text: string, { variables = new Map(), functions }: Q
       throw new RunError(error.message, { place: placeInText('expression', text, error.at ?? 0), hint: error.hint?.() })
     }
   }
-  return { language: 'cel', canGiveMany: false, readsInputs: false, run: (input, emit) => emit(resultFor(input)) }
+  return {
+    language: 'cel',
+    canGiveMany: false,
+    readsInputs: false,
+    run(input, emit) {
+      const result = resultFor(input)
+      emit(unmarked(result), result)
+    },
+  }
 }

@@ -1,15 +1,17 @@
 /**
  * CEL's values. Data stays in the tree's own form, so what is only passed along stays exact and is never converted.
+ * A scalar from the data may have marks; operators and functions take those off.
  * A JS number is an `int` if it is a safe integer, and else a `double`.
  */
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { ExactNumber, numberFromText } from '../../tree/number.js'
-import { Dict, List, type Value } from '../../tree/value.js'
+import { Dict, List } from '../../tree/value.js'
 import { Duration, Timestamp } from './time.js'
 import { refuse } from './errors.js'
+import { unmarked, seenMarks, Marked, type MarkedValue, type MarkedKey } from '../../tree/marks.js'
 
 export type CelValue =
-  | Value
+  | MarkedValue
   | bigint
   | Uint
   | WholeDouble
@@ -46,6 +48,9 @@ export class CelType {
 export class CelMap {
   private readonly pairs = new Map<unknown, readonly [key: CelValue, value: CelValue]>()
 
+  /** `madeFrom` is the object whose entries were transformed into this map. */
+  constructor(readonly madeFrom?: Dict) {}
+
   get size(): number {
     return this.pairs.size
   }
@@ -68,7 +73,11 @@ export class CelMap {
 /** Equal numbers are one key, whatever their types. */
 function identityOf(key: CelValue): unknown {
   const exact = exactOf(key)
-  return exact === undefined ? key : typeof exact === 'number' && Number.isInteger(exact) ? BigInt(exact) : exact
+  return exact === undefined
+    ? unmarked(key)
+    : typeof exact === 'number' && Number.isInteger(exact)
+      ? BigInt(exact)
+      : exact
 }
 
 export type CelList = List | readonly CelValue[]
@@ -82,7 +91,16 @@ export function isMap(value: CelValue): value is Dict | CelMap {
 }
 
 export function itemsOf(list: CelList): readonly CelValue[] {
-  return list instanceof List ? list.items() : list
+  if (list instanceof List) return list.items()
+  return seenMarks.any ? list.map((item) => unmarked(item)) : list
+}
+
+export function markedItemsOf(list: CelList): readonly CelValue[] {
+  return list instanceof List ? list.markedItems() : list
+}
+
+export function markedEntriesOf(map: Dict | CelMap): Iterable<readonly [CelValue, CelValue]> {
+  return map instanceof CelMap ? map.entries() : map.keys().map((key, at) => [map.markedKey(key), map.markedAt(at)])
 }
 
 export function sizeOf(list: CelList): number {
@@ -90,7 +108,9 @@ export function sizeOf(list: CelList): number {
 }
 
 export function entryOf(map: Dict | CelMap, key: CelValue): CelValue | undefined {
-  return map instanceof CelMap ? map.get(key) : typeof key === 'string' ? map.get(key) : undefined
+  if (map instanceof CelMap) return map.get(key)
+  const name = unmarked(key)
+  return typeof name === 'string' ? map.getMarked(name) : undefined
 }
 
 export const TIMESTAMP = 'google.protobuf.Timestamp'
@@ -102,6 +122,7 @@ export function typeOf(value: CelValue): string {
   if (typeof value === 'boolean') return 'bool'
   if (typeof value === 'bigint') return 'int'
   if (value === null) return 'null_type'
+  if (value instanceof Marked) return typeOf(value.value)
   if (isMap(value)) return 'map'
   if (isList(value)) return 'list'
   if (value instanceof ExactNumber) return /[.e]/i.test(value.text) ? 'double' : 'int'
@@ -116,6 +137,7 @@ export function typeOf(value: CelValue): string {
 /** A number of any type, in a form that JavaScript compares exactly. Undefined for anything else. */
 export function exactOf(value: CelValue): number | bigint | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return value
+  if (value instanceof Marked) return exactOf(value.value)
   if (value instanceof ExactNumber) return typeOf(value) === 'int' ? BigInt(value.text) : value.value
   return value instanceof WholeDouble || value instanceof Uint ? value.value : undefined
 }
@@ -130,17 +152,23 @@ export function makeDouble(value: number): number | WholeDouble {
 }
 
 /** As JSON has it: bytes in base64, times and types as text, an optional as its value or null. */
-export function toTree(value: CelValue): Value {
+export function toTree(value: CelValue): MarkedValue {
   if (typeof value === 'bigint') return numberFromText(String(value))
   if (typeof value !== 'object' || value === null || value instanceof Dict || value instanceof List) return value
   if (isList(value)) return listOf(value.map(toTree))
   if (value instanceof CelMap) {
     const builder = new DictBuilder()
-    for (const [key, field] of value.entries()) builder.set(String(exactOf(key) ?? key), toTree(field))
-    return builder.size === value.size ? builder.build() : refuse('two keys of this map are the same as text')
+    for (const [key, field] of value.entries()) builder.set(keyText(key), toTree(field))
+    return builder.size === value.size
+      ? builder.build(value.madeFrom)
+      : refuse('two keys of this map are the same as text')
   }
-  if (value instanceof ExactNumber) return value
+  if (value instanceof ExactNumber || value instanceof Marked) return value
   if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
   if (value instanceof Timestamp || value instanceof Duration) return value.toString()
   return value instanceof CelType ? value.name : toTree(value.value ?? null)
+}
+
+function keyText(key: CelValue): MarkedKey {
+  return typeOf(key) === 'string' ? (key as MarkedKey) : String(exactOf(key) ?? unmarked(key))
 }

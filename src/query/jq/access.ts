@@ -1,11 +1,12 @@
 /** Reading, setting and deleting by key and by path, with jq's rules and messages. */
 import { trampoline, type Recursion } from '../../support/trampoline.js'
 import { checkListSize, dictFromEntries, EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
+import { unmarked, type MarkedValue, type MarkedKey } from '../../tree/marks.js'
 import { toDouble } from '../../tree/number.js'
 import { compare, equal } from '../../tree/order.js'
 import { ShortenedList } from '../../tree/revised.js'
 import { withAppended, withEntry, withItem, withoutKey, withSplice } from '../../tree/update.js'
-import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH, childAt, type Value } from '../../tree/value.js'
+import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH, type Value } from '../../tree/value.js'
 import { codePointCount, sliceCodePoints } from '../code-points.js'
 import { describe, fail } from './errors.js'
 import type { Emit } from './filter.js'
@@ -13,13 +14,18 @@ import { sliceList } from './list-slice.js'
 
 const LARGEST_POSITION = 2 ** 29 - 1
 
-export function index(target: Value, key: Value): Value {
+export function index(markedTarget: MarkedValue, markedKey: MarkedValue): MarkedValue {
+  const target = unmarked(markedTarget)
+  const key = unmarked(markedKey)
   if (typeof key === 'string') {
-    if (target instanceof Dict) return target.get(key) ?? null
+    if (target instanceof Dict) return target.getMarked(key) ?? null
     if (target === null) return null
   } else if (isNumber(key)) {
-    const position = Math.trunc(toDouble(key))
-    if (target instanceof List) return target.at(position < 0 ? position + target.size : position) ?? null
+    const given = Math.trunc(toDouble(key))
+    if (target instanceof List) {
+      const position = given < 0 ? given + target.size : given
+      return position >= 0 && position < target.size ? target.markedAt(position) : null
+    }
     if (target === null) return null
   } else if (key instanceof Dict) {
     if (target === null) return null
@@ -34,7 +40,7 @@ function failToIndex(target: Value, key: Value): never {
 }
 
 /** The step that stands for `.[from:to]` in a path. */
-export function sliceKey(start: Value, end: Value): Dict {
+export function sliceKey(start: MarkedValue, end: MarkedValue): Dict {
   return dictFromEntries(Object.entries({ start, end }))
 }
 
@@ -59,24 +65,30 @@ function positionsOfRun(list: List, run: List): List {
   return listOf(positions)
 }
 
-export function failToIterate(value: Value): never {
+export function failToIterate(value: MarkedValue): never {
   fail(`Cannot iterate over ${describe(value)}`)
 }
 
 /** `.[]`. */
-export function iterate(value: Value, emit: Emit): void {
+export function iterate(value: MarkedValue, emit: Emit): void {
   if (!isContainer(value)) failToIterate(value)
-  for (let position = 0; position < value.size; position++) emit(childAt(value, position))
+  for (let position = 0; position < value.size; position++) emit(value.markedAt(position))
 }
 
 /** `[.[]]`. */
-export function childrenOf(value: Value): readonly Value[] {
-  return value instanceof List ? value.items() : value instanceof Dict ? value.values() : failToIterate(value)
+export function childrenOf(value: MarkedValue): readonly MarkedValue[] {
+  return value instanceof List
+    ? value.markedItems()
+    : value instanceof Dict
+      ? value.markedValues()
+      : failToIterate(value)
 }
 
-function withChild(target: Value, key: Value, child: Value): Value {
+function withChild(markedTarget: MarkedValue, markedKey: MarkedValue, child: MarkedValue): Value {
+  const target = unmarked(markedTarget)
+  const key = unmarked(markedKey)
   if (typeof key === 'string' && (target instanceof Dict || target === null)) {
-    return withEntry(target ?? EMPTY_DICT, key, child)
+    return withEntry(target ?? EMPTY_DICT, markedKey as MarkedKey, child)
   }
   if (target instanceof List || target === null) {
     const list = target ?? EMPTY_LIST
@@ -84,43 +96,47 @@ function withChild(target: Value, key: Value, child: Value): Value {
     if (key instanceof Dict) {
       const [from, to] = sliceBounds(key, list.size)
       if (!(child instanceof List)) fail('A slice of an array can only be assigned another array')
-      return withSplice(list, from, to - from, child.items())
+      return withSplice(list, from, to - from, child.markedItems())
     }
   }
   if (typeof target === 'string' && key instanceof Dict) fail('Cannot update string slices')
   fail(`Cannot update field at ${kindOf(key)} index of ${kindOf(target)}`)
 }
 
-function withPosition(list: List, given: number, item: Value): List {
+function withPosition(list: List, given: number, item: MarkedValue): List {
   if (Number.isNaN(given)) fail('Cannot set array element at NaN index')
   const position = Math.trunc(given) + (given <= -1 ? list.size : 0)
   if (position < 0) fail('Out of bounds negative array index')
   if (position > LARGEST_POSITION) fail('Array index too large')
   if (position <= list.size) return withItem(list, position, item)
   checkListSize(position)
-  const added: Value[] = []
+  const added: MarkedValue[] = []
   while (list.size + added.length < position) added.push(null)
   added.push(item)
   return withAppended(list, added)
 }
 
-export type Steps = readonly Value[]
+export type Steps = readonly MarkedValue[]
 
 /** The steps of a path that a program gave as a value. */
-export function stepsOf(path: Value): Steps {
+export function stepsOf(path: MarkedValue): Steps {
   if (!(path instanceof List)) fail('Path must be specified as an array')
   if (path.size > MAX_DEPTH) fail('Path too deep')
-  return path.items()
+  return path.markedItems()
 }
 
-export function getPath(root: Value, steps: Steps): Value {
+export function getPath(root: MarkedValue, steps: Steps): MarkedValue {
   return steps.reduce(index, root)
 }
 
 /** Replaces the value at a path by what `change` makes of it. If that is undefined, so is the result. */
-export function updatePath(root: Value, steps: Steps, change: (old: Value) => Value | undefined): Value | undefined {
-  const parents: Value[] = []
-  let value: Value | undefined = root
+export function updatePath(
+  root: MarkedValue,
+  steps: Steps,
+  change: (old: MarkedValue) => MarkedValue | undefined,
+): MarkedValue | undefined {
+  const parents: MarkedValue[] = []
+  let value: MarkedValue | undefined = root
   for (const step of steps) {
     parents.push(value)
     value = index(value, step)
@@ -131,24 +147,24 @@ export function updatePath(root: Value, steps: Steps, change: (old: Value) => Va
   return value
 }
 
-export function setPath(root: Value, steps: Steps, value: Value): Value {
+export function setPath(root: MarkedValue, steps: Steps, value: MarkedValue): MarkedValue {
   return updatePath(root, steps, () => value)!
 }
 
 /** Every path is taken against `root`, so one deletion does not shift another. */
-export function deletePaths(root: Value, paths: readonly Steps[]): Value {
+export function deletePaths(root: MarkedValue, paths: readonly Steps[]): MarkedValue {
   const sorted = paths.toSorted((a, b) => compare(listOf(a), listOf(b)))
   if (sorted[0]?.length === 0) return null
-  function* deleteBelow(parent: Value, from: number, to: number, depth: number): Recursion<Value> {
+  function* deleteBelow(parent: MarkedValue, from: number, to: number, depth: number): Recursion<MarkedValue> {
     const doomed: Value[] = []
     for (let next = from; from < to; from = next) {
-      const key = sorted[from]![depth]!
+      const key = unmarked(sorted[from]![depth]!)
       do next++
-      while (next < to && equal(sorted[next]![depth]!, key))
+      while (next < to && equal(unmarked(sorted[next]![depth]!), key))
       if (sorted[from]!.length === depth + 1) doomed.push(key)
       else {
         const child = index(parent, key)
-        if (child !== null) parent = withChild(parent, key, yield deleteBelow(child, from, next, depth + 1))
+        if (unmarked(child) !== null) parent = withChild(parent, key, yield deleteBelow(child, from, next, depth + 1))
       }
     }
     return withoutChildren(parent, doomed)
@@ -156,8 +172,9 @@ export function deletePaths(root: Value, paths: readonly Steps[]): Value {
   return trampoline(deleteBelow(root, 0, sorted.length, 0))
 }
 
-function withoutChildren(parent: Value, keys: readonly Value[]): Value {
-  if (parent === null || keys.length === 0) return parent
+function withoutChildren(markedParent: MarkedValue, keys: readonly Value[]): MarkedValue {
+  const parent = unmarked(markedParent)
+  if (parent === null || keys.length === 0) return markedParent
   if (parent instanceof Dict) {
     return keys.reduce<Dict>(
       (dict, key) =>
@@ -178,7 +195,7 @@ function withoutChildren(parent: Value, keys: readonly Value[]): Value {
   // A loop that deletes and revises in turn would otherwise build an ever longer chain of views.
   if (parent.origin === parent || parent instanceof ShortenedList) return ShortenedList.without(parent, doomed)
   return listOf(
-    parent.items().filter((_, position) => !isDoomed[position]),
+    parent.markedItems().filter((_, position) => !isDoomed[position]),
     parent,
   )
 }

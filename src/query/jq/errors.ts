@@ -1,6 +1,7 @@
 import { CompileError } from '../../support/errors.js'
 import { placeInText } from '../../support/place.js'
 import { jsonPrefix } from '../../tree/json/writer.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { TooDeepError } from '../../tree/order.js'
 import { kindOf, type Value } from '../../tree/value.js'
 import type { Source } from './syntax.js'
@@ -10,8 +11,8 @@ export class JqError {
   constructor(readonly value: Value) {}
 }
 
-export function fail(message: Value): never {
-  throw new JqError(message)
+export function fail(message: MarkedValue): never {
+  throw new JqError(unmarked(message))
 }
 
 /** The value that `catch` receives. Anything that a program may not catch is thrown on. */
@@ -24,8 +25,8 @@ export function caughtValue(error: unknown): Value {
 const DUMP_BYTES = 29
 
 /** A value as jq's messages show it: its JSON, cut short before its closing mark. */
-export function dump(value: Value): string {
-  const bytes = Buffer.from(jsonPrefix(value, DUMP_BYTES + 1, { asJq: true }))
+export function dump(value: MarkedValue): string {
+  const bytes = Buffer.from(jsonPrefix(unmarked(value), DUMP_BYTES + 1, { asJq: true }))
   if (bytes.length <= DUMP_BYTES) return bytes.toString()
   const closer = { '"': '"', '[': ']', '{': '}' }[String.fromCharCode(bytes[0]!)] ?? ''
   let end = DUMP_BYTES - 3 - closer.length
@@ -34,15 +35,15 @@ export function dump(value: Value): string {
 }
 
 /** `number (1)`. */
-export function describe(value: Value): string {
-  return `${kindOf(value)} (${dump(value)})`
+export function describe(value: MarkedValue): string {
+  return `${kindOf(unmarked(value))} (${dump(value)})`
 }
 
-export function failOn(value: Value, complaint: string): never {
+export function failOn(value: MarkedValue, complaint: string): never {
   fail(`${describe(value)} ${complaint}`)
 }
 
-export function failOnBoth(a: Value, b: Value, complaint: string): never {
+export function failOnBoth(a: MarkedValue, b: MarkedValue, complaint: string): never {
   fail(`${describe(a)} and ${describe(b)} ${complaint}`)
 }
 

@@ -1,5 +1,6 @@
 /** A compiled jq expression, and the pieces from which they are made. */
 import { checkListSize } from '../../tree/built.js'
+import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { dump, fail } from './errors.js'
@@ -22,21 +23,25 @@ export function ancestor(env: Env, hops: number): Env {
 /** The steps that `path(f)` has taken, last first, and the value at their end. */
 export interface Trail {
   readonly before: Trail | undefined
-  readonly step: Value
-  readonly value: Value
+  readonly step: MarkedValue
+  readonly value: MarkedValue
 }
 
 /** What flows through an expression inside `path(f)`. If `value` is not the trail's, it has no path. */
 export interface Located {
-  readonly value: Value
+  readonly value: MarkedValue
   readonly trail: Trail
 }
 
-export function assertOnTrail({ value, trail }: Located, attempt: () => string): void {
-  if (!identical(value, trail.value)) fail(`Invalid path expression ${attempt()} ${dump(value)}`)
+export function isOnTrail({ value, trail }: Located): boolean {
+  return value === trail.value || identical(unmarked(value), unmarked(trail.value))
 }
 
-export function follow({ trail }: Located, step: Value, value: Value): Located {
+export function assertOnTrail({ value, trail }: Located, attempt: () => string): void {
+  if (!isOnTrail({ value, trail })) fail(`Invalid path expression ${attempt()} ${dump(value)}`)
+}
+
+export function follow({ trail }: Located, step: MarkedValue, value: MarkedValue): Located {
   return { value, trail: { before: trail, step, value } }
 }
 
@@ -44,15 +49,15 @@ export function follow({ trail }: Located, step: Value, value: Value): Located {
 export class TailCall {
   constructor(
     readonly body: Filter,
-    readonly input: Value,
+    readonly input: MarkedValue,
     readonly env: Env,
   ) {}
 }
 
-export type Emit<Item = Value> = (item: Item) => void
-export type Run<Item = Value> = (item: Item, env: Env, emit: Emit<Item>) => TailCall | void
-export type One = (input: Value, env: Env) => Value
-export type Maybe = (input: Value, env: Env) => Value | undefined
+export type Emit<Item = MarkedValue> = (item: Item) => void
+export type Run<Item = MarkedValue> = (item: Item, env: Env, emit: Emit<Item>) => TailCall | void
+export type One = (input: MarkedValue, env: Env) => MarkedValue
+export type Maybe = (input: MarkedValue, env: Env) => MarkedValue | undefined
 
 export interface Filter {
   readonly each: Run
@@ -86,11 +91,15 @@ export const IDENTITY_FILTER = makeFilter({ one: (input) => input, paths: (item,
 /** Lets control flow be written once, for plain values and for `path(f)`. */
 export interface Mode<Item> {
   runner(filter: Filter): Run<Item>
-  valueOf(item: Item): Value
-  withValue(item: Item, value: Value): Item
+  valueOf(item: Item): MarkedValue
+  withValue(item: Item, value: MarkedValue): Item
 }
 
-const VALUES: Mode<Value> = { runner: ({ each }) => each, valueOf: (item) => item, withValue: (_, value) => value }
+const VALUES: Mode<MarkedValue> = {
+  runner: ({ each }) => each,
+  valueOf: (item) => item,
+  withValue: (_, value) => value,
+}
 const PATHS: Mode<Located> = {
   runner: ({ paths }) => paths,
   valueOf: ({ value }) => value,
@@ -101,13 +110,19 @@ export function controlFilter(build: <Item>(mode: Mode<Item>) => Run<Item>, dire
   return makeFilter({ each: build(VALUES), paths: build(PATHS), ...direct })
 }
 
-export function isTruthy(value: Value): boolean {
-  return value !== null && value !== false
+export function isTruthy(value: MarkedValue): boolean {
+  if (typeof value === 'boolean') return value
+  return value instanceof Marked ? isTruthy(value.value) : value !== null
 }
 
 /** Calls `use` with each combination of the filters' results. The last filter varies fastest. */
-export function eachCombination(filters: readonly Filter[], input: Value, env: Env, use: Emit<Value[]>): void {
-  const chosen: Value[] = []
+export function eachCombination(
+  filters: readonly Filter[],
+  input: MarkedValue,
+  env: Env,
+  use: Emit<MarkedValue[]>,
+): void {
+  const chosen: MarkedValue[] = []
   const choose = (position: number): void => {
     if (position === filters.length) return use(chosen.slice())
     filters[position]!.each(input, env, (value) => {
@@ -118,8 +133,11 @@ export function eachCombination(filters: readonly Filter[], input: Value, env: E
   choose(0)
 }
 
-/** Applies a plain function to the input and the parameters' results. The first parameter varies fastest. */
-export function applyFilter(parameters: readonly Filter[], apply: (input: Value, ...rest: Value[]) => Value): Filter {
+/** Applies a function to the input and the parameters' results, with their marks. The first parameter varies fastest. */
+export function applyFilter(
+  parameters: readonly Filter[],
+  apply: (input: MarkedValue, ...rest: MarkedValue[]) => MarkedValue,
+): Filter {
   const ones = parameters.map(({ one }) => one!)
   const [a, b] = ones as [One, One]
   if (parameters.length === 0) return makeFilter({ one: (input) => apply(input) })
@@ -151,9 +169,9 @@ export function untilStopped(body: (stop: () => never) => void): void {
 }
 
 /** The first result, with no work done for the others. */
-export function firstOf(filter: Filter, input: Value, env: Env): Value | undefined {
+export function firstOf(filter: Filter, input: MarkedValue, env: Env): MarkedValue | undefined {
   if (filter.maybe) return filter.maybe(input, env)
-  let first: Value | undefined
+  let first: MarkedValue | undefined
   untilStopped((stop) =>
     filter.each(input, env, (result) => {
       first = result
@@ -163,7 +181,7 @@ export function firstOf(filter: Filter, input: Value, env: Env): Value | undefin
   return first
 }
 
-export function collect(filter: Filter, input: Value, env: Env, results: Value[] = []): Value[] {
+export function collect(filter: Filter, input: MarkedValue, env: Env, results: MarkedValue[] = []): MarkedValue[] {
   if (filter.maybe) {
     const result = filter.maybe(input, env)
     if (result !== undefined) results.push(result)

@@ -1,4 +1,5 @@
 import { listOf } from '../../tree/built.js'
+import type { MarkedValue } from '../../tree/marks.js'
 import { RevisedList } from '../../tree/revised.js'
 import { List, type Value } from '../../tree/value.js'
 
@@ -19,6 +20,10 @@ class ListSlice extends List {
     return position >= 0 && position < this.size ? this.whole.at(this.from + position) : undefined
   }
 
+  override markedAt(position: number): MarkedValue {
+    return this.whole.markedAt(this.from + position)
+  }
+
   override get origin(): List {
     return this.whole.origin
   }
@@ -30,5 +35,5 @@ export function sliceList(list: List, from: number, to: number): List {
   const slice =
     list instanceof ListSlice ? new ListSlice(list.whole, list.from + from, size) : new ListSlice(list, from, size)
   // A queue that is sliced and revised in turn would otherwise become an ever longer chain of views.
-  return size < SHORTEST_VIEW || list instanceof RevisedList ? listOf(slice.items(), list) : slice
+  return size < SHORTEST_VIEW || list instanceof RevisedList ? listOf(slice.markedItems(), list) : slice
 }

@@ -1,5 +1,6 @@
 import { trampoline, type Recursion } from '../../support/trampoline.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
+import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { numberFromText, toDouble } from '../../tree/number.js'
 import { compare, equal } from '../../tree/order.js'
 import { withAppended, withEntry } from '../../tree/update.js'
@@ -10,24 +11,28 @@ import type { Operator } from './syntax.js'
 /** V8 holds no longer string. */
 const LONGEST_STRING = 2 ** 29 - 24
 
-export function add(a: Value, b: Value): Value {
+/** Adding null passes the other side along, with its marks. */
+export function add(a: MarkedValue, b: MarkedValue): MarkedValue {
   if (typeof a === 'number' && typeof b === 'number') return a + b
   if (typeof a === 'string' && typeof b === 'string') return a + b
-  if (a === null) return b
-  if (b === null) return a
+  if (unmarked(a) === null) return b === null ? a : b
+  if (unmarked(b) === null) return a
+  if (a instanceof Marked || b instanceof Marked) return add(unmarked(a), unmarked(b))
   if (isNumber(a) && isNumber(b)) return toDouble(a) + toDouble(b)
-  if (a instanceof List && b instanceof List) return withAppended(a, b.items())
+  if (a instanceof List && b instanceof List) return withAppended(a, b.markedItems())
   if (a instanceof Dict && b instanceof Dict) return merge(a, b)
   failOnBoth(a, b, 'cannot be added')
 }
 
 function merge(a: Dict, b: Dict): Dict {
   if (b.size < 4 || b.size < a.size / 4) {
-    for (let position = 0; position < b.size; position++) a = withEntry(a, b.keyAt(position), b.valueAt(position))
+    for (let position = 0; position < b.size; position++)
+      a = withEntry(a, b.markedKey(b.keyAt(position)), b.markedAt(position))
     return a
   }
   const merged = new DictBuilder()
-  for (const dict of [a, b]) for (const [key, value] of dict.entries()) merged.set(key, value)
+  for (const dict of [a, b])
+    for (let at = 0; at < dict.size; at++) merged.set(dict.markedKey(dict.keyAt(at)), dict.markedAt(at))
   return merged.build(a)
 }
 
@@ -38,7 +43,10 @@ function subtract(a: Value, b: Value): Value {
   const strings = new Set(unwanted)
   const isKept = (item: Value): boolean =>
     typeof item === 'string' ? !strings.has(item) : !unwanted.some((other) => equal(item, other))
-  return listOf(a.items().filter(isKept), a)
+  return listOf(
+    a.markedItems().filter((item) => isKept(unmarked(item))),
+    a,
+  )
 }
 
 function multiply(a: Value, b: Value): Value {
@@ -57,9 +65,14 @@ function repeat(text: string, times: number): Value {
 
 function* mergeDeep(a: Dict, b: Dict, depth: number): Recursion<Dict> {
   if (depth > MAX_DEPTH) fail('Object merge too deep')
-  for (const [key, value] of b.entries()) {
-    const old = a.get(key)
-    a = withEntry(a, key, old instanceof Dict && value instanceof Dict ? yield mergeDeep(old, value, depth + 1) : value)
+  for (let position = 0; position < b.size; position++) {
+    const key = b.keyAt(position)
+    const [old, value] = [a.get(key), b.markedAt(position)]
+    a = withEntry(
+      a,
+      b.markedKey(key),
+      old instanceof Dict && value instanceof Dict ? yield mergeDeep(old, value, depth + 1) : value,
+    )
   }
   return a
 }
@@ -98,26 +111,31 @@ export function negate(value: Value): Value {
   return numberFromText(text.startsWith('-') ? text.slice(1) : /^[0.]+(e|$)/i.test(text) ? text : `-${text}`)
 }
 
-export type Operators = Readonly<Record<Operator, (a: Value, b: Value) => Value>>
+export type Operators = Readonly<Record<Operator, (a: MarkedValue, b: MarkedValue) => MarkedValue>>
+
+/** jq's order, in which marks do not count. */
+export function order(a: MarkedValue, b: MarkedValue): number {
+  return compare(unmarked(a), unmarked(b))
+}
 
 export const OPERATORS: Operators = {
   '+': add,
-  '-': subtract,
-  '*': multiply,
-  '/': divide,
-  '%': remainder,
-  '==': equal,
-  '!=': (a, b) => !equal(a, b),
-  '<': (a, b) => compare(a, b) < 0,
-  '<=': (a, b) => compare(a, b) <= 0,
-  '>': (a, b) => compare(a, b) > 0,
-  '>=': (a, b) => compare(a, b) >= 0,
+  '-': (a, b) => subtract(unmarked(a), unmarked(b)),
+  '*': (a, b) => multiply(unmarked(a), unmarked(b)),
+  '/': (a, b) => divide(unmarked(a), unmarked(b)),
+  '%': (a, b) => remainder(unmarked(a), unmarked(b)),
+  '==': (a, b) => equal(unmarked(a), unmarked(b)),
+  '!=': (a, b) => !equal(unmarked(a), unmarked(b)),
+  '<': (a, b) => order(a, b) < 0,
+  '<=': (a, b) => order(a, b) <= 0,
+  '>': (a, b) => order(a, b) > 0,
+  '>=': (a, b) => order(a, b) >= 0,
 }
 
 export const PREDICATE_OPERATORS: Operators = {
   ...OPERATORS,
-  '<': (a, b) => a !== null && compare(a, b) < 0,
-  '<=': (a, b) => a !== null && compare(a, b) <= 0,
-  '>': (a, b) => b !== null && compare(a, b) > 0,
-  '>=': (a, b) => b !== null && compare(a, b) >= 0,
+  '<': (a, b) => unmarked(a) !== null && order(a, b) < 0,
+  '<=': (a, b) => unmarked(a) !== null && order(a, b) <= 0,
+  '>': (a, b) => unmarked(b) !== null && order(a, b) > 0,
+  '>=': (a, b) => unmarked(b) !== null && order(a, b) >= 0,
 }

@@ -2,6 +2,7 @@
 import { CompileError, isStackOverflow, RunError } from '../../support/errors.js'
 import { requestLargeStack } from '../../support/large-stack.js'
 import { dictFromEntries, EMPTY_LIST } from '../../tree/built.js'
+import { unmarked } from '../../tree/marks.js'
 import { TooDeepError } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { OutOfStackError, type Query, type QueryOptions } from '../query.js'
@@ -19,6 +20,7 @@ import { DEFAULT_SEARCH_PATHS, Modules } from './modules.js'
 import { OPERATORS, PREDICATE_OPERATORS } from './operators.js'
 import { parseProgram } from './parser.js'
 import type { NodeOf, Source } from './syntax.js'
+import { yqHint } from './yq-habits.js'
 
 export const BUILD_CONFIGURATION = 'built into lazy-json'
 const BUILTIN = '<builtin>'
@@ -65,7 +67,9 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
     )
     filter = scope.compile(program.body)
   } catch (error) {
-    throw isStackOverflow(error) ? new CompileError('the expression is nested too deeply') : error
+    if (isStackOverflow(error)) throw new CompileError('the expression is nested too deeply')
+    const hint = yqHint(text)
+    throw hint && error instanceof CompileError ? new CompileError(error.message, { place: error.place, hint }) : error
   }
   if (needsLargeStack) requestLargeStack()
   return {
@@ -75,7 +79,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
     run(input, emit, host = {}) {
       runtime.host = host
       try {
-        filter.each(input, EMPTY_ENV, emit)
+        filter.each(input, EMPTY_ENV, (result) => emit(unmarked(result), result))
       } catch (error) {
         throw asFailure(error)
       }

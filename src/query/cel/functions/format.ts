@@ -1,10 +1,12 @@
 /** `"%s is %.2f".format([…])`. */
+import { unmarked } from '../../../tree/marks.js'
 import { compareStrings } from '../../../tree/order.js'
 import { refuse } from '../errors.js'
 import { CelType, exactOf, isList, isMap, itemsOf, typeOf, type CelValue } from '../values.js'
 import { decodeUtf8 } from './standard.js'
 
-function asText(value: CelValue): string {
+function asText(marked: CelValue): string {
+  const value = unmarked(marked)
   if (isList(value)) return `[${itemsOf(value).map(asText).join(', ')}]`
   if (isMap(value)) {
     const pairs = Array.from(value.entries(), ([key, field]) => [asText(key), asText(field)] as const)

@@ -1,22 +1,26 @@
 /** cel-go's lists and sets extensions. */
 import { checkListSize } from '../../../tree/built.js'
+import { unmarked } from '../../../tree/marks.js'
 import { refuse } from '../errors.js'
 import { equal, order } from '../operators.js'
 import type { Functions } from '../overloads.js'
-import { isList, itemsOf, Optional, type CelValue } from '../values.js'
+import { isList, itemsOf, markedItemsOf, Optional, type CelValue } from '../values.js'
 
 type Items = readonly CelValue[]
 
 function flatten(items: Items, depth = 1): Items {
   if (depth < 0) refuse('the depth must not be negative')
-  return depth === 0 ? items : items.flatMap((item) => (isList(item) ? flatten(itemsOf(item), depth - 1) : [item]))
+  return depth === 0
+    ? items
+    : items.flatMap((item) => (isList(item) ? flatten(markedItemsOf(item), depth - 1) : [item]))
 }
 
 function distinct(items: Items): Items {
   const plain = new Set<CelValue>()
   const others: CelValue[] = []
-  const isAllPlain = items.every((item) => typeof item !== 'object' && typeof item !== 'bigint')
-  return items.filter((item) => {
+  const isAllPlain = itemsOf(items).every((item) => typeof item !== 'object' && typeof item !== 'bigint')
+  return items.filter((marked) => {
+    const item = unmarked(marked)
     if (isAllPlain || typeof item === 'string') return !plain.has(item) && plain.add(item)
     return !includes(others, item) && others.push(item)
   })
@@ -31,17 +35,17 @@ function containsAll(items: Items, wanted: Items): boolean {
 }
 
 export const LISTS: Functions = {
-  'list.distinct()': distinct,
-  'list.flatten()': flatten,
-  'list.flatten(index)': flatten,
-  'list.reverse()': (items: Items) => items.toReversed(),
-  'list.sort()': (items: Items) => items.toSorted(order),
-  'list.slice(index, index)': (items: Items, from: number, to: number) =>
+  'items.distinct()': distinct,
+  'items.flatten()': flatten,
+  'items.flatten(index)': flatten,
+  'items.reverse()': (items: Items) => items.toReversed(),
+  'items.sort()': (items: Items) => items.toSorted(order),
+  'items.slice(index, index)': (items: Items, from: number, to: number) =>
     from >= 0 && from <= to && to <= items.length
       ? items.slice(from, to)
       : refuse(`cannot slice(${from}, ${to}) a list of ${items.length}`),
-  'list.first()': (items: Items) => new Optional(items[0]),
-  'list.last()': (items: Items) => new Optional(items.at(-1)),
+  'items.first()': (items: Items) => new Optional(items[0]),
+  'items.last()': (items: Items) => new Optional(items.at(-1)),
   'lists.range(index)': (length: number) => {
     checkListSize(length)
     return Array.from({ length }, (_, position) => position)

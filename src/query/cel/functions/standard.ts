@@ -1,6 +1,7 @@
 /** The functions of CEL's own specification, and optionals. */
 import { lazyModule } from '../../../support/package.js'
 import { quoted } from '../../../support/words.js'
+import { unmarked } from '../../../tree/marks.js'
 import { codePointCount } from '../../code-points.js'
 import { refuse } from '../errors.js'
 import { noOverload } from '../operators.js'
@@ -74,7 +75,7 @@ const clockFunctions = Object.entries(CLOCK_FIELDS).flatMap(([name, field]) =>
 export const STANDARD: Functions = {
   'size(dyn)': size,
   'dyn.size()': size,
-  'dyn(dyn)': (value: CelValue) => value,
+  'dyn(any)': (value: CelValue) => value,
   'type(dyn)': (value: CelValue) => new CelType(typeOf(value)),
   'string.contains(string)': (text: string, part: string) => text.includes(part),
   'string.startsWith(string)': (text: string, start: string) => text.startsWith(start),
@@ -116,8 +117,8 @@ export const STANDARD: Functions = {
   'duration.getMilliseconds()': (span: Duration) => Number((span.nanoseconds % SECOND) / MILLISECOND),
 
   'optional.none()': () => NONE,
-  'optional.of(dyn)': (value: CelValue) => new Optional(value),
-  'optional.ofNonZeroValue(dyn)': (value: CelValue) => (isZero(value) ? NONE : new Optional(value)),
+  'optional.of(any)': (value: CelValue) => new Optional(value),
+  'optional.ofNonZeroValue(any)': (value: CelValue) => (isZero(unmarked(value)) ? NONE : new Optional(value)),
   'optional_type.hasValue()': ({ value }: Optional) => value !== undefined,
   'optional_type.value()': ({ value }: Optional) => (value === undefined ? refuse('the optional has no value') : value),
 }

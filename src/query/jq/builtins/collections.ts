@@ -1,10 +1,11 @@
 /** Builtins on lists and objects. */
 import { trampoline, type Recursion } from '../../../support/trampoline.js'
-import { DictBuilder, dictOf, EMPTY_LIST, KeyList, listOf } from '../../../tree/built.js'
+import { DictBuilder, dictOf, EMPTY_LIST, KeyList, keyListOf, listOf } from '../../../tree/built.js'
+import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { toDouble } from '../../../tree/number.js'
 import { compare, equal, sortedKeys } from '../../../tree/order.js'
-import { stepAt } from '../../../tree/path.js'
-import { childAt, Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH } from '../../../tree/value.js'
+import { markedStepAt } from '../../../tree/path.js'
+import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH } from '../../../tree/value.js'
 import type { Container, Value } from '../../../tree/value.js'
 import { Walker, withChildren } from '../../../tree/walk.js'
 import { codePointCount } from '../../code-points.js'
@@ -27,7 +28,8 @@ function withKeys(value: Value): Container {
 }
 
 function keys(container: Container, isSorted: boolean): List {
-  if (container instanceof Dict) return listOf(isSorted ? sortedKeys(container) : container.keys())
+  if (container instanceof Dict)
+    return listOf((isSorted ? sortedKeys(container) : container.keys()).map((key) => container.markedKey(key)))
   return listOf(Array.from({ length: container.size }, (_, position) => position))
 }
 
@@ -61,38 +63,42 @@ function* containing(whole: Value | undefined, part: Value, depth: number): Recu
   return whole !== undefined && equal(whole, part)
 }
 
-function sum(source: (emit: Emit) => void): Value {
-  let total: Value = null
+function sum(source: (emit: Emit) => void): MarkedValue {
+  let total: MarkedValue = null
   source((value) => (total = add(total, value)))
   return total
 }
 
-function map(input: Value, change: Filter, env: Env): List {
-  const results: Value[] = []
+function map(input: MarkedValue, change: Filter, env: Env): List {
+  const results: MarkedValue[] = []
   iterate(input, (child) => collect(change, child, env, results))
   return listOf(results, input instanceof List ? input : undefined)
 }
 
 /** Where `change` gives nothing, the child is dropped. */
-function mapValues(input: Value, change: (child: Value) => Value | undefined): Container {
+function mapValues(input: MarkedValue, change: (child: MarkedValue) => MarkedValue | undefined): Container {
   if (!isContainer(input)) failToIterate(input)
   return withKept(input, childrenOf(input).map(change))
 }
 
-function withKept(container: Container, children: readonly (Value | undefined)[]): Container {
+function withKept(container: Container, children: readonly (MarkedValue | undefined)[]): Container {
   const kept = children.filter((child) => child !== undefined)
   if (container instanceof List || kept.length === children.length) return withChildren(container, kept)
-  return dictOf(new KeyList(container.keys().filter((_, at) => children[at] !== undefined)), kept, container)
+  return dictOf(
+    keyListOf(container).with(container.keys().filter((_, at) => children[at] !== undefined)),
+    kept,
+    container,
+  )
 }
 
 /** A list keeps every result for an item, and an object the first for each value. */
 function walk(change: Filter): Filter {
-  function* rebuilt(value: Value, env: Env): Recursion<Value> {
+  function* rebuilt(value: MarkedValue, env: Env): Recursion<MarkedValue> {
     if (!isContainer(value)) return value
-    const children: (Value | undefined)[] = []
+    const children: (MarkedValue | undefined)[] = []
     for (const child of childrenOf(value)) {
       const inner = isContainer(child) ? yield rebuilt(child, env) : child
-      if (value instanceof List) collect(change, inner, env, children as Value[])
+      if (value instanceof List) collect(change, inner, env, children as MarkedValue[])
       else children.push(firstOf(change, inner, env))
     }
     return withKept(value, children)
@@ -106,35 +112,36 @@ function walk(change: Filter): Filter {
 
 function flatten(input: Value, depth: Value = Infinity): List {
   if (compare(depth, 0) < 0) fail('flatten depth must not be negative')
-  const items: Value[] = []
+  const items: MarkedValue[] = []
   const walker = new Walker(listOf(childrenOf(input)))
   for (let enters = true; walker.next(enters);) {
     enters = walker.value instanceof List && !equal(depth, walker.depth - 1)
     if (enters) OPERATORS['-'](depth, 1)
-    else items.push(walker.value)
+    else items.push(walker.marked)
   }
   return listOf(items)
 }
 
 function reverse(input: Value): List {
-  if (input instanceof List) return listOf(input.items().toReversed(), input)
+  if (input instanceof List) return listOf(input.markedItems().toReversed(), input)
   const size = toDouble(length(input) as number)
   return size === 0 ? EMPTY_LIST : (index(input, size - 1) as List)
 }
 
 const ENTRY_KEYS = new KeyList(['key', 'value'])
 
-function toEntries(input: Value): List {
-  const container = withKeys(input)
-  const entry = (_: unknown, at: number): Dict => dictOf(ENTRY_KEYS, [stepAt(container, at), childAt(container, at)])
+function toEntries(input: MarkedValue): List {
+  const container = withKeys(unmarked(input))
+  const entry = (_: unknown, at: number): Dict =>
+    dictOf(ENTRY_KEYS, [markedStepAt(container, at), container.markedAt(at)])
   return listOf(Array.from({ length: container.size }, entry))
 }
 
-function fromEntries(entries: Value, madeFrom?: Value): Dict {
+function fromEntries(entries: MarkedValue, madeFrom?: MarkedValue): Dict {
   const builder = new DictBuilder()
   iterate(entries, (entry) => {
     const name = ['key', 'Key', 'name'].find((name) => isTruthy(index(entry, name))) ?? 'Name'
-    builder.set(asKey(index(entry, name)), index(entry, has(entry, 'value') ? 'value' : 'Value'))
+    builder.set(asKey(index(entry, name)), index(entry, has(unmarked(entry), 'value') ? 'value' : 'Value'))
   })
   return builder.build(madeFrom instanceof Dict ? madeFrom : undefined)
 }

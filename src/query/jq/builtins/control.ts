@@ -1,5 +1,6 @@
 /** Builtins that steer results: they choose, count, repeat and stop. All work inside `path(f)`. */
 import { checkListSize } from '../../../tree/built.js'
+import { unmarked, allUnmarked, type MarkedValue } from '../../../tree/marks.js'
 import { toDouble } from '../../../tree/number.js'
 import { compare } from '../../../tree/order.js'
 import { isContainer, isNumber, kindOf, type Value } from '../../../tree/value.js'
@@ -9,7 +10,7 @@ import { iterateLocated } from '../compile/indexing.js'
 import { fail, JqError } from '../errors.js'
 import { controlFilter, eachCombination, firstOf, isTruthy, makeFilter, untilStopped } from '../filter.js'
 import type { Emit, Env, Filter } from '../filter.js'
-import { OPERATORS } from '../operators.js'
+import { OPERATORS, order } from '../operators.js'
 import { higherOrder, pure, type Builtin, type Builtins } from './builtin.js'
 
 function select(condition: Filter): Filter {
@@ -22,7 +23,7 @@ function select(condition: Filter): Filter {
 }
 
 function selecting(holds: (value: Value) => boolean): Builtin {
-  return () => select(makeFilter({ one: holds }))
+  return () => select(makeFilter({ one: (input) => holds(unmarked(input)) }))
 }
 
 /** Deeper than this, `unfold` leaves the native stack. */
@@ -63,9 +64,8 @@ function recurse(next: Filter, condition?: Filter): Filter {
 
 const EVERY_NODE = makeFilter({
   each(input, _, emit) {
-    const walker = new Walker(input)
-    do emit(walker.value)
-    while (walker.next())
+    emit(input)
+    for (const walker = new Walker(unmarked(input)); walker.next();) emit(walker.marked)
   },
   paths: (start, _, emit) =>
     unfold(start, (item, descend) => {
@@ -77,7 +77,7 @@ const EVERY_NODE = makeFilter({
 function loop(kind: 'while' | 'until', condition: Filter, update: Filter): Filter {
   const { one: test } = condition
   const { one: next } = update
-  const until = (input: Value, env: Env): Value => {
+  const until = (input: MarkedValue, env: Env): MarkedValue => {
     while (!isTruthy(test!(input, env))) input = next!(input, env)
     return input
   }
@@ -98,8 +98,8 @@ function counting(name: 'limit' | 'skip', counts: Filter, source: Filter): Filte
   return controlFilter(
     (mode) => (item, env, emit) =>
       counts.each(mode.valueOf(item), env, (left) => {
-        if (compare(left, 0) < 0) fail(`${name} doesn't support negative count`)
-        if (compare(left, 0) === 0) return name === 'skip' ? void mode.runner(source)(item, env, emit) : undefined
+        if (order(left, 0) < 0) fail(`${name} doesn't support negative count`)
+        if (order(left, 0) === 0) return name === 'skip' ? void mode.runner(source)(item, env, emit) : undefined
         untilStopped((stop) =>
           mode.runner(source)(item, env, (result) => {
             left = OPERATORS['-'](left, 1)
@@ -127,7 +127,7 @@ function first(source: Filter): Filter {
 function last(source: Filter): Filter {
   return makeFilter({
     maybe(input, env) {
-      let found: Value | undefined
+      let found: MarkedValue | undefined
       source.each(input, env, (result) => (found = result))
       return found
     },
@@ -135,7 +135,7 @@ function last(source: Filter): Filter {
 }
 
 function range(...bounds: Filter[]): Filter {
-  const count = (given: Value[], emit: Emit): void => {
+  const count = (given: readonly Value[], emit: Emit): void => {
     const [from, to, step = 1] = (given.length === 1 ? [0, ...given] : given) as [Value, Value, Value?]
     if (isNumber(from) && isNumber(to) && isNumber(step)) {
       const [end, by] = [toDouble(to), toDouble(step)]
@@ -145,9 +145,11 @@ function range(...bounds: Filter[]): Filter {
     }
     if (given.length < 3) fail('Range bounds must be numeric')
     const direction = Math.sign(compare(step, 0))
-    for (let at = from; direction * compare(at, to) < 0; at = OPERATORS['+'](at, step)) emit(at)
+    for (let at: MarkedValue = from; direction * order(at, to) < 0; at = OPERATORS['+'](at, step)) emit(at)
   }
-  return makeFilter({ each: (input, env, emit) => eachCombination(bounds, input, env, (given) => count(given, emit)) })
+  return makeFilter({
+    each: (input, env, emit) => eachCombination(bounds, input, env, (given) => count(allUnmarked(given), emit)),
+  })
 }
 
 const CHILDREN = makeFilter({ each: (input, _, emit) => iterate(input, emit) })
@@ -161,7 +163,7 @@ function quantifier(decisive: boolean): Builtin {
       one(input, env) {
         let answer = !decisive
         untilStopped((stop) => {
-          const judge = (verdict: Value): void => {
+          const judge = (verdict: MarkedValue): void => {
             if (isTruthy(verdict) !== decisive) return
             answer = decisive
             stop()

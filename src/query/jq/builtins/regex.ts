@@ -1,12 +1,13 @@
 /** `test`, `match`, `sub` and the other builtins that take a regular expression. */
 import { dictFromEntries, listOf } from '../../../tree/built.js'
+import { allUnmarked, unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { kindOf, List, type Dict, type Value } from '../../../tree/value.js'
 import { codePointCount, codePointOffsets } from '../../code-points.js'
 import { fail, failOn } from '../errors.js'
-import { applyFilter, collect, constantFilter, eachCombination, makeFilter, type Emit } from '../filter.js'
+import { collect, constantFilter, eachCombination, Env, makeFilter, type Emit } from '../filter.js'
 import { compilePattern } from '../oniguruma.js'
 import { add } from '../operators.js'
-import type { Builtin, Builtins } from './builtin.js'
+import { pure, type Builtin, type Builtins } from './builtin.js'
 
 interface Search {
   readonly text: string
@@ -71,14 +72,14 @@ function searching(reach: 'as-flagged' | 'all', report: (found: Search, emit: Em
     makeFilter({
       each: (input, env, emit) =>
         eachCombination(reach === 'all' ? parameters : parameters.toReversed(), input, env, (given) => {
-          const [pattern, flags = null] = reach === 'all' ? given : patternAndFlags(given.reverse())
-          report(search(input, pattern!, flags, reach), emit)
+          const [pattern, flags = null] =
+            reach === 'all' ? allUnmarked(given) : patternAndFlags(allUnmarked(given.reverse()))
+          report(search(unmarked(input), pattern!, flags, reach), emit)
         }),
     })
 }
 
-const test: Builtin = (parameters) =>
-  applyFilter(parameters, (input, ...given) => search(input, ...patternAndFlags(given), 'first').matches.length > 0)
+const test = pure((input, ...given) => search(input, ...patternAndFlags(given), 'first').matches.length > 0)
 const match = searching('as-flagged', emitMatches)
 const capture = searching('as-flagged', ({ matches, names }, emit) => {
   for (const found of matches) emit(namedGroups(found, names))
@@ -91,10 +92,10 @@ const splits = searching('all', (found, emit) => gaps(found).forEach((gap) => em
 /** If the replacement has several results, the first of each match makes the first string, and so on. */
 function substitute(reach: 'as-flagged' | 'all'): Builtin {
   return ([pattern, replacement, flags = constantFilter(null)]) => {
-    const replaceAll = (input: Value, env: Parameters<typeof collect>[2], given: Value[]): Value[] => {
-      const found = search(input, given[0]!, given[1]!, reach)
+    const replaceAll = (input: MarkedValue, env: Env, given: MarkedValue[]): MarkedValue[] => {
+      const found = search(unmarked(input), unmarked(given[0]!), unmarked(given[1]!), reach)
       const between = gaps(found)
-      const texts: Value[] = []
+      const texts: MarkedValue[] = []
       found.matches.forEach((match, position) => {
         collect(replacement!, namedGroups(match, found.names), env).forEach((insert, variant) => {
           texts[variant] = add(texts[variant] ?? null, add(between[position]!, insert))

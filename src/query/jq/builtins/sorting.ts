@@ -1,21 +1,23 @@
 /** Builtins that order or group. All are stable. */
 import { listOf } from '../../../tree/built.js'
+import { unmarked, allUnmarked, type MarkedValue } from '../../../tree/marks.js'
 import { compare, equal } from '../../../tree/order.js'
 import { List, type Value } from '../../../tree/value.js'
 import { iterate } from '../access.js'
 import { failOn, failOnBoth } from '../errors.js'
 import { collect, makeFilter } from '../filter.js'
+import { order } from '../operators.js'
 import { higherOrder, pure, type Builtin, type Builtins } from './builtin.js'
 
 /** A typed array sorts these as jq would; it would move NaN to the end and -0 before 0. */
-function isOrdinaryNumber(value: Value): value is number {
+function isOrdinaryNumber(value: MarkedValue): value is number {
   return typeof value === 'number' && !Number.isNaN(value) && !Object.is(value, -0)
 }
 
 function sort(input: Value): List {
   if (!(input instanceof List)) failOn(input, 'cannot be sorted, as it is not an array')
-  const items = input.items()
-  if (items.length < 100 || !items.every(isOrdinaryNumber)) return listOf(items.toSorted(compare), input)
+  const items = input.markedItems()
+  if (items.length < 100 || !items.every(isOrdinaryNumber)) return listOf(items.toSorted(order), input)
   const numbers = new Float64Array(items).sort()
   return listOf(
     items.map((_, position) => numbers[position]!),
@@ -45,7 +47,7 @@ function groups(keys: readonly Value[]): number[][] {
   return found
 }
 
-type Arrange = (items: readonly Value[], keys: readonly Value[], list: List) => Value
+type Arrange = (items: readonly MarkedValue[], keys: readonly Value[], list: List) => MarkedValue
 
 const unique: Arrange = (items, keys, list) =>
   listOf(
@@ -67,12 +69,12 @@ function keyed(arrange: Arrange, complaint = 'cannot be sorted, as they are not 
   return higherOrder((key) =>
     makeFilter({
       one(input, env) {
-        const items: Value[] = []
+        const items: MarkedValue[] = []
         const keys: Value[] = []
         const keyOf = input instanceof List ? key.one : undefined
         iterate(input, (item) => {
           items.push(item)
-          keys.push(keyOf ? keyOf(item, env) : listOf(collect(key, item, env)))
+          keys.push(keyOf ? unmarked(keyOf(item, env)) : listOf(collect(key, item, env)))
         })
         return input instanceof List ? arrange(items, keys, input) : failOnBoth(input, listOf(keys), complaint)
       },
@@ -83,8 +85,8 @@ function keyed(arrange: Arrange, complaint = 'cannot be sorted, as they are not 
 function selfKeyed(arrange: Arrange, refuse: (input: Value) => Value): Builtin {
   return pure((input) => {
     if (!(input instanceof List)) return refuse(input)
-    const items = input.items()
-    return arrange(items, items, input)
+    const items = input.markedItems()
+    return arrange(items, allUnmarked(items), input)
   })
 }
 

@@ -1,6 +1,7 @@
 /** Builtins on strings, and conversions to and from them. */
 import { listOf } from '../../../tree/built.js'
 import { jsonText } from '../../../tree/json/writer.js'
+import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { toDouble } from '../../../tree/number.js'
 import { isContainer, isNumber, List, type Value } from '../../../tree/value.js'
 import { asciiLowerCase, asciiUpperCase, codePointOffsets, trimWhiteSpace } from '../../code-points.js'
@@ -49,9 +50,10 @@ function implode(input: Value): string {
   return input.items().map(character).join('')
 }
 
-function join(input: Value, separator: Value): Value {
-  let joined: Value | undefined
-  iterate(input, (item) => {
+function join(input: Value, separator: Value): MarkedValue {
+  let joined: MarkedValue | undefined
+  iterate(input, (marked) => {
+    const item = unmarked(marked)
     const piece = item === null ? '' : isContainer(item) ? item : toText(item)
     joined = add(joined === undefined ? '' : add(joined, separator), piece)
   })
@@ -68,7 +70,7 @@ function stringIndices(text: Value, part: Value): List {
   return listOf(found)
 }
 
-function indices(input: Value, part: Value): Value {
+function indices(input: Value, part: Value): MarkedValue {
   if (typeof input === 'string' && typeof part === 'string') return stringIndices(input, part)
   return index(input, input instanceof List && !(part instanceof List) ? listOf([part]) : part)
 }

@@ -10,16 +10,17 @@ import { fail, failOn } from '../errors.js'
 import { constantFilter, controlFilter, makeFilter } from '../filter.js'
 import { pure, type Builtin, type Builtins, type Runtime } from './builtin.js'
 import { toJson, toText } from './strings.js'
+import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 
 function asking(ask: (runtime: Runtime, input: Value) => Value): Builtin {
-  return (_, runtime) => makeFilter({ one: (input) => ask(runtime, input) })
+  return (_, runtime) => makeFilter({ one: (input) => ask(runtime, unmarked(input)) })
 }
 
 /** Writes to stderr and passes the input on. */
 function diagnostic(text: (value: Value, host: QueryHost) => string): Builtin {
   return (_, runtime) => {
-    const report = (value: Value): Value => {
-      runtime.host.writeDiagnostic?.(text(value, runtime.host))
+    const report = (value: MarkedValue): MarkedValue => {
+      runtime.host.writeDiagnostic?.(text(unmarked(value), runtime.host))
       return value
     }
     return controlFilter((mode) => (item, _, emit) => emit(mode.withValue(item, report(mode.valueOf(item)))), {

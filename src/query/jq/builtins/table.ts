@@ -1,3 +1,4 @@
+import { ADDITIONS } from './additions.js'
 import type { Builtins } from './builtin.js'
 import { COLLECTIONS } from './collections.js'
 import { CONTROL } from './control.js'
@@ -10,7 +11,7 @@ import { SORTING } from './sorting.js'
 import { STRINGS } from './strings.js'
 import { SURROUNDINGS } from './surroundings.js'
 
-const GROUPS = [CONTROL, COLLECTIONS, SORTING, PATHS, STRINGS, FORMATTING, REGEX, MATH, DATES, SURROUNDINGS]
+const GROUPS = [CONTROL, COLLECTIONS, SORTING, PATHS, STRINGS, FORMATTING, REGEX, MATH, DATES, SURROUNDINGS, ADDITIONS]
 
 /** `name` ends in its arity, so it is never a key that every object has. */
 export function findBuiltin(name: string): Builtins[string] | undefined {

@@ -1,5 +1,5 @@
 /** `=`, `|=`, `+=` and their kin. */
-import type { Value } from '../../../tree/value.js'
+import type { MarkedValue } from '../../../tree/marks.js'
 import { deletePaths, setPath, updatePath, type Steps } from '../access.js'
 import { assertOnTrail, firstOf, isTruthy, makeFilter } from '../filter.js'
 import type { Emit, Env, Filter, Trail } from '../filter.js'
@@ -8,24 +8,29 @@ import type { Arithmetic, NodeOf } from '../syntax.js'
 import type { Scope } from './scope.js'
 
 /** `path(filter)`. */
-export function eachPath(filter: Filter, input: Value, env: Env, emit: Emit<Steps>): void {
+export function eachPath(filter: Filter, input: MarkedValue, env: Env, emit: Emit<Steps>): void {
   filter.paths({ value: input, trail: { before: undefined, step: null, value: input } }, env, (found) => {
     assertOnTrail(found, () => 'with result')
-    const steps: Value[] = []
+    const steps: MarkedValue[] = []
     for (let trail: Trail = found.trail; trail.before; trail = trail.before) steps.push(trail.step)
     emit(steps.reverse())
   })
 }
 
 /** Updates find all their paths before the first write, since reading a container after revising it is costly. */
-export function allPaths(filter: Filter, input: Value, env: Env): Steps[] {
+export function allPaths(filter: Filter, input: MarkedValue, env: Env): Steps[] {
   const paths: Steps[] = []
   eachPath(filter, input, env, (steps) => paths.push(steps))
   return paths
 }
 
 /** Where `change` gives nothing, the entry is deleted. */
-function modify(target: Filter, input: Value, env: Env, change: (old: Value) => Value | undefined): Value {
+function modify(
+  target: Filter,
+  input: MarkedValue,
+  env: Env,
+  change: (old: MarkedValue) => MarkedValue | undefined,
+): MarkedValue {
   const doomed: Steps[] = []
   for (const steps of allPaths(target, input, env)) {
     const changed = updatePath(input, steps, change)
@@ -43,9 +48,9 @@ export function compileAssignment({ operator, left, right }: NodeOf<'assign'>, s
   }
   const combine =
     operator === '//='
-      ? (old: Value, given: Value) => (isTruthy(old) ? old : given)
+      ? (old: MarkedValue, given: MarkedValue) => (isTruthy(old) ? old : given)
       : OPERATORS[operator[0] as Arithmetic]
-  const assign = (input: Value, env: Env, given: Value): Value =>
+  const assign = (input: MarkedValue, env: Env, given: MarkedValue): MarkedValue =>
     operator === '='
       ? allPaths(target, input, env).reduce((root, steps) => setPath(root, steps, given), input)
       : modify(target, input, env, (old) => combine(old, given))

@@ -1,7 +1,7 @@
 /** Variables, `as`, `reduce`, `foreach`, `label` and `break`. */
 import { nearest } from '../../../support/nearest.js'
 import { dictOf, KeyList } from '../../../tree/built.js'
-import type { Value } from '../../../tree/value.js'
+import type { MarkedValue } from '../../../tree/marks.js'
 import { compileError, fail, JqError } from '../errors.js'
 import { ancestor, constantFilter, controlFilter, Env, makeFilter } from '../filter.js'
 import type { Filter, Maybe, Mode, Run } from '../filter.js'
@@ -22,7 +22,9 @@ export function compileVariable({ name, at }: NodeOf<'variable'>, scope: Scope):
     throw compileError(scope.source, at, `$${name} is not defined`, hint)
   }
   const hops = scope.depth - meaning.depth
-  return makeFilter({ one: hops === 0 ? (_, env) => env.held as Value : (_, env) => ancestor(env, hops).held as Value })
+  return makeFilter({
+    one: hops === 0 ? (_, env) => env.held as MarkedValue : (_, env) => ancestor(env, hops).held as MarkedValue,
+  })
 }
 
 export function compileBind(node: NodeOf<'bind'>, scope: Scope, isTail: boolean): Filter {
@@ -30,7 +32,7 @@ export function compileBind(node: NodeOf<'bind'>, scope: Scope, isTail: boolean)
   const matcher = compilePatterns(node.patterns, scope)
   const { one: valueOf } = source
   const { one: match } = matcher
-  const bind = valueOf && match && ((input: Value, env: Env) => match(valueOf(input, env), env))
+  const bind = valueOf && match && ((input: MarkedValue, env: Env) => match(valueOf(input, env), env))
   const body = matcher.scope.compile(node.body, isTail && bind !== undefined)
   const direct = <Direct extends Maybe>(run: Direct | undefined): Direct | undefined =>
     bind && run && (((input, env) => run(input, bind(input, env))) as Direct)
@@ -74,7 +76,7 @@ export function compileFold(node: NodeOf<'reduce' | 'foreach'>, scope: Scope): F
   return makeFilter({
     paths,
     one(input, env) {
-      let state: Value = null
+      let state: MarkedValue = null
       if (!match || !next) each(input, env, (result) => (state = result))
       else {
         state = initial(input, env)
@@ -105,5 +107,5 @@ export function compileBreak({ name, at }: NodeOf<'break'>, scope: Scope): Filte
   const label = scope.find(`*${name}`)
   if (label?.kind !== 'slot') throw compileError(scope.source, at, `$*label-${name} is not defined`)
   const hops = scope.depth - label.depth
-  return makeFilter({ one: (_, env) => fail(ancestor(env, hops).held as Value) })
+  return makeFilter({ one: (_, env) => fail(ancestor(env, hops).held as MarkedValue) })
 }

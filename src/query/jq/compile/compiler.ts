@@ -10,6 +10,7 @@ import { compileAlternative, compileComma, compileIf, compileLogic, compilePipe,
 import { compileCall, define } from './functions.js'
 import { compileIndex, compileIterate, compileSlice } from './indexing.js'
 import type { Scope } from './scope.js'
+import { unmarked } from '../../../tree/marks.js'
 
 export function compileNode(node: Node, scope: Scope, isTail = false): Filter {
   switch (node.kind) {
@@ -68,7 +69,7 @@ export function compileNode(node: Node, scope: Scope, isTail = false): Filter {
 
 function compileNegation(operand: Filter): Filter {
   if (isNumber(operand.constant)) return constantFilter(negate(operand.constant))
-  return applyFilter([operand], (_, value) => negate(value))
+  return applyFilter([operand], (_, value) => negate(unmarked(value!)))
 }
 
 function compileBinary(node: NodeOf<'binary'>, scope: Scope): Filter {

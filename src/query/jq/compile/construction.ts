@@ -1,6 +1,7 @@
 /** `[…]`, `{…}` and `"…\(…)"`. */
 import { DictBuilder, dictOf, EMPTY_LIST, KeyList, listOf } from '../../../tree/built.js'
-import type { Dict, Value } from '../../../tree/value.js'
+import { unmarked, type MarkedValue, type MarkedKey } from '../../../tree/marks.js'
+import type { Dict } from '../../../tree/value.js'
 import { index } from '../access.js'
 import { applyFormat } from '../builtins/formats.js'
 import { compileError, describe, fail } from '../errors.js'
@@ -14,7 +15,7 @@ export function compileArray({ body }: NodeOf<'array'>, scope: Scope): Filter {
   if (parts.every(isConstant)) return constantFilter(listOf(parts.map(({ constant }) => constant!)))
   return makeFilter({
     one(input, env) {
-      const items: Value[] = []
+      const items: MarkedValue[] = []
       for (const part of parts) collect(part, input, env, items)
       return listOf(items)
     },
@@ -25,12 +26,12 @@ function isConstant(filter: Filter): boolean {
   return filter.constant !== undefined
 }
 
-function badKey(key: Value): string {
+function badKey(key: MarkedValue): string {
   return `Cannot use ${describe(key)} as object key`
 }
 
-export function asKey(key: Value): string {
-  return typeof key === 'string' ? key : fail(badKey(key))
+export function asKey(key: MarkedValue): MarkedKey {
+  return typeof unmarked(key) === 'string' ? (key as MarkedKey) : fail(badKey(key))
 }
 
 function compileKey(node: Node, at: number, scope: Scope): Filter {
@@ -44,7 +45,7 @@ export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filt
   // `{a}` has no value of its own: each key looks its value up. The key's filter must not run twice.
   const values = entries.map(({ value }) => (value ? scope.compile(value) : constantFilter(null)))
   const parts = keys.flatMap((key, position) => [key, values[position]!])
-  const build = (input: Value, chosen: readonly Value[]): Dict => {
+  const build = (input: MarkedValue, chosen: readonly MarkedValue[]): Dict => {
     const builder = new DictBuilder()
     entries.forEach(({ value }, position) => {
       const key = chosen[2 * position]!
@@ -68,7 +69,9 @@ export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filt
     })
   }
   const keyList = new KeyList(names)
-  const fields = entries.map(({ value }, at) => (value ? values[at]!.one! : (input: Value) => index(input, names[at]!)))
+  const fields = entries.map(({ value }, at) =>
+    value ? values[at]!.one! : (input: MarkedValue) => index(input, names[at]!),
+  )
   const filter = makeFilter({
     one: (input, env) =>
       dictOf(
@@ -77,7 +80,7 @@ export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filt
       ),
   })
   const isKnown = entries.every(({ value }) => value) && values.every(isConstant)
-  return isKnown ? constantFilter(filter.one!(null, EMPTY_ENV)) : filter
+  return isKnown ? constantFilter(unmarked(filter.one!(null, EMPTY_ENV))) : filter
 }
 
 /** The last part varies slowest, as the right side of `+` does. */
@@ -86,8 +89,10 @@ export function compileString({ parts, format }: NodeOf<'string'>, scope: Scope)
   const pieces = written.map((part): Filter => {
     if (typeof part === 'string') return constantFilter(part)
     const { one, each } = scope.compile(part)
-    if (one) return makeFilter({ one: (input, env) => applyFormat(format, one(input, env)) })
-    return makeFilter({ each: (input, env, emit) => each(input, env, (value) => emit(applyFormat(format, value))) })
+    if (one) return makeFilter({ one: (input, env) => applyFormat(format, unmarked(one(input, env))) })
+    return makeFilter({
+      each: (input, env, emit) => each(input, env, (value) => emit(applyFormat(format, unmarked(value)))),
+    })
   })
   if (pieces.every(({ one }) => one)) {
     return makeFilter({
@@ -95,6 +100,7 @@ export function compileString({ parts, format }: NodeOf<'string'>, scope: Scope)
     })
   }
   return makeFilter({
-    each: (input, env, emit) => eachCombination(pieces, input, env, (texts) => emit(texts.reverse().join(''))),
+    each: (input, env, emit) =>
+      eachCombination(pieces, input, env, (texts) => emit((texts as string[]).reverse().join(''))),
   })
 }

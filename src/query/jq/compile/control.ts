@@ -1,5 +1,5 @@
 /** `|`, `,`, `and`, `or`, `//`, `if` and `try`. */
-import type { Value } from '../../../tree/value.js'
+import type { MarkedValue } from '../../../tree/marks.js'
 import { caughtValue } from '../errors.js'
 import { controlFilter, isTruthy, makeFilter, type Emit, type Filter, type Maybe, type Run } from '../filter.js'
 import type { NodeOf } from '../syntax.js'
@@ -105,7 +105,7 @@ export function compileIf(node: NodeOf<'if'>, scope: Scope, isTail: boolean): Fi
 }
 
 /** The value of the error that `body` raised, if any. An error from what consumes its results is not its own. */
-export function attempt<Item>(body: (emit: Emit<Item>) => void, emit: Emit<Item>): Value | undefined {
+export function attempt<Item>(body: (emit: Emit<Item>) => void, emit: Emit<Item>): MarkedValue | undefined {
   let isEmitting = false
   try {
     body((result) => {

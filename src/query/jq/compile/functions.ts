@@ -3,7 +3,7 @@
  * one result and closures that may not, so that most functions get the direct path.
  */
 import { nearest } from '../../../support/nearest.js'
-import type { Value } from '../../../tree/value.js'
+import type { MarkedValue } from '../../../tree/marks.js'
 import { compileError } from '../errors.js'
 import {
   ancestor,
@@ -75,12 +75,12 @@ export function define(definition: Definition, outer: Scope): Scope {
     const [callOne, callEach, callPaths] = isRecursive ? COUNTED_RUNS : [runOne, runEach, runPaths]
     const closures = nodes.map((node, position) => closureMaker(node, given[position]!, site))
     const hops = site.depth - outer.depth
-    const frame = (env: Env, valueAt: (position: number) => Value): Env =>
+    const frame = (env: Env, valueAt: (position: number) => MarkedValue): Env =>
       parameters.reduce(
         (inner, { isValue }, position) => new Env(inner, isValue ? valueAt(position) : closures[position]!(env)),
         ancestor(env, hops),
       )
-    const eachFrame = (input: Value, env: Env, use: Emit<Env>): void =>
+    const eachFrame = (input: MarkedValue, env: Env, use: Emit<Env>): void =>
       eachCombination(values, input, env, (chosen) => use(frame(env, () => chosen.shift()!)))
     const paths: Filter['paths'] = (item, env, emit) =>
       eachFrame(item.value, env, (inner) => callPaths(variant.body!, item, inner, emit))
@@ -89,14 +89,14 @@ export function define(definition: Definition, outer: Scope): Scope {
         eachFrame(input, env, (inner) => callEach(variant.body!, input, inner, emit))
       return makeFilter({ each, paths })
     }
-    const enter = (input: Value, env: Env): Env =>
+    const enter = (input: MarkedValue, env: Env): Env =>
       given.length === 0 ? ancestor(env, hops) : frame(env, (position) => given[position]!.one!(input, env))
-    const deferred = (input: Value, env: Env): TailCall => new TailCall(variant.body!, input, enter(input, env))
+    const deferred = (input: MarkedValue, env: Env): TailCall => new TailCall(variant.body!, input, enter(input, env))
     if (!variant.isSingle) {
       const each: Filter['each'] = (input, env, emit) => callEach(variant.body!, input, enter(input, env), emit)
       return makeFilter({ each: isTail ? deferred : each, paths })
     }
-    const one = (input: Value, env: Env): Value => callOne(variant.body!, input, enter(input, env))
+    const one = (input: MarkedValue, env: Env): MarkedValue => callOne(variant.body!, input, enter(input, env))
     // In tail position only `runOne` ever sees the result, and it looks for a `TailCall`.
     const tail = deferred as unknown as typeof one
     return makeFilter({ one: isTail ? tail : one, each: (input, env, emit) => emit(one(input, env)), paths })
@@ -105,13 +105,13 @@ export function define(definition: Definition, outer: Scope): Scope {
   return scope
 }
 
-function runOne(body: Filter, input: Value, env: Env): Value {
-  let result: Value | TailCall = body.one!(input, env)
+function runOne(body: Filter, input: MarkedValue, env: Env): MarkedValue {
+  let result: MarkedValue | TailCall = body.one!(input, env)
   while (result instanceof TailCall) result = result.body.one!(result.input, result.env)
   return result
 }
 
-function runEach(body: Filter, input: Value, env: Env, emit: Emit): void {
+function runEach(body: Filter, input: MarkedValue, env: Env, emit: Emit): void {
   let next = body.each(input, env, emit)
   while (next instanceof TailCall) next = next.body.each(next.input, next.env, emit)
 }

@@ -1,6 +1,7 @@
 /** `.key`, `.[key]`, `.[from:to]` and `.[]`: the steps of which paths are made. */
-import { stepAt } from '../../../tree/path.js'
-import { childAt, Dict, isContainer, type Value } from '../../../tree/value.js'
+import type { MarkedValue } from '../../../tree/marks.js'
+import { markedStepAt } from '../../../tree/path.js'
+import { Dict, isContainer } from '../../../tree/value.js'
 import { failToIterate, index, iterate, sliceKey } from '../access.js'
 import { caughtValue, dump } from '../errors.js'
 import { applyFilter, assertOnTrail, follow, makeFilter } from '../filter.js'
@@ -19,7 +20,7 @@ export function compileSlice(node: NodeOf<'slice'>, scope: Scope): Filter {
   return indexFilter(target, key, node.isOptional)
 }
 
-function indexOrNothing(target: Value, key: Value): Value | undefined {
+function indexOrNothing(target: MarkedValue, key: MarkedValue): MarkedValue | undefined {
   try {
     return index(target, key)
   } catch (error) {
@@ -64,7 +65,7 @@ function directIndex(parentOf: One, { one: stepOf, constant }: Filter): One {
   if (typeof constant === 'string') {
     return (input, env) => {
       const parent = parentOf(input, env)
-      return parent instanceof Dict ? (parent.get(constant) ?? null) : index(parent, constant)
+      return parent instanceof Dict ? (parent.getMarked(constant) ?? null) : index(parent, constant)
     }
   }
   return (input, env) => {
@@ -77,7 +78,7 @@ export function iterateLocated(parent: Located, isOptional: boolean, emit: Emit<
   assertOnTrail(parent, () => 'near attempt to iterate through')
   const { value } = parent
   if (!isContainer(value)) return isOptional ? undefined : failToIterate(value)
-  for (let at = 0; at < value.size; at++) emit(follow(parent, stepAt(value, at), childAt(value, at)))
+  for (let at = 0; at < value.size; at++) emit(follow(parent, markedStepAt(value, at), value.markedAt(at)))
 }
 
 export function compileIterate({ target: node, isOptional }: NodeOf<'iterate'>, scope: Scope): Filter {

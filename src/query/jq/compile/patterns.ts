@@ -1,5 +1,5 @@
 /** Destructuring: `as $x`, `as [$a, {b: $c}]`, and alternatives joined by `?//`. */
-import type { Value } from '../../../tree/value.js'
+import type { MarkedValue } from '../../../tree/marks.js'
 import { index } from '../access.js'
 import { caughtValue, compileError, describe } from '../errors.js'
 import { ancestor, Env, type Emit, type TailCall } from '../filter.js'
@@ -10,9 +10,9 @@ export interface Matcher {
   /** The scope with the pattern's variables. */
   readonly scope: Scope
   /** Calls `use` for each way to bind the value. */
-  readonly each: (value: Value, env: Env, use: (bound: Env) => TailCall | void) => void
+  readonly each: (value: MarkedValue, env: Env, use: (bound: Env) => TailCall | void) => void
   /** The direct way, if there is just one binding. */
-  readonly one?: (value: Value, env: Env) => Env
+  readonly one?: (value: MarkedValue, env: Env) => Env
 }
 
 export function compilePatterns(patterns: readonly Pattern[], scope: Scope): Matcher {
@@ -69,7 +69,7 @@ function compilePattern(pattern: Pattern, scope: Scope, taken = new Set<string>(
       parts.reduce((bound, { key, inner }) => inner.one!(index(value, key.one!(value, bound)), bound), env),
     )
   }
-  const match = (position: number, value: Value, env: Env, use: Emit<Env>): void => {
+  const match = (position: number, value: MarkedValue, env: Env, use: Emit<Env>): void => {
     const part = parts[position]
     if (!part) return use(env)
     part.key.each(value, env, (key) =>

@@ -1,0 +1,68 @@
+/** The rows of the functions that we add to both languages. */
+import { fromJS } from '../tree/convert.js'
+import { docRows, methodRows } from './doc-rows.js'
+import type { FunctionDoc } from './query.js'
+import { formatsWithFunctions, textOf } from './text-data.js'
+
+const TAG = 'The YAML tag, or null'
+const TAGGED = 'The value with this YAML tag, or with none for null'
+const ANY_KIND = ['null', 'boolean', 'number', 'string', 'array', 'object'] as const
+
+interface Conversion {
+  readonly name: string
+  readonly reads: string
+  readonly writes: string
+  /** An example, as JSON; and the JSON string of its text in the format. */
+  readonly data: string
+  readonly text: string
+}
+
+function conversions(): Conversion[] {
+  return formatsWithFunctions().map((format) => {
+    const data = format.isTable ? '[{"a":"b"}]' : '{"a":"b"}'
+    const text = textOf(fromJS(JSON.parse(data)), format, (message) => {
+      throw new Error(message)
+    })
+    return {
+      name: format.name,
+      reads: `The data in a string of ${format.title}`,
+      writes: `${format.title} text. What from${format.name} read keeps its layout and comments`,
+      data,
+      text: JSON.stringify(text),
+    }
+  })
+}
+
+export function addedJqDocs(): FunctionDoc[] {
+  return [
+    ...docRows(undefined, [
+      ['tag', TAG, '"a: !Ref b" | fromyaml | .a | tag', '"!Ref"'],
+      ['tagged(tag)', TAGGED, '{a: "b" | tagged("!Ref")} | toyaml', '"a: !Ref b\\n"'],
+    ]),
+    ...conversions().flatMap(({ name, reads, writes, data, text }) => [
+      ...docRows(['string'], [[`from${name}`, reads, `${text} | from${name}`, data]]),
+      ...docRows(undefined, [[`to${name}`, writes, `${data} | to${name}`, text]]),
+    ]),
+  ]
+}
+
+export function addedCelDocs(): FunctionDoc[] {
+  return [
+    ...docRows(undefined, [
+      ['tag(value)', TAG, 'tag(fromyaml("a: !Ref b").a)', '"!Ref"'],
+      ['tagged(value, tag)', TAGGED, 'toyaml({"a": tagged("b", "!Ref")})', '"a: !Ref b\\n"'],
+    ]),
+    ...methodRows(ANY_KIND, [
+      ['dyn.tag()', TAG, '"b".tag()', 'null'],
+      ['dyn.tagged(tag)', TAGGED, '"b".tagged("!Ref").tag()', '"!Ref"'],
+    ]),
+    ...conversions().flatMap(({ name, reads, writes, data, text }) => [
+      ...docRows(undefined, [
+        [`from${name}(text)`, reads, `from${name}(${text})`, data],
+        [`to${name}(value)`, writes, `to${name}(${data})`, text],
+      ]),
+      ...methodRows(['string'], [[`string.from${name}()`, reads, `${text}.from${name}()`, data]]),
+      ...methodRows(['array', 'object'], [[`dyn.to${name}()`, writes, `${data}.to${name}()`, text]]),
+    ]),
+  ]
+}

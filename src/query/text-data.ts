@@ -1,0 +1,54 @@
+/** `fromyaml`, `toyaml` and their kin, for both languages: the data in a string, and back. */
+import { editText } from '../loaders/edit-text.js'
+import type { Format } from '../loaders/format.js'
+import { allFormats } from '../loaders/formats.js'
+import { loadText } from '../loaders/input.js'
+import type { LoadedFile } from '../loaders/loader.js'
+import { printedBytes } from '../render/printer.js'
+import { Failure } from '../support/errors.js'
+import { listOf } from '../tree/built.js'
+import type { MarkedValue } from '../tree/marks.js'
+import { isContainer, List, type Container } from '../tree/value.js'
+
+/** Makes the error of the language that called. */
+export type Refuse = (message: string) => never
+
+/** The text that each root was read from. An update keeps its container's origin, so an edited root is found too. */
+const texts = new WeakMap<Container, LoadedFile>()
+
+export function formatsWithFunctions(): Format[] {
+  return allFormats().filter(({ hasFunctions }) => hasFunctions)
+}
+
+/** The one document of a text; a list of several; null for none. */
+export function dataIn(text: string, format: Format, refuse: Refuse): MarkedValue {
+  const file = refusing(`from${format.name}`, refuse, () => loadText(text, { format: format.name }, 'the string'))
+  const roots = file.documents.map(({ value, marked }) => marked ?? value)
+  const data = roots.length > 1 ? listOf(roots) : (roots[0] ?? null)
+  if (isContainer(data)) texts.set(data.origin, file)
+  return data
+}
+
+/** Data that came from a text in this format gives that text, with only its changes spliced in. */
+export function textOf(data: MarkedValue, format: Format, refuse: Refuse): string {
+  return refusing(`to${format.name}`, refuse, () => {
+    const file = isContainer(data) ? texts.get(data.origin) : undefined
+    if (file?.context.format !== format) return printed([data], format)
+    const results = file.documents.length > 1 && data instanceof List ? data.markedItems() : [data]
+    if (results.length !== file.documents.length) return printed(results, format)
+    return file.encode(editText(file, results).text).toString()
+  })
+}
+
+function printed(results: readonly MarkedValue[], format: Format): string {
+  return printedBytes(format.write!, results, { formulaGuard: false }).toString()
+}
+
+function refusing<Result>(name: string, refuse: Refuse, work: () => Result): Result {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error
+    refuse(`${name}: ${error.message}${error.place ? `, at line ${error.place.line} of the string` : ''}`)
+  }
+}
