@@ -104,7 +104,7 @@ export async function sessionOf(
     workspace,
     keys,
     history: readHistory(),
-    surroundings: { load, where, query: { variables: request.compile.variables }, configPath: config.path, settings },
+    context: { load, where, query: { variables: request.compile.variables }, configPath: config.path, settings },
     first: 'folder' in given && !isBare ? { folder: given.folder || '.' } : workspace.takeArrival(),
     notice: flags.snapshot ? undefined : notes[0],
   }

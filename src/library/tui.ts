@@ -67,7 +67,7 @@ export async function explore(data: unknown, options: ExploreOptions = {}): Prom
   try {
     const { model, quit } = await runOnTerminal(session, streams)
     const { documents } = contentOf(
-      quit?.dropsEdits ? (model.done.find(({ id }) => id === model.savedId) ?? model) : model,
+      quit?.dropsEdits ? (model.undoStack.find(({ id }) => id === model.savedId) ?? model) : model,
     )
     return { value: documents.at(0)!, picked: quit?.picked ?? [] }
   } finally {
@@ -113,7 +113,7 @@ function sessionOf(value: Value, options: ViewOptions, look: Parameters<typeof p
     history: [],
     keys: parseKeys(options.press ?? ''),
     workspace: new Workspace([], {}, silentReporter),
-    surroundings: { load: {}, query, settings },
+    context: { load: {}, query, settings },
     first: { documents: [value], sources: [], isLoading: false },
   }
 }

@@ -6,28 +6,32 @@ export interface Bookmark {
   /** Undefined once its node is deleted. */
   readonly path: Path | undefined
   /** The path as it was set, which tells this bookmark from a later one of its letter. */
-  readonly origin: Path
+  readonly pathWhenSet: Path
 }
 
 export type Bookmarks = ReadonlyMap<string, Bookmark>
 
 /** After the node at `path` was given another key, or with no `key`, was deleted. */
 export function movedBookmarks(bookmarks: Bookmarks, path: Path, key?: Step): Bookmarks {
-  const [depth, step] = [path.length - 1, path.at(-1)!]
-  const moved = (own: Path): Path | undefined => {
-    const its = own[depth]
-    if (its === undefined || !isSamePath(own.slice(0, depth), path.slice(0, depth))) return own
-    if (its === step) return key === undefined ? undefined : own.with(depth, key)
-    return typeof its === 'number' && typeof step === 'number' && its > step ? own.with(depth, its - 1) : own
+  const depth = path.length - 1
+  const changedStep = path[depth]!
+  const moved = (marked: Path): Path | undefined => {
+    const step = marked[depth]
+    const isInSameContainer = step !== undefined && isSamePath(marked.slice(0, depth), path.slice(0, depth))
+    if (!isInSameContainer) return marked
+    if (step === changedStep) return key === undefined ? undefined : marked.with(depth, key)
+    const isLaterItem = typeof step === 'number' && typeof changedStep === 'number' && step > changedStep
+    return isLaterItem ? marked.with(depth, step - 1) : marked
   }
   return new Map(Array.from(bookmarks, ([letter, mark]) => [letter, { ...mark, path: mark.path && moved(mark.path) }]))
 }
 
+/** For undo and redo: each bookmark goes where it was in that revision, unless it has been set anew since. */
 export function restoredBookmarks(current: Bookmarks, earlier: Bookmarks): Bookmarks {
   return new Map(
     Array.from(current, ([letter, mark]) => [
       letter,
-      earlier.get(letter)?.origin === mark.origin ? earlier.get(letter)! : mark,
+      earlier.get(letter)?.pathWhenSet === mark.pathWhenSet ? earlier.get(letter)! : mark,
     ]),
   )
 }

@@ -7,7 +7,7 @@ import type { Indent } from '../render/options.js'
 import type { Path } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
 import type { Key } from './keys.js'
-import type { Lens, Row } from './panes/row.js'
+import type { Arrangement, Row } from './panes/row.js'
 
 /** Work that runs while keys are still taken. A new job replaces a running one of its name. */
 export type Job =
@@ -74,7 +74,7 @@ export type Message =
   | { kind: 'arrived'; arrival: Arrival }
   | { kind: 'found'; hit: Row | undefined; direction: 1 | -1; from: Row }
   | { kind: 'counted'; ordinal: number; total: number }
-  | { kind: 'narrowed'; narrowing: NonNullable<Lens['narrowing']> }
+  | { kind: 'narrowed'; narrowing: NonNullable<Arrangement['narrowing']> }
   | { kind: 'answered'; text: string; results: List | undefined; isCut: boolean; error?: string }
   /** One result for each document that there was, or for the subtree. */
   | { kind: 'transformed'; path?: Path; results: readonly (Value | undefined)[] }

@@ -17,10 +17,11 @@ export function inserted(line: Line, text: string, from = line.cursor): Line {
   return { ...line, text: line.text.slice(0, from) + text + line.text.slice(line.cursor), cursor: from + text.length }
 }
 
-const REACH = 256
+/** A motion to the left looks at this many characters, so that it is as quick in a very long line. */
+const LOOK_BEHIND = 256
 
 type Motion = (line: Line) => number
-const behind = ({ text, cursor }: Line): string => text.slice(Math.max(0, cursor - REACH), cursor)
+const behind = ({ text, cursor }: Line): string => text.slice(Math.max(0, cursor - LOOK_BEHIND), cursor)
 const start: Motion = () => 0
 const end: Motion = ({ text }) => text.length
 const left: Motion = (line) => line.cursor - ([...graphemes(behind(line))].at(-1)?.length ?? 0)

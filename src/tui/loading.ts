@@ -10,9 +10,9 @@ import { lineOf } from './line.js'
 import { ask, cancel, say, type Model, type Setup } from './model.js'
 import { openQuery, runQuery } from './modes/query.js'
 import { searchTyped } from './modes/search.js'
-import { lensOf } from './panes/lens.js'
+import { arrangementOf } from './panes/arrangement.js'
 import { paneOf, withDocuments } from './panes/pane.js'
-import { caughtUp } from './revisions.js'
+import { withArrivedDocuments } from './revisions.js'
 
 export interface Start {
   readonly setup: Setup
@@ -28,8 +28,8 @@ const UNEDITED = {
   savedId: 0,
   dropped: [],
   indent: undefined,
-  done: [],
-  undone: [],
+  undoStack: [],
+  redoStack: [],
   draft: undefined,
 }
 
@@ -45,7 +45,7 @@ export function emptyModel(start: Start): Model {
     pending: [],
     bookmarks: new Map(),
     jumps: { back: [], forward: [] },
-    marks: [],
+    picked: [],
     commands: [],
     running: [],
     effects: [],
@@ -62,14 +62,14 @@ export function picking(model: Model, folder: string): Model {
 /** The first documents, or those of a reload, which keeps the cursor and the folds. */
 export function opened(old: Model, { documents, ...arrival }: Arrival): Model {
   const loaded = listOf(documents)
-  const lens = lensOf(loaded, old.setup.steps)
+  const arrangement = arrangementOf(loaded, old.setup.steps)
   const stopped = cancel(
     old,
     old.running.filter((job) => job !== 'loading'),
   )
   const model = { ...stopped, ...arrival, ...UNEDITED, loaded, overlay: undefined, query: undefined, search: undefined }
-  if (old.sources.length > 0) return say({ ...model, pane: withDocuments(old.pane, loaded, lens) }, 'reloaded')
-  const pane = paneOf(loaded, lens)
+  if (old.sources.length > 0) return say({ ...model, pane: withDocuments(old.pane, loaded, arrangement) }, 'reloaded')
+  const pane = paneOf(loaded, arrangement)
   const isTable = arrival.sources[0]?.format.isTable && pane.cursor.itemCount > 0
   return started({ ...model, pane: isTable ? asTable(pane, pageSize(model)) : pane })
 }
@@ -80,13 +80,13 @@ function started(model: Model): Model {
   if (steps.select) model = selectPath(model, steps.select)
   if (firstQuery) return openQuery(model, firstQuery.language, firstQuery.text)
   if (!steps.search) return model
-  return searchTyped(model, { kind: 'search', origin: model.pane, direction: 1 }, steps.search)
+  return searchTyped(model, { kind: 'search', startPane: model.pane, direction: 1 }, steps.search)
 }
 
 export function arrived(old: Model, { documents, ...arrival }: Arrival): Model {
   const model = { ...old, ...arrival, loaded: withAppended(old.loaded, documents) }
   if (documents.length === 0) return model
-  const pane = caughtUp(model, model)
+  const pane = withArrivedDocuments(model, model)
   const next = { ...model, pane: model.isFollowing ? atEnd(pane, pageSize(model)) : pane }
   return next.query && !next.query.isInResult && !next.running.includes('querying') ? runQuery(next) : next
 }

@@ -68,14 +68,14 @@ export interface Cycle {
 
 export type Purpose =
   | { readonly kind: 'command' }
-  | { readonly kind: 'search'; readonly origin: Pane; readonly direction: 1 | -1 }
-  | { readonly kind: 'filter'; readonly origin: Pane; readonly container: Path }
+  | { readonly kind: 'search'; readonly startPane: Pane; readonly direction: 1 | -1 }
+  | { readonly kind: 'filter'; readonly startPane: Pane; readonly container: Path }
   | { readonly kind: 'edit' | 'add-key' | 'add-item'; readonly path: Path; readonly example?: string }
   | { readonly kind: 'rename'; readonly path: Path; readonly isColumn: boolean }
 
 /** While history is recalled: how far back, and the line that was being typed. */
 export interface Recall {
-  readonly steps: number
+  readonly entriesBack: number
   readonly draft: string
 }
 
@@ -126,8 +126,8 @@ export interface Model extends Revision {
   readonly isLoading: boolean
   /** Whether the cursor stays on the last row while documents arrive. */
   readonly isFollowing: boolean
-  readonly undone: readonly Revision[]
-  readonly done: readonly Revision[]
+  readonly redoStack: readonly Revision[]
+  readonly undoStack: readonly Revision[]
   readonly lastId: number
   readonly savedId: number
   /** The keys of a sequence so far, and the count before them. */
@@ -144,7 +144,7 @@ export interface Model extends Revision {
   readonly commands: readonly string[]
   readonly jumps: { readonly back: readonly Path[]; readonly forward: readonly Path[] }
   /** `--pick`: the nodes that Space marked. */
-  readonly marks: readonly Path[]
+  readonly picked: readonly Path[]
   /** Text from the external editor that did not parse, kept for another try. */
   readonly draft?: { readonly path: Path; readonly text: string }
   readonly message?: { readonly text: string; readonly isError: boolean }

@@ -8,9 +8,9 @@ import type { List, Value } from '../tree/value.js'
 import { restoredBookmarks } from './bookmarks.js'
 import { pageSize } from './layout.js'
 import { cancel, complain, currentSource, isInDocument, say, type Model, type Revision } from './model.js'
-import { extendedNarrowing, lensOf } from './panes/lens.js'
+import { extendedNarrowing, arrangementOf } from './panes/arrangement.js'
 import { documentsOf, withDocuments, type Pane } from './panes/pane.js'
-import { isSamePath, rowAt, type Lens } from './panes/row.js'
+import { isSamePath, rowAt, type Arrangement } from './panes/row.js'
 import { focused } from './panes/table.js'
 
 /** Why the document cannot be edited now, if it cannot. */
@@ -35,15 +35,22 @@ function changed(model: Model): Model {
   }
 }
 
-export function revised(model: Model, change: Partial<Revision>): Model {
+export function withRevision(model: Model, change: Partial<Revision>): Model {
   const id = model.lastId + 1
-  return { ...changed(model), ...change, id, lastId: id, done: [...model.done, revisionOf(model)], undone: [] }
+  return {
+    ...changed(model),
+    ...change,
+    id,
+    lastId: id,
+    undoStack: [...model.undoStack, revisionOf(model)],
+    redoStack: [],
+  }
 }
 
 /** A new revision with these documents, and the cursor on `focus` or where it was. */
-export function withNewDocuments(model: Model, documents: List, lens: Lens, focus?: Path): Model {
-  const pane = withDocuments(model.pane, documents, lens)
-  return revised(model, { pane: focus ? focused(pane, rowAt(pane.top, focus), pageSize(model)) : pane })
+export function withNewDocuments(model: Model, documents: List, arrangement: Arrangement, focus?: Path): Model {
+  const pane = withDocuments(model.pane, documents, arrangement)
+  return withRevision(model, { pane: focus ? focused(pane, rowAt(pane.top, focus), pageSize(model)) : pane })
 }
 
 /** Throws an `OutputError` for what a save would refuse later. */
@@ -58,31 +65,31 @@ export function withValue(model: Model, path: Path, value: Value): Model {
   if (identical(valueAtPath(before, path), value)) return say(model, 'nothing changed')
   checkHolds(model, path, value)
   const documents = setIn(before, path, value) as List
-  const { lens } = model.pane.top
+  const { arrangement } = model.pane.top
   const isBelow = (selection: { path: Path } | undefined): boolean =>
     selection !== undefined && isSamePath(selection.path.slice(0, path.length), path)
-  const { steps } = lens.steps.some(isBelow) ? lensOf(documents, model.setup.steps) : lens
+  const { byFlags } = arrangement.byFlags.some(isBelow) ? arrangementOf(documents, model.setup.steps) : arrangement
   return withNewDocuments(model, documents, {
-    ...lens,
-    steps,
-    narrowing: isBelow(lens.narrowing) ? undefined : lens.narrowing,
+    ...arrangement,
+    byFlags,
+    narrowing: isBelow(arrangement.narrowing) ? undefined : arrangement.narrowing,
   })
 }
 
 /** A revision's pane, with the documents that have arrived since. */
-export function caughtUp(model: Model, { pane, dropped }: Revision): Pane {
+export function withArrivedDocuments(model: Model, { pane, dropped }: Revision): Pane {
   const known = documentsOf(pane).size + dropped.length
   if (known >= model.loaded.size) return pane
   const isUntouched = model.lastId === 0
   const arrived = (): Value[] =>
     Array.from({ length: model.loaded.size - known }, (_, at) => model.loaded.at(known + at)!)
   const documents = isUntouched ? model.loaded : withAppended(documentsOf(pane), arrived())
-  const lens = { ...lensOf(documents, model.setup.steps), narrowing: pane.top.lens.narrowing }
-  return withDocuments(pane, documents, { ...lens, narrowing: extendedNarrowing(lens, documents) })
+  const arrangement = { ...arrangementOf(documents, model.setup.steps), narrowing: pane.top.arrangement.narrowing }
+  return withDocuments(pane, documents, { ...arrangement, narrowing: extendedNarrowing(arrangement, documents) })
 }
 
 function restored(model: Model, revision: Revision): Model {
-  const pane = caughtUp(model, revision)
+  const pane = withArrivedDocuments(model, revision)
   const isSameView = !pane.table === !model.pane.table
   const view = isSameView ? pane : focused({ ...pane, table: model.pane.table }, pane.cursor, pageSize(model))
   return {
@@ -94,13 +101,21 @@ function restored(model: Model, revision: Revision): Model {
 }
 
 export function undo(model: Model): Model {
-  const revision = model.done.at(-1)
+  const revision = model.undoStack.at(-1)
   if (!revision) return complain(model, 'there is nothing to undo')
-  return { ...restored(model, revision), done: model.done.slice(0, -1), undone: [...model.undone, revisionOf(model)] }
+  return {
+    ...restored(model, revision),
+    undoStack: model.undoStack.slice(0, -1),
+    redoStack: [...model.redoStack, revisionOf(model)],
+  }
 }
 
 export function redo(model: Model): Model {
-  const revision = model.undone.at(-1)
+  const revision = model.redoStack.at(-1)
   if (!revision) return complain(model, 'there is nothing to redo')
-  return { ...restored(model, revision), undone: model.undone.slice(0, -1), done: [...model.done, revisionOf(model)] }
+  return {
+    ...restored(model, revision),
+    redoStack: model.redoStack.slice(0, -1),
+    undoStack: [...model.undoStack, revisionOf(model)],
+  }
 }

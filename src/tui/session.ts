@@ -8,7 +8,7 @@ import type { Key } from './keys.js'
 import { emptyModel, opened, picking, type Start } from './loading.js'
 import { contentOf, isUnsaved, say, type Model } from './model.js'
 import { copy } from './runtime/clipboard.js'
-import type { Surroundings } from './runtime/jobs.js'
+import type { JobContext } from './runtime/jobs.js'
 import { Loop, type Quit } from './runtime/loop.js'
 import { NO_SCREEN, type Screen } from './runtime/screen.js'
 import { sizeOf, Terminal, type Streams } from './runtime/terminal.js'
@@ -16,7 +16,7 @@ import type { Workspace } from './runtime/workspace.js'
 import { view } from './view/view.js'
 
 export interface Session extends Omit<Start, 'width' | 'height'> {
-  readonly surroundings: Surroundings
+  readonly context: JobContext
   readonly workspace: Workspace
   /** The first documents, or the folder for the file picker. */
   readonly first: Arrival | { readonly folder: string }
@@ -44,7 +44,7 @@ export function loopOf(session: Session, size: { width: number; height: number }
   const model = 'folder' in first ? picking(empty, first.folder) : opened(empty, first)
   return new Loop(
     notice && !model.message ? say(model, notice) : model,
-    session.surroundings,
+    session.context,
     session.workspace,
     screen,
     session.log,

@@ -33,7 +33,7 @@ test.each(Object.entries({ ...FILES, ...ODD }))(
         expect(tui.lines().map(widthOf)).toEqual(Array(height).fill(width))
         expect(tui.lines().join('')).not.toMatch(/\p{Cc}/u)
       }
-      await tui.press(`${'<Esc>'.repeat(5)}${'u'.repeat(tui.loop.model.done.length)}:w<Enter>`)
+      await tui.press(`${'<Esc>'.repeat(5)}${'u'.repeat(tui.loop.model.undoStack.length)}:w<Enter>`)
       tui.loop.stop()
       expect(tui.read(name)).toBe(text)
     })

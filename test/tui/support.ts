@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { onTestFinished, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { sessionOf } from '../../src/cli/browse.js'
 import { Console } from '../../src/cli/console.js'
 import { requestOf } from '../../src/cli/request.js'
@@ -40,8 +40,8 @@ export async function open(name, { files = {}, width = 80, height = 24, ...flags
     ...box,
     loop,
     copied,
-    async press(keys) {
-      await Promise.race([press(loop, parseKeys(keys)), loop.ended])
+    async press(...steps) {
+      await Promise.race([press(loop, parseKeys(steps.join(''))), loop.ended])
       return tui
     },
     lines: () => view(loop.model).lines,
@@ -54,4 +54,42 @@ export async function open(name, { files = {}, width = 80, height = 24, ...flags
         .join(' '),
   }
   return tui.press('')
+}
+
+/** Makes `$VISUAL` an editor that replaces one text with another, and leaves a copy of what it was given in `seen`. */
+export function useEditor(tui, from, to) {
+  const script = `const fs = require('fs'), path = process.argv[2], text = fs.readFileSync(path, 'utf8')
+    fs.writeFileSync(${JSON.stringify(join(tui.folder, 'seen'))}, text)
+    fs.writeFileSync(path, text.replace(${JSON.stringify(from)}, ${JSON.stringify(to)}))`
+  tui.write('editor.cjs', script)
+  vi.stubEnv('VISUAL', `'${process.execPath}' '${join(tui.folder, 'editor.cjs')}'`)
+}
+
+/**
+ * Opens the file `in`, with `flags`, takes the `steps`, and checks what is named:
+ * - `path` is selected; the screen `shows` a text or pattern, and `hides` a text
+ * - the document is `json`; `copied` went to the clipboard; the TUI `quit` like this
+ * - the `file` of this name now matches this; after a save, the opened file is `saved`
+ */
+export async function play({ in: name, flags, editor, steps, path, shows, hides, json, copied, saved, file, quit }) {
+  const tui = await open(name, flags)
+  if (editor) useEditor(tui, ...editor)
+  await tui.press(...steps)
+  expect(tui.loop.hasEnded).toBe(quit !== undefined)
+  if (quit) expect(await tui.loop.ended).toMatchObject(quit)
+  if (path) expect(tui.path()).toBe(path)
+  if (shows) expect(tui.frame()).toMatch(shows)
+  if (hides) expect(tui.frame()).not.toContain(hides)
+  if (json) expect(tui.json()).toBe(json)
+  if (copied) expect(tui.copied).toEqual([copied])
+  if (file) expect(tui.read(file[0])).toMatch(file[1])
+  if (saved) expect((await tui.press(':w<Enter>')).read(name)).toBe(saved)
+}
+
+/** Makes a test of each story. They are grouped by subject, and each is under its title. */
+export function tell(stories) {
+  for (const [subject, titled] of Object.entries(stories))
+    describe(subject, () => {
+      for (const [title, story] of Object.entries(titled)) test(title, () => play(story))
+    })
 }

@@ -8,7 +8,7 @@ export interface Call {
   readonly force: boolean
 }
 
-/** One record feeds dispatch, the command line, help, the footer and the manual. */
+/** Something that the user can do. Keys, the command line, help, the footer and the manual all read this record. */
 export interface Action {
   /** Its command, and its name in `ui.keys`. */
   readonly name: string

@@ -21,15 +21,15 @@ function selectedExpression(model: Model, style = model.settings.pathStyle): str
   const { query, overlay } = model
   if (!query?.isInResult || !query.result || overlay) return selectedPath(model, style)
   const { text, pane } = query.result
-  const [result, ...steps] = selectedRow(pane).path
+  const [result, ...below] = selectedRow(pane).path
   const start = plainPath(text, query.language)
-  if (start) return formatPath([...start, ...steps], style)
+  if (start) return formatPath([...start, ...below], style)
   if (query.language === 'cel')
-    return steps.length === 0 ? text : `(${text})${steps.map((step) => formatStep(step, 'cel')).join('')}`
+    return below.length === 0 ? text : `(${text})${below.map((step) => formatStep(step, 'cel')).join('')}`
   // With several documents, a result's number says nothing of its own document's results.
   const isOneOfMany = documentsOf(pane).size > 1 && documentsOf(model.pane).size === 1
   const source = isOneOfMany ? `nth(${result}; ${text})` : text
-  return steps.length === 0 ? source : `${source} | ${formatPath(steps)}`
+  return below.length === 0 ? source : `${source} | ${formatPath(below)}`
 }
 
 function copyText(model: Model, content: string): Model {
@@ -47,21 +47,23 @@ const copyPath = (style?: PathStyle): Action['run'] =>
   ofSelection((model) => copyText(model, selectedExpression(model, style)))
 
 export function pick(model: Model, picked?: readonly string[]): Model {
-  const { marks, settings } = model
+  const { settings } = model
   if (!picked && !activePane(model).cursor.parent) return complain(model, 'there is nothing to pick')
   return ask(model, {
     kind: 'quit',
     picked:
       picked ??
-      (marks.length > 0 ? marks.map((path) => pathText(path, settings.pathStyle)) : [selectedExpression(model)]),
+      (model.picked.length > 0
+        ? model.picked.map((path) => pathText(path, settings.pathStyle))
+        : [selectedExpression(model)]),
   })
 }
 
-export function toggleMark(model: Model): Model {
+export function togglePicked(model: Model): Model {
   const { path } = selectedRow(model.pane)
-  const others = model.marks.filter((mark) => !isSamePath(mark, path))
-  const marks = others.length < model.marks.length ? others : [...others, path]
-  return say({ ...model, marks }, `${marks.length} marked`)
+  const others = model.picked.filter((other) => !isSamePath(other, path))
+  const picked = others.length < model.picked.length ? others : [...others, path]
+  return say({ ...model, picked }, `${picked.length} marked`)
 }
 
 export const COPYING: readonly Action[] = [

@@ -8,11 +8,11 @@ import { Dict, isContainer, List } from '../../tree/value.js'
 import { movedBookmarks } from '../bookmarks.js'
 import { lineOf } from '../line.js'
 import { ask, complain, currentSource, loadedNumber, say, type Model, type Purpose } from '../model.js'
-import { shiftedLens } from '../panes/lens.js'
+import { shiftedArrangement } from '../panes/arrangement.js'
 import { documentsOf, showsTable } from '../panes/pane.js'
 import { isSamePath } from '../panes/row.js'
 import { columnsOf, currentColumn, selectedRow } from '../panes/table.js'
-import { redo, revised, undo, withNewDocuments } from '../revisions.js'
+import { redo, withRevision, undo, withNewDocuments } from '../revisions.js'
 import type { Action } from './action.js'
 import { pathText } from './copying.js'
 
@@ -62,7 +62,11 @@ function remove(model: Model): Model {
   if (cursor.level === 1 && documentsOf(model.pane).size === 1) return complain(model, 'the root cannot be deleted')
   const { path, position } = cursor
   const documents = deleteIn(top.value, path) as List
-  const next = withNewDocuments(model, documents, shiftedLens(top.lens, path.slice(0, -1), position, 'deleted'))
+  const next = withNewDocuments(
+    model,
+    documents,
+    shiftedArrangement(top.arrangement, path.slice(0, -1), position, 'deleted'),
+  )
   const dropped =
     cursor.level === 1 ? [...model.dropped, loadedNumber(model, position)].sort((a, b) => a - b) : model.dropped
   return say(
@@ -95,7 +99,7 @@ function reindent(model: Model): Model {
   if (!format || !editingOf(format)?.reindent)
     return complain(model, `${format?.title ?? 'this document'} has no indent to change`)
   return say(
-    revised(model, { indent }),
+    withRevision(model, { indent }),
     `the file will be indented with ${indent === 'tab' ? 'tabs' : `${indent} spaces`} when it is saved`,
   )
 }

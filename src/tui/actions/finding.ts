@@ -10,15 +10,15 @@ import { isSamePath } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
 import { prompting } from './editing.js'
-import { leaving } from './moving.js'
+import { withJumpNoted } from './moving.js'
 
 function startSearch(direction: 1 | -1): Action['run'] {
   return (model) => {
     if (!model.setup.hasSearch) return complain(model, 'search is turned off')
-    const origin = unfiltered(activePane(model))
+    const startPane = unfiltered(activePane(model))
     return prompting(
-      withActivePane(model, origin),
-      { kind: 'search', origin, direction },
+      withActivePane(model, startPane),
+      { kind: 'search', startPane, direction },
       direction > 0 ? '/' : 'search up: ',
     )
   }
@@ -27,7 +27,7 @@ function startSearch(direction: 1 | -1): Action['run'] {
 export function findNext(model: Model, direction: 1 | -1): Model {
   if (!model.search) return complain(model, 'there is no search to repeat')
   const from = selectedRow(activePane(model))
-  return ask(leaving(model), {
+  return ask(withJumpNoted(model), {
     kind: 'find',
     job: 'searching',
     text: model.search.text,
@@ -38,19 +38,19 @@ export function findNext(model: Model, direction: 1 | -1): Model {
 }
 
 export function startFilter(model: Model): Model {
-  const origin = activePane(model)
-  const { cursor, top } = origin
-  const { narrowing } = top.lens
+  const startPane = activePane(model)
+  const { cursor, top } = startPane
+  const { narrowing } = top.arrangement
   const isInside =
     cursor.itemCount > 0 &&
-    !showsTable(origin) &&
+    !showsTable(startPane) &&
     (cursor.level > 1 || top.itemCount === 1) &&
     narrowing?.filter === undefined
   const container =
     isInside || (cursor.level === 1 && top.itemCount === 1 && !narrowing) ? cursor : (cursor.owner ?? top)
   return prompting(
     model,
-    { kind: 'filter', origin, container: narrowing?.filter === undefined ? container.path : narrowing.path },
+    { kind: 'filter', startPane, container: narrowing?.filter === undefined ? container.path : narrowing.path },
     'filter: ',
     narrowing?.filter,
   )
@@ -60,7 +60,8 @@ export function startFilter(model: Model): Model {
 function queriedPath({ pane, setup: { steps, firstQuery } }: Model): Path {
   const row = selectedRow(pane)
   const [document, ...path] = row.path
-  const kept = steps.where && pane.top.lens.steps.findLast((selection) => isSamePath(selection.path, [document!]))
+  const kept =
+    steps.where && pane.top.arrangement.byFlags.findLast((selection) => isSamePath(selection.path, [document!]))
   if (kept && typeof path[0] === 'number') path[0] = kept.positions.indexOf(path[0])
   if (!firstQuery || !steps.select) return path
   const root = resolvePath(row.lineage()[0]?.value ?? null, steps.select).path

@@ -48,7 +48,7 @@ function close(model: Model): Model {
   const pane = activePane(model)
   const stoppable = model.running.filter((job) => job !== 'saving' && job !== 'copying')
   if (stoppable.length > 0) return say(cancel(model, stoppable), 'cancelled')
-  if (pane.top.lens.narrowing) return withActivePane(model, unnarrowed(pane))
+  if (pane.top.arrangement.narrowing) return withActivePane(model, unnarrowed(pane))
   if (model.overlay) return { ...model, overlay: undefined }
   if (model.query) return { ...model, query: undefined }
   if (model.setup.isPicking) return quit(model, { force: true })

@@ -25,7 +25,7 @@ function repeated(change: (pane: Pane, height: number) => Pane): Action['run'] {
 }
 
 /** Notes where the cursor is in `pane`, for going back. */
-export function leaving(model: Model, pane = model.pane): Model {
+export function withJumpNoted(model: Model, pane = model.pane): Model {
   return isInDocument(model)
     ? { ...model, jumps: { back: [...model.jumps.back.slice(-MAX_JUMPS), selectedRow(pane).path], forward: [] } }
     : model
@@ -51,7 +51,7 @@ export function selectPath(model: Model, typed: Path): Model {
       Array.from({ length: Math.min(documents.size, 10_000) }, (_, at) => at).find(hasPath) ??
       document
   const { path, found } = resolvePath(documents.at(document)!, typed)
-  const there = goTo(leaving(model), [document, ...path])
+  const there = goTo(withJumpNoted(model), [document, ...path])
   if (found && rowAt(activePane(there).top, [document, ...path]).level > path.length) return there
   return complain(
     there,
@@ -161,7 +161,7 @@ export const MOVING: readonly Action[] = [
     vim: 'gg',
     emacs: 'alt+<',
     all: 'home',
-    run: (model, call) => toRow(leaving(model), call),
+    run: (model, call) => toRow(withJumpNoted(model), call),
   },
   {
     name: 'last-row',
@@ -171,8 +171,8 @@ export const MOVING: readonly Action[] = [
     all: 'end',
     run: (model, call) =>
       model.count
-        ? toRow(leaving(model), call)
-        : { ...inPane(atEnd)(leaving(model), call), isFollowing: isInDocument(model) },
+        ? toRow(withJumpNoted(model), call)
+        : { ...inPane(atEnd)(withJumpNoted(model), call), isFollowing: isInDocument(model) },
   },
   { name: 'next-sibling', about: 'The next sibling', vim: 'J', emacs: 'alt+n', run: sibling(1) },
   { name: 'previous-sibling', about: 'The previous sibling', vim: 'K', emacs: 'alt+p', run: sibling(-1) },
@@ -198,7 +198,7 @@ export const MOVING: readonly Action[] = [
     takes: 'LETTER',
     run(model, { argument }) {
       const { path } = selectedRow(activePane(model))
-      const bookmarks = new Map(model.bookmarks).set(argument, { path, origin: path })
+      const bookmarks = new Map(model.bookmarks).set(argument, { path, pathWhenSet: path })
       return say({ ...model, bookmarks }, `bookmark ${argument} is set`)
     },
   },
@@ -209,7 +209,7 @@ export const MOVING: readonly Action[] = [
     takes: 'LETTER',
     run(model, { argument }) {
       const mark = model.bookmarks.get(argument)
-      if (mark?.path) return goTo(leaving(model), mark.path)
+      if (mark?.path) return goTo(withJumpNoted(model), mark.path)
       return complain(model, mark ? `the node of bookmark ${argument} was deleted` : `there is no bookmark ${argument}`)
     },
   },

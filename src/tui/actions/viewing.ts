@@ -63,7 +63,7 @@ function sortTable(model: Model): Model {
   const pane = activePane(model)
   if (!showsTable(pane)) return complain(model, 'sorting is for the table view')
   const column = currentColumn(pane)
-  const { narrowing } = pane.top.lens
+  const { narrowing } = pane.top.arrangement
   const container = pane.cursor.owner!
   const [up, down] = ['↑', '↓'].map((arrow) => `sorted by ${column ?? 'value'} ${arrow}`)
   const current = narrowing && isSamePath(narrowing.path, container.path) ? narrowing.label : undefined
@@ -79,7 +79,7 @@ function sortTable(model: Model): Model {
 }
 
 export function unfilteredRow(pane: Pane, row: Row): Row {
-  const top = Row.top(documentsOf(pane), { ...pane.top.lens, narrowing: undefined })
+  const top = Row.top(documentsOf(pane), { ...pane.top.arrangement, narrowing: undefined })
   return row.parent ? relocated(row, top) : top
 }
 

@@ -1,5 +1,5 @@
 /** Keys and the mouse on a pane. */
-import { pick, toggleMark } from '../actions/copying.js'
+import { pick, togglePicked } from '../actions/copying.js'
 import { prompting } from '../actions/editing.js'
 import { startFilter } from '../actions/finding.js'
 import { boundAction, findAction, runAction } from '../actions/table.js'
@@ -24,7 +24,7 @@ export function browseKey(model: Model, key: Key): Model | undefined {
   if (key === 'esc' && (pending.length > 0 || count)) return finished(idle)
   if (setup.isPicking && pending.length === 0 && !model.overlay && !activePane(model).cursor.batchSize) {
     if (key === 'enter') return pick(model)
-    if (key === 'space' && isInDocument(model)) return toggleMark(model)
+    if (key === 'space' && isInDocument(model)) return togglePicked(model)
   }
   const action = boundAction(setup, [...pending, key])
   if (action === 'more') return { ...model, pending: [...pending, key] }

@@ -15,7 +15,7 @@ import { prompting } from '../actions/editing.js'
 import { movedBookmarks } from '../bookmarks.js'
 import type { Message } from '../effects.js'
 import { complain, loadedNumber, say, type Model } from '../model.js'
-import { lensOf, shiftedLens } from '../panes/lens.js'
+import { arrangementOf, shiftedArrangement } from '../panes/arrangement.js'
 import { documentsOf } from '../panes/pane.js'
 import { checkHolds, withNewDocuments, withValue } from '../revisions.js'
 
@@ -49,8 +49,13 @@ export function submitItem(model: Model, path: Path, text: string): Model {
   const value = typedValue(text)
   const parent = path.slice(0, -1)
   checkHolds(model, path, value)
-  const lens = shiftedLens(model.pane.top.lens, parent, (valueAt(model, parent) as Container).size, 'added')
-  return withNewDocuments(model, setIn(documentsOf(model.pane), path, value) as List, lens, path)
+  const arrangement = shiftedArrangement(
+    model.pane.top.arrangement,
+    parent,
+    (valueAt(model, parent) as Container).size,
+    'added',
+  )
+  return withNewDocuments(model, setIn(documentsOf(model.pane), path, value) as List, arrangement, path)
 }
 
 function checkIsFree(dict: Dict, key: string): void {
@@ -85,10 +90,11 @@ export function submitRename(model: Model, path: Path, isColumn: boolean, text: 
   const holder = path.slice(0, isColumn ? -2 : -1)
   const old = valueAt(model, holder)
   const value = isColumn ? listOf((old as List).items().map(renamed), old as List) : renamed(old)
-  const { lens } = model.pane.top
-  const narrowing = lens.narrowing && lens.narrowing.path.length < path.length ? lens.narrowing : undefined
+  const { arrangement } = model.pane.top
+  const narrowing =
+    arrangement.narrowing && arrangement.narrowing.path.length < path.length ? arrangement.narrowing : undefined
   const documents = setIn(documentsOf(model.pane), holder, value) as List
-  const next = withNewDocuments(model, documents, { ...lens, narrowing }, path.with(-1, to))
+  const next = withNewDocuments(model, documents, { ...arrangement, narrowing }, path.with(-1, to))
   return { ...next, bookmarks: movedBookmarks(model.bookmarks, path, to) }
 }
 
@@ -131,7 +137,7 @@ export function transformed(model: Model, { path, results }: Extract<Message, { 
     ...before.items().slice(results.length),
   ])
   return {
-    ...withNewDocuments(model, documents, lensOf(documents, model.setup.steps)),
+    ...withNewDocuments(model, documents, arrangementOf(documents, model.setup.steps)),
     dropped: [...model.dropped, ...gone].sort((a, b) => a - b),
   }
 }

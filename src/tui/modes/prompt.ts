@@ -1,6 +1,6 @@
 /** The one-line prompts. If what was typed is refused, the prompt stays, with its text. */
 import { findNext } from '../actions/finding.js'
-import { leaving } from '../actions/moving.js'
+import { withJumpNoted } from '../actions/moving.js'
 import { boundAction } from '../actions/table.js'
 import type { Key } from '../keys.js'
 import { editedLine, lineOf, type Line } from '../line.js'
@@ -10,7 +10,7 @@ import { cycled } from './cycle.js'
 import { submitItem, submitKey, submitRename, submitValue } from './edits.js'
 import { openQuery, withQueryLine } from './query.js'
 import { recalled } from './recall.js'
-import { backAt, filterTyped, searchTyped } from './search.js'
+import { returnedTo, filterTyped, searchTyped } from './search.js'
 
 const SEARCH_DIRECTIONS: Readonly<Record<string, 1 | -1>> = { search: 1, down: 1, 'search-backward': -1, up: -1 }
 
@@ -36,7 +36,9 @@ function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
     }
     case 'search':
       if (text === '') return model.search ? findNext(model, purpose.direction) : model
-      return model.search?.total === 0 ? complain(model, `no match for ${text}`) : leaving(model, purpose.origin)
+      return model.search?.total === 0
+        ? complain(model, `no match for ${text}`)
+        : withJumpNoted(model, purpose.startPane)
     case 'filter':
       return model
     case 'edit':
@@ -59,8 +61,8 @@ function answered(model: Model, text: string): Model | undefined {
 function dismissed(model: Model, { purpose }: Prompt): Model {
   const closed = { ...model, prompt: undefined }
   if (purpose.kind === 'search')
-    return backAt({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.origin)
-  return purpose.kind === 'filter' ? backAt(cancel(closed, ['narrowing']), purpose.origin) : closed
+    return returnedTo({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.startPane)
+  return purpose.kind === 'filter' ? returnedTo(cancel(closed, ['narrowing']), purpose.startPane) : closed
 }
 
 export function promptKey(model: Model, key: Key): Model | undefined {
@@ -84,5 +86,5 @@ export function promptKey(model: Model, key: Key): Model | undefined {
   const direction = typeof action === 'object' ? SEARCH_DIRECTIONS[action.name] : undefined
   if (!direction || purpose.kind !== 'search') return undefined
   // The search key again goes on to the next match, and the search then starts from this one.
-  return findNext({ ...model, prompt: { ...prompt, purpose: { ...purpose, origin: activePane(model) } } }, direction)
+  return findNext({ ...model, prompt: { ...prompt, purpose: { ...purpose, startPane: activePane(model) } } }, direction)
 }

@@ -11,12 +11,12 @@ const DIRECTIONS: ReadonlyMap<Key, number> = new Map([
 
 /** Up and Down, through `past`, which is oldest first. Undefined for any other key. */
 export function recalled(
-  { line, recall = { steps: 0, draft: line.text } }: { line: Line; recall?: Recall },
+  { line, recall = { entriesBack: 0, draft: line.text } }: { line: Line; recall?: Recall },
   key: Key,
   past: readonly string[],
 ): { line: Line; recall: Recall } | undefined {
   const direction = DIRECTIONS.get(key)
   if (!direction) return undefined
-  const steps = Math.max(0, Math.min(past.length, recall.steps + direction))
-  return { line: lineOf(steps === 0 ? recall.draft : past.at(-steps)!), recall: { ...recall, steps } }
+  const entriesBack = Math.max(0, Math.min(past.length, recall.entriesBack + direction))
+  return { line: lineOf(entriesBack === 0 ? recall.draft : past.at(-entriesBack)!), recall: { ...recall, entriesBack } }
 }

@@ -5,38 +5,38 @@ import { unfilteredRow } from '../actions/viewing.js'
 import type { Message } from '../effects.js'
 import { pageSize } from '../layout.js'
 import { activePane, ask, cancel, complain, withActivePane, type Model, type Purpose } from '../model.js'
-import { extendedNarrowing } from '../panes/lens.js'
+import { extendedNarrowing } from '../panes/arrangement.js'
 import { documentsOf, jumped, showsTable, unnarrowed, withDocuments, type Pane } from '../panes/pane.js'
 import { relocated, rowAt, type Row } from '../panes/row.js'
 import { focused, selectedRow } from '../panes/table.js'
 
-/** Back to the cursor and folds of `origin`, over the documents as they are now. */
-export function backAt(model: Model, origin: Pane): Model {
+/** Back to the cursor and folds of `startPane`, over the documents as they are now. */
+export function returnedTo(model: Model, startPane: Pane): Model {
   const pane = activePane(model)
-  const isSame = documentsOf(pane) === documentsOf(origin)
+  const isSame = documentsOf(pane) === documentsOf(startPane)
   return withActivePane(
     model,
-    isSame ? origin : withDocuments(origin, documentsOf(pane), { ...pane.top.lens, narrowing: undefined }),
+    isSame ? startPane : withDocuments(startPane, documentsOf(pane), { ...pane.top.arrangement, narrowing: undefined }),
   )
 }
 
 export function searchTyped(
   model: Model,
-  { origin, direction }: Extract<Purpose, { kind: 'search' }>,
+  { startPane, direction }: Extract<Purpose, { kind: 'search' }>,
   text: string,
 ): Model {
   const stopped = cancel(model, ['searching', 'counting'])
-  if (text === '') return backAt({ ...stopped, search: undefined }, origin)
+  if (text === '') return returnedTo({ ...stopped, search: undefined }, startPane)
   return ask(
     { ...stopped, search: { text } },
-    { kind: 'find', job: 'searching', text, from: selectedRow(origin), direction, includesStart: true },
+    { kind: 'find', job: 'searching', text, from: selectedRow(startPane), direction, includesStart: true },
   )
 }
 
 export function found(model: Model, { hit, from, direction }: Extract<Message, { kind: 'found' }>): Model {
   const { search, prompt } = model
   if (!search) return model
-  const base = prompt?.purpose.kind === 'search' ? backAt(model, prompt.purpose.origin) : model
+  const base = prompt?.purpose.kind === 'search' ? returnedTo(model, prompt.purpose.startPane) : model
   if (!hit) return complain({ ...base, search: { text: search.text, total: 0 } }, `no match for ${quoted(search.text)}`)
   const pane = activePane(base)
   const there = withActivePane(base, focused(pane, relocated(hit, pane.top), pageSize(base)))
@@ -68,11 +68,11 @@ export function filterTyped(model: Model, { container }: Extract<Purpose, { kind
 export function narrowed(model: Model, { narrowing }: Extract<Message, { kind: 'narrowed' }>): Model {
   const before = activePane(model)
   const documents = documentsOf(before)
-  const { lens } = before.top
+  const { arrangement } = before.top
   if (narrowing.positions.length === 0 && showsTable(before)) return complain(model, 'no row matches')
   const pane = withDocuments(before, documents, {
-    ...lens,
-    narrowing: extendedNarrowing({ ...lens, narrowing }, documents),
+    ...arrangement,
+    narrowing: extendedNarrowing({ ...arrangement, narrowing }, documents),
   })
   const container = containerAt(pane, narrowing.path)
   return withActivePane(model, jumped(pane, container.itemCount > 0 ? container.item(0) : container, pageSize(model)))

@@ -4,10 +4,13 @@ import { List } from '../../tree/value.js'
 import type { Row } from './row.js'
 
 export interface Folds {
-  /** This row; its children, unless they say otherwise; and everything below it. */
+  /** Whether this row is open. It wins over the two settings below, as its ancestors have them. */
   readonly self?: boolean
+  /** Whether its children are open. */
   readonly children?: boolean
+  /** Whether the rows at any depth below it are open. */
   readonly below?: boolean
+  /** The folds of single children. */
   readonly exceptions?: ReadonlyMap<Step, Folds>
 }
 

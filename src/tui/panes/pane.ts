@@ -1,7 +1,7 @@
 /** A tree on the screen: its documents, cursor, folds and scroll. */
 import type { List } from '../../tree/value.js'
 import { isOpen, revealing, type Folds } from './folds.js'
-import { nextRow, previousRow, relocated, Row, rowAt, type Lens } from './row.js'
+import { nextRow, previousRow, relocated, Row, rowAt, type Arrangement } from './row.js'
 
 export interface Pane {
   readonly top: Row
@@ -14,10 +14,10 @@ export interface Pane {
   readonly table?: { readonly column?: string }
 }
 
-export const PLAIN_LENS: Lens = { steps: [] }
+export const AS_IN_THE_FILE: Arrangement = { byFlags: [] }
 
-export function paneOf(documents: List, lens = PLAIN_LENS): Pane {
-  const top = Row.top(documents, lens)
+export function paneOf(documents: List, arrangement = AS_IN_THE_FILE): Pane {
+  const top = Row.top(documents, arrangement)
   return { top, cursor: rowAt(top, []), offset: 0, folds: {} }
 }
 
@@ -26,18 +26,18 @@ export function documentsOf({ top }: Pane): List {
 }
 
 /** The cursor stays on its node. */
-export function withDocuments(pane: Pane, documents: List, lens = pane.top.lens): Pane {
-  const top = Row.top(documents, lens)
+export function withDocuments(pane: Pane, documents: List, arrangement = pane.top.arrangement): Pane {
+  const top = Row.top(documents, arrangement)
   return withCursor({ ...pane, top }, relocated(pane.cursor, top))
 }
 
 /** Without its filter or its sort. */
 export function unnarrowed(pane: Pane): Pane {
-  return withDocuments(pane, documentsOf(pane), { ...pane.top.lens, narrowing: undefined })
+  return withDocuments(pane, documentsOf(pane), { ...pane.top.arrangement, narrowing: undefined })
 }
 
 export function unfiltered(pane: Pane): Pane {
-  return pane.top.lens.narrowing?.filter === undefined ? pane : unnarrowed(pane)
+  return pane.top.arrangement.narrowing?.filter === undefined ? pane : unnarrowed(pane)
 }
 
 export function withCursor(pane: Pane, cursor: Row, offset = pane.offset): Pane {

@@ -10,14 +10,15 @@ export interface Selection {
 }
 
 /** What shapes the view and leaves the document alone. */
-export interface Lens {
+export interface Arrangement {
   /** From `--where` and the cut. */
-  readonly steps: readonly Selection[]
-  /** The key filter or the table's sort, which wins over the steps. */
+  readonly byFlags: readonly Selection[]
+  /** The key filter or the table's sort, which wins over the flags. */
   readonly narrowing?: Selection & { readonly label: string; readonly filter?: string; readonly covered: number }
   readonly keyOrder?: 'ascending' | 'descending'
 }
 
+/** A longer list is shown as batch rows of this many items, or of this many batches. */
 const BATCH = 100
 const keyOrders = new WeakMap<Dict, number[]>()
 
@@ -27,6 +28,7 @@ export function isSamePath(a: Path, b: Path): boolean {
 
 /** The top row is never shown: its children are the documents. So a path here starts with a document's number. */
 export class Row {
+  /** How far it is indented. A document's is 0. */
   readonly depth: number
   /** The length of its path. Batch rows add to the depth, but not to this. */
   readonly level: number
@@ -34,11 +36,13 @@ export class Row {
 
   private constructor(
     readonly parent: Row | undefined,
-    readonly lens: Lens,
+    readonly arrangement: Arrangement,
     readonly value: Value,
-    /** Among the parent's rows; in its container; and among those of the container that are shown. */
+    /** Its place among the rows directly under its parent row, which may be a batch. */
     readonly index: number,
+    /** Its place in its container, as the file has it. */
     readonly position: number,
+    /** Its place among the children of its container that are shown, in the order in which they are shown. */
     readonly shownIndex: number,
     /** Set for a batch row, whose value is the whole list: how many items it stands for, from `shownIndex` on. */
     readonly batchSize?: number,
@@ -47,8 +51,8 @@ export class Row {
     this.level = parent ? parent.level + (batchSize ? 0 : 1) : 0
   }
 
-  static top(documents: List, lens: Lens): Row {
-    return new Row(undefined, lens, documents, 0, 0, 0)
+  static top(documents: List, arrangement: Arrangement): Row {
+    return new Row(undefined, arrangement, documents, 0, 0, 0)
   }
 
   /** This row, or for a batch the row of its list. */
@@ -97,10 +101,10 @@ export class Row {
     const first = (this.batchSize ? this.shownIndex : 0) + index * stride
     const position = this.order?.[first] ?? first
     if (stride === 1)
-      return new Row(this, this.lens, childAt(this.value as Container, position), index, position, first)
+      return new Row(this, this.arrangement, childAt(this.value as Container, position), index, position, first)
     return new Row(
       this,
-      this.lens,
+      this.arrangement,
       this.value,
       index,
       position,
@@ -143,9 +147,9 @@ export class Row {
 
   private findOrder(): readonly number[] | undefined {
     const { value, level } = this
-    const { narrowing, steps, keyOrder } = this.lens
+    const { narrowing, byFlags, keyOrder } = this.arrangement
     const applies = ({ path }: Selection): boolean => path.length === level && isSamePath(path, this.path)
-    const selected = (narrowing && applies(narrowing) ? narrowing : steps.find(applies))?.positions
+    const selected = (narrowing && applies(narrowing) ? narrowing : byFlags.find(applies))?.positions
     if (selected || !keyOrder || !(value instanceof Dict)) return selected
     if (!keyOrders.has(value)) {
       const keys = value.keys()

@@ -8,6 +8,9 @@ import type { Screen } from './screen.js'
 const childProcess = lazyModule<typeof import('node:child_process')>('node:child_process')
 const os = lazyModule<typeof import('node:os')>('node:os')
 
+/** The shell's status for it. */
+const COMMAND_NOT_FOUND = 127
+
 /** Lets the user edit JSON text in `$VISUAL` or `$EDITOR`, which is a shell command, as it is for git. */
 export function editInEditor(text: string, screen: Screen): string {
   const isWindows = process.platform === 'win32'
@@ -23,7 +26,7 @@ export function editInEditor(text: string, screen: Screen): string {
         ? spawnSync(`${editor} "${path}"`, { shell: true, stdio })
         : spawnSync('/bin/sh', ['-c', `${OUTLIVE_KEYBOARD_SIGNALS}${editor} "$@"`, editor, path], { stdio })
     })
-    if (status === 127) throw new InputError(`cannot run the editor ${editor}; set VISUAL or EDITOR`)
+    if (status === COMMAND_NOT_FOUND) throw new InputError(`cannot run the editor ${editor}; set VISUAL or EDITOR`)
     if (status !== 0) throw new InputError(`the editor ended with ${signal ?? `status ${status}`}, so nothing changed`)
     return readFileSync(path, 'utf8').replace(/^\ufeff/, '')
   } finally {

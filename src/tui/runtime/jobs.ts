@@ -24,13 +24,13 @@ import type { QueryRunner } from './query-runner.js'
 import { Saver } from './saving.js'
 import { count, filter, find, listFiles, sort, type Scan } from './scans.js'
 import type { Screen } from './screen.js'
-import { inTurns, nextTurn } from './turns.js'
+import { inSlices, letKeysIn } from './time-slices.js'
 import { Workspace, type WorkspaceOptions } from './workspace.js'
 
 const MAX_LIVE_RESULTS = 10_000
 const LONGEST_ECHO = 200
 
-export interface Surroundings {
+export interface JobContext {
   readonly load: WorkspaceOptions
   readonly query: QueryOptions
   readonly where?: Expression
@@ -57,14 +57,14 @@ export class Jobs {
   }
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly context: JobContext,
     workspace: Workspace,
     private readonly screen: Screen,
     private readonly deliver: (message: Message) => void,
   ) {
     this.workspace = workspace
     this.saver = new Saver(workspace, this.notebook)
-    this.savedSettings = surroundings.settings
+    this.savedSettings = context.settings
   }
 
   stop(): void {
@@ -74,7 +74,7 @@ export class Jobs {
 
   /** Resolves with the effect's last message. Throws a `Failure` for the user, or the signal's reason. */
   async perform(effect: Performed, model: Model, signal: AbortSignal): Promise<Message | undefined> {
-    const scan = (work: Scan): Promise<Message> => inTurns(work, signal, (message) => message && this.deliver(message))
+    const scan = (work: Scan): Promise<Message> => inSlices(work, signal, (message) => message && this.deliver(message))
     switch (effect.kind) {
       case 'find':
         return scan(find(effect, model.settings.pathStyle))
@@ -113,7 +113,7 @@ export class Jobs {
       case 'save-settings':
         return this.saveSettings(effect.settings)
       case 'remember':
-        return void (this.surroundings.configPath !== undefined && remember(effect.expression))
+        return void (this.context.configPath !== undefined && remember(effect.expression))
       case 'suspend':
         return void this.screen.suspend()
     }
@@ -121,7 +121,7 @@ export class Jobs {
 
   private async queries(): Promise<QueryRunner> {
     const { QueryRunner } = await import('./query-runner.js')
-    return (this.runner ??= new QueryRunner(this.surroundings.query))
+    return (this.runner ??= new QueryRunner(this.context.query))
   }
 
   private question({ setup, sources }: Model, expression: Expression, maxResults: number): Question {
@@ -130,11 +130,11 @@ export class Jobs {
     const narrowing = setup.firstQuery ? { select, search, limit, offset, tail } : {}
     return {
       expression,
-      where: this.surroundings.where,
+      where: this.context.where,
       steps: { ...narrowing, sort: order, pathStyle },
       maxResults,
       sources: sources.map(({ format: _, ...plain }) => plain),
-      isStream: !this.surroundings.load.slurp && (sources.length > 1 || sources[0]?.format.isStream),
+      isStream: !this.context.load.slurp && (sources.length > 1 || sources[0]?.format.isStream),
     }
   }
 
@@ -147,7 +147,7 @@ export class Jobs {
     model: Model,
     signal: AbortSignal,
   ): Promise<Message> {
-    const query = compileQuery(expression.text, { ...this.surroundings.query, language: expression.language })
+    const query = compileQuery(expression.text, { ...this.context.query, language: expression.language })
     const documents: List = path ? listOf([valueAtPath(documentsOf(model.pane), path)!]) : documentsOf(model.pane)
     const question = { expression, steps: {}, maxResults: documents.size, sources: [] }
     const { error } = await (await this.queries()).run(question, documents, signal, false)
@@ -169,7 +169,7 @@ export class Jobs {
   private async open(sources: readonly Source[], signal: AbortSignal): Promise<Message> {
     if (sources.length === 0 || sources.some(({ path, isRemote }) => path === undefined && !isRemote))
       throw new InputError('only a file or an address can be read again')
-    const workspace = new Workspace(sources, this.surroundings.load, this.notebook)
+    const workspace = new Workspace(sources, this.context.load, this.notebook)
     await workspace.readFirst(true)
     signal.throwIfAborted()
     this.workspace = workspace
@@ -179,14 +179,14 @@ export class Jobs {
   }
 
   private async save({ file, force, quits }: EffectOf<'save'>, model: Model): Promise<Message> {
-    await nextTurn() // The frame says "saving…" first.
+    await letKeysIn() // The frame says "saving…" first.
     const { name, isSaved } = this.saver.save(model, contentOf(model), file, force)
     const text = this.withNotes(name === undefined ? 'no change, so nothing was written' : `wrote ${name}`)
     return { kind: 'saved', id: isSaved ? model.id : model.savedId, text, quits }
   }
 
   private saveSettings(settings: Settings): Message {
-    const { configPath } = this.surroundings
+    const { configPath } = this.context
     if (configPath === undefined) throw new OutputError('there is no config file to save to')
     const changed = DIALOG_SETTINGS.filter(({ name }) => settings[name] !== this.savedSettings[name])
     if (changed.length > 0)

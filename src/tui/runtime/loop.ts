@@ -6,9 +6,9 @@ import type { Model } from '../model.js'
 import { update } from '../update.js'
 import { view } from '../view/view.js'
 import { explained } from './answer.js'
-import { Jobs, type Performed, type Surroundings } from './jobs.js'
+import { Jobs, type Performed, type JobContext } from './jobs.js'
 import type { Screen } from './screen.js'
-import { nextTurn } from './turns.js'
+import { letKeysIn } from './time-slices.js'
 import type { Workspace } from './workspace.js'
 
 export type Quit = Extract<Effect, { kind: 'quit' }>
@@ -33,12 +33,12 @@ export class Loop {
 
   constructor(
     public model: Model,
-    surroundings: Surroundings,
+    context: JobContext,
     workspace: Workspace,
     private readonly screen: Screen,
     private readonly log: (event: string) => void = () => {},
   ) {
-    this.jobs = new Jobs(surroundings, workspace, screen, this.dispatch)
+    this.jobs = new Jobs(context, workspace, screen, this.dispatch)
     this.ended = new Promise<Quit>((resolve, reject) => ([this.end, this.crash] = [resolve, reject])).finally(() =>
       this.stop(),
     )
@@ -98,7 +98,7 @@ export class Loop {
     if (!workspace.isLoading) return
     try {
       while (workspace.isLoading) {
-        await nextTurn()
+        await letKeysIn()
         await workspace.readMore()
         timer ??= setTimeout(announce, ARRIVAL_MS)
       }

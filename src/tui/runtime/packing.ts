@@ -38,16 +38,16 @@ function isOnSharedMemory(value: Value): boolean {
   return isContainer(value) && isInSharedMemory(value.origin)
 }
 
-function writesOf(value: Value): { base: Container; steps: (string | number)[]; deleted: string[] } | undefined {
+function writesOf(value: Value): { base: Container; written: (string | number)[]; deleted: string[] } | undefined {
   if (value instanceof RevisedDict) {
     const { base, replaced, deleted, added } = value.revision()
-    return { base, steps: [...replaced, ...added], deleted }
+    return { base, written: [...replaced, ...added], deleted }
   }
   if (!(value instanceof RevisedList)) return undefined
-  const { base, written } = value.revision()
+  const { base, written: replaced } = value.revision()
   return {
     base,
-    steps: [...written, ...Array.from({ length: value.size - base.size }, (_, at) => base.size + at)],
+    written: [...replaced, ...Array.from({ length: value.size - base.size }, (_, at) => base.size + at)],
     deleted: [],
   }
 }
@@ -58,9 +58,9 @@ export function* pack(value: Value, depth = 0): Generator<undefined, Packed, voi
   if (span && isInSharedMemory(value))
     return { kind: 'view', bytes: span.text.bytes, nodes: span.text.nodes, node: span.node }
   const revision = depth < SHALLOW && isOnSharedMemory(value) ? writesOf(value) : undefined
-  if (revision && revision.steps.length <= FEW) {
+  if (revision && revision.written.length <= FEW) {
     const writes: [string | number, Packed | undefined][] = revision.deleted.map((key) => [key, undefined])
-    for (const step of revision.steps)
+    for (const step of revision.written)
       writes.push([
         step,
         yield* pack(
@@ -80,17 +80,17 @@ export function* pack(value: Value, depth = 0): Generator<undefined, Packed, voi
     (block) => blocks.push(block.length > BLOCK / 2 ? shared(block) : Buffer.from(new Uint8Array(block).buffer)),
     isContainer(value) ? BLOCK : 64,
   )
-  yield* writeInTurns(sink, value, 0)
+  yield* writeInSlices(sink, value, 0)
   sink.flush()
   return { kind: 'text', blocks }
 }
 
-function* writeInTurns(sink: Sink, value: Value, depth: number): Generator<undefined, void, void> {
+function* writeInSlices(sink: Sink, value: Value, depth: number): Generator<undefined, void, void> {
   if (!isContainer(value) || jsonSpanOf(value) || depth > 3) return writeJson(sink, value)
   sink.write(value instanceof List ? '[' : '{')
   for (let at = 0; at < value.size; at++) {
     sink.write((at > 0 ? ',' : '') + (value instanceof Dict ? `${quoteString(value.keyAt(at))}:` : ''))
-    yield* writeInTurns(sink, childAt(value, at), value.size > FEW ? depth + 4 : depth + 1)
+    yield* writeInSlices(sink, childAt(value, at), value.size > FEW ? depth + 4 : depth + 1)
     if (at % 16 === 15) yield
   }
   sink.write(value instanceof List ? ']' : '}')

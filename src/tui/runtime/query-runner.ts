@@ -10,7 +10,7 @@ import type { List } from '../../tree/value.js'
 import { answer, type Answer, type Question } from './answer.js'
 import { pack, unpack, type Packed } from './packing.js'
 import type { WorkerReply, WorkerRequest } from './query-worker.js'
-import { inTurns } from './turns.js'
+import { inSlices } from './time-slices.js'
 
 /** A query that is no longer wanted gets this long to end, since that is cheaper than a new worker. */
 const GRACE_MS = 60
@@ -34,9 +34,9 @@ export class QueryRunner {
     if (this.options.functions?.length && question.expression.language === 'cel')
       return answer(question, documents, this.options)
     this.worker ??= this.start()
-    const packed = this.packed.get(documents) ?? (await inTurns(pack(documents), signal))
+    const packed = this.packed.get(documents) ?? (await inSlices(pack(documents), signal))
     this.packed.set(documents, packed)
-    const variables = await inTurns(pack(dictFromEntries(this.options.variables ?? [])), signal)
+    const variables = await inSlices(pack(dictFromEntries(this.options.variables ?? [])), signal)
     await this.idle
     signal.throwIfAborted()
     const worker = (this.worker ??= this.start())

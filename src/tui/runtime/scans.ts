@@ -7,33 +7,37 @@ import { compare } from '../../tree/order.js'
 import { childOf, type PathStyle } from '../../tree/path.js'
 import { childAt, type Container, type Value } from '../../tree/value.js'
 import type { Effect, Message } from '../effects.js'
-import { filterMatcher } from '../panes/lens.js'
+import { filterMatcher } from '../panes/arrangement.js'
 import { lastRow, nextRow, previousRow, type Row } from '../panes/row.js'
 
 /** A yielded message is delivered at once; the last one is returned. */
 export type Scan = Generator<Message | undefined, Message, void>
 type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>
 
-const STEPS_PER_YIELD = 64
+const ROWS_PER_YIELD = 64
 /** A subtree up to this size is first looked at as bytes, which is much quicker than walking it. */
-const LARGEST_GLANCE = 64 * 1024
+const LARGEST_TESTED_AS_BYTES = 64 * 1024
 
 /** Goes through the rows in order, as if everything were unfolded, and passes over subtrees that cannot match. */
 class Finder {
   private readonly matchesNode: ReturnType<typeof nodeMatcher>
-  private readonly glance: RegExp | undefined
+  private readonly bytesPattern: RegExp | undefined
 
   constructor(text: string, style: PathStyle) {
     this.matchesNode = nodeMatcher(text, style)
     const isAsWritten = !/["\\/[\]\x00-\x1f]|(?<!\d)\.|\.(?!\d)/.test(text)
-    this.glance = isAsWritten ? new RegExp(`${searchPattern(text).source}|\\\\u`, searchPattern(text).flags) : undefined
+    this.bytesPattern = isAsWritten
+      ? new RegExp(`${searchPattern(text).source}|\\\\u`, searchPattern(text).flags)
+      : undefined
   }
 
   readonly mayHoldMatch = ({ value, batchSize }: Row): boolean => {
-    const span = this.glance && !batchSize ? jsonSpanOf(value) : undefined
+    const span = this.bytesPattern && !batchSize ? jsonSpanOf(value) : undefined
     if (!span) return true
     const [start, end] = [span.text.startOf(span.node), span.text.endOf(span.node)]
-    return end - start > LARGEST_GLANCE || this.glance!.test(span.text.bytes.toString('utf8', start, end))
+    return (
+      end - start > LARGEST_TESTED_AS_BYTES || this.bytesPattern!.test(span.text.bytes.toString('utf8', start, end))
+    )
   }
 
   matches(row: Row): boolean {
@@ -50,13 +54,13 @@ export function* find({ text, from, direction, includesStart }: EffectOf<'find'>
   if (!top) return answer(undefined)
   if (includesStart && finder.matches(from)) return answer(from)
   let row = from
-  for (let steps = 1, wraps = 0; wraps < 2; steps++) {
+  for (let visited = 1, wraps = 0; wraps < 2; visited++) {
     const next = (direction > 0 ? nextRow : previousRow)(row, finder.mayHoldMatch)
     if (!next) wraps++
     row = next ?? (direction > 0 ? top.child(0) : lastRow(top, finder.mayHoldMatch))
     if (finder.matches(row)) return answer(row)
     if (wraps > 0 && row.is(from)) break
-    if (steps % STEPS_PER_YIELD === 0) yield
+    if (visited % ROWS_PER_YIELD === 0) yield
   }
   return answer(undefined)
 }
@@ -66,12 +70,12 @@ export function* count({ text, hit }: EffectOf<'count'>, style: PathStyle): Scan
   let ordinal = 0
   let total = 0
   for (
-    let row: Row | undefined = hit.lineage()[0]!.parent!.child(0), steps = 1;
+    let row: Row | undefined = hit.lineage()[0]!.parent!.child(0), visited = 1;
     row;
-    row = nextRow(row, finder.mayHoldMatch), steps++
+    row = nextRow(row, finder.mayHoldMatch), visited++
   ) {
     if (finder.matches(row) && ++total && ordinal === 0 && row.is(hit)) ordinal = total
-    if (steps % STEPS_PER_YIELD === 0) yield
+    if (visited % ROWS_PER_YIELD === 0) yield
   }
   return { kind: 'counted', ordinal, total }
 }
@@ -83,7 +87,7 @@ export function* filter({ container, text }: EffectOf<'filter'>): Scan {
   for (let at = 0; at < container.itemCount; at++) {
     const position = container.order?.[at] ?? at
     if (passes(position)) positions.push(position)
-    if (at % STEPS_PER_YIELD === 0) yield
+    if (at % ROWS_PER_YIELD === 0) yield
   }
   return {
     kind: 'narrowed',
@@ -98,7 +102,7 @@ export function* sort({ container, column, isDescending, label }: EffectOf<'sort
   for (let position = 0; position < value.size; position++) {
     const item = childAt(value, position)
     keys.push((column === undefined ? item : childOf(item, column)) ?? undefined)
-    if (position % STEPS_PER_YIELD === 0) yield
+    if (position % ROWS_PER_YIELD === 0) yield
   }
   const comesFirst = (a: number, b: number): boolean => {
     const [x, y] = [keys[a], keys[b]]

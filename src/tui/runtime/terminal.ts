@@ -34,9 +34,25 @@ export interface Streams {
 
 const [INPUT_DEVICE, OUTPUT_DEVICE] =
   process.platform === 'win32' ? ['\\\\.\\CONIN$', '\\\\.\\CONOUT$'] : ['/dev/tty', '/dev/tty']
-/** The alternate screen and bracketed paste; and the mouse's buttons, in the SGR encoding. */
-const MODES = ['1049', '2004']
-const MOUSE_MODES = ['1000', '1006']
+/** xterm's numbers for its private modes. */
+const MODE = {
+  lineWrap: '7',
+  cursorShown: '25',
+  mouseButtons: '1000',
+  mouseInSgr: '1006',
+  alternateScreen: '1049',
+  bracketedPaste: '2004',
+}
+const MODES = [MODE.alternateScreen, MODE.bracketedPaste]
+const MOUSE_MODES = [MODE.mouseButtons, MODE.mouseInSgr]
+/** A terminal that knows these shows what is between them all at once, with no flicker. */
+const BEGIN_FRAME = '\x1b[?2026h'
+const END_FRAME = '\x1b[?2026l'
+const HIDE_CURSOR = '\x1b[?25l'
+const SHOW_CURSOR = '\x1b[?25h'
+const CLEAR_LINE = '\x1b[2K'
+/** Lines and columns count from 1. */
+const moveTo = (line: number, column: number): string => `\x1b[${line};${column}H`
 /** In a mouse report: the bits that name the button, and the left button and the upright wheel as they name them. */
 const BUTTON_BITS = 0b1100_0011
 const USED_BUTTONS = [0, 64, 65]
@@ -68,7 +84,7 @@ export function openTerminalStreams(): Streams & { close(): void } {
 export class Terminal implements Screen {
   private readonly decoder = new InputDecoder()
   /** What the `Program` reads: one whole sequence at a time. */
-  private readonly feed = Object.assign(new EventEmitter(), { pause() {} })
+  private readonly programInput = Object.assign(new EventEmitter(), { pause() {} })
   private readonly program: Program
   private readonly modes: readonly string[]
   private shown: readonly string[] = []
@@ -88,7 +104,7 @@ export class Terminal implements Screen {
       writable: true,
       write: (text: string) => this.write(text),
     })
-    this.program = new (blessedProgram())({ input: this.feed, output, tput: false })
+    this.program = new (blessedProgram())({ input: this.programInput, output, tput: false })
     streams.input.on('error', onHangUp).on('end', onHangUp)
     streams.output.on('error', onHangUp).on('resize', this.resized)
     this.enter()
@@ -103,10 +119,12 @@ export class Terminal implements Screen {
     if (!this.isEntered) return
     const { lines, cursorX } = frame
     // Each line is cleared first: a terminal may disagree about an emoji's width.
-    const changed = lines.map((line, at) => (line === this.shown[at] ? '' : `\x1b[${at + 1};1H\x1b[2K${line}`)).join('')
-    const cursor = cursorX === undefined ? '' : `\x1b[${lines.length};${cursorX + 1}H\x1b[?25h`
+    const changed = lines
+      .map((line, at) => (line === this.shown[at] ? '' : moveTo(at + 1, 1) + CLEAR_LINE + line))
+      .join('')
+    const cursor = cursorX === undefined ? '' : moveTo(lines.length, cursorX + 1) + SHOW_CURSOR
     this.shown = lines
-    this.write(`\x1b[?2026h\x1b[?25l${changed}${cursor}\x1b[?2026l`)
+    this.write(BEGIN_FRAME + HIDE_CURSOR + changed + cursor + END_FRAME)
   }
 
   lend<Result>(work: (stdio: readonly [number, number, number] | undefined) => Result): Result {
@@ -161,7 +179,7 @@ export class Terminal implements Screen {
     if (this.isDevice) process.on('SIGTSTP', this.stopped).on('SIGCONT', this.continued)
     for (const mode of this.modes) this.program.decset(mode)
     // Without wrapping, a line that the terminal finds too wide cannot spill into the next.
-    this.program.decrst('7')
+    this.program.decrst(MODE.lineWrap)
   }
 
   private leave(): void {
@@ -170,7 +188,7 @@ export class Terminal implements Screen {
     this.isEntered = false
     clearTimeout(this.escapeTimer)
     for (const mode of this.modes.toReversed()) this.program.decrst(mode)
-    for (const mode of ['7', '25']) this.program.decset(mode)
+    for (const mode of [MODE.lineWrap, MODE.cursorShown]) this.program.decset(mode)
     input.off('data', this.received).pause()
     process.off('SIGTSTP', this.stopped).off('SIGCONT', this.continued)
     input.setRawMode?.(false)
@@ -231,7 +249,7 @@ export class Terminal implements Screen {
     let parameters: unknown[] | undefined
     const listener = (...given: unknown[]): void => void (parameters ??= given)
     this.program.on(event, listener)
-    this.feed.emit('data', Buffer.from(sequence))
+    this.programInput.emit('data', Buffer.from(sequence))
     this.program.off(event, listener)
     return parameters ?? []
   }

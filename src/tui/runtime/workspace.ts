@@ -17,7 +17,7 @@ import { List, type Value } from '../../tree/value.js'
 import type { Arrival } from '../effects.js'
 import type { Content } from '../model.js'
 
-export interface Opened {
+export interface OpenSource {
   readonly input: Input
   readonly documents: Document[]
   /** Set once it has been read to its end. Every save is a diff against this, so undoing past a save is exact. */
@@ -33,7 +33,7 @@ export interface WorkspaceOptions extends LoadOptions {
 }
 
 export class Workspace {
-  readonly opened: Opened[] = []
+  readonly opened: OpenSource[] = []
   private readonly comments = new Comments()
   private fresh: Value[] = []
   private slurped: List | undefined

@@ -6,7 +6,7 @@ import type { Line } from '../line.js'
 import { activePane, isInDocument, isUnsaved, type Model } from '../model.js'
 import { showsTable } from '../panes/pane.js'
 import { fit, segment, totalWidth, type Segment, type Segments } from './segments.js'
-import { reach } from './values.js'
+import { charactersFor } from './values.js'
 
 /** An action's name, or keys that a dialog reads itself, and a word for it. */
 type Hint = readonly [action: string, word: string]
@@ -109,9 +109,9 @@ export function inputLine(
 ): { segments: Segments; cursorX: number } {
   const lead = cutStart(printable(label), width >> 1)
   const room = width - widthOf(lead) - 1
-  const after = printable(text.slice(cursor, cursor + reach(width)))
+  const after = printable(text.slice(cursor, cursor + charactersFor(width)))
   const before = cutStart(
-    printable(text.slice(Math.max(0, cursor - reach(width)), cursor)),
+    printable(text.slice(Math.max(0, cursor - charactersFor(width)), cursor)),
     room - Math.min(widthOf(after), room >> 2),
   )
   return {

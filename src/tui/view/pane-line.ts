@@ -20,8 +20,8 @@ export interface PaneLine {
 
 /** The first cell of a row shows the cursor, also without colour, and the marks of `--pick`. */
 export function gutter(model: Model, pane: Pane, row: Row): Segment {
-  const path = pane === model.pane && model.marks.length > 0 && !row.batchSize ? row.path : undefined
-  const isMarked = path && model.marks.some((mark) => isSamePath(pane.table ? mark.slice(0, path.length) : mark, path))
+  const path = pane === model.pane && model.picked.length > 0 && !row.batchSize ? row.path : undefined
+  const isMarked = path && model.picked.some((mark) => isSamePath(pane.table ? mark.slice(0, path.length) : mark, path))
   return segment(isMarked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt')
 }
 

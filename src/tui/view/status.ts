@@ -26,7 +26,7 @@ function remarks(model: Model): string[] {
     `${count ?? ''}${bindingLabel(pending)}`,
     job && `${job}…`,
     stream,
-    top.lens.narrowing?.label,
+    top.arrangement.narrowing?.label,
     matches,
     place,
   ].filter((remark) => typeof remark === 'string' && remark !== '') as string[]

@@ -10,7 +10,7 @@ import type { Row } from '../panes/row.js'
 import { columnsOf, currentColumn } from '../panes/table.js'
 import { gutter, remarkOn, type PaneLine, type Target } from './pane-line.js'
 import { fit, highlighted, segment, selected, totalWidth, type Segment } from './segments.js'
-import { preview, reach, scalarSegments } from './values.js'
+import { preview, charactersFor, scalarSegments } from './values.js'
 
 const WIDEST_COLUMN = 32
 /** The first rows are always measured, so that the columns keep still while the table scrolls. */
@@ -46,7 +46,9 @@ function indexLabel(row: Row): string {
 function entryLines(model: Model, pane: Pane, rows: readonly Row[], width: number, isActive: boolean): PaneLine[] {
   const [keyTitle, valueTitle] = model.setup.headers
   const search = model.search?.text
-  const keys = rows.map((row) => (typeof row.step === 'string' ? row.step.slice(0, reach(width)) : indexLabel(row)))
+  const keys = rows.map((row) =>
+    typeof row.step === 'string' ? row.step.slice(0, charactersFor(width)) : indexLabel(row),
+  )
   const keyWidth = Math.min(
     Math.floor(width * 0.4),
     Math.max(...[keyTitle, ...keys].map((key) => widthOf(printable(key)))),
@@ -56,7 +58,7 @@ function entryLines(model: Model, pane: Pane, rows: readonly Row[], width: numbe
     width,
   )
   const body = rows.map((row, at): PaneLine => {
-    const remark = remarkOn(model, pane, row)?.slice(0, reach(width))
+    const remark = remarkOn(model, pane, row)?.slice(0, charactersFor(width))
     const key = fit(highlighted(keys[at]!, 'key', search), keyWidth)
     const segments = fit(
       [
@@ -109,7 +111,7 @@ function shownColumns(
       name,
       widest,
     )
-    const natural = Math.max(1, widthOf(printable(name.slice(0, reach(widest)))), first.width, own.width)
+    const natural = Math.max(1, widthOf(printable(name.slice(0, charactersFor(widest)))), first.width, own.width)
     return {
       name,
       width: Math.min(widest, natural),
@@ -155,7 +157,7 @@ function recordLines(
     segment((hasMore ? mark : '').padStart(room), 'muted')
   const titles = columns.flatMap((column) => [
     BAR,
-    ...cell(highlighted(column.name.slice(0, reach(column.width)), 'help', search), column),
+    ...cell(highlighted(column.name.slice(0, charactersFor(column.width)), 'help', search), column),
   ])
   const header = [
     ...fit([more(columns[0]!.name !== names[0], '‹', labelWidth + 1), ...titles], width - 1),

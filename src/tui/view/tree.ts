@@ -11,7 +11,7 @@ import { visibleRows, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
 import { gutter, remarkOn, type PaneLine } from './pane-line.js'
 import { fit, highlighted, segment, selected, totalWidth, type Segment } from './segments.js'
-import { brackets, preview, reach, scalarSegments } from './values.js'
+import { brackets, preview, charactersFor, scalarSegments } from './values.js'
 
 const INDENT = 2
 
@@ -54,7 +54,7 @@ function rowLines(model: Model, pane: Pane, row: Row, lead: readonly Segment[], 
     ...label(row, width, search?.text),
   ]
   const room = width - totalWidth(head)
-  const remark = remarkOn(model, pane, row)?.slice(0, reach(width))
+  const remark = remarkOn(model, pane, row)?.slice(0, charactersFor(width))
   const path =
     settings.showPaths && !row.batchSize
       ? [segment(` ${cutStart(printable(pathText(row.path, settings.pathStyle)), Math.floor(width / 3))} `, 'muted')]
@@ -96,5 +96,8 @@ function label(row: Row, width: number, search: string | undefined): Segment[] {
   if (row.level === 1) return (row.parent!.value as List).size > 1 ? [segment(`#${row.position + 1} `, 'muted')] : []
   const { step } = row
   if (typeof step === 'number') return [segment(`[${step}]: `, 'muted')]
-  return [...highlighted(step === '' ? '""' : step.slice(0, reach(width)), 'key', search), segment(': ', 'muted')]
+  return [
+    ...highlighted(step === '' ? '""' : step.slice(0, charactersFor(width)), 'key', search),
+    segment(': ', 'muted'),
+  ]
 }

@@ -5,22 +5,23 @@ import { childAt, Dict, isContainer, type Container, type Scalar, type Value } f
 import { highlighted, segment, totalWidth, type Segment } from './segments.js'
 
 /** Enough characters for a width, even if most are combining marks. */
-export function reach(width: number): number {
+export function charactersFor(width: number): number {
   return 4 * Math.max(0, width) + 16
 }
 
 /** A match that is far into a long string is brought into view. */
 function around(text: string, width: number, search: string | undefined): string {
-  const start = text.slice(0, reach(width))
+  const start = text.slice(0, charactersFor(width))
   if (!search || text.length <= width) return start
   const at = text.slice(0, 1e6).toLowerCase().indexOf(search.toLowerCase())
   return at < 0 || at + search.length < width - 2
     ? start
-    : `…${text.slice(Math.max(1, at - (width >> 2)), at + reach(width))}`
+    : `…${text.slice(Math.max(1, at - (width >> 2)), at + charactersFor(width))}`
 }
 
 export function scalarSegments(value: Scalar, width: number, search: string | undefined, isQuoted = true): Segment[] {
-  if (typeof value !== 'string') return highlighted(scalarText(value).slice(0, reach(width)), slotOf(value), search)
+  if (typeof value !== 'string')
+    return highlighted(scalarText(value).slice(0, charactersFor(width)), slotOf(value), search)
   const quote = isQuoted ? [segment('"', 'string')] : []
   return [...quote, ...highlighted(around(value, width, search), 'string', search, isQuoted), ...quote]
 }
@@ -38,14 +39,14 @@ export function preview(container: Container, width: number, search: string | un
   for (let at = 0, used = 1; at < container.size && used <= width; at++) {
     const key =
       container instanceof Dict
-        ? [...highlighted(container.keyAt(at).slice(0, reach(width)), 'muted', search), segment(': ', 'muted')]
+        ? [...highlighted(container.keyAt(at).slice(0, charactersFor(width)), 'muted', search), segment(': ', 'muted')]
         : []
     const part = [
       segment(at > 0 ? ', ' : '', 'muted'),
       ...key,
       ...childPreview(
         childAt(container, at),
-        container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : reach(width),
+        container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : charactersFor(width),
         search,
       ),
     ]

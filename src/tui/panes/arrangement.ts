@@ -6,7 +6,7 @@ import { bareText } from '../../render/summary.js'
 import { RunError } from '../../support/errors.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
-import { isSamePath, type Lens, type Selection } from './row.js'
+import { isSamePath, type Arrangement, type Selection } from './row.js'
 
 function positionsOf(container: Container): number[] {
   return Array.from({ length: container.size }, (_, at) => at)
@@ -25,7 +25,7 @@ function passes(steps: Steps, value: Value): boolean {
 }
 
 /** With an expression, the cut is of its results, and not of the document. */
-export function lensOf(documents: List, steps: Steps): Lens {
+export function arrangementOf(documents: List, steps: Steps): Arrangement {
   const { where, sort, expression, limit = Infinity, offset = 0, tail } = steps
   const selections: Selection[] = []
   if (where) {
@@ -51,7 +51,7 @@ export function lensOf(documents: List, steps: Steps): Lens {
       positions: tail === undefined ? all.slice(offset, offset + limit) : all.slice(Math.max(0, all.length - tail)),
     })
   }
-  return { steps: selections, keyOrder: sort === 'none' ? undefined : sort }
+  return { byFlags: selections, keyOrder: sort === 'none' ? undefined : sort }
 }
 
 /** The key filter: an entry passes by its key, and an item by anything in it. */
@@ -62,10 +62,10 @@ export function filterMatcher(container: Container, text: string): (position: nu
 }
 
 /** Lets the filter or the sort take in the documents that have arrived since it was made. */
-export function extendedNarrowing({ narrowing, steps }: Lens, documents: List): Lens['narrowing'] {
+export function extendedNarrowing({ narrowing, byFlags }: Arrangement, documents: List): Arrangement['narrowing'] {
   if (!narrowing || narrowing.path.length > 0) return narrowing
   const { covered, filter = '' } = narrowing
-  const shown = steps.find(({ path }) => path.length === 0)?.positions.filter((at) => at >= covered)
+  const shown = byFlags.find(({ path }) => path.length === 0)?.positions.filter((at) => at >= covered)
   const arrived = shown ?? Array.from({ length: documents.size - covered }, (_, at) => covered + at)
   return {
     ...narrowing,
@@ -75,7 +75,12 @@ export function extendedNarrowing({ narrowing, steps }: Lens, documents: List): 
 }
 
 /** After a child was added at the end of a container, or one was deleted from it. */
-export function shiftedLens(lens: Lens, container: Path, position: number, change: 'added' | 'deleted'): Lens {
+export function shiftedArrangement(
+  arrangement: Arrangement,
+  container: Path,
+  position: number,
+  change: 'added' | 'deleted',
+): Arrangement {
   const shift = <Shifted extends Selection>(selection: Shifted): Shifted | undefined => {
     const { path, positions } = selection
     if (!isSamePath(path.slice(0, container.length), container)) return selection
@@ -89,11 +94,11 @@ export function shiftedLens(lens: Lens, container: Path, position: number, chang
       ? { ...selection, path: path.with(container.length, step - 1) }
       : undefined
   }
-  const narrowing = lens.narrowing && shift(lens.narrowing)
+  const narrowing = arrangement.narrowing && shift(arrangement.narrowing)
   const growth = container.length > 0 ? 0 : change === 'added' ? 1 : -1
   return {
-    ...lens,
-    steps: lens.steps.flatMap((step) => shift(step) ?? []),
+    ...arrangement,
+    byFlags: arrangement.byFlags.flatMap((selection) => shift(selection) ?? []),
     narrowing: narrowing && { ...narrowing, covered: narrowing.covered + growth },
   }
 }
