@@ -8,6 +8,7 @@ export class Explore extends BaseCommand<ExploreFlags> {
   static override usage = [
     '[SOURCE...] [flags]',
     "jq [jq's options] FILTER [FILE...]",
+    'diff OLD NEW [flags]',
     'config get [PATH] | set PATH VALUE | theme | path',
     'completion bash|zsh|fish|powershell',
   ]
@@ -25,6 +26,7 @@ export class Explore extends BaseCommand<ExploreFlags> {
     { description: 'Or with CEL', command: "lazy-json pods.yaml -e '_.items.map(i, i.metadata.name)'" },
     { description: 'Filter a log, and convert it', command: `lazy-json app.ndjson -w '.level == "error"' -o csv` },
     { description: 'See what is in an unknown file', command: 'lazy-json export.json -o shape' },
+    { description: 'See what differs, as data', command: 'lazy-json diff staging.yaml production.yaml' },
     {
       description: 'Change one value, and keep every comment',
       command: "lazy-json app.yaml --in-place -e '.port = 8080'",

@@ -1,10 +1,11 @@
-/** The bundle with all of the main command. */
+/** The bundle with all of the main command, and `diff`. */
+import { runDiff } from '../diff/run.js'
 import { explore } from '../explore.js'
-import { MAIN_COMMAND } from '../manifest.js'
+import { DIFF_COMMAND, MAIN_COMMAND } from '../manifest.js'
 import { runQuickly } from '../quick-commands.js'
 import { attempted } from '../quick-path.js'
 
-const COMMANDS = { [MAIN_COMMAND]: explore }
+const COMMANDS = { [MAIN_COMMAND]: explore, [DIFF_COMMAND]: runDiff }
 
 export function run(argv: readonly string[]): Promise<number | undefined> {
   return attempted((console) => runQuickly(argv, COMMANDS, console))

@@ -3,8 +3,8 @@
  * that share one are paired, and are then still compared, so a collision cannot hide a difference.
  */
 import { jsonSpanOf } from '../../tree/json/views.js'
-import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
-import { Dict, isContainer, type Container } from '../../tree/value.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { childAt, Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import { scalarSignature } from './same-data.js'
 
 /** A hash has two lanes of 32 bits, each run as FNV-1a is, with its own multiplier. One would collide in a long list. */
@@ -69,9 +69,13 @@ export function fingerprintOfRun(fingerprints: readonly number[], start: number,
 /** Containers deeper than this in an item count only by their size. That bounds the stack, and repeated work. */
 const MAX_HASHED_DEPTH = 32
 
-function dataHash(marked: MarkedValue, depth: number): Hash {
-  const hash = new Hash().addText(tagOf(marked) ?? '')
-  const value = unmarked(marked)
+/** Values that jq's `==` takes for equal share it. Tags are left out, so an item is still paired when its tag changes. */
+export function fingerprintOfData(value: MarkedValue): number {
+  return dataHash(unmarked(value), 0).value
+}
+
+function dataHash(value: Value, depth: number): Hash {
+  const hash = new Hash()
   if (!isContainer(value)) return hash.addText(scalarSignature(value))
   hash.addText(`${value instanceof Dict ? '{' : '['}${value.size}`)
   if (depth < MAX_HASHED_DEPTH) addChildren(hash, value, depth + 1)
@@ -80,7 +84,7 @@ function dataHash(marked: MarkedValue, depth: number): Hash {
 
 function addChildren(hash: Hash, container: Container, depth: number): void {
   for (let position = 0; position < container.size; position++) {
-    const child = dataHash(container.markedAt(position), depth)
+    const child = dataHash(childAt(container, position), depth)
     if (container instanceof Dict) hash.addInAnyOrder(new Hash().addText(container.keyAt(position)).addInOrder(child))
     else hash.addInOrder(child)
   }
@@ -100,6 +104,6 @@ export function fingerprintsOf(
   const oldByBytes = before.map(fingerprintOfBytes)
   const newByBytes = after.map(fingerprintOfBytes)
   const settle = (items: readonly MarkedValue[], own: (number | undefined)[], other: Set<unknown>): number[] =>
-    own.map((ofBytes, at) => (ofBytes !== undefined && other.has(ofBytes) ? ofBytes : dataHash(items[at]!, 0).value))
+    own.map((ofBytes, at) => (ofBytes !== undefined && other.has(ofBytes) ? ofBytes : fingerprintOfData(items[at]!)))
   return [settle(before, oldByBytes, new Set(newByBytes)), settle(after, newByBytes, new Set(oldByBytes))]
 }

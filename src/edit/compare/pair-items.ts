@@ -1,5 +1,5 @@
 /** Pairs the items of two lists that have no history in common: by a key, or else by alignment. */
-import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { allUnmarked, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { isContainer, type Value } from '../../tree/value.js'
 import { ADDED, ItemMatcher, likeness } from '../item-matcher.js'
 import { endsWithSameBytes, type Children, type CommonEnds } from './children.js'
@@ -9,11 +9,21 @@ import { linksOf, type Pairing } from './pairing.js'
 import { isPlainlySame, isSameData } from './same-data.js'
 import { pairInOrder, stayingInOrder } from './subsequences.js'
 
-/** A key that the user chose, and what became of it. */
+/** What became of a chosen key in one list. */
+export interface KeyUse {
+  /** Some of the items that differ. */
+  readonly items: readonly Value[]
+  /** Whether any item that differs has the key. */
+  readonly isFound: boolean
+  /** The name of an item that shares its key with another. */
+  readonly repeated: string | undefined
+}
+
+/** A key that the user chose. */
 export interface ChosenKey {
   readonly key: ItemKey
-  /** Told of each list of differing items: whether any has the key, and the name of one that shares it with another. */
-  readonly onList?: (use: { items: readonly Value[]; isFound: boolean; repeated?: string }) => void
+  /** Called for each list that has items that differ. */
+  readonly onList: (use: KeyUse) => void
 }
 
 export function pairItems(before: Children, after: Children, chosen: ChosenKey | undefined): Pairing {
@@ -21,8 +31,8 @@ export function pairItems(before: Children, after: Children, chosen: ChosenKey |
   const oldMarked = before.between(ends)
   const newMarked = after.between(ends)
   if (oldMarked.length + newMarked.length === 0) return { links: linksOf(before, after, ends, []) }
-  const oldItems = oldMarked.map(unmarked)
-  const newItems = newMarked.map(unmarked)
+  const oldItems = allUnmarked(oldMarked)
+  const newItems = allUnmarked(newMarked)
 
   const isChosenFound = chosen !== undefined && reportUse(chosen, oldItems, newItems)
   const key = isChosenFound ? chosen.key : findUsualKey(oldItems, newItems, before, ends)
@@ -58,7 +68,7 @@ function reportUse({ key, onList }: ChosenKey, oldItems: readonly Value[], newIt
       isFound = true
     }
   }
-  onList?.({ items: oldItems, isFound, repeated })
+  onList({ items: oldItems.length > 0 ? oldItems : newItems, isFound, repeated })
   return isFound
 }
 
@@ -91,8 +101,8 @@ function matchByKey(key: ItemKey, before: readonly MarkedValue[], after: readonl
 function matchByAlignment(before: readonly MarkedValue[], after: readonly MarkedValue[]): number[] {
   if (before.length === 0 || after.length === 0) return after.map(() => ADDED)
   if (before.length === 1 && after.length === 1) return [0]
-  const oldItems = before.map(unmarked)
-  const newItems = after.map(unmarked)
+  const oldItems = allUnmarked(before)
+  const newItems = allUnmarked(after)
   const [oldPrints, newPrints] = fingerprintsOf(before, after)
   const matcher = new ItemMatcher(oldItems, newItems)
 

@@ -1,0 +1,53 @@
+/** The flags of `diff`. Most are the main command's, and mean the same. */
+import { Flags, type Interfaces } from '@oclif/core'
+import { DIFF_OUTPUT_NAMES, type DiffOutputName } from '../../run/diff-outputs.js'
+import { EXPLORE_FLAGS, type ExploreFlags } from '../flags.js'
+
+/** The main command's flags of these names, some with a summary that suits this command. */
+function borrowed(
+  names: readonly (keyof ExploreFlags)[],
+  summaries: Partial<Record<keyof ExploreFlags, string>> = {},
+): Interfaces.FlagInput {
+  return Object.fromEntries(
+    names.map((name) => [name, { ...EXPLORE_FLAGS[name], summary: summaries[name] ?? EXPLORE_FLAGS[name].summary }]),
+  )
+}
+
+const INPUT_FLAG_NAMES = (Object.keys(EXPLORE_FLAGS) as (keyof ExploreFlags)[]).filter(
+  (name) => EXPLORE_FLAGS[name].helpGroup === 'input',
+)
+
+export const DIFF_FLAGS: Interfaces.FlagInput = {
+  key: Flags.string({
+    helpGroup: 'query',
+    helpValue: 'NAME',
+    summary: 'Pair items, documents and rows by this field; repeat it for a key of several',
+    multiple: true,
+    multipleNonGreedy: true,
+  }),
+  ...borrowed(['expression', 'lang', 'arg', 'argjson', 'argfile', 'where', 'select', 'slurp'], {
+    expression: 'Run a jq or CEL expression on both sides first',
+    select: 'Compare only this node',
+  }),
+  ...borrowed(INPUT_FLAG_NAMES),
+  output: Flags.string({
+    helpGroup: 'output',
+    helpValue: 'FORMAT',
+    char: 'o',
+    summary: 'Print the differences in this form',
+    options: DIFF_OUTPUT_NAMES,
+  }),
+  ...borrowed(['compact', 'indent', 'path-style', 'width', 'color', 'theme', 'pager'], {
+    indent: 'The indent of JSON',
+    color: 'Colour even in a pipe',
+  }),
+  ...borrowed(['interactive', 'keymap', 'snapshot', 'press', 'height'], {
+    interactive: 'Show NEW in the TUI, with its differences marked',
+  }),
+  ...borrowed(['config-file', 'quiet', 'debug', 'debug-max-events', 'help']),
+}
+
+export type DiffFlags = Omit<ExploreFlags, 'output'> & {
+  readonly key?: readonly string[]
+  readonly output?: DiffOutputName
+}

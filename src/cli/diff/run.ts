@@ -1,0 +1,136 @@
+/** `lazy-json diff`. */
+import { printable } from '../../render/cells.js'
+import { Comparer, NOTHING, type Comparison } from '../../run/comparison.js'
+import { DIFF_OUTPUTS } from '../../run/diff-outputs.js'
+import { Failure, UsageError } from '../../support/errors.js'
+import { ClosedPipe, isTerminal, wantsColor, type Console } from '../console.js'
+import { printOptions } from '../print-options.js'
+import { logRequest, requestOf, type Request } from '../request.js'
+import { allowRestart } from '../restart.js'
+import type { DiffFlags } from './flags.js'
+import { isUnmergedInGit, pairsNamedBy, type Pairs } from './pairs.js'
+import { foundSides, haveSameContent, namedSides, type Sides } from './sides.js'
+
+/** The statuses of diff(1). */
+const SAME = 0
+const DIFFERENT = 1
+const TROUBLE = 2
+
+const LAYOUT_FLAGS = ['compact', 'indent', 'path-style', 'width'] as const
+const TUI_ONLY_FLAGS = ['keymap', 'height'] as const
+const PRINT_ONLY_FLAGS = ['output', 'pager', 'compact'] as const
+
+export async function runDiff(words: readonly string[], flags: DiffFlags, console: Console): Promise<number> {
+  if (isUnmergedInGit(words)) {
+    console.out.write(`${printable(words[0]!)} (unmerged)\n`)
+    return SAME
+  }
+  let request: Request
+  try {
+    checkFlags(flags)
+    if (!isInteractive(flags)) allowRestart()
+    request = requestOf({ ...flags, output: undefined }, console)
+  } catch (error) {
+    // What is no failure may be a restart on a larger stack.
+    if (!(error instanceof Failure)) throw error
+    console.fail(error)
+    return TROUBLE
+  }
+  let run: DiffRun | undefined
+  try {
+    run = new DiffRun(pairsNamedBy(words, flags.header), flags, request)
+    await run.show()
+    console.out.flush()
+  } catch (error) {
+    // A reader that has seen enough, such as `head`, changes nothing about whether the files differ.
+    if (error instanceof ClosedPipe) return run?.status ?? TROUBLE
+    console.fail(error)
+    return TROUBLE
+  }
+  return run.status
+}
+
+function isInteractive({ interactive, snapshot, press }: DiffFlags): boolean {
+  return interactive === true || snapshot === true || press !== undefined
+}
+
+function checkFlags(flags: DiffFlags): void {
+  const refuse = (names: readonly (keyof DiffFlags)[], reason: string): void => {
+    const given = names.find((name) => flags[name] !== undefined)
+    if (given) throw new UsageError(`--${given} ${reason}`)
+  }
+  if (isInteractive(flags)) return refuse(PRINT_ONLY_FLAGS, 'cannot go with the TUI')
+  refuse(TUI_ONLY_FLAGS, 'is for the TUI; add -i')
+  const { output = 'text' } = flags
+  const honoured: readonly string[] = DIFF_OUTPUTS[output].layoutFlags
+  refuse(
+    LAYOUT_FLAGS.filter((name) => !honoured.includes(name)),
+    `has no effect on -o ${output}`,
+  )
+}
+
+class DiffRun {
+  private readonly request: Request
+  private readonly comparer: Comparer
+  private isDifferent = false
+  private hasTrouble = false
+
+  constructor(
+    private readonly given: Pairs,
+    private readonly flags: DiffFlags,
+    request: Request,
+  ) {
+    this.request = { ...request, load: { ...request.load, format: request.load.format ?? given.format } }
+    this.comparer = new Comparer(flags.key ?? [])
+  }
+
+  get status(): number {
+    if (this.hasTrouble) return TROUBLE
+    // git gives up at any other status than 0.
+    return this.isDifferent && this.given.kind !== 'git' ? DIFFERENT : SAME
+  }
+
+  async show(): Promise<void> {
+    const { flags, request } = this
+    logRequest(request)
+    if (!flags.pager || !isTerminal(1)) return this.print()
+    const { paged } = await import('../pager.js')
+    await paged(request.console, () => this.print().then(() => this.status))
+  }
+
+  private async print(): Promise<void> {
+    const { flags, request, given } = this
+    const { output: name = 'text' } = flags
+    const output = DIFF_OUTPUTS[name]
+    if (given.kind === 'folders' && !output.takesSeveralFiles) {
+      throw new UsageError(`-o ${name} is for two files, and these are folders`, { hint: 'use -o text or -o json' })
+    }
+    const goesToGitPager = given.kind === 'git' && process.env.GIT_PAGER_IN_USE === 'true'
+    const color = wantsColor(flags.color, goesToGitPager || isTerminal(1))
+    const printer = output.print(request.console.out, printOptions({ ...request, flags: { ...request.flags, color } }))
+    await this.compareEach((comparison, file) => printer.push(comparison, file))
+    printer.end()
+  }
+
+  /** In folders, a file that cannot be read is reported, and the others are still compared. */
+  private async compareEach(visit: (comparison: Comparison, file: string | undefined) => void): Promise<void> {
+    const { request, given } = this
+    for (const pair of given.pairs) {
+      let sides: Sides
+      try {
+        if (given.kind === 'files') sides = await namedSides(pair, request)
+        else if (haveSameContent(pair)) sides = [NOTHING, NOTHING]
+        else sides = await foundSides(pair, request, given.kind === 'git')
+      } catch (error) {
+        if (given.kind !== 'folders' || !(error instanceof Failure)) throw error
+        request.console.fail(error)
+        this.hasTrouble = true
+        continue
+      }
+      const comparison = this.comparer.compare(...sides)
+      this.isDifferent ||= comparison.delta !== undefined
+      visit(comparison, pair.name)
+    }
+    this.comparer.warnAboutKeys(request.console)
+  }
+}

@@ -1,0 +1,108 @@
+/** Reading a pair of files, and running the steps on both. */
+import { readFileSync, statSync } from 'node:fs'
+import { formatOfFile } from '../../loaders/formats.js'
+import { loadSource } from '../../loaders/input.js'
+import type { LoadedFile } from '../../loaders/loader.js'
+import { printableLines } from '../../render/cells.js'
+import { NOTHING, resultsOf, type Side } from '../../run/comparison.js'
+import type { Source } from '../../sources/source.js'
+import { errorCode, InputError, reasonOf, RunError } from '../../support/errors.js'
+import { lazyModule } from '../../support/package.js'
+import { formatPlace } from '../../support/place.js'
+import { counted } from '../../support/words.js'
+import { listOf } from '../../tree/built.js'
+import { isContainer } from '../../tree/value.js'
+import type { Request } from '../request.js'
+import type { Pair } from './pairs.js'
+
+const buffer = lazyModule<typeof import('node:buffer')>('node:buffer')
+const crypto = lazyModule<typeof import('node:crypto')>('node:crypto')
+
+export type Sides = readonly [old: Side, fresh: Side]
+
+/** Two files that the user named. Each must hold data. */
+export async function namedSides({ old, new: fresh }: Pair, request: Request): Promise<Sides> {
+  return [sideOf(await load(old!, request), request), sideOf(await load(fresh!, request), request)]
+}
+
+/**
+ * Two files from folders or from git. Those that hold no data are compared as text, and with `forgivesFaults` so are
+ * those whose data is broken.
+ */
+export async function foundSides(pair: Pair, request: Request, forgivesFaults: boolean): Promise<Sides> {
+  const [old, fresh] = [withContent(pair.old), withContent(pair.new)]
+  const isFormatKnown =
+    request.load.format !== undefined || formatOfFile((pair.new ?? pair.old)?.fileName) !== undefined
+  try {
+    const files = [old && (await load(old, request)), fresh && (await load(fresh, request))]
+    // Nearly any text can be read as a YAML string or as a log, which would hide its comments or its layout.
+    const isData =
+      isFormatKnown || files.every((file) => file?.documents.every(({ value }) => isContainer(value)) ?? true)
+    if (isData) return [sideOf(files[0], request), sideOf(files[1], request)]
+  } catch (error) {
+    if (!(error instanceof InputError) || (isFormatKnown && !forgivesFaults)) throw error
+    const where = error.place ? `${formatPlace(error.place)}: ` : ''
+    if (isFormatKnown) request.console.warn(`${where}${error.message}; so it is compared as text`)
+  }
+  return [textSideOf(old), textSideOf(fresh)]
+}
+
+/** Such files need not be read as data, or even hold any. */
+export function haveSameContent({ old, new: fresh }: Pair): boolean {
+  return (
+    old !== undefined && fresh !== undefined && sizeOf(old) === sizeOf(fresh) && bytesOf(old).equals(bytesOf(fresh))
+  )
+}
+
+function load(source: Source, { load: options, console }: Request): Promise<LoadedFile> {
+  console.debug(`reading ${source.name}`)
+  return loadSource(source, { ...options, keepsSyntax: false, keepsText: false }, console)
+}
+
+function sideOf(file: LoadedFile | undefined, { steps, flags, console }: Request): Side {
+  if (!file) return NOTHING
+  const { name, format } = file.context
+  const host = { inputName: () => name, writeDiagnostic: (text: string) => console.say(printableLines(text)) }
+  const documents = file.documents.map(({ value, marked, line }) => ({ value: marked ?? value, line }))
+  const inputs = flags.slurp ? [{ value: listOf(documents.map(({ value }) => value)), line: 1 }] : documents
+  const values = inputs.flatMap(({ value, line }) => {
+    try {
+      return resultsOf(steps, value, host)
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error
+      throw new RunError(`${name}:${line}: ${error.message}`, { hint: error.hint })
+    }
+  })
+  return { values, isStream: format.isStream === true && !flags.slurp }
+}
+
+/** kubectl writes an empty file for an object that does not exist. */
+function withContent(source: Source | undefined): Source | undefined {
+  return source && sizeOf(source) > 0 ? source : undefined
+}
+
+/** The file as one string; a binary one as its size and digest. */
+function textSideOf(source: Source | undefined): Side {
+  if (!source) return NOTHING
+  const bytes = bytesOf(source)
+  const isText = bytes.length <= buffer().constants.MAX_STRING_LENGTH && !bytes.includes(0) && buffer().isUtf8(bytes)
+  if (isText) return { values: [bytes.toString()], isStream: false }
+  const digest = crypto().createHash('sha256').update(bytes).digest('hex')
+  return { values: [`binary, ${counted(bytes.length, 'byte')}, SHA-256 ${digest}`], isStream: false }
+}
+
+function sizeOf(source: Source): number {
+  return reading(source, (path) => statSync(path).size)
+}
+
+function bytesOf(source: Source): Buffer {
+  return reading(source, (path) => readFileSync(path))
+}
+
+function reading<Result>({ name, path }: Source, read: (path: string) => Result): Result {
+  try {
+    return read(path!)
+  } catch (error) {
+    throw errorCode(error) === undefined ? error : new InputError(`cannot read ${name}: ${reasonOf(error)}`)
+  }
+}

@@ -1,0 +1,135 @@
+/** `-o text`: a line for each difference, and a last one that counts them. */
+import { compareValues, type Delta } from '../../edit/compare/compare.js'
+import { differencesIn, OPERATIONS, pathOf, type Difference, type Operation } from '../../edit/compare/differences.js'
+import type { Sink } from '../../support/sink.js'
+import { counted } from '../../support/words.js'
+import { EMPTY_DICT, EMPTY_LIST } from '../../tree/built.js'
+import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
+import { ExactNumber } from '../../tree/number.js'
+import { formatPath, formatStep } from '../../tree/path.js'
+import { Dict, List } from '../../tree/value.js'
+import { cutEnd, printable, widthOf } from '../cells.js'
+import type { PrintOptions } from '../options.js'
+import { paint } from '../palette.js'
+import { Colors } from './colors.js'
+import { excerptsOf, UNITS_PER_CELL } from './excerpts.js'
+import { hasSeveralLines, lineDiff } from './line-diff.js'
+import { literalOf, type Notation } from './literal.js'
+
+const SIGNS: Readonly<Record<Operation, string>> = { change: '~', add: '+', remove: '-', move: '>' }
+const PARTICIPLES: Readonly<Record<Operation, string>> = {
+  change: 'changed',
+  add: 'added',
+  remove: 'removed',
+  move: 'moved',
+}
+const ARROW = ' → '
+/** The width of a line that goes to no terminal. */
+const DEFAULT_WIDTH = 160
+/** A value gets this many cells even if the line must then be longer than the width. */
+const MIN_VALUE_WIDTH = 32
+const MAX_NAME_WIDTH = 60
+
+const FOR_PEOPLE: Notation = { aroundTagged: (tag) => [`${tag} `, ''], nonFinite: String }
+
+export class DiffText {
+  private readonly counts: Record<Operation, number> = { change: 0, add: 0, remove: 0, move: 0 }
+  private fileCount = 0
+  private readonly colors: Colors
+  private readonly width: number
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly options: PrintOptions,
+  ) {
+    this.colors = new Colors(options.palette !== undefined)
+    this.width = options.width ?? DEFAULT_WIDTH
+  }
+
+  /** With `file`, the differences stand under that name. */
+  write(delta: Delta, file?: string): void {
+    if (file !== undefined) {
+      const remark = delta.old === undefined ? ' (added)' : delta.new === undefined ? ' (removed)' : ''
+      if (this.fileCount++ > 0) this.line('')
+      this.line(this.colors.tint('heading', printable(file) + remark))
+    }
+    for (const difference of differencesIn(openedUp(delta))) this.writeDifference(difference)
+  }
+
+  end(): void {
+    const { counts, fileCount } = this
+    const found = OPERATIONS.filter((op) => counts[op] > 0)
+    if (found.length === 0) return
+    const total = found.reduce((sum, op) => sum + counts[op], 0)
+    const where = fileCount > 1 ? ` in ${counted(fileCount, 'file')}` : ''
+    const kinds = found.map((op) => counted(counts[op], PARTICIPLES[op], PARTICIPLES[op]))
+    if (fileCount > 1) this.line('')
+    this.line(paint(this.options.palette, 'muted', `${counted(total, 'difference')}${where}: ${kinds.join(', ')}`))
+  }
+
+  private writeDifference(difference: Difference): void {
+    const { op, old, new: fresh, oldPath, names } = difference
+    const { palette, pathStyle } = this.options
+    this.counts[op]++
+    const path = formatPath(pathOf(difference), pathStyle)
+    const shownNames = names.map((name) => cutEnd(printable(name), MAX_NAME_WIDTH))
+    const label = names.length > 0 ? `  (${shownNames.join(' > ')})` : ''
+    const room = this.width - widthOf(`${SIGNS[op]} ${path}: ${label}`)
+    const say = (what: string): void =>
+      this.line(
+        `${this.colors.tint(op, SIGNS[op])} ${paint(palette, 'key', path)}:${what && ` ${what}`}${paint(palette, 'muted', label)}`,
+      )
+
+    if (op === 'move') return say(`moved from ${formatStep(oldPath!.at(-1)!, pathStyle)}`)
+    if (op !== 'change') return say(this.colors.tint(op, fitted(op === 'add' ? fresh! : old!, room)))
+    const [a, b] = [unmarked(old!), unmarked(fresh!)]
+    if (typeof a !== 'string' || typeof b !== 'string' || !needsLineDiff(a, b))
+      return say(this.change(old!, fresh!, room))
+    const tags = [old, fresh].map((value) => printable(tagOf(value) ?? 'no tag'))
+    say(tags[0] === tags[1] ? '' : tags.join(ARROW))
+    for (const line of lineDiff(a, b, Math.max(this.width, MIN_VALUE_WIDTH), this.colors)) this.line(line)
+  }
+
+  /** `old → new`, in about `room` cells. */
+  private change(old: MarkedValue, fresh: MarkedValue, room: number): string {
+    const { colors } = this
+    const width = Math.max(MIN_VALUE_WIDTH, Math.floor((room - ARROW.length) / 2))
+    const [a, b] = [unmarked(old), unmarked(fresh)]
+    const around = (x: string, y: string, quote: string): string => {
+      const [oldExcerpt, newExcerpt] = excerptsOf(x, y, width - 2 * quote.length, asInQuotes)
+      const [oldTag, newTag] = [old, fresh].map((value) => (tagOf(value) ? printable(`${tagOf(value)} `) : ''))
+      const oldText = colors.tint('remove', oldTag!) + colors.excerpt('remove', oldExcerpt, quote)
+      return oldText + ARROW + colors.tint('add', newTag!) + colors.excerpt('add', newExcerpt, quote)
+    }
+    if (typeof a === 'string' && typeof b === 'string' && a !== b) return around(a, b, '"')
+    if (a instanceof ExactNumber && b instanceof ExactNumber) return around(a.text, b.text, '')
+    return colors.tint('remove', fitted(old, width)) + ARROW + colors.tint('add', fitted(fresh, width))
+  }
+
+  private line(text: string): void {
+    this.sink.write(`${text}\n`)
+  }
+}
+
+/** Lines are compared as UTF-8, which has no lone surrogates. */
+function needsLineDiff(a: string, b: string): boolean {
+  return (hasSeveralLines(a) || hasSeveralLines(b)) && a.toWellFormed() !== b.toWellFormed()
+}
+
+function asInQuotes(text: string): string {
+  return printable(JSON.stringify(text).slice(1, -1))
+}
+
+function fitted(value: MarkedValue, room: number): string {
+  const width = Math.max(MIN_VALUE_WIDTH, room)
+  return cutEnd(literalOf(value, FOR_PEOPLE, UNITS_PER_CELL * width), width)
+}
+
+/** A whole document that is added or removed is shown child by child, since one cut line would say little. */
+function openedUp(delta: Delta): Delta {
+  if (delta.old !== undefined && delta.new !== undefined) return delta
+  const whole = delta.old === undefined ? delta.new : delta.old
+  const empty = whole instanceof Dict ? EMPTY_DICT : whole instanceof List ? EMPTY_LIST : undefined
+  const opened = delta.old === undefined ? compareValues(empty, whole) : compareValues(whole, empty)
+  return opened?.children ? opened : delta
+}

@@ -1,0 +1,109 @@
+/** The one way from two inputs to their differences, for the command line and the library. */
+import { compareValues, type CompareOptions, type Delta } from '../edit/compare/compare.js'
+import { keyOfFields } from '../edit/compare/item-keys.js'
+import type { KeyUse } from '../edit/compare/pair-items.js'
+import { runSteps, type Steps } from '../query/pipeline.js'
+import { Halt, type QueryHost } from '../query/query.js'
+import { RunError, UsageError } from '../support/errors.js'
+import { nearest } from '../support/nearest.js'
+import type { Reporter } from '../support/reporter.js'
+import { quoted } from '../support/words.js'
+import { listOf } from '../tree/built.js'
+import type { MarkedValue } from '../tree/marks.js'
+import { parsePath } from '../tree/path-parser.js'
+import type { Path } from '../tree/path.js'
+import { Dict, List } from '../tree/value.js'
+
+/** One of the two inputs. */
+export interface Side {
+  /** Its documents, or the results of the steps on them. A missing or empty file has none. */
+  readonly values: readonly MarkedValue[]
+  /** Whether they are records of a stream, even if there is only one. */
+  readonly isStream: boolean
+}
+
+export const NOTHING: Side = { values: [], isStream: false }
+
+export interface Comparison {
+  /** What was compared. Undefined for a side that has nothing. */
+  readonly old: MarkedValue | undefined
+  readonly new: MarkedValue | undefined
+  /** Undefined if they are the same. */
+  readonly delta: Delta | undefined
+  /** Whether `old` is a list only because its documents were gathered into one. */
+  readonly isOldGathered: boolean
+  readonly options: CompareOptions
+}
+
+/** All the results of the steps on one document. */
+export function resultsOf(steps: Steps, document: MarkedValue, host?: QueryHost): MarkedValue[] {
+  const results: MarkedValue[] = []
+  try {
+    runSteps(steps, document, (_, result) => void results.push(result), host)
+  } catch (error) {
+    throw error instanceof Halt ? new RunError(`the expression halted: ${error.text.trim()}`) : error
+  }
+  return results
+}
+
+/** Compares pairs of sides under one choice of keys, and remembers whether those keys were of any use. */
+export class Comparer {
+  private readonly options: CompareOptions
+  private isKeyFound = false
+  private repeatedKey: string | undefined
+  /** An item of a list that differs and does not have the key. */
+  private recordWithoutKey: Dict | undefined
+
+  constructor(private readonly keyNames: readonly string[]) {
+    const key = keyOfFields(keyNames.map((name) => ({ name, path: pathNamedBy(name) })))
+    this.options = keyNames.length === 0 ? {} : { chosenKey: { key, onList: (use) => this.noteUse(use) } }
+  }
+
+  /**
+   * One document is compared with one. If either side has several, both are lists of documents; but a side that is one
+   * list already, such as a table, stands for its items, so that its rows meet the records of a stream.
+   */
+  compare(before: Side, after: Side): Comparison {
+    const isGathered = (side: Side, other: Side): boolean =>
+      isSeveral(side) || (isSeveral(other) && !(side.values[0] instanceof List && !holdsOnlyLists(other)))
+    const isOldGathered = isGathered(before, after)
+    const old = isOldGathered ? listOf(before.values) : before.values[0]
+    const fresh = isGathered(after, before) ? listOf(after.values) : after.values[0]
+    return { old, new: fresh, delta: compareValues(old, fresh, this.options), isOldGathered, options: this.options }
+  }
+
+  /** Says so if the keys did not pair the items as the user will have expected. */
+  warnAboutKeys(reporter: Reporter): void {
+    if (this.repeatedKey !== undefined) {
+      reporter.warn(`several items have ${this.repeatedKey}; those are paired by their content and order`)
+    }
+    if (this.isKeyFound || !this.recordWithoutKey) return
+    const near = nearest(this.keyNames[0]!, this.recordWithoutKey.keys())
+    const guess = near === undefined ? '' : `; did you mean ${quoted(near)}?`
+    reporter.warn(`no item that differs has the key ${this.keyNames.map(quoted).join(' or ')}${guess}`)
+  }
+
+  private noteUse({ items, isFound, repeated }: KeyUse): void {
+    this.isKeyFound ||= isFound
+    this.repeatedKey ??= repeated
+    if (!isFound) this.recordWithoutKey ??= items.find((item) => item instanceof Dict)
+  }
+}
+
+function isSeveral({ values, isStream }: Side): boolean {
+  return values.length > 1 || (isStream && values.length > 0)
+}
+
+function holdsOnlyLists({ values }: Side): boolean {
+  return values.every((value) => value instanceof List)
+}
+
+/** A name that is no path, such as `size [cm`, can still be a field. */
+function pathNamedBy(name: string): Path {
+  try {
+    return parsePath(name)
+  } catch (error) {
+    if (error instanceof UsageError) return [name]
+    throw error
+  }
+}

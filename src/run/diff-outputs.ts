@@ -1,0 +1,78 @@
+/** What `diff -o` can name. */
+import { JSON_FORMAT } from '../loaders/json/format.js'
+import { jqFormOfDocuments } from '../render/diff/jq-documents.js'
+import { jqFormOf } from '../render/diff/jq-form.js'
+import { patchOf } from '../render/diff/patch.js'
+import { recordsOf } from '../render/diff/records.js'
+import { DiffText } from '../render/diff/text.js'
+import type { PrintOptions } from '../render/options.js'
+import { silentReporter } from '../support/reporter.js'
+import type { Sink } from '../support/sink.js'
+import { dictFromEntries, listOf } from '../tree/built.js'
+import type { Value } from '../tree/value.js'
+import type { Comparison } from './comparison.js'
+import { outputOfFormat } from './outputs.js'
+
+export interface DiffPrinter {
+  /** `file` names the pair, where there may be several. */
+  push(comparison: Comparison, file?: string): void
+  end(): void
+}
+
+export interface DiffOutput {
+  readonly print: (sink: Sink, options: PrintOptions) => DiffPrinter
+  /** Whether it can hold the differences of several pairs of files. */
+  readonly takesSeveralFiles: boolean
+  /** Those of the flags for layout that have an effect on it. */
+  readonly layoutFlags: readonly string[]
+}
+
+function printJson(value: Value, sink: Sink, options: PrintOptions): void {
+  const printer = outputOfFormat(JSON_FORMAT).write(sink, options)
+  printer.push(value)
+  printer.end()
+}
+
+export const DIFF_OUTPUTS = {
+  text: {
+    takesSeveralFiles: true,
+    layoutFlags: ['path-style', 'width'],
+    print(sink, options) {
+      const text = new DiffText(sink, options)
+      return { push: ({ delta }, file) => delta && text.write(delta, file), end: () => text.end() }
+    },
+  },
+  json: {
+    takesSeveralFiles: true,
+    layoutFlags: ['path-style', 'compact', 'indent'],
+    print(sink, options) {
+      const records: Value[] = []
+      return {
+        push({ delta }, file) {
+          for (const record of recordsOf(delta, options.pathStyle)) {
+            records.push(dictFromEntries(Object.entries(file === undefined ? record : { file, ...record })))
+          }
+        },
+        end: () => printJson(listOf(records), sink, options),
+      }
+    },
+  },
+  patch: {
+    takesSeveralFiles: false,
+    layoutFlags: ['compact', 'indent'],
+    print: (sink, options) => ({ push: ({ delta }) => printJson(patchOf(delta), sink, options), end() {} }),
+  },
+  jq: {
+    takesSeveralFiles: false,
+    layoutFlags: [],
+    print: (sink, { reporter = silentReporter }) => ({
+      push({ delta, isOldGathered, options }) {
+        sink.write(`${delta && isOldGathered ? jqFormOfDocuments(delta, options, reporter) : jqFormOf(delta)}\n`)
+      },
+      end() {},
+    }),
+  },
+} satisfies Record<string, DiffOutput>
+
+export type DiffOutputName = keyof typeof DIFF_OUTPUTS
+export const DIFF_OUTPUT_NAMES = Object.keys(DIFF_OUTPUTS) as DiffOutputName[]
