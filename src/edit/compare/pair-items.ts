@@ -107,9 +107,8 @@ function matchByAlignment(before: readonly MarkedValue[], after: readonly Marked
   const matcher = new ItemMatcher(oldItems, newItems)
 
   // Equal items. Where some repeat, their order must first tell which is which.
-  if (hasRepeats(oldPrints) || hasRepeats(newPrints)) {
-    pairInOrder(oldPrints, newPrints, (from, to) => matcher.pair(from, to))
-  }
+  const doItemsRepeat = hasRepeats(oldPrints) || hasRepeats(newPrints)
+  if (doItemsRepeat) pairInOrder(oldPrints, newPrints, (from, to) => matcher.pair(from, to))
   matcher.matchBySignature(
     (_, from) => oldPrints[from],
     (_, to) => newPrints[to],
@@ -134,7 +133,9 @@ function matchByAlignment(before: readonly MarkedValue[], after: readonly Marked
     if (from === ADDED) countAligned += 2
     else countAligned += Number(!stays[to]) + Number(!isEqual(from, to))
   })
-  return countInPlace <= countAligned ? [...after.keys()] : sources
+  // Any list of a few repeated values is a rearrangement of any other, and to say so tells nothing.
+  const isChanceRearrangement = doItemsRepeat && countAligned > after.length / 2
+  return countInPlace <= countAligned || isChanceRearrangement ? [...after.keys()] : sources
 }
 
 function hasRepeats(fingerprints: readonly number[]): boolean {
