@@ -1,14 +1,15 @@
 // Checks the grammar and builds the index of src/tree/json/index-format.ts, one chunk of input in each call.
 import { containsHash, FEW_KEYS, hasRepeatedHash, hashBytes, hashEscaped } from './keys'
 import { CHUNK, ensureMemory, FRAME_BYTES, FRAMES, HASHES, MAX_DEPTH, NODES, PADDING, PATCHES, ROOTS } from './memory'
-import { checkComment, checkNumber, checkString, checkWord, fail, Fault, fault, faultAt } from './tokens'
+import { checkComment, checkNonFinite, checkNumber, checkString, checkWord, fail, Fault, fault, faultAt } from './tokens'
 import { lineBreaks, resetLineBreaks, sawEscape, skipBlanks } from './tokens'
 import { endOfUtf8 } from './utf8'
 
-/** Options: allow comments and trailing commas; end each document with a line; stop after one document. */
+/** Options: allow comments and trailing commas; end each document with a line; stop after one document; allow NaN. */
 const LENIENT: u32 = 1
 const LINES: u32 = 2
 const ONE: u32 = 4
+const NON_FINITE: u32 = 8
 
 const REPEATS_KEY: u32 = 0x40000000
 const IRREGULAR: u32 = 0x80000000
@@ -46,6 +47,8 @@ class Report {
   /** How many objects repeat a key, and the first one. */
   repeats: u32
   firstRepeat: u32
+  /** Where the first NaN or infinity ends, or 0. */
+  nonFiniteEnd: u32
 }
 
 export const REPORT: usize = 512
@@ -157,11 +160,15 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
           frame.seen = 0
           expect = byte == 0x7b ? Expect.FirstKey : Expect.FirstItem
           continue
-        } else if (byte - 0x30 < 10 || byte == 0x2d) {
+        } else if (byte - 0x30 < 10 || (byte == 0x2d && load<u8>(at, 1) != 0x49)) {
           after = checkNumber(at)
           if (after == end && !isLast) after = fail(Fault.CutOff, end)
         } else if (byte - 0x61 < 26) after = checkWord(at, end)
-        else break
+        else if (options & NON_FINITE && (byte == 0x4e || byte == 0x49 || byte == 0x2d)) {
+          after = checkNonFinite(at, end)
+          if (after != 0 && report.nonFiniteEnd == 0) report.nonFiniteEnd = u32(after - origin)
+          frame.flags |= IRREGULAR
+        } else break
         if (after == 0) break
         at = after
         frame.size++

@@ -141,6 +141,19 @@ function failWord(at: usize, end: usize): usize {
   return isPrefix ? fail(Fault.CutOff, end) : fail(Fault.ExpectedValue, at)
 }
 
+/** `NaN`, `Infinity` or `-Infinity`, as Python writes them. */
+export function checkNonFinite(at: usize, end: usize): usize {
+  const isNan = load<u8>(at) == 0x4e
+  const start = load<u8>(at) == 0x2d ? at + 1 : at
+  const letters: u64 = isNan ? 0x4e614e : 0x7974696e69666e49
+  const length: usize = isNan ? 3 : 8
+  for (let letter: usize = 0; letter < length; letter++) {
+    if (start + letter == end) return fail(Fault.CutOff, end)
+    if (load<u8>(start + letter) != u8(letters >> (u64(letter) << 3))) return fail(Fault.ExpectedValue, at)
+  }
+  return start + length
+}
+
 /** A line comment ends before its line break, or at the end of the last input. */
 export function checkComment(at: usize, end: usize, isLast: bool): usize {
   const isBlock = load<u8>(at, 1) == 0x2a

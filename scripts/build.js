@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { DIGEST_LENGTH } from '../bin/bundle.cjs'
@@ -16,14 +16,19 @@ const node = (...words) => execFileSync(process.execPath, words, { stdio: ['igno
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name))
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 
-function buildKernel() {
-  if (filesIn('kernel').every((path) => modified(path) < modified('dist/kernel.wasm'))) return
+/** JSON's kernel is kernel/index.ts. Each folder in kernel/ is a kernel of its own. */
+function buildKernels() {
   const options = '-O3 --runtime stub --enable simd --noAssert --use abort= --initialMemory 64'.split(' ')
-  node(require.resolve('assemblyscript/bin/asc.js'), 'kernel/index.ts', '-o', 'dist/kernel.wasm', ...options)
+  for (const entry of filesIn('kernel').filter((path) => basename(path) === 'index.ts')) {
+    const target = `dist/${basename(dirname(entry))}.wasm`
+    const sources = readdirSync(dirname(entry)).filter((name) => name.endsWith('.ts'))
+    if (sources.every((name) => modified(join(dirname(entry), name)) < modified(target))) continue
+    node(require.resolve('assemblyscript/bin/asc.js'), entry, '-o', target, ...options)
+  }
 }
 
 async function buildModules() {
-  for (const name of readdirSync('dist')) if (name !== 'kernel.wasm') rmSync(join('dist', name), { recursive: true })
+  for (const name of readdirSync('dist')) if (!name.endsWith('.wasm')) rmSync(join('dist', name), { recursive: true })
   const entryPoints = filesIn('src').filter((path) => path.endsWith('.ts'))
   await build({ entryPoints, outdir: 'dist', format: 'esm', platform: 'node', target: 'node20' })
   if (!process.argv.includes('--no-types'))
@@ -76,7 +81,7 @@ async function buildBundles() {
   node('scripts/write-code-cache.cjs')
 }
 
-buildKernel()
+buildKernels()
 await buildModules()
 await buildManifest()
 await buildBundles()

@@ -1,6 +1,7 @@
 /** Entries that left one container and turn up in another, so that they can take their comments along. */
 import { jsonText } from '../tree/json/writer.js'
-import { stepAt, type Path } from '../tree/path.js'
+import { identical } from '../tree/order.js'
+import { stepAt, valueAtPath, type Path } from '../tree/path.js'
 import { childAt, Dict, isContainer, MAX_TEXT_DEPTH, type Container, type Value } from '../tree/value.js'
 import { align, singly } from './align.js'
 import { isSameKind } from './difference.js'
@@ -8,6 +9,14 @@ import { ADDED, identityOf } from './match-items.js'
 
 /** How many entries inside deleted containers are remembered. */
 const MAX_LIFTED = 10_000
+
+export interface Copy {
+  /** The loaded document that holds the original, and the original's path in it. */
+  readonly document: Value
+  readonly path: Path
+  /** The key that the copy was given. An item has none. */
+  readonly key?: string
+}
 
 interface Gone {
   readonly path: Path
@@ -27,6 +36,7 @@ export class Moves {
   constructor(
     private readonly before: Value,
     private readonly after: Value,
+    private readonly copies: readonly Copy[] = [],
   ) {}
 
   /** Where a new entry was in the old document. Each place is given out once. An item has no key. */
@@ -54,6 +64,11 @@ export class Moves {
         if (!this.deleted.get(signature)?.push(path)) this.deleted.set(signature, [path])
         if (!isContainer(value) || gone.length + value.size > limit || path.length > MAX_TEXT_DEPTH) continue
         for (let at = 0; at < value.size; at++) gone.push(goneChild(value, at, path))
+      }
+      for (const { document, path, key } of this.copies) {
+        if (!identical(document, this.before)) continue
+        const signature = signatureOf(key, valueAtPath(this.before, path)!)
+        if (!this.deleted.get(signature)?.push(path)) this.deleted.set(signature, [path])
       }
       for (const paths of this.deleted.values()) paths.reverse()
     }

@@ -23,6 +23,13 @@ export interface Format {
   readonly fileNames?: RegExp
   /** The HTTP content types that name it. `+json` stands for every type that ends so. */
   readonly mediaTypes?: readonly string[]
+  /**
+   * Whether a text that has this format's extension or media type is plainly something else, so that its content
+   * decides: a `.md` file that is one code fence, or JSON that is served as XML.
+   */
+  readonly isMisnamed?: (text: Buffer) => boolean
+  /** Whether code fences are a part of its text, so that one around the input is not dropped. */
+  readonly hasOwnFences?: boolean
   /** Whether printing a folder takes these files. If not, it takes them only when `-f` names the format. */
   readonly isReadInFolders?: boolean
   /** How well the start of an input fits, as one of `FIT`. Without this the format is never guessed. */
@@ -63,6 +70,8 @@ export interface Editing {
   readonly readBackOptions?: (file: LoadedFile) => LoadOptions
   /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */
   readonly checkValue?: (value: Value, path: Path) => void
+  /** Whether an edit in one place of this file can change what another place means. */
+  readonly hasAliases?: (file: LoadedFile) => boolean
   /** Lays a whole text out with another indent. `values` are its documents. */
   readonly reindent?: (text: Buffer, values: readonly Value[], indent: Indent) => Buffer
   /** Whether `:print` lays this text out anew, since it is hard to read or another indent was chosen. */

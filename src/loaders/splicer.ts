@@ -1,4 +1,5 @@
 /** What each format's splicer is given and gives. */
+import type { Copy } from '../edit/moves.js'
 import type { Patch } from '../edit/pieces.js'
 import type { Indent } from '../render/options.js'
 import type { MarkedValue } from '../tree/marks.js'
@@ -10,6 +11,8 @@ export interface EditStyle {
   readonly indent?: Indent
   readonly yamlIndent?: number
   readonly literalBlockStrings?: boolean
+  /** Entries of the old documents that were copied elsewhere, so that each copy can bring their comments along. */
+  readonly copies?: readonly Copy[]
 }
 
 /** A `rewriteDepth` at which nothing is written anew, and new values are spelled like their neighbours. */

@@ -40,6 +40,16 @@ export class Sink {
     this.length += bytes.length
   }
 
+  /** Lets `write` put at most `most` bytes straight into a buffer, from `at` on. It returns where it stopped. */
+  writeInPlace(most: number, write: (buffer: Buffer, at: number) => number): void {
+    if (this.length + most > this.buffer.length) this.flush()
+    if (most <= this.buffer.length) this.length = write(this.buffer, this.length)
+    else {
+      const large = Buffer.allocUnsafe(most)
+      this.deliver(large.subarray(0, write(large, 0)))
+    }
+  }
+
   flush(): void {
     const { length } = this
     this.length = 0

@@ -8,7 +8,7 @@ test.each([
   ['missing.json', 1, 'no such file'],
   ['bad.json', 1, /bad\.json:2:\d+.*\n.*"a": tru\n +\^/],
   ['a.json --colour', 2, 'did you mean --color'],
-  ['a.json -o xml', 2, 'table'],
+  ['a.json -o avro', 2, 'table'],
   ['a.json --tail 1 --limit 1', 2, '--tail'],
   ['completion csh', 2, 'bash'],
   ['a.json -e .[', 3, '^'],

@@ -19,7 +19,7 @@ test('bad input and bad options are errors with a class and a place', async () =
   expect(() => load('[1,\n?]', { format: 'json' })).toThrow(
     expect.objectContaining({ place: expect.objectContaining({ line: 2 }) }),
   )
-  expect(() => load('1', { format: 'xml' })).toThrow(lib.UsageError)
+  expect(() => load('1', { format: 'avro' })).toThrow(lib.UsageError)
   expect(() => evaluate('.[', null)).toThrow(lib.CompileError)
   await expect(loadFile('/no/such/file')).rejects.toThrow(lib.InputError)
 })

@@ -9,7 +9,7 @@ import { evaluate, load, render, type Value } from 'lazy-json'
 import { snapshot } from 'lazy-json/tui'
 const [port]: Iterable<Value> = evaluate('_.port', load('port = 80'))
 // @ts-expect-error: the types are really there.
-const wrong = () => render(port, { format: 'xml' })
+const wrong = () => render(port, { format: 'avro' })
 console.log(render(port, { format: 'json' }) + (await snapshot([1], { expression: '.[0] + 41' })))
 `
 

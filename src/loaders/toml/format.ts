@@ -9,6 +9,7 @@ export const TOML_FORMAT = {
   name: 'toml',
   title: 'TOML',
   extensions: ['toml'],
+  fileNames: /^(?:(?:Cargo|uv|poetry|pdm|Gopkg)\.lock|Pipfile)$/,
   mediaTypes: ['application/toml'],
   isReadInFolders: true,
   recognise: recogniseToml,

@@ -12,6 +12,7 @@ export const YAML_FORMAT = {
   aliases: ['yml'],
   title: 'YAML',
   extensions: ['yaml', 'yml'],
+  fileNames: /^(?:Podfile|pubspec|Chart|pixi)\.lock$/,
   mediaTypes: ['application/yaml', 'application/x-yaml', 'text/yaml', 'text/x-yaml', '+yaml'],
   isReadInFolders: true,
   recognise: recogniseYaml,

@@ -3,7 +3,7 @@ import { counted } from '../../support/words.js'
 import { Dict, isContainer, kindOf, List, type Kind, type Value } from '../../tree/value.js'
 import { parseSignature } from '../cel/overloads.js'
 import type { CustomFunction, FunctionDoc, Language } from '../query.js'
-import type { Sample } from './sample.js'
+import { isStandIn, type Sample } from './sample.js'
 
 export interface Offer {
   readonly text: string
@@ -20,7 +20,9 @@ const KEYS_OFFERED = 200
 
 function summary(value: Value | undefined): string {
   if (value === undefined) return ''
-  return isContainer(value) ? counted(value.size, value instanceof List ? 'item' : 'key') : kindOf(value)
+  return isContainer(value) && !isStandIn(value)
+    ? counted(value.size, value instanceof List ? 'item' : 'key')
+    : kindOf(value)
 }
 
 export function valueOffer(text: string, value: Value | undefined, isExactCase = true): Offer {

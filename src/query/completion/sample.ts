@@ -54,8 +54,17 @@ export function descendants(sample: Sample, levels = 8): Sample {
   return union(level, descendants(children(level), levels - 1))
 }
 
+/** Lists that only stand for what an expression will give. Their size says nothing. */
+const standIns = new WeakSet<Container>()
+
+export function isStandIn(container: Container): boolean {
+  return standIns.has(container)
+}
+
 export function asList(items: Sample): Sample {
-  return [listOf(items)]
+  const list = listOf(items)
+  standIns.add(list)
+  return [list]
 }
 
 export function asObject(fields: ReadonlyMap<string, Sample>): Sample {

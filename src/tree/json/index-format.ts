@@ -15,5 +15,5 @@ export const SIZE = 3
 export const SIZE_MASK = 0x3fffffff
 /** This object probably repeats a key: two of its keys have the same hash. */
 export const REPEATS_KEY = 0x40000000
-/** This container, or one inside it, has a comment, a trailing comma or a repeated key. */
+/** This container, or one inside it, has a comment, a trailing comma, a repeated key, NaN or an infinity. */
 export const IRREGULAR = 0x80000000

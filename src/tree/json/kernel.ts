@@ -40,6 +40,7 @@ export const Report = {
   openAt: 6,
   repeats: 9,
   firstRepeat: 10,
+  nonFiniteEnd: 11,
 } as const
 
 /** An instance whose memory grew past this, for one huge token or object, is not worth keeping. */

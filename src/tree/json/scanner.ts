@@ -10,6 +10,8 @@ export interface ScanOptions {
   readonly lines?: boolean
   /** Stop after the first document. */
   readonly one?: boolean
+  /** Allow `NaN`, `Infinity` and `-Infinity`. */
+  readonly nonFinite?: boolean
 }
 
 /** In the order of the kernel's codes, from 1. */
@@ -51,6 +53,8 @@ export class JsonScanner {
   fault: Fault | undefined = undefined
   /** The first object that seems to repeat a key, and how many do. */
   repeats: { readonly node: number; readonly count: number } | undefined = undefined
+  /** Where the first NaN or infinity ends. */
+  nonFiniteEnd: number | undefined = undefined
   private readonly kernel = Kernel.borrow()
   private nodes = NO_NODES
   private nodeCount = 0
@@ -59,7 +63,8 @@ export class JsonScanner {
   private feed = FIRST_FEED
 
   constructor(private readonly options: ScanOptions) {
-    this.kernel.exports.beginScan((options.lenient ? 1 : 0) | (options.lines ? 2 : 0) | (options.one ? 4 : 0))
+    const { lenient, lines, one, nonFinite } = options
+    this.kernel.exports.beginScan((lenient ? 1 : 0) | (lines ? 2 : 0) | (one ? 4 : 0) | (nonFinite ? 8 : 0))
   }
 
   /** `bytes` are those of the last call and more. Stops at their end, at a fault, or when `one` has its document. */
@@ -82,6 +87,7 @@ export class JsonScanner {
   finish(bytes: Buffer, offset = 0): JsonText {
     const count = this.kernel.report(Report.repeats)
     if (count > 0) this.repeats = { node: this.kernel.report(Report.firstRepeat), count }
+    this.nonFiniteEnd = this.kernel.report(Report.nonFiniteEnd) || undefined
     this.kernel.giveBack()
     return new JsonText(bytes, this.nodes, offset)
   }

@@ -12,6 +12,8 @@ const STAR = 0x2a
 const MINUS = 0x2d
 const POINT = 0x2e
 const ZERO = 0x30
+export const CAPITAL_I = 0x49
+export const CAPITAL_N = 0x4e
 
 /** The start of the next key, value or closing bracket: past white space, commas, colons and comments. */
 export function skipFiller(bytes: Buffer, at: number): number {
@@ -47,6 +49,8 @@ export function skipScalar(bytes: Buffer, at: number): number {
   const first = bytes[at]!
   if (first === QUOTE) return skipString(bytes, at)
   if (first > 0x60) return at + (first === 0x66 ? 5 : 4)
+  if (first > 0x39) return at + (first === CAPITAL_N ? 'NaN' : 'Infinity').length
+  if (first === MINUS && bytes[at + 1] === CAPITAL_I) return at + '-Infinity'.length
   do at++
   while (at < bytes.length && isInNumber(bytes[at]!))
   return at
@@ -83,6 +87,7 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power
 
 export function decodeNumber(bytes: Buffer, start: number): Numeric {
   const isNegative = bytes[start] === MINUS
+  if (isNegative && bytes[start + 1] === CAPITAL_I) return -Infinity
   let at = isNegative ? start + 1 : start
   let digits = 0
   let pointAt = -1

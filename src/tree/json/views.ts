@@ -4,6 +4,8 @@ import { Dict, List, type Value } from '../value.js'
 import { END, IRREGULAR, NEXT, NODE_WORDS, REPEATS_KEY, SIZE, SIZE_MASK, START } from './index-format.js'
 import {
   BACKSLASH,
+  CAPITAL_I,
+  CAPITAL_N,
   decodeNumber,
   decodeString,
   OPEN_DICT,
@@ -38,6 +40,7 @@ export class JsonText {
     if (first === QUOTE) return decodeString(this.bytes, at)
     if (first <= 0x39) return decodeNumber(this.bytes, at)
     if (first === OPEN_DICT || first === OPEN_LIST) return this.container(node)
+    if (first === CAPITAL_N || first === CAPITAL_I) return first === CAPITAL_N ? NaN : Infinity
     return first === 0x6e ? null : first === 0x74
   }
 

@@ -4,6 +4,7 @@ import { sortedKeys } from '../order.js'
 import { childAt, isContainer, kindOf, List, MAX_DEPTH } from '../value.js'
 import type { Container, Dict, Scalar, Value } from '../value.js'
 import { Kernel } from './kernel.js'
+import { SelfWritingDict } from './self-writing.js'
 import { jsonSpanOf, type JsonSpan } from './views.js'
 
 /** The SGR parameters of each kind of token, such as `1;34`. An empty one is left plain. */
@@ -57,6 +58,7 @@ export function jsonPrefix(value: Value, length: number, style: JsonStyle = {}):
         if (text.length > length) throw ENOUGH
       },
       writeBytes() {},
+      writeInPlace() {},
     }).write(value)
   } catch (signal) {
     if (signal !== ENOUGH) throw signal
@@ -83,7 +85,7 @@ class JsonWriter {
   constructor(
     private readonly style: JsonStyle,
     private readonly copiesBytes: boolean,
-    private readonly sink: Pick<Sink, 'write' | 'writeBytes'>,
+    private readonly sink: Pick<Sink, 'write' | 'writeBytes' | 'writeInPlace'>,
   ) {}
 
   write(root: Value): void {
@@ -125,6 +127,8 @@ class JsonWriter {
     const span = this.copiesBytes ? jsonSpanOf(value) : undefined
     if (value.size === 0) this.token(brackets, color)
     else if (span?.text.isRegular(span.node)) this.reformat(span)
+    else if (value instanceof SelfWritingDict && this.copiesBytes && !this.style.asJq)
+      value.writeJson(this.sink, this.style.indent, this.depth)
     else {
       this.token(brackets[0]!, color)
       this.depth++

@@ -7,7 +7,7 @@ import { align, isReordered, singly } from '../../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../../../edit/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
 import { ADDED } from '../../../edit/match-items.js'
-import { Moves } from '../../../edit/moves.js'
+import { Moves, type Copy } from '../../../edit/moves.js'
 import { joinText } from '../../../edit/pieces.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
 import { identical } from '../../../tree/order.js'
@@ -41,10 +41,15 @@ export class Planner {
     private readonly text: string,
     private readonly eol: string,
     private readonly rewriteDepth: number,
-    private readonly root: { readonly outline: Table; readonly before: Dict; readonly after: Dict },
+    private readonly root: {
+      readonly outline: Table
+      readonly before: Dict
+      readonly after: Dict
+      readonly copies?: readonly Copy[]
+    },
   ) {
     this.fresh = new FreshToml(text, eol)
-    this.moves = new Moves(root.before, root.after)
+    this.moves = new Moves(root.before, root.after, root.copies)
   }
 
   plan(): Plan {

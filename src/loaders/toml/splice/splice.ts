@@ -21,12 +21,12 @@ import { tomlDocument, tomlRoot } from '../write.js'
 import type { Line, Plan, Section } from './plan.js'
 import { Planner } from './planner.js'
 
-export const spliceToml: Splicer = (file, [result], { rewriteDepth }) => {
+export const spliceToml: Splicer = (file, [result], { rewriteDepth, copies }) => {
   if (result === undefined) return { text: Buffer.alloc(0), expected: [] }
   if (rewriteDepth === 0) return { text: bytesLike(file.text, tomlDocument(result)) }
   const { value, syntax } = file.documents[0] as TomlDocument
   const eol = lineEndOf(syntax!.text)
-  const root = { outline: outlineOf(syntax!.program), before: value as Dict, after: tomlRoot(result) }
+  const root = { outline: outlineOf(syntax!.program), before: value as Dict, after: tomlRoot(result), copies }
   let isRewritten = false
   const edited = withLastLineEnded(syntax!.text, eol, (text) => {
     const planner = new Planner(text, eol, rewriteDepth, root)
