@@ -47,5 +47,7 @@ export async function parseWithOclif(
     const spec = specs[name]!
     flags[name] = spec.type === 'option' ? settledValue({ name, multiple: spec.multiple }, given as string[]) : given
   }
-  return { words: parsed.argv as string[], flags }
+  // `parsed.argv` is sorted by where each text first occurs, which misplaces a repeated word. The raw tokens are in order.
+  const words = parsed.raw.filter(({ type }) => type === 'arg').map(({ input }) => input)
+  return { words, flags }
 }
