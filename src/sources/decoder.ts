@@ -4,7 +4,18 @@ import { InputError, OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import { counted, quoted } from '../support/words.js'
 import { likeliestCodePage } from './code-pages.js'
-import { byteOrderMark, iconv, knownEncoding, namedEncoding, unmarkedUtf16, UTF8, WESTERN } from './encodings.js'
+import {
+  byteOrderMark,
+  iconv,
+  isInXmlDeclaration,
+  knownEncoding,
+  namedEncoding,
+  unmarkedUtf16,
+  UTF8,
+  WESTERN,
+  xmlEncodingName,
+} from './encodings.js'
+import { encoderLike, type Encode } from './respellings.js'
 import { mendStrays, restoreStrays, sequenceLength, surveyUtf8, type Stray } from './stray-bytes.js'
 
 export interface DecodeOptions {
@@ -40,6 +51,9 @@ export class Decoder {
   private fallback: string | undefined
   private produced = 0
   private readonly strays: Stray[] = []
+  /** The bytes that the transcoder was given, if the text is kept. */
+  private readonly transcoded: Buffer[] = []
+  private encoder: Encode | undefined
 
   constructor(
     private readonly name: string,
@@ -59,11 +73,12 @@ export class Decoder {
     this.held = NOTHING
     if (!this.isSniffed) {
       const mayBeWide = bytes.length === 1 || bytes.some((byte) => byte === 0 || byte >= 0xef)
-      if (bytes.length < 4 && !isLast && mayBeWide) return this.hold(bytes, 0)
+      if (!isLast && ((bytes.length < 4 && mayBeWide) || isInXmlDeclaration(bytes))) return this.hold(bytes, 0)
       bytes = this.sniff(bytes)
     }
     if (!this.transcoder) bytes = this.checked(isLast ? bytes : this.hold(bytes, wholeSequences(bytes)))
     if (this.transcoder) {
+      if (this.options.keepsText) this.transcoded.push(Buffer.from(bytes))
       let text = this.halfPair + this.transcoder.write(bytes) + ((isLast && this.transcoder.end()) || '')
       this.halfPair = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : ''
       if (this.halfPair) text = text.slice(0, -1)
@@ -92,7 +107,8 @@ export class Decoder {
         })
       }
       const text = after.toString()
-      bytes = iconv().encode(text, this.encoding)
+      this.encoder ??= encoderLike(Buffer.concat(this.transcoded), this.encoding)
+      bytes = this.encoder(text)
       if (this.decoded(bytes) !== text) {
         const lost = [...new Set(text)].find(
           (character) => this.decoded(iconv().encode(character, this.encoding)) !== character,
@@ -121,7 +137,7 @@ export class Decoder {
     this.isSniffed = true
     const marked = byteOrderMark(head)
     const { encoding } = this.options
-    const named = encoding !== undefined ? namedEncoding(encoding) : marked ? undefined : this.servedEncoding(head)
+    const named = encoding !== undefined ? namedEncoding(encoding) : marked ? undefined : this.statedEncoding(head)
     if (this.options.refusesWide && named === undefined && marked && marked.encoding !== UTF8) {
       throw new InputError(`${this.name} is ${marked.encoding}, and its format allows only UTF-8`, {
         hint: 'leave out --strict to read it',
@@ -131,6 +147,17 @@ export class Decoder {
     this.hasSeenUtf8 = marked !== undefined || named !== undefined
     this.use(marked?.encoding ?? named ?? (this.options.strict ? undefined : unmarkedUtf16(head)) ?? UTF8)
     return head.subarray(this.mark.length)
+  }
+
+  /** What the server, or else the text itself, says that its encoding is. */
+  private statedEncoding(head: Buffer): string | undefined {
+    const served = this.servedEncoding(head)
+    const name = served === undefined ? xmlEncodingName(head) : undefined
+    if (name === undefined) return served
+    const declared = knownEncoding(name)
+    if (!declared) this.reporter.note(`${this.name}: the declared encoding ${quoted(name)} is unknown, and was ignored`)
+    // Editors leave UTF-8 declared whatever they save, so those bytes are judged as if nothing were.
+    return declared === UTF8 ? undefined : declared
   }
 
   /** The encoding that the server's charset settles, if it does. */

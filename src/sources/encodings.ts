@@ -36,6 +36,22 @@ export function unmarkedUtf16(head: Buffer): string | undefined {
   return isWide(1) ? 'utf-16le' : isWide(0) ? 'utf-16be' : undefined
 }
 
+const XML_OPENING = '<?xml'
+const XML_DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/
+const LONGEST_XML_DECLARATION = 256
+
+/** Whether these first bytes break off inside what may be an XML declaration. */
+export function isInXmlDeclaration(head: Buffer): boolean {
+  if (head.length >= LONGEST_XML_DECLARATION || head.includes('>')) return false
+  return XML_OPENING.startsWith(head.toString('latin1', 0, XML_OPENING.length))
+}
+
+/** The encoding that an XML declaration in single bytes names. One that says UTF-16 in single bytes is mistaken. */
+export function xmlEncodingName(head: Buffer): string | undefined {
+  const name = XML_DECLARATION.exec(head.toString('latin1', 0, LONGEST_XML_DECLARATION))?.[1]
+  return name === undefined || /^(utf-?(16|32)|ucs|unicode$)/i.test(name) ? undefined : name
+}
+
 export function knownEncoding(name: string): string | undefined {
   if (/^utf-?8(-sig|-bom)?$/i.test(name)) return UTF8
   if (/^utf-?16$/i.test(name)) return 'utf-16le'
