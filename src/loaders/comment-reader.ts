@@ -33,6 +33,7 @@ export function commentSyntax(pattern: string): CommentSyntax {
 }
 
 export const HASH_COMMENTS = commentSyntax('#.*')
+export const SLASH_COMMENTS = commentSyntax(String.raw`\/\/.*|\/\*.*?\*\/`)
 
 /** How far from a node its comments are looked for, in characters or bytes. */
 const REACH = 16_000

@@ -1,22 +1,34 @@
 /** The table of formats, and the ways to find one in it. */
 import { CSV_FORMAT, TSV_FORMAT } from './csv/format.js'
+import { ENV_FORMAT } from './env/format.js'
 import type { Format } from './format.js'
+import { INI_FORMAT } from './ini/format.js'
 import { JSON_FORMAT, NDJSON_FORMAT } from './json/format.js'
+import { JSON5_FORMAT } from './json5/format.js'
 import { JWT_FORMAT } from './jwt/format.js'
 import { LOG_FORMAT } from './log/format.js'
+import { MARKDOWN_FORMAT } from './markdown/format.js'
+import { PROPERTIES_FORMAT } from './properties/format.js'
 import { TOML_FORMAT } from './toml/format.js'
+import { XML_FORMAT } from './xml/format.js'
 import { YAML_FORMAT } from './yaml/format.js'
 
 /** Of two formats that fit a text equally well, the earlier wins. */
 const BUILT_IN = [
   JSON_FORMAT,
   NDJSON_FORMAT,
+  JSON5_FORMAT,
   YAML_FORMAT,
+  INI_FORMAT,
   TOML_FORMAT,
   CSV_FORMAT,
   TSV_FORMAT,
   JWT_FORMAT,
   LOG_FORMAT,
+  XML_FORMAT,
+  ENV_FORMAT,
+  PROPERTIES_FORMAT,
+  MARKDOWN_FORMAT,
 ] as const
 
 type BuiltIn = (typeof BUILT_IN)[number]

@@ -1,8 +1,6 @@
 import { Cursor, jsonSpanOf } from '../../tree/json/views.js'
 import { isContainer } from '../../tree/value.js'
-import { commentAround, commentSyntax, type CommentReader } from '../comment-reader.js'
-
-const SLASH_COMMENTS = commentSyntax(String.raw`\/\/.*|\/\*.*?\*\/`)
+import { commentAround, SLASH_COMMENTS, type CommentReader } from '../comment-reader.js'
 
 /** JSON's comments are found from its bytes, when they are asked for. */
 export function jsonComments(): CommentReader {

@@ -11,6 +11,7 @@ export const JSON_FORMAT = {
   name: 'json',
   title: 'JSON',
   extensions: ['json', 'jsonc', 'geojson', 'har', 'ipynb', 'webmanifest'],
+  fileNames: /^(?:composer|Pipfile|flake|deno|bun)\.lock$/,
   mediaTypes: ['application/json', 'text/json', '+json'],
   isReadInFolders: true,
   recognise: recogniseJson,

@@ -1,0 +1,18 @@
+import type { Format } from '../format.js'
+import { KeyValueComments } from '../key-value/comments.js'
+import { keyValueEditing } from '../key-value/editing.js'
+import { isJsonText } from '../misnamed.js'
+import { loadEnv } from './load.js'
+import { ENV_DIALECT, envPrinter } from './write.js'
+
+export const ENV_FORMAT = {
+  name: 'env',
+  title: '.env',
+  extensions: ['env'],
+  fileNames: /^\.env[._-]/i,
+  isMisnamed: isJsonText,
+  read: loadEnv,
+  write: envPrinter,
+  editing: keyValueEditing(ENV_DIALECT),
+  comments: () => new KeyValueComments(ENV_DIALECT.commentLine),
+} as const satisfies Format

@@ -1,0 +1,21 @@
+import type { Format } from '../format.js'
+import { Json5Comments } from './comments.js'
+import { loadJson5, type Json5Document } from './load.js'
+import { recogniseJson5 } from './recognise.js'
+import { spliceJson5 } from './splice.js'
+import { json5Printer } from './write.js'
+
+export const JSON5_FORMAT = {
+  name: 'json5',
+  title: 'JSON5',
+  extensions: ['json5'],
+  mediaTypes: ['application/json5'],
+  recognise: recogniseJson5,
+  read: loadJson5,
+  write: json5Printer,
+  editing: {
+    splice: spliceJson5,
+    documentText: ({ syntax }: Json5Document) => syntax && Buffer.from(syntax.text),
+  },
+  comments: () => new Json5Comments(),
+} as const satisfies Format

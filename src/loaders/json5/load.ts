@@ -1,0 +1,29 @@
+import type { ByteWindow } from '../../sources/byte-window.js'
+import { isContainer, type Value } from '../../tree/value.js'
+import { refuseForeign } from '../foreign.js'
+import { textOf, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import { refuseWithoutMemory } from '../memory.js'
+import { parseJson5, type Json5Node } from './parser.js'
+
+const BYTES_PER_MARK = 60
+
+export interface Json5Document extends Document {
+  readonly syntax?: { readonly text: string; readonly root: Json5Node }
+}
+
+export function* loadJson5(window: ByteWindow, context: LoadContext): Loading<Json5Document> {
+  const bytes = yield* wholeInput(window)
+  if (!context.strict) refuseForeign(bytes, context)
+  const text = textOf(bytes, context)
+  if (!context.strict && !/\S/.test(text)) return
+  refuseWithoutMemory(text, BYTES_PER_MARK, context)
+  const root = parseJson5(text, context)
+  yield [{ value: root.value, line: 1, syntax: context.keepsSyntax ? { text, root } : undefined }]
+}
+
+/** The node that each container came from. */
+export function containerNodes(node: Json5Node, found = new Map<Value, Json5Node>()): Map<Value, Json5Node> {
+  if (isContainer(node.value)) found.set(node.value, node)
+  for (const child of node.children ?? []) containerNodes(child.node, found)
+  return found
+}

@@ -1,0 +1,46 @@
+/** Splicing front matter, through the splicer of its own format. */
+import { lineEndOf } from '../../edit/pieces.js'
+import { printedBytes } from '../../render/printer.js'
+import { silentReporter } from '../../support/reporter.js'
+import { EMPTY_DICT } from '../../tree/built.js'
+import { Dict, type Value } from '../../tree/value.js'
+import { cannotHold, kindInWords } from '../cannot-hold.js'
+import { editText } from '../edit-text.js'
+import type { EditStyle, Splicer } from '../splicer.js'
+import { YAML_FORMAT } from '../yaml/format.js'
+import { frontFile, type MarkdownDocument } from './load.js'
+
+export function frontMatterRoot(value: Value): Dict {
+  if (value instanceof Dict) return value
+  throw cannotHold('front matter', `${kindInWords(value)} as its root`, [], "put it under a key: -e '{name: .}'")
+}
+
+export const spliceMarkdown: Splicer = ({ text, documents, context }, [result = EMPTY_DICT], style) => {
+  const after = frontMatterRoot(result)
+  const { front } = documents[0] as MarkdownDocument
+  const eol = lineEndOf(text)
+  if (!front || !(front.file.documents[0]?.value instanceof Dict)) {
+    const lines = newYaml(after, style, eol)
+    const at = front?.end ?? 0
+    const added = front || lines === '' ? lines : `---${eol}${lines}---${eol}`
+    return { text: { start: at, end: at, bytes: Buffer.from(added) }, expected: [after] }
+  }
+  const notes: string[] = []
+  const note = (message: string): void => void notes.push(message.replace(`${context.name}: `, ''))
+  const edited = editText(front.file, [after], style, { ...silentReporter, note, warn: note }).text
+  // An edit at a YAML anchor changes more than the result says, so the front matter tells what to expect.
+  const [read] = frontFile(edited, { ...front.file.context, keepsSyntax: false, reporter: silentReporter }).documents
+  const lines = edited
+    .toString()
+    .replace(/^(?![\r\n])/, eol)
+    .replace(/(?<![\r\n])$/, eol)
+  return {
+    text: { start: front.start, end: front.end, bytes: Buffer.from(lines) },
+    expected: [read?.value ?? EMPTY_DICT],
+    notes,
+  }
+}
+
+function newYaml(entries: Dict, style: EditStyle, eol: string): string {
+  return entries.size === 0 ? '' : printedBytes(YAML_FORMAT.write, [entries], style).toString().replaceAll('\n', eol)
+}

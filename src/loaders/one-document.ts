@@ -1,0 +1,25 @@
+/** The printer of a format whose text holds just one document. */
+import { printableLines } from '../render/cells.js'
+import type { PrintOptions } from '../render/options.js'
+import type { PrinterFactory } from '../render/printer.js'
+import { OutputError } from '../support/errors.js'
+import type { Value } from '../tree/value.js'
+
+/** Nothing is printed unless all of it can be. `hint` says how to make one result of several. */
+export function oneDocumentPrinter(
+  title: string,
+  hint: string,
+  textOf: (result: Value, options: PrintOptions) => string,
+): PrinterFactory {
+  return (sink, options) => {
+    let text: string | undefined
+    return {
+      push(result) {
+        if (text !== undefined)
+          throw new OutputError(`${title} holds one document, and there are several results`, { hint })
+        text = textOf(result, options)
+      },
+      end: () => sink.write(options.forTerminal ? printableLines(text ?? '') : (text ?? '')),
+    }
+  }
+}

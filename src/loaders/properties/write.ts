@@ -1,0 +1,70 @@
+/** New properties, with Java's escapes. */
+import { rootOf, scalarText, type Dialect, type Setting } from '../key-value/dialect.js'
+import { oneDocumentPrinter } from '../one-document.js'
+
+const TITLE = 'a properties file'
+const NAMED_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\r': 'r', '\f': 'f', '\\': '\\' }
+
+type IsRaw = (character: string) => boolean
+
+function escaped(text: string, isRaw: IsRaw): string {
+  return text.replace(/[^ -[\]-~]/gu, (character) => {
+    if (character in NAMED_ESCAPES) return `\\${NAMED_ESCAPES[character]}`
+    if (!/[\p{Cc}\p{Cs}]/u.test(character) && isRaw(character)) return character
+    return character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  })
+}
+
+function keyText(key: string, isRaw: IsRaw): string {
+  return escaped(key, isRaw).replace(/^[#!]|[ =:]/g, '\\$&')
+}
+
+function valueText(text: string, isRaw: IsRaw): string {
+  return escaped(text, isRaw).replace(/^[ =:]/, '\\$&')
+}
+
+/** A file that is all ASCII may be read as Latin-1 or as UTF-8, and only an escape means the same in both. */
+function isRawIn({ source, canEncode }: Setting): IsRaw {
+  return (character) => /[^\0-\x7f]/.test(source) && canEncode(character)
+}
+
+/** One line of a value as it is written, in which a backslash and the next character are one. */
+const CONTINUED_LINE = /((?:[^\\\r\n]|\\[^\r\n])*)\\\r?\n[ \t\f]*/gy
+
+/** The continued lines that the new value still starts with stay, so that a long list is not joined into one line. */
+function withOldLines(written: string, old: string): string {
+  let [kept, rest] = ['', written]
+  for (const [line, content = ''] of old.matchAll(CONTINUED_LINE)) {
+    if (!rest.startsWith(content) || rest === content) break
+    kept += line
+    rest = rest.slice(content.length)
+  }
+  return kept + rest.replace(/^ /, '\\ ')
+}
+
+export const PROPERTIES_DIALECT: Dialect = {
+  title: TITLE,
+  commentLine: /^[ \t\f]*[#!]/,
+  separator: '=',
+  key: (key, setting) => keyText(key, isRawIn(setting)),
+  value(text, setting) {
+    const { source, model, isReplacement } = setting
+    const old = isReplacement ? source.slice(model!.valueSpan.start, model!.valueSpan.end) : ''
+    const written = valueText(text, isRawIn(setting))
+    // Java's own writer escapes these in values too.
+    const likeOld = /\\[:=]/.test(old)
+      ? written.replace(/\\.|([:=])/g, (all, mark) => (mark ? `\\${all}` : all))
+      : written
+    return { written: withOldLines(likeOld, old), isQuoted: false }
+  },
+}
+
+export const propertiesPrinter = oneDocumentPrinter(TITLE, 'merge them: -s -e add', (result, { sourceText }) => {
+  const isRaw = (): boolean => false
+  const lines = (): string[] =>
+    Array.from(
+      rootOf(result, TITLE).entries(),
+      ([key, value]) => `${keyText(key, isRaw)}=${valueText(scalarText(value, [key], TITLE), isRaw)}\n`,
+    )
+  return sourceText?.(result) ?? lines().join('')
+})

@@ -1,0 +1,47 @@
+/** An XML document as a tree. */
+import type { ByteWindow } from '../../sources/byte-window.js'
+import { InputError } from '../../support/errors.js'
+import { formatPlace, placeInText } from '../../support/place.js'
+import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
+import { refuseWithoutRoom } from '../memory.js'
+import { parseXml } from './parser.js'
+import { isHtmlPage } from './recognise.js'
+import { XmlFault, type XmlDocument, type XmlSyntax } from './syntax.js'
+
+/** The least heap that each `<` takes, for a value alone and for one with its position. */
+const BYTES_PER_TAG = { plain: 60, withSyntax: 220 }
+
+export function* loadXml(window: ByteWindow, context: LoadContext): Loading<XmlDocument> {
+  const text = textOf(yield* wholeInput(window), context)
+  if (!context.strict && !/\S/.test(text)) return
+  if (isHtmlPage(text)) throw new InputError(`${context.name} is an HTML page, not XML`)
+  refuseWithoutRoom(
+    text.length + countTags(text) * BYTES_PER_TAG[context.keepsSyntax ? 'withSyntax' : 'plain'],
+    context,
+  )
+  const syntax = parsed(text, context)
+  const { firstUnread } = syntax.entities
+  if (firstUnread) {
+    const place = placeInText(context.name, text, firstUnread.at)
+    const message = `${firstUnread.reference} stands for text outside this document, which is never fetched`
+    if (context.strict) throw new InputError(message, { place })
+    context.reporter.warn(`${formatPlace(place)}: ${message}; such references stay as they are written`)
+  }
+  yield [{ value: syntax.top.value, line: 1, syntax: context.keepsSyntax ? syntax : undefined }]
+}
+
+function countTags(text: string): number {
+  let count = 0
+  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) count++
+  return count
+}
+
+function parsed(text: string, context: LoadContext): XmlSyntax {
+  try {
+    return parseXml(text, context)
+  } catch (error) {
+    if (!(error instanceof XmlFault)) throw error
+    const place = placeInText(context.name, text, error.at)
+    throw new InputError(`invalid XML: ${error.message}`, { place, hint: error.hint })
+  }
+}

@@ -1,0 +1,170 @@
+/** The new text of a changed element. */
+import { isSame } from '../../../edit/difference.js'
+import { ADDED } from '../../../edit/match-items.js'
+import { Moves } from '../../../edit/moves.js'
+import { joinText, type Piece, type Span } from '../../../edit/pieces.js'
+import { Dict, type Value } from '../../../tree/value.js'
+import { Walker } from '../../../tree/walk.js'
+import { indentAt } from '../../line-indent.js'
+import { extentsIn, hasValueOfSeveralLines, reindented, spaceStart, type Extent } from '../layout.js'
+import { shapeOf, type Shape } from '../shape.js'
+import { childrenOf, elementsAt, isSelfClosed, type Element, type XmlSyntax } from '../syntax.js'
+import { elementText, type XmlStyle } from '../write.js'
+import { editedAttributes } from './attributes.js'
+import { arrangeChildren } from './children.js'
+import { newChildrenOf, placeChildren, type Child } from './placing.js'
+import { insertion, withReplacements, type Replacement } from './replacements.js'
+import { contentSegments, escaped, insideCdata, respelled, textSpan, type Segment } from './text.js'
+
+export class XmlEditor {
+  /** The element that each loaded object came from. */
+  private readonly sources = new Map<Value, Element>()
+  private readonly parents = new Map<Element, Element>()
+  private readonly extents = new Map<Element, Extent>()
+  private readonly moves: Moves
+  private readonly style: XmlStyle
+
+  constructor(
+    private readonly syntax: XmlSyntax,
+    private readonly after: Value,
+    style: XmlStyle,
+  ) {
+    this.index(syntax.top)
+    this.moves = new Moves(syntax.top.value, after)
+    this.style = { ...style, reuse: (name, value, indent) => this.reused(name, value, indent) }
+  }
+
+  private index(element: Element): void {
+    if (element.value instanceof Dict) this.sources.set(element.value, element)
+    const hasComments = element.nodes.some(({ kind }) => kind === 'comment')
+    for (const node of element.nodes) {
+      if (node.kind !== 'element') continue
+      if (hasComments) this.parents.set(node, element)
+      this.index(node)
+    }
+  }
+
+  readonly isLoaded = (value: Value): boolean => this.sources.has(value)
+
+  /** The whole text. `after` must have one root element. */
+  write(): Piece {
+    const { top } = this.syntax
+    const [{ name, value }] = newChildrenOf(this.after as Dict) as [Child]
+    const [root] = childrenOf(top) as [Element]
+    return withReplacements(top, [{ start: root.start, end: root.end, text: this.edited(root, name, value) }])
+  }
+
+  private edited(element: Element, name: string, value: Value): Piece {
+    const { start, end, content } = element
+    if (name === element.name && isSame(element.value, value)) return { start, end }
+    const [before, after] = [shapeOf(element.value), shapeOf(value)]
+    const nameAt = (at: number): Replacement => ({ start: at, end: at + element.name.length, text: name })
+    const attributes = editedAttributes(this.syntax, element, before.attributes, after.attributes, this.style)
+    const tag = [nameAt(start + '<'.length), attributes]
+    if (!isSelfClosed(element)) {
+      const inside = this.editedContent(element, before, after)
+      return withReplacements(element, [...tag, ...inside, nameAt(content.end + '</'.length)])
+    }
+    if (after.text === '' && after.children.size === 0) return withReplacements(element, tag)
+    const opened = ['>', this.newContent(element, after), `</${name}>`]
+    return withReplacements(element, [...tag, { start: attributes.end, end, text: opened }])
+  }
+
+  private editedContent(element: Element, before: Shape, after: Shape): Replacement[] {
+    const { text } = this.syntax
+    const { content, nodes } = element
+    const extents = extentsIn(text, element)
+    const ownedCount = extents.reduce((sum, { above, beside }) => sum + 1 + above.length + beside.length, 0)
+    const keepsNothing =
+      ownedCount === nodes.length &&
+      (before.text === '' || after.text === '') &&
+      (before.children.size === 0 ? after.children.size > 0 : after.children.size === 0 && after.text !== '')
+    if (keepsNothing) return [{ ...content, text: this.newContent(element, after) }]
+
+    const segments = contentSegments(this.syntax, element)
+    const words = this.editedText(element, segments, before.text, after.text)
+    if (extents.length === 0) return [...words, ...this.firstChildren(element, after)]
+    const oldNames = extents.map((extent) => extent.element.name)
+    const siblings = { text, eol: this.style.eol, content, textSpan: textSpan(segments), extents }
+    const children = arrangeChildren(
+      siblings,
+      placeChildren(oldNames, before.children, after.children),
+      (child, indent) =>
+        child.from === ADDED ? this.added(child, indent) : this.withComments(extents[child.from]!, child),
+    )
+    return [...words, ...children]
+  }
+
+  private editedText(element: Element, segments: readonly Segment[], before: string, after: string): Replacement[] {
+    if (before === after) return []
+    if (before !== '') return respelled(segments, before, after, this.style)
+    const cdata = element.nodes.find(({ kind }) => kind === 'cdata')
+    if (cdata) return [{ ...insideCdata(cdata), text: escaped(after, 'cdata', this.style) }]
+    const text = escaped(after, 'text', this.style)
+    return [element.nodes.length === 0 ? { ...element.content, text } : insertion(element.content.start, text)]
+  }
+
+  /** The content of an element that keeps none of its old content. */
+  private newContent(element: Element, after: Shape): Piece {
+    const indent = after.text === '' ? indentAt(this.syntax.text, element.start) : undefined
+    const closing = indent === undefined ? '' : this.style.eol + indent
+    return [escaped(after.text, 'text', this.style), this.newChildren(after.children, indent), closing]
+  }
+
+  /** Children for an element that had only text or comments. They go after those. */
+  private firstChildren(element: Element, after: Shape): Replacement[] {
+    if (after.children.size === 0) return []
+    const { start, end } = element.content
+    const lastEnd = spaceStart(this.syntax.text, end, start)
+    const isBroken = after.text === '' && this.syntax.text.slice(lastEnd, end).includes('\n')
+    const indent = isBroken ? indentAt(this.syntax.text, element.start) : undefined
+    return [insertion(isBroken ? lastEnd : end, this.newChildren(after.children, indent))]
+  }
+
+  private newChildren(children: Dict, outer: string | undefined): Piece {
+    const indent = outer === undefined ? undefined : outer + this.style.unit
+    const lead = indent === undefined ? '' : this.style.eol + indent
+    return newChildrenOf(children).map((child) => [lead, this.added(child, indent)])
+  }
+
+  private added({ name, value }: Child, indent: string | undefined): string {
+    return this.reused(name, value, indent) ?? elementText(name, value, this.style, indent)
+  }
+
+  private withComments(
+    { element, start, end }: Span & { element: Element },
+    { name, value }: Omit<Child, 'from'>,
+  ): Piece {
+    return [{ start, end: element.start }, this.edited(element, name, value), { start: element.end, end }]
+  }
+
+  /** A copied element keeps its text, and a moved one its comments too. */
+  private reused(name: string, value: Value, indent: string | undefined): string | undefined {
+    const { text, top } = this.syntax
+    const oldPath = this.moves.take(name, value) ?? this.moves.take(undefined, value)
+    const moved = oldPath && elementsAt(top, oldPath)[0]
+    const element = value instanceof Dict ? this.sources.get(value.origin) : moved
+    if (!element || element === top) return undefined
+    const extent = (element === moved && this.extentOf(element)) || { element, start: element.start, end: element.end }
+    const written = joinText(text, this.withComments(extent, { name, value }))
+    const oldIndent = indentAt(text, extent.start)
+    if (indent === undefined || oldIndent === undefined) return written
+    const isPinned = hasValueOfSeveralLines(text, element) || holdsLineBreak(value)
+    return isPinned ? written : reindented(written, oldIndent, indent)
+  }
+
+  /** Undefined if there are no comments among its siblings. */
+  private extentOf(element: Element): Extent | undefined {
+    const parent = this.parents.get(element)
+    if (parent && !this.extents.has(element))
+      for (const extent of extentsIn(this.syntax.text, parent)) this.extents.set(extent.element, extent)
+    return this.extents.get(element)
+  }
+}
+
+function holdsLineBreak(root: Value): boolean {
+  const walker = new Walker(root)
+  do if (typeof walker.value === 'string' && walker.value.includes('\n')) return true
+  while (walker.next())
+  return false
+}
