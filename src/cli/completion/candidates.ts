@@ -3,10 +3,19 @@ import { loadConfig } from '../../config/config.js'
 import { SETTINGS, type Setting } from '../../config/settings.js'
 import { loadThemes } from '../../config/themes.js'
 import { silentReporter } from '../../support/reporter.js'
+import { keyNamesIn } from '../diff/key-names.js'
 import { JQ_OPTIONS } from '../jq/options.js'
-import { MAIN_COMMAND, readManifest, type CommandSpec, type FlagSpec, type Manifest } from '../manifest.js'
+import {
+  DIFF_COMMAND,
+  MAIN_COMMAND,
+  readManifest,
+  type CommandSpec,
+  type FlagSpec,
+  type Manifest,
+} from '../manifest.js'
 import { commandsUnder, route } from '../route.js'
-import { pathCandidates, type Candidate, type Typed } from './data-paths.js'
+import { firstDocuments, pathCandidates, type Candidate, type Typed } from './data-paths.js'
+import { elementNameLists } from './element-names.js'
 
 export interface Offer {
   /** `files` is left to the shell. After a path, the word goes on. */
@@ -93,7 +102,7 @@ function commandOffer(command: CommandSpec, before: string[], current: string, a
     const typed = { ...whole, values: new Map(whole.values).set('lang', 'jq') }
     return { kind: 'paths', candidates: pathCandidates(current, typed, 'expression') }
   }
-  if (command.id === 'jq' || command.id === MAIN_COMMAND) return FILES
+  if (command.id === 'jq' || command.id === MAIN_COMMAND || command.id === DIFF_COMMAND) return FILES
   const [argument, spec] = Object.entries(command.args)[words.length] ?? []
   const settings: readonly Setting[] = Object.values(SETTINGS)
   const keys = settings.map(({ path, about }) => ({ text: path, about }))
@@ -110,6 +119,8 @@ function flagCandidates({ flags }: CommandSpec): Candidate[] {
 
 function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
   if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
+  if (name === 'xml-list') return matching(current, elementNameLists(current, firstDocuments(typed)))
+  if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES
   return matching(current, name === 'theme' ? themeNames(typed) : (options ?? []))
 }

@@ -33,11 +33,15 @@ function isRegularFile(path: string): boolean {
   }
 }
 
-function firstDocuments({ words, values }: Typed): Value[] {
+export function firstDocuments({ words, values }: Typed): Value[] {
   const path = words.flatMap((word) => [word, expandPath(word)]).find(isRegularFile)
   if (path === undefined) return []
-  const format = values.get('format')
-  const input = new Input(fileSource(path), { format, headerless: values.has('headerless') }, silentReporter)
+  const options = {
+    format: values.get('format'),
+    headerless: values.has('headerless'),
+    xmlList: values.get('xml-list')?.split(','),
+  }
+  const input = new Input(fileSource(path), options, silentReporter)
   const documents = (input.nextSync() ?? []).map(({ value }) => value)
   input.close()
   return values.has('slurp') ? [listOf(documents)] : documents
