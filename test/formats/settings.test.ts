@@ -40,6 +40,8 @@ describe('INI', () => {
     ['home = /usr/bin\nversion = 3.11.2\n', 'ini'],
     ['[db]\nport = 5\nhost = "x"\nday = 2031-03-09\n', 'toml'],
     ['[db]\nnote = """\na = b\nc = d\n"""\n', 'toml'],
+    ['[db]\nn = 1\n  [db.more]\n  m = 2\n', 'toml'],
+    ['[db]\nlist = ["a ; b"]\n', 'toml'],
     ['name: x\nurl: a=b\n', 'yaml'],
   ])('%j is taken for %s, however it arrives', (text, name) => {
     const lines = text.split(/(?<=\n)/).map((line) => Buffer.from(line))

@@ -7,7 +7,8 @@ import { outlineOf } from './load.js'
 const SECTION_NAME = /^[^\s"'[{]/
 const KEY = /^[\p{L}\w@/.$*-][^"{}]*$/u
 const FIRST_PAIR = /^\s*[\w@/.:-]+\s*=/
-const TOML_NAME = /^\s*(?:[\w-]+|"[^"]*"|'[^']*')(?:\s*\.\s*(?:[\w-]+|"[^"]*"|'[^']*'))*\s*$/
+const TOML_KEY = String.raw`\s*(?:[\w-]+|"(?:[^"\\]|\\.)*"|'[^']*')\s*`
+const TOML_NAME = new RegExp(String.raw`^${TOML_KEY}(?:\.${TOML_KEY})*$`)
 /** A number, a date, a time or a boolean, loosely. */
 const TOML_WORD =
   /^(?:true|false|[+-]?(?:inf|nan|(?:0|[1-9][\d_]*)(?:\.[\d_]+)?(?:[eE][+-]?[\d_]+)?)|0[xob][\da-fA-F_]+|(?:\d{4}-\d\d-\d\d|\d\d:\d\d)[\d:.+ TtZz-]*)\s*(?:#.*)?$/s
@@ -21,7 +22,7 @@ export function recogniseIni({ lines, isComplete }: Sample): Fit {
   // Both formats are read whole, so waiting delays no answer.
   if (!isComplete) return opensWithSection && /^[^"{[]*=/.test(second) ? FIT.needsMore : FIT.none
   const text = `${lines.join('\n')}\n`
-  const outline = /=\s*("""|''')|^\s*\[\[/m.test(text) ? undefined : outlineOf(text)
+  const outline = /"""|'''|^\s*\[\[/m.test(text) ? undefined : outlineOf(text)
   if (!outline || 'fault' in outline) return FIT.none
   const { sections } = outline
   const entries = [...outline.entries, ...sections.flatMap((section) => section.entries)]
@@ -49,11 +50,11 @@ function areSettings(entries: readonly Entry[]): boolean {
 function isMostlyBare(text: string, pairs: readonly Entry[]): boolean {
   let [bare, opened] = [0, 0]
   for (const { keySpan, valueSpan, comment } of pairs) {
-    const written = text.slice(valueSpan.start, valueSpan.end)
+    // In TOML a deeper indented line is a new entry.
+    const written = text.slice(valueSpan.start, valueSpan.end).split('\n', 1)[0]!
     const hasColon = text.slice(keySpan.end, valueSpan.start).includes(':')
-    if (hasColon || comment?.startsWith(';')) bare++
-    else if (TOML_OPENING.test(written)) opened++
-    else if (!TOML_WORD.test(written)) bare++
+    if (!hasColon && TOML_OPENING.test(written)) opened++
+    else if (hasColon || comment?.startsWith(';') || !TOML_WORD.test(written)) bare++
   }
   return bare > opened
 }

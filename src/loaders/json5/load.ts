@@ -15,10 +15,9 @@ export function* loadJson5(window: ByteWindow, context: LoadContext): Loading<Js
   const bytes = yield* wholeInput(window)
   if (!context.strict) refuseForeign(bytes, context)
   const text = textOf(bytes, context)
-  if (!context.strict && !/\S/.test(text)) return
   refuseWithoutMemory(text, BYTES_PER_MARK, context)
   const root = parseJson5(text, context)
-  yield [{ value: root.value, line: 1, syntax: context.keepsSyntax ? { text, root } : undefined }]
+  if (root) yield [{ value: root.value, line: 1, syntax: context.keepsSyntax ? { text, root } : undefined }]
 }
 
 /** The node that each container came from. */

@@ -37,7 +37,15 @@ const LITERALS = new Map<string, Scalar>([
 ])
 const PLAIN_TEXT = { '"': /[^"\\\r\n]*/y, "'": /[^'\\\r\n]*/y }
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|\r\n|0(?!\d)|[^\dxu])/y
-const NAMED_ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' }
+const NAMED_ESCAPES: Readonly<Record<string, string>> = {
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  0: '\0',
+}
 
 function unescaped(escape: string): string {
   const letter = escape[1]!
@@ -45,7 +53,8 @@ function unescaped(escape: string): string {
   return /[\r\n\u2028\u2029]/.test(letter) ? '' : (NAMED_ESCAPES[letter] ?? letter)
 }
 
-export function parseJson5(text: string, context: LoadContext): Json5Node {
+/** Undefined for a text of only space and comments, which `strict` refuses. */
+export function parseJson5(text: string, context: LoadContext): Json5Node | undefined {
   return new Parser(text, context).parse()
 }
 
@@ -60,7 +69,8 @@ class Parser {
     private readonly context: LoadContext,
   ) {}
 
-  parse(): Json5Node {
+  parse(): Json5Node | undefined {
+    if (this.next() === undefined && !this.context.strict) return undefined
     const root = this.node(1)
     if (this.next() !== undefined) throw this.fault('unexpected text after the value')
     return root

@@ -50,7 +50,10 @@ export function rootOf(value: Value, title: string): Dict {
 /** The text of a string, a number or a boolean. Anything else is an `OutputError`. */
 export function scalarText(value: Value, path: Path, title: string): string {
   if (value === null) throw cannotHold(title, 'null', path, 'delete it, with del(.. | nulls), or make it ""')
-  if (isContainer(value)) throw cannotHold(title, kindInWords(value), path, 'make it text, with tojson or join(",")')
+  if (isContainer(value)) {
+    const hint = value instanceof Dict ? 'merge its keys into its parent, or use tojson' : 'make it text: join(",")'
+    throw cannotHold(title, kindInWords(value), path, hint)
+  }
   if (typeof value === 'number' && !Number.isFinite(value)) throw cannotHold(title, String(value), path)
   return typeof value === 'string' || typeof value === 'boolean' ? String(value) : numberText(value)
 }

@@ -5,7 +5,7 @@ import { ADDED } from '../../edit/match-items.js'
 import { Moves } from '../../edit/moves.js'
 import { joinText, type Piece, type Span } from '../../edit/pieces.js'
 import { EMPTY_DICT } from '../../tree/built.js'
-import type { Path } from '../../tree/path.js'
+import { formatPath, type Path } from '../../tree/path.js'
 import { setIn } from '../../tree/update.js'
 import { Dict, type Value } from '../../tree/value.js'
 import { bytesLike } from '../loader.js'
@@ -37,6 +37,8 @@ class Editor {
   /** Where each entry and section starts, with its own comments. */
   private readonly tops = new Map<Entry | Section, number>()
   private readonly sectionsByName = new Map<string, Section[]>()
+  /** Made when an entry first moves. */
+  private entriesByPath: Map<string, Entry> | undefined
   /** The parts of each section whose entries changed. */
   private readonly plans = new Map<Section, Part[]>()
 
@@ -178,7 +180,10 @@ class Editor {
 
   private entryAt(path: Path | undefined): Entry | undefined {
     if (!path) return undefined
-    const blocks = path.length === 1 ? [this.syntax] : this.sectionsByName.get(String(path[0]))!
-    return blocks.flatMap(({ entries }) => entries).findLast(({ key }) => key === path.at(-1))
+    const { entries, sections } = this.syntax
+    const under = (parent: Path, own: readonly Entry[]): [string, Entry][] =>
+      own.map((entry) => [formatPath([...parent, entry.key]), entry])
+    this.entriesByPath ??= new Map([...under([], entries), ...sections.flatMap((one) => under([one.key], one.entries))])
+    return this.entriesByPath.get(formatPath(path))
   }
 }

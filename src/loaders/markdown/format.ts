@@ -6,7 +6,7 @@ import { TOML_FORMAT } from '../toml/format.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { isOneFence } from './front-matter.js'
 import { loadMarkdown, type MarkdownDocument } from './load.js'
-import { frontMatterRoot, spliceMarkdown } from './splice.js'
+import { frontMatterRoot, ownFrontText, spliceMarkdown } from './splice.js'
 
 /** Asks the reader of whichever format each front matter has. */
 function frontMatterComments(): CommentReader {
@@ -36,6 +36,7 @@ export const MARKDOWN_FORMAT = {
   holdsMarks: (marks) => [YAML_FORMAT, TOML_FORMAT].some((format: Format) => format.holdsMarks?.(marks)),
   editing: {
     splice: spliceMarkdown,
+    ownText: ownFrontText,
     checkValue(value, path) {
       if (path.length === 0) frontMatterRoot(value)
     },

@@ -1,11 +1,12 @@
 /** Splicing front matter, through the splicer of its own format. */
-import { lineEndOf } from '../../edit/pieces.js'
+import { lineEndOf, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
 import { printedBytes } from '../../render/printer.js'
 import { silentReporter } from '../../support/reporter.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { Dict, type Value } from '../../tree/value.js'
 import { cannotHold, kindInWords } from '../cannot-hold.js'
 import { editText } from '../edit-text.js'
+import { editingOf, type Editing } from '../format.js'
 import type { EditStyle, Splicer } from '../splicer.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { frontFile, type MarkdownDocument } from './load.js'
@@ -30,15 +31,25 @@ export const spliceMarkdown: Splicer = ({ text, documents, context }, [result = 
   const edited = editText(front.file, [after], style, { ...silentReporter, note, warn: note }).text
   // An edit at a YAML anchor changes more than the result says, so the front matter tells what to expect.
   const [read] = frontFile(edited, { ...front.file.context, keepsSyntax: false, reporter: silentReporter }).documents
-  const lines = edited
+  return { text: frontPatch(front, edited, eol), expected: [read?.value ?? EMPTY_DICT], notes }
+}
+
+/** The lines that open and close front matter must stay lines of their own. */
+function frontPatch({ start, end }: Span, text: Buffer, eol: string): Patch {
+  const lines = text
     .toString()
     .replace(/^(?![\r\n])/, eol)
     .replace(/(?<![\r\n])$/, eol)
-  return {
-    text: { start: front.start, end: front.end, bytes: Buffer.from(lines) },
-    expected: [read?.value ?? EMPTY_DICT],
-    notes,
-  }
+  return { start, end, bytes: Buffer.from(lines) }
+}
+
+export const ownFrontText: NonNullable<Editing['ownText']> = ({ text, documents }, _documentPosition, path) => {
+  const { front } = documents[0] as MarkdownDocument
+  const own = front?.file.documents[0] && editingOf(front.format)?.ownText?.(front.file, 0, path)
+  if (!own) return undefined
+  const replacedBy = (typed: string): Buffer =>
+    Buffer.concat(patchedParts(text, frontPatch(front, own.replacedBy(typed), lineEndOf(text))))
+  return { text: own.text, replacedBy }
 }
 
 function newYaml(entries: Dict, style: EditStyle, eol: string): string {

@@ -8,8 +8,8 @@ import { parseXml } from './parser.js'
 import { isHtmlPage } from './recognise.js'
 import { XmlFault, type XmlDocument, type XmlSyntax } from './syntax.js'
 
-/** The least heap that each `<` takes, for a value alone and for one with its position. */
-const BYTES_PER_TAG = { plain: 60, withSyntax: 220 }
+/** About the heap that each `<` takes, for a value alone and for one with its position. */
+const BYTES_PER_TAG = { plain: 80, withSyntax: 300 }
 
 export function* loadXml(window: ByteWindow, context: LoadContext): Loading<XmlDocument> {
   const text = textOf(yield* wholeInput(window), context)

@@ -3,6 +3,13 @@ import { dictOf, KeyList, listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
 import { TEXT_KEY, type Attribute, type Node } from './syntax.js'
 
+const NOTHING: readonly never[] = []
+
+/** An array that grew by `push` has spare room, which would double the size of a document of small elements. */
+export function compact<Item>(items: readonly Item[] = NOTHING): readonly Item[] {
+  return items.length === 0 ? NOTHING : items.slice()
+}
+
 export class OpenElement {
   contentStart = 0
   text = ''
@@ -31,12 +38,7 @@ export class OpenElement {
     const text = this.text.trim()
     if (!this.entries) return text === '' ? null : text
     if (text !== '') this.entries.set(TEXT_KEY, text)
-    const keys: string[] = []
-    const values: Value[] = []
-    this.entries.forEach((value, key) => {
-      keys.push(key)
-      values.push(Array.isArray(value) ? listOf(value) : value)
-    })
-    return dictOf(new KeyList(keys), values)
+    const values = [...this.entries.values()].map((value) => (Array.isArray(value) ? listOf(compact(value)) : value))
+    return dictOf(new KeyList([...this.entries.keys()]), values)
   }
 }

@@ -7,7 +7,7 @@ import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import { TOO_DEEP, type LoadOptions } from '../loader.js'
 import { readDoctype } from './doctype.js'
 import { Entities } from './entities.js'
-import { OpenElement } from './open-element.js'
+import { compact, OpenElement } from './open-element.js'
 import {
   ATTRIBUTE_MARK,
   CDATA_CLOSING,
@@ -78,7 +78,8 @@ class Parser {
   }
 
   private elementOf(element: OpenElement, contentEnd: number): Element {
-    const { name, start, contentStart, syntax: { attributes = [], nodes = [] } = {} } = element
+    const { name, start, contentStart, syntax } = element
+    const [attributes, nodes] = [compact(syntax?.attributes), compact(syntax?.nodes)]
     const content = { start: contentStart, end: contentEnd }
     return { kind: 'element', name, start, end: this.at, attributes, content, nodes, value: element.value() }
   }

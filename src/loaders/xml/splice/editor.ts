@@ -3,6 +3,7 @@ import { isSame } from '../../../edit/difference.js'
 import { ADDED } from '../../../edit/match-items.js'
 import { Moves } from '../../../edit/moves.js'
 import { joinText, type Piece, type Span } from '../../../edit/pieces.js'
+import { type Path, formatPath } from '../../../tree/path.js'
 import { Dict, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
 import { indentAt } from '../../line-indent.js'
@@ -21,6 +22,8 @@ export class XmlEditor {
   private readonly sources = new Map<Value, Element>()
   private readonly parents = new Map<Element, Element>()
   private readonly extents = new Map<Element, Extent>()
+  /** The elements of each list that an item has moved out of, by its path. */
+  private readonly lists = new Map<string, Element[]>()
   private readonly moves: Moves
   private readonly style: XmlStyle
 
@@ -142,7 +145,7 @@ export class XmlEditor {
   private reused(name: string, value: Value, indent: string | undefined): string | undefined {
     const { text, top } = this.syntax
     const oldPath = this.moves.take(name, value) ?? this.moves.take(undefined, value)
-    const moved = oldPath && elementsAt(top, oldPath)[0]
+    const moved = oldPath && this.elementAt(oldPath)
     const element = value instanceof Dict ? this.sources.get(value.origin) : moved
     if (!element || element === top) return undefined
     const extent = (element === moved && this.extentOf(element)) || { element, start: element.start, end: element.end }
@@ -151,6 +154,15 @@ export class XmlEditor {
     if (indent === undefined || oldIndent === undefined) return written
     const isPinned = hasValueOfSeveralLines(text, element) || holdsLineBreak(value)
     return isPinned ? written : reindented(written, oldIndent, indent)
+  }
+
+  private elementAt(path: Path): Element | undefined {
+    const step = path.at(-1)
+    if (typeof step !== 'number') return elementsAt(this.syntax.top, path)[0]
+    const listPath = path.slice(0, -1)
+    const key = formatPath(listPath)
+    if (!this.lists.has(key)) this.lists.set(key, elementsAt(this.syntax.top, listPath))
+    return this.lists.get(key)![step]
   }
 
   /** Undefined if there are no comments among its siblings. */

@@ -136,9 +136,15 @@ export function respelled(segments: readonly Segment[], before: string, after: s
 
 /** `changes` count from the start of what the segment says. */
 function changedSegment(segment: Segment, changes: readonly Change[], style: XmlStyle): Replacement[] {
+  if (changes.length === 0) return []
   const { meaning, kind } = segment
   const isAtEdge = (at: number): boolean => at === 0 || at === meaning.length
-  if (segment.isLiteral || changes.every(({ start, end }) => isAtEdge(start) && isAtEdge(end))) {
+  const said = changes.reduceRight((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), meaning)
+  // A change inside what an entity stands for writes the entity out, and so does one that completes a `]]>`.
+  const canKeepRest = segment.isLiteral
+    ? !said.includes(CDATA_CLOSING)
+    : changes.every(({ start, end }) => isAtEdge(start) && isAtEdge(end))
+  if (canKeepRest) {
     const inSource = (at: number): number => (at === meaning.length ? segment.end : segment.start + at)
     return changes.map(({ start, end, text }) => ({
       start: inSource(start),
@@ -146,7 +152,5 @@ function changedSegment(segment: Segment, changes: readonly Change[], style: Xml
       text: escaped(text, kind, style),
     }))
   }
-  // A change inside what an entity stands for writes the entity out.
-  const said = changes.reduceRight((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), meaning)
   return [{ start: segment.start, end: segment.end, text: escaped(said, kind, style) }]
 }
