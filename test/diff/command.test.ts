@@ -56,6 +56,21 @@ test('a key that repeats, or that no item has, gets a warning', () => {
   expect(run(['diff', 'a.csv', 'b.csv', '--key', 'n']).stderr).toBe('')
 })
 
+test('a column that is text on one side only gets a note', () => {
+  const { run } = sandbox({ 'a.csv': 'id,n\n1,5\n2,6\n', 'b.csv': 'id,n\n1,5\n2,six\n' })
+  expect(run(['diff', 'a.csv', 'b.csv']).stderr).toContain('"n" is numbers in a.csv and text in b.csv; --strings')
+  expect(run(['diff', 'a.csv', 'b.csv', '--strings']).stdout).toContain('1 difference')
+})
+
+test.each([
+  ['lazy-json diff a.csv b.csv --key s', 'words\nsku\n'],
+  ['lazy-json diff a.csv b.csv -o p', 'words\npatch\n'],
+  ['lazy-json diff a.csv ', 'files\n'],
+])('completion of `%s`', (line, offer) => {
+  const env = { LAZY_JSON_BEFORE: line, LAZY_JSON_WORD: line.split(' ').at(-1) }
+  expect(sandbox({ 'a.csv': 'sku,n\ntea,5\n' }).run(['__complete', 'bash'], { env }).stdout).toBe(offer)
+})
+
 const object = (kind, n) => `kind: ${kind} # ${kind}\nmetadata: {name: web}\nn: ${n}\n`
 const stream = (...documents) => documents.join('---\n')
 

@@ -9,9 +9,11 @@ import type { Source } from '../../sources/source.js'
 import { errorCode, InputError, reasonOf, RunError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace } from '../../support/place.js'
-import { counted } from '../../support/words.js'
+import type { Reporter } from '../../support/reporter.js'
+import { childOf } from '../../tree/path.js'
+import { counted, quoted } from '../../support/words.js'
 import { listOf } from '../../tree/built.js'
-import { isContainer } from '../../tree/value.js'
+import { Dict, isContainer, isNumber } from '../../tree/value.js'
 import type { Request } from '../request.js'
 import type { Pair } from './pairs.js'
 
@@ -22,7 +24,7 @@ export type Sides = readonly [old: Side, fresh: Side]
 
 /** Two files that the user named. Each must hold data. */
 export async function namedSides({ old, new: fresh }: Pair, request: Request): Promise<Sides> {
-  return [sideOf(await load(old!, request), request), sideOf(await load(fresh!, request), request)]
+  return sidesOf(await load(old!, request), await load(fresh!, request), request)
 }
 
 /**
@@ -38,7 +40,7 @@ export async function foundSides(pair: Pair, request: Request, forgivesFaults: b
     // Nearly any text can be read as a YAML string or as a log, which would hide its comments or its layout.
     const isData =
       isFormatKnown || files.every((file) => file?.documents.every(({ value }) => isContainer(value)) ?? true)
-    if (isData) return [sideOf(files[0], request), sideOf(files[1], request)]
+    if (isData) return sidesOf(files[0], files[1], request)
   } catch (error) {
     if (!(error instanceof InputError) || (isFormatKnown && !forgivesFaults)) throw error
     const where = error.place ? `${formatPlace(error.place)}: ` : ''
@@ -57,6 +59,27 @@ export function haveSameContent({ old, new: fresh }: Pair): boolean {
 function load(source: Source, { load: options, console }: Request): Promise<LoadedFile> {
   console.debug(`reading ${source.name}`)
   return loadSource(source, { ...options, keepsSyntax: false, keepsText: false }, console)
+}
+
+function sidesOf(old: LoadedFile | undefined, fresh: LoadedFile | undefined, request: Request): Sides {
+  if (old && fresh) noteColumnTypes(old, fresh, request.console)
+  return [sideOf(old, request), sideOf(fresh, request)]
+}
+
+/** One stray cell makes its whole column text, and then every row differs from the other table's. */
+function noteColumnTypes(old: LoadedFile, fresh: LoadedFile, reporter: Reporter): void {
+  const [oldRow, newRow] = [old, fresh].map(({ context, documents }) =>
+    context.format.isTable ? childOf(documents[0]?.value, 0) : undefined,
+  )
+  if (!(oldRow instanceof Dict && newRow instanceof Dict)) return
+  for (const [column, oldCell] of oldRow.entries()) {
+    const cells = [oldCell, newRow.get(column)]
+    if (!cells.some(isNumber) || !cells.some((cell) => typeof cell === 'string')) continue
+    const [asNumbers, asText] = (isNumber(oldCell) ? [old, fresh] : [fresh, old]).map(({ context }) => context.name)
+    reporter.note(
+      `column ${quoted(column)} is numbers in ${asNumbers} and text in ${asText}; --strings compares all cells as text`,
+    )
+  }
 }
 
 function sideOf(file: LoadedFile | undefined, { steps, flags, console }: Request): Side {

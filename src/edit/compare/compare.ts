@@ -1,5 +1,6 @@
 /** What differs between two values, as a tree. Subtrees that are shared, or have the same bytes, are not entered. */
 import { trampoline, type Recursion } from '../../support/trampoline.js'
+import { EMPTY_DICT, EMPTY_LIST } from '../../tree/built.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { haveSameBytes } from '../../tree/order.js'
 import type { Step } from '../../tree/path.js'
@@ -60,6 +61,15 @@ export function compareValues(
   if (!areComparableInside(before, after)) return isPlainlySame(before, after) ? undefined : whole
   const children = trampoline(compareChildren(before as Container, after as Container, options))
   return children.length > 0 ? { ...whole, children } : undefined
+}
+
+/** For a reader: a whole document that is added or removed, as the addition or removal of each of its children. */
+export function childByChild(delta: Delta): Delta {
+  if (delta.old !== undefined && delta.new !== undefined) return delta
+  const whole = delta.old === undefined ? delta.new : delta.old
+  const empty = whole instanceof List ? EMPTY_LIST : EMPTY_DICT
+  const opened = delta.old === undefined ? compareValues(empty, whole) : compareValues(whole, empty)
+  return opened?.children ? opened : delta
 }
 
 function pairingOf(before: Children, after: Children, { isEdit, chosenKey }: CompareOptions): Pairing {

@@ -1,13 +1,11 @@
 /** `-o text`: a line for each difference, and a last one that counts them. */
-import { compareValues, type Delta } from '../../edit/compare/compare.js'
+import { childByChild, type Delta } from '../../edit/compare/compare.js'
 import { differencesIn, OPERATIONS, pathOf, type Difference, type Operation } from '../../edit/compare/differences.js'
 import type { Sink } from '../../support/sink.js'
 import { counted } from '../../support/words.js'
-import { EMPTY_DICT, EMPTY_LIST } from '../../tree/built.js'
 import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { ExactNumber } from '../../tree/number.js'
 import { formatPath, formatStep } from '../../tree/path.js'
-import { Dict, List } from '../../tree/value.js'
 import { cutEnd, printable, widthOf } from '../cells.js'
 import type { PrintOptions } from '../options.js'
 import { paint } from '../palette.js'
@@ -53,7 +51,7 @@ export class DiffText {
       if (this.fileCount++ > 0) this.line('')
       this.line(this.colors.tint('heading', printable(file) + remark))
     }
-    for (const difference of differencesIn(openedUp(delta))) this.writeDifference(difference)
+    for (const difference of differencesIn(childByChild(delta))) this.writeDifference(difference)
   }
 
   end(): void {
@@ -123,13 +121,4 @@ function asInQuotes(text: string): string {
 function fitted(value: MarkedValue, room: number): string {
   const width = Math.max(MIN_VALUE_WIDTH, room)
   return cutEnd(literalOf(value, FOR_PEOPLE, UNITS_PER_CELL * width), width)
-}
-
-/** A whole document that is added or removed is shown child by child, since one cut line would say little. */
-function openedUp(delta: Delta): Delta {
-  if (delta.old !== undefined && delta.new !== undefined) return delta
-  const whole = delta.old === undefined ? delta.new : delta.old
-  const empty = whole instanceof Dict ? EMPTY_DICT : whole instanceof List ? EMPTY_LIST : undefined
-  const opened = delta.old === undefined ? compareValues(empty, whole) : compareValues(whole, empty)
-  return opened?.children ? opened : delta
 }
