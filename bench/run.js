@@ -12,6 +12,7 @@ const words = process.argv.slice(2)
 const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word))
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 const output = (name) => join(SCRATCH, `${name}.out`)
+const shownRatio = (ratio, target) => ratio.toFixed(2) + (ratio > target ? ' (missed)' : '')
 const COPY = join(SCRATCH, 'copy.json')
 
 function header(...titles) {
@@ -27,20 +28,22 @@ function medians(samples) {
   }
 }
 
-function checkAnswers({ name, copies, expects, answerOf = (text) => text }, peers) {
+function checkAnswers({ name, copies, expects, answerOf = (text) => text, isComparedAsText }, peers) {
   const answer = answerOf(readText(copies ? COPY : output('ours')))
   if (expects !== undefined && !answer.replaceAll('\\', '').includes(expects)) throw new Error(`${name}: wrong answer`)
-  const digest = expects === undefined ? digestOf(answer) : undefined
+  const essenceOf = isComparedAsText ? (text) => text : digestOf
+  const digest = expects === undefined ? essenceOf(answer) : undefined
   for (const peer of digest ? peers : [])
-    if (digestOf(readText(output(peer))) !== digest) throw new Error(`${name}: ${peer} gives another answer`)
+    if (essenceOf(readText(output(peer))) !== digest) throw new Error(`${name}: ${peer} gives another answer`)
 }
 
+/** Prints the task's row, and returns its time ratio. */
 function compare(task) {
   const installed = Object.entries(task.peers).filter(([name, [command]]) => {
     if (!isInstalled(command)) console.error(`skipped: ${name} is not installed (apt-get install jq gojq miller time)`)
     return isInstalled(command)
   })
-  if (installed.length === 0) return row(task.name, 'skipped')
+  if (installed.length === 0) return void row(task.name, 'skipped')
   const commands = [['ours', task.ours.map((word) => (word === 'COPY' ? COPY : word))], ...installed]
   const samples = commands.map(() => [])
   for (let run = 0; run < (task.runs ?? RUNS); run++) {
@@ -58,11 +61,12 @@ function compare(task) {
     task.name,
     `${ours.seconds.toFixed(3)} s`,
     `${best.name}, ${best.seconds.toFixed(3)} s`,
-    ratio.toFixed(2) + (ratio > task.target ? ' (missed)' : ''),
+    shownRatio(ratio, task.target),
     task.target,
     `${ours.megabytes.toFixed(0)} MB`,
     (ours.megabytes / best.megabytes).toFixed(2),
   )
+  return ratio
 }
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}; medians of ${RUNS} runs`)
@@ -70,14 +74,20 @@ header('Task', 'lazy-json', 'Fastest peer', 'Time ratio', 'Target', 'Peak memory
 const isTopicNamed = existsSync(new URL(`topics/${words[0]}.js`, import.meta.url))
 for (const task of isTopicNamed ? [] : tasks()) if (isWanted(task.name)) compare(task)
 
-// Each file in topics/ exports `tasks()`. Its data is made only if the topic is named, or if nothing is.
+// Each file in topics/ exports `tasks()`, and perhaps a `meanTarget`. Its data is made only if the topic is named, or if nothing is.
 const TOPICS = new URL('topics/', import.meta.url)
 for (const file of existsSync(TOPICS) ? readdirSync(TOPICS) : []) {
   const topic = basename(file, '.js')
   if (words.length > 0 && words[0] !== topic) continue
   const rowWords = words.slice(1)
-  for (const task of await (await import(new URL(file, TOPICS))).tasks())
-    if (rowWords.length === 0 || rowWords.some((word) => task.name.includes(word))) compare(task)
+  const { tasks: topicTasks, meanTarget } = await import(new URL(file, TOPICS))
+  const wanted = (await topicTasks()).filter(
+    ({ name }) => rowWords.length === 0 || rowWords.some((word) => name.includes(word)),
+  )
+  const ratios = wanted.map(compare).filter((ratio) => ratio !== undefined)
+  if (meanTarget === undefined || ratios.length === 0) continue
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)
+  row(`**geometric mean of ${ratios.length}**`, '', '', shownRatio(mean, meanTarget), meanTarget, '', '')
 }
 
 if (isWanted('growth')) {

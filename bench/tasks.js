@@ -3,14 +3,14 @@
 import { fileURLToPath } from 'node:url'
 import { dataFile } from './data.js'
 
-const jqPeers = (...words) => ({ jq: ['jq', ...words], gojq: ['gojq', ...words] })
+export const jqPeers = (...words) => ({ jq: ['jq', ...words], gojq: ['gojq', ...words] })
 const SELECT = 'select(.score < 10) | {id, login: .user.login}'
 const YAML_PARSE = `const items = require('yaml').parse(require('fs').readFileSync(process.argv[1], 'utf8')); console.log(items.length)`
 const BIN = fileURLToPath(new URL('../bin/lazy-json.cjs', import.meta.url))
 
 export const lazyJson = (...words) => [process.execPath, BIN, ...words]
 
-function query(name, file, filter, target, ours = filter) {
+export function query(name, file, filter, target, ours = filter) {
   return { name, target, ours: lazyJson(file, '-c', '-e', ours), peers: jqPeers('-c', filter, file) }
 }
 
