@@ -22,12 +22,16 @@ export function codePointOffsets(text: string): (offset: number) => number {
   }
 }
 
+function isAscii(text: string): boolean {
+  return !/[\x80-\uffff]/.test(text)
+}
+
 export function asciiLowerCase(text: string): string {
-  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
 }
 
 export function asciiUpperCase(text: string): string {
-  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
+  return isAscii(text) ? text.toUpperCase() : text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
 }
 
 const WHITE_SPACE = /\p{White_Space}/u

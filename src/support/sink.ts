@@ -1,5 +1,16 @@
 const CAPACITY = 64 * 1024
-const SHORT_TEXT = 32
+/** Up to these lengths, copying by hand is quicker than a call into Node. */
+const SHORT_TEXT = 64
+const SHORT_BYTES = 40
+/** No UTF-16 unit takes more bytes than this. */
+const UNIT_BYTES = 3
+const QUOTE = 0x22
+const BACKSLASH = 0x5c
+
+export function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, to: number): void {
+  if (end - start > SHORT_BYTES) target.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), to)
+  else while (start < end) target[to++] = source[start++]!
+}
 
 /** Gathers output as UTF-8 and hands it on in blocks. A block is only valid during the call that receives it. */
 export class Sink {
@@ -15,29 +26,55 @@ export class Sink {
 
   write(text: string): void {
     const { buffer } = this
-    if (this.length + 3 * text.length > buffer.length) {
+    if (this.length + UNIT_BYTES * text.length > buffer.length) {
       this.flush()
-      if (3 * text.length > buffer.length) return this.deliver(Buffer.from(text))
+      if (UNIT_BYTES * text.length > buffer.length) return this.deliver(Buffer.from(text))
     }
-    // Copying short ASCII by hand is several times quicker than a call into Node.
-    if (text.length <= SHORT_TEXT) {
-      let at = 0
-      for (let code; at < text.length && (code = text.charCodeAt(at)) < 0x80; at++) buffer[this.length + at] = code
-      if (at === text.length) {
-        this.length += at
-        return
-      }
+    const end = text.length <= SHORT_TEXT ? encode(text, buffer, this.length) : -1
+    this.length = end >= 0 ? end : this.length + buffer.write(text, this.length)
+  }
+
+  /** `code` is that of an ASCII character. */
+  writeCharacter(code: number): void {
+    if (this.length === this.buffer.length) this.flush()
+    this.buffer[this.length++] = code
+  }
+
+  writeRepeated(code: number, count: number): void {
+    const { buffer, length } = this
+    if (length + count > buffer.length) return this.write(String.fromCharCode(code).repeat(count))
+    for (let at = 0; at < count; at++) buffer[length + at] = code
+    this.length += count
+  }
+
+  /** Writes a short text in double quotes, if it is all printable ASCII with no quote or backslash. Says whether it did. */
+  tryWriteQuoted(text: string): boolean {
+    const { buffer } = this
+    const { length } = text
+    if (length > SHORT_TEXT || this.length + length + 2 > buffer.length) return false
+    let end = this.length
+    buffer[end++] = QUOTE
+    for (let at = 0; at < length; at++) {
+      const code = text.charCodeAt(at)
+      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) return false
+      buffer[end++] = code
     }
-    this.length += buffer.write(text, this.length)
+    buffer[end++] = QUOTE
+    this.length = end
+    return true
   }
 
   writeBytes(bytes: Buffer): void {
-    if (this.length + bytes.length > this.buffer.length) {
+    this.writeRange(bytes, 0, bytes.length)
+  }
+
+  writeRange(bytes: Buffer, start: number, end: number): void {
+    if (this.length + end - start > this.buffer.length) {
       this.flush()
-      if (bytes.length > this.buffer.length) return this.deliver(bytes)
+      if (end - start > this.buffer.length) return this.deliver(bytes.subarray(start, end))
     }
-    this.buffer.set(bytes, this.length)
-    this.length += bytes.length
+    copyBytes(bytes, start, end, this.buffer, this.length)
+    this.length += end - start
   }
 
   /** Lets `write` put at most `most` bytes straight into a buffer, from `at` on. It returns where it stopped. */
@@ -57,12 +94,42 @@ export class Sink {
   }
 }
 
+/** Writes UTF-8 and returns its end, or -1 for a text with surrogates. */
+function encode(text: string, buffer: Buffer, end: number): number {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code < 0x80) {
+      buffer[end++] = code
+      continue
+    }
+    if (code >= 0xd800 && code < 0xe000) return -1
+    if (code < 0x800) buffer[end++] = 0xc0 | (code >> 6)
+    else {
+      buffer[end++] = 0xe0 | (code >> 12)
+      buffer[end++] = 0x80 | ((code >> 6) & 0x3f)
+    }
+    buffer[end++] = 0x80 | (code & 0x3f)
+  }
+  return end
+}
+
+class TextCollector {
+  text = ''
+  readonly sink = new Sink((block) => (this.text += block.toString()), CAPACITY / 4)
+}
+
+/** One that is not in use, since most texts are so short that making a buffer would be the larger part of the work. */
+let idleCollector: TextCollector | undefined
+
 /** Everything that `produce` writes, as one string. */
 export function collectText(produce: (sink: Sink) => void): string {
-  let text = ''
-  const sink = new Sink((block) => (text += block.toString()), 1024)
-  produce(sink)
-  sink.flush()
+  const collector = idleCollector ?? new TextCollector()
+  idleCollector = undefined
+  produce(collector.sink)
+  collector.sink.flush()
+  const { text } = collector
+  collector.text = ''
+  idleCollector = collector
   return text
 }
 

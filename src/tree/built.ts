@@ -1,3 +1,4 @@
+import { KeyList, positionsOf, SCAN_LIMIT, scanFor } from './key-list.js'
 import {
   allUnmarked,
   hasMarked,
@@ -10,8 +11,7 @@ import {
 } from './marks.js'
 import { Dict, List, type Container, type Value } from './value.js'
 
-/** Up to this many keys, a scan is quicker than a hash table. */
-const SCAN_LIMIT = 12
+export { KeyList }
 
 /** V8 ends the whole process when an array grows much past this. */
 const MAX_ITEMS = 100_000_000
@@ -21,33 +21,12 @@ export function checkListSize(size: number): void {
   if (size > MAX_ITEMS) throw new RangeError('a list may have at most 100 million items')
 }
 
-/** Distinct keys in order. Objects of one shape, such as the rows of a table, share one. */
-export class KeyList {
-  constructor(
-    readonly names: readonly string[],
-    private positions?: Map<string, number>,
-    /** Those of the keys that have marks. */
-    readonly marked?: ReadonlyMap<string, Marked<string>>,
-  ) {}
+/** V8 makes room for this many items when the first is pushed to an array. */
+const FIRST_CAPACITY = 17
 
-  /** Other keys, which keep the marks that they have here. `added` is one of them, with its own. */
-  with(names: readonly string[], added?: MarkedKey): KeyList {
-    const marked = added instanceof Marked ? new Map(this.marked).set(added.value, added) : this.marked
-    return new KeyList(names, undefined, marked)
-  }
-
-  positionOf(key: string): number {
-    const { names } = this
-    if (names.length <= SCAN_LIMIT) return names.indexOf(key)
-    this.positions ??= positionsOf(names)
-    return this.positions.get(key) ?? -1
-  }
-}
-
-function positionsOf(names: readonly string[]): Map<string, number> {
-  const positions = new Map<string, number>()
-  for (let position = 0; position < names.length; position++) positions.set(names[position]!, position)
-  return positions
+/** An array that was filled by `push`, without the spare room that would multiply the memory of a short one. */
+export function trimmed<Item>(items: readonly Item[]): readonly Item[] {
+  return items.length < FIRST_CAPACITY / 2 ? items.slice() : items
 }
 
 class BuiltList extends List {
@@ -109,6 +88,19 @@ class BuiltDict extends Dict {
 
   valueAt(position: number): Value {
     return this.array[position]!
+  }
+
+  override markedAt(position: number): MarkedValue {
+    return this.array[position]!
+  }
+
+  override getMarked(key: string): MarkedValue | undefined {
+    const position = this.keyList.positionOf(key)
+    return position < 0 ? undefined : this.array[position]
+  }
+
+  override get sharedKeys(): KeyList {
+    return this.keyList
   }
 
   override keys(): readonly string[] {
@@ -207,8 +199,7 @@ export function containerWithMarks(container: Container, marks: Marks): Containe
 
 /** The keys of an object, in the form that `dictOf` takes. */
 export function keyListOf(dict: Dict): KeyList {
-  if (dict instanceof BuiltDict) return dict.keyList
-  return new KeyList(dict.keys(), undefined, dict.addedKeyMarks)
+  return dict.sharedKeys ?? new KeyList(dict.keys(), undefined, dict.addedKeyMarks)
 }
 
 /** Gathers entries. A repeated key keeps its first place and takes its last value. Not to be used after `build`. */
@@ -245,12 +236,23 @@ export class DictBuilder {
   }
 
   build(madeFrom?: Dict): Dict {
-    return dictOf(new KeyList(this.names, this.positions, this.markedKeys), this.values, madeFrom)
+    const { names, positions, markedKeys, values } = this
+    if (positions || markedKeys) return dictOf(new KeyList(names, positions, markedKeys), values, madeFrom)
+    return dictOf(sharedKeyList(names), trimmed(values), madeFrom)
   }
 
   private positionOf(key: string): number {
-    return this.positions ? (this.positions.get(key) ?? -1) : this.names.indexOf(key)
+    return this.positions ? (this.positions.get(key) ?? -1) : scanFor(this.names, key)
   }
+}
+
+/** The keys of the last small object of each size that was built. The next is often of the same shape. */
+const lastKeyLists: KeyList[] = []
+
+function sharedKeyList(names: readonly string[]): KeyList {
+  const last = lastKeyLists[names.length]
+  if (last && names.every((name, position) => name === last.names[position])) return last
+  return (lastKeyLists[names.length] = new KeyList(trimmed(names)))
 }
 
 export function dictFromEntries(entries: Iterable<readonly [MarkedKey, MarkedValue]>, madeFrom?: Dict): Dict {

@@ -46,6 +46,7 @@ function decimalOf(text: string): { sign: string; digits: string; exponent: numb
 
 /** The spelling in which jq prints a literal that nothing computed on: `1e2` is `1E+2`, `0.50` stays. */
 export function jqLiteralText(text: string): string {
+  if (!/[eE]|^-?0\.0{6}/.test(text)) return text
   const { sign, digits, exponent } = decimalOf(text)
   const point = digits.length + exponent
   if (exponent === 0) return sign + digits

@@ -1,9 +1,12 @@
 /** Identity, equality and jq's total order. */
-import { listOf } from './built.js'
+import { keyListOf } from './built.js'
+import { compareStrings } from './compare-strings.js'
 import { jsonSpanOf } from './json/views.js'
 import { compareNumbers, ExactNumber } from './number.js'
 import { childOf } from './path.js'
 import { isContainer, isNumber, List, MAX_DEPTH, type Container, type Dict, type Value } from './value.js'
+
+export { compareStrings }
 
 /** Whether both are the very same node, or the same scalar in the same spelling. Constant time for containers. */
 export function identical(a: Value | undefined, b: Value | undefined): boolean {
@@ -36,18 +39,6 @@ export function equal(a: Value, b: Value): boolean {
   return isContainer(b) && a.size === b.size && compareContainers(a, b, true) === 0
 }
 
-/** By code point. UTF-16 order differs from that only where a surrogate meets a unit above the surrogates. */
-export function compareStrings(a: string, b: string): number {
-  if (a === b) return 0
-  const shared = Math.min(a.length, b.length)
-  for (let at = 0; at < shared; at++) {
-    const x = a.charCodeAt(at)
-    const y = b.charCodeAt(at)
-    if (x !== y) return x < 0xd800 || y < 0xd800 ? x - y : a.codePointAt(at)! - b.codePointAt(at)!
-  }
-  return a.length - b.length
-}
-
 function rank(value: Value): number {
   if (typeof value === 'string') return 4
   if (typeof value === 'boolean') return value ? 2 : 1
@@ -57,6 +48,7 @@ function rank(value: Value): number {
 
 /** null < false < true < numbers < strings < lists < objects. Objects compare by sorted keys, then by their values. */
 export function compare(a: Value, b: Value): number {
+  if (typeof a === 'number' && typeof b === 'number') return a === b ? 0 : a < b || Number.isNaN(a) ? -1 : 1
   if (typeof a === 'string' && typeof b === 'string') return compareStrings(a, b)
   if (isNumber(a) && isNumber(b)) return compareNumbers(a, b)
   return isContainer(a) && isContainer(b) ? compareContainers(a, b, false) : rank(a) - rank(b)
@@ -86,7 +78,7 @@ function compareContainers(first: Container, second: Container, equalityOnly: bo
       if (a instanceof List !== b instanceof List) return rank(a) - rank(b)
       if (equalityOnly && a.size !== b.size) return 1
       const keys = a instanceof List ? undefined : equalityOnly ? a.keys() : sortedKeys(a)
-      const byKeys = keys && !equalityOnly ? compare(listOf(keys), listOf(sortedKeys(b as Dict))) : 0
+      const byKeys = keys && !equalityOnly ? compareKeys(keys, sortedKeys(b as Dict)) : 0
       if (byKeys !== 0) return byKeys
       pair = { a, b, keys, outer: pair, depth: (pair?.depth ?? 0) + 1, position: 0 }
       if (pair.depth > MAX_DEPTH + 1)
@@ -103,6 +95,13 @@ function compareContainers(first: Container, second: Container, equalityOnly: bo
   }
 }
 
-export function sortedKeys(dict: Dict): string[] {
-  return dict.keys().toSorted(compareStrings)
+export function sortedKeys(dict: Dict): readonly string[] {
+  return keyListOf(dict).sorted.names
+}
+
+/** The first step in comparing two objects, given their `sortedKeys`. */
+export function compareKeys(a: readonly string[], b: readonly string[]): number {
+  if (a === b) return 0
+  for (let at = 0; at < a.length && at < b.length; at++) if (a[at] !== b[at]) return compareStrings(a[at]!, b[at]!)
+  return a.length - b.length
 }

@@ -13,7 +13,8 @@ const SLACK = 64
 class ListJournal {
   readonly positions: number[] = []
   readonly values: MarkedValue[] = []
-  readonly replaced = new Map<number, MarkedValue>()
+  /** By position. It has holes, which V8 does not store where they are many. */
+  readonly replaced: MarkedValue[] = []
   readonly appended: MarkedValue[] = []
 
   constructor(readonly base: List) {}
@@ -21,7 +22,7 @@ class ListJournal {
   write(position: number, value: MarkedValue): void {
     this.positions.push(position)
     this.values.push(value)
-    if (position < this.base.size) this.replaced.set(position, value)
+    if (position < this.base.size) this.replaced[position] = value
     else this.appended[position - this.base.size] = value
   }
 }
@@ -38,21 +39,34 @@ export class RevisedList extends List {
 
   /** Writes `values` from `position` on, which is at most the list's size. */
   static write(list: List, position: number, values: readonly MarkedValue[]): List {
-    let journal = list instanceof RevisedList ? list.current() : new ListJournal(list)
-    if (journal.positions.length > 2 * list.size + SLACK) journal = new ListJournal(listOf(list.markedItems(), list))
+    const journal = RevisedList.journalOf(list)
     for (const value of values) journal.write(position++, value)
     return new RevisedList(journal)
   }
 
+  /** Writes each value at its own position. */
+  static writeEach(list: List, positions: readonly number[], values: readonly MarkedValue[]): List {
+    const journal = RevisedList.journalOf(list)
+    for (let at = 0; at < positions.length; at++) journal.write(positions[at]!, values[at]!)
+    return new RevisedList(journal)
+  }
+
+  private static journalOf(list: List): ListJournal {
+    const journal = list instanceof RevisedList ? list.current() : new ListJournal(list)
+    return journal.positions.length > 2 * list.size + SLACK
+      ? new ListJournal(listOf(list.markedItems(), list))
+      : journal
+  }
+
   at(position: number): Value | undefined {
     const { base, replaced, appended } = this.current()
-    const written = position >= base.size ? appended[position - base.size] : replaced.get(position)
+    const written = position >= base.size ? appended[position - base.size] : replaced[position]
     return written === undefined ? base.at(position) : unmarked(written)
   }
 
   override markedAt(position: number): MarkedValue {
     const { base, replaced, appended } = this.current()
-    const written = position >= base.size ? appended[position - base.size] : replaced.get(position)
+    const written = position >= base.size ? appended[position - base.size] : replaced[position]
     return written === undefined ? base.markedAt(position) : written
   }
 
@@ -62,8 +76,9 @@ export class RevisedList extends List {
 
   /** The list under the writes, and those of its positions that were written. Items past its end are new. */
   revision(): { base: List; written: number[] } {
-    const { base, replaced } = this.current()
-    return { base, written: [...replaced.keys()].sort((a, b) => a - b) }
+    const { base, positions } = this.current()
+    const inOrder = positions.toSorted((a, b) => a - b)
+    return { base, written: inOrder.filter((position, at) => position < base.size && position !== inOrder[at + 1]) }
   }
 
   private current(): ListJournal {
@@ -113,6 +128,16 @@ export class ShortenedList extends List {
 
   override markedAt(position: number): MarkedValue {
     return this.base.markedAt(position + this.gapsUpTo(position))
+  }
+
+  override markedItems(): readonly MarkedValue[] {
+    const { base, gaps } = this
+    const items = new Array<MarkedValue>(this.size)
+    for (let position = 0, passed = 0; position < items.length; position++) {
+      while (passed < gaps.length && gaps[passed]! <= position) passed++
+      items[position] = base.markedAt(position + passed)
+    }
+    return items
   }
 
   override get origin(): List {
@@ -216,6 +241,24 @@ export class RevisedDict extends Dict {
     return inBase < base.size && !replaced.has(key) ? base.markedAt(inBase) : this.getMarked(key)!
   }
 
+  override keys(): readonly string[] {
+    const { base, deleted, added } = this.current()
+    const kept = deleted.size > 0 ? base.keys().filter((key) => !deleted.has(key)) : base.keys()
+    return added.size > 0 ? kept.concat([...added.keys()]) : kept
+  }
+
+  override markedValues(): readonly MarkedValue[] {
+    const { base, replaced, deleted, added } = this.current()
+    const [keys, values] = [base.keys(), base.markedValues()]
+    const kept: MarkedValue[] = []
+    keys.forEach((key, position) => {
+      const written = replaced.get(key)
+      if (!deleted.has(key)) kept.push(written === undefined ? values[position]! : written)
+    })
+    for (const value of added.values()) kept.push(value)
+    return kept
+  }
+
   override get addedKeyMarks(): ReadonlyMap<string, Marked<string>> | undefined {
     const { keyMarks, base } = this.current()
     return keyMarks ?? base.addedKeyMarks
@@ -233,7 +276,7 @@ export class RevisedDict extends Dict {
 
   private basePosition(position: number): number {
     const { gaps } = this.layout()
-    return position + countWhile(gaps.length, (gap) => gaps[gap]! <= position)
+    return gaps.length === 0 ? position : position + countWhile(gaps.length, (gap) => gaps[gap]! <= position)
   }
 
   private layout(): Layout {

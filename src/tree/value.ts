@@ -1,3 +1,4 @@
+import type { KeyList } from './key-list.js'
 import type { Marked, MarkedKey, MarkedValue, Marks } from './marks.js'
 import { ExactNumber } from './number.js'
 
@@ -66,6 +67,11 @@ export abstract class Dict {
     return keys
   }
 
+  /** Its keys, if it has them at hand in a list that objects of its shape share. `keyListOf` always gives one. */
+  get sharedKeys(): KeyList | undefined {
+    return undefined
+  }
+
   values(): readonly Value[] {
     const values: Value[] = []
     for (let position = 0; position < this.size; position++) values.push(this.valueAt(position))
@@ -111,8 +117,8 @@ export abstract class Dict {
 }
 
 function markedChildren(container: Container): MarkedValue[] {
-  const children: MarkedValue[] = []
-  for (let position = 0; position < container.size; position++) children.push(container.markedAt(position))
+  const children = new Array<MarkedValue>(container.size)
+  for (let position = 0; position < children.length; position++) children[position] = container.markedAt(position)
   return children
 }
 

@@ -1,6 +1,6 @@
 /** Reading, setting and deleting by key and by path, with jq's rules and messages. */
 import { trampoline, type Recursion } from '../../support/trampoline.js'
-import { checkListSize, dictFromEntries, EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
+import { checkListSize, dictOf, EMPTY_DICT, EMPTY_LIST, KeyList, listOf } from '../../tree/built.js'
 import { unmarked, type MarkedValue, type MarkedKey } from '../../tree/marks.js'
 import { toDouble } from '../../tree/number.js'
 import { compare, equal } from '../../tree/order.js'
@@ -8,13 +8,28 @@ import { ShortenedList } from '../../tree/revised.js'
 import { withAppended, withEntry, withItem, withoutKey, withSplice } from '../../tree/update.js'
 import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH, type Value } from '../../tree/value.js'
 import { codePointCount, sliceCodePoints } from '../code-points.js'
-import { describe, fail } from './errors.js'
+import { caughtValue, describe, fail } from './errors.js'
 import type { Emit } from './filter.js'
 import { sliceList } from './list-slice.js'
 
 const LARGEST_POSITION = 2 ** 29 - 1
 
-export function index(markedTarget: MarkedValue, markedKey: MarkedValue): MarkedValue {
+export function index(target: MarkedValue, key: MarkedValue): MarkedValue {
+  const child = lookUp(target, key)
+  return child === undefined ? failToIndex(unmarked(target), unmarked(key)) : child
+}
+
+/** `.[key]?`. Most such steps miss, and an error would cost many times more than the step. */
+export function indexOrNothing(target: MarkedValue, key: MarkedValue): MarkedValue | undefined {
+  try {
+    return lookUp(target, key)
+  } catch (error) {
+    return void caughtValue(error)
+  }
+}
+
+/** Undefined if that kind of value takes no such key. */
+function lookUp(markedTarget: MarkedValue, markedKey: MarkedValue): MarkedValue | undefined {
   const target = unmarked(markedTarget)
   const key = unmarked(markedKey)
   if (typeof key === 'string') {
@@ -32,16 +47,18 @@ export function index(markedTarget: MarkedValue, markedKey: MarkedValue): Marked
     if (typeof target === 'string') return sliceCodePoints(target, ...sliceBounds(key, codePointCount(target)))
     if (target instanceof List) return sliceList(target, ...sliceBounds(key, target.size))
   } else if (key instanceof List && target instanceof List) return positionsOfRun(target, key)
-  return failToIndex(target, key)
+  return undefined
 }
 
 function failToIndex(target: Value, key: Value): never {
   fail(`Cannot index ${kindOf(target)} with ${describe(key)}`)
 }
 
+const SLICE_KEYS = new KeyList(['start', 'end'])
+
 /** The step that stands for `.[from:to]` in a path. */
 export function sliceKey(start: MarkedValue, end: MarkedValue): Dict {
-  return dictFromEntries(Object.entries({ start, end }))
+  return dictOf(SLICE_KEYS, [start, end])
 }
 
 function sliceBounds(key: Dict, size: number): [from: number, to: number] {
@@ -84,7 +101,7 @@ export function childrenOf(value: MarkedValue): readonly MarkedValue[] {
       : failToIterate(value)
 }
 
-function withChild(markedTarget: MarkedValue, markedKey: MarkedValue, child: MarkedValue): Value {
+export function withChild(markedTarget: MarkedValue, markedKey: MarkedValue, child: MarkedValue): Value {
   const target = unmarked(markedTarget)
   const key = unmarked(markedKey)
   if (typeof key === 'string' && (target instanceof Dict || target === null)) {
@@ -126,7 +143,8 @@ export function stepsOf(path: MarkedValue): Steps {
 }
 
 export function getPath(root: MarkedValue, steps: Steps): MarkedValue {
-  return steps.reduce(index, root)
+  for (const step of steps) root = index(root, step)
+  return root
 }
 
 /** Replaces the value at a path by what `change` makes of it. If that is undefined, so is the result. */
@@ -151,9 +169,17 @@ export function setPath(root: MarkedValue, steps: Steps, value: MarkedValue): Ma
   return updatePath(root, steps, () => value)!
 }
 
+function compareSteps(a: Steps, b: Steps): number {
+  for (let depth = 0; depth < a.length && depth < b.length; depth++) {
+    const order = a[depth] === b[depth] ? 0 : compare(unmarked(a[depth]!), unmarked(b[depth]!))
+    if (order !== 0) return order
+  }
+  return a.length - b.length
+}
+
 /** Every path is taken against `root`, so one deletion does not shift another. */
 export function deletePaths(root: MarkedValue, paths: readonly Steps[]): MarkedValue {
-  const sorted = paths.toSorted((a, b) => compare(listOf(a), listOf(b)))
+  const sorted = paths.toSorted(compareSteps)
   if (sorted[0]?.length === 0) return null
   function* deleteBelow(parent: MarkedValue, from: number, to: number, depth: number): Recursion<MarkedValue> {
     const doomed: Value[] = []
@@ -172,7 +198,7 @@ export function deletePaths(root: MarkedValue, paths: readonly Steps[]): MarkedV
   return trampoline(deleteBelow(root, 0, sorted.length, 0))
 }
 
-function withoutChildren(markedParent: MarkedValue, keys: readonly Value[]): MarkedValue {
+export function withoutChildren(markedParent: MarkedValue, keys: readonly Value[]): MarkedValue {
   const parent = unmarked(markedParent)
   if (parent === null || keys.length === 0) return markedParent
   if (parent instanceof Dict) {
@@ -191,11 +217,13 @@ function withoutChildren(markedParent: MarkedValue, keys: readonly Value[]): Mar
   }
   const doomed: number[] = []
   for (let at = -1; (at = isDoomed.indexOf(1, at + 1)) >= 0;) doomed.push(at)
-  if (doomed.length === 0) return parent
+  return withoutPositions(parent, doomed)
+}
+
+/** `doomed` are distinct, in range and in order. */
+export function withoutPositions(list: List, doomed: readonly number[]): List {
+  if (doomed.length === 0) return list
   // A loop that deletes and revises in turn would otherwise build an ever longer chain of views.
-  if (parent.origin === parent || parent instanceof ShortenedList) return ShortenedList.without(parent, doomed)
-  return listOf(
-    parent.markedItems().filter((_, position) => !isDoomed[position]),
-    parent,
-  )
+  if (list.origin === list || list instanceof ShortenedList) return ShortenedList.without(list, doomed)
+  return listOf(ShortenedList.without(list, doomed).markedItems(), list)
 }

@@ -1,9 +1,9 @@
 import { CompileError } from '../../support/errors.js'
 import { placeInText } from '../../support/place.js'
-import { jsonPrefix } from '../../tree/json/writer.js'
+import { jsonPrefix, scalarText } from '../../tree/json/writer.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { TooDeepError } from '../../tree/order.js'
-import { kindOf, type Value } from '../../tree/value.js'
+import { isContainer, kindOf, type Value } from '../../tree/value.js'
 import type { Source } from './syntax.js'
 
 /** What `try` catches. It is no `Error`, because programs throw these in loops and a stack trace is costly. */
@@ -23,11 +23,14 @@ export function caughtValue(error: unknown): Value {
 }
 
 const DUMP_BYTES = 29
+const AS_JQ = { asJq: true }
 
 /** A value as jq's messages show it: its JSON, cut short before its closing mark. */
 export function dump(value: MarkedValue): string {
-  const bytes = Buffer.from(jsonPrefix(unmarked(value), DUMP_BYTES + 1, { asJq: true }))
-  if (bytes.length <= DUMP_BYTES) return bytes.toString()
+  const plain = unmarked(value)
+  const text = isContainer(plain) ? jsonPrefix(plain, DUMP_BYTES + 1, AS_JQ) : scalarText(plain, AS_JQ)
+  if (text.length <= DUMP_BYTES / 3 || Buffer.byteLength(text) <= DUMP_BYTES) return text
+  const bytes = Buffer.from(text.slice(0, DUMP_BYTES + 2))
   const closer = { '"': '"', '[': ']', '{': '}' }[String.fromCharCode(bytes[0]!)] ?? ''
   let end = DUMP_BYTES - 3 - closer.length
   while ((bytes[end]! & 0xc0) === 0x80) end--

@@ -4,6 +4,7 @@ import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { dump, fail } from './errors.js'
+import type { Update } from './update.js'
 
 /** The run-time bindings, innermost first: a value, a closure or a label each. The compiler knows which is where. */
 export class Env {
@@ -37,8 +38,8 @@ export function isOnTrail({ value, trail }: Located): boolean {
   return value === trail.value || identical(unmarked(value), unmarked(trail.value))
 }
 
-export function assertOnTrail({ value, trail }: Located, attempt: () => string): void {
-  if (!isOnTrail({ value, trail })) fail(`Invalid path expression ${attempt()} ${dump(value)}`)
+export function assertOnTrail(item: Located, attempt: () => string): void {
+  if (!isOnTrail(item)) fail(`Invalid path expression ${attempt()} ${dump(item.value)}`)
 }
 
 export function follow({ trail }: Located, step: MarkedValue, value: MarkedValue): Located {
@@ -66,12 +67,14 @@ export interface Filter {
   readonly one: One | undefined
   /** The same for at most one result. Set whenever `one` is. */
   readonly maybe: Maybe | undefined
+  /** The direct way to update what it names, for a filter whose paths cannot overlap. */
+  readonly update: Update | undefined
   /** The result, if it is known at compile time. */
   readonly constant: Value | undefined
 }
 
 /** Every filter is made here, so that all have one shape. One with no `paths` gives values that have no path. */
-export function makeFilter({ each, paths, one, maybe = one, constant }: Partial<Filter>): Filter {
+export function makeFilter({ each, paths, one, maybe = one, update, constant }: Partial<Filter>): Filter {
   const run: Run =
     each ??
     ((input, env, emit) => {
@@ -79,14 +82,18 @@ export function makeFilter({ each, paths, one, maybe = one, constant }: Partial<
       if (result !== undefined) emit(result)
     })
   paths ??= ({ value, trail }, env, emit) => run(value, env, (result) => emit({ value: result, trail }))
-  return { each: run, paths, one, maybe, constant }
+  return { each: run, paths, one, maybe, update, constant }
 }
 
 export function constantFilter(constant: Value): Filter {
   return makeFilter({ one: () => constant, constant })
 }
 
-export const IDENTITY_FILTER = makeFilter({ one: (input) => input, paths: (item, _, emit) => emit(item) })
+export const IDENTITY_FILTER = makeFilter({
+  one: (input) => input,
+  paths: (item, _, emit) => emit(item),
+  update: (input, _, change) => change(input),
+})
 
 /** Lets control flow be written once, for plain values and for `path(f)`. */
 export interface Mode<Item> {
@@ -122,6 +129,7 @@ export function eachCombination(
   env: Env,
   use: Emit<MarkedValue[]>,
 ): void {
+  if (filters.every(({ one }) => one)) return use(filters.map(({ one }) => one!(input, env)))
   const chosen: MarkedValue[] = []
   const choose = (position: number): void => {
     if (position === filters.length) return use(chosen.slice())
@@ -179,6 +187,13 @@ export function firstOf(filter: Filter, input: MarkedValue, env: Env): MarkedVal
     }),
   )
   return first
+}
+
+/** The result of each of several filters that give exactly one. */
+export function resultsOf(ones: readonly One[], input: MarkedValue, env: Env): MarkedValue[] {
+  const results = new Array<MarkedValue>(ones.length)
+  for (let position = 0; position < ones.length; position++) results[position] = ones[position]!(input, env)
+  return results
 }
 
 export function collect(filter: Filter, input: MarkedValue, env: Env, results: MarkedValue[] = []): MarkedValue[] {

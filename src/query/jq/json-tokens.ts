@@ -1,5 +1,5 @@
 /** The tokens of JSON as jq reads it, and the places that its messages name. */
-import { parseDecimal, type Numeric } from '../../tree/number.js'
+import { numberFromText, parseDecimal, type Numeric } from '../../tree/number.js'
 import type { Value } from '../../tree/value.js'
 
 export interface TokenReader {
@@ -62,6 +62,7 @@ export class JsonTokenizer {
 }
 
 export function numberInJqSpelling(text: string): Numeric | undefined {
+  if (/^-?(?:0|[1-9]\d*)(?:\.\d+)?$/.test(text)) return numberFromText(text)
   if (/^[+-]?nan$/i.test(text)) return NaN
   if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity
   return parseDecimal(text)

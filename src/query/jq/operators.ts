@@ -1,10 +1,10 @@
 import { trampoline, type Recursion } from '../../support/trampoline.js'
-import { DictBuilder, listOf } from '../../tree/built.js'
+import { checkListSize, DictBuilder, listOf } from '../../tree/built.js'
 import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { numberFromText, toDouble } from '../../tree/number.js'
 import { compare, equal } from '../../tree/order.js'
 import { withAppended, withEntry } from '../../tree/update.js'
-import { Dict, isNumber, List, MAX_DEPTH, type Value } from '../../tree/value.js'
+import { Dict, isContainer, isNumber, List, MAX_DEPTH, type Value } from '../../tree/value.js'
 import { fail, failOn, failOnBoth } from './errors.js'
 import type { Operator } from './syntax.js'
 
@@ -24,16 +24,45 @@ export function add(a: MarkedValue, b: MarkedValue): MarkedValue {
   failOnBoth(a, b, 'cannot be added')
 }
 
+/** Setting this many entries one by one is quicker than building the whole object anew. */
+const FEW_ENTRIES = 4
+
 function merge(a: Dict, b: Dict): Dict {
-  if (b.size < 4 || b.size < a.size / 4) {
+  if (b.size <= FEW_ENTRIES || b.size < a.size / 4) {
     for (let position = 0; position < b.size; position++)
       a = withEntry(a, b.markedKey(b.keyAt(position)), b.markedAt(position))
     return a
   }
   const merged = new DictBuilder()
-  for (const dict of [a, b])
-    for (let at = 0; at < dict.size; at++) merged.set(dict.markedKey(dict.keyAt(at)), dict.markedAt(at))
+  for (const dict of [a, b]) setEntries(merged, dict)
   return merged.build(a)
+}
+
+function setEntries(builder: DictBuilder, dict: Dict): void {
+  for (let at = 0; at < dict.size; at++) builder.set(dict.markedKey(dict.keyAt(at)), dict.markedAt(at))
+}
+
+/** A container of this size is added to through its journal, since copying it could make a loop quadratic. */
+const LARGE_TOTAL = 1000
+
+/** `add`. Lists and objects are gathered in one place, and no sum but the last is built. */
+export function sum(source: (emit: (value: MarkedValue) => void) => void): MarkedValue {
+  let total: MarkedValue = null
+  let items: MarkedValue[] | undefined
+  let entries: DictBuilder | undefined
+  const sumSoFar = (): MarkedValue => (items ? listOf(items, total as List) : (entries?.build(total as Dict) ?? total))
+  source((value) => {
+    if (!isContainer(total) || total.size >= LARGE_TOTAL) total = add(total, value)
+    else if (total instanceof List && value instanceof List) {
+      items ??= total.markedItems().slice()
+      checkListSize(items.length + value.size)
+      for (let at = 0; at < value.size; at++) items.push(value.markedAt(at))
+    } else if (total instanceof Dict && value instanceof Dict) {
+      if (!entries) setEntries((entries = new DictBuilder()), total)
+      setEntries(entries, value)
+    } else if (unmarked(value) !== null) failOnBoth(sumSoFar(), value, 'cannot be added')
+  })
+  return sumSoFar()
 }
 
 function subtract(a: Value, b: Value): Value {
@@ -90,6 +119,8 @@ function divide(a: Value, b: Value): Value {
 
 /** Both sides are first cut to 64-bit integers. */
 function remainder(a: Value, b: Value): Value {
+  // The remainder of small whole numbers is one instruction, and that of doubles is a slow call.
+  if (isSmallCount(a) && isSmallCount(b) && b > 0) return (a | 0) % (b | 0)
   if (!isNumber(a) || !isNumber(b)) failOnBoth(a, b, 'cannot be divided (remainder)')
   const x = Math.trunc(toDouble(a))
   const y = Math.trunc(toDouble(b))
@@ -97,6 +128,10 @@ function remainder(a: Value, b: Value): Value {
   if (y === 0) failOnBoth(a, b, 'cannot be divided (remainder) because the divisor is zero')
   if (Math.abs(x) < 2 ** 63 && Math.abs(y) < 2 ** 63) return (x % y) + 0
   return Number(clampToInt64(x) % clampToInt64(y))
+}
+
+function isSmallCount(value: Value): value is number {
+  return typeof value === 'number' && value >= 0 && value === (value | 0)
 }
 
 function clampToInt64(whole: number): bigint {
@@ -115,13 +150,13 @@ export type Operators = Readonly<Record<Operator, (a: MarkedValue, b: MarkedValu
 
 /** jq's order, in which marks do not count. */
 export function order(a: MarkedValue, b: MarkedValue): number {
-  return compare(unmarked(a), unmarked(b))
+  return typeof a === 'number' && typeof b === 'number' ? compare(a, b) : compare(unmarked(a), unmarked(b))
 }
 
 export const OPERATORS: Operators = {
   '+': add,
-  '-': (a, b) => subtract(unmarked(a), unmarked(b)),
-  '*': (a, b) => multiply(unmarked(a), unmarked(b)),
+  '-': (a, b) => (typeof a === 'number' && typeof b === 'number' ? a - b : subtract(unmarked(a), unmarked(b))),
+  '*': (a, b) => (typeof a === 'number' && typeof b === 'number' ? a * b : multiply(unmarked(a), unmarked(b))),
   '/': (a, b) => divide(unmarked(a), unmarked(b)),
   '%': (a, b) => remainder(unmarked(a), unmarked(b)),
   '==': (a, b) => equal(unmarked(a), unmarked(b)),

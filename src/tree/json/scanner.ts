@@ -1,6 +1,6 @@
 import type { Value } from '../value.js'
 import { NODE_WORDS } from './index-format.js'
-import { Kernel, Report } from './kernel.js'
+import { alignmentOf, Kernel, Report } from './kernel.js'
 import { JsonText } from './views.js'
 
 export interface ScanOptions {
@@ -100,8 +100,7 @@ export class JsonScanner {
 
   private scanChunk(bytes: Buffer, from: number, to: number, isLast: boolean): void {
     const { kernel } = this
-    // V8 copies shared memory a byte at a time, unless both sides are aligned alike.
-    const shift = (bytes.byteOffset + from) % 8
+    const shift = alignmentOf(bytes, from)
     const input = kernel.exports.reserveInput(shift + to - from) + shift
     kernel.followMemory()
     kernel.copyIn(bytes, from, to, input)
@@ -135,10 +134,23 @@ export class JsonScanner {
     const isSampled = this.consumed >= 4 * FIRST_FEED && !this.options.one
     const growth = isSampled || this.consumed > LONG_TOKEN ? (1.25 * expectedBytes) / this.consumed : 2
     const size = 4 * Math.min(Math.ceil(needed * Math.max(growth, 1.25)), 2 ** 32 - 1)
-    const nodes = new Uint32Array(isShared ? new SharedArrayBuffer(size) : new ArrayBuffer(size))
+    const nodes = isShared ? new Uint32Array(new SharedArrayBuffer(size)) : privateIndex(size)
     if (held > 0) nodes.set(this.nodes.subarray(0, held))
     this.nodes = nodes
   }
+}
+
+const POOL_BYTES = 16 * 1024
+const LARGEST_POOLED = 1024
+let pool = new ArrayBuffer(0)
+let pooled = 0
+
+/** Small ones share a buffer, since allocating one takes longer than scanning a short text. */
+function privateIndex(size: number): Uint32Array {
+  if (size > LARGEST_POOLED) return new Uint32Array(new ArrayBuffer(size))
+  if (pooled + size > pool.byteLength) [pool, pooled] = [new ArrayBuffer(POOL_BYTES), 0]
+  pooled += size
+  return new Uint32Array(pool, pooled - size, size / Uint32Array.BYTES_PER_ELEMENT)
 }
 
 /** The value of exactly one JSON text, or the first fault in it. */

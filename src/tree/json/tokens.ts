@@ -56,6 +56,21 @@ export function skipScalar(bytes: Buffer, at: number): number {
   return at
 }
 
+export function isOpening(byte: number): boolean {
+  return (byte | 0x20) === OPEN_DICT
+}
+
+/** Whether the string at `quoteAt` is `key`. Bytes are compared directly up to the first escape or non-ASCII one. */
+export function spells(bytes: Buffer, quoteAt: number, key: string): boolean {
+  for (let at = 0; ; at++) {
+    const byte = bytes[quoteAt + 1 + at]!
+    if (byte === QUOTE) return at === key.length
+    if (at === key.length) return false
+    if (byte === BACKSLASH || byte >= 0x80) return decodeString(bytes, quoteAt) === key
+    if (byte !== key.charCodeAt(at)) return false
+  }
+}
+
 function isInNumber(byte: number): boolean {
   return (byte >= ZERO && byte <= 0x39) || byte === POINT || (byte | 0x20) === 0x65 || byte === MINUS || byte === 0x2b
 }

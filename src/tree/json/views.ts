@@ -2,18 +2,21 @@
 import { DictBuilder } from '../built.js'
 import { Dict, List, type Value } from '../value.js'
 import { END, IRREGULAR, NEXT, NODE_WORDS, REPEATS_KEY, SIZE, SIZE_MASK, START } from './index-format.js'
+import { OUTLINE_LIMIT } from './outline.js'
+import { RecordView } from './record-view.js'
 import {
-  BACKSLASH,
   CAPITAL_I,
   CAPITAL_N,
   decodeNumber,
   decodeString,
+  isOpening,
   OPEN_DICT,
   OPEN_LIST,
   QUOTE,
   skipFiller,
   skipScalar,
   skipString,
+  spells,
 } from './tokens.js'
 
 /** A container with this many children has one lasting view, so that its lookup tables are built once. */
@@ -23,8 +26,12 @@ const MARK_STRIDE = 32
 /** An object builds a table of its keys after this many lookups. */
 const SCANS_BEFORE_TABLE = 24
 
+let textCount = 0
+
 /** Checked JSON and its index. */
 export class JsonText {
+  /** Stands for this text in a cache that must not keep it alive. */
+  readonly id = textCount++
   private largeViews: Map<number, List | Dict> | undefined = undefined
 
   /** `offset` is where `bytes` start in the whole input. */
@@ -50,7 +57,8 @@ export class JsonText {
     let view = size < LARGE ? undefined : this.largeViews?.get(node)
     if (view) return view
     if (this.bytes[this.startOf(node)] === OPEN_LIST) view = new ListView(this, node, size)
-    else view = sizeWord & REPEATS_KEY ? new DedupedDictView(this, node) : new DictView(this, node, size)
+    else if (sizeWord & REPEATS_KEY) view = new DedupedDictView(this, node)
+    else view = size < OUTLINE_LIMIT ? new RecordView(this, node, size) : new DictView(this, node, size)
     if (size >= LARGE) (this.largeViews ??= new Map()).set(node, view)
     return view
   }
@@ -140,10 +148,6 @@ export class Cursor {
   }
 }
 
-function isOpening(byte: number): boolean {
-  return (byte | 0x20) === OPEN_DICT
-}
-
 class ListView extends List {
   private cursor: Cursor | undefined = undefined
 
@@ -161,6 +165,7 @@ class ListView extends List {
   }
 }
 
+/** An object with too many entries for an outline. */
 class DictView extends Dict {
   private cursor: Cursor | undefined = undefined
   private scans = 0
@@ -179,7 +184,7 @@ class DictView extends Dict {
       const position = this.positionOf(key)
       return position < 0 ? undefined : this.valueAt(position)
     }
-    // The hottest loop of most queries: it is the cursor's walk, with nothing allocated.
+    // The cursor's walk, with nothing allocated.
     const { bytes, nodes } = this.text
     let at = nodes[this.node * NODE_WORDS + START]! + 1
     let nextNode = this.node + 1
@@ -217,17 +222,6 @@ class DictView extends Dict {
 
   private entry(position: number): Cursor {
     return (this.cursor ??= new Cursor(this.text, this.node)).moveTo(position)
-  }
-}
-
-/** Whether the string at `quoteAt` is `key`. Bytes are compared directly up to the first escape or non-ASCII one. */
-function spells(bytes: Buffer, quoteAt: number, key: string): boolean {
-  for (let at = 0; ; at++) {
-    const byte = bytes[quoteAt + 1 + at]!
-    if (byte === QUOTE) return at === key.length
-    if (at === key.length) return false
-    if (byte === BACKSLASH || byte >= 0x80) return decodeString(bytes, quoteAt) === key
-    if (byte !== key.charCodeAt(at)) return false
   }
 }
 
@@ -274,5 +268,6 @@ export interface JsonSpan {
 }
 
 export function jsonSpanOf(value: Value | undefined): JsonSpan | undefined {
-  return value instanceof DictView || value instanceof ListView || value instanceof DedupedDictView ? value : undefined
+  if (value instanceof RecordView || value instanceof ListView) return value
+  return value instanceof DictView || value instanceof DedupedDictView ? value : undefined
 }

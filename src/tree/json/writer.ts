@@ -1,11 +1,14 @@
-import { collectText, type Sink } from '../../support/sink.js'
+import { collectText, Sink } from '../../support/sink.js'
+import { keyListOf } from '../built.js'
+import type { KeyOrder } from '../key-list.js'
+import { unmarked } from '../marks.js'
 import { formatDouble, jqLiteralText } from '../number.js'
-import { sortedKeys } from '../order.js'
-import { childAt, isContainer, kindOf, List, MAX_DEPTH } from '../value.js'
+import { isContainer, kindOf, List, MAX_DEPTH } from '../value.js'
 import type { Container, Dict, Scalar, Value } from '../value.js'
-import { Kernel } from './kernel.js'
+import { AmendedRecord, type Amendment } from './amended.js'
+import { reformat } from './reformat.js'
 import { SelfWritingDict } from './self-writing.js'
-import { jsonSpanOf, type JsonSpan } from './views.js'
+import { jsonSpanOf } from './views.js'
 
 /** The SGR parameters of each kind of token, such as `1;34`. An empty one is left plain. */
 export type JsonColors = Readonly<
@@ -47,19 +50,18 @@ export function jsonText(value: Value, style: JsonStyle = {}): string {
 }
 
 const ENOUGH = Symbol('enough')
+const PREFIX_BLOCK = 128
 
 /** At least the first `length` bytes of the compact JSON, without the work for the rest. */
 export function jsonPrefix(value: Value, length: number, style: JsonStyle = {}): string {
   let text = ''
+  const sink = new Sink((block) => {
+    text += block.toString('utf8', 0, 4 * (length + 1)).slice(0, length + 1)
+    if (text.length > length) throw ENOUGH
+  }, PREFIX_BLOCK)
   try {
-    new JsonWriter(style, false, {
-      write(part) {
-        text += part.slice(0, length + 1)
-        if (text.length > length) throw ENOUGH
-      },
-      writeBytes() {},
-      writeInPlace() {},
-    }).write(value)
+    new JsonWriter(style, false, sink).write(value)
+    sink.flush()
   } catch (signal) {
     if (signal !== ENOUGH) throw signal
   }
@@ -71,12 +73,31 @@ export function writeJson(sink: Sink, value: Value, style: JsonStyle = {}): void
   new JsonWriter(style, copiesBytes, sink).write(value)
 }
 
+const LINE_FEED = 0x0a
+const COMMA = 0x2c
+const COLON = 0x3a
+const SPACE = 0x20
+const OPEN_LIST = 0x5b
+const CLOSE_LIST = 0x5d
+const OPEN_DICT = 0x7b
+const CLOSE_DICT = 0x7d
+
 /** A container that is being written. */
-interface Open {
-  readonly container: Container
-  readonly sorted: readonly string[] | undefined
-  readonly outer: Open | undefined
-  position: number
+class Open {
+  /** The next child. In an amended record, it counts the entries of the loaded one. */
+  position = 0
+  hasChildren = false
+
+  constructor(
+    readonly container: Container,
+    readonly kind: 'array' | 'object',
+    readonly outer: Open | undefined,
+    readonly order: KeyOrder | undefined,
+    /** Set if the entries between its amendments can be copied. */
+    readonly amended: AmendedRecord | undefined,
+    /** The next one to write. */
+    public amendment: Amendment | undefined,
+  ) {}
 }
 
 class JsonWriter {
@@ -85,72 +106,101 @@ class JsonWriter {
   constructor(
     private readonly style: JsonStyle,
     private readonly copiesBytes: boolean,
-    private readonly sink: Pick<Sink, 'write' | 'writeBytes' | 'writeInPlace'>,
+    private readonly sink: Sink,
   ) {}
 
   write(root: Value): void {
     for (let open = this.begin(root, undefined); open;) {
-      const { container, sorted } = open
-      const color = container instanceof List ? 'array' : 'object'
-      if (open.position === container.size) {
+      const child = open.amended ? this.nextAmendment(open, open.amended) : this.nextChild(open)
+      if (child !== undefined) open = this.begin(child, open)
+      else {
         this.depth--
         this.breakLine()
-        this.token(color === 'array' ? ']' : '}', color)
+        this.mark(open.kind === 'array' ? CLOSE_LIST : CLOSE_DICT, open.kind)
         open = open.outer
-        continue
       }
-      const position = open.position++
-      if (position > 0) this.token(',', color)
-      this.breakLine()
-      if (!(container instanceof List)) {
-        this.token(quoteString(sorted?.[position] ?? container.keyAt(position), this.style), 'key')
-        this.token(':', color)
-        if (this.style.indent !== undefined) this.sink.write(' ')
+    }
+  }
+
+  /** Writes what stands before the next child, and gives that child. */
+  private nextChild(open: Open): Value | undefined {
+    const { container, order } = open
+    if (open.position === container.size) return undefined
+    const position = open.position++
+    this.separate(open)
+    if (open.kind === 'array') return (container as List).at(position)
+    const dict = container as Dict
+    this.key(order ? order.names[position]! : dict.keyAt(position))
+    return dict.valueAt(order ? order.positions[position]! : position)
+  }
+
+  /** As `nextChild`, but the entries that are as they were loaded are copied on the way. */
+  private nextAmendment(open: Open, { base }: AmendedRecord): Value | undefined {
+    for (;;) {
+      const { amendment, position } = open
+      const until = Math.min(amendment?.position ?? base.size, base.size)
+      if (position < until) {
+        this.separate(open)
+        reformat(this.sink, base.text.bytes, base.startOf(position), base.endOf(until - 1), this.depth, this.style)
       }
-      open = this.begin(sorted ? (container as Dict).get(sorted[position]!)! : childAt(container, position), open)
+      if (!amendment) return undefined
+      open.position = amendment.position + 1
+      open.amendment = amendment.next
+      if (amendment.value === undefined) continue
+      this.separate(open)
+      this.key(amendment.key)
+      return unmarked(amendment.value)
     }
   }
 
   /** Writes a value, or only the opening of one that needs a walk. Returns the innermost open container. */
   private begin(value: Value, outer: Open | undefined): Open | undefined {
-    if (this.depth > MAX_DEPTH && this.style.asJq) {
-      this.sink.write('<skipped: too deep>')
-      return outer
-    }
-    if (!isContainer(value)) {
-      const text = scalarText(value, this.style)
-      if (!this.style.colors) this.sink.write(text)
-      else this.token(text, typeof value === 'boolean' ? `${value}` : (kindOf(value) as 'null' | 'number' | 'string'))
-      return outer
-    }
-    const [brackets, color] = value instanceof List ? (['[]', 'array'] as const) : (['{}', 'object'] as const)
-    const span = this.copiesBytes ? jsonSpanOf(value) : undefined
-    if (value.size === 0) this.token(brackets, color)
-    else if (span?.text.isRegular(span.node)) this.reformat(span)
-    else if (value instanceof SelfWritingDict && this.copiesBytes && !this.style.asJq)
-      value.writeJson(this.sink, this.style.indent, this.depth)
-    else {
-      this.token(brackets[0]!, color)
+    if (this.depth > MAX_DEPTH && this.style.asJq) this.sink.write('<skipped: too deep>')
+    else if (typeof value === 'string') this.string(value, 'string')
+    else if (typeof value === 'object' && isContainer(value)) return this.beginContainer(value, outer)
+    else this.token(scalarText(value, this.style), this.style.colors ? colorKindOf(value) : 'null')
+    return outer
+  }
+
+  private beginContainer(container: Container, outer: Open | undefined): Open | undefined {
+    const kind = container instanceof List ? 'array' : 'object'
+    const span = this.copiesBytes ? jsonSpanOf(container) : undefined
+    if (container.size === 0) this.token(kind === 'array' ? '[]' : '{}', kind)
+    else if (span?.text.isRegular(span.node)) {
+      const { text, node } = span
+      reformat(this.sink, text.bytes, text.startOf(node), text.endOf(node), this.depth, this.style)
+    } else if (container instanceof SelfWritingDict && this.copiesBytes && !this.style.asJq) {
+      container.writeJson(this.sink, this.style.indent, this.depth)
+    } else {
+      this.mark(kind === 'array' ? OPEN_LIST : OPEN_DICT, kind)
       this.depth++
-      const sorted = this.style.sortKeys && !(value instanceof List) ? sortedKeys(value) : undefined
-      return { container: value, sorted, outer, position: 0 }
+      const order = this.style.sortKeys && kind === 'object' ? keyListOf(container as Dict).sorted : undefined
+      const amended =
+        this.copiesBytes && container instanceof AmendedRecord && container.isRegular ? container : undefined
+      return new Open(container, kind, outer, order, amended, amended?.amendments)
     }
     return outer
   }
 
-  /** Lays out a loaded container from its bytes, building none of its values. */
-  private reformat({ text, node }: JsonSpan): void {
-    const { indent, asJq = false } = this.style
-    const kernel = Kernel.borrow()
-    kernel.exports.beginFormat(indent === '\t' ? 0x09 : 0x20, indent?.length ?? -1, this.depth, asJq)
-    kernel.followMemory()
-    for (let at = text.startOf(node), end = text.endOf(node); at < end;) {
-      const to = Math.min(end, at + kernel.chunk)
-      kernel.copyIn(text.bytes, at, to, kernel.formatInput)
-      at += kernel.exports.format(to - at, to === end)
-      this.sink.writeBytes(kernel.bytes.subarray(kernel.formatOutput, kernel.formatOutput + kernel.exports.formatted()))
-    }
-    kernel.giveBack()
+  private separate(open: Open): void {
+    if (open.hasChildren) this.mark(COMMA, open.kind)
+    open.hasChildren = true
+    this.breakLine()
+  }
+
+  private key(key: string): void {
+    this.string(key, 'key')
+    this.mark(COLON, 'object')
+    if (this.style.indent !== undefined) this.sink.writeCharacter(SPACE)
+  }
+
+  private string(text: string, kind: 'key' | 'string'): void {
+    if (this.style.colors || !this.sink.tryWriteQuoted(text)) this.token(quoteString(text, this.style), kind)
+  }
+
+  private mark(code: number, kind: keyof JsonColors): void {
+    if (this.style.colors) this.token(String.fromCharCode(code), kind)
+    else this.sink.writeCharacter(code)
   }
 
   private token(text: string, kind: keyof JsonColors): void {
@@ -159,6 +209,13 @@ class JsonWriter {
   }
 
   private breakLine(): void {
-    if (this.style.indent !== undefined) this.sink.write(`\n${this.style.indent.repeat(this.depth)}`)
+    const { indent } = this.style
+    if (indent === undefined) return
+    this.sink.writeCharacter(LINE_FEED)
+    this.sink.writeRepeated(indent.charCodeAt(0), indent.length * this.depth)
   }
+}
+
+function colorKindOf(value: Scalar): keyof JsonColors {
+  return typeof value === 'boolean' ? `${value}` : (kindOf(value) as 'null' | 'number' | 'string')
 }

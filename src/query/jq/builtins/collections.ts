@@ -1,19 +1,19 @@
 /** Builtins on lists and objects. */
-import { trampoline, type Recursion } from '../../../support/trampoline.js'
-import { DictBuilder, dictOf, EMPTY_LIST, KeyList, keyListOf, listOf } from '../../../tree/built.js'
+import { DictBuilder, dictOf, EMPTY_LIST, KeyList, keyListOf, listOf, trimmed } from '../../../tree/built.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { toDouble } from '../../../tree/number.js'
 import { compare, equal, sortedKeys } from '../../../tree/order.js'
 import { markedStepAt } from '../../../tree/path.js'
-import { Dict, isContainer, isNumber, kindOf, List, MAX_DEPTH } from '../../../tree/value.js'
+import { Dict, isContainer, isNumber, kindOf, List } from '../../../tree/value.js'
 import type { Container, Value } from '../../../tree/value.js'
 import { Walker, withChildren } from '../../../tree/walk.js'
 import { codePointCount } from '../../code-points.js'
 import { childrenOf, failToIterate, index, iterate } from '../access.js'
 import { asKey } from '../compile/construction.js'
+import { Containment, containsScalar } from '../containment.js'
 import { fail, failOn, failOnBoth } from '../errors.js'
-import { collect, firstOf, isTruthy, makeFilter, type Emit, type Env, type Filter } from '../filter.js'
-import { add, negate, OPERATORS } from '../operators.js'
+import { collect, firstOf, isTruthy, makeFilter, type Env, type Filter } from '../filter.js'
+import { negate, OPERATORS, sum } from '../operators.js'
 import { higherOrder, pure, type Builtins } from './builtin.js'
 
 export function length(value: Value): Value {
@@ -42,37 +42,19 @@ function has(container: Value, key: Value): boolean {
 function contains(whole: Value, part: Value): boolean {
   const isSameKind = kindOf(whole) === kindOf(part) && (typeof whole !== 'boolean' || whole === part)
   if (!isSameKind) failOnBoth(whole, part, 'cannot have their containment checked')
-  return trampoline(containing(whole, part, 0))
-}
-
-function* containing(whole: Value | undefined, part: Value, depth: number): Recursion<boolean> {
-  if (depth > MAX_DEPTH) fail('Containment check too deep')
-  if (whole instanceof Dict && part instanceof Dict) {
-    for (const [key, wanted] of part.entries()) if (!(yield containing(whole.get(key), wanted, depth + 1))) return false
-    return true
-  }
-  if (whole instanceof List && part instanceof List) {
-    for (const wanted of part.items()) {
-      let isFound = false
-      for (let at = 0; at < whole.size && !isFound; at++) isFound = yield containing(whole.at(at), wanted, depth + 1)
-      if (!isFound) return false
-    }
-    return true
-  }
-  if (typeof whole === 'string' && typeof part === 'string') return whole.includes(part)
-  return whole !== undefined && equal(whole, part)
-}
-
-function sum(source: (emit: Emit) => void): MarkedValue {
-  let total: MarkedValue = null
-  source((value) => (total = add(total, value)))
-  return total
+  return isContainer(part) ? new Containment().holds(whole, part) : containsScalar(whole, part)
 }
 
 function map(input: MarkedValue, change: Filter, env: Env): List {
-  const results: MarkedValue[] = []
-  iterate(input, (child) => collect(change, child, env, results))
-  return listOf(results, input instanceof List ? input : undefined)
+  if (!isContainer(input)) failToIterate(input)
+  const madeFrom = input instanceof List ? input : undefined
+  const { one } = change
+  const results = one ? new Array<MarkedValue>(input.size) : []
+  for (let position = 0; position < input.size; position++) {
+    if (one) results[position] = one(input.markedAt(position), env)
+    else collect(change, input.markedAt(position), env, results)
+  }
+  return listOf(one ? results : trimmed(results), madeFrom)
 }
 
 /** Where `change` gives nothing, the child is dropped. */
@@ -82,7 +64,9 @@ function mapValues(input: MarkedValue, change: (child: MarkedValue) => MarkedVal
 }
 
 function withKept(container: Container, children: readonly (MarkedValue | undefined)[]): Container {
-  const kept = children.filter((child) => child !== undefined)
+  const kept = children.includes(undefined)
+    ? children.filter((child) => child !== undefined)
+    : trimmed(children as MarkedValue[])
   if (container instanceof List || kept.length === children.length) return withChildren(container, kept)
   return dictOf(
     keyListOf(container).with(container.keys().filter((_, at) => children[at] !== undefined)),
@@ -91,22 +75,52 @@ function withKept(container: Container, children: readonly (MarkedValue | undefi
   )
 }
 
-/** A list keeps every result for an item, and an object the first for each value. */
-function walk(change: Filter): Filter {
-  function* rebuilt(value: MarkedValue, env: Env): Recursion<MarkedValue> {
-    if (!isContainer(value)) return value
-    const children: (MarkedValue | undefined)[] = []
-    for (const child of childrenOf(value)) {
-      const inner = isContainer(child) ? yield rebuilt(child, env) : child
-      if (value instanceof List) collect(change, inner, env, children as MarkedValue[])
-      else children.push(firstOf(change, inner, env))
+/** A container whose children `walk` is changing. */
+interface Walked {
+  readonly container: Container
+  readonly children: readonly MarkedValue[]
+  readonly results: (MarkedValue | undefined)[]
+  readonly outer: Walked | undefined
+  position: number
+}
+
+/**
+ * Changes all below the root, from the leaves up. A list keeps every result for an item, and an object the first for
+ * each value. A container in which nothing changed stays itself, and so can still be copied from its bytes.
+ */
+function walkBelow(root: MarkedValue, change: Filter, env: Env): MarkedValue {
+  if (!isContainer(root)) return root
+  const enter = (container: Container, outer?: Walked): Walked => ({
+    container,
+    children: childrenOf(container),
+    results: [],
+    outer,
+    position: 0,
+  })
+  for (let walked = enter(root); ;) {
+    const { container, children, results, outer } = walked
+    let value = children[walked.position++]
+    if (isContainer(value)) {
+      walked = enter(value, walked)
+      continue
     }
-    return withKept(value, children)
+    if (value === undefined) {
+      const isSame =
+        results.length === children.length && results.every((result, at) => Object.is(result, children[at]))
+      value = isSame ? container : withKept(container, results)
+      if (!outer) return value
+      walked = outer
+    }
+    if (walked.container instanceof List) collect(change, value, env, walked.results as MarkedValue[])
+    else walked.results.push(firstOf(change, value, env))
   }
+}
+
+function walk(change: Filter): Filter {
   const { one, each } = change
   return makeFilter({
-    one: one && ((input, env) => one(trampoline(rebuilt(input, env)), env)),
-    each: (input, env, emit) => each(trampoline(rebuilt(input, env)), env, emit),
+    one: one && ((input, env) => one(walkBelow(input, change, env), env)),
+    each: (input, env, emit) => each(walkBelow(input, change, env), env, emit),
   })
 }
 
@@ -115,7 +129,7 @@ function flatten(input: Value, depth: Value = Infinity): List {
   const items: MarkedValue[] = []
   const walker = new Walker(listOf(childrenOf(input)))
   for (let enters = true; walker.next(enters);) {
-    enters = walker.value instanceof List && !equal(depth, walker.depth - 1)
+    enters = walker.value instanceof List && (depth === Infinity || !equal(depth, walker.depth - 1))
     if (enters) OPERATORS['-'](depth, 1)
     else items.push(walker.marked)
   }
@@ -132,16 +146,21 @@ const ENTRY_KEYS = new KeyList(['key', 'value'])
 
 function toEntries(input: MarkedValue): List {
   const container = withKeys(unmarked(input))
-  const entry = (_: unknown, at: number): Dict =>
-    dictOf(ENTRY_KEYS, [markedStepAt(container, at), container.markedAt(at)])
-  return listOf(Array.from({ length: container.size }, entry))
+  const entries = new Array<Dict>(container.size)
+  for (let at = 0; at < entries.length; at++)
+    entries[at] = dictOf(ENTRY_KEYS, [markedStepAt(container, at), container.markedAt(at)])
+  return listOf(entries)
 }
+
+/** The first that is set names an entry. */
+const KEY_FIELDS = ['key', 'Key', 'name', 'Name']
 
 function fromEntries(entries: MarkedValue, madeFrom?: MarkedValue): Dict {
   const builder = new DictBuilder()
   iterate(entries, (entry) => {
-    const name = ['key', 'Key', 'name'].find((name) => isTruthy(index(entry, name))) ?? 'Name'
-    builder.set(asKey(index(entry, name)), index(entry, has(unmarked(entry), 'value') ? 'value' : 'Value'))
+    let key: MarkedValue = null
+    for (let at = 0; at < KEY_FIELDS.length && !isTruthy(key); at++) key = index(entry, KEY_FIELDS[at]!)
+    builder.set(asKey(key), index(entry, has(unmarked(entry), 'value') ? 'value' : 'Value'))
   })
   return builder.build(madeFrom instanceof Dict ? madeFrom : undefined)
 }

@@ -5,21 +5,35 @@ import { toDouble } from '../../../tree/number.js'
 import { compare } from '../../../tree/order.js'
 import { isContainer, isNumber, kindOf, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
-import { iterate } from '../access.js'
+import { failToIterate, iterate } from '../access.js'
 import { iterateLocated } from '../compile/indexing.js'
 import { fail, JqError } from '../errors.js'
-import { controlFilter, eachCombination, firstOf, isTruthy, makeFilter, untilStopped } from '../filter.js'
+import {
+  controlFilter,
+  eachCombination,
+  firstOf,
+  IDENTITY_FILTER,
+  isTruthy,
+  makeFilter,
+  untilStopped,
+} from '../filter.js'
 import type { Emit, Env, Filter } from '../filter.js'
 import { OPERATORS, order } from '../operators.js'
 import { higherOrder, pure, type Builtin, type Builtins } from './builtin.js'
 
 function select(condition: Filter): Filter {
   const { one: test } = condition
-  return controlFilter(
-    (mode) => (item, env, emit) =>
-      condition.each(mode.valueOf(item), env, (verdict) => (isTruthy(verdict) ? emit(item) : undefined)),
-    { maybe: test && ((input, env) => (isTruthy(test(input, env)) ? input : undefined)) },
-  )
+  if (!test) {
+    return controlFilter(
+      (mode) => (item, env, emit) =>
+        condition.each(mode.valueOf(item), env, (verdict) => (isTruthy(verdict) ? emit(item) : undefined)),
+    )
+  }
+  return makeFilter({
+    maybe: (input, env) => (isTruthy(test(input, env)) ? input : undefined),
+    paths: (item, env, emit) => (isTruthy(test(item.value, env)) ? emit(item) : undefined),
+    update: (input, env, change) => (isTruthy(test(input, env)) ? change(input) : undefined),
+  })
 }
 
 function selecting(holds: (value: Value) => boolean): Builtin {
@@ -159,6 +173,17 @@ function quantifier(decisive: boolean): Builtin {
   return (parameters) => {
     const source = parameters.length === 2 ? parameters[0]! : CHILDREN
     const condition = parameters.at(-1)
+    const test = condition ? condition.one : IDENTITY_FILTER.one
+    if (source === CHILDREN && test) {
+      return makeFilter({
+        one(input, env) {
+          if (!isContainer(input)) failToIterate(input)
+          for (let at = 0; at < input.size; at++)
+            if (isTruthy(test(input.markedAt(at), env)) === decisive) return decisive
+          return !decisive
+        },
+      })
+    }
     return makeFilter({
       one(input, env) {
         let answer = !decisive
@@ -177,7 +202,7 @@ function quantifier(decisive: boolean): Builtin {
 }
 
 export const CONTROL: Builtins = {
-  'empty/0': () => makeFilter({ maybe: () => undefined }),
+  'empty/0': () => makeFilter({ maybe: () => undefined, update: () => undefined }),
   'error/0': pure(fail),
   'error/1': pure((_, message) => fail(message)),
   'not/0': pure((input) => !isTruthy(input)),

@@ -4,7 +4,7 @@ import { isContainer, kindOf, List, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
 import { compare } from '../../../tree/order.js'
 import { deletePaths, getPath, index, setPath, stepsOf } from '../access.js'
-import { allPaths, eachPath } from '../compile/assignment.js'
+import { allPaths, deleteAll, eachPath } from '../compile/assignment.js'
 import { fail } from '../errors.js'
 import { applyFilter, follow, isOnTrail, isTruthy, makeFilter, type Emit, type Filter } from '../filter.js'
 import { higherOrder, pure, withMarks, type Builtins } from './builtin.js'
@@ -83,9 +83,7 @@ export const PATHS: Builtins = {
   'getpath/1': higherOrder(getpath),
   'setpath/2': withMarks((input, path, value) => setPath(input, stepsOf(path), value)),
   'delpaths/1': pure(delpaths),
-  'del/1': higherOrder((target) =>
-    makeFilter({ one: (input, env) => deletePaths(input, allPaths(target, input, env)) }),
-  ),
+  'del/1': higherOrder((target) => makeFilter({ one: (input, env) => deleteAll(target, input, env) })),
   'pick/1': higherOrder((target) =>
     makeFilter({
       one: (input, env) =>

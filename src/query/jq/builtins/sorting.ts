@@ -1,7 +1,8 @@
 /** Builtins that order or group. All are stable. */
-import { listOf } from '../../../tree/built.js'
+import { listOf, trimmed } from '../../../tree/built.js'
+import { comparerOf } from '../../../tree/comparer.js'
 import { unmarked, allUnmarked, type MarkedValue } from '../../../tree/marks.js'
-import { compare, equal } from '../../../tree/order.js'
+import { compare } from '../../../tree/order.js'
 import { List, type Value } from '../../../tree/value.js'
 import { iterate } from '../access.js'
 import { failOn, failOnBoth } from '../errors.js'
@@ -14,10 +15,13 @@ function isOrdinaryNumber(value: MarkedValue): value is number {
   return typeof value === 'number' && !Number.isNaN(value) && !Object.is(value, -0)
 }
 
+const MANY_ITEMS = 100
+
 function sort(input: Value): List {
   if (!(input instanceof List)) failOn(input, 'cannot be sorted, as it is not an array')
   const items = input.markedItems()
-  if (items.length < 100 || !items.every(isOrdinaryNumber)) return listOf(items.toSorted(order), input)
+  if (items.length < MANY_ITEMS) return listOf(items.toSorted(order), input)
+  if (!items.every(isOrdinaryNumber)) return sortByKeys(items, allUnmarked(items), input)
   const numbers = new Float64Array(items).sort()
   return listOf(
     items.map((_, position) => numbers[position]!),
@@ -25,9 +29,15 @@ function sort(input: Value): List {
   )
 }
 
-function sortedPositions(keys: readonly Value[]): number[] {
-  const positions = keys.map((_, position) => position)
-  return positions.sort((a, b) => compare(keys[a]!, keys[b]!))
+function sortedPositions(keys: readonly Value[], comparer = comparerOf(keys)): number[] {
+  return keys.map((_, position) => position).sort(comparer)
+}
+
+function sortByKeys(items: readonly MarkedValue[], keys: readonly Value[], list: List): List {
+  return listOf(
+    sortedPositions(keys).map((position) => items[position]!),
+    list,
+  )
 }
 
 /** The positions that share each key, in the order of the keys. */
@@ -39,9 +49,11 @@ function groups(keys: readonly Value[]): number[][] {
     return [...byKey.keys()].sort(compare).map((key) => byKey.get(key)!)
   }
   const found: number[][] = []
-  for (const position of sortedPositions(keys)) {
+  const comparer = comparerOf(keys)
+  const isSameKey = (a: number, b: number): boolean => keys[a] === keys[b] || comparer(a, b) === 0
+  for (const position of sortedPositions(keys, comparer)) {
     const last = found.at(-1)
-    if (last && equal(keys[last[0]!]!, keys[position]!)) last.push(position)
+    if (last && isSameKey(last[0]!, position)) last.push(position)
     else found.push([position])
   }
   return found
@@ -74,7 +86,7 @@ function keyed(arrange: Arrange, complaint = 'cannot be sorted, as they are not 
         const keyOf = input instanceof List ? key.one : undefined
         iterate(input, (item) => {
           items.push(item)
-          keys.push(keyOf ? unmarked(keyOf(item, env)) : listOf(collect(key, item, env)))
+          keys.push(keyOf ? unmarked(keyOf(item, env)) : listOf(trimmed(collect(key, item, env))))
         })
         return input instanceof List ? arrange(items, keys, input) : failOnBoth(input, listOf(keys), complaint)
       },
@@ -107,12 +119,7 @@ const NOT_ITERABLE = 'cannot be iterated over'
 
 export const SORTING: Builtins = {
   'sort/0': pure(sort),
-  'sort_by/1': keyed((items, keys, list) =>
-    listOf(
-      sortedPositions(keys).map((position) => items[position]!),
-      list,
-    ),
-  ),
+  'sort_by/1': keyed(sortByKeys),
   'group_by/1': keyed((items, keys) => listOf(groups(keys).map((group) => listOf(group.map((at) => items[at]!))))),
   'unique/0': selfKeyed(unique, sort),
   'unique_by/1': keyed(unique),

@@ -1,20 +1,44 @@
 /** `=`, `|=`, `+=` and their kin. */
 import type { MarkedValue } from '../../../tree/marks.js'
-import { deletePaths, setPath, updatePath, type Steps } from '../access.js'
+import { Dict } from '../../../tree/value.js'
+import { deletePaths, updatePath, type Steps } from '../access.js'
 import { assertOnTrail, firstOf, isTruthy, makeFilter } from '../filter.js'
 import type { Emit, Env, Filter, Trail } from '../filter.js'
 import { OPERATORS } from '../operators.js'
 import type { Arithmetic, NodeOf } from '../syntax.js'
+import { DELETED, updated, type Change, type Outcome } from '../update.js'
 import type { Scope } from './scope.js'
+
+function eachTrail(filter: Filter, input: MarkedValue, env: Env, emit: Emit<Trail>): void {
+  filter.paths({ value: input, trail: { before: undefined, step: null, value: input } }, env, (found) => {
+    assertOnTrail(found, () => 'with result')
+    emit(found.trail)
+  })
+}
+
+function stepsAlong(end: Trail): Steps {
+  let depth = 0
+  for (let trail = end; trail.before; trail = trail.before) depth++
+  const steps = new Array<MarkedValue>(depth)
+  for (let trail = end; trail.before; trail = trail.before) steps[--depth] = trail.step
+  return steps
+}
 
 /** `path(filter)`. */
 export function eachPath(filter: Filter, input: MarkedValue, env: Env, emit: Emit<Steps>): void {
-  filter.paths({ value: input, trail: { before: undefined, step: null, value: input } }, env, (found) => {
-    assertOnTrail(found, () => 'with result')
-    const steps: MarkedValue[] = []
-    for (let trail: Trail = found.trail; trail.before; trail = trail.before) steps.push(trail.step)
-    emit(steps.reverse())
-  })
+  eachTrail(filter, input, env, (trail) => emit(stepsAlong(trail)))
+}
+
+/** `del(filter)`. */
+export function deleteAll(filter: Filter, input: MarkedValue, env: Env): MarkedValue {
+  if (filter.update) return updated(filter.update, input, env, () => DELETED)
+  const paths: Steps[] = []
+  eachTrail(filter, input, env, (trail) => endsAtMissingKey(trail) || paths.push(stepsAlong(trail)))
+  return deletePaths(input, paths)
+}
+
+function endsAtMissingKey({ before, step, value }: Trail): boolean {
+  return value === null && typeof step === 'string' && before?.value instanceof Dict && !before.value.has(step)
 }
 
 /** Updates find all their paths before the first write, since reading a container after revising it is costly. */
@@ -24,16 +48,15 @@ export function allPaths(filter: Filter, input: MarkedValue, env: Env): Steps[] 
   return paths
 }
 
-/** Where `change` gives nothing, the entry is deleted. */
-function modify(
-  target: Filter,
-  input: MarkedValue,
-  env: Env,
-  change: (old: MarkedValue) => MarkedValue | undefined,
-): MarkedValue {
+function modify(target: Filter, input: MarkedValue, env: Env, change: Change): MarkedValue {
+  if (target.update) return updated(target.update, input, env, change)
   const doomed: Steps[] = []
+  const changeOrDrop = (old: MarkedValue): MarkedValue | undefined => {
+    const outcome = change(old)
+    return outcome === DELETED ? undefined : outcome
+  }
   for (const steps of allPaths(target, input, env)) {
-    const changed = updatePath(input, steps, change)
+    const changed = updatePath(input, steps, changeOrDrop)
     if (changed === undefined) doomed.push(steps)
     else input = changed
   }
@@ -44,16 +67,18 @@ export function compileAssignment({ operator, left, right }: NodeOf<'assign'>, s
   const target = scope.compile(left)
   const source = scope.compile(right)
   if (operator === '|=') {
-    return makeFilter({ one: (input, env) => modify(target, input, env, (old) => firstOf(source, old, env)) })
+    const replacement = (old: MarkedValue, env: Env): Outcome => {
+      const first = firstOf(source, old, env)
+      return first === undefined ? DELETED : first
+    }
+    return makeFilter({ one: (input, env) => modify(target, input, env, (old) => replacement(old, env)) })
   }
   const combine =
     operator === '//='
       ? (old: MarkedValue, given: MarkedValue) => (isTruthy(old) ? old : given)
       : OPERATORS[operator[0] as Arithmetic]
   const assign = (input: MarkedValue, env: Env, given: MarkedValue): MarkedValue =>
-    operator === '='
-      ? allPaths(target, input, env).reduce((root, steps) => setPath(root, steps, given), input)
-      : modify(target, input, env, (old) => combine(old, given))
+    modify(target, input, env, operator === '=' ? () => given : (old) => combine(old, given))
   const { one } = source
   if (one) return makeFilter({ one: (input, env) => assign(input, env, one(input, env)) })
   return makeFilter({ each: (input, env, emit) => source.each(input, env, (given) => emit(assign(input, env, given))) })

@@ -79,5 +79,14 @@ function compileBinary(node: NodeOf<'binary'>, scope: Scope): Filter {
   const { one } = left
   const { constant } = right
   if (one && constant !== undefined) return makeFilter({ one: (input, env) => operate(one(input, env), constant) })
+  const { one: other } = right
+  if (one && other) {
+    return makeFilter({
+      one(input, env) {
+        const second = other(input, env)
+        return operate(one(input, env), second)
+      },
+    })
+  }
   return applyFilter([left, right], (_, a, b) => operate(a!, b!))
 }

@@ -1,11 +1,11 @@
 /** `[…]`, `{…}` and `"…\(…)"`. */
-import { DictBuilder, dictOf, EMPTY_LIST, KeyList, listOf } from '../../../tree/built.js'
+import { DictBuilder, dictOf, EMPTY_LIST, KeyList, listOf, trimmed } from '../../../tree/built.js'
 import { unmarked, type MarkedValue, type MarkedKey } from '../../../tree/marks.js'
 import type { Dict } from '../../../tree/value.js'
 import { index } from '../access.js'
 import { applyFormat } from '../builtins/formats.js'
 import { compileError, describe, fail } from '../errors.js'
-import { collect, constantFilter, eachCombination, EMPTY_ENV, makeFilter, type Filter } from '../filter.js'
+import { collect, constantFilter, eachCombination, EMPTY_ENV, makeFilter, resultsOf, type Filter } from '../filter.js'
 import type { Node, NodeOf } from '../syntax.js'
 import type { Scope } from './scope.js'
 
@@ -13,11 +13,13 @@ export function compileArray({ body }: NodeOf<'array'>, scope: Scope): Filter {
   if (!body) return constantFilter(EMPTY_LIST)
   const parts = (body.kind === 'comma' ? body.parts : [body]).map((part) => scope.compile(part))
   if (parts.every(isConstant)) return constantFilter(listOf(parts.map(({ constant }) => constant!)))
+  const ones = parts.map(({ one }) => one!)
+  if (ones.every(Boolean)) return makeFilter({ one: (input, env) => listOf(resultsOf(ones, input, env)) })
   return makeFilter({
     one(input, env) {
       const items: MarkedValue[] = []
       for (const part of parts) collect(part, input, env, items)
-      return listOf(items)
+      return listOf(trimmed(items))
     },
   })
 }
@@ -60,25 +62,14 @@ export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filt
   }
   const names = keys.map(({ constant }) => constant as string)
   if (!keys.every(isConstant) || new Set(names).size < names.length) {
-    return makeFilter({
-      one: (input, env) =>
-        build(
-          input,
-          parts.map(({ one }) => one!(input, env)),
-        ),
-    })
+    const ones = parts.map(({ one }) => one!)
+    return makeFilter({ one: (input, env) => build(input, resultsOf(ones, input, env)) })
   }
   const keyList = new KeyList(names)
   const fields = entries.map(({ value }, at) =>
     value ? values[at]!.one! : (input: MarkedValue) => index(input, names[at]!),
   )
-  const filter = makeFilter({
-    one: (input, env) =>
-      dictOf(
-        keyList,
-        fields.map((field) => field(input, env)),
-      ),
-  })
+  const filter = makeFilter({ one: (input, env) => dictOf(keyList, resultsOf(fields, input, env)) })
   const isKnown = entries.every(({ value }) => value) && values.every(isConstant)
   return isKnown ? constantFilter(unmarked(filter.one!(null, EMPTY_ENV))) : filter
 }

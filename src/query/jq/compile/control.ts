@@ -2,14 +2,15 @@
 import type { MarkedValue } from '../../../tree/marks.js'
 import { caughtValue } from '../errors.js'
 import { controlFilter, isTruthy, makeFilter, type Emit, type Filter, type Maybe, type Run } from '../filter.js'
-import type { NodeOf } from '../syntax.js'
+import type { Node, NodeOf } from '../syntax.js'
+import { updated, type Update } from '../update.js'
 import type { Scope } from './scope.js'
 
 export function compilePipe(node: NodeOf<'pipe'>, scope: Scope, isTail: boolean): Filter {
   const left = scope.compile(node.left)
   const right = scope.compile(node.right, isTail && left.maybe !== undefined)
-  const { one: leftOne, maybe: leftMaybe } = left
-  const { one: rightOne, maybe: rightMaybe, each: rightEach } = right
+  const { one: leftOne, maybe: leftMaybe, update: updateOuter } = left
+  const { one: rightOne, maybe: rightMaybe, each: rightEach, update: updateInner } = right
   let each: Run = (input, env, emit) => left.each(input, env, (value) => rightEach(value, env, emit))
   let maybe: Maybe | undefined
   if (leftMaybe) {
@@ -29,19 +30,41 @@ export function compilePipe(node: NodeOf<'pipe'>, scope: Scope, isTail: boolean)
     maybe,
     one: leftOne && rightOne && ((input, env) => rightOne(leftOne(input, env), env)),
     paths: (item, env, emit) => left.paths(item, env, (found) => right.paths(found, env, emit)),
+    update:
+      updateOuter &&
+      updateInner &&
+      ((input, env, change) => updateOuter(input, env, (value) => updateInner(value, env, change))),
   })
 }
 
 export function compileComma({ parts }: NodeOf<'comma'>, scope: Scope, isTail: boolean): Filter {
   const filters = parts.map((part, position) => scope.compile(part, isTail && position === parts.length - 1))
-  return controlFilter((mode) => {
-    const runs = filters.map(mode.runner)
-    const last = runs.pop()!
-    return (item, env, emit) => {
-      for (const run of runs) run(item, env, emit)
-      return last(item, env, emit)
-    }
-  })
+  const keys = new Set(parts.map(enclosingKey))
+  const areApart = keys.size === parts.length && !keys.has(undefined) && filters.every(({ update }) => update)
+  const update: Update = (input, env, change) => {
+    const result = filters.reduce((value, filter) => updated(filter.update!, value, env, change), input)
+    return result === input ? undefined : result
+  }
+  return controlFilter(
+    (mode) => {
+      const runs = filters.map(mode.runner)
+      const last = runs.pop()!
+      return (item, env, emit) => {
+        for (const run of runs) run(item, env, emit)
+        return last(item, env, emit)
+      }
+    },
+    { update: areApart ? update : undefined },
+  )
+}
+
+/** The key of the input under which lies all that an expression reads or names, if its form shows that. */
+function enclosingKey(node: Node): string | undefined {
+  if (node.kind === 'pipe') return enclosingKey(node.left)
+  if (node.kind === 'iterate') return enclosingKey(node.target)
+  if (node.kind !== 'index' || node.key.kind !== 'literal') return undefined
+  if (node.target.kind !== 'identity') return enclosingKey(node.target)
+  return typeof node.key.value === 'string' ? node.key.value : undefined
 }
 
 export function compileLogic(node: NodeOf<'and' | 'or'>, scope: Scope): Filter {
@@ -93,6 +116,11 @@ export function compileIf(node: NodeOf<'if'>, scope: Scope, isTail: boolean): Fi
   const no = scope.compile(node.no, isTail && test !== undefined)
   const choose = <Direct extends Maybe>(a: Direct | undefined, b: Direct | undefined): Direct | undefined =>
     test && a && b && (((input, env) => (isTruthy(test(input, env)) ? a : b)(input, env)) as Direct)
+  const update: Update | undefined =
+    test &&
+    yes.update &&
+    no.update &&
+    ((input, env, change) => (isTruthy(test(input, env)) ? yes : no).update!(input, env, change))
   return controlFilter(
     (mode) => {
       const [a, b] = [mode.runner(yes), mode.runner(no)]
@@ -100,7 +128,7 @@ export function compileIf(node: NodeOf<'if'>, scope: Scope, isTail: boolean): Fi
       return (item, env, emit) =>
         condition.each(mode.valueOf(item), env, (value) => (isTruthy(value) ? a : b)(item, env, emit))
     },
-    { one: choose(yes.one, no.one), maybe: choose(yes.maybe, no.maybe) },
+    { one: choose(yes.one, no.one), maybe: choose(yes.maybe, no.maybe), update },
   )
 }
 

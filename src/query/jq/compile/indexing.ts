@@ -2,11 +2,12 @@
 import type { MarkedValue } from '../../../tree/marks.js'
 import { markedStepAt } from '../../../tree/path.js'
 import { Dict, isContainer } from '../../../tree/value.js'
-import { failToIterate, index, iterate, sliceKey } from '../access.js'
-import { caughtValue, dump } from '../errors.js'
-import { applyFilter, assertOnTrail, follow, makeFilter } from '../filter.js'
+import { failToIterate, index, indexOrNothing, iterate, sliceKey } from '../access.js'
+import { dump } from '../errors.js'
+import { applyFilter, assertOnTrail, follow, IDENTITY_FILTER, makeFilter } from '../filter.js'
 import type { Emit, Filter, Located, One, Run } from '../filter.js'
 import type { NodeOf } from '../syntax.js'
+import { updateChildren, withOutcome, type Update } from '../update.js'
 import type { Scope } from './scope.js'
 
 export function compileIndex(node: NodeOf<'index'>, scope: Scope): Filter {
@@ -20,14 +21,6 @@ export function compileSlice(node: NodeOf<'slice'>, scope: Scope): Filter {
   return indexFilter(target, key, node.isOptional)
 }
 
-function indexOrNothing(target: MarkedValue, key: MarkedValue): MarkedValue | undefined {
-  try {
-    return index(target, key)
-  } catch (error) {
-    return void caughtValue(error)
-  }
-}
-
 export function indexFilter(target: Filter, key: Filter, isOptional: boolean): Filter {
   const get = isOptional ? indexOrNothing : index
   const paths: Run<Located> = (item, env, emit) =>
@@ -38,9 +31,19 @@ export function indexFilter(target: Filter, key: Filter, isOptional: boolean): F
         if (child !== undefined) emit(follow(parent, step, child))
       }),
     )
-  const { maybe: parentOf } = target
+  const { maybe: parentOf, update: updateParents } = target
   const { one: stepOf } = key
-  if (target.one && stepOf && !isOptional) return makeFilter({ one: directIndex(target.one, key), paths })
+  const update: Update | undefined =
+    updateParents &&
+    stepOf &&
+    ((input, env, change) => {
+      const step = stepOf(input, env)
+      return updateParents(input, env, (parent) => {
+        const child = get(parent, step)
+        return child === undefined ? undefined : withOutcome(parent, step, change(child))
+      })
+    })
+  if (target.one && stepOf && !isOptional) return makeFilter({ one: directIndex(target.one, key), paths, update })
   if (parentOf && stepOf) {
     return makeFilter({
       maybe(input, env) {
@@ -49,6 +52,7 @@ export function indexFilter(target: Filter, key: Filter, isOptional: boolean): F
         return parent === undefined ? undefined : get(parent, step)
       },
       paths,
+      update,
     })
   }
   const each: Run = (input, env, emit) =>
@@ -58,10 +62,13 @@ export function indexFilter(target: Filter, key: Filter, isOptional: boolean): F
         if (child !== undefined) emit(child)
       }),
     )
-  return makeFilter({ each, paths })
+  return makeFilter({ each, paths, update })
 }
 
 function directIndex(parentOf: One, { one: stepOf, constant }: Filter): One {
+  if (typeof constant === 'string' && parentOf === IDENTITY_FILTER.one) {
+    return (input) => (input instanceof Dict ? (input.getMarked(constant) ?? null) : index(input, constant))
+  }
   if (typeof constant === 'string') {
     return (input, env) => {
       const parent = parentOf(input, env)
@@ -83,11 +90,21 @@ export function iterateLocated(parent: Located, isOptional: boolean, emit: Emit<
 
 export function compileIterate({ target: node, isOptional }: NodeOf<'iterate'>, scope: Scope): Filter {
   const target = scope.compile(node)
+  const { one: parentOf, update: updateParents } = target
+  const emitChildren = (parent: MarkedValue, emit: Emit): void => {
+    if (!isOptional || isContainer(parent)) iterate(parent, emit)
+  }
   return makeFilter({
-    each: (input, env, emit) =>
-      target.each(input, env, (parent) => {
-        if (!isOptional || isContainer(parent)) iterate(parent, emit)
-      }),
+    each: parentOf
+      ? (input, env, emit) => emitChildren(parentOf(input, env), emit)
+      : (input, env, emit) => target.each(input, env, (parent) => emitChildren(parent, emit)),
     paths: (item, env, emit) => target.paths(item, env, (parent) => iterateLocated(parent, isOptional, emit)),
+    update:
+      updateParents &&
+      ((input, env, change) =>
+        updateParents(input, env, (parent) => {
+          if (isContainer(parent)) return updateChildren(parent, change)
+          return isOptional ? undefined : failToIterate(parent)
+        })),
   })
 }

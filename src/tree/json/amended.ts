@@ -1,0 +1,120 @@
+/** A loaded record with a few entries changed. The others are never decoded, so printing or saving it copies bytes. */
+import { unmarked, type MarkedValue } from '../marks.js'
+import { Dict, type Value } from '../value.js'
+import { RecordView } from './record-view.js'
+
+/** Past this many, finding an entry among them costs more than decoding the record once. */
+const MOST_AMENDMENTS = 8
+
+/** A link of a chain that is in the order of positions. */
+export interface Amendment {
+  /** In the loaded record. Added entries have the positions after its last. */
+  readonly position: number
+  readonly key: string
+  /** Undefined for an entry that was deleted. */
+  readonly value: MarkedValue | undefined
+  readonly next: Amendment | undefined
+}
+
+export class AmendedRecord extends Dict {
+  private constructor(
+    readonly base: RecordView,
+    readonly amendments: Amendment,
+    readonly size: number,
+  ) {
+    super()
+  }
+
+  /**
+   * Sets a key, or deletes one that the object has if `value` is undefined. Gives undefined if the object is no loaded
+   * record, or has been amended too often.
+   */
+  static write(dict: Dict, key: string, value: MarkedValue | undefined): Dict | undefined {
+    const base = dict instanceof AmendedRecord ? dict.base : dict
+    if (!(base instanceof RecordView)) return undefined
+    const earlier = dict instanceof AmendedRecord ? dict.amendments : undefined
+    let count = 0
+    let end = base.size
+    let own: Amendment | undefined
+    for (let amendment = earlier; amendment; amendment = amendment.next) {
+      if (amendment.key === key) own = amendment
+      end = Math.max(end, amendment.position + 1)
+      count++
+    }
+    if (count === MOST_AMENDMENTS) return undefined
+    const found = !own ? base.positionOf(key) : own.value === undefined ? -1 : own.position
+    const size = dict.size + (value === undefined ? -1 : found < 0 ? 1 : 0)
+    return new AmendedRecord(base, withAmendment(earlier, found < 0 ? end : found, key, value), size)
+  }
+
+  /** Whether the loaded record is plain JSON, whose bytes can be copied. */
+  get isRegular(): boolean {
+    return this.base.text.isRegular(this.base.node)
+  }
+
+  get(key: string): Value | undefined {
+    return unmarked(this.getMarked(key))
+  }
+
+  override getMarked(key: string): MarkedValue | undefined {
+    const own = this.amendmentOf(key)
+    return own ? own.value : this.base.get(key)
+  }
+
+  positionOf(key: string): number {
+    const own = this.amendmentOf(key)
+    const found = !own ? this.base.positionOf(key) : own.value === undefined ? -1 : own.position
+    let position = found
+    for (let link: Amendment | undefined = this.amendments; link && link.position < found; link = link.next) {
+      if (link.value === undefined) position--
+    }
+    return position
+  }
+
+  keyAt(position: number): string {
+    const entry = this.entryAt(position)
+    return typeof entry === 'number' ? this.base.keyAt(entry) : entry.key
+  }
+
+  valueAt(position: number): Value {
+    return unmarked(this.markedAt(position))
+  }
+
+  override markedAt(position: number): MarkedValue {
+    const entry = this.entryAt(position)
+    return typeof entry === 'number' ? this.base.valueAt(entry) : entry.value!
+  }
+
+  override get origin(): Dict {
+    return this.base
+  }
+
+  /** A key that was deleted and set again has two, and the later one holds. */
+  private amendmentOf(key: string): Amendment | undefined {
+    let own: Amendment | undefined
+    for (let link: Amendment | undefined = this.amendments; link; link = link.next) if (link.key === key) own = link
+    return own
+  }
+
+  /** The amendment at a position, or else the entry's position in the loaded record. */
+  private entryAt(position: number): Amendment | number {
+    for (let link: Amendment | undefined = this.amendments; link && link.position <= position; link = link.next) {
+      if (link.value === undefined) position++
+      else if (link.position === position) return link
+    }
+    return position
+  }
+}
+
+function withAmendment(
+  chain: Amendment | undefined,
+  position: number,
+  key: string,
+  value: MarkedValue | undefined,
+): Amendment {
+  if (!chain || chain.position >= position) {
+    return { position, key, value, next: chain?.position === position ? chain.next : chain }
+  }
+  const next = withAmendment(chain.next, position, key, value)
+  return { position: chain.position, key: chain.key, value: chain.value, next }
+}

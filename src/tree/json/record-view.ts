@@ -1,0 +1,78 @@
+import type { KeyList } from '../key-list.js'
+import { Dict, type Value } from '../value.js'
+import { Outline } from './outline.js'
+import { decodeString } from './tokens.js'
+import type { JsonText } from './views.js'
+
+/** A view on an object with few entries. There may be millions, so it holds nothing but its place. */
+export class RecordView extends Dict {
+  constructor(
+    readonly text: JsonText,
+    readonly node: number,
+    readonly size: number,
+  ) {
+    super()
+  }
+
+  get outline(): Outline {
+    return Outline.of(this.text, this.node)
+  }
+
+  /** Where an entry's key starts. */
+  startOf(position: number): number {
+    return this.outline.keyStart(this.text, position)
+  }
+
+  /** Where an entry's value ends. For the last, this is the closing brace, which takes no walk to find. */
+  endOf(position: number): number {
+    return position === this.size - 1 ? this.text.endOf(this.node) - 1 : this.outline.valueEnd(this.text, position)
+  }
+
+  get(key: string): Value | undefined {
+    const { outline, text } = this
+    const position = outline.positionOf(text, this.size, key)
+    return position < 0 ? undefined : outline.valueAt(text, position)
+  }
+
+  override getMarked(key: string): Value | undefined {
+    return this.get(key)
+  }
+
+  override has(key: string): boolean {
+    return this.positionOf(key) >= 0
+  }
+
+  positionOf(key: string): number {
+    return this.outline.positionOf(this.text, this.size, key)
+  }
+
+  keyAt(position: number): string {
+    return decodeString(this.text.bytes, this.outline.keyStart(this.text, position))
+  }
+
+  valueAt(position: number): Value {
+    return this.outline.valueAt(this.text, position)
+  }
+
+  override get sharedKeys(): KeyList {
+    return this.outline.keyList(this.text, this.size)
+  }
+
+  override keys(): readonly string[] {
+    return this.sharedKeys.names
+  }
+
+  override values(): readonly Value[] {
+    const values = new Array<Value>(this.size)
+    for (let position = 0; position < values.length; position++) values[position] = this.valueAt(position)
+    return values
+  }
+
+  override markedValues(): readonly Value[] {
+    return this.values()
+  }
+
+  override markedKey(key: string): string {
+    return key
+  }
+}
