@@ -3,7 +3,7 @@ import { align, alignWritten, type Part } from '../../edit/align.js'
 import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from '../../edit/brackets.js'
 import { isSameKind, isSameScalar } from '../../edit/difference.js'
 import { ADDED } from '../../edit/match-items.js'
-import { Moves } from '../../edit/moves.js'
+import { Moves, type Copy } from '../../edit/moves.js'
 import { lineEndOf, patchOf, type Piece, type Span } from '../../edit/pieces.js'
 import { indentText } from '../../render/options.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
@@ -39,7 +39,7 @@ export const spliceJson: Splicer = (file, results, options) => {
     copied = end
     if (result === undefined) return
     const home = jsonSpanOf(document.value)?.text
-    const movedComments = movedCommentsIn(document.value, result, layout)
+    const movedComments = movedCommentsIn(document.value, result, layout, options.copies)
     if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
     else pieces.push(() => edited(document, document.value, result, { ...layout, home, movedComments }, ''))
   })
@@ -108,10 +108,15 @@ function bracketed({ text, node }: JsonSpan, cursor: Cursor, { eol, space, moved
 }
 
 /** Plain JSON has no comments, and so is spared the search for moves. */
-function movedCommentsIn(before: Value, after: Value, layout: JsonLayout): JsonLayout['movedComments'] {
+function movedCommentsIn(
+  before: Value,
+  after: Value,
+  layout: JsonLayout,
+  copies?: readonly Copy[],
+): JsonLayout['movedComments'] {
   const root = jsonSpanOf(before)
   if (!root || root.text.isRegular(root.node)) return undefined
-  const moves = new Moves(before, after)
+  const moves = new Moves(before, after, copies)
   return (key, value) => {
     const path = moves.take(key, value)
     if (!path) return undefined

@@ -17,11 +17,11 @@ import type { Child, Json5Node } from './parser.js'
 import { firstQuote, keyQuoteAt, styleOf } from './style.js'
 import { freshJson5, keyText, plainStyle, scalarText, type Json5Style } from './write.js'
 
-export const spliceJson5: Splicer = (file, [after], { indent }) => {
+export const spliceJson5: Splicer = (file, [after], { indent, copies }) => {
   if (after === undefined) return { text: Buffer.alloc(0) }
   const { text, root } = (file.documents[0] as Json5Document).syntax!
   const style = { ...plainStyle(indentText(indent), lineEndOf(text)), quote: firstQuote(text, root) ?? '"' }
-  const edited = new Editor(text, root, after).edited(root, after, style, '')
+  const edited = new Editor(text, root, new Moves(root.value, after, copies)).edited(root, after, style, '')
   const pieces = [{ start: 0, end: root.start }, edited, { start: root.end, end: text.length }]
   return { text: bytesLike(file.text, joinText(text, pieces)) }
 }
@@ -34,15 +34,13 @@ interface OldPlace {
 
 class Editor {
   private readonly nodes: ReadonlyMap<Value, Json5Node>
-  private readonly moves: Moves
 
   constructor(
     private readonly text: string,
     private readonly root: Json5Node,
-    after: Value,
+    private readonly moves: Moves,
   ) {
     this.nodes = containerNodes(root)
-    this.moves = new Moves(root.value, after)
   }
 
   /** `indent` is that of the line on which a new container would start, if it may be broken into lines. */

@@ -2,7 +2,7 @@
 import { alignWritten, type Part } from '../../edit/align.js'
 import { arrangeLines } from '../../edit/lines.js'
 import { ADDED } from '../../edit/match-items.js'
-import { Moves } from '../../edit/moves.js'
+import { Moves, type Copy } from '../../edit/moves.js'
 import { joinText, type Piece, type Span } from '../../edit/pieces.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { formatPath, type Path } from '../../tree/path.js'
@@ -18,11 +18,12 @@ import { EntryWriter } from './entry-writer.js'
 type Syntax = NonNullable<KeyValueDocument['syntax']>
 
 export function keyValueSplicer(dialect: Dialect): Splicer {
-  return (file, [after = EMPTY_DICT]) => {
+  return (file, [after = EMPTY_DICT], { copies }) => {
     const { value: before, syntax } = file.documents[0] as KeyValueDocument
     checkShape(after, [], dialect)
     const writer = new EntryWriter(dialect, syntax!.text, file)
-    const text = joinText(syntax!.text, new Editor(dialect, syntax!, writer, before as Dict, after as Dict).write())
+    const editor = new Editor(dialect, syntax!, writer, before as Dict, after as Dict, copies)
+    const text = joinText(syntax!.text, editor.write())
     const isEndLent = file.text.length > 0 && !/[\r\n]/.test(file.text.toString('latin1', file.text.length - 1))
     return {
       text: bytesLike(file.text, isEndLent ? text.replace(/\r?\n$/, '') : text),
@@ -48,8 +49,9 @@ class Editor {
     private readonly writer: EntryWriter,
     private readonly before: Dict,
     private readonly after: Dict,
+    copies?: readonly Copy[],
   ) {
-    this.moves = new Moves(before, after)
+    this.moves = new Moves(before, after, copies)
     const { text, entries, sections } = syntax
     let floor = 0
     for (const item of [...entries, ...sections.flatMap((section) => [section, ...section.entries])]) {
@@ -175,7 +177,7 @@ class Editor {
     // A value of several lines is indented against its key, so it is spelled anew.
     const respelled = moved.text?.includes('\n') ? value : undefined
     const comments = { start: this.tops.get(moved)!, end: moved.start }
-    return [comments, this.writer.changed(moved, path, undefined, respelled, frame)]
+    return [comments, this.writer.changed(moved, path, key === moved.key ? undefined : key, respelled, frame)]
   }
 
   private entryAt(path: Path | undefined): Entry | undefined {

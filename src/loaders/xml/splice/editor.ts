@@ -1,7 +1,7 @@
 /** The new text of a changed element. */
 import { isSame } from '../../../edit/difference.js'
 import { ADDED } from '../../../edit/match-items.js'
-import { Moves } from '../../../edit/moves.js'
+import { Moves, type Copy } from '../../../edit/moves.js'
 import { joinText, type Piece, type Span } from '../../../edit/pieces.js'
 import { type Path, formatPath } from '../../../tree/path.js'
 import { Dict, type Value } from '../../../tree/value.js'
@@ -31,9 +31,10 @@ export class XmlEditor {
     private readonly syntax: XmlSyntax,
     private readonly after: Value,
     style: XmlStyle,
+    copies?: readonly Copy[],
   ) {
     this.index(syntax.top)
-    this.moves = new Moves(syntax.top.value, after)
+    this.moves = new Moves(syntax.top.value, after, copies)
     this.style = { ...style, reuse: (name, value, indent) => this.reused(name, value, indent) }
   }
 

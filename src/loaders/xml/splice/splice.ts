@@ -11,9 +11,9 @@ import { childrenOf, type XmlDocument, type XmlSyntax } from '../syntax.js'
 import type { XmlStyle } from '../write.js'
 import { XmlEditor } from './editor.js'
 
-export const spliceXml: Splicer = (file, [after = EMPTY_DICT], { indent }) => {
+export const spliceXml: Splicer = (file, [after = EMPTY_DICT], { indent, copies }) => {
   const syntax = (file.documents[0] as XmlDocument).syntax!
-  const editor = new XmlEditor(syntax, after, { ...styleOf(syntax, indent), canEncode: encodingTest(file) })
+  const editor = new XmlEditor(syntax, after, { ...styleOf(syntax, indent), canEncode: encodingTest(file) }, copies)
   checkValue(after, [], editor.isLoaded)
   return {
     text: bytesLike(file.text, joinText(syntax.text, editor.write())),
