@@ -8,7 +8,7 @@ import { MAIN_COMMAND, readManifest } from '../dist/cli/manifest.js'
 import { KEYMAPS, SETTINGS } from '../dist/config/settings.js'
 import { functionDocs } from '../dist/query/function-docs.js'
 import { EMPTY_DICT } from '../dist/tree/built.js'
-import { ACTION_GROUPS, bindingsOf, commandLabel, keyLabels } from '../dist/tui/actions/table.js'
+import { ACTION_GROUPS, bindingsOf, commandLabel, keyLabels } from '../dist/tui/actions/registry.js'
 import { pictureOf } from './picture.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
@@ -73,8 +73,15 @@ const TABLES = {
 }
 
 function picture() {
-  const [width, height] = [104, 21]
-  const keys = '.services[] | select(.public) | {name, port, tags}'
+  const [width, height] = [112, 27]
+  const keys = [
+    ':select-path .limits.requests<Enter>e<C-u>2000<Enter>',
+    ':select-path .services[0].replicas<Enter>otimeout: 30s<Enter>',
+    ':select-path .services[1]<Enter>h',
+    ':select-path .services[2].replicas<Enter>e<C-u>2<Enter>',
+    ':select-path .services[0].tags<Enter>hgg',
+    '.services[] | select(.public) | {name, port, tags}',
+  ].join('')
   const words = [
     'bin/lazy-json.cjs',
     'examples/harbour.yaml',

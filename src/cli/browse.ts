@@ -7,9 +7,9 @@ import { printable, printableLines } from '../render/cells.js'
 import type { Folder } from '../sources/resolve.js'
 import { memorySource, type Source } from '../sources/source.js'
 import type { Reporter } from '../support/reporter.js'
-import { bindingsOf } from '../tui/actions/table.js'
+import { bindingsOf } from '../tui/actions/registry.js'
 import { parseKeys } from '../tui/keys.js'
-import type { Setup } from '../tui/model.js'
+import type { Model, Setup } from '../tui/model.js'
 import { palettesOf } from '../tui/palettes.js'
 import { readHistory } from '../tui/runtime/history.js'
 import { openTerminalStreams } from '../tui/runtime/terminal.js'
@@ -17,28 +17,73 @@ import { Workspace } from '../tui/runtime/workspace.js'
 import { runOnTerminal, runSnapshot, type Outcome, type Session } from '../tui/session.js'
 import { isTerminal, wantsColor, type Console } from './console.js'
 import { countOf, logRequest, type Request } from './request.js'
+import type { Delta } from '../edit/compare/compare.js'
+import { UsageError } from '../support/errors.js'
+import { listOf } from '../tree/built.js'
+import { type MarkedValue, unmarked } from '../tree/marks.js'
+import type { Value } from '../tree/value.js'
+import type { ColumnFlags } from '../tui/panes/arrangement.js'
+import type { ExploreFlags } from './flags.js'
+import { readManifest, MAIN_COMMAND } from './manifest.js'
+import { printOptions, chosenOutput } from './print-options.js'
 
+/** A shell's status for a command that ctrl+c ended. */
 const CANCELLED = 130
+const SNAPSHOT_SIZE = { width: 80, height: 24 }
+
+/** What `lazy-json diff -i` shows: the new side, and how it differs from the old. */
+export interface Comparison {
+  readonly value: Value
+  readonly delta: Delta | undefined
+  readonly title: string
+}
+
+/** What is said while the TUI has the screen waits until it is gone. */
+type Held = (() => void)[]
 
 /** `sourcesOf` gives the sources to load, or a folder for the file picker, which is '' if nothing was named. */
-export async function browse(request: Request, sourcesOf: () => Folder | readonly Source[]): Promise<number> {
+export function browse(request: Request, sourcesOf: () => Folder | readonly Source[]): Promise<number> {
+  return run(request, (held) => sessionOf(request, sourcesOf(), held))
+}
+
+export async function browseComparison(request: Request, { value, delta, title }: Comparison): Promise<void> {
+  // The TUI's tree starts at a list of documents.
+  const documents = listOf([value])
+  const asDocument = { oldStep: 0, newStep: 0, position: 0, isMoved: false, name: undefined }
+  const changes = delta && { old: documents, new: documents, children: [{ ...delta, ...asDocument, new: value }] }
+  await run(request, async (held) => {
+    const session = await sessionOf(request, [], held)
+    return {
+      ...session,
+      setup: { ...session.setup, isReadOnly: true, comparison: { title, changes } },
+      first: { documents: [value], sources: [], isLoading: false },
+      notice: delta ? undefined : 'there are no differences',
+    }
+  })
+}
+
+async function run(request: Request, makeSession: (held: Held) => Promise<Session>): Promise<number> {
   const { flags, console } = request
-  const size = { width: countOf(flags, 'width', 1) ?? 80, height: countOf(flags, 'height', 1) ?? 24 }
+  const size = {
+    width: countOf(flags, 'width', 1) ?? SNAPSHOT_SIZE.width,
+    height: countOf(flags, 'height', 1) ?? SNAPSHOT_SIZE.height,
+  }
   const streams = flags.snapshot ? undefined : openTerminalStreams()
   const log = debugLog(console)
   logRequest(request)
-  /** What is said while the TUI has the screen waits until it is gone. */
-  const held: (() => void)[] = []
+  const held: Held = []
   try {
-    const session = { ...(await sessionOf(request, sourcesOf(), held)), log: log?.write }
+    const session = { ...(await makeSession(held)), log: log?.write }
     const outcome: Outcome & { frame?: string } = streams
       ? await runOnTerminal(session, streams)
       : await runSnapshot(session, size)
-    const { frame, printed, quit } = outcome
+    const { frame, printed, quit, model } = outcome
     if (printed && isTerminal(1)) console.out.write(printableLines(printed.toString().replaceAll('\r\n', '\n')))
     else if (printed) console.out.writeBytes(printed)
+    if (quit?.results) printResults(request, quit.results, model)
     console.out.write(frame ?? quit?.picked?.map((path) => `${path}\n`).join('') ?? '')
-    return quit && !quit.picked && (flags.pick || outcome.model.overlay?.kind === 'picker') ? CANCELLED : 0
+    const isNothingChosen = flags.pick || (model.overlay?.kind === 'picker' && model.sources.length === 0)
+    return quit && !quit.picked && !quit.results && isNothingChosen ? CANCELLED : 0
   } finally {
     streams?.close()
     for (const say of held) say()
@@ -46,11 +91,38 @@ export async function browse(request: Request, sourcesOf: () => Folder | readonl
   }
 }
 
-export async function sessionOf(
-  request: Request,
-  given: Folder | readonly Source[],
-  held: (() => void)[],
-): Promise<Session> {
+/** As the same query would be printed without the TUI. */
+function printResults(request: Request, results: readonly MarkedValue[], model: Model): void {
+  const options = {
+    ...printOptions(request),
+    title: model.sources[0]?.name,
+    caption: model.query?.result?.expression.text,
+  }
+  const printer = chosenOutput(request).write(request.console.out, options)
+  for (const result of results) printer.push(unmarked(result), result)
+  printer.end()
+}
+
+/** The flags that a command line needs to give a query what the TUI gives it. Headers are left out: they may be secret. */
+function inputWords({ flags }: Request): string[] {
+  const withExpression = flags.expression === undefined ? [] : ['select', 'search', 'limit', 'offset', 'tail']
+  const others = ['arg', 'argjson', 'argfile', 'slurp', 'null-input', 'sort', 'config', ...withExpression]
+  return Object.values(readManifest().commands[MAIN_COMMAND]!.flags)
+    .filter(({ name, helpGroup }) => (helpGroup === 'input' && name !== 'header') || others.includes(name))
+    .flatMap(({ name }) =>
+      [flags[name as keyof ExploreFlags] ?? []].flat().flatMap((value) => {
+        if (typeof value === 'boolean') return value ? `--${name}` : []
+        return value.startsWith('-') ? `--${name}=${value}` : [`--${name}`, value]
+      }),
+    )
+}
+
+function columnFlagsOf(request: Request): ColumnFlags {
+  const { columns, columnHints } = printOptions(request)
+  return { chosen: columns, hints: columnHints }
+}
+
+export async function sessionOf(request: Request, given: Folder | readonly Source[], held: Held): Promise<Session> {
   const { flags, console, config, steps, style } = request
   const notes: string[] = []
   let isOpen = false
@@ -79,6 +151,11 @@ export async function sessionOf(
     palettes: palettesOf(themes, hasColor ? 'color' : flags.snapshot ? 'plain' : 'monochrome'),
     steps,
     firstQuery: steps.expression && { text: flags.expression!, language: steps.expression.language },
+    where: steps.where && { text: flags.where!, language: steps.where.language },
+    variables: request.compile.variables,
+    columns: flags.columns !== undefined || flags.schema !== undefined ? columnFlagsOf(request) : undefined,
+    inputWords: inputWords(request),
+    isWatching: flags.watch,
     isPicking: flags.pick,
     hasSearch: true,
     hasSuggestions: true,
@@ -92,19 +169,23 @@ export async function sessionOf(
     : 'folder' in given
       ? []
       : given
+  const unwatchable = flags.watch ? sources.find(({ path }) => path === undefined) : undefined
+  if (unwatchable)
+    throw new UsageError(`--watch follows files, and ${unwatchable.name} is none`, {
+      hint: 'a pipe is followed without it, with -i',
+    })
   const load = { ...request.load, slurp: flags.slurp }
   const workspace = new Workspace(sources, load, reporter)
   await workspace.readFirst(flags.snapshot ?? false)
   console.endProgress()
   isOpen = true
-  const where = steps.where && { text: flags.where!, language: steps.where.language }
   return {
     setup,
     settings,
     workspace,
     keys,
     history: readHistory(),
-    context: { load, where, query: { variables: request.compile.variables }, configPath: config.path, settings },
+    context: { load, query: { variables: request.compile.variables }, configPath: config.path, settings },
     first: 'folder' in given && !isBare ? { folder: given.folder || '.' } : workspace.takeArrival(),
     notice: flags.snapshot ? undefined : notes[0],
   }

@@ -3,6 +3,9 @@
 export type ColorDepth = 16 | 256 | 'truecolor'
 type Rgb = readonly [number, number, number]
 
+/** The parameters of a terminal's text attributes. */
+export const SGR = { bold: '1', dim: '2', italic: '3', underline: '4', reverse: '7' }
+
 const NAMES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white']
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
 

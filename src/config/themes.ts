@@ -2,14 +2,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { loadText } from '../loaders/input.js'
-import { SLOTS, type Palette, type Slot } from '../render/palette.js'
+import { SLOTS, type Palette } from '../render/palette.js'
 import { bareText } from '../render/summary.js'
 import { reasonOf, UsageError } from '../support/errors.js'
 import { packageFile } from '../support/package.js'
 import type { Reporter } from '../support/reporter.js'
 import { quoted } from '../support/words.js'
 import { Dict, type Value } from '../tree/value.js'
-import { colorParameters, parseColor, type ColorDepth } from './colors.js'
+import { colorParameters, parseColor, SGR, type ColorDepth } from './colors.js'
 import { configFolder } from './folders.js'
 import { DEFAULT_THEME, type Settings } from './settings.js'
 
@@ -17,9 +17,15 @@ export interface Style {
   readonly foreground?: string
   readonly background?: string
   readonly bold?: boolean
+  readonly italic?: boolean
 }
 
-export type Theme = Readonly<Partial<Record<Slot, Style>>>
+/** Those of printed output, and those that only the TUI has. */
+export const THEME_SLOTS = [...SLOTS, 'comment', 'header', 'cell', 'added', 'changed', 'removed'] as const
+export type ThemeSlot = (typeof THEME_SLOTS)[number]
+export type ThemePalette = Palette & Readonly<Record<ThemeSlot, string>>
+
+export type Theme = Readonly<Partial<Record<ThemeSlot, Style>>>
 export type Themes = ReadonlyMap<string, Theme>
 
 const BUILT_IN = [DEFAULT_THEME, 'dark', 'warm', 'cool', 'light', 'terminal']
@@ -58,14 +64,15 @@ export function loadThemes(settings: Settings, reporter: Reporter): Themes {
 }
 
 function readSlots(theme: Dict, warn: (message: string) => void): Theme {
-  const slots: Partial<Record<Slot, Style>> = {}
+  const slots: Partial<Record<ThemeSlot, Style>> = {}
   for (const [name, style] of theme.entries()) {
-    const slot = SLOTS.find((known) => known === name)
+    const slot = THEME_SLOTS.find((known) => known === name)
     if (!slot) {
       if (name !== 'name') warn(`unknown slot ${quoted(name)}`)
       continue
     }
-    if (!(style instanceof Dict)) throw new Error(`${slot} must be an object with foreground, background or bold`)
+    if (!(style instanceof Dict))
+      throw new Error(`${slot} must be an object with foreground, background, bold or italic`)
     const [foreground, background] = ['foreground', 'background'].map((layer) => {
       const color = style.get(layer) ?? undefined
       if (color === undefined) return undefined
@@ -73,7 +80,7 @@ function readSlots(theme: Dict, warn: (message: string) => void): Theme {
         throw new Error(`${slot}.${layer} is ${quoted(bareText(color))}, which is no colour`)
       return bareText(color)
     })
-    slots[slot] = { foreground, background, bold: style.get('bold') === true }
+    slots[slot] = { foreground, background, bold: style.get('bold') === true, italic: style.get('italic') === true }
   }
   return slots
 }
@@ -87,13 +94,13 @@ export function themeNamed(themes: Themes, name: string): Theme {
   return theme
 }
 
-export function paletteOf(theme: Theme, depth: ColorDepth): Palette {
+export function paletteOf(theme: Theme, depth: ColorDepth): ThemePalette {
   const parameters = (style: Style = {}): string => {
     const layers = (['foreground', 'background'] as const).flatMap((layer) => {
       const color = parseColor(style[layer] ?? '')
       return color === undefined ? [] : [colorParameters(color, layer, depth)]
     })
-    return [...(style.bold ? ['1'] : []), ...layers].join(';')
+    return [...(style.bold ? [SGR.bold] : []), ...(style.italic ? [SGR.italic] : []), ...layers].join(';')
   }
-  return Object.fromEntries(SLOTS.map((slot) => [slot, parameters(theme[slot])])) as Palette
+  return Object.fromEntries(THEME_SLOTS.map((slot) => [slot, parameters(theme[slot])])) as ThemePalette
 }

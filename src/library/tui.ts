@@ -6,9 +6,10 @@ import { compileQuery } from '../query/compile.js'
 import { silentReporter } from '../support/reporter.js'
 import { EMPTY_DICT } from '../tree/built.js'
 import { fromJS } from '../tree/convert.js'
+import { allUnmarked } from '../tree/marks.js'
 import { parsePath } from '../tree/path-parser.js'
 import type { Value } from '../tree/value.js'
-import { bindingsOf } from '../tui/actions/table.js'
+import { bindingsOf } from '../tui/actions/registry.js'
 import { parseKeys } from '../tui/keys.js'
 import { contentOf } from '../tui/model.js'
 import { palettesOf } from '../tui/palettes.js'
@@ -31,6 +32,10 @@ export interface ViewOptions extends EvaluateOptions {
   readonly select?: string
   /** The titles of the KEY and VALUE columns. */
   readonly headers?: readonly [key: string, value: string]
+  /** The columns of a table, as for `--columns`. */
+  readonly columns?: readonly string[]
+  /** Fold the tree to this depth at first. */
+  readonly openDepth?: number
   /** Shown in an empty query. */
   readonly placeholder?: string
   readonly readOnly?: boolean
@@ -58,6 +63,8 @@ export interface Exploration {
   readonly value: Value
   /** The paths, or the query, that were picked. Empty if none was. */
   readonly picked: readonly string[]
+  /** The results of the query, if the user left with `Q`. */
+  readonly results?: readonly Value[]
 }
 
 export async function explore(data: unknown, options: ExploreOptions = {}): Promise<Exploration> {
@@ -66,10 +73,9 @@ export async function explore(data: unknown, options: ExploreOptions = {}): Prom
   const streams = { input: options.input ?? terminal!.input, output: options.output ?? terminal!.output }
   try {
     const { model, quit } = await runOnTerminal(session, streams)
-    const { documents } = contentOf(
-      quit?.dropsEdits ? (model.undoStack.find(({ id }) => id === model.savedId) ?? model) : model,
-    )
-    return { value: documents.at(0)!, picked: quit?.picked ?? [] }
+    const { documents } = quit?.dropsEdits ? model.saved : contentOf(model)
+    const results = quit?.results && { results: allUnmarked(quit.results) }
+    return { value: documents.at(0)!, picked: quit?.picked ?? [], ...results }
   } finally {
     terminal?.close()
   }
@@ -88,7 +94,12 @@ function sessionOf(value: Value, options: ViewOptions, look: Parameters<typeof p
   const themes = builtInThemes()
   if (typeof theme === 'string') themeNamed(themes, theme)
   else themes.set(appName, { ...themes.get(DEFAULT_SETTINGS.theme), ...theme })
-  const settings = { ...DEFAULT_SETTINGS, keymap, theme: typeof theme === 'string' ? theme : appName }
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    keymap,
+    openDepth: options.openDepth ?? null,
+    theme: typeof theme === 'string' ? theme : appName,
+  }
   const { language, ...query } = compileOptionsOf(options)
   const expression = text === undefined ? undefined : compileQuery(text, { ...query, language })
   return {
@@ -100,6 +111,8 @@ function sessionOf(value: Value, options: ViewOptions, look: Parameters<typeof p
       steps: { expression, select: select === undefined ? undefined : parsePath(select) },
       firstQuery: expression && { text: text!, language: expression.language },
       functions: options.functions,
+      variables: query.variables,
+      columns: { chosen: options.columns },
       isPicking: options.pick,
       isReadOnly: options.readOnly,
       keepsEdits: true,

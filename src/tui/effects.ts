@@ -1,86 +1,213 @@
-/** What `update` asks of the runtime, and what it is told. Both are plain data. */
+/** What `update` asks of the runtime, and what it is told. */
 import type { Settings } from '../config/settings.js'
+import type { Delta } from '../edit/compare/compare.js'
 import type { Comments } from '../loaders/comments.js'
 import type { Format } from '../loaders/format.js'
+import type { Completion } from '../query/completion.js'
 import type { Language } from '../query/query.js'
 import type { Indent } from '../render/options.js'
+import type { MarkedValue } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
 import type { Key } from './keys.js'
-import type { Arrangement, Row } from './panes/row.js'
+import type { Base, Content, PaneName, Progress } from './model.js'
+import type { Narrowing } from './panes/arrangement.js'
+import type { Criteria } from './panes/criteria.js'
+import type { Row } from './panes/row.js'
+import type { Needle } from './search.js'
+
+/** Work that the user asked for. The status line shows it, and Esc stops it. */
+export const FOREGROUND_JOBS = [
+  'searching',
+  'filtering',
+  'sorting',
+  'querying',
+  'transforming',
+  'exporting',
+  'measuring',
+  'diffing',
+  'listing',
+  'loading',
+  'saving',
+  'counting',
+] as const
 
 /** Work that runs while keys are still taken. A new job replaces a running one of its name. */
 export type Job =
-  | 'searching'
-  | 'counting'
-  | 'narrowing'
-  | 'querying'
-  | 'transforming'
-  | 'exporting'
-  | 'listing'
-  | 'loading'
-  | 'saving'
+  | (typeof FOREGROUND_JOBS)[number]
   | 'copying'
+  | 'completing'
+  /** Applying criteria to rows that are new to them. */
+  | 'catching up'
+  /** Running the open query on documents that are new to it. */
+  | 'refreshing'
+  /** Finding the changes for the margin. */
+  | 'comparing'
+  /** Reading the text that a save would write, to see that the screen agrees with it. */
+  | 'reading back'
 
 export interface Expression {
   readonly text: string
   readonly language: Language
 }
 
+/** Every result of a query; some values; or the rows of a container as they are shown. */
+export type Exported =
+  | { readonly query: Expression }
+  | { readonly values: readonly MarkedValue[] }
+  | { readonly rowsOf: Row; readonly hasColumns: boolean }
+
 export type Effect =
-  | { kind: 'find'; job: 'searching'; text: string; from: Row; direction: 1 | -1; includesStart: boolean }
-  | { kind: 'count'; job: 'counting'; text: string; hit: Row }
-  | { kind: 'filter'; job: 'narrowing'; container: Row; text: string }
-  | { kind: 'sort'; job: 'narrowing'; container: Row; column: string | undefined; isDescending: boolean; label: string }
-  | { kind: 'query'; job: 'querying'; expression: Expression }
-  /** With no path, every document is transformed. */
-  | { kind: 'transform'; job: 'transforming'; expression: Expression; path?: Path }
-  | { kind: 'export'; job: 'exporting'; file: string; force: boolean; from: Expression | readonly Value[] }
+  | { kind: 'find'; job: 'searching'; needle: Needle; from: Row; direction: 1 | -1; includesStart: boolean }
+  | { kind: 'count'; job: 'counting'; needle: Needle; hit: Row }
+  /** `container` has all the rows that the flags leave. What `previous` has found out is not looked at again. */
+  | {
+      kind: 'narrow'
+      job: 'filtering' | 'sorting' | 'catching up'
+      pane: PaneName
+      container: Row
+      criteria: Criteria
+      previous?: Narrowing
+    }
+  | { kind: 'measure'; job: 'measuring'; table: Row; column: string | undefined }
+  /** `answered` counts the documents whose results are known already. */
+  | { kind: 'query'; job: 'querying' | 'refreshing'; expression: Expression; answered?: number }
+  /** It runs on the node at a path, on every document, or on what a live query is given. */
+  | { kind: 'transform'; job: 'transforming'; expression: Expression; on: Path | 'documents' | 'view' }
+  | { kind: 'export'; job: 'exporting'; file: string; force: boolean; from: Exported }
+  | { kind: 'print-results'; job: 'exporting'; from: Exported }
   | { kind: 'list-files'; job: 'listing'; folder: string }
+  /** `start` is where the typed name begins on the command line. */
+  | { kind: 'complete-file'; job: 'completing'; typed: string; start: number; direction: 1 | -1 }
   /** With no file, the sources are read again. */
   | { kind: 'open'; job: 'loading'; file?: string }
+  | { kind: 'recover'; job: 'loading'; file: string }
+  | { kind: 'delete-recovery'; file: string }
   | { kind: 'save'; job: 'saving'; file?: string; force: boolean; quits: boolean }
+  | { kind: 'diff'; job: 'diffing' }
+  | { kind: 'compare'; job: 'comparing'; before: List; after: List }
+  | { kind: 'read-back'; job: 'reading back' }
   | { kind: 'copy'; job: 'copying'; what: string; content: string | readonly Value[]; indent?: Indent }
   | { kind: 'cancel'; jobs: readonly Job[] }
-  | { kind: 'edit-external'; path: Path; text: string }
+  /** `draft` is the text of an earlier try. */
+  | { kind: 'edit-external'; path: Path; draft?: string }
   | { kind: 'save-settings'; settings: Settings }
-  | { kind: 'remember'; expression: Expression }
+  | { kind: 'remember'; entry: HistoryEntry }
   | { kind: 'suspend' }
-  | { kind: 'quit'; prints?: boolean; dropsEdits?: boolean; picked?: readonly string[] }
+  | {
+      kind: 'quit'
+      prints?: boolean
+      dropsEdits?: boolean
+      picked?: readonly string[]
+      results?: readonly MarkedValue[]
+    }
+
+export type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>
+
+/** A query or a search. */
+export interface HistoryEntry {
+  readonly text: string
+  readonly language: Language | 'search'
+}
 
 export interface SourceInfo {
   readonly name: string
   readonly format: Format
   readonly isFile: boolean
+  /** Whether a command line can name it: a file or an address, but no pipe. */
+  readonly isNamed: boolean
   /** The number of its first document among all that were loaded. */
   readonly first: number
 }
 
 export interface Arrival {
   /** The documents that came since the last arrival. */
-  readonly documents: readonly Value[]
+  readonly documents: readonly MarkedValue[]
   readonly sources: readonly SourceInfo[]
   readonly comments?: Comments
   readonly isLoading: boolean
+  /** Whether the text of a save may read as other than the tree, so that each edit is worth reading back. */
+  readonly readsBack?: boolean
+}
+
+/** A file that holds the unsaved changes of an earlier run. */
+export interface Recovery {
+  readonly file: string
+  /** When it was written, in words. */
+  readonly date: string
+}
+
+/** The documents of new text, which later edits are spliced into. */
+export interface Reread {
+  readonly base: Base
+  readonly documents: List
+}
+
+/** What `F` shows. */
+export interface ColumnSummary {
+  readonly figures: readonly (readonly [name: string, text: string])[]
+  /** Each with a jq predicate for the rows that it counts. */
+  readonly bars: readonly { readonly label: string; readonly count: number; readonly predicate: string }[]
+  readonly rows: number
+}
+
+export interface Answer {
+  /** Undefined if the query failed before it gave any. */
+  readonly results: List | undefined
+  readonly isCut: boolean
+  readonly error?: string
+  /** The documents of a stream on which the query failed, while it worked on others. */
+  readonly skipped?: { readonly count: number; readonly firstError: string }
 }
 
 export type Message =
-  | { kind: 'key'; key: Key }
+  /** `time` is when a terminal sent it, in milliseconds. */
+  | { kind: 'key'; key: Key; time?: number }
   | { kind: 'paste'; text: string }
   | { kind: 'click'; x: number; y: number }
   | { kind: 'wheel'; direction: 1 | -1 }
   | { kind: 'resize'; width: number; height: number }
-  | { kind: 'opened'; arrival: Arrival }
+  | { kind: 'opened'; arrival: Arrival; isReload: boolean; recovery?: Recovery }
+  | { kind: 'chose-folder'; folder: string }
   | { kind: 'arrived'; arrival: Arrival }
+  | { kind: 'changed-on-disk' }
   | { kind: 'found'; hit: Row | undefined; direction: 1 | -1; from: Row }
   | { kind: 'counted'; ordinal: number; total: number }
-  | { kind: 'narrowed'; narrowing: NonNullable<Arrangement['narrowing']> }
-  | { kind: 'answered'; text: string; results: List | undefined; isCut: boolean; error?: string }
-  /** One result for each document that there was, or for the subtree. */
-  | { kind: 'transformed'; path?: Path; results: readonly (Value | undefined)[] }
-  | { kind: 'edited-externally'; path: Path; text: string }
+  | { kind: 'narrowed'; pane: PaneName; narrowing: Narrowing; wasAsked: boolean }
+  | { kind: 'measured'; summary: ColumnSummary }
+  /** `inputs` counts the documents in view that it has been given. With `isAppended`, only the new ones gave these. */
+  | { kind: 'answered'; expression: Expression; answer: Answer; inputs: number; isAppended: boolean }
+  /** Of `count` documents, those at the positions `deleted` are gone. Nothing outside `changed` is different. */
+  | {
+      kind: 'transformed'
+      documents: List
+      count: number
+      deleted: readonly number[]
+      changed: Path
+      notes: readonly string[]
+      isNulled: boolean
+    }
+  /** The editor's text, and either the value or the documents that it makes, or why it makes none. */
+  | {
+      kind: 'edited-externally'
+      path: Path
+      text: string
+      outcome: { value: MarkedValue } | Reread | { error: string }
+    }
+  | { kind: 'recovered'; documents: List; base?: Base }
+  | { kind: 'read-back'; reread: Reread; note: string }
+  | { kind: 'compared'; changes: Delta | undefined }
+  | { kind: 'diffed'; text: string }
+  | { kind: 'results-ready'; results: readonly MarkedValue[] }
   | { kind: 'listed'; files: readonly string[] }
-  | { kind: 'saved'; id: number; text: string; quits: boolean }
+  | { kind: 'completed'; choices: readonly Completion[]; direction: 1 | -1 }
+  /** The save can no longer be stopped. */
+  | { kind: 'writing' }
+  /** `saved` is missing if the text went to another file, so that the document's own is as it was. */
+  | { kind: 'saved'; saved?: Content & { id: number }; text: string; quits: boolean }
   | { kind: 'said'; text: string; isError?: boolean }
-  /** Follows a job's last message. */
-  | { kind: 'finished'; job: Job }
+  | { kind: 'progressed'; progress: Progress }
+  /** Comes just before a job's last message, if it has one. */
+  | { kind: 'finished'; job: Job; hasMessage: boolean }
+
+export type MessageOf<Kind extends Message['kind']> = Extract<Message, { kind: Kind }>

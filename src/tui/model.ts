@@ -4,17 +4,24 @@ import type { Comments } from '../loaders/comments.js'
 import type { Remarks } from '../loaders/format.js'
 import type { Completion } from '../query/completion.js'
 import type { Steps } from '../query/pipeline.js'
-import type { CustomFunction, Language } from '../query/query.js'
+import type { CustomFunction, Language, QueryOptions } from '../query/query.js'
 import type { Indent } from '../render/options.js'
-import type { Palette } from '../render/palette.js'
+import type { ThemePalette } from '../config/themes.js'
 import type { Path } from '../tree/path.js'
-import type { List } from '../tree/value.js'
+import type { Container, List, Value } from '../tree/value.js'
 import type { Bookmarks } from './bookmarks.js'
-import type { Effect, Expression, Job, SourceInfo } from './effects.js'
+import type { Answer, ColumnSummary, Effect, Expression, HistoryEntry, Job, Recovery, SourceInfo } from './effects.js'
 import type { Key } from './keys.js'
-import type { Line } from './line.js'
+import { lineOf, type Line } from './line.js'
+import type { Delta } from '../edit/compare/compare.js'
+import type { Comment } from '../loaders/comment-reader.js'
 import type { Pane } from './panes/pane.js'
 import type { Row } from './panes/row.js'
+import type { LoadedFile } from '../loaders/loader.js'
+import type { MarkedValue, MarkedKey } from '../tree/marks.js'
+import type { ColumnFlags, Narrowing } from './panes/arrangement.js'
+import type { Needle } from './search.js'
+import type { Copy } from '../edit/moves.js'
 
 /** What stays the same for a whole run. */
 export interface Setup {
@@ -23,10 +30,19 @@ export interface Setup {
   /** Each action's key sequences. */
   readonly bindings: ReadonlyMap<string, readonly (readonly Key[])[]>
   /** Each theme; undefined where there is no colour. */
-  readonly palettes: ReadonlyMap<string, Palette | undefined>
+  readonly palettes: ReadonlyMap<string, ThemePalette | undefined>
   readonly steps: Steps
   readonly firstQuery?: Expression
+  /** The text of `--where`. */
+  readonly where?: Expression
+  readonly columns?: ColumnFlags
+  /** The flags that say how to read the input and define variables, for a command line that repeats a query. */
+  readonly inputWords?: readonly string[]
+  /** For `lazy-json diff -i`: how the one document differs from another. */
+  readonly comparison?: { readonly title: string; readonly changes: Delta | undefined }
+  readonly isWatching?: boolean
   readonly functions?: readonly CustomFunction[]
+  readonly variables?: QueryOptions['variables']
   readonly isPicking?: boolean
   readonly isReadOnly?: boolean
   /** Whether a caller is handed the edited value, so that quitting loses nothing. */
@@ -40,24 +56,62 @@ export interface Setup {
   readonly now: number
 }
 
-/** What a save writes. */
-export interface Content {
-  readonly documents: List
-  /** The loaded documents that were deleted, by their numbers, in order. */
+/**
+ * The texts that edits are spliced into, where those are no longer the ones that were loaded: after a subtree was edited
+ * as text, a recovery, or an edit that the text took to mean more than the tree did.
+ */
+export interface Base {
+  /** One for each source. */
+  readonly files: readonly LoadedFile[]
+  readonly sources: readonly SourceInfo[]
+  readonly comments: Comments
+}
+
+/** How the documents relate to the text that they are saved into. */
+export interface Provenance {
+  /** The documents of that text that were deleted, by their numbers, in order. */
   readonly dropped: readonly number[]
+  readonly base?: Base
+  /** The entries of that text that were pasted elsewhere, so that the copies can bring their comments. */
+  readonly copies: readonly Copy[]
   /** Set by `:format`. */
   readonly indent?: Indent
 }
 
+/** What a save writes. */
+export interface Content extends Provenance {
+  readonly documents: List
+}
+
 /** The document at some point of its history. */
-export interface Revision {
+export interface Revision extends Provenance {
   /** Equal for equal content, so that undoing to the saved state is seen. */
   readonly id: number
   readonly pane: Pane
   readonly bookmarks: Bookmarks
-  readonly dropped: readonly number[]
-  readonly indent?: Indent
+  /** Whether an expression turned a document into `null`, as a mistyped key does. Only `:w!` saves that. */
+  readonly isNulled: boolean
 }
+
+/** What `yy` or `d` took, for `p`. */
+export interface Register {
+  readonly value: MarkedValue
+  readonly key?: MarkedKey
+  /** Where its text is. */
+  readonly original?: Omit<Copy, 'key'>
+  /** Where it was last pasted. */
+  readonly pastedAt?: Path
+}
+
+/** The place for a new child of a container. */
+export interface Gap {
+  readonly container: Path
+  readonly position: number
+  /** The position of the child that the cursor was on. */
+  readonly beside?: number
+}
+
+export type PaneName = 'document' | 'result' | 'decoded'
 
 /** Tab goes through these; `line` is the line as it was typed. */
 export interface Cycle {
@@ -66,11 +120,23 @@ export interface Cycle {
   readonly at: number
 }
 
+/** `startPane` is the pane as it was when the prompt opened, which Esc goes back to. */
 export type Purpose =
   | { readonly kind: 'command' }
   | { readonly kind: 'search'; readonly startPane: Pane; readonly direction: 1 | -1 }
   | { readonly kind: 'filter'; readonly startPane: Pane; readonly container: Path }
-  | { readonly kind: 'edit' | 'add-key' | 'add-item'; readonly path: Path; readonly example?: string }
+  | { readonly kind: 'where'; readonly container: Path }
+  | { readonly kind: 'edit'; readonly path: Path }
+  /** The value of a new child. `blank` is what an empty line gives, and `example` is shown in it. */
+  | {
+      readonly kind: 'new-value'
+      readonly gap: Gap
+      readonly key?: string
+      readonly blank?: Value
+      readonly example?: string
+    }
+  /** The key of a new entry, whose value is asked for next unless it is being pasted. */
+  | { readonly kind: 'new-key'; readonly gap: Gap; readonly isPasting?: boolean }
   | { readonly kind: 'rename'; readonly path: Path; readonly isColumn: boolean }
 
 /** While history is recalled: how far back, and the line that was being typed. */
@@ -87,31 +153,73 @@ export interface Prompt {
   readonly recall?: Recall
 }
 
+export interface QueryResult extends Pick<Answer, 'isCut' | 'skipped'> {
+  readonly pane: Pane
+  readonly expression: Expression
+  /** How many documents it was run on. Undefined if they have been replaced since. */
+  readonly inputs?: number
+}
+
 export interface QueryState {
   readonly language: Language
   readonly line: Line
+  /** What was last run: the line, or the line with the grey completion of a half-typed key. */
+  readonly expression: Expression
   /** Whether keys go to the result rather than to the line. */
   readonly isInResult: boolean
-  /** The last good result, and the expression that gave it. */
-  readonly result?: { readonly pane: Pane; readonly text: string; readonly isCut: boolean }
+  /** The last good result. */
+  readonly result?: QueryResult
   readonly error?: string
   readonly cycle?: Cycle
   readonly recall?: Recall
 }
 
 export type Overlay =
-  | { readonly kind: 'help'; readonly scroll: number }
-  | { readonly kind: 'text'; readonly title: string; readonly text: string; readonly scroll: number }
-  | { readonly kind: 'decoded'; readonly title: string; readonly pane: Pane; readonly remarks?: Remarks }
+  /** Only the lines that hold the text of `line` are listed. */
+  | { readonly kind: 'help'; readonly scroll: number; readonly line: Line; readonly isTyping: boolean }
+  | { readonly kind: 'text'; readonly title: string; readonly parts: readonly TextPart[]; readonly scroll: number }
+  | {
+      readonly kind: 'decoded'
+      readonly title: string
+      readonly pane: Pane
+      readonly remarks?: Remarks
+      readonly comment: readonly string[]
+    }
+  /** `under` is the overlay that it covers, and `table` the container whose rows are counted. */
+  | {
+      readonly kind: 'summary'
+      readonly title: string
+      readonly under?: Overlay
+      readonly table: Path
+      readonly summary?: ColumnSummary
+      readonly at: number
+    }
   | { readonly kind: 'settings'; readonly at: number }
   | { readonly kind: 'picker'; readonly files: readonly string[]; readonly line: Line; readonly at: number }
 
-export interface Search {
+export type OverlayOf<Kind extends Overlay['kind']> = Extract<Overlay, { kind: Kind }>
+
+/** Lines of the text viewer. In a `diff`, each has the colour of its first character. */
+export interface TextPart {
   readonly text: string
+  readonly look?: 'comment' | 'removed' | 'diff'
+}
+
+export interface Search {
+  readonly needle: Needle
   /** The match that was last gone to; which one it is, from 1; and how many there are. */
   readonly hit?: Row
   readonly ordinal?: number
   readonly total?: number
+}
+
+/** How far the work in the foreground has come. */
+export interface Progress {
+  readonly seconds: number
+  /** From 0 to 1, where that is known. */
+  readonly share?: number
+  /** The keys that were typed meanwhile, and need its result. */
+  readonly waitingKeys: number
 }
 
 export interface Model extends Revision {
@@ -124,12 +232,25 @@ export interface Model extends Revision {
   readonly loaded: List
   readonly comments?: Comments
   readonly isLoading: boolean
+  readonly readsBack?: boolean
   /** Whether the cursor stays on the last row while documents arrive. */
   readonly isFollowing: boolean
   readonly redoStack: readonly Revision[]
   readonly undoStack: readonly Revision[]
   readonly lastId: number
-  readonly savedId: number
+  /** What the file holds now. */
+  readonly saved: Content & { readonly id: number }
+  /** How the revision with this id differs from that. */
+  readonly changes?: { readonly id: number; readonly delta: Delta | undefined }
+  readonly register?: Register
+  /** When `d` last deleted, if it was the last key. */
+  readonly deletedAt?: number
+  /** Whether a watched file has been rewritten since it was read. */
+  readonly isOutdated: boolean
+  /** The recovery file of the open file, and the revision that it became. */
+  readonly recovery?: Recovery & { readonly id?: number }
+  /** The folder that the picker last listed. */
+  readonly folder?: string
   /** The keys of a sequence so far, and the count before them. */
   readonly pending: readonly Key[]
   readonly count?: number
@@ -139,7 +260,7 @@ export interface Model extends Revision {
   readonly query?: QueryState
   readonly overlay?: Overlay
   readonly search?: Search
-  readonly history: readonly Expression[]
+  readonly history: readonly HistoryEntry[]
   /** The `:` lines of this run, oldest first. */
   readonly commands: readonly string[]
   readonly jumps: { readonly back: readonly Path[]; readonly forward: readonly Path[] }
@@ -149,6 +270,13 @@ export interface Model extends Revision {
   readonly draft?: { readonly path: Path; readonly text: string }
   readonly message?: { readonly text: string; readonly isError: boolean }
   readonly running: readonly Job[]
+  readonly progress?: Progress
+  /** Whether the running save has begun to write. */
+  readonly isWriting: boolean
+  /** The criteria that a running sort or filter is applying. */
+  readonly wanted?: Pick<Narrowing, 'path' | 'criteria'>
+  /** For each job that runs unasked, the state for which it last started. It is not started twice for the same. */
+  readonly startedFor: Partial<Record<Job, unknown>>
   /** What this update asks of the runtime. Empty between updates. */
   readonly effects: readonly Effect[]
 }
@@ -161,6 +289,7 @@ export function complain(model: Model, text: string): Model {
   return { ...model, message: { text, isError: true } }
 }
 
+/** Asks the runtime for an effect. */
 export function ask(model: Model, effect: Effect): Model {
   const running = 'job' in effect ? [...model.running.filter((job) => job !== effect.job), effect.job] : model.running
   return { ...model, running, effects: [...model.effects, effect] }
@@ -170,44 +299,79 @@ export function cancel(model: Model, jobs: readonly Job[] = model.running): Mode
   const stopped = model.running.filter((job) => jobs.includes(job))
   if (stopped.length === 0) return model
   return ask(
-    { ...model, running: model.running.filter((job) => !stopped.includes(job)) },
+    { ...model, running: model.running.filter((job) => !stopped.includes(job)), progress: undefined },
     { kind: 'cancel', jobs: stopped },
   )
 }
 
 export function isUnsaved(model: Model): boolean {
-  return model.id !== model.savedId
+  return model.id !== model.saved.id
 }
 
-export function contentOf({ pane, dropped, indent }: Revision): Content {
-  return { documents: pane.top.value as List, dropped, indent }
+export function contentOf({ pane, dropped, base, copies, indent }: Revision): Content {
+  return { documents: pane.top.value as List, dropped, base, copies, indent }
 }
 
 /** The pane that keys go to. */
-export function activePane({ overlay, query, pane }: Model): Pane {
-  if (overlay?.kind === 'decoded') return overlay.pane
-  return query?.isInResult && query.result ? query.result.pane : pane
+export function activePaneName({ overlay, query }: Model): PaneName {
+  if (overlay?.kind === 'decoded') return 'decoded'
+  return query?.isInResult && query.result ? 'result' : 'document'
 }
 
-export function withActivePane(model: Model, pane: Pane): Model {
+/** Undefined if it is not open. */
+export function paneNamed({ overlay, query, pane }: Model, name: PaneName): Pane | undefined {
+  if (name === 'decoded') return overlay?.kind === 'decoded' ? overlay.pane : undefined
+  return name === 'result' ? query?.result?.pane : pane
+}
+
+/** The pane of that name must be open. */
+export function withPane(model: Model, name: PaneName, pane: Pane): Model {
   const { overlay, query } = model
-  if (overlay?.kind === 'decoded') return { ...model, overlay: { ...overlay, pane } }
-  return query?.isInResult && query.result
-    ? { ...model, query: { ...query, result: { ...query.result, pane } } }
+  if (name === 'decoded') return { ...model, overlay: { ...(overlay as OverlayOf<'decoded'>), pane } }
+  return name === 'result'
+    ? { ...model, query: { ...query!, result: { ...query!.result!, pane } } }
     : { ...model, pane }
 }
 
-export function isInDocument(model: Model): boolean {
-  return activePane(model) === model.pane
+export function activePane(model: Model): Pane {
+  return paneNamed(model, activePaneName(model))!
 }
 
-/** A document's number among those that were loaded. */
+export function withActivePane(model: Model, pane: Pane): Model {
+  return withPane(model, activePaneName(model), pane)
+}
+
+export function isInDocument(model: Model): boolean {
+  return activePaneName(model) === 'document'
+}
+
+export function prompting(model: Model, purpose: Purpose, label: string, text = ''): Model {
+  return { ...model, prompt: { purpose, label, line: lineOf(text) } }
+}
+
+/** A document's number among those of the text that it is saved into. */
 export function loadedNumber({ dropped }: Pick<Content, 'dropped'>, document: number): number {
   return dropped.reduce((number, gone) => (gone <= number ? number + 1 : number), document)
 }
 
+export function sourceOf(model: Model, document: number): SourceInfo | undefined {
+  const number = loadedNumber(model, document)
+  return (model.base ?? model).sources.findLast(({ first }) => first <= number)
+}
+
 /** The source of the document that the cursor is in. */
 export function currentSource(model: Model): SourceInfo | undefined {
-  const number = loadedNumber(model, model.pane.cursor.lineage()[0]?.position ?? 0)
-  return model.sources.findLast(({ first }) => first <= number)
+  return sourceOf(model, model.pane.cursor.lineage()[0]?.position ?? 0)
+}
+
+/** The comment that the file has on a row of the document. */
+export function commentOn(model: Model, row: Row): Comment | undefined {
+  if (row.level < 2 || row.batchSize) return undefined
+  return (model.base ?? model).comments?.on(row.parent!.value as Container, row.position)
+}
+
+/** What the margin marks: the unsaved changes, or the differences of `lazy-json diff -i`. Undefined until it is known. */
+export function markedChanges(model: Model): Delta | undefined {
+  if (model.setup.comparison) return model.setup.comparison.changes
+  return isUnsaved(model) && model.changes?.id === model.id ? model.changes.delta : undefined
 }

@@ -1,18 +1,23 @@
-import { colorDepth } from '../config/colors.js'
-import { paletteOf, type Themes } from '../config/themes.js'
-import { SLOTS, type Palette } from '../render/palette.js'
+import { colorDepth, SGR } from '../config/colors.js'
+import { paletteOf, THEME_SLOTS, type ThemePalette, type Themes } from '../config/themes.js'
 
-/** Without colour, a terminal still shows the selection and the matches. */
+/** Without colour, a terminal still shows the selection, the matches, the header and the comments. */
 const MONOCHROME = {
-  ...Object.fromEntries(SLOTS.map((slot) => [slot, ''])),
-  selected: '7',
-  status: '7',
-  muted: '2',
-  search_hit: '1;4',
-  error: '1',
-} as Palette
+  ...Object.fromEntries(THEME_SLOTS.map((slot) => [slot, ''])),
+  selected: SGR.reverse,
+  cell: `${SGR.reverse};${SGR.bold};${SGR.underline}`,
+  status: SGR.reverse,
+  header: `${SGR.bold};${SGR.underline}`,
+  muted: SGR.dim,
+  comment: `${SGR.dim};${SGR.italic}`,
+  search_hit: `${SGR.bold};${SGR.underline}`,
+  error: SGR.bold,
+} as ThemePalette
 
-export function palettesOf(themes: Themes, look: 'color' | 'monochrome' | 'plain'): Map<string, Palette | undefined> {
+export function palettesOf(
+  themes: Themes,
+  look: 'color' | 'monochrome' | 'plain',
+): Map<string, ThemePalette | undefined> {
   const depth = colorDepth(process.env)
   return new Map(
     Array.from(themes, ([name, theme]) => [

@@ -5,8 +5,8 @@ import { reasonOf } from '../support/errors.js'
 import { raise } from '../support/signals.js'
 import type { Arrival } from './effects.js'
 import type { Key } from './keys.js'
-import { emptyModel, opened, picking, type Start } from './loading.js'
-import { contentOf, isUnsaved, say, type Model } from './model.js'
+import { emptyModel, opened, type Start } from './loading.js'
+import { isUnsaved, say, type Model } from './model.js'
 import { copy } from './runtime/clipboard.js'
 import type { JobContext } from './runtime/jobs.js'
 import { Loop, type Quit } from './runtime/loop.js'
@@ -14,6 +14,8 @@ import { NO_SCREEN, type Screen } from './runtime/screen.js'
 import { sizeOf, Terminal, type Streams } from './runtime/terminal.js'
 import type { Workspace } from './runtime/workspace.js'
 import { view } from './view/view.js'
+import { openPicker } from './picker.js'
+import { findRecovery, writeRecovery } from './runtime/recovery.js'
 
 export interface Session extends Omit<Start, 'width' | 'height'> {
   readonly context: JobContext
@@ -41,7 +43,10 @@ const SIGNALS = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGQUIT'] as const
 export function loopOf(session: Session, size: { width: number; height: number }, screen: Screen): Loop {
   const { setup, settings, history, first, notice } = session
   const empty = emptyModel({ setup, settings, history, ...size })
-  const model = 'folder' in first ? picking(empty, first.folder) : opened(empty, first)
+  const model =
+    'folder' in first
+      ? openPicker(empty, first.folder)
+      : opened(empty, { kind: 'opened', arrival: first, isReload: false, recovery: findRecovery(session.workspace) })
   return new Loop(
     notice && !model.message ? say(model, notice) : model,
     session.context,
@@ -56,6 +61,11 @@ export async function press(loop: Loop, keys: readonly Key[]): Promise<void> {
   for (const key of keys) {
     loop.dispatch({ kind: 'key', key })
     await loop.settled(QUERY_PATIENCE_MS)
+    if (!loop.model.setup.isWatching) continue
+    // A change is only believed when a second look finds the same.
+    loop.lookAtFiles()
+    loop.lookAtFiles()
+    await loop.settled(QUERY_PATIENCE_MS)
   }
 }
 
@@ -64,7 +74,7 @@ async function outcomeOf(loop: Loop, screen: Screen): Promise<Outcome> {
   const { model } = loop
   // Picking is done once the path is printed; the copy is a convenience that nothing is said about.
   if (quit.picked) await copy(quit.picked.join('\n'), 'the path', screen).catch(() => {})
-  return { model, quit, printed: quit.prints ? loop.jobs.saver.printed(model, contentOf(model)) : undefined }
+  return { model, quit, printed: quit.prints ? loop.jobs.saver.printed(model) : undefined }
 }
 
 export async function runSnapshot(
@@ -89,7 +99,7 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
   const rescue = (): void => {
     if (!loop || !isUnsaved(loop.model) || loop.model.setup.keepsEdits) return
     try {
-      const path = loop.jobs.saver.recover(loop.model, contentOf(loop.model))
+      const path = writeRecovery(loop.jobs.workspace, loop.model)
       writeAll(2, `${session.setup.appName}: the unsaved changes are in ${printable(path)}\n`)
     } catch (error) {
       session.log?.(`recovery failed: ${reasonOf(error)}`)
@@ -109,12 +119,10 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
     abandon()
     raise(signal)
   }
-  const hangUp = (): void =>
-    session.setup.keepsEdits
-      ? loop?.dispatch({ kind: 'saved', id: loop.model.id, text: '', quits: true })
-      : loop?.hasEnded
-        ? undefined
-        : die('SIGHUP')
+  const hangUp = (): void => {
+    if (session.setup.keepsEdits) loop?.dispatch({ kind: 'saved', text: '', quits: true })
+    else if (!loop?.hasEnded) die('SIGHUP')
+  }
   const terminal = new Terminal(streams, session.settings.mouse, (message) => loop?.input(message), hangUp)
   for (const signal of SIGNALS) process.on(signal, die)
   process.on('exit', abandon)

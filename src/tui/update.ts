@@ -1,19 +1,27 @@
 /** From a model and a message to the next model, and the effects that it asks for. */
 import { Failure } from '../support/errors.js'
 import { COPYING } from './actions/copying.js'
-import { boundAction } from './actions/table.js'
+import { boundAction } from './actions/registry.js'
 import type { Effect, Message } from './effects.js'
-import type { Key } from './keys.js'
+import { bindingLabel, type Key } from './keys.js'
+import { pageSize } from './layout.js'
 import { inserted } from './line.js'
-import { arrived, opened } from './loading.js'
-import { ask, complain, say, type Model } from './model.js'
+import { arrived, changedOnDisk, opened } from './loading.js'
+import { activePane, ask, complain, say, withActivePane, type Model } from './model.js'
 import { browseKey, clicked, wheeled } from './modes/browse.js'
-import { pickerKey, scrollKey, settingsKey } from './modes/dialogs.js'
-import { editedExternally, transformed } from './modes/edits.js'
-import { promptKey, withPromptLine } from './modes/prompt.js'
+import { helpKey, settingsKey, summaryKey, textKey } from './modes/dialogs.js'
+import { editedExternally, readBack, recovered, saved, transformed } from './modes/edit-results.js'
+import { narrowed } from './modes/narrowing.js'
+import { pickerKey } from './modes/picker.js'
+import { openPicker } from './picker.js'
+import { promptKey, withCompletions, withPromptLine } from './modes/prompt.js'
 import { answered, queryKey, withQueryLine } from './modes/query.js'
-import { found, narrowed } from './modes/search.js'
-import { scrolledLines } from './view/dialogs.js'
+import { found } from './modes/search.js'
+import { atEnd } from './panes/pane.js'
+import { withUpkeep } from './upkeep.js'
+
+/** A second `d` within this time is the rest of vim's `dd`, and not another delete. */
+const DOUBLE_DELETE_MS = 500
 
 export function update(model: Model, message: Message): { model: Model; effects: readonly Effect[] } {
   let next: Model
@@ -22,66 +30,111 @@ export function update(model: Model, message: Message): { model: Model; effects:
   } catch (error) {
     if (!(error instanceof Failure)) throw error
     // A command that fails is over; any other prompt keeps its text for another try.
-    next = complain(model.prompt?.purpose.kind === 'command' ? { ...model, prompt: undefined } : model, error.message)
+    const idle = { ...model, pending: [], count: undefined }
+    next = complain(model.prompt?.purpose.kind === 'command' ? { ...idle, prompt: undefined } : idle, error.message)
   }
+  // A job's last message is about to follow, so what is left to do is not known yet.
+  if (message.kind !== 'finished' || !message.hasMessage) next = withUpkeep(next)
   return { model: { ...next, effects: [] }, effects: next.effects }
 }
 
 function handled(model: Model, message: Message): Model {
-  const isOnPane =
-    !model.prompt && (model.overlay ? model.overlay.kind === 'decoded' : (model.query?.isInResult ?? true))
+  const { overlay, prompt, query, search } = model
+  const isOnPane = !prompt && (overlay ? overlay.kind === 'decoded' : (query?.isInResult ?? true))
   switch (message.kind) {
     case 'key':
-      return pressed({ ...model, message: undefined }, message.key)
+      return keyAt(model, message.key, message.time)
     case 'paste':
       return pasted(model, message.text.replace(/[\r\n]+$/, '').replace(/\r\n?/g, '\n'))
     case 'click':
       return isOnPane ? clicked(model, message.x, message.y) : model
     case 'wheel':
       if (isOnPane) return wheeled(model, message.direction)
-      return model.overlay && !model.prompt ? pressed(model, message.direction > 0 ? 'down' : 'up') : model
+      return overlay && !prompt ? pressed(model, message.direction > 0 ? 'down' : 'up') : model
     case 'resize':
       return { ...model, width: message.width, height: message.height }
     case 'opened':
-      return opened(model, message.arrival)
+      return following(opened(model, message))
+    case 'chose-folder':
+      return openPicker(model, message.folder)
     case 'arrived':
-      return arrived(model, message.arrival)
+      return following(arrived(model, message.arrival))
+    case 'changed-on-disk':
+      return changedOnDisk(model)
     case 'found':
       return found(model, message)
     case 'counted':
-      return { ...model, search: model.search && { ...model.search, ordinal: message.ordinal, total: message.total } }
+      return { ...model, search: search && { ...search, ordinal: message.ordinal, total: message.total } }
     case 'narrowed':
-      return narrowed(model, message)
+      return following(narrowed(model, message))
+    case 'measured':
+      return overlay?.kind === 'summary' ? { ...model, overlay: { ...overlay, summary: message.summary } } : model
     case 'answered':
-      return answered(model, message)
+      return following(answered(model, message))
     case 'transformed':
       return transformed(model, message)
     case 'edited-externally':
       return editedExternally(model, message)
+    case 'recovered':
+      return recovered(model, message)
+    case 'read-back':
+      return readBack(message.note && !model.message ? say(model, message.note) : model, message.reread)
+    case 'compared':
+      return { ...model, changes: { id: model.id, delta: message.changes } }
+    case 'diffed':
+      if (message.text === '') return say(model, 'a save would change nothing')
+      return {
+        ...model,
+        overlay: {
+          kind: 'text',
+          title: 'What a save would write',
+          parts: [{ text: message.text, look: 'diff' }],
+          scroll: 0,
+        },
+      }
+    case 'results-ready':
+      return ask(model, { kind: 'quit', results: message.results })
     case 'listed':
-      return model.overlay?.kind === 'picker'
-        ? { ...model, overlay: { ...model.overlay, files: message.files } }
-        : model
+      return overlay?.kind === 'picker' ? { ...model, overlay: { ...overlay, files: message.files } } : model
+    case 'completed':
+      return withCompletions(model, message.direction, () => message.choices)
+    case 'writing':
+      return { ...model, isWriting: true }
     case 'saved':
-      return message.quits
-        ? ask({ ...model, savedId: message.id }, { kind: 'quit' })
-        : say({ ...model, savedId: message.id }, message.text)
+      return saved(model, message)
     case 'said':
       return message.isError ? complain(model, message.text) : say(model, message.text)
-    case 'finished':
-      return { ...model, running: model.running.filter((job) => job !== message.job) }
+    case 'progressed':
+      return { ...model, progress: message.progress }
+    case 'finished': {
+      const running = model.running.filter((job) => job !== message.job)
+      return { ...model, running, progress: undefined, isWriting: model.isWriting && running.includes('saving') }
+    }
   }
+}
+
+/** After `G`, the cursor stays on the last row as rows arrive. */
+function following(model: Model): Model {
+  return model.isFollowing ? withActivePane(model, atEnd(activePane(model), pageSize(model))) : model
+}
+
+function keyAt(model: Model, key: Key, time: number | undefined): Model {
+  const isSecondD = key === 'd' && time !== undefined && time - (model.deletedAt ?? -Infinity) < DOUBLE_DELETE_MS
+  if (isSecondD) return { ...model, deletedAt: undefined }
+  const next = pressed({ ...model, message: undefined, deletedAt: undefined }, key)
+  return key === 'd' && next.lastId !== model.lastId ? { ...next, deletedAt: time } : next
 }
 
 function pressed(model: Model, key: Key): Model {
   const next = modeKey(model, key)
   if (next) return next
+  // A terminal sends Alt as Esc, so a quick Esc and a key look like an Alt key that has no meaning.
+  if (key.startsWith('alt+') && model.setup.keymap === 'vim')
+    return pressed({ ...pressed(model, 'esc'), message: undefined }, key.slice('alt+'.length))
   const action = (model.prompt ?? model.query) && boundAction(model.setup, [key])
   if (action !== 'more' && action?.name === 'suspend') return ask(model, { kind: 'suspend' })
   const browsing = action && doneTyping(model, action !== 'more' && /^(quit|help)$/.test(action.name))
-  if (browsing) return pressed(browsing, key)
-  // A terminal sends Alt as Esc, so a quick Esc and a key look like an Alt key that has no meaning.
-  return key.startsWith('alt+') && model.setup.keymap === 'vim' ? pressed(pressed(model, 'esc'), key.slice(4)) : model
+  return browsing ? pressed(browsing, key) : say(model, `${bindingLabel([key])} does nothing here`)
 }
 
 /** An action's key ends a search, a filter or a query as Enter would. Other typing is dropped only if `mayDrop`. */
@@ -93,18 +146,28 @@ function doneTyping(model: Model, mayDrop: boolean): Model | undefined {
   return query.result ? { ...model, query: { ...query, isInResult: true } } : queryKey(model, 'esc')
 }
 
+/** Gives the key to the innermost thing that is open. Undefined if it means nothing there. */
 function modeKey(model: Model, key: Key): Model | undefined {
   const { prompt, overlay, query } = model
   if (prompt) return promptKey(model, key)
-  if (overlay?.kind === 'picker') return pickerKey(model, overlay, key)
-  if (overlay?.kind === 'settings') return settingsKey(model, overlay, key)
-  const startsCopy = (): boolean =>
-    COPYING.some(({ name }) => model.setup.bindings.get(name)!.some(([first]) => first === key))
-  if (overlay?.kind === 'text' && (model.pending.length > 0 || startsCopy())) return browseKey(model, key)
-  if (overlay?.kind === 'help' || overlay?.kind === 'text')
-    return scrollKey(model, overlay, key, (wanted) => scrolledLines(model, overlay, wanted).length)
-  if (overlay && key === 'q') return { ...model, overlay: undefined }
-  return query && !query.isInResult && !overlay ? queryKey(model, key) : browseKey(model, key)
+  switch (overlay?.kind) {
+    case 'picker':
+      return pickerKey(model, overlay, key)
+    case 'settings':
+      return settingsKey(model, overlay, key)
+    case 'summary':
+      return summaryKey(model, overlay, key)
+    case 'help':
+      return helpKey(model, overlay, key)
+    case 'text': {
+      const startsCopy = COPYING.some(({ name }) => model.setup.bindings.get(name)!.some(([first]) => first === key))
+      return model.pending.length > 0 || startsCopy ? browseKey(model, key) : textKey(model, overlay, key)
+    }
+    case 'decoded':
+      return key === 'q' ? { ...model, overlay: undefined } : browseKey(model, key)
+    case undefined:
+      return query && !query.isInResult ? queryKey(model, key) : browseKey(model, key)
+  }
 }
 
 /** Outside a prompt a paste is dropped: it must never run as keys. */
@@ -113,5 +176,6 @@ function pasted(model: Model, text: string): Model {
   if (prompt) return withPromptLine(model, inserted(prompt.line, text))
   if (overlay?.kind === 'picker')
     return { ...model, overlay: { ...overlay, line: inserted(overlay.line, text), at: 0 } }
-  return query && !query.isInResult ? withQueryLine(model, inserted(query.line, text)) : model
+  if (query && !query.isInResult) return withQueryLine(model, inserted(query.line, text))
+  return say(model, 'pasted text does nothing here; it goes into a prompt')
 }

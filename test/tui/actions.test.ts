@@ -1,14 +1,29 @@
 import { expect, test } from 'vitest'
-import { ACTIONS } from '../../src/tui/actions/table.js'
+import { ACTIONS } from '../../src/tui/actions/registry.js'
 import { COPYING } from './stories/copying.js'
 import { EDITING } from './stories/editing.js'
 import { FINDING } from './stories/finding.js'
 import { GENERAL } from './stories/general.js'
 import { MOVING } from './stories/moving.js'
+import { ARRANGING } from './stories/arranging.js'
+import { QUERYING } from './stories/querying.js'
+import { REVIEWING } from './stories/reviewing.js'
+import { ROWS } from './stories/rows.js'
 import { VIEWING } from './stories/viewing.js'
 import { tell } from './support.js'
 
-const STORIES = { ...MOVING, ...VIEWING, ...FINDING, ...EDITING, ...COPYING, ...GENERAL }
+const STORIES = {
+  ...MOVING,
+  ...VIEWING,
+  ...FINDING,
+  ...ROWS,
+  ...QUERYING,
+  ...EDITING,
+  ...ARRANGING,
+  ...REVIEWING,
+  ...COPYING,
+  ...GENERAL,
+}
 
 test('every action has a story, but suspend, which needs a terminal', () => {
   expect([...Object.keys(STORIES), 'suspend'].sort()).toEqual(ACTIONS.map(({ name }) => name).sort())

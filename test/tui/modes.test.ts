@@ -64,10 +64,10 @@ test('a click selects a row, and on its fold mark toggles it', async () => {
   expect(tui.frame()).toContain('▶ users')
 })
 
-test('the wheel scrolls', async () => {
+test('the wheel scrolls, under the pinned parent', async () => {
   const tui = await open('d.json', { height: 6 })
   tui.loop.dispatch({ kind: 'wheel', direction: 1 })
-  expect(tui.lines()[0]).toContain('id: 1')
+  expect(tui.lines().slice(0, 2).join('\n')).toMatch(/\[0\]: .*\n.*name: "Ada"/)
 })
 
 test('a paste outside a prompt does not run as keys', async () => {

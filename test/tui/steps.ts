@@ -25,15 +25,34 @@ export const SWITCH_VIEW = 'T'
 export const SORT = 's'
 export const VIEW_VALUE = 'v'
 
+export const SUMMARISE = 'F'
+export const HIDE_COLUMN = '-'
+export const FIRST_COLUMN = '0'
+export const LAST_COLUMN = '$'
+
+export const SEARCH_FOR_KEY = '*'
 export const NEXT_MATCH = 'n'
 export const PREVIOUS_MATCH = 'N'
 export const START_JQ = '.'
 export const START_CEL = '_'
+export const APPLY = 'A'
+export const PRINT_RESULT = 'Q'
+export const COPY_COMMAND = 'yx'
 
 export const EDIT = 'e'
 export const ADD = 'a'
 export const RENAME = 'r'
 export const DELETE = 'd'
+export const INSERT_AFTER = 'o'
+export const INSERT_BEFORE = 'O'
+export const COPY_NODE = 'yy'
+export const PASTE = 'p'
+export const PASTE_BEFORE = 'P'
+export const MOVE_DOWN = '<M-j>'
+export const MOVE_UP = '<M-k>'
+export const SHOW_DIFF = 'D'
+export const NEXT_CHANGE = ']c'
+export const PREVIOUS_CHANGE = '[c'
 export const OPEN_EDITOR = 'E'
 export const UNDO = 'u'
 export const REDO = '<C-r>'
@@ -51,6 +70,8 @@ export const COPY_QUERY = 'ye'
 export const NEXT_THEME = 't'
 export const SETTINGS = 'S'
 export const HELP = '?'
+export const PICK_FILE = '<C-p>'
+export const SAVE_AND_QUIT = 'ZZ'
 export const QUIT = 'q'
 export const INTERRUPT = '<C-c>'
 
@@ -75,3 +96,8 @@ export const typeQuery = (text) => START_JQ + CLEAR_LINE + text
 export const setBookmark = (letter) => `m${letter}`
 export const goToBookmark = (letter) => `'${letter}`
 export const SAVE = command('w')
+export const where = (predicate) => `W${replaceWith(predicate)}`
+/** Goes on into the query's result. */
+export const query = (text) => typeQuery(text) + ENTER
+export const set = (path, text) => goTo(path) + EDIT + replaceWith(text)
+export const foldTo = (depth) => `z${depth}`

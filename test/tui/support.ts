@@ -22,13 +22,25 @@ export const FILES = {
   'log.ndjson': '{"level":"info","n":1}\n{"level":"error","n":2}\n{"level":"info","n":3}\n',
 }
 
+/** More files, for the stories that name them. */
+const MORE_FILES = {
+  'pets.csv': 'id,kind,age\n1,bee,5\n2,ant,\n3,cow,7\n4,ant,1\n',
+  'ci.yaml':
+    'name: ci\nsteps:\n  # The quick one.\n  - name: lint # always\n    run: |\n      echo "a"\n      echo b\n  - name: test\n    run: make\n',
+  'anchor.yaml': 'base: &b\n  cpu: 1\nweb:\n  <<: *b\n  mem: 2\n',
+  'mixed.ndjson': '{"level":"error","n":1}\npanic: boom\n{"level":"info","n":2}\n{"level":"error","n":3}\n',
+  'hosts.json': '{"web":{"ip":"a","cpu":4},"db":{"ip":"b","cpu":8},"dns":{"ip":"c","cpu":1}}\n',
+}
+export const textOf = (name) => ({ ...FILES, ...MORE_FILES })[name]
+
 /** The real loop on a real file, with no terminal. What would go to the terminal's clipboard is kept in `copied`. */
 export async function open(name, { files = {}, width = 80, height = 24, ...flags } = {}) {
-  const box = sandbox({ ...FILES, ...files })
+  const box = sandbox({ ...FILES, ...MORE_FILES, ...files })
   const env = { XDG_CONFIG_HOME: join(box.home, '.config'), XDG_STATE_HOME: box.home, SSH_TTY: 'yes', DIR: box.folder }
   for (const [variable, value] of Object.entries(env)) vi.stubEnv(variable, value)
   const request = requestOf({ snapshot: true, quiet: true, color: false, ...flags }, new Console())
-  const given = name === '.' ? { folder: box.folder } : [{ ...fileSource(join(box.folder, name)), name }]
+  const sourceOf = (one) => ({ ...fileSource(join(box.folder, one)), name: one })
+  const given = name === '.' ? { folder: box.folder } : [name].flat().map(sourceOf)
   const copied = []
   const screen = { ...NO_SCREEN, sendToClipboard: (text) => copied.push(text) > 0 }
   const loop = loopOf(await sessionOf(request, given, []), { width, height }, screen)
@@ -43,6 +55,11 @@ export async function open(name, { files = {}, width = 80, height = 24, ...flags
     async press(...steps) {
       await Promise.race([press(loop, parseKeys(steps.join(''))), loop.ended])
       return tui
+    },
+    /** Types all the keys in one go, as a quick typist would at a terminal. */
+    async typeAhead(...steps) {
+      for (const key of parseKeys(steps.join(''))) loop.input({ kind: 'key', key, time: 0 })
+      return tui.press()
     },
     lines: () => view(loop.model).lines,
     frame: () => tui.lines().join('\n'),
@@ -67,7 +84,7 @@ export function useEditor(tui, from, to) {
 
 /**
  * Opens the file `in`, with `flags`, takes the `steps`, and checks what is named:
- * - `path` is selected; the screen `shows` a text or pattern, and `hides` a text
+ * - `path` is selected; the screen `shows` some texts or patterns, and `hides` some texts
  * - the document is `json`; `copied` went to the clipboard; the TUI `quit` like this
  * - the `file` of this name now matches this; after a save, the opened file is `saved`
  */
@@ -78,8 +95,8 @@ export async function play({ in: name, flags, editor, steps, path, shows, hides,
   expect(tui.loop.hasEnded).toBe(quit !== undefined)
   if (quit) expect(await tui.loop.ended).toMatchObject(quit)
   if (path) expect(tui.path()).toBe(path)
-  if (shows) expect(tui.frame()).toMatch(shows)
-  if (hides) expect(tui.frame()).not.toContain(hides)
+  for (const wanted of [shows ?? []].flat()) expect(tui.frame()).toMatch(wanted)
+  for (const unwanted of [hides ?? []].flat()) expect(tui.frame()).not.toContain(unwanted)
   if (json) expect(tui.json()).toBe(json)
   if (copied) expect(tui.copied).toEqual([copied])
   if (file) expect(tui.read(file[0])).toMatch(file[1])

@@ -1,16 +1,12 @@
 /** Copying, and picking. */
-import { formatPath, formatStep, type Path, type PathStyle } from '../../tree/path.js'
+import { formatPath, formatStep, type PathStyle } from '../../tree/path.js'
 import { plainPath } from '../../tree/path-parser.js'
 import { activePane, ask, complain, say, type Model } from '../model.js'
 import { documentsOf } from '../panes/pane.js'
-import { isSamePath, type Row } from '../panes/row.js'
+import { type Row } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
-
-/** A row's path within its document. */
-export function pathText([, ...path]: Path, style: PathStyle): string {
-  return formatPath(path, style)
-}
+import { pathText, isSamePath } from '../paths.js'
 
 export function selectedPath(model: Model, style = model.settings.pathStyle): string {
   return pathText(selectedRow(activePane(model)).path, style)
@@ -20,11 +16,14 @@ export function selectedPath(model: Model, style = model.settings.pathStyle): st
 function selectedExpression(model: Model, style = model.settings.pathStyle): string {
   const { query, overlay } = model
   if (!query?.isInResult || !query.result || overlay) return selectedPath(model, style)
-  const { text, pane } = query.result
+  const {
+    expression: { text, language },
+    pane,
+  } = query.result
   const [result, ...below] = selectedRow(pane).path
-  const start = plainPath(text, query.language)
+  const start = plainPath(text, language)
   if (start) return formatPath([...start, ...below], style)
-  if (query.language === 'cel')
+  if (language === 'cel')
     return below.length === 0 ? text : `(${text})${below.map((step) => formatStep(step, 'cel')).join('')}`
   // With several documents, a result's number says nothing of its own document's results.
   const isOneOfMany = documentsOf(pane).size > 1 && documentsOf(model.pane).size === 1

@@ -1,25 +1,52 @@
 /** Moving the cursor, and jumps. */
 import { formatPath, type Path } from '../../tree/path.js'
 import { parsePath, resolvePath } from '../../tree/path-parser.js'
-import type { Container } from '../../tree/value.js'
 import { pageSize } from '../layout.js'
 import { activePane, complain, isInDocument, say, withActivePane, type Model } from '../model.js'
 import { isOpen, withFold } from '../panes/folds.js'
-import { documentsOf, jumped, moved, showsTable, unfiltered, visibleRows, type Pane } from '../panes/pane.js'
-import { lastRow, rowAfter, rowAt, type Row } from '../panes/row.js'
-import { columnsOf, currentColumn, focused, selectedRow } from '../panes/table.js'
-import type { Action } from './action.js'
+import {
+  atEnd,
+  atStart,
+  documentsOf,
+  jumped,
+  moved,
+  pinnedRows,
+  showsTable,
+  unfiltered,
+  visibleRows,
+  withContentInView,
+  type Pane,
+} from '../panes/pane.js'
+import { rowAfter, rowAt } from '../panes/row.js'
+import { columnsOf } from '../panes/columns.js'
+import { currentColumn, focused, selectedRow } from '../panes/table.js'
+import { doesNothing, type Action, type Call } from './action.js'
 
 const MAX_JUMPS = 100
+/** A typed path that the cursor's document lacks is looked for in this many others. */
+const DOCUMENTS_TRIED = 10_000
 
+function showsSame(a: Pane, b: Pane): boolean {
+  const isSameTable = showsTable(a) === showsTable(b) && currentColumn(a) === currentColumn(b)
+  return a.cursor.is(b.cursor) && a.folds === b.folds && isSameTable
+}
+
+/** An action that only changes the active pane. If the pane stays as it is, the action says so. */
 export function inPane(change: (pane: Pane, height: number, count: number) => Pane): Action['run'] {
-  return (model, { count }) =>
-    activePane(model).cursor.parent ? withActivePane(model, change(activePane(model), pageSize(model), count)) : model
+  return (model, call) => {
+    const pane = activePane(model)
+    const changed = pane.cursor.parent ? change(pane, pageSize(model), call.count) : pane
+    return showsSame(pane, changed) ? doesNothing(model, call) : withActivePane(model, changed)
+  }
 }
 
 function repeated(change: (pane: Pane, height: number) => Pane): Action['run'] {
   return inPane((pane, height, count) => {
-    for (let left = count, last; left > 0 && pane !== last; left--) pane = change((last = pane), height)
+    for (let left = count; left > 0; left--) {
+      const changed = change(pane, height)
+      if (changed === pane) break
+      pane = changed
+    }
     return pane
   })
 }
@@ -32,7 +59,7 @@ export function withJumpNoted(model: Model, pane = model.pane): Model {
 }
 
 /** A filter that hides the node is taken off. */
-function goTo(model: Model, path: Path): Model {
+export function goTo(model: Model, path: Path): Model {
   const shown = activePane(model)
   const pane = rowAt(shown.top, path).level < path.length ? unfiltered(shown) : shown
   return withActivePane(model, focused(pane, rowAt(pane.top, path), pageSize(model)))
@@ -48,7 +75,7 @@ export function selectPath(model: Model, typed: Path): Model {
   if (!hasPath(document))
     document =
       pane.top.order?.find(hasPath) ??
-      Array.from({ length: Math.min(documents.size, 10_000) }, (_, at) => at).find(hasPath) ??
+      Array.from({ length: Math.min(documents.size, DOCUMENTS_TRIED) }, (_, at) => at).find(hasPath) ??
       document
   const { path, found } = resolvePath(documents.at(document)!, typed)
   const there = goTo(withJumpNoted(model), [document, ...path])
@@ -60,7 +87,7 @@ export function selectPath(model: Model, typed: Path): Model {
 }
 
 function sideways(pane: Pane, direction: 1 | -1, height: number): Pane {
-  const columns = columnsOf(pane.cursor.owner!.value as Container, visibleRows(pane, height))
+  const columns = columnsOf(pane.cursor.owner!, visibleRows(pane, height))
   const column = columns[Math.max(0, columns.indexOf(currentColumn(pane)!) + direction)]
   return column === undefined ? pane : { ...pane, table: { column } }
 }
@@ -76,7 +103,9 @@ function right(pane: Pane, height: number): Pane {
   const { cursor, folds } = pane
   if (showsTable(pane)) return sideways(pane, 1, height)
   if (cursor.childCount === 0) return pane
-  return isOpen(folds, cursor) ? moved(pane, 1, height) : { ...pane, folds: withFold(folds, cursor, true) }
+  return isOpen(folds, cursor)
+    ? moved(pane, 1, height)
+    : withContentInView({ ...pane, folds: withFold(folds, cursor, true) }, height)
 }
 
 function sibling(direction: 1 | -1): Action['run'] {
@@ -91,19 +120,15 @@ function sibling(direction: 1 | -1): Action['run'] {
   })
 }
 
-function edgeRow(pane: Pane, isLast: boolean): Row {
-  const list = showsTable(pane) ? pane.cursor.owner! : undefined
-  if (list) return list.item(isLast ? list.itemCount - 1 : 0)
-  return isLast ? lastRow(pane.top, (row) => isOpen(pane.folds, row)) : pane.top.child(0)
-}
+/** With a count, the row of that number. */
+const toRow = inPane((pane, height, count) => moved(atStart(pane), count - 1, height))
 
-export function atEnd(pane: Pane, height: number): Pane {
-  return pane.cursor.parent ? { ...pane, cursor: edgeRow(pane, true), offset: height - 1 } : pane
+function toLastRow(model: Model, call: Call): Model {
+  if (model.count) return toRow(withJumpNoted(model), call)
+  const there = inPane(atEnd)(withJumpNoted(model), call)
+  const mayGrow = (model.isLoading || model.setup.isWatching === true) && !model.overlay
+  return mayGrow ? { ...there, message: undefined, isFollowing: true } : there
 }
-
-const toRow = inPane((pane, height, count) =>
-  moved({ ...pane, cursor: edgeRow(pane, false), offset: 0 }, count - 1, height),
-)
 
 function jump(from: 'back' | 'forward', to: 'back' | 'forward'): Action['run'] {
   return (model) => {
@@ -120,12 +145,14 @@ function jump(from: 'back' | 'forward', to: 'back' | 'forward'): Action['run'] {
   }
 }
 
+/** A page is the rows that can be seen, so that none passes unseen under the pinned parents. */
 const page = (share: number): Action['run'] =>
-  inPane((pane, height, count) =>
-    moved(pane, Math.sign(share) * count * Math.ceil(Math.abs(share) * height), height, true),
-  )
+  inPane((pane, height, count) => {
+    const rows = height - pinnedRows(pane, visibleRows(pane, height), height).length
+    return moved(pane, Math.sign(share) * count * Math.ceil(Math.abs(share) * rows), height, true)
+  })
 
-export const MOVING: readonly Action[] = [
+const STEPPING: readonly Action[] = [
   {
     name: 'down',
     about: 'Next row; a count may come first',
@@ -169,10 +196,7 @@ export const MOVING: readonly Action[] = [
     vim: 'G',
     emacs: 'alt+>',
     all: 'end',
-    run: (model, call) =>
-      model.count
-        ? toRow(withJumpNoted(model), call)
-        : { ...inPane(atEnd)(withJumpNoted(model), call), isFollowing: isInDocument(model) },
+    run: toLastRow,
   },
   { name: 'next-sibling', about: 'The next sibling', vim: 'J', emacs: 'alt+n', run: sibling(1) },
   { name: 'previous-sibling', about: 'The previous sibling', vim: 'K', emacs: 'alt+p', run: sibling(-1) },
@@ -185,6 +209,10 @@ export const MOVING: readonly Action[] = [
       return row ? focused(pane, row, height) : pane
     }),
   },
+]
+
+export const MOVING: readonly Action[] = [
+  ...STEPPING.map((action) => ({ ...action, isImmediate: true })),
   {
     name: 'select-path',
     about: 'Go to a path',

@@ -7,25 +7,42 @@ import { InputError } from '../../support/errors.js'
 import { listOf } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { jsonPrefix } from '../../tree/json/writer.js'
+import { unmarked } from '../../tree/marks.js'
+import { formatPath } from '../../tree/path.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
-import { activePane, ask, complain, withActivePane, type Model } from '../model.js'
-import { isOpen, withChildFolds, withFold } from '../panes/folds.js'
-import { documentsOf, jumped, paneOf, showsTable, unnarrowed, type Pane } from '../panes/pane.js'
-import { isSamePath, relocated, Row } from '../panes/row.js'
-import { currentColumn, entered, focused, selectedRow } from '../panes/table.js'
-import type { Action } from './action.js'
+import { changeAt } from '../changes/places.js'
+import { pageSize } from '../layout.js'
+import {
+  activePane,
+  commentOn,
+  complain,
+  isInDocument,
+  markedChanges,
+  withActivePane,
+  type Model,
+  type TextPart,
+} from '../model.js'
+import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.js'
+import { documentsOf, jumped, paneOf, showsTable, withContentInView, type Pane } from '../panes/pane.js'
+import { Row } from '../panes/row.js'
+import { asTable, entered, focused, selectedRow } from '../panes/table.js'
+import { valueText } from '../typed-value.js'
+import { doesNothing, type Action, type Call } from './action.js'
 import { selectedPath } from './copying.js'
+import { backToPicker } from './files.js'
 import { inPane } from './moving.js'
 
 /** The viewer shows this much of a container's JSON. */
 const VIEWED_BYTES = 256 * 1024
 
-export function toggled(pane: Pane): Pane {
+export function toggled(pane: Pane, height: number): Pane {
   const { cursor, folds } = pane
-  if (!showsTable(pane))
-    return cursor.childCount > 0 ? { ...pane, folds: withFold(folds, cursor, !isOpen(folds, cursor)) } : pane
-  const inside = [selectedRow(pane), cursor].find(({ itemCount }) => itemCount > 0)
-  return inside ? entered(pane, inside) : pane
+  if (showsTable(pane)) {
+    const inside = [selectedRow(pane), cursor].find(({ itemCount }) => itemCount > 0)
+    return inside ? entered(pane, inside) : pane
+  }
+  if (cursor.childCount === 0) return pane
+  return withContentInView({ ...pane, folds: withFold(folds, cursor, !isOpen(folds, cursor)) }, height)
 }
 
 function foldItems(opens: boolean): Action['run'] {
@@ -49,38 +66,22 @@ function foldAll(pane: Pane): Pane {
   }
 }
 
-export function asTable(pane: Pane, height: number): Pane {
-  const { cursor, top } = pane
-  const isRecord =
-    cursor.level === 1
-      ? top.itemCount > 1
-      : cursor.owner?.value instanceof List && !cursor.batchSize && !(cursor.value instanceof List)
-  return cursor.itemCount > 0 && !isRecord ? entered(pane, cursor) : focused({ ...pane, table: {} }, cursor, height)
+function foldToDepth(model: Model, call: Call): Model {
+  if (!/^[1-9]\d*$/.test(call.argument)) return complain(model, 'a depth is a whole number from 1 up')
+  const folds = foldedToDepth(Number(call.argument))
+  return inPane((pane) => {
+    if (showsTable(pane)) return pane
+    return { ...pane, folds, cursor: pane.cursor.lineage().find((row) => !isOpen(folds, row)) ?? pane.cursor }
+  })(model, call)
 }
 
-/** Ascending, then descending, then as it was. A filter on the same rows stays while they are sorted. */
-function sortTable(model: Model): Model {
+/** From the top of a file that was opened from the picker, it goes back there. */
+function goUp(model: Model, call: Call): Model {
   const pane = activePane(model)
-  if (!showsTable(pane)) return complain(model, 'sorting is for the table view')
-  const column = currentColumn(pane)
-  const { narrowing } = pane.top.arrangement
-  const container = pane.cursor.owner!
-  const [up, down] = ['↑', '↓'].map((arrow) => `sorted by ${column ?? 'value'} ${arrow}`)
-  const current = narrowing && isSamePath(narrowing.path, container.path) ? narrowing.label : undefined
-  if (current === down) return withActivePane(model, unnarrowed(pane))
-  return ask(model, {
-    kind: 'sort',
-    job: 'narrowing',
-    container,
-    column,
-    isDescending: current === up,
-    label: current === up ? down! : up!,
-  })
-}
-
-export function unfilteredRow(pane: Pane, row: Row): Row {
-  const top = Row.top(documentsOf(pane), { ...pane.top.arrangement, narrowing: undefined })
-  return row.parent ? relocated(row, top) : top
+  const { owner } = pane.cursor
+  const isTop = !owner?.parent || (showsTable(pane) && owner.level === 1 && documentsOf(pane).size === 1)
+  if (!isTop) return withActivePane(model, focused(pane, owner, pageSize(model)))
+  return model.folder !== undefined && isInDocument(model) ? backToPicker(model, call) : doesNothing(model, call)
 }
 
 function decoded(text: string): { as: string; value: Value; remarks?: Remarks } | undefined {
@@ -95,24 +96,44 @@ function decoded(text: string): { as: string; value: Value; remarks?: Remarks } 
   return isContainer(unpacked) ? { as: 'base64 JSON', value: unpacked } : undefined
 }
 
-function viewValue(model: Model): Model {
-  const { value, parent } = selectedRow(activePane(model))
-  if (!parent) return model
+/** A string as its raw text, and anything else as JSON. */
+function viewedText(model: Model, value: Value): string {
+  if (!isContainer(value)) return typeof value === 'string' ? value : valueText(value)
+  const text = jsonPrefix(value, VIEWED_BYTES, { indent: indentText(model.settings.indent) })
+  return text.length > VIEWED_BYTES ? `${text}\n… (the rest is in the tree)` : text
+}
+
+/** What a marked row used to be, and what was removed beside it. */
+function formerParts(model: Model, row: Row): TextPart[] {
+  const { delta, removedAbove, removedBelow } = changeAt(markedChanges(model), row)
+  const replaced = delta?.old !== undefined && !delta.children ? [delta] : []
+  return [...replaced, ...removedAbove, ...removedBelow].map((former) => {
+    const title = former === delta ? 'It was' : `Removed, ${formatPath([former.oldStep!], model.settings.pathStyle)}`
+    return { text: `\n${title}:\n${viewedText(model, unmarked(former.old!))}`, look: 'removed' }
+  })
+}
+
+function viewValue(model: Model, call: Call): Model {
+  const row = selectedRow(activePane(model))
+  if (!row.parent) return doesNothing(model, call)
+  const { value } = row
   const title = selectedPath(model)
+  const { above = [], beside = [] } = (isInDocument(model) && commentOn(model, row)) || {}
+  const comment = above.concat(beside)
+  const former = isInDocument(model) ? formerParts(model, row) : []
   const inner = typeof value === 'string' ? decoded(value) : undefined
   if (inner) {
-    const overlay = {
-      kind: 'decoded',
-      title: `${title}, as ${inner.as}`,
-      pane: paneOf(listOf([inner.value])),
-      remarks: inner.remarks,
-    } as const
-    return { ...model, overlay }
+    const pane = paneOf(listOf([inner.value]))
+    return {
+      ...model,
+      overlay: { kind: 'decoded', title: `${title}, as ${inner.as}`, pane, remarks: inner.remarks, comment },
+    }
   }
-  let text =
-    typeof value === 'string' ? value : jsonPrefix(value, VIEWED_BYTES, { indent: indentText(model.settings.indent) })
-  if (isContainer(value) && text.length > VIEWED_BYTES) text += '\n… (the rest is in the tree)'
-  return { ...model, overlay: { kind: 'text', title, text, scroll: 0 } }
+  const heading: TextPart[] = comment.length > 0 ? [{ text: `${comment.join('\n')}\n`, look: 'comment' }] : []
+  return {
+    ...model,
+    overlay: { kind: 'text', title, parts: [...heading, { text: viewedText(model, value) }, ...former], scroll: 0 },
+  }
 }
 
 export const VIEWING: readonly Action[] = [
@@ -131,6 +152,7 @@ export const VIEWING: readonly Action[] = [
     run: inPane((pane) => ({ ...pane, folds: { below: true } })),
   },
   { name: 'collapse-all', about: 'Fold all but the root', vim: 'zM', run: inPane(foldAll) },
+  { name: 'fold-to', about: 'Fold to this depth', vim: 'z1,z2,z3,z4,z5,z6,z7,z8,z9', takes: 'DEPTH', run: foldToDepth },
   { name: 'expand-items', about: 'Open every item of the nearest list or batch', vim: 'za', run: foldItems(true) },
   { name: 'collapse-items', about: 'Close every item of the nearest list or batch', vim: 'zA', run: foldItems(false) },
   {
@@ -143,20 +165,10 @@ export const VIEWING: readonly Action[] = [
       showsTable(pane) ? jumped({ ...pane, table: undefined }, selectedRow(pane), height) : asTable(pane, height),
     ),
   },
-  { name: 'sort', about: 'Sort the table by this column: up, down, off', vim: 's', emacs: 'alt+s', run: sortTable },
-  {
-    name: 'parent',
-    about: 'Go up a level',
-    all: 'backspace',
-    run: inPane((pane, height) => {
-      const { owner } = pane.cursor
-      const isTopTable = showsTable(pane) && owner!.level === 1 && pane.top.itemCount === 1
-      return owner!.parent && !isTopTable ? focused(pane, owner!, height) : pane
-    }),
-  },
+  { name: 'parent', about: 'Go up a level; from the top, back to the picker', all: 'backspace', run: goUp },
   {
     name: 'view',
-    about: 'The whole value; JSON, a JWT or base64 in it is decoded',
+    about: 'The whole value and comment; JSON, JWT, base64 decoded',
     vim: 'v',
     function: 'f8',
     run: viewValue,

@@ -1,18 +1,17 @@
 /** Keys and the mouse on a pane. */
 import { pick, togglePicked } from '../actions/copying.js'
-import { prompting } from '../actions/editing.js'
-import { startFilter } from '../actions/finding.js'
-import { boundAction, findAction, runAction } from '../actions/table.js'
+import { startFilter } from '../actions/rows.js'
+import { boundAction, findAction, keyLabels, needsArgument, runAction } from '../actions/registry.js'
 import { toggled } from '../actions/viewing.js'
-import { typedText, type Key } from '../keys.js'
+import { bindingLabel, typedText, type Key } from '../keys.js'
 import { activeBox, pageSize } from '../layout.js'
 import { lineOf } from '../line.js'
-import { activePane, isInDocument, withActivePane, type Model } from '../model.js'
-import { moved, showsTable, visibleRows } from '../panes/pane.js'
+import { activePane, isInDocument, prompting, say, withActivePane, type Model } from '../model.js'
+import { moved, pinnedRows, showsTable, visibleRows } from '../panes/pane.js'
 import { paneLines } from '../view/pane.js'
+import { MAX_COUNT } from './command.js'
 import { withPromptLine } from './prompt.js'
 
-const MAX_COUNT = 99_999
 const WHEEL_ROWS = 3
 
 /** Undefined for a key that means nothing here. */
@@ -20,28 +19,28 @@ export function browseKey(model: Model, key: Key): Model | undefined {
   const { setup, pending, count, awaiting } = model
   const idle = { ...model, pending: [], awaiting: undefined, isFollowing: false }
   const finished = (next: Model): Model => ({ ...next, count: undefined })
-  if (awaiting) return finished(/^\p{L}$/u.test(key) ? runAction(idle, findAction(awaiting)!, { argument: key }) : idle)
+  if (awaiting && /^\p{L}$/u.test(key)) return finished(runAction(idle, findAction(awaiting)!, { argument: key }))
+  if (awaiting) return finished(key === 'esc' ? idle : say(idle, 'a bookmark is named by a letter'))
   if (key === 'esc' && (pending.length > 0 || count)) return finished(idle)
   if (setup.isPicking && pending.length === 0 && !model.overlay && !activePane(model).cursor.batchSize) {
     if (key === 'enter') return pick(model)
     if (key === 'space' && isInDocument(model)) return togglePicked(model)
   }
-  const action = boundAction(setup, [...pending, key])
+  // After a digit, `0` is part of the count.
+  const action = key === '0' && count ? undefined : boundAction(setup, [...pending, key])
   if (action === 'more') return { ...model, pending: [...pending, key] }
+  const typed = bindingLabel([...pending, key])
   if (action?.takes === 'LETTER') return { ...idle, awaiting: action.name }
-  if (action?.takes && !action.takes.startsWith('['))
-    return finished(prompting(idle, { kind: 'command' }, ':', `${action.name} `))
-  if (action) return finished(runAction(idle, action))
-  if (pending.length > 0) return finished(idle)
+  if (action?.takes === 'DEPTH' && /^\d$/.test(key)) return finished(runAction(idle, action, { argument: key, typed }))
+  if (action && needsArgument(action)) return finished(prompting(idle, { kind: 'command' }, ':', `${action.name} `))
+  if (action) return finished(runAction(idle, action, { typed }))
   const text = typedText(key)
-  if (text === undefined) return undefined
-  if (setup.keymap === 'vim')
-    return {
-      ...model,
-      count: /\d/.test(key) ? Math.min(MAX_COUNT, 10 * (count ?? 0) + Number(key)) || undefined : undefined,
-    }
-  const filtering = startFilter(idle)
-  return withPromptLine(filtering, lineOf(text))
+  if (pending.length === 0 && text === undefined) return undefined
+  if (pending.length === 0 && setup.keymap !== 'vim') return withPromptLine(startFilter(idle), lineOf(text!))
+  if (pending.length === 0 && /\d/.test(key))
+    return { ...model, count: Math.min(MAX_COUNT, 10 * (count ?? 0) + Number(key)) || undefined }
+  const [helpKey = ':help'] = keyLabels(setup, 'help')
+  return finished(say(idle, `${typed} does nothing; ${helpKey} lists the keys`))
 }
 
 /** The screen scrolls, and the cursor stays on its row for as long as that is on it. */
@@ -53,7 +52,8 @@ export function wheeled(model: Model, direction: 1 | -1): Model {
   const edge = { ...pane, cursor: rows.at(direction > 0 ? -1 : 0)!, offset: direction > 0 ? rows.length - 1 : 0 }
   const after = visibleRows(moved(edge, direction * WHEEL_ROWS, height), height)
   const kept = after.findIndex((row) => row.is(pane.cursor))
-  const offset = kept >= 0 ? kept : direction > 0 ? 0 : after.length - 1
+  const firstUncovered = pinnedRows(pane, after, height).length
+  const offset = kept >= firstUncovered ? kept : direction > 0 ? firstUncovered : after.length - 1
   return withActivePane({ ...model, isFollowing: false }, { ...pane, cursor: after[offset]!, offset })
 }
 
@@ -67,5 +67,8 @@ export function clicked(model: Model, x: number, y: number): Model {
   const offset = [...new Set(lines.flatMap(({ row }) => row ?? []))].indexOf(line.row)
   const table = showsTable(pane) && target?.column !== undefined ? { column: target.column } : pane.table
   const selected = { ...pane, cursor: line.row, offset, table }
-  return withActivePane({ ...model, isFollowing: false }, target?.isFoldMark ? toggled(selected) : selected)
+  return withActivePane(
+    { ...model, isFollowing: false },
+    target?.isFoldMark ? toggled(selected, pageSize(model)) : selected,
+  )
 }

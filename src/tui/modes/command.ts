@@ -1,60 +1,115 @@
-/** The `:` line. */
+/** The `:` line, and what completes in it. */
+import { likelyLanguage } from '../../query/compile.js'
 import { completeQuery, type Completion } from '../../query/completion.js'
 import { UsageError } from '../../support/errors.js'
-import { ACTIONS, findAction, runAction, unknownAction } from '../actions/table.js'
-import type { Model } from '../model.js'
+import { childAt, type Container, type Value } from '../../tree/value.js'
+import { predicateTarget } from '../actions/rows.js'
+import { ACTIONS, findAction, needsArgument, runAction, unknownAction } from '../actions/registry.js'
+import { activePane, type Model } from '../model.js'
+import { allColumns } from '../panes/columns.js'
+import { showsTable } from '../panes/pane.js'
+import { containerAt, type Row } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import { sampleDocuments } from './query.js'
 
-const COMMAND = /^(\s*([\w-]*)(!?)\s*)(.*)$/s
+export const MAX_COUNT = 99_999
+const SAMPLE_ROWS = 32
 
+interface CommandLine {
+  readonly name: string
+  readonly force: boolean
+  readonly argument: string
+  /** Where the argument starts. */
+  readonly start: number
+}
+
+function parsed(text: string): CommandLine {
+  const [, head = '', name = '', bang, argument = ''] = /^(\s*([\w-]*)(!?)\s*)(.*)$/s.exec(text)!
+  return { name, force: bang === '!', argument, start: head.length }
+}
+
+/** `typeInto` gives an argument to a command that takes none but opens a prompt, as in `:search port`. */
 export function runCommand(
   model: Model,
   text: string,
-  answer: (asking: Model, text: string) => Model | undefined,
+  typeInto: (opened: Model, text: string) => Model | undefined,
 ): Model {
-  const [, , name = '', bang, rest = ''] = COMMAND.exec(text)!
+  const { name, force, argument: rest } = parsed(text)
   const argument = rest.trim()
   if (text.trim() === '') return model
   if (/^\d+$/.test(text.trim()))
-    return runAction(model, findAction('first-row')!, { count: Math.min(Number(text), 99_999) })
+    return runAction(model, findAction('first-row')!, { count: Math.min(Number(text), MAX_COUNT) })
   const action = findAction(name)
   if (!action) throw new UsageError(unknownAction(name || text))
-  const { takes } = action
-  if (argument === '' && takes && !takes.startsWith('[')) throw new UsageError(`:${name} needs ${takes}`)
-  const next = runAction(model, action, { argument, force: bang === '!' })
-  const done = argument === '' || takes || next.message?.isError ? next : answer(next, argument)
+  if (argument === '' && needsArgument(action)) throw new UsageError(`:${name} needs ${action.takes}`)
+  const next = runAction(model, action, { argument, force })
+  const done = argument === '' || action.takes || next.message?.isError ? next : typeInto(next, argument)
   if (!done) throw new UsageError(`:${name} takes nothing after it`)
   return done
 }
 
-export function commandCompletions(model: Model, typed: string): Completion[] {
-  const [, head = '', name = '', bang, argument = ''] = COMMAND.exec(typed)!
-  const choice = (start: number, text: string, label: string, detail: string): Completion => ({
-    start,
-    text,
-    label,
-    detail,
-    isFunction: false,
-  })
-  if (typed === name) {
-    const named = ACTIONS.flatMap((action) =>
-      [...(action.aliases ?? []), action.name].map((word) => ({ word, action })),
-    )
-    return named
-      .filter(({ word }) => word.startsWith(name))
-      .map(({ word, action }) => choice(0, word, word, action.about))
+/** What there is of a file's name so far, if the command takes one. */
+export function typedFileName(typed: string): { typed: string; start: number } | undefined {
+  const { name, argument, start } = parsed(typed)
+  return /\s$/.test(typed.slice(0, start)) && findAction(name)?.takes?.includes('FILE')
+    ? { typed: argument, start }
+    : undefined
+}
+
+export function wordCompletion(start: number, word: string, detail = '', label = word): Completion {
+  return { start, text: word, label, detail, isFunction: false }
+}
+
+function sampleRows({ value, order, itemCount }: Row): Value[] {
+  return Array.from({ length: Math.min(itemCount, SAMPLE_ROWS) }, (_, at) =>
+    childAt(value as Container, order?.[at] ?? at),
+  )
+}
+
+function predicateCompletions(model: Model, typed: string, table: Row | undefined): Completion[] {
+  return table
+    ? completeQuery(typed, likelyLanguage(typed), sampleRows(table), { functions: model.setup.functions })
+    : []
+}
+
+/** They start from the beginning of the argument. */
+function argumentCompletions(model: Model, { name, force, argument }: CommandLine): Completion[] {
+  const { functions, palettes } = model.setup
+  const pane = activePane(model)
+  const among = (words: readonly string[], start = 0): Completion[] =>
+    words.filter((word) => word.startsWith(argument.slice(start))).map((word) => wordCompletion(start, word))
+  switch (name) {
+    case 'theme':
+      return among([...palettes.keys()])
+    case 'columns':
+      return showsTable(pane) ? among(allColumns(pane.cursor.owner!), argument.lastIndexOf(',') + 1) : []
+    case 'where':
+      return predicateCompletions(model, argument, predicateTarget(model))
+    case 'jq':
+    case 'cel':
+      return completeQuery(argument, name, force ? [selectedRow(model.pane).value] : sampleDocuments(model), {
+        functions,
+      })
+    case 'select-path':
+      return completeQuery(argument, argument.startsWith('_') ? 'cel' : 'jq', sampleDocuments(model), {
+        pathsOnly: true,
+      })
+    default:
+      return []
   }
-  if (name === 'theme')
-    return [...model.setup.palettes.keys()]
-      .filter((theme) => theme.startsWith(argument))
-      .map((theme) => choice(head.length, theme, theme, ''))
-  if (name !== 'jq' && name !== 'cel' && name !== 'select-path') return []
-  const documents = bang ? [selectedRow(model.pane).value] : sampleDocuments(model)
-  const language = name === 'cel' || (name !== 'jq' && argument.startsWith('_')) ? 'cel' : 'jq'
-  const completions = completeQuery(argument, language, documents, {
-    functions: model.setup.functions,
-    pathsOnly: name === 'select-path',
-  })
-  return completions.map((completion) => ({ ...completion, start: completion.start + head.length }))
+}
+
+/** For the text before the cursor of the open prompt. The names of files are not among them: those need the disk. */
+export function promptCompletions(model: Model): Completion[] {
+  const { purpose, line } = model.prompt!
+  const typed = line.text.slice(0, line.cursor)
+  if (purpose.kind === 'where')
+    return predicateCompletions(model, typed, containerAt(activePane(model).top, purpose.container))
+  if (purpose.kind !== 'command') return []
+  const command = parsed(typed)
+  if (typed !== command.name)
+    return argumentCompletions(model, command).map((choice) => ({ ...choice, start: choice.start + command.start }))
+  return ACTIONS.flatMap(({ aliases = [], name, about }) =>
+    [...aliases, name].filter((word) => word.startsWith(typed)).map((word) => wordCompletion(0, word, about)),
+  )
 }

@@ -1,46 +1,28 @@
-/** Help, the text viewer, the settings dialog and the file picker. */
-import { INDENTS, type Settings } from '../../config/settings.js'
-import { searchPattern } from '../../query/search.js'
-import { boundAction, runAction } from '../actions/table.js'
+/** The keys of help, the text viewer, a column's summary and the settings dialog. Each gives undefined for any other key. */
+import { INDENTS } from '../../config/settings.js'
+import { boundAction, runAction } from '../actions/registry.js'
+import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Key } from '../keys.js'
 import { pageSize } from '../layout.js'
-import { editedLine } from '../line.js'
-import { ask, type Model, type Overlay } from '../model.js'
-
-type OverlayOf<Kind extends Overlay['kind']> = Extract<Overlay, { kind: Kind }>
-
-export const DIALOG_SETTINGS = [
-  { name: 'theme', label: 'Theme' },
-  { name: 'lineNumbers', label: 'Line numbers' },
-  { name: 'showPaths', label: 'Paths beside rows' },
-  { name: 'wrap', label: 'Wrap long strings' },
-  { name: 'indent', label: 'Indent' },
-] as const satisfies readonly { name: keyof Settings; label: string }[]
+import { editedLine, lineOf } from '../line.js'
+import { ask, cancel, type Model, type OverlayOf } from '../model.js'
+import { scrolledLines } from '../view/dialogs.js'
+import { latestCriteria, withCriteria } from './narrowing.js'
 
 const VIM_NAMES = new Map(
   Object.entries({ j: 'down', k: 'up', h: 'left', l: 'right', g: 'first-row', G: 'last-row', q: 'close' }),
 )
 
-/** What a key means in a dialog: as in the keymap, and vim's letters in any keymap. */
-function meaning(model: Model, key: Key): string | undefined {
+/** The action that a key stands for in a dialog: as in the keymap, and vim's letters in any keymap. */
+export function meaningInDialog(model: Model, key: Key): string | undefined {
   const action = boundAction(model.setup, [key])
-  return (
-    VIM_NAMES.get(key) ?? (typeof action === 'object' ? action.name.replace(/^(quit|interrupt)$/, 'close') : undefined)
-  )
+  const name = typeof action === 'object' ? action.name : undefined
+  return VIM_NAMES.get(key) ?? (name === 'quit' || name === 'interrupt' ? 'close' : name)
 }
 
-/** `lineCount` need only be exact if it is below `wanted`. */
-export function scrollKey(
-  model: Model,
-  overlay: OverlayOf<'help' | 'text'>,
-  key: Key,
-  lineCount: (wanted: number) => number,
-): Model {
+/** How many lines an action moves by. Undefined if it is no move. */
+export function distanceOf(model: Model, action: string | undefined): number | undefined {
   const page = pageSize(model)
-  const name = key === 'space' ? 'page-down' : meaning(model, key)
-  if (name === 'close' || name === 'help' || name === 'view' || key === 'enter') return { ...model, overlay: undefined }
-  const action = boundAction(model.setup, [key])
-  if (name === 'command' && typeof action === 'object') return runAction({ ...model, overlay: undefined }, action)
   const distances: Record<string, number> = {
     down: 1,
     up: -1,
@@ -51,56 +33,69 @@ export function scrollKey(
     'first-row': -Infinity,
     'last-row': Infinity,
   }
-  const wanted = overlay.scroll + (distances[name ?? ''] ?? 0)
-  return {
-    ...model,
-    overlay: { ...overlay, scroll: Math.max(0, Math.min(wanted, lineCount(Math.max(0, wanted) + page) - page)) },
-  }
+  return distances[action ?? '']
 }
 
-export function settingsKey(model: Model, { at }: OverlayOf<'settings'>, key: Key): Model {
-  const name = key === 'enter' || key === 'space' ? 'right' : meaning(model, key)
+export function textKey(model: Model, overlay: OverlayOf<'help' | 'text'>, key: Key): Model | undefined {
+  const meaning = key === 'space' ? 'page-down' : meaningInDialog(model, key)
+  const closed = { ...model, overlay: undefined }
+  if (key === 'enter' || ['close', 'help', 'view', 'diff'].includes(meaning ?? '')) return closed
+  const action = boundAction(model.setup, [key])
+  if (meaning === 'command' && typeof action === 'object') return runAction(closed, action)
+  const distance = distanceOf(model, meaning)
+  if (distance === undefined) return undefined
+  const wanted = Math.max(0, overlay.scroll + distance)
+  const page = pageSize(model)
+  const lastScroll = scrolledLines(model, overlay, wanted + page).length - page
+  return { ...model, overlay: { ...overlay, scroll: Math.max(0, Math.min(wanted, lastScroll)) } }
+}
+
+export function helpKey(model: Model, help: OverlayOf<'help'>, key: Key): Model | undefined {
+  const change = (changed: Partial<OverlayOf<'help'>>): Model => ({ ...model, overlay: { ...help, ...changed } })
+  if (key === 'esc' && (help.isTyping || help.line.text !== '')) return change({ line: lineOf(''), isTyping: false })
+  if (help.isTyping && key === 'enter') return change({ isTyping: false })
+  const line = help.isTyping ? editedLine(help.line, key) : undefined
+  if (line) return change({ line, scroll: 0 })
+  if (key === '/' || meaningInDialog(model, key) === 'search') return change({ line: lineOf(''), isTyping: true })
+  return textKey(model, help, key)
+}
+
+/** Enter keeps the rows that the selected bar counts. */
+export function summaryKey(model: Model, overlay: OverlayOf<'summary'>, key: Key): Model | undefined {
+  const { summary, table, under } = overlay
+  const closed = { ...cancel(model, ['measuring']), overlay: under }
+  const lastBar = summary ? summary.bars.length - 1 : Number.MAX_SAFE_INTEGER
+  const at = Math.min(overlay.at, lastBar)
+  const bar = summary?.bars[at]
+  if (key === 'enter' && bar) {
+    const criteria = latestCriteria(closed, table)
+    return withCriteria(closed, table, {
+      ...criteria,
+      predicates: [...criteria.predicates, { text: bar.predicate, language: 'jq' }],
+    })
+  }
+  const meaning = meaningInDialog(model, key)
+  if (key === 'enter' || meaning === 'close' || meaning === 'stats') return closed
+  const distance = distanceOf(model, meaning)
+  return distance === undefined
+    ? undefined
+    : { ...model, overlay: { ...overlay, at: Math.max(0, Math.min(lastBar, at + distance)) } }
+}
+
+export function settingsKey(model: Model, { at }: OverlayOf<'settings'>, key: Key): Model | undefined {
+  const meaning = key === 'enter' || key === 'space' ? 'right' : meaningInDialog(model, key)
   if (key === 's') return ask(model, { kind: 'save-settings', settings: model.settings })
-  if (name === 'close' || name === 'settings') return { ...model, overlay: undefined }
-  if (name === 'down' || name === 'up') {
+  if (meaning === 'close' || meaning === 'settings') return { ...model, overlay: undefined }
+  const distance = distanceOf(model, meaning)
+  if (distance !== undefined)
     return {
       ...model,
-      overlay: {
-        kind: 'settings',
-        at: Math.max(0, Math.min(DIALOG_SETTINGS.length - 1, at + (name === 'up' ? -1 : 1))),
-      },
+      overlay: { kind: 'settings', at: Math.max(0, Math.min(DIALOG_SETTINGS.length - 1, at + distance)) },
     }
-  }
-  if (name !== 'left' && name !== 'right') return model
+  if (meaning !== 'left' && meaning !== 'right') return undefined
   const setting = DIALOG_SETTINGS[at]!.name
   const choices: readonly unknown[] =
     setting === 'theme' ? [...model.setup.palettes.keys()] : setting === 'indent' ? INDENTS : [false, true]
-  const value = choices.at((choices.indexOf(model.settings[setting]) + (name === 'left' ? -1 : 1)) % choices.length)
+  const value = choices.at((choices.indexOf(model.settings[setting]) + (meaning === 'left' ? -1 : 1)) % choices.length)
   return { ...model, settings: { ...model.settings, [setting]: value } }
-}
-
-/** The files that hold the text; or, if none does, those that hold its characters in order. */
-export function matchingFiles({ files, line: { text } }: OverlayOf<'picker'>): readonly string[] {
-  if (text === '') return files
-  const whole = searchPattern(text)
-  const letters = [...text.toLowerCase()]
-  const hasLetters = (file: string): boolean => {
-    const name = file.toLowerCase()
-    let at = 0
-    return letters.every((letter) => (at = name.indexOf(letter, at) + 1) > 0)
-  }
-  const exact = files.filter((file) => whole.test(file))
-  return exact.length > 0 ? exact : files.filter(hasLetters)
-}
-
-export function pickerKey(model: Model, picker: OverlayOf<'picker'>, key: Key): Model {
-  const files = matchingFiles(picker)
-  if (key === 'enter')
-    return files[picker.at] === undefined ? model : ask(model, { kind: 'open', job: 'loading', file: files[picker.at] })
-  const line = editedLine(picker.line, key)
-  if (line) return { ...model, overlay: { ...picker, line, at: line.text === picker.line.text ? picker.at : 0 } }
-  const name = { 'ctrl+n': 'down', 'ctrl+p': 'up' }[key] ?? meaning(model, key)
-  if (name === 'close') return ask(model, { kind: 'quit' })
-  const distance = { down: 1, up: -1, 'page-down': pageSize(model), 'page-up': -pageSize(model) }[name ?? ''] ?? 0
-  return { ...model, overlay: { ...picker, at: Math.max(0, Math.min(files.length - 1, picker.at + distance)) } }
 }

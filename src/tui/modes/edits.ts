@@ -1,31 +1,25 @@
-/** What is typed into the editing prompts, and what comes back from the editor or a transform. */
-import { jsonError } from '../../loaders/json/errors.js'
-import { InputError, UsageError } from '../../support/errors.js'
+/** What is typed into the editing prompts. */
+import { UsageError } from '../../support/errors.js'
 import { quoted } from '../../support/words.js'
-import { listOf } from '../../tree/built.js'
-import { parseJson, tryParseJson } from '../../tree/json/scanner.js'
-import { jsonText } from '../../tree/json/writer.js'
+import { dictFromEntries } from '../../tree/built.js'
+import { tryParseJson } from '../../tree/json/scanner.js'
+import { unmarked, type MarkedKey, type MarkedValue } from '../../tree/marks.js'
 import { ExactNumber } from '../../tree/number.js'
-import { identical } from '../../tree/order.js'
-import { childOf, stepAt, valueAtPath, type Path } from '../../tree/path.js'
-import { setIn, withRenamedKey } from '../../tree/update.js'
-import { childAt, Dict, isContainer, type Container, type List, type Value } from '../../tree/value.js'
+import { valueAtPath, type Path } from '../../tree/path.js'
+import { setIn, withEntry, withItem, withRenamedKey } from '../../tree/update.js'
+import { Dict, List, type Container, type Value } from '../../tree/value.js'
 import { withChildren } from '../../tree/walk.js'
-import { prompting } from '../actions/editing.js'
 import { movedBookmarks } from '../bookmarks.js'
-import type { Message } from '../effects.js'
-import { complain, loadedNumber, say, type Model } from '../model.js'
-import { arrangementOf, shiftedArrangement } from '../panes/arrangement.js'
-import { documentsOf } from '../panes/pane.js'
-import { checkHolds, withNewDocuments, withValue } from '../revisions.js'
-
-function typedValue(text: string): Value {
-  const parsed = parseJson(text, { lenient: true })
-  if ('value' in parsed) return parsed.value
-  const { message, place } = jsonError(parsed.fault, '', Buffer.from(text))
-  const where = text.includes('\n') ? ` on line ${place!.line}` : ''
-  throw new InputError(`${message}${where}${/^\s*["[{\d-]/.test(text) ? '' : '; text goes in double quotes'}`)
-}
+import { withInsertedItem } from '../changes/remapped-list.js'
+import { pageSize } from '../layout.js'
+import { currentSource, prompting, type Gap, type Model, type Purpose } from '../model.js'
+import { narrowingAt, withNarrowing } from '../panes/arrangement.js'
+import { withRenamedColumn } from '../panes/criteria.js'
+import { documentsOf, withDocuments } from '../panes/pane.js'
+import { rowAt } from '../panes/row.js'
+import { focused } from '../panes/table.js'
+import { checkHolds, notingHiddenRows, withRearranged, withRevision, withValue } from '../revisions.js'
+import { typedValue, valueText } from '../typed-value.js'
 
 function valueAt(model: Model, path: Path): Value {
   return valueAtPath(documentsOf(model.pane), path)!
@@ -33,29 +27,59 @@ function valueAt(model: Model, path: Path): Value {
 
 export function submitValue(model: Model, path: Path, text: string): Model {
   const old = valueAt(model, path)
-  if (text.trim() === jsonText(old)) return model
+  const isCellLeftEmpty = old === null && text === '' && currentSource(model)?.format.isTable
+  if (text.trim() === valueText(old) || isCellLeftEmpty) return model
   const value = typedValue(text)
   // Typing 12.5 over 12.50 is meant as a change of spelling.
-  return withValue(
-    model,
-    path,
-    typeof value === 'number' && old instanceof ExactNumber && old.value === value
-      ? new ExactNumber(value, text.trim())
-      : value,
-  )
+  const isRespelled = typeof value === 'number' && old instanceof ExactNumber && old.value === value
+  return withValue(model, path, isRespelled ? new ExactNumber(value, text.trim()) : value)
 }
 
-export function submitItem(model: Model, path: Path, text: string): Model {
-  const value = typedValue(text)
-  const parent = path.slice(0, -1)
+export function markedEntries(dict: Dict): (readonly [MarkedKey, MarkedValue])[] {
+  return dict.keys().map((key, position) => [dict.markedKey(key), dict.markedAt(position)])
+}
+
+function withChildAt(
+  container: Container,
+  position: number,
+  key: MarkedKey | undefined,
+  value: MarkedValue,
+): Container {
+  const isLast = position === container.size
+  if (container instanceof List)
+    return isLast ? withItem(container, position, value) : withInsertedItem(container, position, value)
+  if (isLast) return withEntry(container, key!, value)
+  return dictFromEntries(markedEntries(container).toSpliced(position, 0, [key!, value]), container)
+}
+
+/** An object's new child needs a key that it does not have yet. */
+export function withInserted(model: Model, gap: Gap, key: MarkedKey | undefined, value: MarkedValue): Model {
+  const container = valueAt(model, gap.container) as Container
+  const path = [...gap.container, container instanceof List ? gap.position : unmarked(key!)]
   checkHolds(model, path, value)
-  const arrangement = shiftedArrangement(
-    model.pane.top.arrangement,
-    parent,
-    (valueAt(model, parent) as Container).size,
-    'added',
-  )
-  return withNewDocuments(model, setIn(documentsOf(model.pane), path, value) as List, arrangement, path)
+  return withRearranged(model, withChildAt(container, gap.position, key, value), { kind: 'inserted', ...gap }, path)
+}
+
+/** Puts what `yy` or `d` took into a gap. */
+export function withPasted(model: Model, gap: Gap, key: MarkedKey | undefined): Model {
+  const register = model.register!
+  const { original } = register
+  const plainKey = key === undefined ? undefined : unmarked(key)
+  return {
+    ...withInserted(model, gap, key, register.value),
+    copies: original ? [...model.copies, { ...original, key: plainKey }] : model.copies,
+    register: { ...register, pastedAt: [...gap.container, plainKey ?? gap.position] },
+  }
+}
+
+export function submitNewValue(
+  model: Model,
+  { gap, key, blank }: Extract<Purpose, { kind: 'new-value' }>,
+  text: string,
+): Model {
+  if (text.trim() !== '') return withInserted(model, gap, key, typedValue(text))
+  if (blank === undefined) throw new UsageError('type a value; the empty text is written ""')
+  return withInserted(model, gap, key, blank)
 }
 
 function checkIsFree(dict: Dict, key: string): void {
@@ -69,75 +93,61 @@ function typedKey(text: string): string {
   return typeof unquoted === 'string' ? unquoted : text
 }
 
-/** A key, which is then asked its value; or both at once, as `name: "Ada"`. */
-export function submitKey(model: Model, parent: Path, text: string): Model {
-  const [, name = text, json] = /^\s*("(?:[^"\\]|\\.)*"|[^":]+?(?=\s*:\s))\s*:(.+)$/s.exec(text) ?? []
-  const key = typedKey(name)
-  checkIsFree(valueAt(model, parent) as Dict, key)
-  const path = [...parent, key]
-  return json === undefined ? prompting(model, { kind: 'add-item', path }, `${key}: `) : submitItem(model, path, json)
+/** A quoted key and a colon, or a bare key, a colon and a space; and then a value. */
+const KEY_AND_VALUE = /^\s*("(?:[^"\\]|\\.)*"|[^":]+?(?=\s*:\s))\s*:(.+)$/s
+
+/** The text of the value, if a key and its value were typed at once, as in `name: Ada`. */
+export function valueAfterKey(text: string): string | undefined {
+  return KEY_AND_VALUE.exec(text)?.[2]!.trimStart()
 }
 
-export function submitRename(model: Model, path: Path, isColumn: boolean, text: string): Model {
+export function submitKey(
+  model: Model,
+  { gap, isPasting }: Extract<Purpose, { kind: 'new-key' }>,
+  text: string,
+): Model {
+  const key = typedKey(isPasting ? text : (KEY_AND_VALUE.exec(text)?.[1] ?? text))
+  checkIsFree(valueAt(model, gap.container) as Dict, key)
+  if (isPasting) return withPasted(model, gap, key)
+  const purpose = { kind: 'new-value', gap, key } as const
+  const value = valueAfterKey(text)
+  return value ? submitNewValue(model, purpose, value) : prompting(model, purpose, `${key}: `)
+}
+
+export function submitRename(
+  model: Model,
+  { path, isColumn }: Extract<Purpose, { kind: 'rename' }>,
+  text: string,
+): Model {
   const from = path.at(-1) as string
   const to = text === from ? from : typedKey(text)
   if (to === from) return model
-  const renamed = (record: Value): Value => {
+  const renamed = (record: MarkedValue): MarkedValue => {
     if (!(record instanceof Dict) || !record.has(from)) return record
     checkIsFree(record, to)
     return withRenamedKey(record, from, to)
   }
-  const holder = path.slice(0, isColumn ? -2 : -1)
-  const old = valueAt(model, holder)
-  const value = isColumn ? listOf((old as List).items().map(renamed), old as List) : renamed(old)
-  const { arrangement } = model.pane.top
-  const narrowing =
-    arrangement.narrowing && arrangement.narrowing.path.length < path.length ? arrangement.narrowing : undefined
-  const documents = setIn(documentsOf(model.pane), holder, value) as List
-  const next = withNewDocuments(model, documents, { ...arrangement, narrowing }, path.with(-1, to))
-  return { ...next, bookmarks: movedBookmarks(model.bookmarks, path, to) }
-}
-
-const GRAFT_DEPTH = 64
-
-/** Keeps the old nodes that read the same as JSON, so that their comments, and what JSON cannot spell, survive. */
-function grafted(old: Value | undefined, typed: Value, depth = 0): Value {
-  if (old !== undefined && jsonText(old) === jsonText(typed)) return old
-  if (!isContainer(old) || !isContainer(typed) || depth > GRAFT_DEPTH) return typed
-  return withChildren(
-    typed,
-    Array.from({ length: typed.size }, (_, at) =>
-      grafted(childOf(old, stepAt(typed, at)), childAt(typed, at), depth + 1),
-    ),
-  )
-}
-
-export function editedExternally(model: Model, { path, text }: Extract<Message, { kind: 'edited-externally' }>): Model {
-  try {
-    return withValue({ ...model, draft: undefined }, path, grafted(valueAt(model, path), typedValue(text)))
-  } catch (error) {
-    if (!(error instanceof Error)) throw error
-    return complain(
-      { ...model, draft: { path, text } },
-      `${error.message}; your text is kept for the next :edit-external`,
+  const [container, focus] = [path.slice(0, -1), path.with(-1, to)]
+  if (!isColumn)
+    return withRearranged(
+      model,
+      renamed(valueAt(model, container)) as Dict,
+      { kind: 'renamed', container, from, to },
+      focus,
     )
-  }
-}
 
-export function transformed(model: Model, { path, results }: Extract<Message, { kind: 'transformed' }>): Model {
-  if (results.every((result) => result === undefined))
-    return complain(model, 'the expression gives no result, so nothing changed')
-  if (path) return withValue(model, path, results[0]!)
-  const before = documentsOf(model.pane)
-  if (results.every((result, at) => identical(result, before.at(at)))) return say(model, 'nothing changed')
-  if (before.size === 1) return withValue(model, [0], results[0]!)
-  const gone = results.flatMap((result, at) => (result === undefined ? [loadedNumber(model, at)] : []))
-  const documents = listOf([
-    ...results.filter((result) => result !== undefined),
-    ...before.items().slice(results.length),
-  ])
-  return {
-    ...withNewDocuments(model, documents, arrangementOf(documents, model.setup.steps)),
-    dropped: [...model.dropped, ...gone].sort((a, b) => a - b),
-  }
+  const tablePath = path.slice(0, -2)
+  const table = valueAt(model, tablePath) as Container
+  const rows = Array.from({ length: table.size }, (_, position) => renamed(table.markedAt(position)))
+  const documents = setIn(documentsOf(model.pane), tablePath, withChildren(table, rows)) as List
+  const { arrangement } = model.pane.top
+  const narrowing = narrowingAt(arrangement, tablePath)
+  const followed =
+    narrowing && withNarrowing(arrangement, { ...narrowing, criteria: withRenamedColumn(narrowing.criteria, from, to) })
+  const pane = withDocuments(model.pane, documents, followed ?? arrangement)
+  const next = withRevision(model, {
+    pane: focused(pane, rowAt(pane.top, focus), pageSize(model)),
+    bookmarks: movedBookmarks(model.bookmarks, { kind: 'renamed', container, from, to }),
+  })
+  return notingHiddenRows(model, next, tablePath)
 }

@@ -1,25 +1,32 @@
 /** The one-line prompts. If what was typed is refused, the prompt stays, with its text. */
+import { compileQuery } from '../../query/compile.js'
+import type { Completion } from '../../query/completion.js'
+import { quoted } from '../../support/words.js'
+import type { Path } from '../../tree/path.js'
 import { findNext } from '../actions/finding.js'
 import { withJumpNoted } from '../actions/moving.js'
-import { boundAction } from '../actions/table.js'
+import { boundAction } from '../actions/registry.js'
 import type { Key } from '../keys.js'
 import { editedLine, lineOf, type Line } from '../line.js'
-import { activePane, cancel, complain, type Model, type Prompt } from '../model.js'
-import { commandCompletions, runCommand } from './command.js'
+import { activePane, ask, cancel, complain, type Model, type Prompt } from '../model.js'
+import { needleOf } from '../search.js'
+import { promptCompletions, runCommand, typedFileName } from './command.js'
 import { cycled } from './cycle.js'
-import { submitItem, submitKey, submitRename, submitValue } from './edits.js'
+import { submitKey, submitNewValue, submitRename, submitValue } from './edits.js'
+import { latestCriteria, NARROWING_JOBS, withCriteria } from './narrowing.js'
 import { openQuery, withQueryLine } from './query.js'
-import { recalled } from './recall.js'
-import { returnedTo, filterTyped, searchTyped } from './search.js'
+import { pastTexts, recalled, remembered } from './recall.js'
+import { filterTyped, returnedTo, searchTyped } from './search.js'
 
 const SEARCH_DIRECTIONS: Readonly<Record<string, 1 | -1>> = { search: 1, down: 1, 'search-backward': -1, up: -1 }
 
-export function withPromptLine(model: Model, line: Line): Model {
+export function withPromptLine(model: Model, line: Line, recall?: Prompt['recall']): Model {
   const { purpose, line: old } = model.prompt!
-  const next = { ...model, prompt: { ...model.prompt!, line, cycle: undefined, recall: undefined } }
+  const next = { ...model, prompt: { ...model.prompt!, line, cycle: undefined, recall } }
   if (line.text === old.text) return next
   if (purpose.kind === 'search') return searchTyped(next, purpose, line.text)
   if (purpose.kind === 'filter') return filterTyped(next, purpose, line.text)
+  // On the command line, `.` and `_` start a live query.
   if (purpose.kind !== 'command' || !/^[._]/.test(line.text)) return next
   return openQuery(
     { ...model, prompt: undefined, overlay: undefined },
@@ -28,33 +35,47 @@ export function withPromptLine(model: Model, line: Line): Model {
   )
 }
 
+/** An empty line takes the predicates off. */
+function submitPredicate(model: Model, container: Path, typed: string): Model {
+  const text = typed.trim()
+  const { functions, variables } = model.setup
+  const predicates = text === '' ? [] : [{ text, language: compileQuery(text, { functions, variables }).language }]
+  return withCriteria(model, container, { ...latestCriteria(model, container), predicates })
+}
+
 function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
   switch (purpose.kind) {
     case 'command': {
       const commands = text.trim() ? [...model.commands.filter((past) => past !== text), text] : model.commands
-      return runCommand({ ...model, commands }, text, answered)
+      return runCommand({ ...model, commands }, text, withArgumentTyped)
     }
-    case 'search':
+    case 'search': {
       if (text === '') return model.search ? findNext(model, purpose.direction) : model
+      needleOf(text) // It throws for a pattern that is still wrong.
+      const next = remembered(model, { language: 'search', text })
       return model.search?.total === 0
-        ? complain(model, `no match for ${text}`)
-        : withJumpNoted(model, purpose.startPane)
+        ? complain(next, `no match for ${quoted(text)}`)
+        : withJumpNoted(next, purpose.startPane)
+    }
     case 'filter':
       return model
+    case 'where':
+      return submitPredicate(model, purpose.container, text)
     case 'edit':
       return submitValue(model, purpose.path, text)
-    case 'add-item':
-      return submitItem(model, purpose.path, text)
-    case 'add-key':
-      return submitKey(model, purpose.path, text)
+    case 'new-value':
+      return submitNewValue(model, purpose, text)
+    case 'new-key':
+      return submitKey(model, purpose, text)
     case 'rename':
-      return submitRename(model, purpose.path, purpose.isColumn, text)
+      return submitRename(model, purpose, text)
   }
 }
 
 /** Types a command's argument into what it opened, and presses Enter. Undefined if it opened nothing to type in. */
-function answered(model: Model, text: string): Model | undefined {
+function withArgumentTyped(model: Model, text: string): Model | undefined {
   if (model.prompt) return promptKey(withPromptLine(model, lineOf(text)), 'enter')
+  if (model.overlay?.kind === 'help') return { ...model, overlay: { ...model.overlay, line: lineOf(text) } }
   return model.query && !model.query.isInResult ? withQueryLine(model, lineOf(text)) : undefined
 }
 
@@ -62,24 +83,44 @@ function dismissed(model: Model, { purpose }: Prompt): Model {
   const closed = { ...model, prompt: undefined }
   if (purpose.kind === 'search')
     return returnedTo({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.startPane)
-  return purpose.kind === 'filter' ? returnedTo(cancel(closed, ['narrowing']), purpose.startPane) : closed
+  if (purpose.kind !== 'filter') return closed
+  return returnedTo(
+    {
+      ...cancel(closed, [...NARROWING_JOBS, 'catching up']),
+      startedFor: { ...model.startedFor, 'catching up': undefined },
+    },
+    purpose.startPane,
+  )
+}
+
+export function withCompletions(model: Model, direction: 1 | -1, complete: () => readonly Completion[]): Model {
+  const { prompt } = model
+  return prompt ? { ...model, prompt: { ...prompt, cycle: undefined, ...cycled(prompt, direction, complete) } } : model
+}
+
+function completing(model: Model, { line, cycle, purpose }: Prompt, direction: 1 | -1): Model {
+  const file = purpose.kind === 'command' && !cycle ? typedFileName(line.text.slice(0, line.cursor)) : undefined
+  if (file) return ask(model, { kind: 'complete-file', job: 'completing', ...file, direction })
+  return withCompletions(model, direction, () => promptCompletions(model))
+}
+
+/** What Up and Down go through. In a search they do so only from an empty line; otherwise they go from match to match. */
+function historyFor(model: Model, { purpose, line, recall }: Prompt): readonly string[] | undefined {
+  if (purpose.kind === 'command') return model.commands
+  return purpose.kind === 'search' && (line.text === '' || recall) ? pastTexts(model, 'search') : undefined
 }
 
 export function promptKey(model: Model, key: Key): Model | undefined {
   const prompt = model.prompt!
   const { purpose, line } = prompt
-  const isLive = purpose.kind === 'search' || purpose.kind === 'filter'
   if (key === 'enter') return submitted({ ...model, prompt: undefined }, prompt)
-  const backsOut = key === 'backspace' && line.text === '' && (isLive || purpose.kind === 'command')
+  const backsOut = key === 'backspace' && line.text === '' && ['search', 'filter', 'command'].includes(purpose.kind)
   if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, prompt)
-  if (purpose.kind === 'command' && (key === 'tab' || key === 'shift+tab')) {
-    const completed = cycled(prompt, key === 'tab' ? 1 : -1, () =>
-      commandCompletions(model, line.text.slice(0, line.cursor)),
-    )
-    return { ...model, prompt: { ...prompt, cycle: undefined, ...completed } }
-  }
-  const earlier = purpose.kind === 'command' ? recalled(prompt, key, model.commands) : undefined
-  if (earlier) return { ...model, prompt: { ...prompt, cycle: undefined, ...earlier } }
+  if ((purpose.kind === 'command' || purpose.kind === 'where') && (key === 'tab' || key === 'shift+tab'))
+    return completing(model, prompt, key === 'tab' ? 1 : -1)
+  const history = historyFor(model, prompt)
+  const earlier = history && recalled(prompt, key, history)
+  if (earlier) return withPromptLine(model, earlier.line, earlier.recall)
   const edited = editedLine(line, key)
   if (edited) return withPromptLine(model, edited)
   const action = purpose.kind === 'search' ? boundAction(model.setup, [key]) : undefined

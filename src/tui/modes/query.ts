@@ -2,26 +2,36 @@
 import { completeQuery, type Completion } from '../../query/completion.js'
 import type { Language } from '../../query/query.js'
 import { plainPath, resolvePath } from '../../tree/path-parser.js'
-import type { Value } from '../../tree/value.js'
+import { valueAtPath } from '../../tree/path.js'
+import { withAppended } from '../../tree/update.js'
+import { isContainer, List, type Value } from '../../tree/value.js'
 import { pick } from '../actions/copying.js'
-import type { Message } from '../effects.js'
+import type { Expression, MessageOf } from '../effects.js'
 import type { Key } from '../keys.js'
 import { editedLine, inserted, lineOf, type Line } from '../line.js'
-import { ask, cancel, type Model, type QueryState } from '../model.js'
-import { documentsOf, paneOf } from '../panes/pane.js'
+import { ask, cancel, complain, type Model, type QueryState } from '../model.js'
+import { AS_IN_THE_FILE, outdatedBelow } from '../panes/arrangement.js'
+import { documentsOf, paneOf, withDocuments, type Pane } from '../panes/pane.js'
 import { cycled } from './cycle.js'
-import { recalled } from './recall.js'
+import { NARROWING_JOBS } from './narrowing.js'
+import { pastTexts, recalled, remembered } from './recall.js'
 
 const SAMPLE_DOCUMENTS = 50
 
-export function openQuery(model: Model, language: Language, text: string): Model {
-  return runQuery({ ...model, query: { language, line: lineOf(text), isInResult: false } })
+function expressionOf(language: Language, text: string): Expression {
+  return { language, text: text.trim() || (language === 'jq' ? '.' : '_') }
 }
 
-export function runQuery(model: Model): Model {
-  const { language, line } = model.query!
-  const text = line.text.trim() || (language === 'jq' ? '.' : '_')
-  return ask(model, { kind: 'query', job: 'querying', expression: { text, language } })
+export function openQuery(model: Model, language: Language, text: string): Model {
+  return running({
+    ...model,
+    query: { language, line: lineOf(text), expression: expressionOf(language, text), isInResult: false },
+  })
+}
+
+function running(model: Model): Model {
+  const started = { ...cancel(model, ['refreshing']), startedFor: { ...model.startedFor, refreshing: model.pane.top } }
+  return ask(started, { kind: 'query', job: 'querying', expression: model.query!.expression })
 }
 
 /** The cursor's document first: its keys are the likeliest to be meant. */
@@ -49,28 +59,48 @@ export function ghostText({ line, cycle }: QueryState, [first]: readonly Complet
   return typed !== '' && first.text.startsWith(typed) ? first.text.slice(typed.length) : ''
 }
 
-export function withQueryLine(model: Model, line: Line, more: Partial<QueryState> = {}): Model {
-  const query = model.query!
-  const language = /^_(?!\w)/.test(line.text) ? 'cel' : /^\.(?!\d)/.test(line.text) ? 'jq' : query.language
-  const next = { ...model, query: { ...query, language, line, cycle: undefined, recall: undefined, ...more } }
-  return line.text === query.line.text ? next : runQuery(next)
+/** The rest of a key that is half typed at the end of the line. Without it the result would only be `null`. */
+function restOfKey(model: Model): string {
+  const choices = suggestions(model)
+  const ghost = choices[0]?.isFunction === false ? ghostText(model.query!, choices) : ''
+  return /\w$/.test(model.query!.line.text) && /^\w+$/.test(ghost) ? ghost : ''
 }
 
-function remembered(model: Model): Model {
-  const { language, line, error } = model.query!
-  const expression = { language, text: line.text.trim() }
-  if (error !== undefined || expression.text.length < 2) return model
-  const others = model.history.filter((entry) => entry.language !== language || entry.text !== expression.text)
-  return ask({ ...model, history: [...others, expression] }, { kind: 'remember', expression })
+export function withQueryLine(model: Model, line: Line, more: Partial<QueryState> = {}): Model {
+  const old = model.query!
+  const language = /^_(?!\w)/.test(line.text) ? 'cel' : /^\.(?!\d)/.test(line.text) ? 'jq' : old.language
+  const query = { ...old, language, line, cycle: undefined, recall: undefined, ...more }
+  if (line.text === old.line.text) return { ...model, query }
+  const expression = expressionOf(language, line.text + (query.recall ? '' : restOfKey({ ...model, query })))
+  return running({ ...model, query: { ...query, expression } })
+}
+
+function withQueryRemembered(model: Model): Model {
+  const { expression, error } = model.query!
+  return error === undefined && expression.text.length > 1 ? remembered(model, expression) : model
+}
+
+/** The line becomes what was run, grey completion included. */
+function accepted(model: Model): Model {
+  const query = model.query!
+  const { expression, line, result, error } = query
+  if (error !== undefined && !model.running.includes('querying')) return complain(model, error)
+  const text = line.text.trim() === '' || line.text.trim() === expression.text ? line.text : expression.text
+  if (model.setup.isPicking) return pick(withQueryRemembered(model), [text])
+  if (!result) return model
+  const next = {
+    ...withQueryRemembered(model),
+    query: { ...query, line: lineOf(text), cycle: undefined, isInResult: true },
+  }
+  // In the result there is room for more of a stream's results than while the query was typed.
+  return result.isCut ? ask(next, { kind: 'query', job: 'refreshing', expression }) : next
 }
 
 export function queryKey(model: Model, key: Key): Model | undefined {
   const query = model.query!
   switch (key) {
     case 'enter':
-      if (query.error !== undefined && !model.running.includes('querying')) return model
-      if (model.setup.isPicking) return pick(remembered(model), [query.line.text])
-      return query.result ? { ...remembered(model), query: { ...query, cycle: undefined, isInResult: true } } : model
+      return accepted(model)
     case 'ctrl+c':
       if (model.running.includes('querying'))
         return { ...cancel(model, ['querying']), query: { ...query, error: 'cancelled' } }
@@ -78,8 +108,8 @@ export function queryKey(model: Model, key: Key): Model | undefined {
     case 'esc':
     case 'ctrl+g': {
       const { text } = query.line
-      const isWorthKeeping = query.result?.text === text.trim() && !plainPath(text, query.language)
-      return { ...cancel(isWorthKeeping ? remembered(model) : model, ['querying']), query: undefined }
+      const isWorthKeeping = query.result?.expression.text === text.trim() && !plainPath(text, query.language)
+      return { ...(isWorthKeeping ? withQueryRemembered(model) : model), query: undefined }
     }
     case 'tab':
     case 'shift+tab': {
@@ -87,18 +117,42 @@ export function queryKey(model: Model, key: Key): Model | undefined {
       return withQueryLine(model, line, { cycle })
     }
   }
-  const past = model.history.filter(({ language }) => language === query.language).map(({ text }) => text)
-  const earlier = recalled(query, key, past)
+  const earlier = recalled(query, key, pastTexts(model, query.language))
   if (earlier) return withQueryLine(model, earlier.line, { recall: earlier.recall })
   const ghost = key === 'right' || key === 'ctrl+f' ? ghostText(query, suggestions(model)) : ''
   const line = ghost ? inserted(query.line, ghost) : editedLine(query.line, key)
   return line && withQueryLine(model, line)
 }
 
+/** The result's pane with these results. The same query keeps its cursor and its criteria. */
+function resultPane({ query, setup }: Model, { expression, isAppended }: MessageOf<'answered'>, results: List): Pane {
+  const old = query!.result
+  if (old?.expression.text !== expression.text)
+    return paneOf(results, { ...AS_IN_THE_FILE, columns: setup.columns ?? {} })
+  if (isAppended) return withDocuments(old.pane, withAppended(documentsOf(old.pane), results.markedItems()))
+  const { arrangement } = old.pane.top
+  const narrowings = outdatedBelow(arrangement.narrowings, [], (path) => isContainer(valueAtPath(results, path)))
+  return withDocuments(old.pane, results, { ...arrangement, narrowings })
+}
+
 /** A query that fails keeps the last good result, unless it gave some of its own. */
-export function answered(model: Model, { text, results, isCut, error }: Extract<Message, { kind: 'answered' }>): Model {
+export function answered(model: Model, message: MessageOf<'answered'>): Model {
   const { query } = model
   if (!query) return model
-  const result = results ? { pane: paneOf(results), text, isCut } : query.result
-  return { ...model, query: { ...query, result, error } }
+  const {
+    expression,
+    inputs,
+    isAppended,
+    answer: { results, isCut, error, skipped },
+  } = message
+  if (!results) return { ...model, query: { ...query, error } }
+  const earlier = isAppended ? query.result?.skipped : undefined
+  const allSkipped = earlier ? { ...earlier, count: earlier.count + (skipped?.count ?? 0) } : skipped
+  const result = { pane: resultPane(model, message, results), expression, inputs, isCut, skipped: allSkipped }
+  // What is at work on the rows of the old result would not fit the new one.
+  const isReplaced = query.isInResult && !isAppended
+  return {
+    ...(isReplaced ? cancel(model, [...NARROWING_JOBS, 'catching up']) : model),
+    query: { ...query, result, error },
+  }
 }

@@ -1,6 +1,7 @@
+import type { HistoryEntry } from '../effects.js'
 import type { Key } from '../keys.js'
 import { lineOf, type Line } from '../line.js'
-import type { Recall } from '../model.js'
+import { ask, type Model, type Recall } from '../model.js'
 
 const DIRECTIONS: ReadonlyMap<Key, number> = new Map([
   ['up', 1],
@@ -19,4 +20,14 @@ export function recalled(
   if (!direction) return undefined
   const entriesBack = Math.max(0, Math.min(past.length, recall.entriesBack + direction))
   return { line: lineOf(entriesBack === 0 ? recall.draft : past.at(-entriesBack)!), recall: { ...recall, entriesBack } }
+}
+
+export function pastTexts({ history }: Model, language: HistoryEntry['language']): string[] {
+  return history.filter((entry) => entry.language === language).map(({ text }) => text)
+}
+
+/** Puts a query or a search last in the history, which is kept between runs. */
+export function remembered(model: Model, entry: HistoryEntry): Model {
+  const others = model.history.filter(({ language, text }) => language !== entry.language || text !== entry.text)
+  return ask({ ...model, history: [...others, entry] }, { kind: 'remember', entry })
 }

@@ -1,23 +1,28 @@
-/** Search and the key filter, while they are typed and when their answers come. */
+/** Search and the text filter, while they are typed and when their answers come. */
+import { Failure } from '../../support/errors.js'
 import { quoted } from '../../support/words.js'
-import type { Path } from '../../tree/path.js'
-import { unfilteredRow } from '../actions/viewing.js'
-import type { Message } from '../effects.js'
+import { type Path, valueAtPath } from '../../tree/path.js'
+import { isContainer } from '../../tree/value.js'
+import type { MessageOf } from '../effects.js'
 import { pageSize } from '../layout.js'
 import { activePane, ask, cancel, complain, withActivePane, type Model, type Purpose } from '../model.js'
-import { extendedNarrowing } from '../panes/arrangement.js'
-import { documentsOf, jumped, showsTable, unnarrowed, withDocuments, type Pane } from '../panes/pane.js'
-import { relocated, rowAt, type Row } from '../panes/row.js'
+import { outdatedBelow } from '../panes/arrangement.js'
+import { documentsOf, showsTable, withDocuments, type Pane } from '../panes/pane.js'
+import { relocated } from '../panes/row.js'
 import { focused, selectedRow } from '../panes/table.js'
+import { needleOf } from '../search.js'
+import { latestCriteria, withCriteria } from './narrowing.js'
 
-/** Back to the cursor and folds of `startPane`, over the documents as they are now. */
+/** Back to the cursor, the folds and the criteria of `startPane`, over the documents as they are now. */
 export function returnedTo(model: Model, startPane: Pane): Model {
   const pane = activePane(model)
-  const isSame = documentsOf(pane) === documentsOf(startPane)
-  return withActivePane(
-    model,
-    isSame ? startPane : withDocuments(startPane, documentsOf(pane), { ...pane.top.arrangement, narrowing: undefined }),
-  )
+  const documents = documentsOf(pane)
+  if (documents === documentsOf(startPane)) return withActivePane(model, startPane)
+  // While a prompt is open, documents only arrive; or else an edit was read back, and every position may be different.
+  const { narrowings } = startPane.top.arrangement
+  const isThere = (path: Path): boolean => isContainer(valueAtPath(documents, path))
+  const kept = documents.size > documentsOf(startPane).size ? narrowings : outdatedBelow(narrowings, [], isThere)
+  return withActivePane(model, withDocuments(startPane, documents, { ...pane.top.arrangement, narrowings: kept }))
 }
 
 export function searchTyped(
@@ -25,55 +30,41 @@ export function searchTyped(
   { startPane, direction }: Extract<Purpose, { kind: 'search' }>,
   text: string,
 ): Model {
-  const stopped = cancel(model, ['searching', 'counting'])
-  if (text === '') return returnedTo({ ...stopped, search: undefined }, startPane)
-  return ask(
-    { ...stopped, search: { text } },
-    { kind: 'find', job: 'searching', text, from: selectedRow(startPane), direction, includesStart: true },
-  )
+  const stopped = { ...cancel(model, ['searching', 'counting']), search: undefined }
+  if (text === '') return returnedTo(stopped, startPane)
+  try {
+    const needle = needleOf(text)
+    const from = selectedRow(startPane)
+    return ask(
+      { ...stopped, search: { needle } },
+      { kind: 'find', job: 'searching', needle, from, direction, includesStart: true },
+    )
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error
+    // A pattern is often wrong while it is half typed. Enter says why.
+    return returnedTo(stopped, startPane)
+  }
 }
 
-export function found(model: Model, { hit, from, direction }: Extract<Message, { kind: 'found' }>): Model {
+export function found(model: Model, { hit, from, direction }: MessageOf<'found'>): Model {
   const { search, prompt } = model
   if (!search) return model
+  const { needle, ordinal, total } = search
   const base = prompt?.purpose.kind === 'search' ? returnedTo(model, prompt.purpose.startPane) : model
-  if (!hit) return complain({ ...base, search: { text: search.text, total: 0 } }, `no match for ${quoted(search.text)}`)
+  if (!hit) return complain({ ...base, search: { needle, total: 0 } }, `no match for ${quoted(needle.text)}`)
   const pane = activePane(base)
   const there = withActivePane(base, focused(pane, relocated(hit, pane.top), pageSize(base)))
-  const { ordinal, total } = search
+  // From one match to the next, the matches need not be counted again.
   if (ordinal && total && search.hit?.is(from))
     return { ...there, search: { ...search, hit, ordinal: ((ordinal - 1 + direction + total) % total) + 1 } }
-  return ask(
-    { ...there, search: { text: search.text, hit } },
-    { kind: 'count', job: 'counting', text: search.text, hit },
-  )
+  return ask({ ...there, search: { needle, hit } }, { kind: 'count', job: 'counting', needle, hit })
 }
 
-function containerAt(pane: Pane, path: Path): Row {
-  return path.length === 0 ? pane.top : rowAt(pane.top, path)
-}
-
-export function filterTyped(model: Model, { container }: Extract<Purpose, { kind: 'filter' }>, text: string): Model {
-  const pane = activePane(model)
-  if (text === '') return withActivePane(cancel(model, ['narrowing']), unnarrowed(pane))
-  return ask(model, {
-    kind: 'filter',
-    job: 'narrowing',
-    container: unfilteredRow(pane, containerAt(pane, container)),
-    text,
-  })
-}
-
-/** The cursor goes to the first row that is left. */
-export function narrowed(model: Model, { narrowing }: Extract<Message, { kind: 'narrowed' }>): Model {
-  const before = activePane(model)
-  const documents = documentsOf(before)
-  const { arrangement } = before.top
-  if (narrowing.positions.length === 0 && showsTable(before)) return complain(model, 'no row matches')
-  const pane = withDocuments(before, documents, {
-    ...arrangement,
-    narrowing: extendedNarrowing({ ...arrangement, narrowing }, documents),
-  })
-  const container = containerAt(pane, narrowing.path)
-  return withActivePane(model, jumped(pane, container.itemCount > 0 ? container.item(0) : container, pageSize(model)))
+export function filterTyped(
+  model: Model,
+  { container, startPane }: Extract<Purpose, { kind: 'filter' }>,
+  text: string,
+): Model {
+  const filter = text === '' ? undefined : { text, isOfCells: showsTable(startPane) }
+  return withCriteria(model, container, { ...latestCriteria(model, container), filter })
 }

@@ -1,12 +1,51 @@
-/** Making and mending what shapes the view. */
+/** Which rows and columns of a pane are shown, and in which order. None of it changes the document. */
 import type { Steps } from '../../query/pipeline.js'
 import { holds } from '../../query/predicate.js'
-import { searchPattern } from '../../query/search.js'
-import { bareText } from '../../render/summary.js'
+import type { ColumnHint } from '../../render/options.js'
 import { RunError } from '../../support/errors.js'
 import type { Path } from '../../tree/path.js'
-import { Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
-import { isSamePath, type Arrangement, type Selection } from './row.js'
+import { isContainer, List, type Container, type Value } from '../../tree/value.js'
+import type { Setup } from '../model.js'
+import { isSamePath, isWithin, movedPath, type Rearrangement } from '../paths.js'
+import { concernsRows, isEmpty, labelsOf, type Criteria } from './criteria.js'
+
+/** Some children of one container, in the order in which they are shown. */
+export interface Selection {
+  readonly path: Path
+  readonly positions: readonly number[]
+}
+
+/** The user's criteria for one container, and the rows that they leave of those that the flags leave. */
+export interface Narrowing {
+  readonly path: Path
+  readonly criteria: Criteria
+  /** Undefined if the criteria are only about columns, or have yet to be applied. */
+  readonly positions?: readonly number[]
+  /** The rows that the criteria leave without the filter, while that is known. It spares work as a filter is typed. */
+  readonly unfiltered?: readonly number[]
+  /** How many of the container's children have been looked at. A stream may have more by now. */
+  readonly covered: number
+}
+
+/** From `--columns`, `--schema` and `--flatten`. They hold for every table. */
+export interface ColumnFlags {
+  readonly chosen?: readonly string[]
+  readonly hints?: Readonly<Record<string, ColumnHint>>
+  readonly flattens?: boolean
+}
+
+export interface Arrangement {
+  /** What `--where` keeps: of the documents, and of each that is a list. */
+  readonly kept: readonly Selection[]
+  /** What `--limit`, `--offset` and `--tail` leave of that. */
+  readonly cut?: Selection
+  /** Oldest first; at most one for a container. */
+  readonly narrowings: readonly Narrowing[]
+  readonly keyOrder?: 'ascending' | 'descending'
+  readonly columns: ColumnFlags
+}
+
+export const AS_IN_THE_FILE: Arrangement = { kept: [], narrowings: [], columns: {} }
 
 function positionsOf(container: Container): number[] {
   return Array.from({ length: container.size }, (_, at) => at)
@@ -24,81 +63,133 @@ function passes(steps: Steps, value: Value): boolean {
   }
 }
 
-/** With an expression, the cut is of its results, and not of the document. */
-export function arrangementOf(documents: List, steps: Steps): Arrangement {
-  const { where, sort, expression, limit = Infinity, offset = 0, tail } = steps
-  const selections: Selection[] = []
-  if (where) {
-    const known = verdicts.get(steps) ?? verdicts.set(steps, new WeakMap()).get(steps)!
-    const kept = positionsOf(documents).filter((at) => {
-      const document = documents.at(at)!
-      if (document instanceof List)
-        return selections.push({
-          path: [at],
-          positions: positionsOf(document).filter((item) => passes(steps, document.at(item)!)),
-        })
-      return isContainer(document)
-        ? (known.get(document) ?? known.set(document, passes(steps, document)).get(document))
-        : passes(steps, document)
-    })
-    selections.unshift({ path: [], positions: kept })
-  }
-  const [path, container] = documents.size === 1 ? [[0], documents.at(0)] : [[], documents]
-  if (!expression && (limit < Infinity || offset > 0 || tail !== undefined) && isContainer(container)) {
-    const all = selections.find((selection) => isSamePath(selection.path, path))?.positions ?? positionsOf(container)
-    selections.unshift({
-      path,
-      positions: tail === undefined ? all.slice(offset, offset + limit) : all.slice(Math.max(0, all.length - tail)),
-    })
-  }
-  return { byFlags: selections, keyOrder: sort === 'none' ? undefined : sort }
-}
-
-/** The key filter: an entry passes by its key, and an item by anything in it. */
-export function filterMatcher(container: Container, text: string): (position: number) => boolean {
-  const pattern = searchPattern(text)
-  return (position) =>
-    pattern.test(container instanceof Dict ? container.keyAt(position) : bareText(container.at(position)!))
-}
-
-/** Lets the filter or the sort take in the documents that have arrived since it was made. */
-export function extendedNarrowing({ narrowing, byFlags }: Arrangement, documents: List): Arrangement['narrowing'] {
-  if (!narrowing || narrowing.path.length > 0) return narrowing
-  const { covered, filter = '' } = narrowing
-  const shown = byFlags.find(({ path }) => path.length === 0)?.positions.filter((at) => at >= covered)
-  const arrived = shown ?? Array.from({ length: documents.size - covered }, (_, at) => covered + at)
-  return {
-    ...narrowing,
-    positions: narrowing.positions.concat(arrived.filter(filterMatcher(documents, filter))),
-    covered: documents.size,
-  }
-}
-
-/** After a child was added at the end of a container, or one was deleted from it. */
-export function shiftedArrangement(
-  arrangement: Arrangement,
-  container: Path,
-  position: number,
-  change: 'added' | 'deleted',
-): Arrangement {
-  const shift = <Shifted extends Selection>(selection: Shifted): Shifted | undefined => {
-    const { path, positions } = selection
-    if (!isSamePath(path.slice(0, container.length), container)) return selection
-    const step = path[container.length]
-    if (step === undefined) {
-      const kept = positions.filter((at) => at !== position).map((at) => (at > position ? at - 1 : at))
-      return { ...selection, positions: change === 'added' ? [...positions, position] : kept }
+/** As on the command line, `--where` tests the items of a document that is a list, and any other document whole. */
+function keptByWhere(documents: List, steps: Steps): Selection[] {
+  const known = verdicts.get(steps) ?? verdicts.set(steps, new WeakMap()).get(steps)!
+  const ofLists: Selection[] = []
+  const positions = positionsOf(documents).filter((at) => {
+    const document = documents.at(at)!
+    if (!isContainer(document)) return passes(steps, document)
+    if (document instanceof List) {
+      ofLists.push({ path: [at], positions: positionsOf(document).filter((item) => passes(steps, document.at(item)!)) })
+      return true
     }
-    if (change === 'added' || (typeof step === 'number' && step < position)) return selection
-    return typeof step === 'number' && step > position
-      ? { ...selection, path: path.with(container.length, step - 1) }
-      : undefined
+    if (!known.has(document)) known.set(document, passes(steps, document))
+    return known.get(document)
+  })
+  return [{ path: [], positions }, ...ofLists]
+}
+
+/** With an expression, the cut is of its results, and not of the document. */
+function cutOf(documents: List, kept: readonly Selection[], steps: Steps): Selection | undefined {
+  const { expression, limit = Infinity, offset = 0, tail } = steps
+  const [path, container] = documents.size === 1 ? [[0], documents.at(0)] : [[], documents]
+  if (expression || (limit === Infinity && offset === 0 && tail === undefined) || !isContainer(container))
+    return undefined
+  const all = kept.find((selection) => isSamePath(selection.path, path))?.positions ?? positionsOf(container)
+  const positions = tail === undefined ? all.slice(offset, offset + limit) : all.slice(Math.max(0, all.length - tail))
+  return { path, positions }
+}
+
+/** What the flags make of these documents, with the user's narrowings on top. */
+export function arrangementOf(
+  documents: List,
+  { steps, columns = {} }: Setup,
+  narrowings: readonly Narrowing[] = [],
+): Arrangement {
+  const kept = steps.where ? keptByWhere(documents, steps) : []
+  const keyOrder = steps.sort === 'none' ? undefined : steps.sort
+  return { kept, cut: cutOf(documents, kept, steps), narrowings, keyOrder, columns }
+}
+
+/** Every selection, with those that win over another for the same container first. */
+export function allSelections({ narrowings, cut, kept }: Arrangement): Selection[] {
+  const narrowed = narrowings.filter(
+    (narrowing): narrowing is Narrowing & Selection => narrowing.positions !== undefined,
+  )
+  return [...narrowed, ...(cut ? [cut] : []), ...kept]
+}
+
+/** The one selection of each container that has any. */
+export function selectionsInForce(arrangement: Arrangement): Selection[] {
+  const byPath = new Map(
+    allSelections(arrangement)
+      .reverse()
+      .map((selection) => [JSON.stringify(selection.path), selection]),
+  )
+  return [...byPath.values()]
+}
+
+export function narrowingAt({ narrowings }: Arrangement, path: Path): Narrowing | undefined {
+  return narrowings.find((narrowing) => isSamePath(narrowing.path, path))
+}
+
+/** In place of any other for its container. With no criteria, it only takes that one off. */
+export function withNarrowing(arrangement: Arrangement, narrowing: Narrowing): Arrangement {
+  const others = arrangement.narrowings.filter(({ path }) => !isSamePath(path, narrowing.path))
+  return { ...arrangement, narrowings: isEmpty(narrowing.criteria) ? others : [...others, narrowing] }
+}
+
+/** Whether the criteria have yet to be applied to some of the container's children. */
+export function isBehind({ criteria, positions, covered }: Narrowing, container: Container): boolean {
+  return concernsRows(criteria) && (positions === undefined || covered < container.size)
+}
+
+/** After the value at a path was replaced: criteria at or below it stay, but have to be applied anew. */
+export function outdatedBelow(
+  narrowings: readonly Narrowing[],
+  path: Path,
+  isThere: (path: Path) => boolean,
+): Narrowing[] {
+  return narrowings.flatMap((narrowing) => {
+    if (!isWithin(narrowing.path, path)) return narrowing
+    return isThere(narrowing.path) ? { ...narrowing, positions: undefined, unfiltered: undefined, covered: 0 } : []
+  })
+}
+
+export function withoutFilters(arrangement: Arrangement): Arrangement {
+  const takeOff = (rest: Arrangement, { path, criteria, unfiltered, covered }: Narrowing): Arrangement => {
+    const others = { ...criteria, filter: undefined }
+    const positions = concernsRows(others) ? unfiltered : undefined
+    return withNarrowing(rest, { path, criteria: others, positions, covered: positions ? covered : 0 })
   }
-  const narrowing = arrangement.narrowing && shift(arrangement.narrowing)
-  const growth = container.length > 0 ? 0 : change === 'added' ? 1 : -1
+  return arrangement.narrowings.filter(({ criteria }) => criteria.filter).reduce(takeOff, arrangement)
+}
+
+export function narrowingLabels({ narrowings }: Arrangement): string[] {
+  return narrowings.flatMap(({ criteria }) => labelsOf(criteria))
+}
+
+/** The shown positions of a container after a change to it. A new child is shown beside its neighbour. */
+function movedPositions(positions: readonly number[], change: Rearrangement): readonly number[] {
+  if (change.kind === 'renamed' || change.kind === 'swapped') return positions
+  const { position } = change
+  const moved: number[] = []
+  for (const old of positions) {
+    if (change.kind === 'inserted') moved.push(old >= position ? old + 1 : old)
+    else if (old !== position) moved.push(old > position ? old - 1 : old)
+  }
+  if (change.kind === 'deleted') return moved
+  const neighbour = change.beside === undefined ? -1 : positions.indexOf(change.beside)
+  moved.splice(neighbour < 0 ? moved.length : neighbour + (position > change.beside! ? 1 : 0), 0, position)
+  return moved
+}
+
+export function rearranged(arrangement: Arrangement, change: Rearrangement): Arrangement {
+  const growth = change.kind === 'inserted' ? 1 : change.kind === 'deleted' ? -1 : 0
+  const follow = <Followed extends Selection | Narrowing>(old: Followed): Followed[] => {
+    if (!isSamePath(old.path, change.container)) {
+      const path = movedPath(old.path, change)
+      return path ? [{ ...old, path }] : []
+    }
+    const positions = old.positions && movedPositions(old.positions, change)
+    return [{ ...old, positions, ...('covered' in old && { covered: old.covered + growth, unfiltered: undefined }) }]
+  }
+  const { kept, cut, narrowings } = arrangement
   return {
     ...arrangement,
-    byFlags: arrangement.byFlags.flatMap((selection) => shift(selection) ?? []),
-    narrowing: narrowing && { ...narrowing, covered: narrowing.covered + growth },
+    kept: kept.flatMap(follow),
+    cut: cut && follow(cut)[0],
+    narrowings: narrowings.flatMap(follow),
   }
 }

@@ -1,6 +1,7 @@
 /** Which rows are open. Only the exceptions are kept, by path, so unfolding everything costs nothing. */
 import type { Step } from '../../tree/path.js'
 import { List } from '../../tree/value.js'
+import { type Rearrangement, movedPath } from '../paths.js'
 import type { Row } from './row.js'
 
 export interface Folds {
@@ -12,6 +13,8 @@ export interface Folds {
   readonly below?: boolean
   /** The folds of single children. */
   readonly exceptions?: ReadonlyMap<Step, Folds>
+  /** Only at the root: whether a row is open of which nothing else is said. */
+  readonly byDefault?: (row: Row) => boolean
 }
 
 /** The items of a longer list start folded, one a line. */
@@ -31,11 +34,16 @@ export function isOpen(root: Folds, row: Row): boolean {
     parent = folds
     folds = folds?.exceptions?.get(keyOf(ancestor))
   }
-  return folds?.self ?? parent?.children ?? below ?? startsOpen(row)
+  return folds?.self ?? parent?.children ?? below ?? (root.byDefault ?? startsOpen)(row)
 }
 
 function startsOpen({ batchSize, parent }: Row): boolean {
   return !batchSize && !(parent?.value instanceof List && parent.value.size > OPEN_ITEMS)
+}
+
+/** Nodes down to this many steps below a root are in sight. */
+export function foldedToDepth(depth: number): Folds {
+  return { byDefault: ({ level, batchSize }) => !batchSize && level <= depth }
 }
 
 /** Changes the folds of a row. With `reveals`, its ancestors are opened on the way. */
@@ -50,6 +58,18 @@ function changed(root: Folds, row: Row, change: (folds: Folds) => Folds, reveals
     },
     change(trail.at(-1)!),
   )
+}
+
+/** The folds of a container's children follow them when they change places. */
+export function movedFolds(root: Folds, container: Row, change: Rearrangement): Folds {
+  const follow = (folds: Folds): Folds => {
+    const moved = [...(folds.exceptions ?? [])].flatMap(([key, child]) => {
+      const path = movedPath([...change.container, key], change)
+      return path ? [[path.at(-1)!, child] as const] : []
+    })
+    return { ...folds, exceptions: new Map(moved) }
+  }
+  return changed(root, container, follow, false)
 }
 
 export function withFold(root: Folds, row: Row, self: boolean): Folds {

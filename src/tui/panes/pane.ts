@@ -1,7 +1,8 @@
 /** A tree on the screen: its documents, cursor, folds and scroll. */
 import type { List } from '../../tree/value.js'
+import { AS_IN_THE_FILE, withoutFilters, type Arrangement } from './arrangement.js'
 import { isOpen, revealing, type Folds } from './folds.js'
-import { nextRow, previousRow, relocated, Row, rowAt, type Arrangement } from './row.js'
+import { lastRow, nextRow, previousRow, relocated, Row, rowAt } from './row.js'
 
 export interface Pane {
   readonly top: Row
@@ -13,8 +14,6 @@ export interface Pane {
   /** Set in the table view, where the cursor is a row of the table, and this names the column. */
   readonly table?: { readonly column?: string }
 }
-
-export const AS_IN_THE_FILE: Arrangement = { byFlags: [] }
 
 export function paneOf(documents: List, arrangement = AS_IN_THE_FILE): Pane {
   const top = Row.top(documents, arrangement)
@@ -31,13 +30,14 @@ export function withDocuments(pane: Pane, documents: List, arrangement = pane.to
   return withCursor({ ...pane, top }, relocated(pane.cursor, top))
 }
 
-/** Without its filter or its sort. */
-export function unnarrowed(pane: Pane): Pane {
-  return withDocuments(pane, documentsOf(pane), { ...pane.top.arrangement, narrowing: undefined })
+export function withArrangement(pane: Pane, arrangement: Arrangement): Pane {
+  return withDocuments(pane, documentsOf(pane), arrangement)
 }
 
+/** Without the text filters, which hide what a search or a jump is after. */
 export function unfiltered(pane: Pane): Pane {
-  return pane.top.arrangement.narrowing?.filter === undefined ? pane : unnarrowed(pane)
+  const arrangement = withoutFilters(pane.top.arrangement)
+  return arrangement === pane.top.arrangement ? pane : withArrangement(pane, arrangement)
 }
 
 export function withCursor(pane: Pane, cursor: Row, offset = pane.offset): Pane {
@@ -47,7 +47,7 @@ export function withCursor(pane: Pane, cursor: Row, offset = pane.offset): Pane 
 
 /** A sole document has no siblings to make a table with. */
 export function showsTable({ table, cursor, top }: Pane): boolean {
-  return table !== undefined && (cursor.level > 1 || top.itemCount > 1)
+  return table !== undefined && (cursor.level > 1 || (cursor.level === 1 && (top.value as List).size > 1))
 }
 
 /** The row below or above another on the screen. */
@@ -58,7 +58,31 @@ export function adjacentRow(pane: Pane, row: Row, direction: 1 | -1): Row | unde
   return index >= 0 && index < row.owner!.itemCount ? row.owner!.item(index) : undefined
 }
 
-/** The rows on a screen of this height. No line stays empty while there are rows above. */
+/** Pinned parents take at most this share of a pane. */
+const PINNED_SHARE = 1 / 3
+
+function mostPinned(pane: Pane, height: number): number {
+  return showsTable(pane) ? 0 : Math.floor(height * PINNED_SHARE)
+}
+
+/**
+ * The parents of the top row, which are drawn over the first of the visible rows. They cover just enough rows to leave
+ * one uncovered whose parents are all among them.
+ */
+export function pinnedRows(pane: Pane, visible: readonly Row[], height: number): Row[] {
+  const most = Math.min(mostPinned(pane, height), visible.length - 1)
+  let count = 0
+  while (count < most && visible[count]!.depth > count) count++
+  if (count === 0) return []
+  // Where there is no room for all the parents, the nearest are shown.
+  const below = visible[count]!
+  return below.depth > count ? below.lineage().slice(-count - 1, -1) : visible[count - 1]!.lineage().slice(0, count)
+}
+
+/**
+ * The rows on a screen of this height. No line stays empty while there are rows above, and the cursor is far enough
+ * down not to be covered by pinned parents.
+ */
 export function visibleRows(pane: Pane, height: number): Row[] {
   const { cursor } = pane
   if (!cursor.parent) return []
@@ -69,7 +93,8 @@ export function visibleRows(pane: Pane, height: number): Row[] {
       else rows.unshift(row)
     }
   }
-  grow(-1, Math.min(pane.offset + 1, height))
+  const offset = Math.max(pane.offset, Math.min(cursor.depth, mostPinned(pane, height)))
+  grow(-1, Math.min(offset + 1, height))
   grow(1, height)
   grow(-1, height)
   return rows
@@ -92,4 +117,28 @@ export function jumped(pane: Pane, row: Row, height: number): Pane {
   const target = withCursor(pane, row)
   const onScreen = visibleRows({ ...target, cursor: pane.cursor }, height).findIndex((other) => other.is(row))
   return { ...target, offset: onScreen < 0 ? height >> 1 : onScreen }
+}
+
+/** Scrolls so that all that is unfolded below the cursor is in sight, or as much as fits. */
+export function withContentInView(pane: Pane, height: number): Pane {
+  const { cursor } = pane
+  let rowsInside = 0
+  let row = adjacentRow(pane, cursor, 1)
+  for (; row && row.depth > cursor.depth && rowsInside < height; row = adjacentRow(pane, row, 1)) rowsInside++
+  const offset = visibleRows(pane, height).indexOf(cursor)
+  return { ...pane, offset: Math.max(0, Math.min(offset, height - 1 - rowsInside)) }
+}
+
+function edgeRow(pane: Pane, edge: 'first' | 'last'): Row {
+  const list = showsTable(pane) ? pane.cursor.owner! : undefined
+  if (list) return list.item(edge === 'last' ? list.itemCount - 1 : 0)
+  return edge === 'last' ? lastRow(pane.top, (row) => isOpen(pane.folds, row)) : pane.top.child(0)
+}
+
+export function atStart(pane: Pane): Pane {
+  return { ...pane, cursor: edgeRow(pane, 'first'), offset: 0 }
+}
+
+export function atEnd(pane: Pane, height: number): Pane {
+  return pane.cursor.parent ? { ...pane, cursor: edgeRow(pane, 'last'), offset: height - 1 } : pane
 }

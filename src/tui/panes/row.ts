@@ -1,30 +1,14 @@
 /** The rows of a tree, made on demand. A row knows its parent, so a step costs the same in any size of file. */
+import type { MarkedValue } from '../../tree/marks.js'
 import { compareStrings } from '../../tree/order.js'
 import { stepAt, type Path, type Step } from '../../tree/path.js'
 import { childAt, Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
-
-/** Some children of one container, in the order in which they are shown. */
-export interface Selection {
-  readonly path: Path
-  readonly positions: readonly number[]
-}
-
-/** What shapes the view and leaves the document alone. */
-export interface Arrangement {
-  /** From `--where` and the cut. */
-  readonly byFlags: readonly Selection[]
-  /** The key filter or the table's sort, which wins over the flags. */
-  readonly narrowing?: Selection & { readonly label: string; readonly filter?: string; readonly covered: number }
-  readonly keyOrder?: 'ascending' | 'descending'
-}
+import { isSamePath } from '../paths.js'
+import type { Arrangement } from './arrangement.js'
 
 /** A longer list is shown as batch rows of this many items, or of this many batches. */
 const BATCH = 100
 const keyOrders = new WeakMap<Dict, number[]>()
-
-export function isSamePath(a: Path, b: Path): boolean {
-  return a.length === b.length && a.every((step, at) => step === b[at])
-}
 
 /** The top row is never shown: its children are the documents. So a path here starts with a document's number. */
 export class Row {
@@ -63,6 +47,11 @@ export class Row {
   /** The row of the container that holds this node. */
   get owner(): Row | undefined {
     return this.node.parent?.node
+  }
+
+  /** Its value, with the marks of a scalar. */
+  get marked(): MarkedValue {
+    return this.parent && !this.batchSize ? (this.parent.value as Container).markedAt(this.position) : this.value
   }
 
   get step(): Step {
@@ -147,9 +136,9 @@ export class Row {
 
   private findOrder(): readonly number[] | undefined {
     const { value, level } = this
-    const { narrowing, byFlags, keyOrder } = this.arrangement
-    const applies = ({ path }: Selection): boolean => path.length === level && isSamePath(path, this.path)
-    const selected = (narrowing && applies(narrowing) ? narrowing : byFlags.find(applies))?.positions
+    const { narrowings, cut, kept, keyOrder } = this.arrangement
+    const isOwn = ({ path }: { path: Path }): boolean => path.length === level && isSamePath(path, this.path)
+    const selected = narrowings.find(isOwn)?.positions ?? (cut && isOwn(cut) ? cut : kept.find(isOwn))?.positions
     if (selected || !keyOrder || !(value instanceof Dict)) return selected
     if (!keyOrders.has(value)) {
       const keys = value.keys()
@@ -193,6 +182,11 @@ export function rowAt(top: Row, path: Path): Row {
     row = child
   }
   return row === top && top.childCount > 0 ? top.child(0) : row
+}
+
+/** As `rowAt`, but the empty path gives the top row, which stands for the list of documents. */
+export function containerAt(top: Row, path: Path): Row {
+  return path.length === 0 ? top : rowAt(top, path)
 }
 
 /** The same node in a changed tree; or, if it is gone, what took its place. */

@@ -11,12 +11,12 @@ const os = lazyModule<typeof import('node:os')>('node:os')
 /** The shell's status for it. */
 const COMMAND_NOT_FOUND = 127
 
-/** Lets the user edit JSON text in `$VISUAL` or `$EDITOR`, which is a shell command, as it is for git. */
-export function editInEditor(text: string, screen: Screen): string {
+/** Lets the user edit a text in `$VISUAL` or `$EDITOR`, which is a shell command, as it is for git. */
+export function editInEditor(text: string, extension: string, screen: Screen): string {
   const isWindows = process.platform === 'win32'
   const editor = process.env.VISUAL || process.env.EDITOR || (isWindows ? 'notepad' : 'vi')
   const folder = mkdtempSync(join(os().tmpdir(), 'lazy-json-'))
-  const path = join(folder, 'subtree.json')
+  const path = join(folder, `subtree.${extension}`)
   try {
     writeFileSync(path, text, { mode: 0o600 })
     const { status, signal } = screen.lend((fds) => {

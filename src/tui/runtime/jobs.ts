@@ -1,53 +1,60 @@
 /** What each effect does to the world. */
+import { existsSync, rmSync } from 'node:fs'
 import { saveSettings } from '../../config/save.js'
 import { SETTINGS, type Settings } from '../../config/settings.js'
-import { compileQuery } from '../../query/compile.js'
+import { compareValues } from '../../edit/compare/compare.js'
+import { isUnchanged } from '../../edit/difference.js'
 import type { QueryOptions } from '../../query/query.js'
 import { indentText } from '../../render/options.js'
-import { editedDocuments } from '../../run/edit-file.js'
-import { fileSource, type Source } from '../../sources/source.js'
-import { InputError, OutputError, RunError } from '../../support/errors.js'
+import { expandPath } from '../../sources/resolve.js'
+import { fileSource } from '../../sources/source.js'
+import { Failure, InputError, OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
-import { listOf } from '../../tree/built.js'
 import { jsonText } from '../../tree/json/writer.js'
-import { valueAtPath } from '../../tree/path.js'
-import type { List } from '../../tree/value.js'
-import type { Effect, Expression, Message } from '../effects.js'
+import { changesBetween } from '../changes/changes.js'
+import { DIALOG_SETTINGS } from '../dialog-settings.js'
+import type { Effect, EffectOf, Message } from '../effects.js'
 import { contentOf, type Model } from '../model.js'
-import { DIALOG_SETTINGS } from '../modes/dialogs.js'
-import { documentsOf } from '../panes/pane.js'
-import type { Question } from './answer.js'
 import { copy } from './clipboard.js'
-import { editInEditor } from './editor.js'
+import { summarise } from './column-summary.js'
+import { styleOf } from './edited-texts.js'
+import { editExternally } from './external-edit.js'
+import { fileCompletions, isFolder, listFiles } from './file-names.js'
 import { remember } from './history.js'
-import type { QueryRunner } from './query-runner.js'
-import { Saver } from './saving.js'
-import { count, filter, find, listFiles, sort, type Scan } from './scans.js'
+import { narrow } from './narrowing.js'
+import { QueryJobs } from './query-jobs.js'
+import { QueryRunner } from './query-runner.js'
+import { findRecovery, readRecovery } from './recovery.js'
+import { exportOutput, Saver } from './saving.js'
 import type { Screen } from './screen.js'
-import { inSlices, letKeysIn } from './time-slices.js'
+import { count, find } from './searching.js'
+import { inSlices, letKeysIn, type JobControl } from './time-slices.js'
+import { transform } from './transforming.js'
+import { Watcher } from './watcher.js'
 import { Workspace, type WorkspaceOptions } from './workspace.js'
 
-const MAX_LIVE_RESULTS = 10_000
+/** A message repeats this much of what was copied. */
 const LONGEST_ECHO = 200
 
 export interface JobContext {
   readonly load: WorkspaceOptions
   readonly query: QueryOptions
-  readonly where?: Expression
   /** Without it the settings dialog cannot save, and no history is kept. */
   readonly configPath?: string
   /** The settings as the dialog found them. Only those that differ are written. */
   readonly settings: Settings
 }
 
-type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>
+/** The effects that are not the loop's own affair. */
 export type Performed = Exclude<Effect, { kind: 'cancel' | 'quit' }>
 
 export class Jobs {
-  workspace: Workspace
-  saver: Saver
+  workspace!: Workspace
+  saver!: Saver
+  watcher!: Watcher
   private savedSettings: Settings
-  private runner: QueryRunner | undefined
+  private readonly runner: QueryRunner
+  private readonly queries: QueryJobs
   /** What the editor and the loaders had to say during the current job. */
   private notes: string[] = []
   private readonly notebook: Reporter = {
@@ -62,46 +69,54 @@ export class Jobs {
     private readonly screen: Screen,
     private readonly deliver: (message: Message) => void,
   ) {
-    this.workspace = workspace
-    this.saver = new Saver(workspace, this.notebook)
+    this.use(workspace)
     this.savedSettings = context.settings
+    this.runner = new QueryRunner(context.query)
+    this.queries = new QueryJobs(this.runner, context.load.slurp ?? false)
   }
 
   stop(): void {
-    this.runner?.stop()
+    this.runner.stop()
     this.workspace.close()
   }
 
   /** Resolves with the effect's last message. Throws a `Failure` for the user, or the signal's reason. */
-  async perform(effect: Performed, model: Model, signal: AbortSignal): Promise<Message | undefined> {
-    const scan = (work: Scan): Promise<Message> => inSlices(work, signal, (message) => message && this.deliver(message))
+  async perform(effect: Performed, model: Model, control: JobControl): Promise<Message | undefined> {
     switch (effect.kind) {
       case 'find':
-        return scan(find(effect, model.settings.pathStyle))
+        return inSlices(find(effect, model), control)
       case 'count':
-        return scan(count(effect, model.settings.pathStyle))
-      case 'filter':
-        return scan(filter(effect))
-      case 'sort':
-        return scan(sort(effect))
-      case 'list-files':
-        return scan(listFiles(effect))
-      case 'query': {
-        const question = this.question(model, effect.expression, MAX_LIVE_RESULTS)
-        return {
-          kind: 'answered',
-          text: effect.expression.text,
-          ...(await (await this.queries()).run(question, documentsOf(model.pane), signal)),
-        }
-      }
+        return inSlices(count(effect, model), control)
+      case 'narrow':
+        return narrow(effect, this.runner, control)
+      case 'measure':
+        return inSlices(summarise(effect), control)
+      case 'query':
+        return this.queries.query(effect, model, control)
       case 'transform':
-        return this.transform(effect, model, signal)
+        return transform(effect, model, this.runner, this.workspace.isLargeAndPlain, control)
       case 'export':
-        return this.export(effect, model, signal)
+        return this.export(effect, model, control)
+      case 'print-results':
+        return { kind: 'results-ready', results: (await this.queries.exported(effect.from, model, control)).values }
+      case 'list-files':
+        return inSlices(listFiles(effect, this.deliver), control)
+      case 'complete-file':
+        return { kind: 'completed', choices: fileCompletions(effect), direction: effect.direction }
       case 'open':
-        return this.open(effect.file === undefined ? this.workspace.sources : [fileSource(effect.file)], signal)
+        return this.open(effect, control)
+      case 'recover':
+        return readRecovery(this.workspace, model, effect.file)
+      case 'delete-recovery':
+        return void rmSync(effect.file, { force: true })
       case 'save':
-        return this.save(effect, model)
+        return this.save(effect, model, control)
+      case 'diff':
+        return { kind: 'diffed', text: await this.saver.diff(model, control).finally(() => (this.notes = [])) }
+      case 'compare':
+        return { kind: 'compared', changes: await inSlices(changesBetween(effect.before, effect.after), control) }
+      case 'read-back':
+        return this.readBack(model, control)
       case 'copy': {
         const { content, what, indent } = effect
         const style = { indent: indent === undefined ? undefined : indentText(indent) }
@@ -109,80 +124,84 @@ export class Jobs {
         return { kind: 'said', text: await copy(text, what.slice(0, LONGEST_ECHO), this.screen) }
       }
       case 'edit-external':
-        return { kind: 'edited-externally', path: effect.path, text: editInEditor(effect.text, this.screen) }
+        return editExternally(effect, model, this.workspace, this.screen)
       case 'save-settings':
         return this.saveSettings(effect.settings)
       case 'remember':
-        return void (this.context.configPath !== undefined && remember(effect.expression))
+        return void (this.context.configPath !== undefined && remember(effect.entry))
       case 'suspend':
         return void this.screen.suspend()
     }
   }
 
-  private async queries(): Promise<QueryRunner> {
-    const { QueryRunner } = await import('./query-runner.js')
-    return (this.runner ??= new QueryRunner(this.context.query))
+  private use(workspace: Workspace): void {
+    this.workspace = workspace
+    this.saver = new Saver(workspace, this.notebook)
+    this.watcher = new Watcher(workspace)
   }
 
-  private question({ setup, sources }: Model, expression: Expression, maxResults: number): Question {
-    const { select, search, sort: order, pathStyle, limit, offset, tail } = setup.steps
-    // With no expression on the command line, --select and --search only moved the cursor.
-    const narrowing = setup.firstQuery ? { select, search, limit, offset, tail } : {}
-    return {
-      expression,
-      where: this.context.where,
-      steps: { ...narrowing, sort: order, pathStyle },
-      maxResults,
-      sources: sources.map(({ format: _, ...plain }) => plain),
-      isStream: !this.context.load.slurp && (sources.length > 1 || sources[0]?.format.isStream),
-    }
+  private async export(effect: EffectOf<'export'>, model: Model, control: JobControl): Promise<Message> {
+    const { format } = exportOutput(effect.file)
+    const { values, note } = await this.queries.exported(effect.from, model, control, !format || format.isTable)
+    await this.saver.export(effect, model, values, control)
+    return { kind: 'said', text: this.withNotes(`exported to ${effect.file}${note ? `: ${note}` : ''}`) }
   }
 
-  /**
-   * The worker shows that the expression ends. It then runs again here, since only on this thread do its results share
-   * their untouched nodes with the document, which is what keeps a save lossless.
-   */
-  private async transform(
-    { expression, path }: EffectOf<'transform'>,
-    model: Model,
-    signal: AbortSignal,
-  ): Promise<Message> {
-    const query = compileQuery(expression.text, { ...this.context.query, language: expression.language })
-    const documents: List = path ? listOf([valueAtPath(documentsOf(model.pane), path)!]) : documentsOf(model.pane)
-    const question = { expression, steps: {}, maxResults: documents.size, sources: [] }
-    const { error } = await (await this.queries()).run(question, documents, signal, false)
-    if (error !== undefined) throw new RunError(error)
-    const results = editedDocuments(documents.items(), { steps: { expression: query }, force: true })
-    return { kind: 'transformed', path, results }
-  }
-
-  private async export({ from, file, force }: EffectOf<'export'>, model: Model, signal: AbortSignal): Promise<Message> {
-    const answer =
-      'text' in from
-        ? await (await this.queries()).run(this.question(model, from, Infinity), documentsOf(model.pane), signal)
-        : undefined
-    if (answer?.error !== undefined) throw new RunError(answer.error)
-    this.saver.export(model, 'text' in from ? answer!.results!.items() : from, file, force)
-    return { kind: 'said', text: this.withNotes(`exported to ${file}`) }
-  }
-
-  private async open(sources: readonly Source[], signal: AbortSignal): Promise<Message> {
-    if (sources.length === 0 || sources.some(({ path, isRemote }) => path === undefined && !isRemote))
+  private async open({ file }: EffectOf<'open'>, { signal }: JobControl): Promise<Message | undefined> {
+    const path = file === undefined || existsSync(file) ? file : expandPath(file)
+    if (path !== undefined && isFolder(path)) return { kind: 'chose-folder', folder: path }
+    const sources = path === undefined ? this.workspace.sources : [fileSource(path)]
+    if (sources.length === 0 || sources.some((source) => source.path === undefined && !source.isRemote))
       throw new InputError('only a file or an address can be read again')
     const workspace = new Workspace(sources, this.context.load, this.notebook)
     await workspace.readFirst(true)
     signal.throwIfAborted()
-    this.workspace = workspace
-    this.saver = new Saver(workspace, this.notebook)
-    this.deliver({ kind: 'opened', arrival: workspace.takeArrival() })
-    return { kind: 'said', text: this.withNotes(`read ${sources.map(({ name }) => name).join(', ')}`) }
+    this.workspace.close()
+    this.use(workspace)
+    const recovery = path === undefined ? undefined : findRecovery(workspace)
+    this.deliver({ kind: 'opened', arrival: workspace.takeArrival(), isReload: path === undefined, recovery })
+    const text = this.withNotes(`read ${sources.map(({ name }) => name).join(', ')}`)
+    return recovery ? undefined : { kind: 'said', text }
   }
 
-  private async save({ file, force, quits }: EffectOf<'save'>, model: Model): Promise<Message> {
+  private async save(effect: EffectOf<'save'>, model: Model, control: JobControl): Promise<Message> {
     await letKeysIn() // The frame says "saving…" first.
-    const { name, isSaved } = this.saver.save(model, contentOf(model), file, force)
+    const { name, isSaved } = await this.saver.save(effect, model, control, () => {
+      control.signal.throwIfAborted()
+      this.deliver({ kind: 'writing' })
+    })
     const text = this.withNotes(name === undefined ? 'no change, so nothing was written' : `wrote ${name}`)
-    return { kind: 'saved', id: isSaved ? model.id : model.savedId, text, quits }
+    return {
+      kind: 'saved',
+      saved: isSaved ? { ...contentOf(model), id: model.id } : undefined,
+      text,
+      quits: effect.quits,
+    }
+  }
+
+  /**
+   * Text can mean more than the edit that made it: an alias follows its anchor, XML has only strings, and a paste brings
+   * comments. Where it does, the screen must show what the text says.
+   */
+  private async readBack(model: Model, { signal }: JobControl): Promise<Message | undefined> {
+    await letKeysIn() // The edit is drawn first.
+    signal.throwIfAborted()
+    const content = contentOf(model)
+    const notes: string[] = []
+    const reporter = {
+      ...this.notebook,
+      note: (text: string) => notes.push(text),
+      warn: (text: string) => notes.push(text),
+    }
+    try {
+      const reread = this.workspace.rebased(content, this.workspace.editedTexts(content, styleOf(model), reporter))
+      const agrees =
+        isUnchanged(content.documents, reread.documents) && !compareValues(content.documents, reread.documents)
+      return agrees && content.copies.length === 0 ? undefined : { kind: 'read-back', reread, note: notes.join('; ') }
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error
+      return { kind: 'said', text: `this cannot be saved: ${error.message}`, isError: true }
+    }
   }
 
   private saveSettings(settings: Settings): Message {

@@ -1,23 +1,42 @@
 /** The loop: messages through `update`, effects to their jobs, frames to the screen. */
 import { errorCode, Failure, reasonOf } from '../../support/errors.js'
 import { formatPlace } from '../../support/place.js'
-import type { Effect, Job, Message } from '../effects.js'
+import { counted } from '../../support/words.js'
+import { FOREGROUND_JOBS, type Effect, type EffectOf, type Job, type Message } from '../effects.js'
 import type { Model } from '../model.js'
+import { isCancelKey, mustWait } from '../type-ahead.js'
 import { update } from '../update.js'
 import { view } from '../view/view.js'
 import { explained } from './answer.js'
-import { Jobs, type Performed, type JobContext } from './jobs.js'
+import { Jobs, type JobContext, type Performed } from './jobs.js'
 import type { Screen } from './screen.js'
-import { letKeysIn } from './time-slices.js'
+import { letKeysIn, type JobControl } from './time-slices.js'
+import { WATCH_MS } from './watcher.js'
 import type { Workspace } from './workspace.js'
 
-export type Quit = Extract<Effect, { kind: 'quit' }>
+export type Quit = EffectOf<'quit'>
 
 /** Records from a fast pipe are taken in at most this often. */
 const ARRIVAL_MS = 50
-/** Typed-ahead keys wait this long for a job whose result they may depend on, such as `n` after a search. */
-const TYPE_AHEAD_MS = 100
-const AWAITED: readonly Job[] = ['searching', 'narrowing', 'transforming', 'saving', 'exporting', 'loading']
+/** While work runs in the foreground, its progress is shown this often. */
+const PROGRESS_MS = 100
+/** An Esc behind waiting keys is taken as part of them until the work has run this long. Then it stops the work. */
+const ESCAPE_AFTER_MS = 300
+
+interface Running extends JobControl {
+  readonly effect: Performed
+  readonly job?: Job
+  readonly startTime: number
+  readonly abort: () => void
+  done?: Promise<void>
+  /** Whether `settled` has given up waiting for it. */
+  isOverdue?: boolean
+}
+
+function mayNeverEnd(effect: Effect): boolean {
+  if (effect.kind === 'narrow') return effect.criteria.predicates.length > 0
+  return ['query', 'transform', 'export', 'print-results'].includes(effect.kind)
+}
 
 export class Loop {
   readonly jobs: Jobs
@@ -26,10 +45,12 @@ export class Loop {
   hasEnded = false
   private end!: (quit: Quit) => void
   private crash!: (error: unknown) => void
-  private readonly cancels = new Map<Job, AbortController>()
-  private readonly underWay = new Map<Promise<void>, Effect>()
-  private inputs: Promise<void> = Promise.resolve()
+  private readonly running = new Set<Running>()
+  /** What the user has done that has to wait for a job, in order. */
+  private readonly waiting: Message[] = []
   private isDrawDue = false
+  private progressTimer: NodeJS.Timeout | undefined
+  private watchTimer: NodeJS.Timeout | undefined
 
   constructor(
     public model: Model,
@@ -42,7 +63,7 @@ export class Loop {
     this.ended = new Promise<Quit>((resolve, reject) => ([this.end, this.crash] = [resolve, reject])).finally(() =>
       this.stop(),
     )
-    this.adopt({ ...model, effects: [] }, model.effects)
+    this.advanceTo({ ...model, effects: [] }, model.effects)
   }
 
   readonly dispatch = (message: Message): void => {
@@ -50,52 +71,38 @@ export class Loop {
     this.guarded(() => {
       this.log(message.kind === 'key' ? `key ${message.key}` : message.kind)
       const { model, effects } = update(this.model, message)
-      this.adopt(model, effects)
+      this.advanceTo(model, effects)
     })
   }
 
-  /** For what the user does, in order. A job that is slow holds keys up only once, and briefly. */
+  /** For what the user does. A key that needs the result of a job waits for it, and so do those that follow it. */
   readonly input = (message: Message): void => {
-    this.inputs = this.inputs.then(async () => {
-      const isTyping = this.model.prompt !== undefined && !(message.kind === 'key' && message.key === 'enter')
-      const isUrgent = message.kind !== 'key' || message.key === 'esc' || message.key === 'ctrl+c'
-      const awaited =
-        isTyping || isUrgent
-          ? []
-          : [...this.underWay].filter(
-              ([, effect]) => 'job' in effect && AWAITED.includes(effect.job) && !this.slow.has(effect),
-            )
-      if (awaited.length > 0) await within(TYPE_AHEAD_MS, Promise.all(awaited.map(([work]) => work)))
-      for (const [, effect] of awaited) this.slow.add(effect)
-      this.dispatch(message)
-    })
+    if (message.kind === 'resize') return this.dispatch(message)
+    this.waiting.push(message)
+    this.takeWaiting()
   }
 
-  private readonly slow = new WeakSet<Effect>()
-
-  /** Resolves when no work is left. A query gets `patienceMs`, since it may never end. */
+  /** Resolves when no work is left. An expression gets `patienceMs`, since it may never end. */
   async settled(patienceMs: number): Promise<void> {
-    for (
-      let open;
-      (open = [...this.underWay].filter(([, effect]) => !this.slow.has(effect))).length > 0 && !this.hasEnded;
-    ) {
-      const [work, effect] = open[0]!
-      const mayBeEndless = effect.kind === 'query' || effect.kind === 'transform' || effect.kind === 'export'
-      await (mayBeEndless ? within(patienceMs, work) : work)
-      this.slow.add(effect)
+    while (!this.hasEnded) {
+      const next = [...this.running].find(({ isOverdue }) => !isOverdue)
+      if (!next) return
+      await (mayNeverEnd(next.effect) ? within(patienceMs, next.done!) : next.done)
+      next.isOverdue = true
     }
   }
 
-  /** Takes in the rest of a pipe as it comes. */
+  /** Takes in the rest of a pipe as it comes, and with `--watch`, what becomes of the files. */
   async follow(): Promise<void> {
     const { workspace } = this.jobs
+    if (this.model.setup.isWatching) this.watchTimer = setInterval(this.lookAtFiles, WATCH_MS)
+    if (!workspace.isLoading) return
     let timer: NodeJS.Timeout | undefined
     const announce = (): void => {
       clearTimeout(timer)
       timer = undefined
-      this.dispatch({ kind: 'arrived', arrival: workspace.takeArrival() })
+      if (workspace === this.jobs.workspace) this.dispatch({ kind: 'arrived', arrival: workspace.takeArrival() })
     }
-    if (!workspace.isLoading) return
     try {
       while (workspace.isLoading) {
         await letKeysIn()
@@ -103,30 +110,83 @@ export class Loop {
         timer ??= setTimeout(announce, ARRIVAL_MS)
       }
     } catch (error) {
-      this.report(error)
+      if (workspace === this.jobs.workspace) this.report(error)
     }
     announce()
   }
 
+  readonly lookAtFiles = (): void => {
+    if (this.model.running.includes('saving') || this.model.running.includes('loading')) return
+    try {
+      const news = this.jobs.watcher.look(this.model)
+      if (news) this.dispatch(news)
+    } catch (error) {
+      this.report(error)
+    }
+  }
+
   stop(): void {
     this.hasEnded = true
-    for (const cancel of this.cancels.values()) cancel.abort()
+    clearTimeout(this.progressTimer)
+    clearInterval(this.watchTimer)
+    for (const { abort } of this.running) abort()
     this.jobs.stop()
   }
 
-  private adopt(model: Model, effects: readonly Effect[]): void {
+  /** The oldest work that the user is waiting for. */
+  private get foreground(): Running | undefined {
+    return [...this.running].find(({ job, signal }) => FOREGROUND_JOBS.some((name) => name === job) && !signal.aborted)
+  }
+
+  private get busyMs(): number {
+    const { foreground } = this
+    return foreground ? performance.now() - foreground.startTime : 0
+  }
+
+  private takeWaiting(): void {
+    const { waiting } = this
+    while (waiting.length > 0 && !this.hasEnded) {
+      // The editor's text is taken in before the next key, which may have been typed while the editor ran.
+      if ([...this.running].some(({ job }) => job === undefined)) return
+      if (!mustWait(this.model, waiting[0]!, this.busyMs)) {
+        this.dispatch(waiting.shift()!)
+        continue
+      }
+      const escapeAt = this.busyMs < ESCAPE_AFTER_MS || this.model.isWriting ? -1 : waiting.findIndex(isCancelKey)
+      if (escapeAt < 0) return
+      // The keys before it were meant for a result that will not come.
+      this.dispatch(waiting.splice(0, escapeAt + 1).at(-1)!)
+      if (escapeAt > 0)
+        this.dispatch({ kind: 'said', text: `cancelled, with the ${counted(escapeAt, 'key')} that waited for it` })
+    }
+  }
+
+  private readonly showProgress = (): void => {
+    this.progressTimer = undefined
+    this.takeWaiting()
+    const { foreground, busyMs, waiting } = this
+    if (foreground)
+      this.dispatch({
+        kind: 'progressed',
+        progress: { seconds: busyMs / 1000, share: foreground.share, waitingKeys: waiting.length },
+      })
+  }
+
+  private advanceTo(model: Model, effects: readonly Effect[]): void {
     this.model = model
     if (!this.isDrawDue) setImmediate(this.draw)
     this.isDrawDue = true
     for (const effect of effects) {
       this.log(`effect ${effect.kind}`)
-      if (effect.kind === 'cancel') for (const job of effect.jobs) this.cancels.get(job)?.abort()
+      if (effect.kind === 'cancel') for (const job of effect.jobs) this.abort(job)
       else if (effect.kind !== 'quit') this.start(effect, model)
       else {
         this.hasEnded = true
         this.end(effect)
       }
     }
+    const showsProgress = this.foreground !== undefined && this.foreground.job !== 'counting'
+    if (showsProgress && !this.hasEnded) this.progressTimer ??= setTimeout(this.showProgress, PROGRESS_MS)
   }
 
   private readonly draw = (): void => {
@@ -134,43 +194,57 @@ export class Loop {
     if (!this.hasEnded) this.guarded(() => this.screen.draw(view(this.model)))
   }
 
-  private start(effect: Performed, model: Model): void {
-    const cancel = new AbortController()
-    const job = 'job' in effect ? effect.job : undefined
-    if (job && job !== 'saving') this.cancels.get(job)?.abort()
-    if (job) this.cancels.set(job, cancel)
-    const finish = (deliver: () => void): void => {
-      this.underWay.delete(work)
-      if (cancel.signal.aborted) return
-      if (job) this.dispatch({ kind: 'finished', job })
-      deliver()
-    }
-    const work = this.jobs.perform(effect, model, cancel.signal).then(
-      (message) => finish(() => message && this.dispatch(message)),
-      (error: unknown) => finish(() => this.report(error)),
-    )
-    this.underWay.set(work, effect)
+  private abort(job: Job): void {
+    for (const work of this.running) if (work.job === job) work.abort()
   }
 
+  private start(effect: Performed, model: Model): void {
+    const controller = new AbortController()
+    const job = 'job' in effect ? effect.job : undefined
+    if (job && job !== 'saving') this.abort(job)
+    const work: Running = {
+      effect,
+      job,
+      signal: controller.signal,
+      abort: () => controller.abort(),
+      startTime: performance.now(),
+    }
+    const finish = (deliver: (() => void) | undefined): void => {
+      this.running.delete(work)
+      if (!work.signal.aborted) {
+        if (job) this.dispatch({ kind: 'finished', job, hasMessage: deliver !== undefined })
+        deliver?.()
+      }
+      this.takeWaiting()
+    }
+    this.running.add(work)
+    work.done = this.jobs.perform(effect, model, work).then(
+      (message) => finish(message && (() => this.dispatch(message))),
+      (error: unknown) => finish(() => this.report(error)),
+    )
+  }
+
+  /** What is the user's or the system's fault is shown. Anything else is ours, and ends the run. */
   private report(error: unknown): void {
     if (error instanceof Failure) {
       const place = error.place && error.exitStatus === 1 ? `${formatPlace(error.place)}: ` : ''
       this.dispatch({ kind: 'said', text: place + explained(error), isError: true })
-    } else if (errorCode(error) !== undefined || error instanceof RangeError)
+    } else if (errorCode(error) !== undefined || error instanceof RangeError) {
       this.dispatch({ kind: 'said', text: reasonOf(error), isError: true })
-    else
-      this.guarded(() => {
-        throw error
-      })
+    } else this.fail(error)
   }
 
   private guarded(work: () => void): void {
     try {
       work()
     } catch (error) {
-      this.hasEnded = true
-      this.crash(error)
+      this.fail(error)
     }
+  }
+
+  private fail(error: unknown): void {
+    this.hasEnded = true
+    this.crash(error)
   }
 }
 

@@ -1,39 +1,52 @@
-/** The thread that live queries run in, so that an endless one can be stopped. */
+/** The thread for work that cannot be paused: queries, which may be endless, and saving a large file. */
 import { parentPort } from 'node:worker_threads'
-import { reasonOf } from '../../support/errors.js'
-import type { Dict, List } from '../../tree/value.js'
-import { answer, type Answer, type Question } from './answer.js'
+import { Failure, reasonOf } from '../../support/errors.js'
+import type { Container, Dict } from '../../tree/value.js'
+import { toEnd } from '../pausable.js'
+import { explained } from './answer.js'
+import type { FileOutcome, FileTask } from './file-tasks.js'
 import { indexed, pack, unpack, type Packed } from './packing.js'
+import { performQueryTask, type QueryOutcome, type QueryTask } from './query-tasks.js'
+import { ChangedOnDisk } from '../../edit/write.js'
 
-export interface WorkerRequest {
-  readonly question: Question
-  /** Missing if they are those of the last request. */
-  readonly documents?: Packed
+export interface QueryRequest {
+  readonly queryTask: QueryTask
+  /** Missing if it is the one that the worker was last told to keep. */
+  readonly input?: Packed
+  readonly keepsInput: boolean
   readonly variables: Packed
-  /** Without this only the error comes back. */
-  readonly wantsResults: boolean
 }
 
-export interface WorkerReply extends Omit<Answer, 'results'> {
-  readonly results?: Packed
+export type WorkerRequest = QueryRequest | { readonly fileTask: FileTask }
+
+export interface WorkerReply extends Omit<QueryOutcome, 'list'>, FileOutcome {
+  readonly list?: Packed
+  /** Set if the task threw. */
+  readonly failure?: { readonly text: string; readonly isChangedOnDisk?: boolean }
 }
 
-let documents: List
+let keptInput: Container
 
-function reply(request: WorkerRequest): WorkerReply {
-  if (request.documents) documents = unpack(request.documents) as List
+function replyToQuery(request: QueryRequest): WorkerReply {
+  const input = request.input ? (unpack(request.input) as Container) : keptInput
+  if (request.keepsInput) keptInput = input
   const variables = new Map((unpack(request.variables) as Dict).entries())
-  const { results, ...rest } = answer(request.question, documents, { variables })
-  if (!results || !request.wantsResults) return rest
-  const packing = pack(results)
-  for (let step = packing.next(); ; step = packing.next())
-    if (step.done) return { ...rest, results: indexed(step.value) }
+  const { list, ...rest } = performQueryTask(request.queryTask, input, { variables })
+  return { ...rest, list: list && indexed(toEnd(pack(list))) }
 }
 
-parentPort!.on('message', (request: WorkerRequest) => {
+async function replyTo(request: WorkerRequest): Promise<WorkerReply> {
   try {
-    parentPort!.postMessage(reply(request))
+    return 'queryTask' in request
+      ? replyToQuery(request)
+      : (await import('./file-tasks.js')).performFileTask(request.fileTask)
   } catch (error) {
-    parentPort!.postMessage({ isCut: false, error: reasonOf(error) } satisfies WorkerReply)
+    const text = error instanceof Failure ? explained(error) : reasonOf(error)
+    return { failure: { text, isChangedOnDisk: error instanceof ChangedOnDisk } }
   }
-})
+}
+
+parentPort!.on(
+  'message',
+  (request: WorkerRequest) => void replyTo(request).then((reply) => parentPort!.postMessage(reply)),
+)

@@ -218,7 +218,7 @@ export class Terminal implements Screen {
     const { sequence } = token
     if (!/^\x1b\[[<M]/.test(sequence)) {
       const key = this.keyOf(sequence)
-      return key === undefined ? undefined : { kind: 'key', key }
+      return key === undefined ? undefined : { kind: 'key', key, time: performance.now() }
     }
     // neo-blessed takes a sideways wheel for the upright one, and further buttons for the first three.
     const button = sequence[2] === '<' ? parseInt(sequence.slice(3)) : sequence.charCodeAt(3) - X10_OFFSET

@@ -2,29 +2,48 @@
 import { align, singly } from '../../edit/align.js'
 import { stampOf, type Stamp } from '../../edit/write.js'
 import { Comments } from '../../loaders/comments.js'
-import { editText } from '../../loaders/edit-text.js'
-import { isReadOnly } from '../../loaders/format.js'
+import { editingOf } from '../../loaders/format.js'
 import { Input } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { Document, LoadedFile, LoadOptions } from '../../loaders/loader.js'
-import { withIndent } from '../../loaders/reindent.js'
-import type { EditStyle, Results } from '../../loaders/splicer.js'
+import type { EditStyle, MarkedResults } from '../../loaders/splicer.js'
 import type { Source } from '../../sources/source.js'
 import { OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { listOf } from '../../tree/built.js'
+import { jsonSpanOf } from '../../tree/json/views.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { identical } from '../../tree/order.js'
 import { List, type Value } from '../../tree/value.js'
-import type { Arrival } from '../effects.js'
-import type { Content } from '../model.js'
+import type { Arrival, Reread, SourceInfo } from '../effects.js'
+import type { Base, Content } from '../model.js'
+import { markedRootOf, reread, editedText } from './texts.js'
 
 export interface OpenSource {
   readonly input: Input
   readonly documents: Document[]
   /** Set once it has been read to its end. Every save is a diff against this, so undoing past a save is exact. */
   file?: LoadedFile
+  /** The lines that `--watch` has found appended to it since. Their documents are the last of `documents`. */
+  readonly appended: Buffer[]
   stamp?: Stamp
   /** What was last saved to it. */
   written?: Buffer
+}
+
+/** From this size on, a source is in shared memory, and an edit of it takes long enough to be done in a worker. */
+const LARGE_BYTES = 4 * 1024 * 1024
+/** A larger file is not read back after each edit, unless an edit of it can reach beyond its own place. */
+const LARGEST_READ_BACK = 512 * 1024
+
+/** Whether a source has nothing but data, and the layout of its text: no comments and no marks. */
+function isPlainData({ input, documents }: OpenSource): boolean {
+  const { format } = input.context!
+  const isPlainJson = ({ value }: Document): boolean => {
+    const span = jsonSpanOf(value)
+    return span ? span.text.isRegular(span.node) : format.isStream === true
+  }
+  return format.isTable === true || documents.every(isPlainJson)
 }
 
 export interface WorkspaceOptions extends LoadOptions {
@@ -35,18 +54,35 @@ export interface WorkspaceOptions extends LoadOptions {
 export class Workspace {
   readonly opened: OpenSource[] = []
   private readonly comments = new Comments()
-  private fresh: Value[] = []
+  private fresh: MarkedValue[] = []
   private slurped: List | undefined
   private isClosed = false
+  private knownAsLargeAndPlain: boolean | undefined
 
   constructor(
     readonly sources: readonly Source[],
-    private readonly options: WorkspaceOptions,
+    readonly options: WorkspaceOptions,
     private readonly reporter: Reporter,
   ) {}
 
   get isLoading(): boolean {
     return !this.isClosed && (this.opened.length < this.sources.length || this.opened.some(({ file }) => !file))
+  }
+
+  get isLargeAndPlain(): boolean {
+    if (this.isLoading) return false
+    return (this.knownAsLargeAndPlain ??=
+      this.opened.some(({ file }) => file !== undefined && file.text.length >= LARGE_BYTES) &&
+      this.opened.every(isPlainData))
+  }
+
+  /** Whether a revision's documents can be those of other texts. Records that still arrive would have no place there. */
+  get canRebase(): boolean {
+    return (
+      !this.options.slurp &&
+      this.opened.length > 0 &&
+      this.opened.every(({ file, appended }) => file && appended.length === 0)
+    )
   }
 
   /** Reads every file whole; of a pipe, only as far as its first documents. */
@@ -75,18 +111,22 @@ export class Workspace {
           { ...this.options, keepsText: true, keepsSyntax: true, staysAwake: true },
           this.reporter,
         )
-        this.opened.push((current = { input, documents: [], stamp }))
+        this.opened.push((current = { input, documents: [], appended: [], stamp }))
       }
       const batch = await current.input.next()
       if (!batch) current.file = current.input.file(current.documents)
-      for (const document of batch ?? []) {
-        current.documents.push(document)
-        this.fresh.push(document.value)
-        this.comments.add(document, current.input.context!.format)
-      }
+      this.takeIn(current, batch ?? [])
     } catch (error) {
       this.close()
       throw error
+    }
+  }
+
+  takeIn(source: OpenSource, documents: readonly Document[]): void {
+    for (const document of documents) {
+      source.documents.push(document)
+      this.fresh.push(markedRootOf(document))
+      this.comments.add(document, source.input.context!.format)
     }
   }
 
@@ -94,13 +134,32 @@ export class Workspace {
   takeArrival(): Arrival {
     const documents = this.options.slurp ? [(this.slurped = listOf(this.fresh))] : this.fresh
     this.fresh = []
-    let count = 0
-    const sources = this.opened.map(({ input: { source, context }, documents: own }) => {
-      const first = count
-      count += own.length
-      return { name: source.name, format: context?.format ?? JSON_FORMAT, isFile: source.path !== undefined, first }
+    const sources = this.describe(this.opened.map(({ documents: own }) => own.length))
+    const isWorthReadingBack = (source: OpenSource): boolean => {
+      const file = source.file!
+      const { format } = file.context
+      const isSmall = file.text.length <= LARGEST_READ_BACK
+      return !format.isStream && !isPlainData(source) && (isSmall || editingOf(format)?.hasAliases?.(file) === true)
+    }
+    const readsBack = this.canRebase && this.opened.some(isWorthReadingBack)
+    return { documents, sources, comments: this.comments, isLoading: this.isLoading, readsBack }
+  }
+
+  /** `counts` has the number of each source's documents. */
+  describe(counts: readonly number[]): SourceInfo[] {
+    let next = 0
+    return this.opened.map(({ input: { source, context } }, at) => {
+      const first = next
+      next += counts[at]!
+      const { name, path, isRemote = false } = source
+      return {
+        name,
+        format: context?.format ?? JSON_FORMAT,
+        isFile: path !== undefined,
+        isNamed: path !== undefined || isRemote,
+        first,
+      }
     })
-    return { documents, sources, comments: this.comments, isLoading: this.isLoading }
   }
 
   close(): void {
@@ -108,34 +167,82 @@ export class Workspace {
     this.opened.at(-1)?.input.close()
   }
 
-  /** The new value of each document of each source. */
-  resultsOf({ documents, dropped }: Content): Results[] {
+  /** The documents of a source's text that a revision's edits are spliced into. */
+  baseDocuments(at: number, { base }: Content): readonly Document[] {
+    return (base?.files[at] ?? this.opened[at]!).documents
+  }
+
+  /** The new value of each of those documents. */
+  resultsOf(at: number, content: Content): MarkedResults {
+    const { documents, dropped } = content
+    const counts = this.opened.map((_, source) => this.baseDocuments(source, content).length)
+    const first = counts.slice(0, at).reduce((sum, count) => sum + count, 0)
+    if (this.slurped) return this.unslurped(documents.at(0)).slice(first, first + counts[at]!)
     const gone = new Set(dropped)
-    const total = this.opened.reduce((sum, opened) => sum + opened.documents.length, 0)
-    let next = 0
-    const all = this.slurped
-      ? this.unslurped(documents.at(0))
-      : Array.from({ length: total }, (_, number) => (gone.has(number) ? undefined : documents.at(next++)))
-    return this.opened.map((opened) => all.splice(0, opened.documents.length))
+    let next = first - dropped.filter((number) => number < first).length
+    // Documents that have been read but not yet shown are as they were.
+    const nextResult = (loaded: Document): MarkedValue =>
+      next < documents.size ? documents.markedAt(next++) : markedRootOf(loaded)
+    return this.baseDocuments(at, content).map((loaded, number) =>
+      gone.has(first + number) ? undefined : nextResult(loaded),
+    )
+  }
+
+  /** The text that those documents were read from. The source must have been read to its end. */
+  baseText(at: number, base: Base | undefined): Buffer {
+    const { file, appended } = this.opened[at]!
+    return base?.files[at]!.text ?? (appended.length === 0 ? file!.text : Buffer.concat([file!.text, ...appended]))
+  }
+
+  /** What the source holds now. */
+  textOnDisk(at: number): Buffer {
+    return this.opened[at]!.written ?? this.baseText(at, undefined)
   }
 
   /** A source's own text with the edits spliced in; undefined if it has not been read to its end. */
   textOf(at: number, content: Content, style: EditStyle, reporter: Reporter): Buffer | undefined {
-    const { file } = this.opened[at]!
-    if (!file || isReadOnly(file.context.format.editing)) return file?.text
-    const { text } = editText(file, this.resultsOf(content)[at]!, style, reporter)
-    return content.indent === undefined ? text : withIndent(text, file.context, content.indent)
+    const source = this.opened[at]!
+    let file = content.base?.files[at] ?? source.file
+    if (!file) return undefined
+    let results = this.resultsOf(at, content)
+    if (source.appended.length > 0) {
+      // Appended records know their places only in their own lines, so the whole text is read once more.
+      const whole = (file = reread(file, this.baseText(at, undefined)))
+      const isUntouched = (number: number): boolean =>
+        identical(unmarked(results[number]), source.documents[number]!.value)
+      results = results.map((result, number) => (isUntouched(number) ? whole.documents[number]!.value : result))
+    }
+    return editedText(file, results, { ...style, copies: content.copies }, content.indent, reporter)
   }
 
-  private unslurped(list: Value | undefined): (Value | undefined)[] {
+  /** The documents of these texts, one for each source. Throws an `InputError` for a text that cannot be read. */
+  rebased(content: Content, texts: readonly Buffer[]): Reread {
+    const files = texts.map((text, at) => {
+      const file = content.base?.files[at] ?? this.opened[at]!.file!
+      return text === file.text ? file : reread(file, text)
+    })
+    const comments = new Comments()
+    for (const { documents, context } of files) for (const document of documents) comments.add(document, context.format)
+    return {
+      base: { files, comments, sources: this.describe(files.map(({ documents }) => documents.length)) },
+      documents: listOf(files.flatMap(({ documents }) => documents.map(markedRootOf))),
+    }
+  }
+
+  /** Each source's text as a save would write it, but for a new indent, which is applied last. */
+  editedTexts(content: Content, style: EditStyle, reporter: Reporter): Buffer[] {
+    return this.opened.map((_, at) => this.textOf(at, { ...content, indent: undefined }, style, reporter)!)
+  }
+
+  private unslurped(list: Value | undefined): (MarkedValue | undefined)[] {
     const before = this.slurped!
     const refusal = new OutputError('with --slurp, documents can be changed or deleted, but not added or moved')
     if (!(list instanceof List)) throw refusal
-    if (list.size === before.size) return [...list.items()]
-    const results = new Array<Value | undefined>(before.size).fill(undefined)
+    if (list.size === before.size) return [...list.markedItems()]
+    const results = new Array<MarkedValue | undefined>(before.size).fill(undefined)
     singly(align(before, list)).reduce((last, { from }, to) => {
       if (from <= last) throw refusal
-      results[from] = list.at(to)
+      results[from] = list.markedAt(to)
       return from
     }, -1)
     return results

@@ -1,15 +1,21 @@
-/** What is drawn over the document: help, a value, the settings and the file picker. */
-import { cutStart, padEnd, printable, spaces, widthOf, wrap } from '../../render/cells.js'
+/** What is drawn over the document: help, a value, a diff, a column's summary, the settings and the file picker. */
+import type { ThemeSlot } from '../../config/themes.js'
+import { cutStart, printable, spaces, widthOf, wrap } from '../../render/cells.js'
 import { counted } from '../../support/words.js'
-import { ACTION_GROUPS, commandLabel, keyLabels } from '../actions/table.js'
-import { belowTitle, type Box } from '../layout.js'
-import type { Model, Overlay } from '../model.js'
-import { DIALOG_SETTINGS, matchingFiles } from '../modes/dialogs.js'
+import { DIALOG_SETTINGS } from '../dialog-settings.js'
+import { matchingFiles } from '../picker.js'
+import { activeBox, belowTitle, type Box } from '../layout.js'
+import type { Model, Overlay, OverlayOf, TextPart } from '../model.js'
+import { textNeedle } from '../search.js'
+import { helpLines } from './help.js'
 import { paneLines } from './pane.js'
-import { fit, highlighted, segment, selected, type Segments } from './segments.js'
+import { fit, highlighted, segment, banded, type Segments } from './segments.js'
+import { figureLines, barDrawer } from './summary.js'
+import { charactersFor } from './values.js'
 
 export function titleLine(title: string, width: number, isActive = true): Segments {
-  const text = width > 6 ? ` ${cutStart(printable(title), width - 4)} ` : ''
+  const room = width - '─  ─'.length
+  const text = room > 2 ? ` ${cutStart(printable(title), room)} ` : ''
   return fit(
     [
       segment('─', 'border'),
@@ -20,55 +26,40 @@ export function titleLine(title: string, width: number, isActive = true): Segmen
   )
 }
 
-const KEYS_WIDTH = 16
+const TAB = '    '
+const SETTING_LABEL_WIDTH = 20
+/** The longest of the settings' values, with the cursor and the spaces before them. */
+const SETTING_VALUE_WIDTH = 12
 
-function helpLines({ setup, width }: Model): Segments[] {
-  return Object.entries(ACTION_GROUPS).flatMap(([group, actions]) => [
-    [segment(` ${group}`, 'prompt')],
-    ...actions.map((action): Segments => {
-      const keys = keyLabels(setup, action.name).join(' ')
-      const command = commandLabel(action)
-      const label =
-        keys === ''
-          ? action.aliases
-            ? commandLabel({ ...action, name: action.aliases[0]!, aliases: [] })
-            : command
-          : keys
-      return [
-        segment(`  ${padEnd(printable(label), KEYS_WIDTH)} `, 'key'),
-        segment(action.about),
-        segment(
-          keys !== '' && action.about.length + command.length + KEYS_WIDTH + 5 <= width ? `  ${command}` : '',
-          'muted',
-        ),
-      ]
-    }),
-    [],
-  ])
+function slotOfLine(line: string, look: TextPart['look']): ThemeSlot | undefined {
+  if (look !== 'diff') return look
+  if (/^(---|\+\+\+) /.test(line)) return 'muted'
+  return ({ '+': 'added', '-': 'removed', '@': 'help' } as const)[line[0]!]
 }
 
-function textLines(text: string, width: number, wanted: number): Segments[] {
+/** The first `wanted` lines on the screen. No more of the text is read than those need. */
+function textLines(parts: readonly TextPart[], width: number, wanted: number): Segments[] {
   const lines: Segments[] = []
-  for (let at = 0; at <= text.length && lines.length < wanted;) {
-    const end = text.indexOf('\n', at) < 0 ? text.length : text.indexOf('\n', at)
-    const line = text
-      .slice(at, Math.min(end, at + 4 * width * wanted))
-      .replace(/\r$/, '')
-      .replaceAll('\t', '    ')
-    for (const part of wrap(printable(line), Math.max(2, width - 2), wanted - lines.length))
-      lines.push([segment(` ${part}`)])
-    at = end + 1
+  for (const { text, look } of parts) {
+    for (let start = 0; start <= text.length && lines.length < wanted;) {
+      const lineBreak = text.indexOf('\n', start)
+      const end = lineBreak < 0 ? text.length : lineBreak
+      const line = text
+        .slice(start, Math.min(end, start + charactersFor(width * wanted)))
+        .replace(/\r$/, '')
+        .replaceAll('\t', TAB)
+      const slot = slotOfLine(line, look)
+      for (const part of wrap(printable(line), Math.max(2, width - 2), wanted - lines.length))
+        lines.push([segment(` ${part}`, slot)])
+      start = end + 1
+    }
   }
   return lines
 }
 
 /** At least the first `wanted` lines. */
-export function scrolledLines(
-  model: Model,
-  overlay: Extract<Overlay, { kind: 'help' | 'text' }>,
-  wanted: number,
-): Segments[] {
-  return overlay.kind === 'help' ? helpLines(model) : textLines(overlay.text, model.width, wanted)
+export function scrolledLines(model: Model, overlay: OverlayOf<'help' | 'text'>, wanted: number): Segments[] {
+  return overlay.kind === 'help' ? helpLines(model, overlay) : textLines(overlay.parts, model.width, wanted)
 }
 
 /** The lines of a list that show the one at `at`, which is marked. */
@@ -76,7 +67,7 @@ function menuLines(count: number, at: number, box: Box, lineAt: (index: number) 
   const first = Math.max(0, Math.min(at - (box.height >> 1), count - box.height))
   return Array.from({ length: Math.min(box.height, count) }, (_, line) => {
     const segments = fit([segment(first + line === at ? '› ' : '  '), ...lineAt(first + line)], box.width)
-    return first + line === at ? selected(segments) : segments
+    return first + line === at ? banded(segments, 'selected') : segments
   })
 }
 
@@ -95,11 +86,23 @@ export function overlayLines(model: Model, overlay: Overlay, outer: Box): Segmen
         lines.slice(overlay.scroll, overlay.scroll + box.height),
       )
     }
-    case 'decoded':
-      return titled(
-        overlay.title,
-        paneLines(model, overlay.pane, box, true).map(({ segments }) => segments),
-      )
+    case 'decoded': {
+      const paneBox = activeBox(model)
+      const comment = overlay.comment.slice(0, paneBox.y - box.y).map((line) => [segment(` ${line}`, 'comment')])
+      return titled(overlay.title, [
+        ...comment,
+        ...paneLines(model, overlay.pane, paneBox, true).map(({ segments }) => segments),
+      ])
+    }
+    case 'summary': {
+      const { summary, title, at } = overlay
+      if (!summary) return titled(title, [])
+      const figures = figureLines(summary, box.width).slice(0, Math.max(1, box.height - 2))
+      const { length } = summary.bars
+      const barsBox = { ...box, height: Math.max(0, box.height - figures.length) }
+      const bars = menuLines(length, Math.min(at, length - 1), barsBox, barDrawer(summary, box.width))
+      return titled(`${title}, in ${counted(summary.rows, 'row')}`, [...figures, ...bars])
+    }
     case 'settings':
       return titled(
         'Settings',
@@ -107,15 +110,16 @@ export function overlayLines(model: Model, overlay: Overlay, outer: Box): Segmen
           const { name, label } = DIALOG_SETTINGS[index]!
           const value = model.settings[name]
           return [
-            segment(label + spaces(Math.min(20, box.width - 12) - label.length)),
+            segment(label + spaces(Math.min(SETTING_LABEL_WIDTH, box.width - SETTING_VALUE_WIDTH) - label.length)),
             segment(` ${value === true ? 'on' : value === false ? 'off' : value}`, 'key'),
           ]
         }),
       )
     case 'picker': {
       const files = matchingFiles(overlay)
+      const needle = overlay.line.text === '' ? undefined : textNeedle(overlay.line.text)
       const lines = menuLines(files.length, overlay.at, box, (index) =>
-        highlighted(cutStart(printable(files[index]!), box.width - 2), 'key', overlay.line.text),
+        highlighted(cutStart(printable(files[index]!), box.width - 2), 'key', needle),
       )
       return titled(`Open a file: ${counted(files.length, 'match', 'matches')}`, lines)
     }

@@ -1,9 +1,11 @@
 import { commentLine } from '../../loaders/comments.js'
-import type { Container } from '../../tree/value.js'
-import type { Model } from '../model.js'
+import { changeAt, type RowChange } from '../changes/places.js'
+import { commentOn, markedChanges, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
-import { isSamePath, type Row } from '../panes/row.js'
-import { segment, type Segment, type Segments } from './segments.js'
+import { type Row } from '../panes/row.js'
+import { isWithin, isSamePath } from '../paths.js'
+import { highlighted, segment, type Segment, type Segments } from './segments.js'
+import { partInView } from './values.js'
 
 /** What a click at `from` or further right hits. */
 export interface Target {
@@ -18,22 +20,55 @@ export interface PaneLine {
   readonly targets: readonly Target[]
 }
 
-/** The first cell of a row shows the cursor, also without colour, and the marks of `--pick`. */
-export function gutter(model: Model, pane: Pane, row: Row): Segment {
-  const path = pane === model.pane && model.picked.length > 0 && !row.batchSize ? row.path : undefined
-  const isMarked = path && model.picked.some((mark) => isSamePath(pane.table ? mark.slice(0, path.length) : mark, path))
-  return segment(isMarked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt')
+/** The margin's mark, and then the cursor. */
+export const GUTTER_WIDTH = 2
+
+const MARGIN_MARKS = {
+  added: segment('+', 'added'),
+  changed: segment('~', 'changed'),
+  moved: segment('>', 'changed'),
+  removed: segment('-', 'removed'),
+  inside: segment('·', 'changed'),
 }
 
-/** What is said beside a node: its comment in the file, or what a token's claim means. */
-export function remarkOn(model: Model, pane: Pane, row: Row): string | undefined {
+/** Only the document has changes. */
+export function changeOf(model: Model, pane: Pane, row: Row): RowChange {
+  return changeAt(pane === model.pane ? markedChanges(model) : undefined, row)
+}
+
+/** A row that `isWhole` stands for all that is inside it, as a folded one does, or one of a table. */
+function marginMark(model: Model, { kind, removedAbove, removedBelow }: RowChange, isWhole: boolean): Segment {
+  if (kind && kind !== 'inside') return MARGIN_MARKS[kind]
+  // In a comparison, what was removed has lines of its own.
+  if (removedAbove.length + removedBelow.length > 0 && !model.setup.comparison) return MARGIN_MARKS.removed
+  return kind ? MARGIN_MARKS[isWhole ? 'changed' : 'inside'] : segment(' ')
+}
+
+/** It shows the cursor also without colour, and what `--pick` has marked. */
+export function gutter(model: Model, pane: Pane, row: Row, change: RowChange, isWhole: boolean): Segment[] {
+  const path = pane === model.pane && model.picked.length > 0 && !row.batchSize ? row.path : undefined
+  const isPicked =
+    path && model.picked.some((picked) => (pane.table ? isWithin(picked, path) : isSamePath(picked, path)))
+  return [marginMark(model, change, isWhole), segment(isPicked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt')]
+}
+
+/** What a value means where the format fixes that, as for a token's claim. */
+export function remarkOn(model: Model, row: Row): string | undefined {
   if (row.level < 2 || row.batchSize) return undefined
-  const { overlay, sources, comments, setup } = model
+  const { overlay, sources, setup } = model
   const remarks =
     overlay?.kind === 'decoded' ? overlay.remarks : sources.find(({ format }) => format.remarks)?.format.remarks
   const { step } = row
-  const remark = typeof step === 'string' ? remarks?.on(step, row.value, row.level - 1, setup.now) : undefined
-  if (remark) return `(${remark})`
-  const comment = pane === model.pane ? comments?.on(row.parent!.value as Container, row.position) : undefined
-  return comment && commentLine(comment)
+  return typeof step === 'string' ? remarks?.on(step, row.value, row.level - 1, setup.now) : undefined
+}
+
+/** What stands after a node's value, in the room that is left: its remark, or its comment in the file. */
+export function noteSegments(model: Model, pane: Pane, row: Row, room: number): Segment[] {
+  const remark = remarkOn(model, row)
+  if (remark) return [segment(`  (${remark})`, 'muted')]
+  const comment = pane === model.pane ? commentOn(model, row) : undefined
+  const needle = model.search?.needle
+  return comment
+    ? [segment('  '), ...highlighted(partInView(commentLine(comment), room - 2, needle), 'comment', needle)]
+    : []
 }

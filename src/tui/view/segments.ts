@@ -1,7 +1,7 @@
 /** A line of the screen, as runs of printable text that each have one of the theme's slots. */
-import { searchPattern } from '../../query/search.js'
+import type { ThemePalette, ThemeSlot as Slot } from '../../config/themes.js'
 import { cutEnd, printable, spaces, widthOf } from '../../render/cells.js'
-import { paint, type Palette, type Slot } from '../../render/palette.js'
+import type { Needle } from '../search.js'
 
 export interface Segment {
   readonly text: string
@@ -41,28 +41,37 @@ export function spread(left: Segments, right: Segments, width: number, padding?:
 }
 
 /** With the matches of a search marked. Between quotes, quotes and backslashes are escaped. */
-export function highlighted(text: string, slot: Slot, search: string | undefined, isQuoted = false): Segment[] {
-  const part = (raw: string, its: Slot): Segment => segment(isQuoted ? raw.replace(/["\\]/g, '\\$&') : raw, its)
+export function highlighted(
+  text: string,
+  slot: Slot | undefined,
+  needle: Needle | undefined,
+  isQuoted = false,
+): Segment[] {
+  const part = (raw: string, its: Slot | undefined): Segment =>
+    segment(isQuoted ? raw.replace(/["\\]/g, '\\$&') : raw, its)
   const segments: Segment[] = []
   let from = 0
-  for (const { 0: match, index } of search ? text.matchAll(searchPattern(search, 'g')) : []) {
-    segments.push(part(text.slice(from, index), slot), part(match, 'search_hit'))
-    from = index + match.length
+  for (const [start, end] of needle && (needle.kind !== 'key' || slot === 'key') ? needle.rangesIn(text) : []) {
+    if (start === end) continue
+    segments.push(part(text.slice(from, start), slot), part(text.slice(start, end), 'search_hit'))
+    from = end
   }
   return [...segments, part(text.slice(from), slot)]
 }
 
-export function selected(segments: Segments): Segment[] {
-  return segments.map(({ text, slot }) => ({ text, slot: slot === 'search_hit' ? slot : 'selected' }))
+/** All in one slot, as a band across the screen. The matches of a search still stand out. */
+export function banded(segments: Segments, band: Slot): Segment[] {
+  return segments.map(({ text, slot }) => ({ text, slot: slot === 'search_hit' ? slot : band }))
 }
 
-export function painted(segments: Segments, palette: Palette | undefined): string {
+export function painted(segments: Segments, palette: ThemePalette | undefined): string {
   let line = ''
   let run = ''
   segments.forEach(({ text, slot }, at) => {
     run += text
     if (at + 1 < segments.length && segments[at + 1]!.slot === slot) return
-    line += paint(palette, slot, run)
+    const parameters = slot && palette?.[slot]
+    line += parameters && run !== '' ? `\x1b[${parameters}m${run}\x1b[0m` : run
     run = ''
   })
   return line

@@ -1,53 +1,73 @@
-/** The status line: the source, its format, the unsaved mark, the path, and where in its container the node is. */
+/** The status line: the source, the unsaved mark, the format and the path; and at its right, what is going on. */
 import { cutStart, printable, widthOf } from '../../render/cells.js'
+import { counted } from '../../support/words.js'
+import type { Container } from '../../tree/value.js'
 import { selectedPath } from '../actions/copying.js'
+import { FOREGROUND_JOBS } from '../effects.js'
 import { bindingLabel } from '../keys.js'
+import { criteriaText, hasCriteriaLine } from '../layout.js'
 import { activePane, currentSource, isUnsaved, type Model } from '../model.js'
-import { segment, spread, type Segments } from './segments.js'
+import { fit, segment, spread, type Segments } from './segments.js'
 
-const QUIET_JOBS = ['copying', 'counting']
-const LEAST_NAME = 12
+/** A source's name is cut to this before the path is. Where not even that much is left, it is not shown. */
+const LEAST_NAME = 8
+/** In a narrower screen, the format is not shown. */
+const ROOM_FOR_FORMAT = 50
 
-function remarks(model: Model): string[] {
-  const { search, running, pending, count, isLoading, isFollowing } = model
-  const { cursor, top } = activePane(model)
-  const job = running.find((name) => !QUIET_JOBS.includes(name))
-  const matches =
-    search?.total === undefined
-      ? running.includes('counting') && 'counting…'
-      : search.total === 0
-        ? 'no match'
-        : `match ${search.ordinal}/${search.total}`
-  const place = cursor.batchSize
-    ? `${cursor.index + 1}/${cursor.parent!.childCount}`
-    : cursor.parent && `${cursor.shownIndex + 1}/${cursor.owner!.itemCount}`
-  const stream = isLoading && (isFollowing ? 'following…' : 'reading…')
-  return [
-    `${count ?? ''}${bindingLabel(pending)}`,
-    job && `${job}…`,
-    stream,
-    top.arrangement.narrowing?.label,
-    matches,
-    place,
-  ].filter((remark) => typeof remark === 'string' && remark !== '') as string[]
+function jobText({ running, progress }: Model): string | undefined {
+  const job = FOREGROUND_JOBS.find((name) => running.includes(name))
+  if (!job || !progress || job === 'counting') return job && `${job}…`
+  const { seconds, share, waitingKeys } = progress
+  const howFar = share === undefined ? `${seconds.toFixed(1)} s` : `${Math.floor(100 * share)}%`
+  return `${job}… ${howFar}${waitingKeys > 0 ? `, then ${counted(waitingKeys, 'key')}` : ''}`
 }
 
-export function statusLine(model: Model): Segments {
-  const { width, setup } = model
+function streamText({ isLoading, isFollowing, setup }: Model): string | undefined {
+  if (!isLoading && !setup.isWatching) return undefined
+  return isFollowing ? 'following…' : isLoading ? 'reading…' : 'watching'
+}
+
+function matchesText({ search }: Model): string | undefined {
+  if (search?.total === undefined) return undefined
+  return search.total === 0 ? 'no match' : `match ${search.ordinal}/${search.total}`
+}
+
+/** `3/7`; and where rows are out of view, `3/7 of 40`. */
+function placeText(model: Model): string | undefined {
+  const { cursor } = activePane(model)
+  if (cursor.batchSize) return `${cursor.index + 1}/${cursor.parent!.childCount}`
+  if (!cursor.owner) return undefined
+  const { itemCount, value } = cursor.owner
+  const { size } = value as Container
+  return `${cursor.shownIndex + 1}/${itemCount}${itemCount < size ? ` of ${size}` : ''}`
+}
+
+/** One line, or two if the criteria need their own. */
+export function statusLines(model: Model): Segments[] {
+  const { width, setup, count, pending } = model
   const source = currentSource(model)
-  const right = printable(`${remarks(model).join('  ')} `)
-  const kind = `${isUnsaved(model) ? ' [+]' : ''}${source && width >= 40 ? `  ${source.format.name}` : ''}`
+  const criteria = criteriaText(model)
+  const hasOwnLine = hasCriteriaLine(model)
+  const happenings = [
+    `${count ?? ''}${bindingLabel(pending)}`,
+    jobText(model),
+    streamText(model),
+    !hasOwnLine && criteria,
+    matchesText(model),
+    placeText(model),
+  ]
+  const kind = `${isUnsaved(model) ? ' [+]' : ''}${source && width >= ROOM_FOR_FORMAT ? `  ${source.format.name}` : ''}`
   const path = activePane(model).cursor.parent ? printable(selectedPath(model)) : ''
-  const shownRight = widthOf(right) > width / 2 + 8 ? cutStart(right, width >> 1) : right
-  const room = width - widthOf(shownRight) - kind.length - 4
-  const name = cutStart(
-    printable(source?.name ?? setup.appName),
-    Math.max(Math.min(LEAST_NAME, room >> 1), room - widthOf(path)),
-  )
-  return spread(
-    [segment(` ${name}${kind}  ${cutStart(path, room - widthOf(name))}`, 'status')],
-    [segment(shownRight, 'status')],
-    width,
-    'status',
-  )
+  const mostRight = Math.max(width >> 1, width - kind.length - Math.min(widthOf(path), width >> 2) - '    '.length)
+  const right = cutStart(printable(`${happenings.filter(Boolean).join('  ')} `), mostRight)
+  const room = width - widthOf(right) - kind.length - '    '.length
+  const nameRoom = room - widthOf(path)
+  const fullName = printable(setup.comparison?.title ?? source?.name ?? setup.appName)
+  const name =
+    nameRoom < LEAST_NAME && width < ROOM_FOR_FORMAT
+      ? ''
+      : cutStart(fullName, Math.max(Math.min(LEAST_NAME, room >> 1), nameRoom))
+  const left = ` ${`${name}${kind}  ${cutStart(path, room - widthOf(name) + (name + kind === '' ? 2 : 0))}`.trimStart()}`
+  const status = spread([segment(left, 'status')], [segment(right, 'status')], width, 'status')
+  return hasOwnLine ? [status, fit([segment(` ${criteria}`, 'status')], width, 'status')] : [status]
 }

@@ -1,103 +1,194 @@
 /** The rows of a tree. */
-import { cutStart, printable, spaces, widthOf, wrap } from '../../render/cells.js'
+import type { ChildDelta } from '../../edit/compare/compare.js'
+import { cutEnd, cutStart, printable, spaces, widthOf, wrap } from '../../render/cells.js'
 import { sizeText } from '../../render/summary.js'
-import { isContainer, type List } from '../../tree/value.js'
-import { pathText } from '../actions/copying.js'
+import { counted } from '../../support/words.js'
+import type { Step } from '../../tree/path.js'
+import { isContainer, type Container } from '../../tree/value.js'
+import type { RowChange } from '../changes/places.js'
 import type { Box } from '../layout.js'
-import type { Model } from '../model.js'
+import { sourceOf, type Model } from '../model.js'
 import { isOpen } from '../panes/folds.js'
 import { lineNumber } from '../panes/line-numbers.js'
-import { visibleRows, type Pane } from '../panes/pane.js'
+import { documentsOf, pinnedRows, visibleRows, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
-import { gutter, remarkOn, type PaneLine } from './pane-line.js'
-import { fit, highlighted, segment, selected, totalWidth, type Segment } from './segments.js'
-import { brackets, preview, charactersFor, scalarSegments } from './values.js'
+import { pathText } from '../paths.js'
+import type { Needle } from '../search.js'
+import { changeOf, gutter, GUTTER_WIDTH, noteSegments, remarkOn, type PaneLine } from './pane-line.js'
+import { banded, fit, highlighted, segment, totalWidth, type Segment } from './segments.js'
+import { brackets, charactersFor, tagSegments, valueSegments } from './values.js'
 
-const INDENT = 2
+/** In a narrower pane than this, the indent is halved, and takes less of the width. */
+const NARROW = 48
+const FOLD_MARK_WIDTH = 2
+/** A long key is cut so that its value has this many cells, where it needs them; and a value so that its remark shows. */
+const LEAST_VALUE = 12
+const LEAST_KEY = 8
+/** In a comparison, this many of the children that were removed in one place get a line each. */
+const MOST_REMOVED_LINES = 5
+
+/** What all the rows of a frame share. */
+interface Tree {
+  readonly model: Model
+  readonly pane: Pane
+  readonly box: Box
+  /** The cells before a row's fold mark, without the gutter. */
+  lead(row: Row): Segment[]
+}
 
 export function treeLines(model: Model, pane: Pane, box: Box, isActive: boolean): PaneLine[] {
-  const rows = visibleRows(pane, box.height)
-  const numbers = rows.map((row) => (model.settings.lineNumbers ? String(lineNumber(row) ?? '') : undefined))
-  const numberWidth = Math.max(2, ...numbers.map((number) => number?.length ?? 0))
+  const visible = visibleRows(pane, box.height)
+  const pinned = pinnedRows(pane, visible, box.height)
+  const rows = visible.slice(pinned.length)
+  const numbers = new Map(
+    model.settings.lineNumbers ? [...pinned, ...rows].map((row) => [row, String(lineNumber(row) ?? '')]) : [],
+  )
+  const numberWidth = Math.max(2, ...Array.from(numbers.values(), ({ length }) => length))
+  const [indent, widestIndent] = box.width < NARROW ? [1, box.width / 4] : [2, box.width / 2]
   // Deep in a tree, the indent that would push the cursor's row off the screen is left out.
-  const hiddenLevels = Math.max(0, pane.cursor.depth - Math.floor(box.width / 2 / INDENT))
-  const blocks = rows.map((row, at): PaneLine[] => {
-    const number = numbers[at] === undefined ? '' : `${numbers[at].padStart(numberWidth)} `
-    const lead = [
-      gutter(model, pane, row),
-      segment(number, 'muted'),
-      segment(spaces(Math.min(box.width, INDENT * (row.depth - hiddenLevels)))),
-    ]
-    const from = totalWidth(lead)
-    const targets = [{ from: 0 }, { from, isFoldMark: true }, { from: from + 2 }]
-    return rowLines(model, pane, row, lead, box).map((segments) => ({
-      row,
-      targets,
-      segments: isActive && row === pane.cursor ? selected(segments) : segments,
-    }))
+  const hiddenLevels = Math.max(0, pane.cursor.depth - Math.floor(widestIndent / indent))
+  const lead = (row: Row): Segment[] => [
+    segment(numbers.has(row) ? `${numbers.get(row)!.padStart(numberWidth)} ` : '', 'muted'),
+    segment(spaces(Math.min(box.width, indent * (row.depth - hiddenLevels)))),
+  ]
+  const tree = { model, pane, box, lead }
+  const above = pinned.map((row) => {
+    const line = blockOf(tree, row, false).find((own) => own.row)!
+    return { ...line, segments: banded(line.segments, 'header') }
   })
-  // Wrapped rows take several lines, so some of those above the cursor may have to go.
+  const blocks = rows.map((row) => blockOf(tree, row, isActive))
+  // A row may take several lines, so some of those above the cursor may have to go.
   const cursorAt = rows.indexOf(pane.cursor)
+  const room = box.height - above.length
   let first = 0
-  while (first < cursorAt && blocks.slice(first, cursorAt + 1).flat().length > box.height) first++
-  return blocks.slice(first).flat().slice(0, box.height)
+  while (first < cursorAt && blocks.slice(first, cursorAt + 1).flat().length > room) first++
+  return [...above, ...blocks.slice(first).flat().slice(0, room)]
 }
 
-function rowLines(model: Model, pane: Pane, row: Row, lead: readonly Segment[], { width, height }: Box): Segment[][] {
-  const { settings, search } = model
+/** A row's lines; and in a comparison, those of what was removed around it. */
+function blockOf(tree: Tree, row: Row, isActive: boolean): PaneLine[] {
+  const { model, pane } = tree
+  const change = changeOf(model, pane, row)
+  const foldMarkAt = GUTTER_WIDTH + totalWidth(tree.lead(row))
+  // A click one cell to either side of the mark still hits it.
+  const targets = [{ from: 0 }, { from: foldMarkAt - 1, isFoldMark: true }, { from: foldMarkAt + FOLD_MARK_WIDTH }]
+  const own = rowLines(tree, row, change).map(([mark, ...rest]) => ({
+    row,
+    targets,
+    segments: [mark!, ...(isActive && row === pane.cursor ? banded(rest, 'selected') : rest)],
+  }))
+  if (!model.setup.comparison) return own
+  const below = removedAfter(tree, row, change)
+  return [...removedLines(tree, row, change.removedAbove), ...own, ...below]
+}
+
+/** What was removed at the end of a container comes after the last row of all that is unfolded in it. */
+function removedAfter(tree: Tree, row: Row, change: RowChange): PaneLine[] {
+  if (row.childCount > 0 && isOpen(tree.pane.folds, row)) return []
+  const lines = removedLines(tree, row, change.removedBelow)
+  for (let last = row; last.depth > 0 && last.index === last.parent!.childCount - 1;) {
+    last = last.parent!
+    lines.push(...removedLines(tree, last, changeOf(tree.model, tree.pane, last).removedBelow))
+  }
+  return lines
+}
+
+function removedLines({ box, lead }: Tree, beside: Row, removed: readonly ChildDelta[]): PaneLine[] {
+  const indent = spaces(GUTTER_WIDTH - 1 + totalWidth(lead(beside)) + FOLD_MARK_WIDTH)
+  const most = Math.min(MOST_REMOVED_LINES, box.height >> 2)
+  const texts = removed
+    .slice(0, most)
+    .map(({ old, oldStep }) => [...stepLabel(oldStep!, box.width), ...valueSegments(old!, box.width, undefined)])
+  if (removed.length > most) texts.push([segment(`… ${counted(removed.length - most, 'other')}, which :view shows`)])
+  return texts.map((text) => ({
+    targets: [],
+    segments: banded(fit([segment(`-${indent}`), ...text], box.width), 'removed'),
+  }))
+}
+
+/** The first segment of each line is the margin's mark. */
+function rowLines({ model, pane, box, lead }: Tree, row: Row, change: RowChange): Segment[][] {
+  const { settings } = model
   const { value } = row
+  const { width } = box
   const isFoldable = row.batchSize !== undefined || (isContainer(value) && value.size > 0)
   const isUnfolded = isFoldable && isOpen(pane.folds, row)
-  const head = [
-    ...lead,
+  const start = [
+    ...gutter(model, pane, row, change, !isUnfolded),
+    ...lead(row),
     segment(isUnfolded ? '▼ ' : isFoldable ? '▶ ' : '  ', 'muted'),
-    ...label(row, width, search?.text),
   ]
-  const room = width - totalWidth(head)
-  const remark = remarkOn(model, pane, row)?.slice(0, charactersFor(width))
-  const path =
+  const shownPath =
     settings.showPaths && !row.batchSize
-      ? [segment(` ${cutStart(printable(pathText(row.path, settings.pathStyle)), Math.floor(width / 3))} `, 'muted')]
-      : []
-  const finished = (segments: readonly Segment[]): Segment[] => [...fit(segments, width - totalWidth(path)), ...path]
-  const beside = remark === undefined ? [] : [segment(`  ${remark}`, 'muted')]
+      ? cutStart(printable(pathText(row.path, settings.pathStyle)), Math.floor(width / 3))
+      : ''
+  const path = segment(shownPath && ` ${shownPath} `, 'muted')
+  const head = [...start, ...label(model, pane, row, width - totalWidth([...start, path]))]
+  if (row.batchSize) return [fit(head, width)]
+  const room = width - totalWidth([...head, path])
+  const finished = (body: readonly Segment[], hasNote = true): Segment[] => {
+    const note = hasNote ? noteSegments(model, pane, row, room - totalWidth(body)) : []
+    return [...fit([...head, ...body, ...note], width - totalWidth([path])), path]
+  }
+  const needle = model.search?.needle
   if (settings.wrap && typeof value === 'string') {
     const indent = Math.min(totalWidth(head), width >> 1)
-    const text = printable(`"${value.slice(0, width * height)}"`)
-    const [start = ''] = room > 8 ? wrap(text, room - totalWidth(path), 1) : []
-    const rest = start === text ? [] : wrap(text.slice(start.length), Math.max(2, width - indent), height)
+    const text = printable(`"${value.slice(0, width * box.height)}"`)
+    const [firstLine = ''] = room > LEAST_KEY ? wrap(text, room, 1) : []
+    const rest = firstLine === text ? [] : wrap(text.slice(firstLine.length), Math.max(2, width - indent), box.height)
     const others = rest.map((line) =>
-      fit([segment(spaces(indent)), ...highlighted(line, 'string', search?.text)], width),
+      fit([segment(' '), segment(spaces(indent - 1)), ...highlighted(line, 'string', needle)], width),
     )
-    return [
-      finished([...head, ...highlighted(start, 'string', search?.text), ...(rest.length > 0 ? [] : beside)]),
-      ...others,
-    ]
+    return [finished(highlighted(firstLine, 'string', needle), rest.length === 0), ...others]
   }
-  if (row.batchSize) return [fit(head, width)]
+  const body = [
+    ...formerValue(model, change, room),
+    ...(isUnfolded ? sizeSegments(row) : valueSegments(row.marked, room, needle)),
+  ]
   // What a token's claim means matters more than the rest of its signature.
-  const isRemarkFirst = remark?.startsWith('(') && typeof value === 'string'
-  let body: Segment[]
-  if (!isContainer(value)) body = scalarSegments(value, room, search?.text)
-  else if (!isUnfolded) body = preview(value, room, search?.text)
-  else
-    body = [
-      segment(
-        brackets(value).join((row.order && row.itemCount < value.size ? `${row.itemCount} of ` : '') + sizeText(value)),
-        'muted',
-      ),
-    ]
-  if (isRemarkFirst) body = fit(body, Math.min(totalWidth(body), Math.max(8, room - widthOf(remark!) - 3)))
-  return [finished([...head, ...body, ...beside])]
+  const remark = typeof value === 'string' ? remarkOn(model, row) : undefined
+  const mostBody = remark ? Math.max(LEAST_VALUE, room - widthOf(`  (${remark}) `)) : Infinity
+  return [finished(totalWidth(body) > mostBody ? fit(body, mostBody) : body)]
 }
 
-function label(row: Row, width: number, search: string | undefined): Segment[] {
-  if (row.batchSize) return [segment(`[${row.shownIndex}-${row.shownIndex + row.batchSize - 1}]`, 'key')]
-  if (row.level === 1) return (row.parent!.value as List).size > 1 ? [segment(`#${row.position + 1} `, 'muted')] : []
-  const { step } = row
+/** In a comparison, what a value was, or where it came from. */
+function formerValue({ setup }: Model, { delta }: RowChange, room: number): Segment[] {
+  if (!setup.comparison || delta?.old === undefined) return []
+  if (delta.children) return delta.isMoved ? [segment(`(from [${delta.oldStep}]) `, 'changed')] : []
+  const old = banded(valueSegments(delta.old, room, undefined), 'removed')
+  return [...fit(old, Math.min(totalWidth(old), room >> 1)), segment(' → ', 'muted')]
+}
+
+function sizeSegments({ value, itemCount }: Row): Segment[] {
+  const container = value as Container
+  const shown = itemCount < container.size ? `${itemCount} of ` : ''
+  return [...tagSegments(container), segment(brackets(container).join(shown + sizeText(container)), 'muted')]
+}
+
+function stepLabel(step: Step, width: number, needle?: Needle): Segment[] {
   if (typeof step === 'number') return [segment(`[${step}]: `, 'muted')]
   return [
-    ...highlighted(step === '' ? '""' : step.slice(0, charactersFor(width)), 'key', search),
+    ...highlighted(step === '' ? '""' : step.slice(0, charactersFor(width)), 'key', needle),
     segment(': ', 'muted'),
   ]
+}
+
+/** A document has its file's name, unless all the documents would have the same one. */
+function rootLabel(model: Model, pane: Pane, row: Row, room: number): Segment[] {
+  const isAlone = documentsOf(pane).size === 1
+  const isNamed = pane === model.pane && (isAlone || model.sources.length > 1)
+  const name = isNamed ? (sourceOf(model, row.position)?.name ?? '') : ''
+  const shownName = cutStart(printable(name), Math.max(LEAST_KEY, room >> 1))
+  return [segment(isAlone ? '' : `#${row.position + 1} `, 'muted'), segment(name && `${shownName} `, 'help')]
+}
+
+function label(model: Model, pane: Pane, row: Row, room: number): Segment[] {
+  if (row.batchSize) return [segment(`[${row.shownIndex}-${row.shownIndex + row.batchSize - 1}]`, 'key')]
+  if (row.level === 1) return rootLabel(model, pane, row, room)
+  const { step, value } = row
+  const whole = stepLabel(step, room, model.search?.needle)
+  if (typeof step === 'number' || isContainer(value) || totalWidth(whole) <= room - LEAST_VALUE) return whole
+  const valueWidth = Math.min(LEAST_VALUE, totalWidth(valueSegments(value, LEAST_VALUE, undefined)))
+  const widest = Math.max(LEAST_KEY, room - valueWidth - ': '.length)
+  return stepLabel(cutEnd(printable(step.slice(0, charactersFor(room))), widest), room, model.search?.needle)
 }

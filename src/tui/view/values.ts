@@ -1,54 +1,77 @@
 /** A value in one row. Only as much of it is read as can be shown. */
 import { slotOf } from '../../render/palette.js'
-import { scalarText } from '../../tree/json/writer.js'
+import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { childAt, Dict, isContainer, type Container, type Scalar, type Value } from '../../tree/value.js'
+import type { Needle } from '../search.js'
+import { valueText } from '../typed-value.js'
 import { highlighted, segment, totalWidth, type Segment } from './segments.js'
 
-/** Enough characters for a width, even if most are combining marks. */
+/** A cell may take several characters: a letter with its combining marks, or the parts of an emoji. */
+const CHARACTERS_PER_CELL = 4
+const SPARE_CHARACTERS = 16
+/** A match further into a string than this is not brought into view. */
+const FARTHEST_MATCH = 1_000_000
+/** In a preview, a string among others is cut to this length, or to half the width if that is more. */
+const PREVIEW_STRING = 40
+
+/** How much of a text to read so as to fill a width. */
 export function charactersFor(width: number): number {
-  return 4 * Math.max(0, width) + 16
+  return CHARACTERS_PER_CELL * Math.max(0, width) + SPARE_CHARACTERS
 }
 
-/** A match that is far into a long string is brought into view. */
-function around(text: string, width: number, search: string | undefined): string {
+/** The start of a text; or if its first match lies beyond the width, the part around that. */
+export function partInView(text: string, width: number, needle: Needle | undefined): string {
   const start = text.slice(0, charactersFor(width))
-  if (!search || text.length <= width) return start
-  const at = text.slice(0, 1e6).toLowerCase().indexOf(search.toLowerCase())
-  return at < 0 || at + search.length < width - 2
-    ? start
-    : `…${text.slice(Math.max(1, at - (width >> 2)), at + charactersFor(width))}`
+  if (!needle || needle.kind === 'key' || text.length <= width) return start
+  const [match] = needle.rangesIn(text.slice(0, FARTHEST_MATCH))
+  if (!match || match[1] < width - 2) return start
+  return `…${text.slice(Math.max(1, match[0] - (width >> 2)), match[0] + charactersFor(width))}`
 }
 
-export function scalarSegments(value: Scalar, width: number, search: string | undefined, isQuoted = true): Segment[] {
+function scalarSegments(value: Scalar, width: number, needle: Needle | undefined, isQuoted = true): Segment[] {
   if (typeof value !== 'string')
-    return highlighted(scalarText(value).slice(0, charactersFor(width)), slotOf(value), search)
+    return highlighted(valueText(value).slice(0, charactersFor(width)), slotOf(value), needle)
   const quote = isQuoted ? [segment('"', 'string')] : []
-  return [...quote, ...highlighted(around(value, width, search), 'string', search, isQuoted), ...quote]
+  return [...quote, ...highlighted(partInView(value, width, needle), 'string', needle, isQuoted), ...quote]
+}
+
+export function tagSegments(marked: MarkedValue): Segment[] {
+  const tag = tagOf(marked)
+  return tag === undefined ? [] : [segment(`${tag} `, 'bool')]
+}
+
+/** With its tag. A container is shown one level deep. */
+export function valueSegments(
+  marked: MarkedValue,
+  width: number,
+  needle: Needle | undefined,
+  isQuoted = true,
+): Segment[] {
+  const value = unmarked(marked)
+  return [
+    ...tagSegments(marked),
+    ...(isContainer(value) ? preview(value, width, needle) : scalarSegments(value, width, needle, isQuoted)),
+  ]
 }
 
 export function brackets(container: Container): readonly [string, string] {
   return container instanceof Dict ? ['{', '}'] : ['[', ']']
 }
 
-const PREVIEW_STRING = 40
-
-/** One level of a folded container: `{id: 1, tags: […]}`. */
-export function preview(container: Container, width: number, search: string | undefined): Segment[] {
+/** `{id: 1, tags: […]}`. */
+function preview(container: Container, width: number, needle: Needle | undefined): Segment[] {
   const [open, close] = brackets(container)
+  const longest = container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : charactersFor(width)
   const segments = [segment(open, 'muted')]
   for (let at = 0, used = 1; at < container.size && used <= width; at++) {
     const key =
       container instanceof Dict
-        ? [...highlighted(container.keyAt(at).slice(0, charactersFor(width)), 'muted', search), segment(': ', 'muted')]
+        ? [...highlighted(container.keyAt(at).slice(0, charactersFor(width)), 'muted', needle), segment(': ', 'muted')]
         : []
     const part = [
       segment(at > 0 ? ', ' : '', 'muted'),
       ...key,
-      ...childPreview(
-        childAt(container, at),
-        container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : charactersFor(width),
-        search,
-      ),
+      ...childPreview(childAt(container, at), longest, needle),
     ]
     segments.push(...part)
     used += totalWidth(part)
@@ -56,12 +79,13 @@ export function preview(container: Container, width: number, search: string | un
   return [...segments, segment(close, 'muted')]
 }
 
-function childPreview(value: Value, longest: number, search: string | undefined): Segment[] {
+function childPreview(value: Value, longest: number, needle: Needle | undefined): Segment[] {
   if (isContainer(value)) return [segment(brackets(value).join(value.size > 0 ? '…' : ''), 'muted')]
   const isLong = typeof value === 'string' && value.length > longest
+  // The cut must not leave half of a surrogate pair.
   return scalarSegments(
     isLong ? `${value.slice(0, longest - 1).replace(/[\ud800-\udbff]$/, '')}…` : value,
     2 * longest,
-    search,
+    needle,
   )
 }

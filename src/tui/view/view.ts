@@ -1,15 +1,15 @@
 /** From a model to a frame. */
 import { counted } from '../../support/words.js'
 import { belowTitle, layoutOf, type Box } from '../layout.js'
-import type { Model, QueryState } from '../model.js'
-import { commandCompletions } from '../modes/command.js'
+import type { Model, Prompt, QueryState } from '../model.js'
+import { promptCompletions } from '../modes/command.js'
 import { ghostText, suggestions } from '../modes/query.js'
 import { documentsOf, type Pane } from '../panes/pane.js'
 import { overlayLines, SETTINGS_HEIGHT, titleLine } from './dialogs.js'
-import { hintLine, inputLine, messageLines, suggestionLine } from './footer.js'
+import { hintLine, inputLine, messageLines, suggestionLine, typeOfTyped } from './footer.js'
 import { paneLines } from './pane.js'
 import { fit, painted, segment, type Segments } from './segments.js'
-import { statusLine } from './status.js'
+import { statusLines } from './status.js'
 
 export interface Frame {
   /** One for each line of the screen, exactly as wide as it. */
@@ -21,8 +21,8 @@ export interface Frame {
 export function view(model: Model): Frame {
   const { width, height, setup, settings } = model
   const { above, last, cursorX } = bottomLines(model)
-  const body = bodyLines(model).slice(0, Math.max(0, height - 2 - above.length))
-  const lines = [...body, statusLine(model), ...above, last].slice(-height)
+  const below = [...statusLines(model), ...above, last]
+  const lines = [...bodyLines(model).slice(0, Math.max(0, height - below.length)), ...below].slice(-height)
   const palette = setup.palettes.get(settings.theme)
   return { lines: lines.map((line) => painted(fit(line, width), palette)), cursorX }
 }
@@ -55,51 +55,58 @@ function bodyLines(model: Model): Segments[] {
     : left.map((line, at) => [...line, segment(at === 0 ? '┌' : '│', 'border'), ...right[at]!])
 }
 
-function resultTitle({ language, result, error, isInResult, line }: QueryState): string {
+function resultTitle({ language, result, expression, error, isInResult, line }: QueryState): string {
   if (!result) return language
   const count = `${result.isCut ? 'the first ' : ''}${counted(documentsOf(result.pane).size, 'result')}`
-  const isStale = error !== undefined && result.text !== line.text.trim()
-  return isInResult || isStale ? `${result.text}: ${count}` : `${language}: ${count}`
+  const skipped = result.skipped ? `, ${counted(result.skipped.count, 'line')} skipped` : ''
+  // The query is named wherever the line does not show it: after Enter, for a completed key, or while the line is wrong.
+  const isOfLine =
+    !isInResult &&
+    (result.expression.text === line.text.trim() || (error === undefined && expression.text === line.text.trim()))
+  return `${isOfLine || line.text === '' ? language : result.expression.text}: ${count}${skipped}`
 }
 
 /** The last line, and what stands between it and the status line. */
-function bottomLines(model: Model): { above: Segments[]; last: Segments; cursorX?: number } {
+interface Bottom {
+  readonly above: readonly Segments[]
+  readonly last: Segments
+  readonly cursorX?: number
+}
+
+function typing(above: readonly Segments[], { segments, cursorX }: ReturnType<typeof inputLine>): Bottom {
+  return { above, last: segments, cursorX }
+}
+
+function promptLines(model: Model, prompt: Prompt): Bottom {
+  const { line, cycle, purpose, label } = prompt
+  const choices = cycle?.choices ?? (line.text === '' ? [] : promptCompletions(model))
+  // While a search is typed, the status line says all there is to say, unless the pattern is wrong.
+  const message = purpose.kind === 'search' && model.search ? [] : messageLines(model)
+  const above = message.length === 0 && choices.length > 0 ? [suggestionLine(choices, cycle?.at)] : message
+  const example = line.text === '' && purpose.kind === 'new-value' ? (purpose.example ?? '') : ''
+  return typing(above, inputLine(label, line, example, model.width, typeOfTyped(prompt)))
+}
+
+function queryLines(model: Model, query: QueryState): Bottom {
+  const { language, line, cycle, error, result } = query
+  const choices = cycle?.choices ?? suggestions(model)
+  const ghost = ghostText(query, choices)
+  // While a name is being typed, what it may become helps more than the error that it is so far.
+  const isNaming = ghost !== '' || cycle !== undefined || (choices.length > 0 && /[.(|]\s*$/.test(line.text))
+  const skipped =
+    choices.length === 0 && result?.skipped ? [segment(` skipped: ${result.skipped.firstError}`, 'muted')] : undefined
+  const help =
+    error !== undefined && !isNaming ? [segment(` ${error}`, 'error')] : (skipped ?? suggestionLine(choices, cycle?.at))
+  const grey = line.text === '' ? (model.setup.placeholder ?? '') : ghost
+  return typing([messageLines(model)[0] ?? help], inputLine(`${language}> `, line, grey, model.width))
+}
+
+function bottomLines(model: Model): Bottom {
   const { prompt, overlay, query, width } = model
   const message = messageLines(model)
-  const typing = (
-    above: Segments[],
-    { segments, cursorX }: ReturnType<typeof inputLine>,
-  ): ReturnType<typeof bottomLines> => ({ above, last: segments, cursorX })
-  if (prompt) {
-    const { line, cycle, purpose } = prompt
-    const choices =
-      purpose.kind === 'command' && line.text !== ''
-        ? (cycle?.choices ?? commandCompletions(model, line.text.slice(0, line.cursor)))
-        : []
-    const above =
-      purpose.kind === 'search'
-        ? []
-        : message.length === 0 && choices.length > 0
-          ? [suggestionLine(choices, cycle?.at)]
-          : message
-    return typing(
-      above,
-      inputLine(prompt.label, line, (line.text === '' && 'example' in purpose && purpose.example) || '', width),
-    )
-  }
+  if (prompt) return promptLines(model, prompt)
   if (overlay?.kind === 'picker') return typing(message, inputLine('filter: ', overlay.line, '', width))
-  if (query && !query.isInResult) {
-    const { language, line, cycle, error } = query
-    const choices = cycle?.choices ?? suggestions(model)
-    const ghost = ghostText(query, choices)
-    // While a name is being typed, what it may become helps more than the error that it is so far.
-    const showsError =
-      error !== undefined && ghost === '' && !cycle && !(choices.length > 0 && /[.(|]\s*$/.test(line.text))
-    const help = message[0] ?? (showsError ? [segment(` ${error}`, 'error')] : suggestionLine(choices, cycle?.at))
-    return typing(
-      [help],
-      inputLine(`${language}> `, line, line.text === '' ? (model.setup.placeholder ?? '') : ghost, width),
-    )
-  }
+  if (overlay?.kind === 'help' && overlay.isTyping) return typing([], inputLine('/', overlay.line, '', width))
+  if (query && !query.isInResult) return queryLines(model, query)
   return { above: message.slice(0, -1), last: message.at(-1) ?? hintLine(model) }
 }

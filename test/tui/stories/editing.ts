@@ -1,10 +1,43 @@
 import * as user from '../steps.js'
-import { FILES } from '../support.js'
+import { FILES, textOf } from '../support.js'
 
 const YAML = FILES['s.yaml']
 
 export const EDITING = {
   edit: {
+    'takes plain text, and shows its type': {
+      in: 's.yaml',
+      steps: [user.goTo('.port'), user.EDIT, user.CLEAR_LINE, '30d'],
+      shows: /value: 30d +string/,
+    },
+    "takes YAML's flow style": {
+      in: 'd.json',
+      steps: [user.set('.users[0].id', '{memory: 2Gi}')],
+      shows: /▼ id: .*\n.*memory: "2Gi"/,
+    },
+    'puts text after the closing quote inside it': {
+      in: 's.yaml',
+      steps: [user.goTo('.hosts[0]'), user.EDIT, user.answer('-2')],
+      saved: YAML.replace('alpha', 'alpha-2'),
+    },
+    'shows what an edit at an anchor does to its aliases': {
+      in: 'anchor.yaml',
+      steps: [user.set('.base.cpu', '4'), user.set('.base.cpu', '5')],
+      json: '{"base":{"cpu":5},"web":{"cpu":5,"mem":2}}',
+      saved: textOf('anchor.yaml').replace('1', '5'),
+    },
+    'shows a number in XML as the text that it will be': {
+      in: 'a.xml',
+      flags: { files: { 'a.xml': '<r><a>x</a></r>' } },
+      steps: [user.set('.r.a', '2')],
+      json: '{"r":{"a":"2"}}',
+    },
+    'warns at once of what the format cannot hold': {
+      in: 'a.xml',
+      flags: { files: { 'a.xml': '<r>1</r>' } },
+      steps: [user.goTo('.r'), user.RENAME, user.replaceWith('no name')],
+      shows: 'this cannot be saved',
+    },
     'starts from the old value': {
       in: 's.yaml',
       steps: [user.goTo('.port'), user.EDIT, user.answer('80')],
@@ -30,6 +63,11 @@ export const EDITING = {
     'appends from a batch row': { in: 'long.json', steps: [user.DOWN, user.ADD, user.answer('7')], path: '.[250]' },
   },
   rename: {
+    'says how many rows out of view it reaches': {
+      in: 'pets.csv',
+      steps: [user.filter('cow'), user.RENAME, user.replaceWith('nr')],
+      shows: '3 rows out of view',
+    },
     'keeps the place and the comment': {
       in: 's.yaml',
       steps: [user.goTo('.port'), user.RENAME, user.replaceWith('ports')],
@@ -77,6 +115,27 @@ export const EDITING = {
     },
   },
   'edit-external': {
+    'gives a string as its lines, and takes it back as a string': {
+      in: 'ci.yaml',
+      editor: ['echo b', 'echo c'],
+      steps: [user.goTo('.steps[0].run'), user.OPEN_EDITOR],
+      file: ['seen', /^echo "a"\necho b\n$/],
+      saved: textOf('ci.yaml').replace('echo b', 'echo c'),
+    },
+    'keeps a string that looks like a number a string': {
+      in: 's.yaml',
+      editor: ['beta', '7'],
+      steps: [user.LAST_ROW, user.OPEN_EDITOR],
+      json: '{"port":80,"hosts":["alpha","7"]}',
+    },
+    'gives a subtree as its own text, and saves a comment typed there': {
+      in: 'a.xml',
+      flags: { files: { 'a.xml': '<r>\n  <a>\n    <!-- old -->\n    <b>1</b>\n  </a>\n</r>\n' } },
+      editor: ['old', 'new'],
+      steps: [user.goTo('.r.a'), user.OPEN_EDITOR],
+      shows: '[+]',
+      saved: '<r>\n  <a>\n    <!-- new -->\n    <b>1</b>\n  </a>\n</r>\n',
+    },
     'takes what the editor wrote': {
       in: 's.yaml',
       editor: ['beta', 'delta'],
@@ -100,6 +159,29 @@ export const EDITING = {
     },
   },
   jq: {
+    'saves a document that became null only with :w!': {
+      in: 's.yaml',
+      steps: [user.command('jq .prot'), user.command('x')],
+      shows: 'turned the document into null',
+      file: ['s.yaml', YAML],
+    },
+    'does save it with :w!': {
+      in: 'd.json',
+      steps: [user.command('jq .usres'), user.command('w!')],
+      file: ['d.json', /^null\n$/],
+    },
+    'says how many rows out of view it changes': {
+      in: 'log.ndjson',
+      flags: { where: '.level == "error"' },
+      steps: [user.command('jq .n += 1')],
+      shows: '2 rows out of view',
+    },
+    'says how many documents it drops': {
+      in: 'log.ndjson',
+      steps: [user.command('jq select(.n > 2)')],
+      shows: 'drops 2 documents',
+      saved: '{"level":"info","n":3}\n',
+    },
     'edits the document': { in: 's.yaml', steps: [user.command('jq .port += 1')], saved: YAML.replace('80', '81') },
     'with !, runs on the selected node': {
       in: 's.yaml',

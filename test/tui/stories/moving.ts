@@ -3,7 +3,11 @@ import * as user from '../steps.js'
 const CITY = '.users[0].address.city'
 
 export const MOVING = {
-  down: { 'takes a count': { in: 'd.json', steps: ['3', user.DOWN], path: '.users[0].id' } },
+  down: {
+    'says when it cannot move': { in: 'd.json', steps: [user.LAST_ROW, user.DOWN], shows: 'j does nothing here' },
+    'takes a count with a zero': { in: 'long.json', steps: [user.UNFOLD_ALL, '10', user.DOWN], path: '.[4]' },
+    'takes a count': { in: 'd.json', steps: ['3', user.DOWN], path: '.users[0].id' },
+  },
   up: { 'takes a count': { in: 'd.json', steps: [user.LAST_ROW, '2', user.UP], path: '.users[1].address' } },
   left: {
     'goes to the parent, and then folds it': {

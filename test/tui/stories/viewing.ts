@@ -1,10 +1,29 @@
 import * as user from '../steps.js'
-import { FILES } from '../support.js'
 
 const CITY = '.users[0].address.city'
 
 export const VIEWING = {
+  'fold-to': {
+    'shows the nodes down to that depth': {
+      in: 'd.json',
+      steps: [user.goTo(CITY), user.foldTo(2)],
+      path: '.users[0]',
+      shows: '▶ [1]',
+    },
+    'is what ui.open_depth starts with': {
+      in: 'd.json',
+      flags: { files: { '~/.config/lazy-json/config.yaml': 'ui: {open_depth: 1}' } },
+      steps: [],
+      shows: '▶ users',
+    },
+  },
   toggle: {
+    'scrolls what it opens into view': {
+      in: 'd.json',
+      flags: { height: 9 },
+      steps: [user.goTo('.users[1]'), user.TOGGLE_FOLD, user.FIRST_ROW, user.DOWN.repeat(7), user.TOGGLE_FOLD],
+      shows: 'Porto',
+    },
     folds: { in: 'd.json', steps: [user.goTo('.users'), user.TOGGLE_FOLD], hides: 'Ada' },
     'drills into a cell of the table': {
       in: 'd.json',
@@ -33,6 +52,13 @@ export const VIEWING = {
     },
   },
   table: {
+    'gives an object of objects columns': {
+      in: 'hosts.json',
+      steps: [user.SWITCH_VIEW, user.DOWN, user.RIGHT],
+      path: '.db.cpu',
+      shows: /db +│ b +│ +8/,
+    },
+    'leaves an empty cell empty': { in: 'pets.csv', steps: [], shows: /ant +│ *\n/ },
     'gives a list of objects columns': {
       in: 'd.json',
       steps: [user.goTo('.users'), user.SWITCH_VIEW],
@@ -41,19 +67,26 @@ export const VIEWING = {
     'shows an object as keys and values': { in: 'd.json', steps: [user.SWITCH_VIEW], shows: /KEY +│ VALUE/ },
     'shows a CSV file as a tree': { in: 't.csv', steps: [user.SWITCH_VIEW], hides: '│' },
   },
-  sort: {
-    'goes up first, and leaves the file alone': {
-      in: 't.csv',
-      steps: [user.RIGHT, user.SORT],
-      shows: /jam[^]*rye[^]*tea/,
-      saved: FILES['t.csv'],
-    },
-    'then goes down': { in: 't.csv', steps: [user.RIGHT, user.SORT, user.SORT], shows: /tea[^]*rye[^]*jam/ },
-  },
   parent: {
+    'goes back to the picker from the top': {
+      in: '.',
+      steps: [user.answer('s.yaml'), user.UP_A_LEVEL],
+      shows: 'Open a file',
+    },
     'leaves a table': { in: 'd.json', steps: [user.goTo('.users'), user.SWITCH_VIEW, user.UP_A_LEVEL], path: '.users' },
   },
   view: {
+    'shows the whole comment': {
+      in: 'c.yaml',
+      flags: { files: { 'c.yaml': `a: 1\n# ${'long '.repeat(30)}\n# zebra\nb: 2 # end\n` } },
+      steps: [user.LAST_ROW, user.VIEW_VALUE],
+      shows: /# zebra *\n # end/,
+    },
+    'shows what a changed value was': {
+      in: 's.yaml',
+      steps: [user.set('.port', '1'), user.VIEW_VALUE],
+      shows: /It was: *\n 80/,
+    },
     'decodes base64': {
       in: 'd.json',
       steps: [user.goTo(CITY), user.EDIT, user.replaceWith(`"${btoa('{"inner":4711}')}"`), user.VIEW_VALUE],

@@ -8,26 +8,39 @@ import { bindingLabel, parseBinding, type Key } from '../keys.js'
 import { complain, type Model, type Setup } from '../model.js'
 import { editRefusal } from '../revisions.js'
 import type { Action, Call } from './action.js'
+import { ARRANGING } from './arranging.js'
 import { COPYING } from './copying.js'
 import { EDITING } from './editing.js'
+import { FILES } from './files.js'
 import { FINDING } from './finding.js'
 import { GENERAL } from './general.js'
 import { MOVING } from './moving.js'
+import { QUERYING } from './querying.js'
+import { REVIEWING } from './reviewing.js'
+import { ROWS } from './rows.js'
 import { VIEWING } from './viewing.js'
 
 export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   Move: MOVING,
   'Fold and view': VIEWING,
   Find: FINDING,
-  Edit: EDITING,
+  'Rows and columns': ROWS,
+  Query: QUERYING,
+  Edit: [...EDITING, ...ARRANGING],
+  Review: REVIEWING,
   Copy: COPYING,
-  'Files and more': GENERAL,
+  Files: FILES,
+  More: GENERAL,
 }
 
 export const ACTIONS = Object.values(ACTION_GROUPS).flat()
 
 export function findAction(name: string): Action | undefined {
   return ACTIONS.find((action) => action.name === name || action.aliases?.includes(name))
+}
+
+export function needsArgument({ takes }: Action): boolean {
+  return takes !== undefined && !takes.startsWith('[')
 }
 
 export function unknownAction(name: string): string {
@@ -42,7 +55,7 @@ export function runAction(model: Model, action: Action, call: Partial<Call> = {}
   const refusal = action.edits ? editRefusal(model) : undefined
   return refusal
     ? complain(model, refusal)
-    : action.run(model, { count: model.count ?? 1, argument: '', force: false, ...call })
+    : action.run(model, { count: model.count ?? 1, argument: '', force: false, typed: `:${action.name}`, ...call })
 }
 
 function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
@@ -77,7 +90,8 @@ export function boundAction({ bindings }: Setup, keys: readonly Key[]): Action |
 }
 
 export function keyLabels({ bindings }: Pick<Setup, 'bindings'>, name: string): string[] {
-  return (bindings.get(name) ?? []).map(bindingLabel)
+  const labels = (bindings.get(name) ?? []).map(bindingLabel)
+  return findAction(name)?.takes === 'DEPTH' && labels.length > 2 ? [`${labels[0]}…${labels.at(-1)}`] : labels
 }
 
 /** As it is typed on the command line. */

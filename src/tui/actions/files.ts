@@ -1,0 +1,145 @@
+/** Saving, exporting, opening and leaving. */
+import { UsageError } from '../../support/errors.js'
+import { List } from '../../tree/value.js'
+import type { Exported } from '../effects.js'
+import { activePane, ask, complain, contentOf, isUnsaved, say, type Model } from '../model.js'
+import { openPicker } from '../picker.js'
+import { criteriaOf } from '../panes/columns.js'
+import { concernsRows } from '../panes/criteria.js'
+import { documentsOf, showsTable } from '../panes/pane.js'
+import { selectedRow } from '../panes/table.js'
+import { sessionRefusal } from '../revisions.js'
+import type { Action, Call } from './action.js'
+
+/** Throws a `UsageError` if there are unsaved changes, unless the command has a `!`. */
+export function checkNothingIsLost(model: Model, { force }: Pick<Call, 'force'>, advice: string): void {
+  if (isUnsaved(model) && !force && !model.setup.keepsEdits)
+    throw new UsageError(`there are unsaved changes: ${advice}`)
+}
+
+export function quit(model: Model, call: Pick<Call, 'force'>): Model {
+  checkNothingIsLost(model, call, ':w saves them, and :q! drops them')
+  return ask(model, { kind: 'quit', dropsEdits: call.force })
+}
+
+function isStillNulled({ isNulled, pane }: Model): boolean {
+  return isNulled && documentsOf(pane).items().includes(null)
+}
+
+function write(quits: boolean): Action['run'] {
+  return (model, { argument, force }) => {
+    if (model.setup.isReadOnly) return complain(model, 'this view is read-only')
+    if (isStillNulled(model) && !force)
+      return complain(model, 'an expression turned the document into null: :undo takes that back, and :w! saves it')
+    if (argument === '' && model.setup.keepsEdits)
+      return quits
+        ? ask(model, { kind: 'quit' })
+        : say({ ...model, saved: { ...contentOf(model), id: model.id }, changes: undefined }, 'kept')
+    if (quits && argument === '' && !model.sources.some(({ isFile }) => isFile))
+      return ask(model, { kind: 'quit', prints: true })
+    return ask(model, { kind: 'save', job: 'saving', file: argument || undefined, force, quits })
+  }
+}
+
+/** A program that shows its own data here gets that back, so no file may take its place. */
+function checkMayOpen(model: Model, call: Call, command: string): void {
+  if (model.setup.keepsEdits || model.setup.comparison) throw new UsageError('no file can be opened in this view')
+  checkNothingIsLost(model, call, `:w saves them, and :${command}! drops them`)
+}
+
+function open(model: Model, call: Call): Model {
+  checkMayOpen(model, call, 'e')
+  return ask(model, { kind: 'open', job: 'loading', file: call.argument || undefined })
+}
+
+export function backToPicker(model: Model, call: Call): Model {
+  checkMayOpen(model, call, 'files')
+  return openPicker(model, model.folder ?? '.')
+}
+
+/** A table's rows; or the rows that criteria keep, if the cursor is on them; or a query's results; or the selected node. */
+export function exported(model: Model): Exported {
+  const { query, overlay } = model
+  const pane = activePane(model)
+  const { node, owner } = pane.cursor
+  if (showsTable(pane)) return { rowsOf: owner!, hasColumns: true }
+  const narrowed = [node, owner].find(
+    (row) =>
+      row && concernsRows(criteriaOf(row)) && (row.value instanceof List || criteriaOf(row).predicates.length > 0),
+  )
+  if (narrowed) return { rowsOf: narrowed, hasColumns: false }
+  return query?.result && !overlay ? { query: query.result.expression } : { values: [selectedRow(pane).marked] }
+}
+
+function exportToFile(model: Model, { argument, force }: Call): Model {
+  return ask(model, { kind: 'export', job: 'exporting', file: argument, force, from: exported(model) })
+}
+
+function recover(model: Model): Model {
+  const refusal = model.recovery ? sessionRefusal(model) : 'this file has no recovery file'
+  return refusal
+    ? complain(model, refusal)
+    : ask(model, { kind: 'recover', job: 'loading', file: model.recovery!.file })
+}
+
+function dropRecovery({ recovery, ...model }: Model): Model {
+  if (!recovery) return complain(model, 'this file has no recovery file')
+  return say(ask(model, { kind: 'delete-recovery', file: recovery.file }), `deleted ${recovery.file}`)
+}
+
+export const FILES: readonly Action[] = [
+  {
+    name: 'write',
+    aliases: ['w'],
+    about: 'Save; another extension converts, and ! overwrites',
+    emacs: 'ctrl+x ctrl+s',
+    function: 'ctrl+s',
+    takes: '[FILE]',
+    run: write(false),
+  },
+  {
+    name: 'write-quit',
+    aliases: ['x', 'wq', 'xa', 'wqa'],
+    about: 'Save and quit; with no file, print and quit',
+    vim: 'ZZ',
+    takes: '[FILE]',
+    run: write(true),
+  },
+  {
+    name: 'print',
+    about: 'Print the document in its own format, and quit',
+    run: (model) => ask(model, { kind: 'quit', prints: true }),
+  },
+  {
+    name: 'export',
+    about: "Write the table, the query's result or the node to a file",
+    takes: 'FILE',
+    run: exportToFile,
+  },
+  {
+    name: 'reload',
+    aliases: ['e'],
+    about: 'Open a file, or read this one again; ! drops changes',
+    takes: '[FILE]',
+    run: open,
+  },
+  {
+    name: 'files',
+    about: 'The file picker',
+    vim: 'ctrl+p',
+    emacs: 'ctrl+x ctrl+f',
+    function: 'ctrl+o',
+    run: backToPicker,
+  },
+  { name: 'recover', about: 'Load the unsaved changes of an earlier run', run: recover },
+  { name: 'drop-recovery', about: 'Delete those changes', run: dropRecovery },
+  {
+    name: 'quit',
+    aliases: ['q', 'qa'],
+    about: 'Quit, unless there are unsaved changes; ! drops them',
+    vim: 'q',
+    emacs: 'ctrl+q,ctrl+x ctrl+c',
+    function: 'f10',
+    run: quit,
+  },
+]

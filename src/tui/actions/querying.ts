@@ -1,0 +1,102 @@
+/** Starting a live query, and what can be done with one. */
+import { hasCut } from '../../query/pipeline.js'
+import type { Language } from '../../query/query.js'
+import { UsageError } from '../../support/errors.js'
+import { formatPath, type Path } from '../../tree/path.js'
+import { resolvePath } from '../../tree/path-parser.js'
+import type { Expression } from '../effects.js'
+import { lineOf } from '../line.js'
+import { ask, complain, type Model } from '../model.js'
+import { openQuery } from '../modes/query.js'
+import { pathInView } from '../panes/in-view.js'
+import { selectedRow } from '../panes/table.js'
+import { isWithin } from '../paths.js'
+import { sessionRefusal } from '../revisions.js'
+import { shellLine } from '../shell-line.js'
+import type { Action, Call } from './action.js'
+import { checkNothingIsLost, exported } from './files.js'
+
+/** The selected node's path in what a query is given: the rows in view, and with `-e`, the node of `--select`. */
+function queriedPath({ pane, setup: { steps, firstQuery } }: Model): Path {
+  const row = selectedRow(pane)
+  const [, ...path] = pathInView(pane, row.path)
+  if (!firstQuery || !steps.select) return path
+  const root = resolvePath(row.lineage()[0]?.value ?? null, steps.select).path
+  return isWithin(path, root) ? path.slice(root.length) : []
+}
+
+function startQuery(language: Language): Action['run'] {
+  return (model) => {
+    const { query } = model
+    const browsing = { ...model, overlay: undefined }
+    if (query?.language === language)
+      return { ...browsing, query: { ...query, isInResult: false, line: lineOf(query.line.text) } }
+    return openQuery(browsing, language, formatPath(queriedPath(model), language))
+  }
+}
+
+/** The query whose result is on the screen. */
+function shownQuery({ query, overlay }: Model): Expression {
+  if (!query?.result || overlay) throw new UsageError("this is for a query's result: type a query, and press Enter")
+  return query.result.expression
+}
+
+function applyQuery(model: Model): Model {
+  const expression = shownQuery(model)
+  const { steps, firstQuery } = model.setup
+  const refusal = sessionRefusal(model)
+  if (refusal) return complain(model, refusal)
+  if (firstQuery && (hasCut(steps) || steps.search !== undefined))
+    return complain(model, 'a result that --search, --limit, --offset or --tail has reduced cannot be applied')
+  return ask(model, { kind: 'transform', job: 'transforming', expression, on: 'view' })
+}
+
+function printResult(model: Model, call: Call): Model {
+  shownQuery(model)
+  checkNothingIsLost(model, call, ':w saves them, and :print-result! drops them')
+  return ask(model, { kind: 'print-results', job: 'exporting', from: exported(model) })
+}
+
+function copyCommand(model: Model): Model {
+  const { line, caution } = shellLine(model, shownQuery(model))
+  return ask(model, { kind: 'copy', job: 'copying', what: caution ? `${line} (${caution})` : line, content: line })
+}
+
+export const QUERYING: readonly Action[] = [
+  {
+    name: 'query-jq',
+    aliases: ['query'],
+    about: 'Live query in jq, from the selected path',
+    vim: '.',
+    emacs: 'alt+.',
+    function: 'f6',
+    run: startQuery('jq'),
+  },
+  { name: 'query-cel', about: 'Live query in CEL', vim: '_', emacs: 'alt+_', run: startQuery('cel') },
+  {
+    name: 'apply',
+    about: 'In the result: apply the query as an edit',
+    vim: 'A',
+    emacs: 'ctrl+x a',
+    function: 'shift+f6',
+    needs: 'querying',
+    run: applyQuery,
+  },
+  {
+    name: 'print-result',
+    about: 'In the result: print it, and quit',
+    vim: 'Q',
+    emacs: 'ctrl+x p',
+    function: 'shift+f10',
+    needs: 'querying',
+    run: printResult,
+  },
+  {
+    name: 'copy-command',
+    about: 'In the result: copy a command line for it',
+    vim: 'yx',
+    emacs: 'ctrl+x x',
+    needs: 'querying',
+    run: copyCommand,
+  },
+]

@@ -1,0 +1,121 @@
+/** Which columns of a table fit on the screen, and how wide each is. */
+import { printable, widthOf } from '../../render/cells.js'
+import { childAt, isNumber, type Container, type Value } from '../../tree/value.js'
+import { cellOf, criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
+import type { Row } from '../panes/row.js'
+import type { Needle } from '../search.js'
+import { segment, totalWidth, type Segment } from './segments.js'
+import { charactersFor, valueSegments } from './values.js'
+
+export const BAR = segment(' │ ', 'border')
+const BAR_WIDTH = BAR.text.length
+/** A column is cut to this width, unless there is room for all of them to be wider. */
+const WIDEST_COLUMN = 32
+/** A column at the right edge is begun if this much of it can be seen. */
+const LEAST_COLUMN = 4
+/** The first rows are always measured, so that the columns keep still while the table scrolls. */
+const MEASURED_ROWS = 30
+
+export interface Column {
+  readonly name: string
+  /** With the arrow of a sort. */
+  readonly title: string
+  readonly width: number
+  readonly isRightAligned: boolean
+}
+
+export interface TableToFit {
+  readonly table: Row
+  readonly rows: readonly Row[]
+  /** In a CSV file, null is an empty cell. */
+  readonly isNullEmpty: boolean
+}
+
+export function cellSegments(
+  record: Value,
+  name: string,
+  width: number,
+  isNullEmpty: boolean,
+  needle?: Needle,
+): Segment[] {
+  const cell = markedCellOf(record, name)
+  return cell === undefined || (cell === null && isNullEmpty) ? [] : valueSegments(cell, width, needle, false)
+}
+
+interface Extent {
+  readonly width: number
+  readonly numbers: number
+  readonly others: number
+}
+
+function extentOf(records: readonly Value[], name: string, widest: number, isNullEmpty: boolean): Extent {
+  const filled = records.flatMap((record) => cellOf(record, name) ?? [])
+  const numbers = filled.filter(isNumber).length
+  const widths = records.map((record) => totalWidth(cellSegments(record, name, widest, isNullEmpty)))
+  return { width: Math.max(0, ...widths), numbers, others: filled.length - numbers }
+}
+
+const firstExtents = new WeakMap<Container, Map<string, Extent>>()
+
+function extentOfFirstRows(container: Container, name: string, widest: number, isNullEmpty: boolean): Extent {
+  const known = firstExtents.get(container) ?? firstExtents.set(container, new Map()).get(container)!
+  const key = `${widest} ${name}`
+  if (!known.has(key)) {
+    const records = Array.from({ length: Math.min(MEASURED_ROWS, container.size) }, (_, at) => childAt(container, at))
+    known.set(key, extentOf(records, name, widest, isNullEmpty))
+  }
+  return known.get(key)!
+}
+
+function measured({ table, rows, isNullEmpty }: TableToFit, name: string, widest: number): Column {
+  const first = extentOfFirstRows(table.value as Container, name, widest, isNullEmpty)
+  const shown = extentOf(
+    rows.map(({ value }) => value),
+    name,
+    widest,
+    isNullEmpty,
+  )
+  const hint = hintFor(table.arrangement.columns, name)
+  const { sort } = criteriaOf(table)
+  const arrow = sort?.column !== name ? '' : sort.isDescending ? ' ↓' : ' ↑'
+  const title = (hint.title ?? name).slice(0, charactersFor(widest)) + arrow
+  const cells = Math.min(Math.max(first.width, shown.width), hint.maxWidth ?? Infinity)
+  const isNumeric = first.numbers + shown.numbers > 0 && first.others + shown.others === 0
+  const width = Math.min(widest, Math.max(1, widthOf(printable(title)), cells))
+  return { name, title, width, isRightAligned: hint.align ? hint.align === 'right' : isNumeric }
+}
+
+/** The first column, the current one, and as many around that as fit. Only those are measured. */
+export function columnsOnScreen(toFit: TableToFit, names: readonly string[], current: number, room: number): Column[] {
+  const widest = Math.max(1, Math.min(room, Math.max(WIDEST_COLUMN, Math.floor(room / names.length))))
+  const measure = (at: number): Column => measured(toFit, names[at]!, widest)
+  const columns = [measure(current)]
+  let free = room - columns[0]!.width
+  const leading: Column[] = []
+  if (current > 0 && room >= 2 * LEAST_COLUMN + BAR_WIDTH) {
+    // Where the two do not both fit, the first gives way down to a third of the room, and then the current one does.
+    const first = measure(0)
+    const width = Math.min(first.width, Math.max(free - BAR_WIDTH, Math.floor(room / 3)))
+    leading.push({ ...first, width })
+    free -= width + BAR_WIDTH
+    columns[0] = { ...columns[0]!, width: columns[0]!.width + Math.min(0, free) }
+  }
+  for (let at = current - 1; at > 0; at--) {
+    const column = measure(at)
+    if (column.width + BAR_WIDTH > free) break
+    free -= column.width + BAR_WIDTH
+    columns.unshift(column)
+  }
+  for (let at = current + 1; at < names.length && free > BAR_WIDTH; at++) {
+    const column = measure(at)
+    // A number that is cut misleads.
+    const least = column.isRightAligned ? column.width : Math.min(column.width, LEAST_COLUMN)
+    if (least + BAR_WIDTH > free) break
+    columns.push({ ...column, width: Math.min(column.width, free - BAR_WIDTH) })
+    free -= column.width + BAR_WIDTH
+  }
+  const last = columns.pop()!
+  const mayGrow =
+    free > 0 && !last.isRightAligned && hintFor(toFit.table.arrangement.columns, last.name).maxWidth === undefined
+  return [...leading, ...columns, mayGrow ? { ...last, width: last.width + free } : last]
+}
