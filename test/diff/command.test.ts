@@ -117,6 +117,30 @@ test('folders are compared file by file, past one that is broken', () => {
   expect(records.at(-1)).toEqual({ file: 'sub/c.toml', op: 'change', path: '.n', old: 1, new: 2 })
 })
 
+test('in folders, Markdown is compared by its front matter, or as text if it has none', () => {
+  const { run } = sandbox({
+    ...{ 'x/a.md': '---\nn: 1\n---\nold\n', 'y/a.md': '---\nn: 2\n---\nnew\n' },
+    ...{ 'x/b.md': '# Title\nbefore\n', 'y/b.md': '# Title\nafter\n', 'x/c.json': '{}', 'y/c.json': '{ }' },
+  })
+  expect(run(['diff', 'x', 'y']).stdout).toMatch(/^a\.md\n~ \.n: 1 → 2\n\nb\.md\n[^]*\+ after\n\n2 differences/)
+})
+
+test('-i shows the results of the expression with their differences marked, and takes no edit', () => {
+  const { run } = sandbox({ 'a.yaml': 'spec: {n: 1, gone: 2}', 'b.json': '{"spec": {"n": 5, "fresh": 3}}' })
+  const words = ['diff', 'a.yaml', 'b.json', '-e', '.spec', '-i', '--snapshot']
+  const { status, stdout } = run(words)
+  expect(status).toBe(1)
+  for (const row of [/~.* n: 1 → 5/, /-.* gone: 2/, /\+.* fresh: 3/, /a\.yaml → b\.json/]) expect(stdout).toMatch(row)
+  expect(run([...words, '--press', ']cd']).stdout).toContain('read-only')
+})
+
+test('-i shows the files of folders that differ', () => {
+  const { run } = sandbox({ 'x/a.json': '[1]', 'y/a.json': '[2]', 'x/gone.json': '7', 'x/same': '1', 'y/same': '1' })
+  const { stdout } = run(['diff', 'x', 'y', '--snapshot'])
+  expect(stdout).toMatch(/a\.json[^]*1 → 2[^]*-.*gone\.json/)
+  expect(stdout).not.toContain('same')
+})
+
 test('kubectl puts the command after its folders, whose files are YAML or empty', () => {
   const [live, merged] = ['LIVE-1/v1.ConfigMap.default', 'MERGED-2/v1.ConfigMap.default']
   const files = { [`${live}.a.json`]: 'n: 1', [`${merged}.a.json`]: 'n: 2', [`${live}.b`]: '', [`${merged}.b`]: 'n: 3' }

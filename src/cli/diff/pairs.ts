@@ -20,13 +20,15 @@ export interface Pair {
 export interface Pairs {
   readonly kind: 'files' | 'folders' | 'git'
   readonly pairs: readonly Pair[]
+  /** What is compared, in a few words. */
+  readonly title: string
   /** The name of the format that all the files have, whatever they are called. */
   readonly format?: string
 }
 
 export function pairsNamedBy(words: readonly string[], headerLines: readonly string[] = []): Pairs {
   const ofGit = gitPair(words)
-  if (ofGit) return { kind: 'git', pairs: [ofGit] }
+  if (ofGit) return { kind: 'git', pairs: [ofGit], title: ofGit.name! }
   if (words.length !== 2) {
     throw new UsageError(`diff takes two files or folders, and was given ${counted(words.length, 'argument')}`, {
       hint: 'as in: lazy-json diff old.yaml new.yaml; for stdin, write -',
@@ -35,12 +37,13 @@ export function pairsNamedBy(words: readonly string[], headerLines: readonly str
   const headers = headerLines.map(parseHeader)
   const [old, fresh] = words.map((word) => resolveSource(word, headers)) as [Source | Folder, Source | Folder]
   if (old === STDIN && fresh === STDIN) throw new UsageError('only one side can be stdin')
+  const title = [old, fresh].map((place) => ('folder' in place ? place.folder : place.name)).join(' → ')
   if ('folder' in old && 'folder' in fresh) {
     // The name of kubectl's file ends with that of the object, which may well be `dashboard.json`.
     const format = areKubectlFolders(old.folder, fresh.folder) ? YAML_FORMAT.name : undefined
-    return { kind: 'folders', pairs: folderPairs(old.folder, fresh.folder), format }
+    return { kind: 'folders', pairs: folderPairs(old.folder, fresh.folder), title, format }
   }
-  return { kind: 'files', pairs: [{ old: fileFacing(old, fresh), new: fileFacing(fresh, old) }] }
+  return { kind: 'files', pairs: [{ old: fileFacing(old, fresh), new: fileFacing(fresh, old) }], title }
 }
 
 /** As in diff(1), a folder that faces a file stands for its own file of that name. */

@@ -1,4 +1,5 @@
 /** `lazy-json diff`. */
+import type { Delta } from '../../edit/compare/compare.js'
 import { printable } from '../../render/cells.js'
 import { Comparer, NOTHING, type Comparison } from '../../run/comparison.js'
 import { DIFF_OUTPUTS } from '../../run/diff-outputs.js'
@@ -8,6 +9,7 @@ import { printOptions } from '../print-options.js'
 import { logRequest, requestOf, type Request } from '../request.js'
 import { allowRestart } from '../restart.js'
 import type { DiffFlags } from './flags.js'
+import { treeOfFile, treeOfFolder, type MarkedTree } from './marked-tree.js'
 import { isUnmergedInGit, pairsNamedBy, type Pairs } from './pairs.js'
 import { foundSides, haveSameContent, namedSides, type Sides } from './sides.js'
 
@@ -93,9 +95,25 @@ class DiffRun {
   async show(): Promise<void> {
     const { flags, request } = this
     logRequest(request)
+    if (isInteractive(flags)) return this.browse()
     if (!flags.pager || !isTerminal(1)) return this.print()
     const { paged } = await import('../pager.js')
     await paged(request.console, () => this.print().then(() => this.status))
+  }
+
+  private async browse(): Promise<void> {
+    const { request, given } = this
+    const files = new Map<string, Delta>()
+    let tree: MarkedTree | undefined
+    await this.compareEach((comparison, file) => {
+      if (given.kind !== 'folders') tree = treeOfFile(comparison)
+      else if (comparison.delta) files.set(file!, comparison.delta)
+    })
+    // The steps have run already.
+    const { expression, where, select, slurp, ...flags } = request.flags
+    const browsing = { ...request, flags, steps: { pathStyle: request.steps.pathStyle } }
+    const { browseComparison } = await import('../browse.js')
+    await browseComparison(browsing, { ...(tree ?? treeOfFolder(files)), title: given.title })
   }
 
   private async print(): Promise<void> {

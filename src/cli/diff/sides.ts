@@ -13,7 +13,7 @@ import type { Reporter } from '../../support/reporter.js'
 import { childOf } from '../../tree/path.js'
 import { counted, quoted } from '../../support/words.js'
 import { listOf } from '../../tree/built.js'
-import { Dict, isContainer, isNumber } from '../../tree/value.js'
+import { Dict, isContainer, isNumber, type Value } from '../../tree/value.js'
 import type { Request } from '../request.js'
 import type { Pair } from './pairs.js'
 
@@ -37,16 +37,23 @@ export async function foundSides(pair: Pair, request: Request, forgivesFaults: b
     request.load.format !== undefined || formatOfFile((pair.new ?? pair.old)?.fileName) !== undefined
   try {
     const files = [old && (await load(old, request)), fresh && (await load(fresh, request))]
-    // Nearly any text can be read as a YAML string or as a log, which would hide its comments or its layout.
-    const isData =
-      isFormatKnown || files.every((file) => file?.documents.every(({ value }) => isContainer(value)) ?? true)
-    if (isData) return sidesOf(files[0], files[1], request)
+    if (holdData(files.filter((file) => file !== undefined))) return sidesOf(files[0], files[1], request)
   } catch (error) {
     if (!(error instanceof InputError) || (isFormatKnown && !forgivesFaults)) throw error
     const where = error.place ? `${formatPlace(error.place)}: ` : ''
     if (isFormatKnown) request.console.warn(`${where}${error.message}; so it is compared as text`)
   }
   return [textSideOf(old), textSideOf(fresh)]
+}
+
+function holdData(files: readonly LoadedFile[]): boolean {
+  const valuesOf = ({ documents }: LoadedFile): Value[] => documents.map(({ value }) => value)
+  // Nearly any text can be taken for a YAML string or for a log, which would hide its comments or its layout.
+  const isMisread = (file: LoadedFile): boolean => file.context.isGuessed && !valuesOf(file).every(isContainer)
+  // Markdown with no front matter is read as {}, whatever it says.
+  const isOnlyProse = (file: LoadedFile): boolean =>
+    !file.context.format.isReadInFolders && valuesOf(file).every((value) => value instanceof Dict && value.size === 0)
+  return !files.some(isMisread) && !files.every(isOnlyProse)
 }
 
 /** Such files need not be read as data, or even hold any. */
