@@ -29,7 +29,7 @@ export const PROGRAMS = {
   'counting in an object': `reduce ${WORDS}[] as $word ({}; .[$word[:5]] += 1) | length`,
   'a list as a table':
     '[range(2500) | reduce range(2; 50) as $n ([0, .]; .[$n] = (.[$n - 1] + .[$n - 2]) % 1000) | last] | add',
-  'assigning to many slices': '[range(50000)] | .[range(length) | {start: ., end: (. + 1)}] = [1] | add',
+  'assigning to many slices': '[range(200000)] | .[range(length) | {start: ., end: (. + 1)}] = [1] | add',
   'deleting by a condition': `${RECORDS} | del(.[] | select(.score < 300)) | map(del(.tags)) | length`,
   with_entries: `${RECORDS} | map(with_entries(select(.key != "id") | .key |= "_" + .)) | length`,
   'sort_by and group_by': `${RECORDS} | sort_by(.name, .id) | group_by(.score) | map(length) | max`,
@@ -38,14 +38,14 @@ export const PROGRAMS = {
   'recurse and walk': `${TREE} | walk(if type == "number" then . + 1 else . end) | [.. | numbers] | add`,
   'tostream and fromstream': `${TREE} | fromstream(tostream) | [..] | length`,
   'deep merge and equality': `${TREE} | [range(20000) as $n | {x: {y: {z: $n}}} * {x: {y: {w: 1}}} == {x: 1}] + [. == (tojson | fromjson)] | length`,
-  'contains, with shared branches': 'reduce range(19) as $_ ("leaf"; {a: ., b: .}) | contains(.)',
+  'contains, with shared branches': 'reduce range(21) as $_ ("leaf"; {a: ., b: .}) | contains(.)',
   'tojson and fromjson': `${RECORDS} | map(tojson | fromjson | .score) | add`,
   'split, join and case': `${WORDS} | join(" ") | ascii_downcase | split(" ") | map(ltrimstr("word") | tonumber) | add`,
   'explode and implode': `${WORDS} | map(explode | map(. + 1) | reverse | implode) | unique | length`,
   'regular expressions': `${WORDS}[:30000] | map(select(test("[1-5]$")) | gsub("(?<digit>[0-9])"; "<\\(.digit)>")) | length`,
   'formats and interpolation': `${RECORDS} | map(([.id, .name] | @csv), (.name | @base64), "\\(.id): \\(.tags)") | length`,
   'flatten, transpose and combinations': '[[range(300)] | [., .] | combinations] | transpose | flatten | length',
-  dates: '[range(50000) | . * 86400 | todate | fromdate] | length',
+  dates: '[range(150000) | . * 86400 | todate | fromdate] | length',
 }
 
 /** The most that the geometric mean of the rows' ratios may be. */

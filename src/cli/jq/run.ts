@@ -54,6 +54,8 @@ class JqRun {
   private readonly feed: Feed
   /** Events of `--stream` that have been made and not yet taken, last first. */
   private events: Value[] = []
+  /** Whether the source that is open gives events, and not documents. */
+  private isReadingEvents = false
   private hasFileFailed = false
   private readonly isStreamed: boolean
   private readonly isSequence: boolean
@@ -200,7 +202,7 @@ class JqRun {
   /** Plain JSON is read as events. The documents of any other input are turned into them here. */
   private nextEvent(): Value | undefined {
     const document = this.events.length > 0 ? undefined : this.feed.takeSync()
-    if (document && this.readsEvents(this.feed.input!.source)) return document.value
+    if (document && this.isReadingEvents) return document.value
     if (document) {
       streamEvents(document.value, (event) => this.events.push(event))
       this.events.reverse()
@@ -208,14 +210,11 @@ class JqRun {
     return this.events.pop()
   }
 
-  private readsEvents(source: Source): boolean {
-    return this.isStreamed && !this.isSequence && isPlainJson(source)
-  }
-
   private inputOptions(source: Source): InputOptions {
     const { has } = this
     if (has('raw-input')) return { loader: has('slurp') ? loadWholeText : loadLines }
-    if (this.readsEvents(source)) return { loader: eventLoader(has('stream-errors')) }
+    this.isReadingEvents = this.isStreamed && !this.isSequence && isPlainJson(source)
+    if (this.isReadingEvents) return { loader: eventLoader(has('stream-errors')) }
     if (!this.isSequence) return structuredOptions(source)
     return { loader: sequenceLoader((complaint) => this.console.say(`jq: ignoring parse error: ${complaint}\n`)) }
   }

@@ -44,8 +44,9 @@ function lookUp(markedTarget: MarkedValue, markedKey: MarkedValue): MarkedValue 
     if (target === null) return null
   } else if (key instanceof Dict) {
     if (target === null) return null
-    if (typeof target === 'string') return sliceCodePoints(target, ...sliceBounds(key, codePointCount(target)))
-    if (target instanceof List) return sliceList(target, ...sliceBounds(key, target.size))
+    if (typeof target !== 'string' && !(target instanceof List)) return undefined
+    const { from, to } = sliceBounds(key, typeof target === 'string' ? codePointCount(target) : target.size)
+    return typeof target === 'string' ? sliceCodePoints(target, from, to) : sliceList(target, from, to)
   } else if (key instanceof List && target instanceof List) return positionsOfRun(target, key)
   return undefined
 }
@@ -61,15 +62,16 @@ export function sliceKey(start: MarkedValue, end: MarkedValue): Dict {
   return dictOf(SLICE_KEYS, [start, end])
 }
 
-function sliceBounds(key: Dict, size: number): [from: number, to: number] {
-  const bound = (name: string, open: number): number => {
-    const given = key.get(name)
-    if (given !== null && !isNumber(given)) fail('Array/string slice indices must be integers')
-    const position = given === null || Number.isNaN(toDouble(given)) ? open : toDouble(given)
-    return Math.max(0, Math.min(size, position < 0 ? position + size : position))
-  }
-  const from = Math.floor(bound('start', 0))
-  return [from, Math.max(from, Math.ceil(bound('end', size)))]
+function sliceBounds(key: Dict, size: number): { from: number; to: number } {
+  const from = Math.floor(sliceBound(key.get('start'), 0, size))
+  return { from, to: Math.max(from, Math.ceil(sliceBound(key.get('end'), size, size))) }
+}
+
+/** `open` stands for a bound that is left out. */
+function sliceBound(given: Value | undefined, open: number, size: number): number {
+  if (given !== null && !isNumber(given)) fail('Array/string slice indices must be integers')
+  const position = given === null || Number.isNaN(toDouble(given)) ? open : toDouble(given)
+  return Math.max(0, Math.min(size, position < 0 ? position + size : position))
 }
 
 function positionsOfRun(list: List, run: List): List {
@@ -111,7 +113,7 @@ export function withChild(markedTarget: MarkedValue, markedKey: MarkedValue, chi
     const list = target ?? EMPTY_LIST
     if (isNumber(key)) return withPosition(list, toDouble(key), child)
     if (key instanceof Dict) {
-      const [from, to] = sliceBounds(key, list.size)
+      const { from, to } = sliceBounds(key, list.size)
       if (!(child instanceof List)) fail('A slice of an array can only be assigned another array')
       return withSplice(list, from, to - from, child.markedItems())
     }
@@ -211,8 +213,10 @@ export function withoutChildren(markedParent: MarkedValue, keys: readonly Value[
   if (!(parent instanceof List)) fail(`Cannot delete fields from ${kindOf(parent)}`)
   const isDoomed = new Uint8Array(parent.size)
   for (const key of keys) {
-    if (key instanceof Dict) isDoomed.fill(1, ...sliceBounds(key, parent.size))
-    else if (isNumber(key)) isDoomed[Math.trunc(toDouble(key)) + (toDouble(key) < 0 ? parent.size : 0)] = 1
+    if (key instanceof Dict) {
+      const { from, to } = sliceBounds(key, parent.size)
+      isDoomed.fill(1, from, to)
+    } else if (isNumber(key)) isDoomed[Math.trunc(toDouble(key)) + (toDouble(key) < 0 ? parent.size : 0)] = 1
     else fail(`Cannot delete ${kindOf(key)} element of array`)
   }
   const doomed: number[] = []

@@ -6,7 +6,10 @@ import { TooDeepError } from '../../tree/order.js'
 import { isContainer, kindOf, type Value } from '../../tree/value.js'
 import type { Source } from './syntax.js'
 
-/** What `try` catches. It is no `Error`, because programs throw these in loops and a stack trace is costly. */
+/**
+ * What `try` catches. It is no `Error`, because programs throw these in loops and a stack trace is costly. Even so, a
+ * throw takes longer for each call that it leaves.
+ */
 export class JqError {
   constructor(readonly value: Value) {}
 }
@@ -43,11 +46,11 @@ export function describe(value: MarkedValue): string {
 }
 
 export function failOn(value: MarkedValue, complaint: string): never {
-  fail(`${describe(value)} ${complaint}`)
+  throw new JqError(`${describe(value)} ${complaint}`)
 }
 
 export function failOnBoth(a: MarkedValue, b: MarkedValue, complaint: string): never {
-  fail(`${describe(a)} and ${describe(b)} ${complaint}`)
+  throw new JqError(`${describe(a)} and ${describe(b)} ${complaint}`)
 }
 
 export const TOP_LEVEL = '<top-level>'

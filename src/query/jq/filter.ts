@@ -3,7 +3,7 @@ import { checkListSize } from '../../tree/built.js'
 import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
-import { dump, fail } from './errors.js'
+import { dump, fail, type JqError } from './errors.js'
 import type { Update } from './update.js'
 
 /** The run-time bindings, innermost first: a value, a closure or a label each. The compiler knows which is where. */
@@ -58,6 +58,7 @@ export class TailCall {
 export type Emit<Item = MarkedValue> = (item: Item) => void
 export type Run<Item = MarkedValue> = (item: Item, env: Env, emit: Emit<Item>) => TailCall | void
 export type One = (input: MarkedValue, env: Env) => MarkedValue
+export type OneOrError = (input: MarkedValue, env: Env) => MarkedValue | JqError
 export type Maybe = (input: MarkedValue, env: Env) => MarkedValue | undefined
 
 export interface Filter {
@@ -67,6 +68,8 @@ export interface Filter {
   readonly one: One | undefined
   /** The same for at most one result. Set whenever `one` is. */
   readonly maybe: Maybe | undefined
+  /** As `one`, but it may return an error in place of throwing it, which spares `try` the cost of a throw. */
+  readonly oneOrError: OneOrError | undefined
   /** The direct way to update what it names, for a filter whose paths cannot overlap. */
   readonly update: Update | undefined
   /** The result, if it is known at compile time. */
@@ -74,7 +77,15 @@ export interface Filter {
 }
 
 /** Every filter is made here, so that all have one shape. One with no `paths` gives values that have no path. */
-export function makeFilter({ each, paths, one, maybe = one, update, constant }: Partial<Filter>): Filter {
+export function makeFilter({
+  each,
+  paths,
+  one,
+  maybe = one,
+  oneOrError = one,
+  update,
+  constant,
+}: Partial<Filter>): Filter {
   const run: Run =
     each ??
     ((input, env, emit) => {
@@ -82,7 +93,7 @@ export function makeFilter({ each, paths, one, maybe = one, update, constant }: 
       if (result !== undefined) emit(result)
     })
   paths ??= ({ value, trail }, env, emit) => run(value, env, (result) => emit({ value: result, trail }))
-  return { each: run, paths, one, maybe, update, constant }
+  return { each: run, paths, one, maybe, oneOrError, update, constant }
 }
 
 export function constantFilter(constant: Value): Filter {

@@ -18,12 +18,38 @@ export interface TextPosition {
 const START: TextPosition = { line: 1, column: 0 }
 
 export function positionAfter(text: string, { line, column } = START): TextPosition {
-  const lineStart = text.lastIndexOf('\n') + 1
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) line++
+  let lineStart = 0
+  for (let at; (at = text.indexOf('\n', lineStart)) >= 0; line++) lineStart = at + 1
   return { line, column: (lineStart > 0 ? 0 : column) + Buffer.byteLength(text.slice(lineStart)) }
 }
 
-const TOKEN = /"[^"\\]*(?:\\[^]?[^"\\]*)*"?|[[\]{}:,]|[^[\]{}:,"\x20\t\r\n]+/g
+const QUOTE = 0x22
+const BACKSLASH = 0x5c
+
+/** What each ASCII character is outside a string. Any other is part of a bare word. */
+const BARE = 0
+const BLANK = 1
+const MARK = 2
+const ROLES = new Uint8Array(0x80)
+for (const blank of ' \t\r\n') ROLES[blank.charCodeAt(0)] = BLANK
+for (const mark of '[]{}:,"') ROLES[mark.charCodeAt(0)] = MARK
+
+function roleAt(text: string, at: number): number {
+  const code = text.charCodeAt(at)
+  return code < ROLES.length ? ROLES[code]! : BARE
+}
+
+/** Where the token at `start` ends. That is past the end of the text if it cannot be seen to have ended. */
+function tokenEnd(text: string, start: number): number {
+  let at = start + 1
+  if (text.charCodeAt(start) === QUOTE) {
+    for (; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++
+    return at + 1
+  }
+  if (roleAt(text, start) === MARK) return at
+  while (at < text.length && roleAt(text, at) === BARE) at++
+  return at < text.length ? at : at + 1
+}
 
 export class JsonTokenizer {
   /** The start of a token that the last piece cut off. It is scanned again, so feed more when it is long. */
@@ -41,13 +67,20 @@ export class JsonTokenizer {
     let isAtEnd = false
     this.rest = ''
     try {
-      for (const { 0: token, index } of text.matchAll(TOKEN)) {
+      for (let start = 0; start < text.length;) {
+        const role = roleAt(text, start)
+        if (role === BLANK) {
+          start++
+          continue
+        }
+        const after = tokenEnd(text, start)
+        const token = text.slice(start, after)
+        isAtEnd = after > text.length
         // jq sees that a bare word has ended only at the next character.
-        const isBare = !'"[]{}:,'.includes(token[0]!)
-        end = index + token.length + (isBare ? 1 : 0)
-        isAtEnd = end > text.length || (end === text.length && token[0] === '"' && !isClosed(token))
+        end = role === BARE ? after + 1 : after
         if (isAtEnd && !isLast) this.rest = token
         else this.reader.take(token)
+        start = after
       }
       ;[end, isAtEnd] = [text.length, true]
       if (isLast && this.reader.isInValue) complain('Unfinished JSON term')
@@ -70,6 +103,16 @@ export function numberInJqSpelling(text: string): Numeric | undefined {
 
 class Complaint extends Error {}
 
+/** Whether it is closed, and has no escape or control character. */
+function isPlainString(token: string): boolean {
+  for (let at = 1; at < token.length; at++) {
+    const code = token.charCodeAt(at)
+    if (code === QUOTE) return true
+    if (code === BACKSLASH || code < 0x20) return false
+  }
+  return false
+}
+
 function isClosed(token: string): boolean {
   return token.length > 1 && token.replace(/\\[^]/g, '_').endsWith('"')
 }
@@ -80,7 +123,7 @@ export function complain(message: string): never {
 
 export function scalarOf(token: string): Value {
   if (token[0] === '"') {
-    if (/^"[^"\\\0-\x1f]*"$/.test(token)) return token.slice(1, -1)
+    if (isPlainString(token)) return token.slice(1, -1)
     if (!isClosed(token)) complain('Unfinished string')
     const escapes: string[] = token.match(/\\(?:u[\da-fA-F]{4}|[^])/g) ?? []
     if (escapes.includes('\\u')) complain('Invalid characters in \\uXXXX escape')
@@ -90,6 +133,6 @@ export function scalarOf(token: string): Value {
     return (JSON.parse(token) as string).toWellFormed()
   }
   if (token[0] === "'") complain(`Invalid string literal; expected ", but got '`)
-  if (token === 'true' || token === 'false' || token === 'null') return JSON.parse(token) as Value
+  if (token === 'true' || token === 'false' || token === 'null') return token === 'null' ? null : token === 'true'
   return numberInJqSpelling(token) ?? complain(/^(t|f|nu)/.test(token) ? 'Invalid literal' : 'Invalid numeric literal')
 }

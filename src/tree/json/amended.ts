@@ -2,6 +2,7 @@
 import { unmarked, type MarkedValue } from '../marks.js'
 import { Dict, type Value } from '../value.js'
 import { RecordView } from './record-view.js'
+import type { JsonText } from './views.js'
 
 /** Past this many, finding an entry among them costs more than decoding the record once. */
 const MOST_AMENDMENTS = 8
@@ -16,13 +17,24 @@ export interface Amendment {
   readonly next: Amendment | undefined
 }
 
-export class AmendedRecord extends Dict {
+/** There may be millions, so it is its own first amendment, and holds the place of the loaded record but no view on it. */
+export class AmendedRecord extends Dict implements Amendment {
+  readonly position: number
+  readonly key: string
+  readonly value: MarkedValue | undefined
+  readonly next: Amendment | undefined
+
   private constructor(
-    readonly base: RecordView,
-    readonly amendments: Amendment,
+    private readonly text: JsonText,
+    private readonly node: number,
     readonly size: number,
+    first: Amendment,
   ) {
     super()
+    this.position = first.position
+    this.key = first.key
+    this.value = first.value
+    this.next = first.next
   }
 
   /**
@@ -32,11 +44,11 @@ export class AmendedRecord extends Dict {
   static write(dict: Dict, key: string, value: MarkedValue | undefined): Dict | undefined {
     const base = dict instanceof AmendedRecord ? dict.base : dict
     if (!(base instanceof RecordView)) return undefined
-    const earlier = dict instanceof AmendedRecord ? dict.amendments : undefined
+    const earlier = dict instanceof AmendedRecord ? dict : undefined
     let count = 0
     let end = base.size
     let own: Amendment | undefined
-    for (let amendment = earlier; amendment; amendment = amendment.next) {
+    for (let amendment: Amendment | undefined = earlier; amendment; amendment = amendment.next) {
       if (amendment.key === key) own = amendment
       end = Math.max(end, amendment.position + 1)
       count++
@@ -44,12 +56,17 @@ export class AmendedRecord extends Dict {
     if (count === MOST_AMENDMENTS) return undefined
     const found = !own ? base.positionOf(key) : own.value === undefined ? -1 : own.position
     const size = dict.size + (value === undefined ? -1 : found < 0 ? 1 : 0)
-    return new AmendedRecord(base, withAmendment(earlier, found < 0 ? end : found, key, value), size)
+    return new AmendedRecord(base.text, base.node, size, withAmendment(earlier, found < 0 ? end : found, key, value))
+  }
+
+  /** The loaded record. */
+  get base(): RecordView {
+    return new RecordView(this.text, this.node, this.text.sizeOf(this.node))
   }
 
   /** Whether the loaded record is plain JSON, whose bytes can be copied. */
   get isRegular(): boolean {
-    return this.base.text.isRegular(this.base.node)
+    return this.text.isRegular(this.node)
   }
 
   get(key: string): Value | undefined {
@@ -65,7 +82,7 @@ export class AmendedRecord extends Dict {
     const own = this.amendmentOf(key)
     const found = !own ? this.base.positionOf(key) : own.value === undefined ? -1 : own.position
     let position = found
-    for (let link: Amendment | undefined = this.amendments; link && link.position < found; link = link.next) {
+    for (let link: Amendment | undefined = this; link && link.position < found; link = link.next) {
       if (link.value === undefined) position--
     }
     return position
@@ -92,13 +109,13 @@ export class AmendedRecord extends Dict {
   /** A key that was deleted and set again has two, and the later one holds. */
   private amendmentOf(key: string): Amendment | undefined {
     let own: Amendment | undefined
-    for (let link: Amendment | undefined = this.amendments; link; link = link.next) if (link.key === key) own = link
+    for (let link: Amendment | undefined = this; link; link = link.next) if (link.key === key) own = link
     return own
   }
 
   /** The amendment at a position, or else the entry's position in the loaded record. */
   private entryAt(position: number): Amendment | number {
-    for (let link: Amendment | undefined = this.amendments; link && link.position <= position; link = link.next) {
+    for (let link: Amendment | undefined = this; link && link.position <= position; link = link.next) {
       if (link.value === undefined) position++
       else if (link.position === position) return link
     }

@@ -6,6 +6,7 @@ import { formatDouble, jqLiteralText } from '../number.js'
 import { isContainer, kindOf, List, MAX_DEPTH } from '../value.js'
 import type { Container, Dict, Scalar, Value } from '../value.js'
 import { AmendedRecord, type Amendment } from './amended.js'
+import type { RecordView } from './record-view.js'
 import { reformat } from './reformat.js'
 import { SelfWritingDict } from './self-writing.js'
 import { jsonSpanOf } from './views.js'
@@ -93,8 +94,8 @@ class Open {
     readonly kind: 'array' | 'object',
     readonly outer: Open | undefined,
     readonly order: KeyOrder | undefined,
-    /** Set if the entries between its amendments can be copied. */
-    readonly amended: AmendedRecord | undefined,
+    /** For an amended record, the loaded one from which the other entries are copied. */
+    readonly base: RecordView | undefined,
     /** The next one to write. */
     public amendment: Amendment | undefined,
   ) {}
@@ -111,7 +112,7 @@ class JsonWriter {
 
   write(root: Value): void {
     for (let open = this.begin(root, undefined); open;) {
-      const child = open.amended ? this.nextAmendment(open, open.amended) : this.nextChild(open)
+      const child = open.base ? this.nextAmendment(open, open.base) : this.nextChild(open)
       if (child !== undefined) open = this.begin(child, open)
       else {
         this.depth--
@@ -135,7 +136,7 @@ class JsonWriter {
   }
 
   /** As `nextChild`, but the entries that are as they were loaded are copied on the way. */
-  private nextAmendment(open: Open, { base }: AmendedRecord): Value | undefined {
+  private nextAmendment(open: Open, base: RecordView): Value | undefined {
     for (;;) {
       const { amendment, position } = open
       const until = Math.min(amendment?.position ?? base.size, base.size)
@@ -177,7 +178,7 @@ class JsonWriter {
       const order = this.style.sortKeys && kind === 'object' ? keyListOf(container as Dict).sorted : undefined
       const amended =
         this.copiesBytes && container instanceof AmendedRecord && container.isRegular ? container : undefined
-      return new Open(container, kind, outer, order, amended, amended?.amendments)
+      return new Open(container, kind, outer, order, amended?.base, amended)
     }
     return outer
   }

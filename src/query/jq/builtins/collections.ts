@@ -12,7 +12,7 @@ import { childrenOf, failToIterate, index, iterate } from '../access.js'
 import { asKey } from '../compile/construction.js'
 import { Containment, containsScalar } from '../containment.js'
 import { fail, failOn, failOnBoth } from '../errors.js'
-import { collect, firstOf, isTruthy, makeFilter, type Env, type Filter } from '../filter.js'
+import { collect, firstOf, isTruthy, makeFilter, type Emit, type Env, type Filter } from '../filter.js'
 import { negate, OPERATORS, sum } from '../operators.js'
 import { higherOrder, pure, type Builtins } from './builtin.js'
 
@@ -136,6 +136,25 @@ function flatten(input: Value, depth: Value = Infinity): List {
   return listOf(items)
 }
 
+/** The last list varies fastest. */
+function combinations(lists: MarkedValue, emit: Emit): void {
+  const count = toDouble(length(unmarked(lists)) as number)
+  const choices: (readonly MarkedValue[])[] = []
+  // An empty list leaves no combination, and what follows it is not looked at.
+  while (choices.length < count) {
+    const items = childrenOf(index(lists, choices.length))
+    if (items.length === 0) return
+    choices.push(items)
+  }
+  const chosen = choices.map(() => 0)
+  for (;;) {
+    emit(listOf(chosen.map((position, list) => choices[list]![position]!)))
+    let list = count - 1
+    for (; list >= 0 && ++chosen[list]! === choices[list]!.length; list--) chosen[list] = 0
+    if (list < 0) return
+  }
+}
+
 function reverse(input: Value): List {
   if (input instanceof List) return listOf(input.markedItems().toReversed(), input)
   const size = toDouble(length(input) as number)
@@ -190,9 +209,7 @@ export const COLLECTIONS: Builtins = {
     makeFilter({ one: (input, env) => fromEntries(map(toEntries(input), change, env), input) }),
   ),
   'transpose/0': 'def transpose: . as $rows | [range(map(length) | max // 0) as $column | $rows | map(.[$column])];',
-  'combinations/0': `def combinations:
-    def extend($chosen): if length > 0 then .[0][] as $item | .[1:] | extend($chosen + [$item]) else $chosen end;
-    extend([]);`,
+  'combinations/0': () => makeFilter({ each: (input, _, emit) => combinations(input, emit) }),
   'combinations/1': 'def combinations(count): [range(count) as $_ | .] | combinations;',
   'INDEX/1': 'def INDEX(key): INDEX(.[]; key);',
   'INDEX/2': 'def INDEX(rows; key): [rows | {key: (key | tostring), value: .}] | from_entries;',

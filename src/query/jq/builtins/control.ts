@@ -40,6 +40,14 @@ function selecting(holds: (value: Value) => boolean): Builtin {
   return () => select(makeFilter({ one: (input) => holds(unmarked(input)) }))
 }
 
+function raise({ one: messageOf, each }: Filter): Filter {
+  if (!messageOf) return makeFilter({ each: (input, env) => each(input, env, fail) })
+  return makeFilter({
+    one: (input, env) => fail(messageOf(input, env)),
+    oneOrError: (input, env) => new JqError(unmarked(messageOf(input, env))),
+  })
+}
+
 /** Deeper than this, `unfold` leaves the native stack. */
 const NATIVE_DEPTH = 100
 
@@ -203,8 +211,8 @@ function quantifier(decisive: boolean): Builtin {
 
 export const CONTROL: Builtins = {
   'empty/0': () => makeFilter({ maybe: () => undefined, update: () => undefined }),
-  'error/0': pure(fail),
-  'error/1': pure((_, message) => fail(message)),
+  'error/0': () => raise(IDENTITY_FILTER),
+  'error/1': higherOrder(raise),
   'not/0': pure((input) => !isTruthy(input)),
   'select/1': higherOrder(select),
   'values/0': selecting((value) => value !== null),

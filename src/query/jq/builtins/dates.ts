@@ -14,18 +14,18 @@ function localZone(instant: Date): Zone {
 }
 
 function checked(date: Date): Date {
-  return Number.isNaN(+date) ? fail('error converting number of seconds since epoch to datetime') : date
+  return Number.isNaN(date.getTime()) ? fail('error converting number of seconds since epoch to datetime') : date
 }
 
 function clockAt(seconds: number, zoneAt: (instant: Date) => Zone): Date {
   const instant = checked(new Date(Math.trunc(seconds) * 1000))
-  return new Date(+instant + zoneAt(instant).minutesEast * 60_000)
+  return new Date(instant.getTime() + zoneAt(instant).minutesEast * 60_000)
 }
 
 function brokenDown(fields: readonly number[], ...extra: Value[]): List {
   const day = wallClock(fields.slice(0, 3))
   const yearDay = fields[2] === 0 && fields[1] === 0 ? -1 : dayOfYear(day)
-  return listOf([...fields, day.getUTCDay(), yearDay, ...extra])
+  return listOf((fields as Value[]).concat(day.getUTCDay(), yearDay, extra))
 }
 
 function breakingDown(name: string, zoneAt: (instant: Date) => Zone): Builtin {
@@ -41,14 +41,14 @@ function clockOf(input: Value, name: string): Date {
   const fields = input instanceof List ? input.items().slice(0, 8) : [null]
   if (!fields.every((field) => isNumber(field) && !Number.isNaN(field))) fail(`${name} requires parsed datetime inputs`)
   const clock = wallClock((fields as number[]).map(toDouble))
-  return Number.isNaN(+clock) ? fail('invalid gmtime representation') : clock
+  return Number.isNaN(clock.getTime()) ? fail('invalid gmtime representation') : clock
 }
 
 function formatting(name: string, zoneAt: (instant: Date) => Zone): Builtin {
   return pure((input, format) => {
     const clock = isNumber(input) ? clockAt(toDouble(input), zoneAt) : clockOf(input, name)
     if (typeof format !== 'string') fail(`${name} requires a string format`)
-    const instant = isNumber(input) ? toDouble(input) * 1000 : +clock - zoneAt(clock).minutesEast * 60_000
+    const instant = isNumber(input) ? toDouble(input) * 1000 : clock.getTime() - zoneAt(clock).minutesEast * 60_000
     return formatTime(clock, format, zoneAt(new Date(instant)))
   })
 }
@@ -65,7 +65,7 @@ export const DATES: Builtins = {
   'gmtime/0': breakingDown('gmtime', () => UTC),
   'localtime/0': breakingDown('localtime', localZone),
   'mktime/0': pure((input) =>
-    input instanceof List ? +clockOf(input, 'mktime') / 1000 : fail('mktime requires array inputs'),
+    input instanceof List ? clockOf(input, 'mktime').getTime() / 1000 : fail('mktime requires array inputs'),
   ),
   'strftime/1': formatting('strftime/1', () => UTC),
   'strflocaltime/1': formatting('strflocaltime/1', localZone),

@@ -2,7 +2,8 @@
 import { nearest } from '../../../support/nearest.js'
 import { dictOf, KeyList } from '../../../tree/built.js'
 import type { MarkedValue } from '../../../tree/marks.js'
-import { compileError, fail, JqError } from '../errors.js'
+import type { Dict } from '../../../tree/value.js'
+import { compileError, JqError } from '../errors.js'
 import { ancestor, constantFilter, controlFilter, Env, makeFilter } from '../filter.js'
 import type { Filter, Maybe, Mode, Run } from '../filter.js'
 import type { NodeOf } from '../syntax.js'
@@ -107,5 +108,8 @@ export function compileBreak({ name, at }: NodeOf<'break'>, scope: Scope): Filte
   const label = scope.find(`*${name}`)
   if (label?.kind !== 'slot') throw compileError(scope.source, at, `$*label-${name} is not defined`)
   const hops = scope.depth - label.depth
-  return makeFilter({ one: (_, env) => fail(ancestor(env, hops).held as MarkedValue) })
+  const raise = (_: MarkedValue, env: Env): never => {
+    throw new JqError(ancestor(env, hops).held as Dict)
+  }
+  return makeFilter({ one: raise, each: raise })
 }

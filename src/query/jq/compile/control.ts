@@ -1,7 +1,16 @@
 /** `|`, `,`, `and`, `or`, `//`, `if` and `try`. */
 import type { MarkedValue } from '../../../tree/marks.js'
-import { caughtValue } from '../errors.js'
-import { controlFilter, isTruthy, makeFilter, type Emit, type Filter, type Maybe, type Run } from '../filter.js'
+import { caughtValue, JqError } from '../errors.js'
+import {
+  controlFilter,
+  isTruthy,
+  makeFilter,
+  type Emit,
+  type Filter,
+  type Maybe,
+  type OneOrError,
+  type Run,
+} from '../filter.js'
 import type { Node, NodeOf } from '../syntax.js'
 import { updated, type Update } from '../update.js'
 import type { Scope } from './scope.js'
@@ -10,7 +19,7 @@ export function compilePipe(node: NodeOf<'pipe'>, scope: Scope, isTail: boolean)
   const left = scope.compile(node.left)
   const right = scope.compile(node.right, isTail && left.maybe !== undefined)
   const { one: leftOne, maybe: leftMaybe, update: updateOuter } = left
-  const { one: rightOne, maybe: rightMaybe, each: rightEach, update: updateInner } = right
+  const { one: rightOne, maybe: rightMaybe, each: rightEach, oneOrError: rightOrError, update: updateInner } = right
   let each: Run = (input, env, emit) => left.each(input, env, (value) => rightEach(value, env, emit))
   let maybe: Maybe | undefined
   if (leftMaybe) {
@@ -29,6 +38,7 @@ export function compilePipe(node: NodeOf<'pipe'>, scope: Scope, isTail: boolean)
     each,
     maybe,
     one: leftOne && rightOne && ((input, env) => rightOne(leftOne(input, env), env)),
+    oneOrError: leftOne && rightOrError && ((input, env) => rightOrError(leftOne(input, env), env)),
     paths: (item, env, emit) => left.paths(item, env, (found) => right.paths(found, env, emit)),
     update:
       updateOuter &&
@@ -114,7 +124,10 @@ export function compileIf(node: NodeOf<'if'>, scope: Scope, isTail: boolean): Fi
   const test = condition.one
   const yes = scope.compile(node.yes, isTail && test !== undefined)
   const no = scope.compile(node.no, isTail && test !== undefined)
-  const choose = <Direct extends Maybe>(a: Direct | undefined, b: Direct | undefined): Direct | undefined =>
+  const choose = <Direct extends Maybe | OneOrError>(
+    a: Direct | undefined,
+    b: Direct | undefined,
+  ): Direct | undefined =>
     test && a && b && (((input, env) => (isTruthy(test(input, env)) ? a : b)(input, env)) as Direct)
   const update: Update | undefined =
     test &&
@@ -128,7 +141,12 @@ export function compileIf(node: NodeOf<'if'>, scope: Scope, isTail: boolean): Fi
       return (item, env, emit) =>
         condition.each(mode.valueOf(item), env, (value) => (isTruthy(value) ? a : b)(item, env, emit))
     },
-    { one: choose(yes.one, no.one), maybe: choose(yes.maybe, no.maybe), update },
+    {
+      one: choose(yes.one, no.one),
+      maybe: choose(yes.maybe, no.maybe),
+      oneOrError: choose(yes.oneOrError, no.oneOrError),
+      update,
+    },
   )
 }
 
@@ -148,24 +166,32 @@ export function attempt<Item>(body: (emit: Emit<Item>) => void, emit: Emit<Item>
   }
 }
 
+/** `.key` or `.[0]`, where only the step itself can fail. Its optional form does that without an error. */
+function isPlainStep(node: Node): node is NodeOf<'index'> {
+  return node.kind === 'index' && node.target.kind === 'identity' && node.key.kind === 'literal'
+}
+
 export function compileTry(node: NodeOf<'try'>, scope: Scope): Filter {
+  if (!node.handler && isPlainStep(node.body)) return scope.compile({ ...node.body, isOptional: true })
   const body = scope.compile(node.body)
   const handler = node.handler && scope.compile(node.handler)
-  const guarded = <Direct extends Maybe>(run: Direct | undefined, recover: Direct | undefined): Direct | undefined =>
+  const run = body.oneOrError ?? body.maybe
+  const guarded = <Direct extends Maybe>(recover: Direct | undefined): Direct | undefined =>
     run &&
     recover &&
     (((input, env) => {
+      let result
       try {
-        return run(input, env)
+        result = run(input, env)
       } catch (error) {
         return recover(caughtValue(error), env)
       }
+      return result instanceof JqError ? recover(result.value, env) : result
     }) as Direct)
-  return controlFilter(
-    (mode) => (item, env, emit) => {
-      const error = attempt((pass) => mode.runner(body)(item, env, pass), emit)
-      if (error !== undefined && handler) mode.runner(handler)(mode.withValue(item, error), env, emit)
-    },
-    { one: guarded(body.one, handler?.one), maybe: guarded(body.maybe, handler ? handler.maybe : () => undefined) },
-  )
+  const maybe = guarded(handler ? handler.maybe : () => undefined)
+  const { each, paths } = controlFilter((mode) => (item, env, emit) => {
+    const error = attempt((pass) => mode.runner(body)(item, env, pass), emit)
+    if (error !== undefined && handler) mode.runner(handler)(mode.withValue(item, error), env, emit)
+  })
+  return makeFilter({ each: maybe ? undefined : each, paths, one: body.one && guarded(handler?.one), maybe })
 }
