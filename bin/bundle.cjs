@@ -11,6 +11,9 @@ const { Script } = require('node:vm')
 const DIGEST_LENGTH = 16
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000
 
+/** With their bundles' names. From their many files, these would take longer to load than a small command takes. */
+const BUNDLED_PACKAGES = { '@marcbachmann/cel-js': 'cel', yaml: 'yaml' }
+
 /** For each bundle that has been loaded, a function that saves its cache beside it. */
 const savers = []
 
@@ -32,7 +35,7 @@ function loadBundle(name) {
   return loaded.exports
 }
 
-const requireForBundle = (name) => (name === '@marcbachmann/cel-js' ? loadBundle('cel') : require(name))
+const requireForBundle = (name) => (name in BUNDLED_PACKAGES ? loadBundle(BUNDLED_PACKAGES[name]) : require(name))
 
 /** Names the bundle and the exact build of Node. */
 function stampOf(source) {
@@ -106,4 +109,4 @@ function writeUserCache(path, stamp, script) {
   }
 }
 
-module.exports = { DIGEST_LENGTH, loadBundle, savers }
+module.exports = { BUNDLED_PACKAGES, DIGEST_LENGTH, loadBundle, savers }

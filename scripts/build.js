@@ -7,7 +7,7 @@ import { createRequire } from 'node:module'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
-import { DIGEST_LENGTH } from '../bin/bundle.cjs'
+import { BUNDLED_PACKAGES, DIGEST_LENGTH } from '../bin/bundle.cjs'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 process.chdir(root)
@@ -71,11 +71,12 @@ async function buildBundles() {
       writeFileSync(path, `${text.replace(/[^\0-\x7f]/g, escape)}//${digest}`)
     }
   }
-  const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require;'
-  // As ES modules, cel-js would take longer to load than all the rest.
-  const cel = 'node_modules/@marcbachmann/cel-js'
+  const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require,{exports}=module;'
   mkdirSync('dist/bundle')
-  await bundle({ cel: '@marcbachmann/cel-js' }, `/*\n${readFileSync(`${cel}/LICENSE`)}*/${wrapper}`, '})', 'bundle')
+  for (const [name, bundleName] of Object.entries(BUNDLED_PACKAGES)) {
+    const licence = readFileSync(`node_modules/${name}/LICENSE`)
+    await bundle({ [bundleName]: name }, `/*\n${licence}*/${wrapper}`, '})', 'bundle')
+  }
   await bundle(filesIn('src/cli/entries'), wrapper, '})')
   await bundle(['src/tui/runtime/query-worker.ts'], '', '')
   node('scripts/write-code-cache.cjs')

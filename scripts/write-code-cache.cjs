@@ -7,6 +7,8 @@ const COMMANDS = {
     ['package.json', '-e', '.keywords[0], (.scripts | to_entries | map(select(.key != "x") | {key}) | length + 1)'],
     ['package.json', '-o', 'table', '--color'],
     ['package.json', '-e', '_.keywords.filter(k, k != "x")[0]'],
+    ['scripts/sample.yaml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
+    ['scripts/sample.toml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
     ['jq', '-r', '.name', 'package.json'],
   ],
   full: [['package.json', '--snapshot', '--color']],

@@ -1,4 +1,6 @@
 /** The printing mode: documents through the steps to a printer, each as it arrives. */
+import type { WriteOptions } from '../loaders/write-options.js'
+import { lostMark } from '../edit/losses.js'
 import { editingOf } from '../loaders/format.js'
 import type { InputOptions } from '../loaders/input.js'
 import type { Document, LoadContext } from '../loaders/loader.js'
@@ -12,6 +14,7 @@ import type { Source } from '../sources/source.js'
 import { RunError, UsageError } from '../support/errors.js'
 import { counted } from '../support/words.js'
 import { EMPTY_DICT, listOf } from '../tree/built.js'
+import { Marked, type MarkedValue } from '../tree/marks.js'
 import { List, type Value } from '../tree/value.js'
 import { isTerminal } from './console.js'
 import { Feed } from './feed.js'
@@ -53,6 +56,7 @@ class Printing {
   private documentCount = 0
   private quietTimer: NodeJS.Timeout | undefined
   private hasCautioned = false
+  private hasNotedLostMark = false
 
   constructor(
     private readonly request: Request,
@@ -76,7 +80,8 @@ class Printing {
           : undefined
       return text !== undefined && options.forTerminal ? printableLines(text.replaceAll('\r\n', '\n')) : text
     }
-    this.printer = this.output.write(console.out, { ...options, title, sourceText })
+    const writeOptions: WriteOptions = { ...options, title, sourceText, usesOwnText: flags.indent === undefined }
+    this.printer = this.output.write(console.out, writeOptions)
     this.isBlocking = steps.expression?.readsInputs ?? false
     const staysAwake = this.printer.pause !== undefined && !this.isBlocking
     const optionsFor = (source: Source): InputOptions => ({
@@ -91,7 +96,7 @@ class Printing {
       writeDiagnostic: (text) => console.say(isTerminal(2) ? printableLines(text) : text),
     }
     const originNow = (): Origin => ({ context: this.feed.input?.context, document: this.feed.document })
-    this.results = new Run(steps, this.host, originNow, (result, origin) => this.show(result, origin))
+    this.results = new Run(steps, this.host, originNow, (result, origin, marked) => this.show(result, origin, marked))
   }
 
   /** With `given`, the steps run once against that value, and the sources are only there for jq's `input`. */
@@ -101,11 +106,11 @@ class Printing {
       if (this.isBlocking) await this.feed.download()
       if (given !== undefined) this.process(given, false)
       else if (flags.slurp) {
-        const values: Value[] = []
-        await this.feed.forEach(this.isBlocking, ({ value }) => values.push(value))
+        const values: MarkedValue[] = []
+        await this.feed.forEach(this.isBlocking, ({ value, marked }) => values.push(marked ?? value))
         // A sum over a part of the input would pass for the answer.
         if (this.status === 0) this.process(listOf(values), false)
-      } else await this.feed.forEach(this.isBlocking, ({ value }) => this.process(value, true))
+      } else await this.feed.forEach(this.isBlocking, ({ value, marked }) => this.process(marked ?? value, true))
     } catch (error) {
       if (error instanceof Halt) {
         this.host.writeDiagnostic!(error.text)
@@ -121,12 +126,13 @@ class Printing {
     return this.status
   }
 
-  private process(value: Value, isDocument: boolean): void {
+  private process(value: MarkedValue, isDocument: boolean): void {
     const { console } = this.request
     const { input, document } = this.feed
     this.documentCount++
     try {
-      this.results.push(value, isDocument && (this.sources.length > 1 || input!.context!.format.isStream === true))
+      const isOfStream = isDocument && (this.sources.length > 1 || input!.context!.format.isStream === true)
+      this.results.push(value, isOfStream, isDocument && document!.isBlank)
     } catch (error) {
       if (!(error instanceof RunError)) throw error
       const status = console.fail(error, isDocument ? `${input!.source.name}:${document!.line}` : undefined)
@@ -134,8 +140,9 @@ class Printing {
     }
   }
 
-  private show(result: Value, origin: Origin): void {
+  private show(result: Value, origin: Origin, marked: MarkedValue): void {
     this.shown = origin
+    if (!this.hasNotedLostMark) this.noteLostMark(marked)
     const remarks = origin.context?.format.remarks
     const { showsRemarks } = this.output
     if (remarks && showsRemarks) {
@@ -145,7 +152,15 @@ class Printing {
     }
     const isHits = this.request.steps.search !== undefined && result instanceof List
     if (isHits && this.printer.pushItems) this.printer.pushItems(result as List)
-    else this.printer.push(result)
+    else this.printer.push(result, marked instanceof Marked && Object.is(marked.value, result) ? marked : result)
+  }
+
+  private noteLostMark(result: MarkedValue): void {
+    const { name, format } = this.output
+    const lost = format?.holdsMarks ? undefined : lostMark(result)
+    if (lost === undefined) return
+    this.hasNotedLostMark = true
+    this.request.console.note(`${format?.title ?? `-o ${name}`} cannot hold ${lost}; -o yaml keeps it, and any like it`)
   }
 
   private beforeWait(mayPause: boolean): void {

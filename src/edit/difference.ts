@@ -1,10 +1,11 @@
 /** Whether two trees differ, as editing sees it. */
+import { marksOf, tagOf, unmarked, type MarkedValue } from '../tree/marks.js'
 import { compareNumbers, ExactNumber, numberText, toDouble } from '../tree/number.js'
 import { haveSameBytes, identical } from '../tree/order.js'
-import { childOf, stepAt, type Path } from '../tree/path.js'
-import { childAt, Dict, isContainer, isNumber, List, type Container, type Value } from '../tree/value.js'
+import { stepAt, type Path } from '../tree/path.js'
+import { Dict, isContainer, isNumber, List, type Container, type Value } from '../tree/value.js'
 
-export function isSameKind(a: Value, b: Value): boolean {
+export function isSameKind(a: MarkedValue, b: MarkedValue): boolean {
   return (a instanceof List && b instanceof List) || (a instanceof Dict && b instanceof Dict)
 }
 
@@ -19,46 +20,86 @@ export function isSame(before: Value, after: Value): boolean {
   return isContainer(after) ? identical(before, after) : isSameScalar(before, after)
 }
 
-/** Whether the text of `before` can stay as it is. Key order counts. */
-export function isUnchanged(before: Value, after: Value): boolean {
-  return findDifference(before, after, isSameScalar, true) === undefined
+/**
+ * Whether a place that has `before` already has the marks of `after`. A value that has no tag or spelling of its own
+ * takes those of its place.
+ */
+function hasMarksOf(before: MarkedValue, after: MarkedValue): boolean {
+  const [old, marks] = [marksOf(before), marksOf(after)]
+  if (!marks || marks.isKey) return true
+  const hasTag = marks.tag === undefined || marks.tag === (old?.tag ?? null)
+  return hasTag && (marks.style === undefined || (marks.style === old?.style && marks.text === old.text))
 }
 
-/** Where text that was read back means something else than what was to be written. Key order does not count. */
-export function misreadPath(wanted: Value, read: Value): Path | undefined {
-  const agrees = (a: Value, b: Value): boolean =>
-    Object.is(a, b) || (isNumber(a) && isNumber(b) && compareNumbers(a, b) === 0)
-  return findDifference(wanted, read, agrees, false)
+/** Whether the text of `before` can stay as it is. Key order counts, and so do the marks that `after` has. */
+export function isUnchanged(before: MarkedValue, after: MarkedValue): boolean {
+  return findDifference(before, after, UNCHANGED) === undefined
 }
 
-function findDifference(
-  first: Value,
-  second: Value,
-  agrees: (a: Value, b: Value) => boolean,
-  isOrdered: boolean,
-): Path | undefined {
-  const open: { a: Container; b: Container; position: number }[] = []
-  const path = (): Path => open.map(({ a, position }) => stepAt(a, position))
-  let a = first
-  let b: Value | undefined = second
+/**
+ * Where text that was read back means something else than what was to be written. Key order does not count, and tags
+ * count only if the format holds them.
+ */
+export function misreadPath(wanted: MarkedValue, read: MarkedValue, holdsTags = false): Path | undefined {
+  return findDifference(wanted, read, holdsTags ? SAME_TAGGED_DATA : SAME_DATA)
+}
+
+/** What makes two trees agree. */
+interface Agreement {
+  scalars(a: Value, b: Value): boolean
+  marks?(a: MarkedValue, b: MarkedValue): boolean
+  readonly needsKeyOrder: boolean
+}
+
+const UNCHANGED: Agreement = { scalars: isSameScalar, marks: hasMarksOf, needsKeyOrder: true }
+
+const SAME_DATA: Agreement = {
+  scalars: (a, b) => Object.is(a, b) || (isNumber(a) && isNumber(b) && compareNumbers(a, b) === 0),
+  needsKeyOrder: false,
+}
+
+const SAME_TAGGED_DATA: Agreement = {
+  ...SAME_DATA,
+  marks(wanted, read) {
+    const marks = marksOf(wanted)
+    if (marks?.tag === undefined || marks.isKey) return true
+    // A writer may add a tag that only states the type.
+    return marks.tag === null ? !tagOf(read) || marksOf(read)!.significance === undefined : marks.tag === tagOf(read)
+  },
+}
+
+/** Two containers whose children are being compared, and the position that has been reached in the first. */
+interface OpenPair {
+  readonly first: Container
+  readonly second: Container
+  position: number
+}
+
+/** The path of the first node on which two trees disagree. It takes constant stack. */
+function findDifference(firstRoot: MarkedValue, secondRoot: MarkedValue, agreement: Agreement): Path | undefined {
+  const open: OpenPair[] = []
+  let a = firstRoot
+  let b: MarkedValue | undefined = secondRoot
   for (;;) {
-    if (b === undefined) return path()
-    if (!isContainer(a) || !isContainer(b)) {
-      if (!agrees(a, b)) return path()
-    } else if (!identical(a, b) && !haveSameBytes(a, b)) {
-      if (!isSameKind(a, b) || a.size !== b.size) return path()
-      open.push({ a, b, position: -1 })
-    }
-    let pair = open.at(-1)
-    for (; pair && ++pair.position === pair.a.size; pair = open.at(-1)) open.pop()
+    if (b === undefined || !agreeOrOpen(a, b, agreement, open))
+      return open.map(({ first, position }) => stepAt(first, position))
+    while (open.length > 0 && ++open.at(-1)!.position === open.at(-1)!.first.size) open.pop()
+    const pair = open.at(-1)
     if (!pair) return undefined
-    const step = stepAt(pair.a, pair.position)
-    a = childAt(pair.a, pair.position)
-    b =
-      stepAt(pair.b, pair.position) === step
-        ? childAt(pair.b, pair.position)
-        : isOrdered
-          ? undefined
-          : childOf(pair.b, step)
+    const { first, second, position } = pair
+    const step = stepAt(first, position)
+    a = first.markedAt(position)
+    if (stepAt(second, position) === step) b = second.markedAt(position)
+    else b = agreement.needsKeyOrder ? undefined : (second as Dict).getMarked(step as string)
   }
+}
+
+/** Whether two nodes agree as far as can be told without their children. If those must be compared, opens the pair. */
+function agreeOrOpen(a: MarkedValue, b: MarkedValue, agreement: Agreement, open: OpenPair[]): boolean {
+  if (agreement.marks?.(a, b) === false) return false
+  if (!isContainer(a) || !isContainer(b)) return agreement.scalars(unmarked(a), unmarked(b))
+  if (identical(a, b) || haveSameBytes(a, b)) return true
+  if (!isSameKind(a, b) || a.size !== b.size) return false
+  open.push({ first: a, second: b, position: -1 })
+  return true
 }

@@ -48,6 +48,15 @@ export function patchOf(source: Buffer, root: Piece): Patch {
   return { start, end: keepsEnd ? last.start : source.length, bytes: joinBytes(source, middle) }
 }
 
+/** Several patches, in order and apart, as one. */
+export function joinedPatch(source: Buffer, patches: readonly Patch[]): Patch {
+  const parts = patches.flatMap(({ start, bytes }, at) => [
+    source.subarray(patches[at - 1]?.end ?? start, start),
+    bytes,
+  ])
+  return { start: patches[0]?.start ?? 0, end: patches.at(-1)?.end ?? 0, bytes: Buffer.concat(parts) }
+}
+
 /** The patched text, or a span of it that holds the patch. */
 export function patchedParts(
   source: Buffer,

@@ -1,18 +1,20 @@
 /** From a loaded file and its new documents to new text, which has been read back and found right. */
 import { misreadPath } from '../edit/difference.js'
-import { patchedParts, type Patch } from '../edit/pieces.js'
+import { lostMark, roundedInteger } from '../edit/losses.js'
+import { joinedPatch, patchedParts, type Patch } from '../edit/pieces.js'
 import { ByteWindow } from '../sources/byte-window.js'
 import { InputError, OutputError } from '../support/errors.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
 import { counted } from '../support/words.js'
 import { jsonPrefix } from '../tree/json/writer.js'
-import { unmarked, marksOf, haveSameMarks } from '../tree/marks.js'
+import { unmarked, marksOf, haveSameMarks, allUnmarked, type MarkedValue } from '../tree/marks.js'
 import { identical } from '../tree/order.js'
 import { formatPath, valueAtPath } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import { isReadOnly, type Editing } from './format.js'
 import { MORE, type Document, type LoadContext, type LoadedFile, type LoadOptions } from './loader.js'
-import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults } from './splicer.js'
+import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults, type Spliced } from './splicer.js'
+import { yamlMarks } from './yaml/marks.js'
 
 /** The deepest level at which a container is written anew after the smallest splice has failed. */
 const DEEPEST_REWRITE = 8
@@ -61,11 +63,13 @@ export function editText(
   let commented = file.text
   for (const rewriteDepth of editing.canRewrite ? REWRITE_DEPTHS : [SMALLEST_SPLICE]) {
     const spliced = editing.splice(file, results, { ...style, rewriteDepth, markedResults })
-    const { expected = results.filter((result) => result !== undefined) } = spliced
+    const { text, expected = markedResults.filter((result) => result !== undefined) } = spliced
     const isWidened = spliced.isRewritten === true || rewriteDepth !== SMALLEST_SPLICE
-    const edited = Buffer.isBuffer(spliced.text) ? replaced(file.text, spliced.text) : patched(file.text, spliced.text)
-    const isPartRight = !Buffer.isBuffer(spliced.text) && editing.readsBackAround?.(file, expected, spliced.text)
-    const fault = isPartRight ? undefined : readBackFault(file, edited.text, expected, editing.readBackOptions?.(file))
+    const change = Array.isArray(text) ? joinedPatch(file.text, text) : text
+    const edited = Buffer.isBuffer(change) ? replaced(file.text, change) : patched(file.text, change)
+    const fault = readsBackInPart(file, editing, expected, text)
+      ? undefined
+      : readBackFault(file, edited.text, expected, editing.readBackOptions?.(file))
     if (fault) {
       firstFault ??= fault
       if (rewriteDepth === SMALLEST_SPLICE) commented = edited.text
@@ -74,9 +78,49 @@ export function editText(
     for (const note of spliced.notes ?? []) reporter.note(`${context.name}: ${note}`)
     if (isWidened && countComments(edited.text) < countComments(commented))
       reporter.warn(`${context.name}: a part had to be written anew, and the comments inside it are gone`)
+    if (reporter !== silentReporter)
+      reportLosses(file, markedResults, Buffer.isBuffer(change) ? change : change.bytes, reporter)
     return Object.assign(edited, { isRewritten: isWidened })
   }
   throw new OutputError(`${context.name}: ${context.format.title} cannot hold the result: ${firstFault}`)
+}
+
+/** False says nothing: all of the new text must then be read back. */
+function readsBackInPart(
+  file: LoadedFile,
+  editing: Editing,
+  expected: readonly MarkedValue[],
+  text: Spliced['text'],
+): boolean {
+  if (Buffer.isBuffer(text)) return false
+  if (Array.isArray(text)) return editing.readsBackPatches?.(file, expected, text) ?? false
+  return editing.readsBackAround?.(file, allUnmarked(expected), text) ?? false
+}
+
+/** Only a text with so many digits in a row, or such an exponent, can hold an integer that was rounded. */
+const LARGE_NUMBER = /\d{16}|\de\+\d\d/
+const SEARCHED_BYTES = 16 * 1024 * 1024
+
+/** `changed` is the part of the new text that differs. */
+function reportLosses(
+  { context, documents }: LoadedFile,
+  results: MarkedResults,
+  changed: Buffer,
+  reporter: Reporter,
+): void {
+  const { name, format } = context
+  const firstOf = (find: (before: Value, after: MarkedValue) => string | undefined): string | undefined =>
+    documents.reduce<string | undefined>((found, { value }, at) => found ?? find(value, results[at] ?? null), undefined)
+  const lost = firstOf((before, after) => lostMark(after, format.holdsMarks, before))
+  if (lost) reporter.note(`${name}: ${format.title} cannot hold ${lost}, so it was left out`)
+  let mayHaveRounded = false
+  for (let at = 0; at < changed.length && !mayHaveRounded; at += SEARCHED_BYTES)
+    mayHaveRounded = LARGE_NUMBER.test(changed.toString('latin1', at, at + SEARCHED_BYTES + '9007199254740992'.length))
+  const rounded = mayHaveRounded ? firstOf(roundedInteger) : undefined
+  if (rounded)
+    reporter.warn(
+      `${name}: ${rounded} may be rounded, as jq's arithmetic is exact only up to 2^53; CEL's is up to 2^63`,
+    )
 }
 
 function replaced(old: Buffer, text: Buffer): Edited {
@@ -102,21 +146,22 @@ function countComments(text: Buffer): number {
 }
 
 /** Why the text is not the expected documents. Undefined if it is. */
-function readBackFault(
+export function readBackFault(
   file: LoadedFile,
   text: Buffer,
-  expected: readonly Value[],
+  expected: readonly MarkedValue[],
   options?: LoadOptions,
 ): string | undefined {
   const { format } = file.context
   const context = { ...file.context, reporter: silentReporter, keepsSyntax: false, ...options, format }
   if (text.length === 0 && expected.length === 0) return undefined
+  const holdsTags = format.holdsMarks?.(yamlMarks('!tag')) ?? false
   let count = 0
   try {
     for (const batch of format.read(ByteWindow.of(text, context.name), context)) {
-      for (const { value } of batch === MORE ? [] : batch) {
+      for (const { value, marked } of batch === MORE ? [] : batch) {
         const wanted = expected[count++]
-        const path = wanted === undefined ? undefined : misreadPath(wanted, value)
+        const path = wanted === undefined ? undefined : misreadPath(wanted, marked ?? value, holdsTags)
         if (path) return `${formatPath(path)} would read back as ${jsonPrefix(valueAtPath(value, path) ?? null, 40)}`
       }
     }

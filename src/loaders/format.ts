@@ -2,7 +2,7 @@
 import type { Patch } from '../edit/pieces.js'
 import type { Indent } from '../render/options.js'
 import type { PrinterFactory } from '../render/printer.js'
-import type { Marks } from '../tree/marks.js'
+import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { CommentReader } from './comment-reader.js'
@@ -66,6 +66,8 @@ export interface Editing {
   readonly canRewrite?: boolean
   /** Whether the part of the text around a patch reads back as expected. False means that all of it must be read. */
   readonly readsBackAround?: (file: LoadedFile, expected: readonly Value[], patch: Patch) => boolean
+  /** The same for a splice that gave several patches. */
+  readonly readsBackPatches?: (file: LoadedFile, expected: readonly MarkedValue[], patches: readonly Patch[]) => boolean
   /** Options for reading the new text back, where they differ from those that the file was read with. */
   readonly readBackOptions?: (file: LoadedFile) => LoadOptions
   /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */

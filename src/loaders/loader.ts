@@ -10,6 +10,8 @@ export interface Document {
   readonly value: Value
   /** Set if the value is a scalar with marks. */
   readonly marked?: Marked
+  /** Whether it is empty or all comments, and has other documents beside it. An edit leaves it alone. */
+  readonly isBlank?: boolean
   /** The line on which it starts, from 1. */
   readonly line: number
 }

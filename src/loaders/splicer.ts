@@ -32,9 +32,10 @@ export type Results = readonly (Value | undefined)[]
 export type MarkedResults = readonly (MarkedValue | undefined)[]
 
 export interface Spliced {
-  readonly text: Buffer | Patch
+  /** All of the new text, or what replaces one span of the old, or several in order. */
+  readonly text: Buffer | Patch | Patch[]
   /** What the text must read back as, where that is not simply the results. */
-  readonly expected?: readonly Value[]
+  readonly expected?: readonly MarkedValue[]
   /** Side effects that the user should know of. They are said only if this text is taken. */
   readonly notes?: readonly string[]
   /** Whether a container that is still there had to be written anew. */

@@ -43,6 +43,8 @@ export interface Query {
   readonly language: Language
   /** Whether the expression, by its form alone, can give several results for one input. */
   readonly canGiveMany: boolean
+  /** Whether, by its form alone, it gives its input back with changes. */
+  readonly isUpdate?: boolean
   /** Whether it calls `input` or `inputs`. */
   readonly readsInputs: boolean
   /**

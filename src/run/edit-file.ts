@@ -3,39 +3,64 @@ import { checkIsEdit } from '../edit/guard.js'
 import { writeSafely, type Stamp } from '../edit/write.js'
 import { checkEditable, editText, type Edited } from '../loaders/edit-text.js'
 import type { LoadedFile } from '../loaders/loader.js'
-import type { EditStyle, Results } from '../loaders/splicer.js'
+import type { EditStyle, MarkedResults, Results } from '../loaders/splicer.js'
 import { runSteps, type Steps } from '../query/pipeline.js'
-import { Halt, type QueryHost } from '../query/query.js'
+import { Halt, type EmitResult, type QueryHost } from '../query/query.js'
 import { OutputError, RunError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
-import type { Value } from '../tree/value.js'
+import { EMPTY_DICT } from '../tree/built.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
+import { Dict, type Value } from '../tree/value.js'
+import { canBeStarted, startedFile } from './start-file.js'
 
 export interface EditRequest {
   readonly steps: Steps
   readonly host?: QueryHost
   /** Take a result that drops a document, turns it into a scalar, or is just a part of it. */
   readonly force?: boolean
+  /** Whether the document at a position is empty or all comments. Beside a real one, it is left alone. */
+  readonly isBlank?: (position: number) => boolean
   /** Told which document the steps run on, for messages, and then that they are done. */
   readonly onDocument?: (position: number | undefined) => void
 }
 
 /** The new value of each document. Undefined drops one. */
-export function editedDocuments(documents: readonly Value[], { steps, host, force, onDocument }: EditRequest): Results {
+export function editedDocuments(documents: readonly Value[], request: EditRequest): Results {
+  return markedResults(documents, request).map((result) => unmarked(result))
+}
+
+function markedResults(documents: readonly MarkedValue[], request: EditRequest): MarkedResults {
+  const { steps, host, force, isBlank = () => false, onDocument } = request
+  const areAllBlank = documents.every((_, position) => isBlank(position))
   const results = documents.map((document, position) => {
     onDocument?.(position)
+    if (areAllBlank && position === 0) return firstDocument(request) ?? document
+    if (isBlank(position)) return document
     const result = soleResult(steps, document, host)
-    if (!force) checkIsEdit(document, result)
+    if (!force) checkIsEdit(unmarked(document), unmarked(result))
     return result
   })
   onDocument?.(undefined)
   return results
 }
 
+/** An edit of a file with no data starts from `{}`. Undefined if it adds nothing. */
+function firstDocument({ steps, host, force }: EditRequest): MarkedValue | undefined {
+  const result = soleResult(steps, EMPTY_DICT, host)
+  if (result === undefined || (result instanceof Dict && result.size === 0)) return undefined
+  if (!force) checkIsEdit(EMPTY_DICT, unmarked(result))
+  return result
+}
+
 /** The file's text with the results of the steps spliced in and read back. */
 export function editedFile(file: LoadedFile, request: EditRequest, style: EditStyle, reporter?: Reporter): Edited {
-  checkEditable(file.context)
-  const documents = file.documents.map(({ value }) => value)
-  return editText(file, editedDocuments(documents, request), style, reporter)
+  const { context, documents } = file
+  checkEditable(context)
+  const first = documents.length === 0 && canBeStarted(context.format) ? firstDocument(request) : undefined
+  if (first !== undefined) return startedFile(file, first, style)
+  const isBlank = (position: number): boolean => documents[position]!.isBlank === true
+  const values = documents.map(({ value, marked }) => marked ?? value)
+  return editText(file, markedResults(values, { ...request, isBlank }), style, reporter)
 }
 
 /** Writes edited text over a file, encoded as that was. With `stamp`, a file that has changed since is left alone. */
@@ -44,9 +69,9 @@ export function saveFile(path: string, file: LoadedFile, edited: Pick<Edited, 't
 }
 
 /** The one result of an expression, or undefined if it has none. */
-function soleResult(steps: Steps, document: Value, host: QueryHost | undefined): Value | undefined {
-  let sole: Value | undefined
-  const keep = (result: Value): void => {
+function soleResult(steps: Steps, document: MarkedValue, host: QueryHost | undefined): MarkedValue | undefined {
+  let sole: MarkedValue | undefined
+  const keep: EmitResult = (_, result) => {
     if (sole !== undefined) {
       throw new OutputError('the expression gives several results for one document', {
         hint: 'to change every item, write (.items[].name) |= … or map(…)',

@@ -1,7 +1,8 @@
 /** The one way from documents to results, for the command line, the TUI and the library. */
 import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../query/pipeline.js'
 import type { EmitResult, QueryHost } from '../query/query.js'
-import type { MarkedValue } from '../tree/marks.js'
+import { RunError } from '../support/errors.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
 import { isContainer, type Value } from '../tree/value.js'
 
 /** Thrown through the query when no further result is wanted. Whoever feeds the documents catches it, and stops. */
@@ -37,13 +38,26 @@ export class Run<Origin> {
   }
 
   /** `isOfStream` says that the document is one of a stream, even if no other follows. Throws what the steps throw. */
-  push(document: MarkedValue, isOfStream: boolean): void {
+  push(document: MarkedValue, isOfStream: boolean, isBlank = false): void {
     if ((++this.documentCount > 1 || isOfStream) && this.undecided) {
       const held = this.undecided
       this.undecided = undefined
       for (const result of held) this.cut(result)
     }
-    runSteps(this.steps, document, this.emit, this.host)
+    if (isBlank && this.steps.expression?.isUpdate) this.passBlank(document)
+    else runSteps(this.steps, document, this.emit, this.host)
+  }
+
+  /** An update would make a stub of an empty document, or fail on it. It stays as it is, unless it is filtered out. */
+  private passBlank(document: MarkedValue): void {
+    let isKept = false
+    try {
+      runSteps(this.steps, document, () => (isKept = true), this.host)
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error
+      isKept = true
+    }
+    if (isKept) this.emit(unmarked(document), document)
   }
 
   end(): void {

@@ -54,6 +54,11 @@ export class ByteWindow {
     return this.buffer.subarray(0, this.end)
   }
 
+  /** The size of all of the stream, or 0 if that is not known. */
+  get expectedSize(): number {
+    return this.stream?.size ?? 0
+  }
+
   /** Refuses at once a stream that is one document, if its size is known to be past the limit. */
   expectOneDocument(): void {
     if ((this.stream?.size ?? 0) > MAX_DOCUMENT_BYTES) throw tooLarge(this.name)

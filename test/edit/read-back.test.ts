@@ -16,6 +16,8 @@ function editWithFault(format, text, expression, spoil, tried = [], warnings = [
     tried.push(rewriteDepth)
     const spoiled = (bytes) => Buffer.from(spoil(bytes.toString(), rewriteDepth))
     const { text } = spliced
+    if (Array.isArray(text))
+      return { ...spliced, text: text.map((patch) => ({ ...patch, bytes: spoiled(patch.bytes) })) }
     return { ...spliced, text: Buffer.isBuffer(text) ? spoiled(text) : { ...text, bytes: spoiled(text.bytes) } }
   }
   const faulty = {

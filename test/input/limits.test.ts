@@ -44,8 +44,8 @@ test('a file that must be one document is refused by its size', () => {
 
 test('a document that would exhaust the heap is refused with a message', () => {
   const { run } = sandbox({
-    'big.toml': lines(200_000, (at) => `k${at} = 1`),
-    'big.yaml': lines(200_000, (at) => `k${at}: 1`),
+    'big.toml': lines(200_000, (at) => `k${at} = [1, 2, 3, 4, 5, 6, 7, 8]`),
+    'big.yaml': `? key\n:\n${lines(200_000, (at) => `  k${at}: 1`)}`,
   })
   const { status, stderr } = run(['big.toml', 'big.yaml'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } })
   expect(status).toBe(1)

@@ -1,40 +1,49 @@
-import type { AST } from 'toml-eslint-parser'
+/** The comments of a TOML document, found table by table when they are asked for. */
 import { childOf, type Step } from '../../tree/path.js'
-import type { Value } from '../../tree/value.js'
-import { CommentTable } from '../comment-reader.js'
-import type { TomlDocument, TomlSyntax } from './load.js'
-import { outlineOf, outlineOfInline, type Member, type Table } from './outline.js'
+import type { Container, Value } from '../../tree/value.js'
+import { commentAround, CommentTable, type Comment } from '../comment-reader.js'
+import type { TomlDocument } from './load.js'
+import { TomlParser } from './parser.js'
+import type { ValueNode } from './syntax.js'
+import { TomlTable } from './tree.js'
 
 export class TomlComments extends CommentTable {
-  add({ syntax, value }: TomlDocument): void {
-    if (syntax?.text.includes('#')) this.addTable(syntax, outlineOf(syntax.program), value)
+  /** The tables whose children have been noted. A list is noted with the table that holds it. */
+  private readonly noted = new WeakSet<TomlTable>()
+  private hasAny = false
+
+  add({ value }: TomlDocument): void {
+    this.hasAny ||= (value as TomlTable).text.includes('#')
   }
 
-  private addTable(syntax: TomlSyntax, table: Table, value: Value | undefined): void {
-    for (const [name, member] of table.members) this.addMember(syntax, member, value, name)
+  override mayHaveComments(container: Container): boolean {
+    if (this.hasAny && container instanceof TomlTable && !this.noted.has(container)) this.addTable(container)
+    return super.mayHaveComments(container)
   }
 
-  private addMember(syntax: TomlSyntax, member: Member, parent: Value | undefined, step: Step): void {
-    const value = childOf(parent, step)
-    if (member.kind === 'tables')
-      return member.tables.forEach((table, position) => this.addMember(syntax, table, value, position))
-    if (member.kind === 'pair') return this.addContent(syntax, member.pair.value, member.pair.range[0], parent, step)
-    if (member.header) this.note(syntax.text, parent, step, member.header.range[0], member.header.key.range[1])
-    this.addTable(syntax, member, value)
+  private addTable(table: TomlTable): void {
+    this.noted.add(table)
+    for (const [name, member] of table.members) {
+      if (typeof member === 'number') {
+        const pair = table.pairAt(member)
+        this.addValue(table.text, pair.value, pair.range[0], table, name)
+      } else if (Array.isArray(member))
+        member.forEach((item, position) => this.set(table.get(name), position, headerComment(item)))
+      else this.set(table, name, headerComment(member))
+    }
   }
 
-  private addContent(
-    syntax: TomlSyntax,
-    node: AST.TOMLContentNode,
-    start: number,
-    parent: Value | undefined,
-    step: Step,
-  ): void {
-    const isOpen = node.type !== 'TOMLValue' && node.loc.start.line < node.loc.end.line
-    this.note(syntax.text, parent, step, start, isOpen ? node.range[0] + 1 : node.range[1])
-    const value = childOf(parent, step)
-    if (node.type === 'TOMLInlineTable') this.addTable(syntax, outlineOfInline(node), value)
-    if (node.type === 'TOMLArray')
-      node.elements.forEach((element, position) => this.addContent(syntax, element, element.range[0], value, position))
+  private addValue(text: string, node: ValueNode, start: number, parent: Value | undefined, step: Step): void {
+    const isOpen = node.type !== 'scalar' && text.slice(...node.range).includes('\n')
+    this.note(text, parent, step, start, isOpen ? node.range[0] + 1 : node.range[1])
+    if (node.type === 'array')
+      node.elements.forEach((element, position) =>
+        this.addValue(text, element, element.range[0], childOf(parent, step), position),
+      )
   }
+}
+
+export function headerComment({ text, headerStart }: TomlTable): Comment | undefined {
+  if (headerStart === undefined) return undefined
+  return commentAround(text, headerStart, new TomlParser(text, headerStart).statement()!.key.range[1])
 }

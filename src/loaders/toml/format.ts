@@ -1,9 +1,11 @@
 import type { Format } from '../format.js'
 import { TomlComments } from './comments.js'
 import { loadToml, type TomlDocument } from './load.js'
+import { tomlOwnText } from './own-text.js'
+import { tomlPrinter } from './print.js'
 import { recogniseToml } from './recognise.js'
 import { spliceToml } from './splice/splice.js'
-import { tomlInline, tomlPrinter, tomlRoot } from './write.js'
+import { tomlInline, tomlRoot } from './write.js'
 
 export const TOML_FORMAT = {
   name: 'toml',
@@ -21,6 +23,7 @@ export const TOML_FORMAT = {
     splice: spliceToml,
     canRewrite: true,
     checkValue: (value, path) => void tomlInline(path.length === 0 ? tomlRoot(value) : value, path),
+    ownText: tomlOwnText,
     documentText: ({ syntax }: TomlDocument) => syntax && Buffer.from(syntax.text),
   },
   comments: () => new TomlComments(),

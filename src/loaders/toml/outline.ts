@@ -1,7 +1,5 @@
-/** TOML's statements, arranged as the tables that they describe. The parser has already refused any clash. */
-import type { AST } from 'toml-eslint-parser'
-
-type KeyPart = AST.TOMLBare | AST.TOMLQuoted
+/** TOML's statements, arranged as the tables that they describe. The loader has already refused any clash. */
+import type { InlineTableNode, KeyPart, PairNode, SectionNode, Statement } from './syntax.js'
 
 interface Named {
   /** Every place where this member's key is written. */
@@ -12,7 +10,7 @@ export interface Table extends Named {
   readonly kind: 'table'
   readonly members: Map<string, Member>
   /** Its `[header]`, if it has one. */
-  header?: AST.TOMLTable
+  header?: SectionNode
   /** Whether dotted keys made it. With neither those nor a header, deeper headers imply it. */
   isDotted: boolean
 }
@@ -25,23 +23,19 @@ export interface Tables extends Named {
 
 export interface Pair extends Named {
   readonly kind: 'pair'
-  readonly pair: AST.TOMLKeyValue
+  readonly pair: PairNode
 }
 
 export type Member = Table | Tables | Pair
-
-export function nameOf(part: KeyPart): string {
-  return part.type === 'TOMLBare' ? part.name : part.value
-}
 
 function newTable(isDotted = false): Table {
   return { kind: 'table', members: new Map(), spellings: [], isDotted }
 }
 
-export function outlineOf(program: AST.TOMLProgram): Table {
+export function outlineOf(statements: readonly Statement[]): Table {
   const root = newTable()
-  for (const statement of program.body[0].body) {
-    if (statement.type === 'TOMLKeyValue') addPair(root, statement)
+  for (const statement of statements) {
+    if (statement.type === 'pair') addPair(root, statement)
     else {
       const table = openSection(root, statement)
       table.header = statement
@@ -51,16 +45,16 @@ export function outlineOf(program: AST.TOMLProgram): Table {
   return root
 }
 
-export function outlineOfInline(node: AST.TOMLInlineTable): Table {
+export function outlineOfInline(node: InlineTableNode): Table {
   const table = newTable()
   for (const pair of node.body) addPair(table, pair)
   return table
 }
 
-function openSection(root: Table, { kind, key: { keys } }: AST.TOMLTable): Table {
-  if (kind === 'standard') return descend(root, keys, false)
+function openSection(root: Table, { isListItem, key: { keys } }: SectionNode): Table {
+  if (!isListItem) return descend(root, keys, false)
   const parent = descend(root, keys.slice(0, -1), false)
-  const name = nameOf(keys.at(-1)!)
+  const name = keys.at(-1)!.name
   const list = (parent.members.get(name) ?? { kind: 'tables', tables: [], spellings: [] }) as Tables
   parent.members.set(name, list)
   list.spellings.push(keys.at(-1)!)
@@ -68,16 +62,16 @@ function openSection(root: Table, { kind, key: { keys } }: AST.TOMLTable): Table
   return list.tables.at(-1)!
 }
 
-function addPair(table: Table, pair: AST.TOMLKeyValue): void {
+function addPair(table: Table, pair: PairNode): void {
   const { keys } = pair.key
   const last = keys.at(-1)!
-  descend(table, keys.slice(0, -1), true).members.set(nameOf(last), { kind: 'pair', pair, spellings: [last] })
+  descend(table, keys.slice(0, -1), true).members.set(last.name, { kind: 'pair', pair, spellings: [last] })
 }
 
 function descend(table: Table, parts: readonly KeyPart[], isDotted: boolean): Table {
   for (const part of parts) {
-    const member = (table.members.get(nameOf(part)) ?? newTable(isDotted)) as Table | Tables
-    table.members.set(nameOf(part), member)
+    const member = (table.members.get(part.name) ?? newTable(isDotted)) as Table | Tables
+    table.members.set(part.name, member)
     member.spellings.push(part)
     table = member.kind === 'tables' ? member.tables.at(-1)! : member
   }

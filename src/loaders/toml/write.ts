@@ -1,9 +1,10 @@
 /** New TOML. smol-toml's writer would move digit-only keys and drop the `.0` of a float. */
-import type { PrinterFactory } from '../../render/printer.js'
 import { OutputError } from '../../support/errors.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { ExactNumber, numberText, toDouble, type Numeric } from '../../tree/number.js'
 import { formatPath, type Path } from '../../tree/path.js'
 import { Dict, kindOf, List, type Value } from '../../tree/value.js'
+import { ownSpelling } from './marks.js'
 
 const MAX_DEPTH = 500
 
@@ -31,29 +32,31 @@ export function tomlNumber(number: Numeric, path: Path, asFloat = false): string
   throw cannotHold('an integer of more than 64 bits', path, 'make it a string, with tostring')
 }
 
-/** On one line. `path` is for errors. */
-export function tomlInline(value: Value, path: Path): string {
+/** On one line, unless it is a string that its file wrote on several. `path` is for errors. */
+export function tomlInline(marked: MarkedValue, path: Path): string {
+  const value = unmarked(marked)
+  const own = ownSpelling(marked)
+  if (own !== undefined) return own
   if (value === null) throw cannotHold('null', path, 'delete it, with del(.. | nulls), or give it a value')
   if (typeof value === 'string') return tomlString(value, path)
   if (typeof value === 'boolean') return String(value)
   if (path.length > MAX_DEPTH) throw new OutputError(`TOML cannot hold nesting of more than ${MAX_DEPTH} levels`)
   if (value instanceof List)
     return `[${value
-      .items()
+      .markedItems()
       .map((item, at) => tomlInline(item, [...path, at]))
       .join(', ')}]`
   if (!(value instanceof Dict)) return tomlNumber(value, path)
-  return value.size === 0
-    ? '{}'
-    : `{ ${Array.from(value.entries(), ([key, field]) => tomlPair(key, field, path)).join(', ')} }`
+  const pairs = value.keys().map((key, at) => tomlPair(key, value.markedAt(at), path))
+  return pairs.length === 0 ? '{}' : `{ ${pairs.join(', ')} }`
 }
 
-function tomlPair(key: string, value: Value, parent: Path): string {
+function tomlPair(key: string, value: MarkedValue, parent: Path, valueText?: string): string {
   const path = [...parent, key]
-  return `${tomlKey(key, path)} = ${tomlInline(value, path)}`
+  return `${tomlKey(key, path)} = ${valueText ?? tomlInline(value, path)}`
 }
 
-export function isTableList(value: Value): value is List {
+export function isTableList(value: MarkedValue): value is List {
   return value instanceof List && value.size > 0 && value.items().every((item) => item instanceof Dict)
 }
 
@@ -62,16 +65,46 @@ export function tomlHeader(path: Path): string {
   return typeof path.at(-1) === 'number' ? `[[${name}]]` : `[${name}]`
 }
 
+/** What stood around a statement. `valueText` is an array or inline table that has comments inside it. */
+export interface Surroundings {
+  readonly above: readonly string[]
+  /** With the space before it. */
+  readonly beside: string
+  readonly valueText?: string
+}
+
+export interface OwnComments {
+  ofPair(table: Dict, key: string): Surroundings | undefined
+  ofHeader(table: Dict): Surroundings | undefined
+  atEnd(table: Dict): readonly string[]
+}
+
+function surrounded(line: string, { above, beside }: Surroundings = { above: [], beside: '' }): string[] {
+  return [...above, line + beside]
+}
+
 /** The lines of each section of a table or a list of tables. A table's own values must come before its subtables. */
-export function tomlSections(value: Dict | List, path: Path): string[][] {
-  if (value instanceof List) return value.items().flatMap((item, at) => tomlSections(item as Dict, [...path, at]))
-  const isSection = (field: Value): field is Dict | List =>
-    path.length < MAX_DEPTH && (field instanceof Dict || isTableList(field))
-  const entries = [...value.entries()]
-  const pairs = entries.flatMap(([key, field]) => (isSection(field) ? [] : [tomlPair(key, field, path)]))
-  const below = entries.flatMap(([key, field]) => (isSection(field) ? tomlSections(field, [...path, key]) : []))
-  const isImplied = pairs.length === 0 && (path.length === 0 || (below.length > 0 && typeof path.at(-1) === 'string'))
-  return isImplied ? below : [path.length === 0 ? pairs : [tomlHeader(path), ...pairs], ...below]
+export function tomlSections(table: Dict | List, path: Path, comments?: OwnComments): string[][] {
+  if (table instanceof List)
+    return table.items().flatMap((item, at) => tomlSections(item as Dict, [...path, at], comments))
+  const lines: string[] = []
+  const subtables: string[][][] = []
+  table.keys().forEach((key, position) => {
+    const field = table.markedAt(position)
+    const around = comments?.ofPair(table, key)
+    const hasComments =
+      around !== undefined && (around.above.length > 0 || around.beside !== '' || around.valueText !== undefined)
+    const isSection = path.length < MAX_DEPTH && !hasComments && (field instanceof Dict || isTableList(field))
+    if (isSection) subtables.push(tomlSections(field, [...path, key], comments))
+    else for (const line of surrounded(tomlPair(key, field, path, around?.valueText), around)) lines.push(line)
+  })
+  const own = [...lines, ...(comments?.atEnd(table) ?? [])]
+  if (own[0] === '') own.shift()
+  const below = subtables.flat()
+  const header = path.length === 0 ? undefined : comments?.ofHeader(table)
+  const isImplied =
+    own.length === 0 && !header && (path.length === 0 || (below.length > 0 && typeof path.at(-1) === 'string'))
+  return isImplied ? below : [path.length === 0 ? own : [...surrounded(tomlHeader(path), header), ...own], ...below]
 }
 
 export function tomlRoot(value: Value): Dict {
@@ -83,22 +116,8 @@ export function tomlRoot(value: Value): Dict {
   )
 }
 
-export function tomlDocument(root: Value): string {
-  return tomlSections(tomlRoot(root), [])
+export function tomlDocument(root: Value, comments?: OwnComments): string {
+  return tomlSections(tomlRoot(root), [], comments)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n')
-}
-
-export const tomlPrinter: PrinterFactory = (sink, { sourceText }) => {
-  let text: string | undefined
-  return {
-    push(result) {
-      if (text !== undefined)
-        throw new OutputError('TOML holds one document, and there are several results', {
-          hint: "gather them under a key: -s -e '{items: .}'",
-        })
-      text = sourceText?.(result) ?? tomlDocument(result)
-    },
-    end: () => sink.write(text ?? ''),
-  }
 }

@@ -1,36 +1,28 @@
-import type { ParsedNode } from 'yaml'
-import { CommentTable } from '../comment-reader.js'
-import { yaml, type YamlDocument, type YamlSyntax } from './load.js'
-import { keyText } from './tree-builder.js'
+import type { Container } from '../../tree/value.js'
+import { commentAround, type Comment, type CommentReader } from '../comment-reader.js'
+import { BLOCK_LIST, BLOCK_MAP } from './index/table.js'
+import { YamlDict, yamlOrigin } from './index/tree.js'
 
-export class YamlComments extends CommentTable {
-  add({ syntax }: YamlDocument): void {
-    if (syntax?.text.slice(syntax.start, syntax.end).includes('#')) this.addNode(syntax, syntax.root)
-  }
+/** Comments are found when they are asked for, from the index. */
+export const YAML_COMMENTS: CommentReader = {
+  add() {},
 
-  private addNode(syntax: YamlSyntax, node: ParsedNode | null): void {
-    const { text, values } = syntax
-    const isOneLine = (child: ParsedNode | null): child is ParsedNode =>
-      child !== null &&
-      !(yaml().isCollection(child) && !child.flow) &&
-      !text.slice(child.range[0], child.range[1]).includes('\n')
-    if (yaml().isMap(node)) {
-      for (const { key, value } of node.items) {
-        this.note(
-          text,
-          values.get(node),
-          keyText(key, values.get(key) ?? null),
-          key.range[0],
-          (isOneLine(value) ? value : key).range[1],
-        )
-        this.addNode(syntax, value)
-      }
-    } else if (yaml().isSeq(node)) {
-      node.items.forEach((item, position) => {
-        const start = node.flow ? item.range[0] : text.lastIndexOf('-', item.range[0] - 1)
-        this.note(text, values.get(node), position, start, isOneLine(item) ? item.range[1] : start + 1)
-        this.addNode(syntax, item)
-      })
-    }
-  }
+  mayHaveComments: (container) => (yamlOrigin(container)?.tree.table.comments.length ?? 0) > 0,
+
+  on(container: Container, position: number): Comment | undefined {
+    const view = yamlOrigin(container)!
+    const { table } = view.tree
+    const key = view instanceof YamlDict ? view.keyNodes[position]! : undefined
+    const node = view instanceof YamlDict ? table.next(key!) : view.itemNodes[position]!
+    const isBlock = table.form(node) === BLOCK_LIST || table.form(node) === BLOCK_MAP
+    const lineEnd = isBlock ? 0 : table.text.indexOf('\n', table.start(node))
+    const isOneLine = !isBlock && (lineEnd < 0 || lineEnd >= table.end(node))
+    const dash = table.form(view.node) === BLOCK_LIST ? table.from(node) - 1 : table.start(node)
+    const start = key === undefined ? dash : table.start(key)
+    return commentAround(
+      table.text,
+      start,
+      isOneLine ? table.end(node) : key === undefined ? start + 1 : table.end(key),
+    )
+  },
 }

@@ -1,11 +1,13 @@
 import type { Format } from '../format.js'
-import { YamlComments } from './comments.js'
+import { YAML_COMMENTS } from './comments.js'
 import { loadYaml, type YamlDocument } from './load.js'
 import { isYamlMarks } from './marks.js'
 import { recogniseYaml } from './recognise.js'
 import { reindentYaml } from './reindent.js'
 import { spliceYaml } from './splice/splice.js'
-import { yamlPrinter } from './write.js'
+import { yamlPrinter } from './print.js'
+import { readsBackChanges } from './read-back.js'
+import { yamlOwnText } from './splice/own-text.js'
 
 export const YAML_FORMAT = {
   name: 'yaml',
@@ -23,12 +25,11 @@ export const YAML_FORMAT = {
   editing: {
     splice: spliceYaml,
     canRewrite: true,
-    // The new text must satisfy the parser that the next edit will use, which is the stricter one.
-    readBackOptions: () => ({ keepsSyntax: true }),
+    readsBackPatches: readsBackChanges,
+    hasAliases: ({ documents }) => (documents as readonly YamlDocument[]).some(({ tree }) => tree.hasAliases),
     reindent: reindentYaml,
-    documentText({ syntax }: YamlDocument) {
-      return syntax && Buffer.from(syntax.text.slice(syntax.start, syntax.end))
-    },
+    ownText: yamlOwnText,
+    documentText: (document) => Buffer.from((document as YamlDocument).tree.table.text),
   },
-  comments: () => new YamlComments(),
+  comments: () => YAML_COMMENTS,
 } as const satisfies Format

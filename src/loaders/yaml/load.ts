@@ -1,196 +1,174 @@
-/** YAML 1.2. A stream is parsed in runs of whole documents, as they arrive. */
-import type { CST, Document as Syntax, ParsedNode } from 'yaml'
-import type { ByteWindow } from '../../sources/byte-window.js'
+/** YAML 1.2. A stream is indexed one document at a time, as they arrive. */
+import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
-import { lazyModule } from '../../support/package.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
-import { MAX_TEXT_DEPTH } from '../../tree/value.js'
+import { silentReporter } from '../../support/reporter.js'
+import { Marked, unmarked } from '../../tree/marks.js'
 import { invisibleHint, refuseForeign } from '../foreign.js'
-import { expectTextFits, MORE, textOf, TOO_DEEP, type Document, type LoadContext, type Loading } from '../loader.js'
+import type { Format } from '../format.js'
+import { expectTextFits, MORE, type Document, type LoadContext, type Loading } from '../loader.js'
 import { refuseWithoutMemory } from '../memory.js'
-import type { YamlNode } from './nodes.js'
-import { QUICK_KINDS, quickRoots } from './quick-parser.js'
-import { TreeBuilder, type NodeValues, type Troubles } from './tree-builder.js'
-
-export const yaml = lazyModule<typeof import('yaml')>('yaml')
-
-/** A document is `text` from `start` to `end`. Together the documents of a file cover all of its text. */
-export interface YamlSyntax extends NodeValues {
-  readonly text: string
-  readonly start: number
-  readonly end: number
-  readonly root: ParsedNode
-}
+import { checkedTree } from './index/checker.js'
+import { Indexer } from './index/indexer.js'
+import { Fault } from './index/reference.js'
+import { EMPTY, HAS_PROPERTIES } from './index/table.js'
+import type { YamlTree } from './index/tree.js'
+import { Splitter, type Piece } from './splitter.js'
 
 export interface YamlDocument extends Document {
-  readonly syntax?: YamlSyntax
+  readonly tree: YamlTree
+  /** Each document starts where the one before it ends. */
+  readonly byteLength: number
 }
 
-/** A document that knows its offset in the text, but not yet its line. */
-type Unnumbered = Omit<YamlDocument, 'line'> & { readonly offset: number }
+export interface YamlContext extends LoadContext {
+  /** Leave everything to the reference reader. */
+  readonly isByReference?: boolean
+}
 
+/** The least heap that the reference reader takes for each node. */
 const BYTES_PER_MARK = 800
 const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
 const TEMPLATE_HINT = 'render the template first (helm template, for one), or put the {{ … }} in quotes'
+const [LF, CR] = [0x0a, 0x0d]
 
-export function* loadYaml(window: ByteWindow, context: LoadContext): Loading<YamlDocument> {
-  const reader = new YamlReader(context)
-  for (let searched = 0; ;) {
-    const { bytes, ended } = window
-    const end = ended ? bytes.length : lastBoundary(bytes, searched)
-    searched = bytes.length
+export function* loadYaml(window: ByteWindow, context: YamlContext): Loading<YamlDocument> {
+  const [splitter, reader] = [new Splitter(), new DocumentReader(context)]
+  for (;;) {
+    const { ended, offset } = window
+    const bytes = ended && offset === 0 ? withLineFeeds(window.bytes) : window.bytes
     const documents: YamlDocument[] = []
+    let start = 0
     try {
-      if (end > 0) reader.read(bytes.subarray(0, end), documents)
-    } catch (error) {
+      for (let piece; start < bytes.length && (piece = splitter.next(bytes, start, ended)); start = piece.end) {
+        const document = reader.read(bytes, start, piece)
+        if (document) documents.push(document)
+      }
+    } finally {
       // The documents before a broken one are answered, however the input was cut into chunks.
       if (documents.length > 0) yield documents
-      throw error
     }
-    if (documents.length > 0) {
-      yield documents
-      window.release(end)
-      searched -= end
-    }
+    window.release(start)
     if (ended) return
     expectTextFits(window.bytes, context)
     yield MORE
   }
 }
 
-/** Where the last `---` line starts, or 0. Directives belong to the document after them, so they put the cut off. */
-function lastBoundary(bytes: Buffer, searched: number): number {
-  const from = Math.max(0, searched - 5)
-  const found = bytes.subarray(from).lastIndexOf('\n---')
-  if (found < 0 || !(bytes[from + found + 4]! <= 0x20) || bytes[0] === 0x25 || bytes.includes('\n%')) return 0
-  return from + found + 1
+/** The documents of a text that we wrote. Undefined if it is not valid. */
+export function documentsIn(text: string, isByReference = false): YamlDocument[] | undefined {
+  const context = {
+    name: 'the new text',
+    format: { title: 'YAML' } as Format,
+    isGuessed: false,
+    reporter: silentReporter,
+    isByReference,
+  }
+  try {
+    return [...loadYaml(ByteWindow.of(Buffer.from(text), context.name), context)].flatMap((batch) =>
+      batch === MORE ? [] : batch,
+    )
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
 }
 
-class YamlReader implements Troubles {
+/** Lone carriage returns, as old Macs ended lines, become line feeds. */
+function withLineFeeds(bytes: Buffer): Buffer {
+  return bytes.includes(LF) || !bytes.includes(CR) ? bytes : Buffer.from(bytes.map((byte) => (byte === CR ? LF : byte)))
+}
+
+class DocumentReader {
+  private readonly indexer: Indexer
   private text = ''
+  /** The line on which `text` starts. */
   private firstLine = 1
+  private isFirst = true
   private hasWarned = false
+  private hasNotedIndent = false
 
-  constructor(private readonly context: LoadContext) {}
-
-  /** Adds to `documents`, up to one that is broken. */
-  read(bytes: Buffer, documents: YamlDocument[]): void {
-    if (this.firstLine === 1 && !this.context.strict) refuseForeign(bytes, this.context)
-    const text = (this.text = textOf(bytes, this.context))
-    refuseWithoutMemory(text, BYTES_PER_MARK, this.context)
-    let line = this.firstLine
-    let counted = 0
-    const lineAt = (offset: number): number => {
-      for (; (counted = text.indexOf('\n', counted) + 1) > 0 && counted <= offset;) line++
-      counted = offset
-      return line
-    }
-    for (const { offset, ...document } of this.readQuickly(text) ?? this.readFully(text))
-      documents.push({ ...document, line: lineAt(offset) })
-    if (documents.length > 0) this.firstLine = lineAt(text.length)
+  constructor(private readonly context: YamlContext) {
+    this.indexer = new Indexer({
+      isStrict: context.strict ?? false,
+      isByReference: context.isByReference,
+      beforeReference: (text) => refuseWithoutMemory(text, BYTES_PER_MARK, context),
+    })
   }
 
-  private readQuickly(text: string): Iterable<Unnumbered> | undefined {
-    if (this.context.keepsSyntax || this.context.strict) return undefined
-    const roots = quickRoots(text)
-    return roots && this.built(roots, text)
-  }
-
-  private *built(roots: readonly YamlNode[], text: string): Iterable<Unnumbered> {
-    const builder = new TreeBuilder(QUICK_KINDS, this.context, this)
-    for (const root of roots) yield { value: builder.build(root, text).value, offset: root.range[0] }
-  }
-
-  private *readFully(text: string): Iterable<Unnumbered> {
-    const builder = new TreeBuilder(yaml(), this.context, this)
-    const parsed = this.parse(text)
-    const starts = parsed.map((document, at) => (at === 0 ? 0 : startOf(document, parsed[at - 1]!, text)))
-    for (const [at, { contents, errors }] of parsed.entries()) {
-      const start = starts[at]!
-      const end = starts[at + 1] ?? text.length
-      if (errors[0]) throw this.syntaxError(errors[0].message, errors[0].pos[0], start, end)
-      const { value, ...nodeValues } = builder.build(contents!, text)
-      const syntax = this.context.keepsSyntax ? { text, start, end, root: contents!, ...nodeValues } : undefined
-      yield { value, offset: contents!.range[0], syntax }
+  read(bytes: Buffer, start: number, { bodyEnd, end, hasContent }: Piece): YamlDocument | undefined {
+    const { context, isFirst } = this
+    const own = bytes.subarray(start, end)
+    if (isFirst && !context.strict) refuseForeign(own, context)
+    expectTextFits(own, context)
+    this.isFirst = false
+    this.firstLine += lineBreaksIn(this.text, this.text.length)
+    const text = (this.text = own.toString())
+    if (!hasContent && !/^\ufeff?%/m.test(text)) return undefined
+    const tree = this.treeOf(text, text.length - bytes.toString('utf8', bodyEnd, end).length)
+    if (!tree) return undefined
+    const { table } = tree
+    const root = tree.marked(0)
+    const isEmpty = table.form(0) === EMPTY && !table.has(0, HAS_PROPERTIES)
+    return {
+      value: unmarked(root),
+      marked: root instanceof Marked ? root : undefined,
+      isBlank: isEmpty && !(isFirst && end === bytes.length),
+      line: this.firstLine + lineBreaksIn(text, table.start(0)),
+      tree,
+      byteLength: end - start,
     }
   }
 
-  fail(message: string, offset: number, hint?: string): InputError {
-    const place = this.place(offset)
-    return new InputError(message, { place, hint: hint ?? invisibleHint(place) })
+  private treeOf(text: string, bodyEnd: number): YamlTree | undefined {
+    const { strict = false, reporter } = this.context
+    try {
+      const table = this.indexer.index(text, bodyEnd)
+      const tree = table && checkedTree(table, strict, (fault) => this.warn(fault))
+      const underIndented = this.hasNotedIndent ? undefined : table?.leniencies.find(({ start, end }) => start === end)
+      if (underIndented) {
+        this.hasNotedIndent = true
+        const place = formatPlace(this.place(underIndented.start))
+        reporter.note(`${place}: quotes or brackets go on here at too small an indent (--strict refuses it)`)
+      }
+      return tree
+    } catch (error) {
+      throw error instanceof Fault ? this.failure(error) : error
+    }
   }
 
-  template(offset: number): InputError {
-    return this.fail('this is a template, not YAML: it has {{ … }} syntax', offset, TEMPLATE_HINT)
-  }
-
-  warn(message: string, offset: number): void {
+  private warn({ message, offset }: Fault): void {
     if (!this.hasWarned) this.context.reporter.warn(`${formatPlace(this.place(offset))}: ${message}`)
     this.hasWarned = true
+  }
+
+  private failure({ message, offset, kind }: Fault): InputError {
+    const template =
+      kind === 'template' ? offset : kind === 'syntax' && !this.context.strict ? templateIn(this.text) : -1
+    if (template >= 0) {
+      const place = this.place(template)
+      return new InputError('this is a template, not YAML: it has {{ … }} syntax', { place, hint: TEMPLATE_HINT })
+    }
+    const place = this.place(offset)
+    const hasTab = kind === 'syntax' && /^ *\t/.test(this.text.slice(this.text.lastIndexOf('\n', offset) + 1))
+    return new InputError(message, { place, hint: hasTab ? 'indent with spaces, not tabs' : invisibleHint(place) })
   }
 
   private place(offset: number): Place {
     const { text } = this
     return placeInBytes(this.context.name, Buffer.from(text), Buffer.byteLength(text.slice(0, offset)), this.firstLine)
   }
-
-  private parse(text: string): Syntax.Parsed[] {
-    const { Composer, Lexer, Parser } = yaml()
-    const parser = new Parser()
-    // The package looks for repeated keys in quadratic time, and its tags make values that the tree has no place for.
-    const composer = new Composer({
-      schema: 'failsafe',
-      resolveKnownTags: false,
-      uniqueKeys: false,
-      keepSourceTokens: this.context.keepsSyntax,
-    })
-    const documents: Syntax.Parsed[] = []
-    let hasVersion = false
-    const compose = (token: CST.Token): void => {
-      if (token.type === 'document') hasVersion = false
-      if (token.type === 'directive' && /^%YAML\s/.test(token.source)) {
-        if (hasVersion) throw this.fail('invalid YAML: a document has two %YAML directives', token.offset)
-        hasVersion = true
-      }
-      documents.push(...composer.next(token))
-    }
-    for (const lexeme of new Lexer().lex(text)) {
-      for (const token of parser.next(lexeme)) compose(token)
-      if (parser.stack.length > MAX_TEXT_DEPTH + 2) throw this.fail(TOO_DEEP, parser.offset)
-    }
-    for (const token of parser.end()) compose(token)
-    documents.push(...composer.end())
-    const [stray] = documents.length === 0 ? composer.streamInfo().errors : []
-    if (stray) throw this.syntaxError(stray.message, stray.pos[0], 0, text.length)
-    if (documents.length === 0 && /^%/m.test(text))
-      throw this.fail('invalid YAML: a directive has no document after it', 0)
-    return documents.filter((document) => !isBareEnd(document))
-  }
-
-  private syntaxError(message: string, offset: number, start: number, end: number): InputError {
-    // A template explains an error only where it stands unquoted.
-    const bare = this.text
-      .slice(start, end)
-      .replace(/(?<=^|\s)("[^"\n]*"|'[^'\n]*'|#.*)/g, (part) => ' '.repeat(part.length))
-    const template = this.context.strict ? -1 : bare.search(new RegExp(`(?<=^\\s*|[:-] +)(?:${TEMPLATE.source})`, 'm'))
-    if (template >= 0) return this.template(start + template)
-    const hint = /^ *\t/.test(this.text.slice(this.text.lastIndexOf('\n', offset) + 1))
-      ? 'indent with spaces, not tabs'
-      : undefined
-    return this.fail(`invalid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, offset, hint)
-  }
 }
 
-/** A `...` with no document before it ends nothing. */
-function isBareEnd({ contents, directives, errors }: Syntax.Parsed): boolean {
-  const { range, tag, anchor } = contents!
-  return (
-    !directives.docStart && errors.length === 0 && range[0] === range[1] && !tag && !anchor && !('items' in contents!)
-  )
+function lineBreaksIn(text: string, end: number): number {
+  let count = 0
+  for (let at = -1; (at = text.indexOf('\n', at + 1)) >= 0 && at < end;) count++
+  return count
 }
 
-/** A later document starts at its `---`, or after the `...` of the one before. */
-function startOf(document: Syntax.Parsed, previous: Syntax.Parsed, text: string): number {
-  if (previous.directives.docEnd) return previous.range[2]
-  return text.lastIndexOf('\n', document.range[0] - 1) + 1
+/** A template explains an error only where it stands unquoted. -1 if there is none. */
+function templateIn(text: string): number {
+  if (!TEMPLATE.test(text)) return -1
+  const bare = text.replace(/(?<=^|\s)("[^"\n]*"|'[^'\n]*'|#.*)/g, (part) => ' '.repeat(part.length))
+  return bare.search(new RegExp(`(?<=^\\s*|[:-] +)(?:${TEMPLATE.source})`, 'm'))
 }

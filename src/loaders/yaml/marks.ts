@@ -2,6 +2,7 @@
 import { containerWithMarks } from '../../tree/built.js'
 import { Marked, marksOf, unmarked, type MarkedValue, type Marks } from '../../tree/marks.js'
 import { isContainer } from '../../tree/value.js'
+import { isCoreTag } from './scalars.js'
 
 const SYNTAX = 'yaml'
 
@@ -46,7 +47,7 @@ export function valueMarks(value: MarkedValue): YamlMarks | undefined {
 export function withTag(value: MarkedValue, tag: string | null): MarkedValue {
   const old = valueMarks(value)
   // A spelling such as the bare 12 of `!!str 12` means the value only under its old tag.
-  const keepsSpelling = !old?.tag || old.style !== 'plain' || (!old.tag.startsWith('!!') && old.tag !== '!')
+  const keepsSpelling = !old?.tag || !isCoreTag(old.tag)
   const marks = keepsSpelling ? yamlMarks(tag, old?.style, old?.text) : yamlMarks(tag)
   const plain = unmarked(value)
   return isContainer(plain) ? containerWithMarks(plain, marks) : new Marked(plain, marks)

@@ -1,6 +1,6 @@
 import type { Indent } from '../../render/options.js'
 import type { Value } from '../../tree/value.js'
-import { yaml } from './load.js'
+import { yaml } from './index/reference.js'
 
 /** Comments and spellings stay. */
 export function reindentYaml(text: Buffer, _values: readonly Value[], indent: Indent): Buffer {

@@ -22,16 +22,32 @@ export function plainScalar(text: string): Scalar {
   const word = text.length <= 5 ? WORDS.get(text) : undefined
   if (word !== undefined) return word
   if (text.charCodeAt(0) > 0x39) return text
+  if (/^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text)
   if (/^0(x[\da-fA-F]+|o[0-7]+)$/.test(text)) return numberFromText(String(BigInt(text)))
   return parseDecimal(text) ?? text
 }
 
 export const CORE = 'tag:yaml.org,2002:'
-const TYPED = new Set(['int', 'float', 'bool', 'null'].map((name) => CORE + name))
+const TYPED = new Set(['!!int', '!!float', '!!bool', '!!null'])
+
+/** A resolved tag, spelled so that it needs no `%TAG` directive. */
+export function portableTag(resolved: string): string {
+  const escaped = resolved.replace(/[^\x21-\x7e]+|[<>"{}]/gu, (part) => encodeURIComponent(part.toWellFormed()))
+  if (/[,[\]!]/.test(escaped.slice(escaped.startsWith(CORE) ? CORE.length : 1))) return `!<${escaped}>`
+  return escaped.startsWith(CORE)
+    ? `!!${escaped.slice(CORE.length)}`
+    : escaped.startsWith('!')
+      ? escaped
+      : `!<${escaped}>`
+}
 
 /** A tag that is not of the core schema changes nothing. */
-export function taggedScalar(text: string, isPlain: boolean, tag: string | undefined): Scalar {
-  if (tag === undefined) return isPlain ? plainScalar(text) : text
+export function taggedScalar(text: string, isPlain: boolean, tag: string): Scalar {
   if (TYPED.has(tag)) return plainScalar(text)
-  return tag === '!' || tag.startsWith(CORE) || !isPlain ? text : plainScalar(text)
+  return isCoreTag(tag) || !isPlain ? text : plainScalar(text)
+}
+
+/** Whether a tag has a say in the type of its value. */
+export function isCoreTag(tag: string): boolean {
+  return tag === '!' || tag.startsWith('!!')
 }

@@ -2,10 +2,12 @@
 import { spaces } from '../../render/cells.js'
 import type { PrintOptions } from '../../render/options.js'
 import { paint, slotOf, type Palette } from '../../render/palette.js'
-import { eachResult, type PrinterFactory } from '../../render/printer.js'
-import { childAt, Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
+import { unmarked, type MarkedValue, type MarkedKey } from '../../tree/marks.js'
+import { markedStepAt } from '../../tree/path.js'
+import { Dict, isContainer, List, type Container, type Scalar } from '../../tree/value.js'
 import { Walker } from '../../tree/walk.js'
-import { yamlBlock, yamlScalar, yamlString } from './write-scalars.js'
+import { valueMarks } from './marks.js'
+import { afterTag, ownKeySpelling, ownSpelling, yamlBlock, yamlScalar, yamlString } from './write-scalars.js'
 
 export interface YamlLayout {
   readonly indent: number
@@ -13,6 +15,8 @@ export interface YamlLayout {
   readonly listIndent: number
   readonly usesBlocks: boolean
   readonly palette?: Palette
+  /** The text that a container had in its file, without its tag and indent, if that is to be used. */
+  readonly ownText?: (container: Container) => string | undefined
 }
 
 /** YAML needs a `?` before a longer key. */
@@ -25,18 +29,33 @@ export function yamlLayout(options: PrintOptions): YamlLayout {
   return { indent: width, listIndent: width, usesBlocks: literalBlockStrings, palette }
 }
 
-export function isFilled(value: Value): value is Container {
+export function isFilled(value: MarkedValue): value is Container {
   return isContainer(value) && value.size > 0
 }
 
-/** On one line. */
-export function yamlFlow(value: Value, inFlow = true): string {
-  if (!isContainer(value)) return yamlScalar(value, inFlow)
+export function yamlKey(key: MarkedKey, inFlow: boolean): string {
+  return ownKeySpelling(key, inFlow) ?? yamlString(unmarked(key), inFlow)
+}
+
+/** On one line, with its tag. Outside brackets, a null that was written as nothing is that again. */
+export function yamlFlow(value: MarkedValue, inFlow = true): string {
+  const marks = valueMarks(value)
+  if (!isContainer(value)) {
+    const plain = unmarked(value) as Scalar
+    return afterTag(marks?.tag, ownSpelling(plain, marks, inFlow) ?? yamlScalar(plain, inFlow))
+  }
   const parts = Array.from({ length: value.size }, (_, at) => {
-    const key = value instanceof Dict ? `${yamlString(value.keyAt(at), true)}: ` : ''
-    return key + yamlFlow(childAt(value, at))
+    const key = value instanceof Dict ? `${yamlKey(value.markedKey(value.keyAt(at)), true)}: ` : ''
+    return key + yamlFlow(value.markedAt(at))
   })
-  return value instanceof List ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`
+  return afterTag(marks?.tag, value instanceof List ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`)
+}
+
+/** The block form that a string had in its file; else `|` if it has several lines and no quotes of its own. */
+export function blockStyleOf(value: MarkedValue): '|' | '>' | undefined {
+  const [text, style] = [unmarked(value), valueMarks(value)?.style]
+  if (typeof text !== 'string' || style === 'double') return undefined
+  return style === 'folded' ? '>' : style === 'literal' || text.includes('\n') ? '|' : undefined
 }
 
 /** Writes the entries of a filled container in block style, at a column. Lines come without their ends. */
@@ -47,47 +66,65 @@ export function writeYamlEntries(
   writeLine: (line: string) => void,
 ): void {
   const { palette } = layout
+  /** The column of the entries at each depth. */
   const columns = [column]
   /** The dashes that wait for the first line of their item. */
   let lead: string | undefined
   const walker = new Walker(root)
-  while (walker.next()) {
-    const { value, depth } = walker
-    const step = walker.step()
+  for (let enters = true; walker.next(enters);) {
+    const { marked: value, depth } = walker
+    const step = markedStepAt(walker.parents[depth - 1]!, walker.positions[depth - 1]!)
+    const isItem = typeof step === 'number'
     const at = columns[depth - 1]!
     let head = `${lead ?? spaces(at)}-`
-    if (typeof step === 'string') {
-      const key = yamlString(step)
+    if (!isItem) {
+      const key = yamlKey(step, false)
       if (key.length > LONGEST_KEY) writeLine(`${lead ?? spaces(at)}? ${key}`)
       head = key.length > LONGEST_KEY ? `${spaces(at)}:` : `${lead ?? spaces(at)}${paint(palette, 'key', key)}:`
     }
     lead = undefined
+    const inner = (columns[depth] = at + (isItem ? 2 : value instanceof List ? layout.listIndent : layout.indent))
+    enters = false
     if (!isFilled(value)) {
-      const block =
-        layout.usesBlocks && typeof value === 'string' && value.includes('\n') ? yamlBlock(value, '|') : undefined
-      writeLine(`${head} ${block?.header ?? paint(palette, slotOf(value), yamlFlow(value, false))}`)
-      const indent = spaces(at + (typeof step === 'number' ? 2 : layout.indent))
-      for (const line of block?.lines ?? []) writeLine(line && indent + paint(palette, 'string', line))
-    } else if (typeof step === 'number') {
-      lead = `${head} `
-      columns[depth] = at + 2
-    } else {
-      writeLine(head)
-      columns[depth] = at + (value instanceof List ? layout.listIndent : layout.indent)
+      writeLeaf(head, value, inner, layout, writeLine)
+      continue
     }
+    const tag = valueMarks(value)?.tag
+    const own = layout.ownText?.(value)
+    if (own !== undefined) writeOwnText(tag ? `${head} ${tag}` : head, isItem && !tag, own, inner, writeLine)
+    else if (isItem && !tag) lead = `${head} `
+    else writeLine(tag ? `${head} ${tag}` : head)
+    enters = own === undefined
   }
 }
 
-export const yamlPrinter: PrinterFactory = (sink, options) => {
-  const layout = yamlLayout(options)
-  let isFirst = true
-  return eachResult((result) => {
-    const text = options.sourceText?.(result)
-    if (!isFirst && !text?.startsWith('---'))
-      sink.write(text && /^%/m.test(text.split(/^---/m, 1)[0]!) ? '...\n' : '---\n')
-    isFirst = false
-    if (text !== undefined) sink.write(text)
-    else if (isFilled(result)) writeYamlEntries(result, 0, layout, (line) => sink.write(`${line}\n`))
-    else sink.write(`${yamlFlow(result, false)}\n`)
-  })
+function writeLeaf(
+  head: string,
+  value: MarkedValue,
+  column: number,
+  layout: YamlLayout,
+  writeLine: (line: string) => void,
+): void {
+  const { palette } = layout
+  const style = layout.usesBlocks ? blockStyleOf(value) : undefined
+  const block = style && yamlBlock(unmarked(value) as string, style)
+  const text = block
+    ? afterTag(valueMarks(value)?.tag, block.header)
+    : paint(palette, slotOf(unmarked(value)), yamlFlow(value, false))
+  writeLine(text === '' ? head : `${head} ${text}`)
+  for (const line of block?.lines ?? []) writeLine(line && spaces(column) + paint(palette, 'string', line))
+}
+
+/** Brackets on one line stay on that of their key. With `followsDash`, the first entry of a block does too. */
+function writeOwnText(
+  head: string,
+  followsDash: boolean,
+  text: string,
+  column: number,
+  writeLine: (line: string) => void,
+): void {
+  const lines = text.replace(/\n$/, '').split('\n')
+  const joinsHead = lines.length === 1 && /^[[{]/.test(text) ? true : followsDash && /^[^\s#]/.test(text)
+  writeLine(joinsHead ? `${head} ${lines.shift()!}` : head)
+  for (const line of lines) writeLine(line && spaces(column) + line)
 }

@@ -20,6 +20,7 @@ import { DEFAULT_SEARCH_PATHS, Modules } from './modules.js'
 import { OPERATORS, PREDICATE_OPERATORS } from './operators.js'
 import { parseProgram } from './parser.js'
 import type { NodeOf, Source } from './syntax.js'
+import { isUpdate } from './updates.js'
 import { yqHint } from './yq-habits.js'
 
 export const BUILD_CONFIGURATION = 'built into lazy-json'
@@ -57,6 +58,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
   const root = rootScope(source, runtime, options, ({ name }) => (needsLargeStack ||= name !== BUILTIN))
   const modules = new Modules(runtime.searchPaths, root)
   let filter: Filter
+  let updates: boolean
   try {
     const program = parseProgram(source)
     if (options.needsMain && !program.hasMain) throw new CompileError('Top-level program not given (try ".")')
@@ -66,6 +68,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
       runtime.programFolder,
     )
     filter = scope.compile(program.body)
+    updates = isUpdate(program.body)
   } catch (error) {
     if (isStackOverflow(error)) throw new CompileError('the expression is nested too deeply')
     const hint = yqHint(text)
@@ -75,6 +78,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
   return {
     language: 'jq',
     canGiveMany: !filter.maybe,
+    isUpdate: updates,
     readsInputs: runtime.readsInputs,
     run(input, emit, host = {}) {
       runtime.host = host

@@ -1,6 +1,6 @@
 /** The statements of the new TOML, before they are laid out among the old comments. */
-import type { AST } from 'toml-eslint-parser'
 import type { Path } from '../../../tree/path.js'
+import type { PairNode, SectionNode } from '../syntax.js'
 
 /** A statement's place in the old text orders it; a new one takes its neighbour's. */
 interface Ranked {
@@ -8,14 +8,14 @@ interface Ranked {
 }
 
 export interface Line extends Ranked {
-  readonly old?: AST.TOMLKeyValue
+  readonly old?: PairNode
   /** The section that this line stands for now, and whose comments it takes. */
-  readonly replaced?: AST.TOMLTable
+  readonly replaced?: SectionNode
   readonly text: string
 }
 
 export interface Section extends Ranked {
-  readonly old?: AST.TOMLTable
+  readonly old?: SectionNode
   /** For an old section, only up to the end of its key. */
   readonly header: string
   readonly lines: readonly Line[]

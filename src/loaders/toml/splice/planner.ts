@@ -2,19 +2,19 @@
  * Which statements the new TOML has, and in what order. A table's `key = value` lines rise to the section that holds
  * them, and its sections rise to the file.
  */
-import type { AST } from 'toml-eslint-parser'
-import { align, isReordered, singly } from '../../../edit/align.js'
+import { alignMarked, isReordered, singly } from '../../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../../../edit/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
 import { ADDED } from '../../../edit/match-items.js'
 import { Moves, type Copy } from '../../../edit/moves.js'
 import { joinText } from '../../../edit/pieces.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
-import { identical } from '../../../tree/order.js'
-import { valueAtPath, type Path } from '../../../tree/path.js'
-import { Dict, isContainer, type List, type Value } from '../../../tree/value.js'
+import { unmarked, type MarkedValue } from '../../../tree/marks.js'
+import { markedAtPath, type Path } from '../../../tree/path.js'
+import { Dict, isContainer, type List } from '../../../tree/value.js'
 import { SMALLEST_SPLICE } from '../../splicer.js'
 import { outlineOfInline, type Member, type Table, type Tables } from '../outline.js'
+import type { Ranged, KeyPart, ValueNode } from '../syntax.js'
 import { isTableList, tomlHeader, tomlKey } from '../write.js'
 import { FreshToml } from './fresh.js'
 import { settle, type Plan, type Scope, type Section } from './plan.js'
@@ -34,7 +34,7 @@ export class Planner {
   /** Whether sections had to become one inline value. */
   isRewritten = false
   private readonly moves: Moves
-  private readonly renamed = new Map<AST.TOMLNode, string>()
+  private readonly renamed = new Map<Ranged, string>()
   private readonly fresh: FreshToml
 
   constructor(
@@ -58,13 +58,13 @@ export class Planner {
   }
 
   private table(table: Table, before: Dict, after: Dict, scope: Scope): Plan {
-    const parts = singly(align(before, after))
+    const parts = singly(alignMarked(before, after))
     const members = [...table.members.values()]
-    const plans = parts.map(({ from, key, value }, at): Plan => {
+    const plans = parts.map(({ from, key, marked: value }, at): Plan => {
       const name = key ?? before.keyAt(from)
       const inner = { ...scope, path: [...scope.path, name] }
       if (from === ADDED) return this.moved(value!, inner) ?? this.fresh.member(value!, inner, members, at)
-      const [member, old] = [members[from]!, before.valueAt(from)]
+      const [member, old] = [members[from]!, before.markedAt(from)]
       for (const spelling of key === undefined ? [] : member.spellings)
         this.renamed.set(spelling, keyLike(spelling, name, inner.path))
       const wanted = value === undefined ? old : value
@@ -98,10 +98,10 @@ export class Planner {
   }
 
   /** The old statements of a new key that was deleted from another table, or of those inside a new table. */
-  private moved(value: Value, scope: Scope): Plan | undefined {
+  private moved(value: MarkedValue, scope: Scope): Plan | undefined {
     if (scope.isInline || this.rewriteDepth !== SMALLEST_SPLICE) return undefined
     const name = scope.path.at(-1) as string
-    const from = this.moves.take(name, value)
+    const from = this.moves.take(name, unmarked(value))
     const member = from && memberAt(this.root.outline, from)
     if (!member) {
       const isParent = scope.prefix === '' && value instanceof Dict && this.moves.leadInto(value)
@@ -110,13 +110,13 @@ export class Planner {
     if (member.kind !== 'pair' && scope.prefix !== '') return undefined
     for (const spelling of name === from.at(-1) ? [] : member.spellings)
       this.renamed.set(spelling, keyLike(spelling, name, scope.path))
-    const plan = this.member(member, valueAtPath(this.root.before, from)!, value, { ...scope, isMoved: true })
+    const plan = this.member(member, markedAtPath(this.root.before, from)!, value, { ...scope, isMoved: true })
     for (const statement of plan ? [...plan.lines, ...plan.sections] : []) statement.rank = undefined
     return plan
   }
 
   /** Undefined if the member's statements cannot spell the new value. */
-  private member(member: Member, before: Value, after: Value, scope: Scope): Plan | undefined {
+  private member(member: Member, before: MarkedValue, after: MarkedValue, scope: Scope): Plan | undefined {
     if (member.kind === 'pair') {
       const { pair } = member
       const key = scope.isMoved
@@ -125,7 +125,7 @@ export class Planner {
       const text = key + this.value(pair.value, before, after, scope.path)
       return { lines: [{ old: pair, rank: pair.range[0], text }], sections: [] }
     }
-    if (scope.path.length >= this.rewriteDepth && !identical(before, after)) return undefined
+    if (scope.path.length >= this.rewriteDepth && before !== after) return undefined
     if (member.kind === 'tables')
       return isTableList(after) ? this.tables(member, before as List, after, scope) : undefined
     if (!(after instanceof Dict)) return undefined
@@ -137,8 +137,8 @@ export class Planner {
   }
 
   private tables({ tables }: Tables, before: List, after: List, { path, isMoved }: Scope): Plan {
-    const parts = singly(align(before, after))
-    const sections = parts.flatMap(({ from, value }, at) => {
+    const parts = singly(alignMarked(before, after))
+    const sections = parts.flatMap(({ from, marked: value }, at) => {
       if (from === ADDED)
         return this.fresh.sections(value as Dict, [...path, at], tables[Math.min(at, tables.length - 1)])
       const old = before.at(from) as Dict
@@ -152,7 +152,7 @@ export class Planner {
     return { lines: [], sections: settle(sections, isReordered(parts)) }
   }
 
-  private respelled(keys: AST.TOMLKey['keys'], start: number, end: number): string {
+  private respelled(keys: readonly KeyPart[], start: number, end: number): string {
     let text = ''
     for (const part of keys.filter((key) => this.renamed.has(key))) {
       text += this.text.slice(start, part.range[0]) + this.renamed.get(part)
@@ -161,18 +161,18 @@ export class Planner {
     return text + this.text.slice(start, end)
   }
 
-  private value(node: AST.TOMLContentNode, before: Value, after: Value, path: Path): string {
+  private value(node: ValueNode, before: MarkedValue, after: MarkedValue, path: Path): string {
     const old = this.text.slice(...node.range)
-    if (isContainer(after) ? identical(before, after) : isUnchanged(before, after)) return old
+    if (isContainer(after) ? before === after : isUnchanged(before, after)) return old
     if (
-      node.type === 'TOMLValue' ||
+      node.type === 'scalar' ||
       !isSameKind(before, after) ||
       path.length >= this.rewriteDepth ||
       /^.\s*.$/.test(old)
     ) {
       return isUnchanged(before, after) ? old : styledLike(node, old, after, path, this.eol)
     }
-    if (node.type === 'TOMLInlineTable') {
+    if (node.type === 'inline-table') {
       const { lines } = this.table(outlineOfInline(node), before as Dict, after as Dict, {
         path,
         prefix: '',
@@ -188,17 +188,17 @@ export class Planner {
     const { elements } = node
     const pieces = arrangeBrackets(
       this.bracketed(node, elements),
-      singly(align(before as List, after as List)),
-      ({ from, value }, _, at) => {
+      singly(alignMarked(before as List, after as List)),
+      ({ from, marked: value }, _, at) => {
         if (from === ADDED) return this.fresh.item(value!, [...path, at], elements)
-        const item = (before as List).at(from)!
+        const item = (before as List).markedAt(from)
         return this.value(elements[from]!, item, value === undefined ? item : value, [...path, at])
       },
     )
     return joinText(this.text, pieces)
   }
 
-  private bracketed({ range: [start, end] }: AST.TOMLNode, children: readonly AST.TOMLNode[]): Bracketed {
+  private bracketed({ range: [start, end] }: Ranged, children: readonly Ranged[]): Bracketed {
     const child = (at: number): { start: number; end: number } => ({
       start: children[at]!.range[0],
       end: children[at]!.range[1],

@@ -1,31 +1,35 @@
-/** A TOML value in the style and type of the one that it replaces or joins. */
-import type { AST } from 'toml-eslint-parser'
+/** A TOML value that has no spelling of its own, in the style and type of the one that it replaces or joins. */
 import { inSameBase } from '../../../edit/spelling.js'
+import { type MarkedValue, unmarked } from '../../../tree/marks.js'
 import type { Path } from '../../../tree/path.js'
-import { isNumber, type Value } from '../../../tree/value.js'
-import { isTomlDate } from '../load.js'
+import { isContainer, isNumber } from '../../../tree/value.js'
+import { ownSpelling } from '../marks.js'
+import { isTomlDate } from '../scalars.js'
+import type { KeyPart, ValueNode } from '../syntax.js'
 import { tomlInline, tomlKey, tomlNumber, tomlString } from '../write.js'
 
 /** A renamed key keeps quotes that it did not need. */
-export function keyLike(old: AST.TOMLBare | AST.TOMLQuoted, name: string, path: Path): string {
+export function keyLike(old: KeyPart, name: string, path: Path): string {
   const key = tomlKey(name, path)
-  if (old.type === 'TOMLBare' || (key === name && tomlKey(old.value, path) !== old.value)) return key
+  if (old.style === 'bare' || (key === name && tomlKey(old.name, path) !== old.name)) return key
   return old.style === 'literal' && !/['\x00-\x1f\x7f]/.test(name) ? `'${name}'` : tomlString(name, path)
 }
 
 /** `old` is the model's text. */
 export function styledLike(
-  model: AST.TOMLContentNode | undefined,
+  model: ValueNode | undefined,
   old: string,
-  value: Value,
+  marked: MarkedValue,
   path: Path,
   eol: string,
 ): string {
-  if (model?.type !== 'TOMLValue') return tomlInline(value, path)
+  const value = unmarked(marked)
+  if (model?.type !== 'scalar' || isContainer(value) || ownSpelling(marked) !== undefined)
+    return tomlInline(marked, path).replaceAll('\n', eol)
   if (isNumber(value)) return inSameBase(old, value) ?? tomlNumber(value, path, model.kind === 'float')
   if (typeof value !== 'string') return tomlInline(value, path)
   const basic = tomlString(value, path)
-  if (model.kind !== 'string') return 'datetime' in model && isTomlDate(value) ? value : basic
+  if (model.kind !== 'string') return model.kind === 'date' && isTomlDate(value) ? value : basic
   const isLiteral = model.style === 'literal' && !/[\x00-\x08\x0b-\x1f\x7f]/.test(value)
   if (!model.multiline) return isLiteral && !/['\n]/.test(value) ? `'${value}'` : basic
   // A line break right after the opening quotes is not part of the text.

@@ -1,5 +1,4 @@
 /** Splicing TOML: the planned statements, laid out among the old comments and blank lines. */
-import type { AST } from 'toml-eslint-parser'
 import type { Part } from '../../../edit/align.js'
 import {
   arrangeLines,
@@ -17,6 +16,7 @@ import { bytesLike } from '../../loader.js'
 import type { Splicer } from '../../splicer.js'
 import type { TomlDocument } from '../load.js'
 import { outlineOf } from '../outline.js'
+import type { Statement, SectionNode, PairNode } from '../syntax.js'
 import { tomlDocument, tomlRoot } from '../write.js'
 import type { Line, Plan, Section } from './plan.js'
 import { Planner } from './planner.js'
@@ -26,22 +26,20 @@ export const spliceToml: Splicer = (file, [result], { rewriteDepth, copies }) =>
   if (rewriteDepth === 0) return { text: bytesLike(file.text, tomlDocument(result)) }
   const { value, syntax } = file.documents[0] as TomlDocument
   const eol = lineEndOf(syntax!.text)
-  const root = { outline: outlineOf(syntax!.program), before: value as Dict, after: tomlRoot(result), copies }
+  const root = { outline: outlineOf(syntax!.statements), before: value as Dict, after: tomlRoot(result), copies }
   let isRewritten = false
   const edited = withLastLineEnded(syntax!.text, eol, (text) => {
     const planner = new Planner(text, eol, rewriteDepth, root)
     const plan = planner.plan()
     isRewritten = planner.isRewritten
-    return joinText(text, new Layout(text, eol, syntax!.program.body[0].body).file(plan))
+    return joinText(text, new Layout(text, eol, syntax!.statements).file(plan))
   })
   return { text: bytesLike(file.text, edited), isRewritten }
 }
 
-type Statement = AST.TOMLKeyValue | AST.TOMLTable
-
 /** The end of a pair, or of a section's key. */
 function ownEnd(statement: Statement): number {
-  return (statement.type === 'TOMLTable' ? statement.key : statement).range[1]
+  return (statement.type === 'section' ? statement.key : statement).range[1]
 }
 
 function partsOf<Old>(old: readonly Old[], planned: readonly { readonly old?: Old }[]): Part[] {
@@ -61,7 +59,7 @@ class Layout {
   ) {
     let floor = 0
     for (const statement of statements.flatMap((top): Statement[] =>
-      top.type === 'TOMLTable' ? [top, ...top.body] : [top],
+      top.type === 'section' ? [top, ...top.body] : [top],
     )) {
       this.tops.set(statement, withCommentsAbove(text, lineStart(text, statement.range[0]), floor, floor === 0))
       floor = lineEnd(text, ownEnd(statement))
@@ -70,8 +68,8 @@ class Layout {
 
   file({ lines, sections }: Plan): Piece {
     const { text, eol, slice, statements } = this
-    const pairs = statements.filter((statement) => statement.type === 'TOMLKeyValue')
-    const tables = statements.filter((statement) => statement.type === 'TOMLTable')
+    const pairs = statements.filter((statement) => statement.type === 'pair')
+    const tables = statements.filter((statement) => statement.type === 'section')
     const extents = this.sectionExtents(tables, new Set(sections.map(({ old }) => old)))
     const [start, end] = [extents[0]?.start ?? text.length, extents.at(-1)?.end ?? text.length]
     const top = joinText(
@@ -97,7 +95,7 @@ class Layout {
   }
 
   /** Comments right below a section that stays are its own, unless they are right above the next one. */
-  private sectionExtents(tables: readonly AST.TOMLTable[], staying: ReadonlySet<unknown>): Span[] {
+  private sectionExtents(tables: readonly SectionNode[], staying: ReadonlySet<unknown>): Span[] {
     const { text } = this
     const ends = tables.map((table) => lineEnd(text, (table.body.at(-1) ?? table.key).range[1]))
     const starts = tables.map((table) => this.tops.get(table)!)
@@ -115,7 +113,7 @@ class Layout {
   }
 
   /** The text from `start` to `end`, which holds `pairs`. */
-  private lines(pairs: readonly AST.TOMLKeyValue[], lines: readonly Line[], start: number, end: number): Piece {
+  private lines(pairs: readonly PairNode[], lines: readonly Line[], start: number, end: number): Piece {
     const { text, slice, eol } = this
     const extents = pairs.map((pair) => ({ start: this.tops.get(pair)!, end: lineEnd(text, pair.range[1]) }))
     const last = pairs.at(-1)?.range[0] ?? 0

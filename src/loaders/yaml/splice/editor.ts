@@ -1,34 +1,52 @@
 /** Writes one YAML document's new text, in the new order, so that each alias can see whether its anchor came before it. */
-import { align, isInPlace, singly, type Part } from '../../../edit/align.js'
+import { alignMarked, isInPlace, singly, type Part } from '../../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS } from '../../../edit/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
 import { arrangeLines, columnOf, lineEnd, lineStart, movedToIndent } from '../../../edit/lines.js'
 import { ADDED } from '../../../edit/match-items.js'
 import { Moves } from '../../../edit/moves.js'
-import { joinText, type Span } from '../../../edit/pieces.js'
+import { joinText, lineEndOf, type Span } from '../../../edit/pieces.js'
 import { spaces } from '../../../render/cells.js'
-import { identical } from '../../../tree/order.js'
-import { Dict, type Container, type List, type Value } from '../../../tree/value.js'
+import { marksOf, unmarked, type MarkedKey, type MarkedValue } from '../../../tree/marks.js'
+import { Dict, type Container, type List } from '../../../tree/value.js'
 import { SMALLEST_SPLICE, type SpliceOptions } from '../../splicer.js'
-import type { YamlSyntax } from '../load.js'
-import { isFilled, yamlLayout } from '../write.js'
+import type { YamlTree } from '../index/tree.js'
+import { valueMarks } from '../marks.js'
+import { ownKeySpelling } from '../write-scalars.js'
+import { isFilled, yamlLayout, type YamlLayout } from '../write.js'
 import { Anchors } from './anchors.js'
+import type { Change } from './changes.js'
 import { Children } from './children.js'
 import { entryExtents } from './extents.js'
 import { FreshYaml, type Body, type Parent } from './fresh.js'
 import { layoutOf, neighbours } from './habits.js'
 import { InlineYaml } from './inline.js'
 import { Origins } from './origins.js'
-import { rootSlot, type Entry, type Slot } from './slots.js'
+import { blockLines, introducingIndent } from './own-text.js'
+import { Slot, type Entry } from './slots.js'
+import { openingFor, withoutPlaceTag } from './tags.js'
 
 interface Written {
   readonly text: string
   /** What the text reads back as: the wanted value, with the edits that aliases carry. */
-  readonly value: Value
+  readonly value: MarkedValue
+}
+
+/** What replaces a span of the document's text. */
+export interface Rewrite extends Written, Span {}
+
+/** An entry of the new container. For an old one, `marked` is missing if its value is as it was. */
+interface NewEntry extends Pick<Part, 'from' | 'count' | 'marked'> {
+  /** Set if it is added or renamed. */
+  readonly newKey?: MarkedKey
 }
 
 export class YamlEditor {
   readonly anchors: Anchors
+  /** What was put after the document's last line, if that had no end. */
+  readonly lentLineEnd: string
+  private readonly text: string
+  private readonly eol: string
   private readonly root: Slot
   private readonly origins: Origins
   private readonly moves: Moves
@@ -38,57 +56,82 @@ export class YamlEditor {
   private readonly fresh: FreshYaml
   private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
 
-  /** `text` is the syntax's own, with its last line ended. */
   constructor(
-    private readonly syntax: YamlSyntax,
-    private readonly text: string,
-    private readonly eol: string,
-    private readonly after: Value,
-    private readonly options: SpliceOptions & { readonly opensFile: boolean },
+    tree: YamlTree,
+    private readonly after: MarkedValue,
+    private readonly options: SpliceOptions & { readonly opensFile?: boolean } = { rewriteDepth: SMALLEST_SPLICE },
   ) {
-    this.anchors = new Anchors(syntax)
-    this.root = rootSlot(syntax, text)
-    const literalBlockStrings = options.rewriteDepth === SMALLEST_SPLICE && options.literalBlockStrings !== false
-    const layout = layoutOf(text, this.root, yamlLayout({ indent: options.yamlIndent, literalBlockStrings }))
+    this.eol = lineEndOf(tree.table.text)
+    this.lentLineEnd = tree.table.text.endsWith('\n') ? '' : this.eol
+    this.text = tree.table.text + this.lentLineEnd
+    this.anchors = new Anchors(tree)
+    this.root = new Slot(tree, 0)
     this.origins = new Origins(this.root)
-    this.inline = new InlineYaml(text, this.root)
-    this.moves = new Moves(this.root.value, after)
-    this.fresh = new FreshYaml(text, eol, layout, this.inline, {
+    this.inline = new InlineYaml(this.text, tree)
+    this.moves = new Moves(this.root.value, unmarked(after), options.copies)
+    const literalBlockStrings = options.rewriteDepth === SMALLEST_SPLICE && options.literalBlockStrings !== false
+    const findLayout = (): YamlLayout => layoutOf(tree, yamlLayout({ indent: options.yamlIndent, literalBlockStrings }))
+    this.fresh = new FreshYaml(this.text, this.eol, findLayout, this.inline, {
       container: (value, column) => this.copy(value, column),
       entry: (key, value, column) => this.moved(key, value, column)?.text,
     })
   }
 
-  /** The document, up to `end`. */
-  write(end: number): Written {
-    const { text, value } = this.block(this.root, this.after, { kind: 'root', column: -1 }, end, 0)
-    return { text: this.slice(this.syntax.start, this.root.from) + text, value }
+  get keptTags(): readonly string[] {
+    return this.inline.keptTags
+  }
+
+  document(): Rewrite {
+    const { root, text } = this
+    return {
+      ...this.block(root, this.after, { kind: 'root', column: -1 }, text.length, 0),
+      start: root.from,
+      end: text.length,
+    }
+  }
+
+  change({ entry, column, depth, after, start, end }: Change): Rewrite {
+    const limit = end === this.text.length - this.lentLineEnd.length ? this.text.length : end
+    return {
+      ...this.block(entry.slot, after, { kind: entry.key ? 'key' : 'dash', column }, limit, depth),
+      start,
+      end: limit,
+    }
+  }
+
+  /** A collection as a document of its own, without its tag. Aliases to anchors outside it are written out. */
+  part(slot: Slot, value: Container): string {
+    const { text } = this
+    if (slot.form === 'flow')
+      return movedToIndent(this.flowChildren(slot, value, 0).text, introducingIndent(text, slot), '') + this.eol
+    const { start, end } = blockLines(text, slot)
+    const extents = entryExtents(text, slot, end, slot.node === 0)
+    const heading = spaces(columnOf(text, start)) + this.slice(start, extents[0]!.start)
+    const lines = heading + this.blockChildren(slot, value, extents, 0).text + this.slice(extents.at(-1)!.end, end)
+    return movedToIndent(lines, columnOf(text, slot.start), '').replace(/^(\r?\n)+/, '')
   }
 
   /** What the slot reads back as, if its text can stay without a look inside. */
-  private kept(slot: Slot, after: Value): Value | undefined {
+  private kept(slot: Slot, after: MarkedValue): MarkedValue | undefined {
     if (slot.form === 'alias') return this.anchors.keep(slot, after)
-    if (slot.entries.length === 0) return isUnchanged(slot.value, after) ? after : undefined
-    return !this.anchors.areInUse && identical(slot.value, after) ? after : undefined
+    const before = slot.marked
+    if (!isFilled(before)) return isUnchanged(before, after) ? before : undefined
+    return before === after && !this.anchors.concern(slot) ? after : undefined
   }
 
-  private canSplice(slot: Slot, after: Value, depth: number): boolean {
+  private canSplice(slot: Slot, after: MarkedValue, depth: number): after is Container {
     const isCollection = slot.form === 'block' || slot.form === 'flow'
-    return (
-      isCollection &&
-      isSameKind(slot.value, after) &&
-      (depth < this.options.rewriteDepth || identical(slot.value, after))
-    )
+    return isCollection && isSameKind(slot.value, after) && (depth < this.options.rewriteDepth || slot.value === after)
   }
 
   /** A node that is not inside brackets, from its `from` to `limit`, which is a line's start. */
-  private block(slot: Slot, after: Value, parent: Parent, limit: number, depth: number): Written {
+  private block(slot: Slot, after: MarkedValue, parent: Parent, limit: number, depth: number): Written {
     return this.anchors.around(slot, () => {
       const kept = this.kept(slot, after)
       if (kept !== undefined) return { text: this.slice(slot.from, limit), value: kept }
-      if (this.canSplice(slot, after, depth) && slot.form === 'flow' && this.hasContent(slot)) {
+      if (slot.form === 'flow' && this.hasContent(slot) && this.canSplice(slot, after, depth)) {
         const { text, value } = this.flowChildren(slot, after, depth)
-        return { text: this.slice(slot.from, slot.start) + text + this.slice(slot.end, limit), value }
+        return { text: this.opening(slot, after, slot.start) + text + this.slice(slot.end, limit), value }
       }
       if (slot.form !== 'block') {
         const rest = this.slice(Math.min(limit, lineEnd(this.text, slot.end)), limit)
@@ -96,31 +139,35 @@ export class YamlEditor {
       }
       const extents = this.extents(slot, limit)
       const [start, rest] = [extents[0]!.start, this.slice(extents.at(-1)!.end, limit)]
-      if (this.canSplice(slot, after, depth) && isFilled(after)) {
+      if (isFilled(after) && this.canSplice(slot, after, depth)) {
         const { text, value } = this.blockChildren(slot, after, extents, depth)
-        return { text: this.slice(slot.from, start) + text + rest, value }
+        return { text: this.opening(slot, after, start) + text + rest, value }
       }
-      const loose = joinText(
+      const looseComments = joinText(
         this.text,
         arrangeLines({ extents, slice: this.slice }, [], () => ''),
       )
-      return { text: this.fresh.replace(slot, after, parent, start) + loose + rest, value: after }
+      return { text: this.fresh.replace(slot, after, parent, start) + looseComments + rest, value: after }
     })
+  }
+
+  /** What stands before the children of a collection that is spliced. */
+  private opening(slot: Slot, after: Container, end: number): string {
+    if (valueMarks(after)?.tag === undefined) this.inline.noteKeptTag(slot)
+    return openingFor(this.text, slot, after, end, this.eol)
   }
 
   /** A container that came from elsewhere in the document keeps its text, with the comments inside it. */
   private copy(value: Container, column: number): Body | undefined {
     const slot = this.options.rewriteDepth === SMALLEST_SPLICE ? this.origins.slotOf(value) : undefined
     if (!slot) return undefined
-    const tag = slot.properties.map(({ start, end }) => this.slice(start, end)).find((text) => text.startsWith('!'))
     if (slot.form === 'flow') {
       const { text } = this.flowChildren(slot, value, 0)
-      const fits = /^[[{].*$/.test(text)
-      return fits ? { first: tag ? `${tag} ${text}` : text, rest: '' } : undefined
+      return /^[[{].*$/.test(text) ? { first: text, rest: '' } : undefined
     }
     const extents = this.extents(slot, lineEnd(this.text, slot.end))
     const lines = spaces(columnOf(this.text, extents[0]!.start)) + this.blockChildren(slot, value, extents, 0).text
-    return { first: tag ?? '', rest: movedToIndent(lines, columnOf(this.text, slot.start), spaces(column)) }
+    return { first: '', rest: movedToIndent(lines, columnOf(this.text, slot.start), spaces(column)) }
   }
 
   private hasContent(flow: Slot): boolean {
@@ -128,44 +175,59 @@ export class YamlEditor {
   }
 
   private extents(slot: Slot, limit: number): Span[] {
-    const opensFile = slot === this.root && this.options.opensFile
-    return entryExtents(this.text, slot, limit, opensFile && !this.slice(this.syntax.start, slot.from).includes('#'))
+    const opensFile = slot.node === 0 && this.options.opensFile === true
+    return entryExtents(this.text, slot, limit, opensFile && !this.slice(0, slot.from).includes('#'))
   }
 
-  private partsOf(slot: Slot, after: Value): Part[] {
-    return after instanceof Dict
-      ? this.anchors.alignMapping(slot, after)
-      : singly(align(slot.value as List, after as List))
+  /** In a container that the expression built anew, a place's tag does not pass to the value that stands there now. */
+  private newEntries(slot: Slot, after: Container): NewEntry[] {
+    const isBuiltAnew = after.origin !== slot.value
+    const parts =
+      after instanceof Dict ? this.anchors.alignMapping(slot, after) : singly(alignMarked(slot.value as List, after))
+    return parts.map(({ from, key, marked }) => ({
+      from,
+      count: 1,
+      newKey: key === undefined ? undefined : (after as Dict).markedKey(key),
+      marked:
+        isBuiltAnew && from !== ADDED && marked !== undefined
+          ? withoutPlaceTag(slot.entries[from]!.slot, marked)
+          : marked,
+    }))
   }
 
-  private blockChildren(slot: Slot, after: Value, extents: readonly Span[], depth: number): Written {
+  private blockChildren(slot: Slot, after: Container, extents: readonly Span[], depth: number): Written {
     const column = columnOf(this.text, slot.start)
     const isCompact = extents[0]!.start > lineStart(this.text, extents[0]!.start)
     const children = new Children()
-    const pieces = arrangeLines({ extents, slice: this.slice }, this.partsOf(slot, after), (part, at) => {
-      const { from, key, value } = part
+    const entries = this.newEntries(slot, after)
+    const pieces = arrangeLines({ extents, slice: this.slice }, entries, (_, at) => {
+      const { from, newKey, marked } = entries[at]!
       const written =
         from === ADDED
-          ? (this.moved(key, value!, column) ?? {
-              text: this.fresh.entry(key, value!, column, neighbours(slot.entries, at)),
-              value: value!,
+          ? (this.moved(newKey, marked!, column) ?? {
+              text: this.fresh.entry(newKey, marked!, column, neighbours(slot.entries, at)),
+              value: marked!,
             })
-          : this.blockEntry(slot, part, extents[from]!, depth)
-      children.add(key ?? slot.entries[from]?.name, written.value)
+          : this.blockEntry(slot, entries[at]!, extents[from]!, depth)
+      children.add(newKey === undefined ? slot.entries[from]?.name : unmarked(newKey), written.value)
       return written.text
     })
     const text = joinText(this.text, pieces)
-    return { text: isCompact ? text.trimStart() : text, value: this.anchors.areInUse ? children.build(after) : after }
+    return {
+      text: isCompact ? text.trimStart() : text,
+      value: this.anchors.concern(slot) ? children.build(after) : after,
+    }
   }
 
   /** The whole lines of an old entry of a block. */
-  private blockEntry(block: Slot, part: Part, { start, end }: Span, depth: number): Written {
-    const entry = block.entries[part.from]!
+  private blockEntry(block: Slot, { from, newKey, marked }: NewEntry, { start, end }: Span, depth: number): Written {
+    const entry = block.entries[from]!
     const column = columnOf(this.text, block.start)
-    const head = spaces(columnOf(this.text, start)) + this.slice(start, entry.start) + this.head(entry, part, false)
-    const after = part.value === undefined ? entry.slot.value : part.value
+    const head = spaces(columnOf(this.text, start)) + this.slice(start, entry.start) + this.head(entry, newKey, false)
+    const after = marked === undefined ? entry.slot.marked : marked
     if (!entry.hasValue) {
-      const rest = after === null ? '' : `${spaces(column)}: ${this.inline.value(after, undefined, false)}${this.eol}`
+      const line = this.inline.value(after, undefined, false)
+      const rest = after === null || line === '' ? '' : `${spaces(column)}: ${line}${this.eol}`
       return { text: head + this.slice(entry.slot.from, end) + rest, value: after }
     }
     const { text, value } = this.block(entry.slot, after, { kind: entry.key ? 'key' : 'dash', column }, end, depth + 1)
@@ -173,79 +235,80 @@ export class YamlEditor {
   }
 
   /** An entry that was deleted from another block, with its comments, at its new column. */
-  private moved(key: string | undefined, value: Value, column: number): Written | undefined {
-    const path = this.options.rewriteDepth === SMALLEST_SPLICE ? this.moves.take(key, value) : undefined
+  private moved(key: MarkedKey | undefined, value: MarkedValue, column: number): Written | undefined {
+    const keyName = key === undefined ? undefined : unmarked(key)
+    const path = this.options.rewriteDepth === SMALLEST_SPLICE ? this.moves.take(keyName, unmarked(value)) : undefined
     const place = path && this.origins.placeOf(path)
     if (place?.block.form !== 'block') return undefined
     const { block, from } = place
-    const { name } = block.entries[from]!
-    if ((name === undefined) !== (key === undefined)) return undefined
+    const { name, slot } = block.entries[from]!
+    // A literal that only equals the deleted value does not get its tag or its zero.
+    const isStranger = marksOf(slot.marked)?.significance !== undefined && !valueMarks(value)
+    if ((name === undefined) !== (key === undefined) || isStranger) return undefined
     if (!this.leftBlocks.has(block)) this.leftBlocks.set(block, this.extents(block, lineEnd(this.text, block.end)))
-    const part = { from, count: 1, key: key === name ? undefined : key, value }
-    const written = this.blockEntry(block, part, this.leftBlocks.get(block)![from]!, 0)
+    const entry = { from, count: 1, newKey: keyName === name ? undefined : key, marked: value }
+    const written = this.blockEntry(block, entry, this.leftBlocks.get(block)![from]!, 0)
     return { ...written, text: movedToIndent(written.text, columnOf(this.text, block.start), spaces(column)) }
   }
 
   /** An entry up to its value: the dash, or the key and its colon. */
-  private head({ start, key, slot }: Entry, part: Part, inFlow: boolean): string {
+  private head({ start, key, slot }: Entry, newKey: MarkedKey | undefined, inFlow: boolean): string {
     if (!key) return this.slice(start, slot.from)
     const { text } = this.anchors.around(key, (): Written => {
-      const isStale = key.form === 'alias' && this.anchors.meaning(key) !== key.value
-      if (part.key === undefined && !isStale) return { text: this.slice(key.from, key.end), value: key.value }
-      const value = part.key ?? key.value
-      return { text: this.inline.replace(key, value, inFlow), value }
+      const isStale = key.form === 'alias' && unmarked(this.anchors.meaning(key)) !== key.value
+      if (newKey === undefined && !isStale) return { text: this.slice(key.from, key.end), value: key.marked }
+      const value = newKey === undefined ? key.value : unmarked(newKey)
+      return {
+        text: this.inline.replace(key, value, inFlow, (newKey && ownKeySpelling(newKey, inFlow)) || undefined),
+        value,
+      }
     })
     return this.slice(start, key.from) + text + this.slice(key.end, slot.from)
   }
 
   /** A node inside brackets, from its `from` to its end. */
-  private flow(slot: Slot, after: Value, depth: number): Written {
+  private flow(slot: Slot, after: MarkedValue, depth: number): Written {
     return this.anchors.around(slot, () => {
       const kept = this.kept(slot, after)
       if (kept !== undefined) return { text: this.slice(slot.from, slot.end), value: kept }
       if (!this.canSplice(slot, after, depth)) return { text: this.inline.replace(slot, after, true), value: after }
       const { text, value } = this.flowChildren(slot, after, depth)
-      return { text: this.slice(slot.from, slot.start) + text, value }
+      return { text: this.opening(slot, after, slot.start) + text, value }
     })
   }
 
-  private flowChildren(slot: Slot, after: Value, depth: number): Written {
-    const { entries, start, end } = slot
-    const parts = this.partsOf(slot, after)
+  private flowChildren(slot: Slot, after: Container, depth: number): Written {
+    const { entries: oldEntries, start, end } = slot
+    const entries = this.newEntries(slot, after)
     const children = new Children()
-    const entryText = (part: Part, at: number): string => {
-      const entry = entries[part.from]!
-      if (part.from === ADDED) {
-        children.add(part.key, part.value!)
-        return this.inline.entry(part.key, part.value!, entries, at)
+    const entryText = (at: number): string => {
+      const { from, newKey, marked } = entries[at]!
+      const old = oldEntries[from]
+      const name = newKey === undefined ? old?.name : unmarked(newKey)
+      if (!old) {
+        children.add(name, marked!)
+        return this.inline.entry(newKey, marked!, oldEntries, at)
       }
-      const head = this.head(entry, part, true)
-      const { text, value } = this.flow(entry.slot, part.value === undefined ? entry.slot.value : part.value, depth + 1)
-      children.add(part.key ?? entry.name, value)
-      const needsSpace = part.key !== undefined && /^\S/.test(text)
-      return head + (!entry.hasValue && text !== '' ? ': ' : needsSpace ? ' ' : '') + text
+      const head = this.head(old, newKey, true)
+      const { text, value } = this.flow(old.slot, marked === undefined ? old.slot.marked : marked, depth + 1)
+      children.add(name, value)
+      const needsSpace = newKey !== undefined && /^\S/.test(text)
+      return head + (!old.hasValue && text !== '' ? ': ' : needsSpace ? ' ' : '') + text
     }
     let text: string
-    if (entries[0]?.start === start) {
+    if (oldEntries[0]?.start === start) {
       // A lone pair in a list, as in `[a: 1]`, has no braces until it needs them.
-      const inner = parts.map(entryText).join(', ')
-      text = isInPlace(parts, 1) ? inner : `{${inner}}`
+      const inner = entries.map((_, at) => entryText(at)).join(', ')
+      text = isInPlace(entries, 1) && !valueMarks(after)?.tag ? inner : `{${inner}}`
     } else {
-      const container = {
-        start,
-        end,
-        count: entries.length,
-        child: (at: number) => entries[at]!,
-        slice: this.slice,
-        tokens: HASH_TOKENS,
-        eol: this.eol,
-        space: ' ',
-      }
+      const { slice, eol } = this
+      const child = (at: number): Span => oldEntries[at]!
+      const container = { start, end, count: oldEntries.length, child, slice, tokens: HASH_TOKENS, eol, space: ' ' }
       text = joinText(
         this.text,
-        arrangeBrackets(container, parts, (part, _, at) => entryText(part, at)),
+        arrangeBrackets(container, entries, (_part, _indent, at) => entryText(at)),
       )
     }
-    return { text, value: this.anchors.areInUse ? children.build(after) : after }
+    return { text, value: this.anchors.concern(slot) ? children.build(after) : after }
   }
 }

@@ -3,10 +3,12 @@ import { alignedPadding, columnOf, lineEnd, lineStart } from '../../../edit/line
 import { spaces } from '../../../render/cells.js'
 import { isScalarList } from '../../../render/summary.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'
-import { stepAt } from '../../../tree/path.js'
-import { childAt, List, type Container, type Value } from '../../../tree/value.js'
-import { yamlBlock, type Block } from '../write-scalars.js'
-import { isFilled, writeYamlEntries, type YamlLayout } from '../write.js'
+import { unmarked, type MarkedKey, type MarkedValue } from '../../../tree/marks.js'
+import { markedStepAt } from '../../../tree/path.js'
+import { List, type Container } from '../../../tree/value.js'
+import { valueMarks } from '../marks.js'
+import { afterTag, yamlBlock, type Block } from '../write-scalars.js'
+import { blockStyleOf, isFilled, writeYamlEntries, type YamlLayout } from '../write.js'
 import { BLOCK_FOLD, refolded } from './folds.js'
 import { modelFor, neighbours } from './habits.js'
 import type { InlineYaml } from './inline.js'
@@ -27,7 +29,7 @@ export interface Body {
 /** Text from elsewhere in the document, put at a column. Undefined if there is none. */
 export interface OldText {
   container(value: Container, column: number): Body | undefined
-  entry(key: string | undefined, value: Value, column: number): string | undefined
+  entry(key: MarkedKey | undefined, value: MarkedValue, column: number): string | undefined
 }
 
 /** From this column on, or this length of key, the plain writer takes over: it needs no stack and knows `?`. */
@@ -42,43 +44,50 @@ function blockWithStatedIndent(text: string, indent: string): Block | undefined 
 }
 
 export class FreshYaml {
+  private foundLayout: YamlLayout | undefined
+
   constructor(
     private readonly text: string,
     private readonly eol: string,
-    private readonly layout: YamlLayout,
+    private readonly findLayout: () => YamlLayout,
     private readonly inline: InlineYaml,
     private readonly old: OldText,
   ) {}
 
+  /** Finding it may take a walk through the document, and most edits never need it. */
+  private get layout(): YamlLayout {
+    return (this.foundLayout ??= this.findLayout())
+  }
+
   /** The lines of a new entry among `near`. If one of those has the same key, it alone is the model. */
-  entry(key: string | undefined, value: Value, column: number, near: readonly Entry[]): string {
+  entry(key: MarkedKey | undefined, value: MarkedValue, column: number, near: readonly Entry[]): string {
     const name = key === undefined ? '-' : `${this.inline.key(key, near, false)}:`
     if (Math.max(column, name.length) > PLAIN_LIMIT)
       return this.plainLines(key === undefined ? listOf([value]) : dictFromEntries([[key, value]]), column)
-    const namesake = key === undefined ? undefined : near.find((entry) => entry.name === key)
+    const namesake = key === undefined ? undefined : near.find((entry) => entry.name === unmarked(key))
     const candidates = (namesake ? [namesake] : near).map(({ slot }) => slot)
-    const model = modelFor(value, candidates)
+    const model = modelFor(unmarked(value), candidates)
     const head = spaces(column) + name
-    if (model?.form === 'empty') return head + this.eol
+    if (model?.form === 'empty' && !valueMarks(value)?.style && !valueMarks(value)?.tag) return head + this.eol
     const { first, rest } = this.body(value, { kind: key === undefined ? 'dash' : 'key', column }, model)
     if (first !== '') return head + this.padding(head.length, near) + first + this.eol + rest
-    return key === undefined ? head + rest.slice(head.length) : head + this.eol + rest
+    return key === undefined && rest !== '' ? head + rest.slice(head.length) : head + this.eol + rest
   }
 
   /**
    * A node's new text, from its `from` to the end of its last line. Its anchor stays, and so do the comments up to
    * `headEnd` and on its own line.
    */
-  replace(slot: Slot, value: Value, parent: Parent, headEnd: number): string {
+  replace(slot: Slot, value: MarkedValue, parent: Parent, headEnd: number): string {
     const { text, eol } = this
     const isOneLine = slot.form !== 'block' && slot.form !== 'block-text'
     const tail = text.slice(slot.end, lineEnd(text, slot.end))
-    const staysFlow = slot.form === 'flow' && (slot.entries.length > 0 || isScalarList(value))
+    const staysFlow = slot.form === 'flow' && (slot.entries.length > 0 || isScalarList(unmarked(value)))
     const model = isFilled(value) && !staysFlow ? undefined : slot
     const { first, rest } = this.body(value, parent, model)
-    const isInline = rest === '' && !first.startsWith('|') && !(isFilled(value) && !staysFlow)
+    const isInline = rest === '' && !(isFilled(value) && !staysFlow)
     if (isOneLine && isInline && slot.from < slot.end + Number(parent.kind !== 'root'))
-      return this.inline.replace(slot, value, false) + tail
+      return this.inline.replace(slot, value, false, this.oneLine(value, parent, slot)) + tail
     const isBare = parent.kind === 'root' && !text.startsWith('---', slot.from - 3)
     const from = isBare ? (slot.properties[0]?.start ?? Math.min(slot.start, headEnd)) : slot.from
     const header = slot.form === 'block-text' ? text.slice(slot.start, lineEnd(text, slot.start)) : ''
@@ -92,15 +101,23 @@ export class FreshYaml {
     return above + (isBare && !opening ? '' : opening + eol) + rest + others
   }
 
-  private body(value: Value, parent: Parent, model: Slot | undefined): Body {
+  private body(value: MarkedValue, parent: Parent, model: Slot | undefined): Body {
+    const tag = valueMarks(value)?.tag
     if (isFilled(value)) {
       const column = this.childColumn(value, parent, model)
       const copied = this.old.container(value, column)
-      if (copied) return copied
-      if (model?.form !== 'flow') return { first: '', rest: this.children(value, column, model?.entries ?? []) }
+      if (copied) return { ...copied, first: afterTag(tag, copied.first) }
+      if (model?.form !== 'flow') return { first: tag ?? '', rest: this.children(value, column, model?.entries ?? []) }
     }
-    const block = typeof value === 'string' ? this.blockText(value, parent, model) : undefined
-    return block ?? { first: this.inline.value(value, model, false), rest: '' }
+    const block = typeof unmarked(value) === 'string' ? this.blockText(value, parent, model) : undefined
+    return block
+      ? { ...block, first: afterTag(tag, block.first) }
+      : { first: this.oneLine(value, parent, model), rest: '' }
+  }
+
+  /** A root that was written as nothing would be no document. */
+  private oneLine(value: MarkedValue, parent: Parent, model: Slot | undefined): string {
+    return this.inline.value(value, model, false) || (parent.kind === 'root' ? 'null' : '')
   }
 
   private childColumn(value: Container, { kind, column }: Parent, model: Slot | undefined): number {
@@ -113,18 +130,20 @@ export class FreshYaml {
   private children(value: Container, column: number, cousins: readonly Entry[]): string {
     let lines = ''
     for (let at = 0; at < value.size; at++) {
-      const step = stepAt(value, at)
-      const [key, child] = [typeof step === 'string' ? step : undefined, childAt(value, at)]
+      const step = markedStepAt(value, at)
+      const [key, child] = [typeof step === 'number' ? undefined : step, value.markedAt(at)]
       lines += this.old.entry(key, child, column) ?? this.entry(key, child, column, neighbours(cousins, at))
     }
     return lines
   }
 
-  private blockText(value: string, { kind, column }: Parent, model: Slot | undefined): Body | undefined {
+  private blockText(marked: MarkedValue, { kind, column }: Parent, model: Slot | undefined): Body | undefined {
     const old = model?.form === 'block-text' ? this.text.slice(model.start, model.end) : ''
-    const wantsBlock = old !== '' || (value.includes('\n') && model?.form !== 'double')
-    const style = old.startsWith('>') ? '>' : '|'
-    if (!wantsBlock || !this.layout.usesBlocks) return undefined
+    const value = unmarked(marked) as string
+    const isBlockPlace = old !== '' || (value.includes('\n') && model?.form !== 'double')
+    const placeStyle = !isBlockPlace ? undefined : old.startsWith('>') ? '>' : '|'
+    const style = valueMarks(marked)?.style ? blockStyleOf(marked) : placeStyle
+    if (!style || !this.layout.usesBlocks) return undefined
     const stated = kind === 'root' ? undefined : /^.[+-]?(\d)/.exec(old)?.[1]
     const block = stated && style === '|' ? blockWithStatedIndent(value, stated) : yamlBlock(value, style)
     if (!block) return undefined

@@ -1,24 +1,33 @@
 /** The habits of a YAML document, which new text follows: its indents, and the old nodes that serve as models. */
 import { isSameKind } from '../../../edit/difference.js'
 import { columnOf } from '../../../edit/lines.js'
-import { List, type Value } from '../../../tree/value.js'
-import { yamlString } from '../write-scalars.js'
+import { type Value } from '../../../tree/value.js'
+import { isMapForm, BLOCK_LIST, BLOCK_MAP, IS_EXPLICIT, PLAIN } from '../index/table.js'
+import type { YamlTree } from '../index/tree.js'
+import { lookalike, yamlString } from '../write-scalars.js'
 import { isFilled, type YamlLayout } from '../write.js'
-import { slotsUnder, type Entry, type Slot } from './slots.js'
+import type { Entry, Slot } from './slots.js'
 
 const NEIGHBOURS = 8
 
+/** Each key of a document's mappings. */
+function* allKeys({ table }: YamlTree): Generator<number> {
+  for (let node = 0; node < table.count; node++) if (isMapForm(table.form(node))) yield* table.children(node)
+}
+
 /** The indents that a document uses, where it shows them. */
-export function layoutOf(text: string, root: Slot, fallback: YamlLayout): YamlLayout {
+export function layoutOf(tree: YamlTree, fallback: YamlLayout): YamlLayout {
+  const { table } = tree
   let indent: number | undefined
   let listIndent: number | undefined
-  for (const { entries } of slotsUnder(root)) {
-    for (const { start, key, slot: child } of entries) {
-      if (!key || child.form !== 'block') continue
-      const step = columnOf(text, child.start) - columnOf(text, start)
-      if (child.value instanceof List) listIndent ??= step
-      else indent ??= step
-    }
+  for (const key of allKeys(tree)) {
+    const child = table.next(key)
+    const form = table.form(child)
+    if (form !== BLOCK_LIST && form !== BLOCK_MAP) continue
+    const keyStart = table.from(key) - (table.has(key, IS_EXPLICIT) ? '?'.length : 0)
+    const step = columnOf(table.text, table.start(child)) - columnOf(table.text, keyStart)
+    if (form === BLOCK_LIST) listIndent ??= step
+    else indent ??= step
     if (indent !== undefined && listIndent !== undefined) break
   }
   return {
@@ -29,12 +38,13 @@ export function layoutOf(text: string, root: Slot, fallback: YamlLayout): YamlLa
 }
 
 /** The keys that the document writes with no quotes, although a YAML 1.1 reader might want some: `on`, `y`. */
-export function bareKeysOf(root: Slot): Set<Value> {
-  const keys = new Set<Value>()
-  for (const { entries } of slotsUnder(root)) {
-    for (const { key, name } of entries) if (key?.form === 'plain' && name) keys.add(name)
+export function bareKeysOf(tree: YamlTree): Set<string> {
+  const names = new Set<string>()
+  for (const key of allKeys(tree)) {
+    if (tree.table.form(key) === PLAIN && !tree.isMergeKey(key) && lookalike(tree.keyName(key)))
+      names.add(tree.keyName(key))
   }
-  return keys
+  return names
 }
 
 /** The siblings that a new entry at a position looks to: those above it, or the first few. */

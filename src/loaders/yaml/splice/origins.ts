@@ -1,22 +1,22 @@
-/** Where the containers of a YAML document are written, so that one that is copied or moved can take its text along. */
+/** Where the values of a YAML document are written, so that one that is copied or moved can take its text along. */
 import type { Path, Step } from '../../../tree/path.js'
-import { isContainer, type Container, type Value } from '../../../tree/value.js'
-import { slotsUnder, type Slot } from './slots.js'
+import type { Container } from '../../../tree/value.js'
+import { hasBetween } from '../index/table.js'
+import { yamlOrigin } from '../index/tree.js'
+import { Slot } from './slots.js'
 
 export class Origins {
-  private slots: Map<Value, Slot> | undefined
   private readonly positions = new Map<Slot, Map<Step | undefined, number>>()
 
   constructor(private readonly root: Slot) {}
 
   /** Not a node with anchors or aliases inside it: in another place those would mean something else. */
-  slotOf({ origin }: Container): Slot | undefined {
-    const slot = (this.slots ??= this.index()).get(origin)
-    if (!slot) return undefined
-    for (const inner of slotsUnder(slot)) {
-      if (inner.form === 'alias' || (inner !== slot && inner.node?.anchor !== undefined)) return undefined
-    }
-    return slot
+  slotOf(container: Container): Slot | undefined {
+    const { tree } = this.root
+    const origin = yamlOrigin(container)
+    if (origin?.tree !== tree || origin.size === 0) return undefined
+    const { node } = origin
+    return hasBetween(tree.linkedNodes, node + 1, tree.table.next(node)) ? undefined : new Slot(tree, node)
   }
 
   /** The entry that is written at a path. Undefined if the path goes through an alias or a merge key. */
@@ -31,13 +31,5 @@ export class Origins {
       place = { block, from }
     }
     return place
-  }
-
-  private index(): Map<Value, Slot> {
-    const slots = new Map<Value, Slot>()
-    for (const slot of slotsUnder(this.root)) {
-      if (isContainer(slot.value) && slot.entries.length > 0) slots.set(slot.value, slot)
-    }
-    return slots
   }
 }

@@ -1,51 +1,78 @@
 /** Splicing a YAML file, document by document. */
-import { lineEndOf } from '../../../edit/pieces.js'
+import type { Patch } from '../../../edit/pieces.js'
 import { counted } from '../../../support/words.js'
-import { identical } from '../../../tree/order.js'
-import { childAt, isContainer, type Value } from '../../../tree/value.js'
+import { unmarked, type MarkedValue } from '../../../tree/marks.js'
+import { childAt, isContainer } from '../../../tree/value.js'
 import { bytesLike } from '../../loader.js'
 import type { Splicer } from '../../splicer.js'
 import type { YamlDocument } from '../load.js'
-import { YamlEditor } from './editor.js'
+import { isSameDocument } from '../read-back.js'
+import { byteOffsets, changesIn } from './changes.js'
+import { YamlEditor, type Rewrite } from './editor.js'
 
-export const spliceYaml: Splicer = (file, results, options) => {
-  const expected: Value[] = []
-  let carried = 0
-  const texts = (file.documents as readonly YamlDocument[]).map(({ value: before, syntax }, at) => {
-    const { text, start, end } = syntax!
-    const after = results[at]
-    if (after === undefined) return at === 0 ? headingOf(text) : ''
-    if (identical(before, after)) {
-      expected.push(after)
-      return text.slice(start, end)
-    }
-    const eol = lineEndOf(text)
-    const lent = end === text.length && !text.endsWith('\n') ? eol : ''
-    const editor = new YamlEditor(syntax!, text + lent, eol, after, { ...options, opensFile: at === 0 })
-    const written = editor.write(end + lent.length)
-    expected.push(written.value)
-    carried += editor.anchors.carried
-    const keepsLent =
-      lent !== '' && endsInBlockText(written.text, written.value) && !text.endsWith(lastLine(written.text))
-    return keepsLent ? written.text : written.text.slice(0, written.text.length - lent.length)
-  })
+/** Enough of a file to tell how its lines end. */
+const LINE_END_SAMPLE = 64 * 1024
+
+export const spliceYaml: Splicer = (file, plainResults, options) => {
+  const documents = file.documents as readonly YamlDocument[]
+  const results = options.markedResults ?? plainResults
+  const firstLines = file.text.subarray(0, LINE_END_SAMPLE)
   const firstKept = results.findIndex((result) => result !== undefined)
-  const [opening] = file.documents as readonly YamlDocument[]
-  // In a file that has `---` only between its documents, the new first one needs none.
-  if (firstKept > 0 && texts[0] === '' && !opening!.syntax!.text.startsWith('---') && results[firstKept] !== null)
-    texts[firstKept] = texts[firstKept]!.replace(/^---\r?\n/, '')
-  const notes = carried > 0 ? [`the edit at an anchor also changes ${counted(carried, 'alias', 'aliases')}`] : []
-  return { text: bytesLike(file.text, texts.join('')), expected, notes }
+  const openingText = documents[0]!.tree.table.text
+  const patches: Patch[] = []
+  const expected: MarkedValue[] = []
+  const keptTags: string[] = []
+  let [byteStart, carried] = [0, 0]
+  documents.forEach((document, position) => {
+    const { tree, byteLength } = document
+    const { text } = tree.table
+    const byteAt = byteOffsets(text, byteStart, byteLength)
+    const replace = (start: number, end: number, fresh: string): void =>
+      void patches.push({ start: byteAt(start), end: byteAt(end), bytes: bytesLike(firstLines, fresh) })
+    byteStart += byteLength
+    const after = results[position]
+    if (after === undefined) return replace(0, text.length, position === 0 ? headingOf(text) : '')
+
+    const isSame = isSameDocument(document, after)
+    const editor = new YamlEditor(tree, after, { ...options, opensFile: position === 0 })
+    const changes = isSame ? [] : changesIn(tree, after, options.rewriteDepth)
+    const whole = changes ? undefined : editor.document()
+    const rewrites = whole ? [whole] : changes!.map((change) => editor.change(change))
+    // In a file that has `---` only between its documents, the new first one needs none.
+    const becomesFirst =
+      position === firstKept && position > 0 && headingOf(openingText) === '' && !openingText.startsWith('---')
+    const marker = becomesFirst && unmarked(after) !== null ? (/^---\r?\n/.exec(text)?.[0] ?? '') : ''
+    const keepsMarkerLine = whole === undefined || whole.text.startsWith(marker.slice('---'.length))
+    const dropped = keepsMarkerLine ? marker.length : 0
+    if (dropped > 0) replace(0, dropped, '')
+    for (const rewrite of rewrites) {
+      const { start, end } = rewrite
+      replace(
+        Math.max(start, dropped),
+        Math.min(end, text.length),
+        withoutLentLineEnd(rewrite, text, editor.lentLineEnd).slice(Math.max(0, dropped - start)),
+      )
+    }
+    expected.push(whole ? whole.value : after)
+    carried += editor.anchors.carried
+    keptTags.push(...editor.keptTags.slice(0, 1))
+  })
+  const notes = [
+    ...(carried > 0 ? [`the edit at an anchor also changes ${counted(carried, 'alias', 'aliases')}`] : []),
+    ...keptTags.slice(0, 1).map((tag) => `a new value keeps the tag ${tag} of its place; tagged(null) takes a tag off`),
+  ]
+  return { text: patches, expected, notes }
 }
 
-function lastLine(text: string): string {
-  return text.slice(text.trimEnd().lastIndexOf('\n') + 1).trimEnd()
-}
-
-/** Such a text needs its last line end: to most readers it is part of the value. */
-function endsInBlockText(text: string, value: Value): boolean {
-  while (isContainer(value) && value.size > 0) value = childAt(value, value.size - 1)
-  return typeof value === 'string' && value.endsWith('\n') && value.trimEnd().endsWith(lastLine(text).trimStart())
+/** A last line that had no end gets none, unless it now ends a block of text: to most readers that is part of the value. */
+function withoutLentLineEnd({ text: fresh, end, value }: Rewrite, old: string, lent: string): string {
+  if (lent === '' || end < old.length || !fresh.endsWith(lent)) return fresh
+  const lastLine = fresh.slice(fresh.trimEnd().lastIndexOf('\n') + 1).trimEnd()
+  let last = unmarked(value)
+  while (isContainer(last) && last.size > 0) last = childAt(last, last.size - 1)
+  const endsInBlockText =
+    typeof last === 'string' && last.endsWith('\n') && last.trimEnd().endsWith(lastLine.trimStart())
+  return endsInBlockText && !old.endsWith(lastLine) ? fresh : fresh.slice(0, -lent.length)
 }
 
 /** The comments that open a file, if a blank line or a `---` sets them apart from its first document. */

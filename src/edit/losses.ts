@@ -1,0 +1,54 @@
+/** What a result loses when it is written: marks that the format cannot hold, and digits that arithmetic rounded. */
+import { jsonSpanOf } from '../tree/json/views.js'
+import { marksOf, seenMarks, unmarked, type MarkedValue, type Marks } from '../tree/marks.js'
+import { ExactNumber, formatDouble } from '../tree/number.js'
+import { childAt, isContainer, MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
+import { Walker } from '../tree/walk.js'
+import { alignMarked } from './align.js'
+import { isSameKind } from './difference.js'
+import { ADDED } from './match-items.js'
+
+/** A node of a result, and the old value whose place it took. */
+type Visit<Found> = (node: MarkedValue, replaced: Value | undefined) => Found | undefined
+
+/** The first thing that `visit` finds among the nodes of `after` that are not just those of `before`. */
+function findInChanges<Found>(
+  before: Value | undefined,
+  after: MarkedValue,
+  visit: Visit<Found>,
+  depth = 0,
+): Found | undefined {
+  if (before === after) return undefined
+  let found = visit(after, before)
+  if (found !== undefined || !isContainer(after) || jsonSpanOf(after)) return found
+  if (isContainer(before) && isSameKind(before, after) && depth < MAX_TEXT_DEPTH) {
+    for (const { from, marked } of alignMarked(before, after)) {
+      if (marked !== undefined)
+        found ??= findInChanges(from === ADDED ? undefined : childAt(before, from), marked, visit, depth + 1)
+    }
+    return found
+  }
+  // JSON that was loaded has neither marks nor computed numbers.
+  for (const walker = new Walker(after); found === undefined && walker.next(!jsonSpanOf(walker.value));)
+    found = visit(walker.marked, undefined)
+  return found
+}
+
+/** The first mark that changes a value's meaning and that a format does not hold, in words. */
+export function lostMark(result: MarkedValue, holds?: (marks: Marks) => boolean, before?: Value): string | undefined {
+  if (!seenMarks.significant) return undefined
+  return findInChanges(before, result, (node) => {
+    const marks = marksOf(node)
+    return marks?.significance !== undefined && !holds?.(marks) ? marks.significance : undefined
+  })
+}
+
+/** The first integer that was computed beyond 2^53, or just below that from one beyond it. Doubles skip integers there. */
+export function roundedInteger(before: Value, after: MarkedValue): string | undefined {
+  return findInChanges(before, after, (node, replaced) => {
+    const value = unmarked(node)
+    if (typeof value !== 'number' || !Number.isFinite(value)) return undefined
+    const wasBeyond = replaced instanceof ExactNumber && Math.abs(replaced.value) > Number.MAX_SAFE_INTEGER
+    return Math.abs(value) > Number.MAX_SAFE_INTEGER / (wasBeyond ? 2 : 1) ? formatDouble(value) : undefined
+  })
+}

@@ -1,0 +1,60 @@
+/** Gives a printed part the comments that it had in its file. */
+import { lineEnd } from '../../edit/lines.js'
+import type { Dict } from '../../tree/value.js'
+import { headerComment } from './comments.js'
+import { TomlTable } from './tree.js'
+import type { OwnComments, Surroundings } from './write.js'
+
+const BLANK_AND_COMMENT_LINES = /(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*#.*)?/y
+
+export const OWN_COMMENTS: OwnComments = {
+  ofPair(table: Dict, key: string): Surroundings | undefined {
+    const { origin } = table
+    const offset = origin instanceof TomlTable ? origin.members.get(key) : undefined
+    if (typeof offset !== 'number') return undefined
+    const { text, sectionEnd, definedBy } = origin as TomlTable
+    const { range, value } = (origin as TomlTable).pairAt(offset)
+    const written = text.slice(...value.range)
+    const hasInner = value.type !== 'scalar' && /#.*\r?\n/.test(written) && table.get(key) === origin.get(key)
+    const mayShareLine = sectionEnd === undefined && definedBy !== 'dots'
+    const beside = (mayShareLine ? /^[ \t,]*?( *#.*)/ : /^([ \t]*#.*)/).exec(
+      text.slice(range[1], lineEnd(text, range[1])),
+    )
+    return {
+      above: commentLines(text.slice(offset, range[0])),
+      beside: beside?.[1] ?? '',
+      valueText: hasInner ? written.replaceAll('\r\n', '\n') : undefined,
+    }
+  },
+
+  ofHeader({ origin }: Dict): Surroundings | undefined {
+    const comment = origin instanceof TomlTable ? headerComment(origin) : undefined
+    return comment && { above: comment.above, beside: comment.beside ? ` ${comment.beside}` : '' }
+  },
+
+  /** Comments right above the next header are that one's. */
+  atEnd({ origin }: Dict): readonly string[] {
+    if (!(origin instanceof TomlTable) || origin.sectionEnd === undefined) return []
+    BLANK_AND_COMMENT_LINES.lastIndex = origin.sectionEnd
+    const gap = BLANK_AND_COMMENT_LINES.exec(origin.text)![0]
+    const isLast = BLANK_AND_COMMENT_LINES.lastIndex === origin.text.length
+    const lines = gap.split('\n').slice(0, isLast ? undefined : -1)
+    const ownCount = isLast
+      ? lines.length
+      : Math.max(
+          0,
+          lines.findLastIndex((line) => line.trim() === ''),
+        )
+    return commentLines(`${lines.slice(0, ownCount).join('\n').trimEnd()}\n`)
+  },
+}
+
+/** The whole lines of a gap, with the blank ones among them; none if there is no comment. */
+function commentLines(gap: string): string[] {
+  return gap.includes('#')
+    ? gap
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => line.trim())
+    : []
+}

@@ -1,0 +1,103 @@
+/** Reading back only the YAML entries or documents that changed. Outside them both the bytes and the nodes are the old ones. */
+import { misreadPath } from '../../edit/difference.js'
+import { joinedPatch, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
+import { spaces } from '../../render/cells.js'
+import { dictFromEntries, listOf } from '../../tree/built.js'
+import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'
+import { identical } from '../../tree/order.js'
+import type { LoadedFile } from '../loader.js'
+import type { NodeTable } from './index/table.js'
+import { documentsIn, type YamlDocument } from './load.js'
+import { byteOffsets, changesIn } from './splice/changes.js'
+
+/** The reference reader takes about a millisecond for each kilobyte. It reads this much, and the index the rest. */
+const REFERENCE_BUDGET = 16 * 1024
+/** Blank lines and comments, which a block of text could swallow. */
+const LINES_WITHOUT_CONTENT = /(?:[ \t]*(?:#[^\n]*)?(?:\r?\n|$))*/y
+
+/** Some bytes of the old file, and what they must read as once they are patched and given their opening. */
+interface Region extends Span {
+  readonly opening: string
+  readonly wanted: MarkedValue
+  /** A patch may not start before this. */
+  readonly changesFrom: number
+  readonly wasLenient: boolean
+}
+
+export function isSameDocument({ value, marked }: YamlDocument, after: MarkedValue): boolean {
+  return identical(value, unmarked(after)) && haveSameMarks(marked ?? value, after)
+}
+
+/** False says nothing: the whole text must then be read back. */
+export function readsBackChanges(
+  file: LoadedFile,
+  expected: readonly MarkedValue[],
+  patches: readonly Patch[],
+): boolean {
+  const documents = file.documents as readonly YamlDocument[]
+  if (documents.length !== expected.length) return false
+  let [byteStart, next, budget] = [0, 0, REFERENCE_BUDGET]
+  for (const [position, document] of documents.entries()) {
+    for (const region of changedRegions(document, expected[position]!, byteStart)) {
+      const own: Patch[] = []
+      while (patches[next] && patches[next]!.end <= region.end && patches[next]!.start >= region.changesFrom)
+        own.push(patches[next++]!)
+      const bytes =
+        own.length === 0
+          ? file.text.subarray(region.start, region.end)
+          : Buffer.concat(patchedParts(file.text, joinedPatch(file.text, own), region))
+      const text = region.opening + bytes.toString()
+      if (region.end < file.text.length && !text.endsWith('\n')) return false
+      if (!readsAs(text, region, (budget -= text.length) >= 0)) return false
+    }
+    byteStart += document.byteLength
+  }
+  return next === patches.length
+}
+
+function changedRegions(document: YamlDocument, after: MarkedValue, byteStart: number): Region[] {
+  if (isSameDocument(document, after)) return []
+  const { tree, byteLength } = document
+  const { text, inheritedDirectives, leniencies } = tree.table
+  const byteAt = byteOffsets(text, byteStart, byteLength)
+  const wasLenient = leniencies.length > 0
+  const changes = changesIn(tree, after)
+  if (!changes) {
+    const changesFrom = byteAt(tree.table.from(0))
+    return [
+      {
+        start: byteStart,
+        end: byteStart + byteLength,
+        changesFrom,
+        opening: inheritedDirectives,
+        wanted: after,
+        wasLenient,
+      },
+    ]
+  }
+  return changes.map(({ entry, column, start, end, after: value }) => {
+    LINES_WITHOUT_CONTENT.lastIndex = end
+    LINES_WITHOUT_CONTENT.test(text)
+    return {
+      start: byteAt(entry.start),
+      changesFrom: byteAt(start),
+      end: byteAt(LINES_WITHOUT_CONTENT.lastIndex),
+      opening: spaces(column),
+      wanted: entry.key ? dictFromEntries([[entry.name!, value]]) : listOf([value]),
+      wasLenient,
+    }
+  })
+}
+
+function readsAs(text: string, { wanted, wasLenient }: Region, isByReference: boolean): boolean {
+  let read = documentsIn(text)
+  if (read?.length !== 1 || (read[0]!.tree.table.leniencies.length > 0 && !wasLenient)) return false
+  if (isByReference) read = documentsIn(mended(read[0]!.tree.table), true)
+  return read?.length === 1 && misreadPath(wanted, read[0]!.marked ?? read[0]!.value, true) === undefined
+}
+
+/** The text without the faults that the index takes and the reference reader does not. */
+function mended({ text, leniencies }: NodeTable): string {
+  const parts = leniencies.map(({ start, text: mend }, at) => text.slice(leniencies[at - 1]?.end ?? 0, start) + mend)
+  return parts.join('') + text.slice(leniencies.at(-1)?.end ?? 0)
+}
