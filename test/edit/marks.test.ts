@@ -10,7 +10,7 @@ const printed = (text, expression, format = 'yaml') =>
 test.each([
   ['a: !Ref x\nb: y\n', '.a = .b', 'a: y\nb: y\n'],
   ['a: !Ref x\nb: x\n', '.b = .a', 'a: !Ref x\nb: !Ref x\n'],
-  ['a: !Ref x\n', '.a = "y"', 'a: !Ref y\n'],
+  ['a: !Ref x\n', '.a = "z"', 'a: !Ref z\n'],
   ['a: [!Ref x]\n', '.a = ["x"]', 'a: [x]\n'],
   ['a:\n  k: !Ref x\nb: {}\nc:\n  j: 1\n', 'del(.a.k) | .c.k = "x"', 'a: {}\nb: {}\nc:\n  j: 1\n  k: x\n'],
   ['a: !vault |\n  one\nb: 1\n', '.b = .a', 'a: !vault |\n  one\nb: !vault |\n  one\n'],
@@ -40,7 +40,7 @@ describe('a printed part', () => {
     ['x:\n  # a\n  a: 1\n\n  # b: 2\ny: 1\n', '.x', '# a\na: 1\n\n# b: 2\n'],
     ['x:\n  a: 1\n  # b: 2\ny: 1\n', '.x', 'a: 1\n# b: 2\n'],
     ['x:\n  a: 1 # one\n  b: 2 # two\n', '{in: [.x | del(.a)]}', 'in:\n  - b: 2 # two\n'],
-    ['d: &d {k: 1}\nx:\n  # own\n  a: *d\n', '.x', '# own\na:\n  k: 1\n'],
+    ['d: &d {k: 1}\nx:\n  # own\n  a: *d\n', '.x', '# own\na: {k: 1}\n'],
     ['x: !T\n  - a\n', '.x', '!T\n- a\n'],
     ['x:\n    a: [1]\n', '.x', 'a:\n  - 1\n'],
   ])('of %j by %s', (text, expression, expected) => expect(printed(text, expression)).toBe(expected))

@@ -87,6 +87,7 @@ export function wordAt(text: string, start: number): ScalarNode {
   if (/^[+-]?(inf|nan)$/.test(word))
     return node('float', word.endsWith('nan') ? NaN : word.startsWith('-') ? -Infinity : Infinity)
   if (isTomlDate(word)) return node('date', word)
+  if (/^\d{4}-\d|^\d\d:/.test(word)) throw invalid(`${quoted(word)} is an invalid date or time`, start)
   throw invalid(`${quoted(word)} is no number, date or boolean; text needs quotes`, start)
 }
 

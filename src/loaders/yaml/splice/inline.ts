@@ -79,7 +79,7 @@ export class InlineYaml {
     // Readers differ on a tab before a bracket, and at the root only a bracket may follow one.
     if ((slot.form === 'flow') !== /^[[{]/.test(body))
       head = head.replace(/[ \t]+$/, (gap) => gap.replaceAll('\t', ' '))
-    const touchesIndicator = /[:&!?-]/.test(this.text[slot.from - 1] ?? '') || slot.properties.length > 0
+    const touchesIndicator = /[:&!?-]/.test(this.text[slot.from - 1] ?? '') || kept.length > 0
     // As in JSON, a quote or a bracket may follow a colon directly.
     const mayTouch = slot.form !== 'empty' && head === '' && /^["[{]/.test(body)
     return head + (touchesIndicator && !/\s$/.test(head) && !mayTouch ? ' ' : '') + body
