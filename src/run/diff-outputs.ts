@@ -1,4 +1,5 @@
 /** What `diff -o` can name. */
+import { lostMark } from '../edit/losses.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
 import { jqFormOfDocuments } from '../render/diff/jq-documents.js'
 import { jqFormOf } from '../render/diff/jq-form.js'
@@ -28,6 +29,8 @@ export interface DiffOutput {
 }
 
 function printJson(value: Value, sink: Sink, options: PrintOptions): void {
+  const lost = lostMark(value)
+  if (lost !== undefined) options.reporter?.note(`JSON cannot hold ${lost}`)
   const printer = outputOfFormat(JSON_FORMAT).write(sink, options)
   printer.push(value)
   printer.end()

@@ -3,7 +3,7 @@ import jsonPatch from 'fast-json-patch'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { diff } from '../../src/library/diff.js'
-import { evaluate, load, nodeAt, toJS } from '../../src/library/index.js'
+import { edit as editText, evaluate, load, nodeAt, toJS } from '../../src/library/index.js'
 import { dictFromEntries, listOf } from '../../src/tree/built.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { equal } from '../../src/tree/order.js'
@@ -132,4 +132,24 @@ test('one insertion, removal or move is at most one difference', () => {
     expect(diff(old, edited(old, [change])).length).toBeLessThanOrEqual(1)
   })
   fc.assert(property, runs(700))
+})
+
+test('in YAML with tags, an edit by the jq form leaves no difference', () => {
+  const tag = fc.constantFrom('', '', '!A ', '!B ')
+  const { node } = fc.letrec((tie) => {
+    const children = fc.array(tie('node'), { maxLength: 3 })
+    const list = children.map((items) => `[${items.join(', ')}]`)
+    const mapping = children.map((items) => `{${items.map((item, at) => `k${at}: ${item}`).join(', ')}}`)
+    const content = fc.oneof({ maxDepth: 3 }, fc.constantFrom('x', 'z'), list, mapping)
+    return { node: fc.tuple(tag, content).map((parts) => parts.join('')) }
+  })
+  const yaml = (text) => load(text, { format: 'yaml' })
+  const property = fc.property(node, node, (first, second) => {
+    const [old, fresh] = [first, second].map((text) => `root: ${text}\n`)
+    expect(diff(yaml(old), yaml(fresh)).length === 0).toBe(old === fresh)
+    const expression = diff(yaml(old), yaml(fresh), { format: 'jq' })
+    const result = editText(old, expression, { format: 'yaml' })
+    expect(diff(yaml(result), yaml(fresh)), `${expression}${result}`).toEqual([])
+  })
+  fc.assert(property, runs(400))
 })

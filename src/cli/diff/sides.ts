@@ -93,7 +93,9 @@ function sideOf(file: LoadedFile | undefined, { steps, flags, console }: Request
   if (!file) return NOTHING
   const { name, format } = file.context
   const host = { inputName: () => name, writeDiagnostic: (text: string) => console.say(printableLines(text)) }
-  const documents = file.documents.map(({ value, marked, line }) => ({ value: marked ?? value, line }))
+  const documents = file.documents
+    .filter(({ isBlank }) => !isBlank)
+    .map(({ value, marked, line }) => ({ value: marked ?? value, line }))
   const inputs = flags.slurp ? [{ value: listOf(documents.map(({ value }) => value)), line: 1 }] : documents
   const values = inputs.flatMap(({ value, line }) => {
     try {
