@@ -22,6 +22,7 @@ const CLASHING_FLAGS = [
   'tail',
   'null-input',
   'output',
+  'flatten',
   'interactive',
   'pick',
   'snapshot',

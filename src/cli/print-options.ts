@@ -10,6 +10,7 @@ import { expandPath } from '../sources/resolve.js'
 import { fileSource } from '../sources/source.js'
 import { isTerminal, wantsColor } from './console.js'
 import { countOf, type Request } from './request.js'
+import { tablePrintOptions } from './table-flags.js'
 
 export function chosenOutput({ flags }: Request): Output {
   const { output = 'auto', compact, raw, indent } = flags
@@ -17,7 +18,9 @@ export function chosenOutput({ flags }: Request): Output {
   return compact || raw || indent !== undefined || !isTerminal(1) ? outputOfFormat(JSON_FORMAT) : outputNamed('table')
 }
 
-export function printOptions({ flags, config: { settings }, console, style, steps }: Request): PrintOptions {
+export function printOptions(request: Request): PrintOptions {
+  const { flags, console, style, steps } = request
+  const { settings } = request.config
   const forTerminal = isTerminal(1)
   const hasColor = wantsColor(flags.color, forTerminal)
   const theme =
@@ -41,6 +44,7 @@ export function printOptions({ flags, config: { settings }, console, style, step
     treeExpandArrays: flags['tree-expand-arrays'],
     mermaidDirection: flags['mermaid-direction'],
     formulaGuard: flags['formula-guard'],
+    ...tablePrintOptions(flags, chosenOutput(request)),
     columns: flags.columns?.split(',').map((name) => name.trim()),
     columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
     caption: flags.expression ?? flags.select ?? '.',

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js'
 import type { LoadOptions } from '../loaders/loader.js'
 import type { EditStyle } from '../loaders/splicer.js'
 import { compileQuery, type CompileOptions } from '../query/compile.js'
+import { assignsInCondition } from '../query/jq/slips.js'
 import type { Steps } from '../query/pipeline.js'
 import type { Query } from '../query/query.js'
 import type { Indent } from '../render/options.js'
@@ -13,6 +14,8 @@ import { quoted } from '../support/words.js'
 import { parsePath } from '../tree/path-parser.js'
 import type { Console } from './console.js'
 import type { ExploreFlags } from './flags.js'
+import { modeOf } from './mode.js'
+import { CSV_OUTPUT_FLAGS, tableLoadOptions } from './table-flags.js'
 import { variablesOf } from './variables.js'
 
 export interface Request {
@@ -25,7 +28,7 @@ export interface Request {
   readonly style: EditStyle
 }
 
-type CountFlag = 'limit' | 'offset' | 'tail' | 'width' | 'height' | 'tree-depth' | 'debug-max-events'
+type CountFlag = 'limit' | 'offset' | 'tail' | 'width' | 'height' | 'tree-depth' | 'skip-footer' | 'debug-max-events'
 
 export function countOf(flags: ExploreFlags, name: CountFlag, least = 0): number | undefined {
   const text = flags[name]
@@ -41,13 +44,21 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   console.isQuiet = flags.quiet ?? false
   console.debugEvents = flags.debug ? debugEvents : undefined
   if (flags.tail !== undefined && flags.limit !== undefined) throw new UsageError('--tail cannot go with --limit')
+  const printingOnly =
+    modeOf(flags) === 'print' ? undefined : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined)
+  if (printingOnly) throw new UsageError(`--${printingOnly} is for printing, with -o csv or -o tsv`)
   if (flags.encoding !== undefined) namedEncoding(flags.encoding)
   const stored = loadConfig(flags['config-file'], console)
   const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
   const { settings } = config
   const compile = { language: flags.lang, variables: variablesOf(flags, console) }
-  const compiled = (text: string | undefined, isPredicate = false): Query | undefined =>
-    text === undefined ? undefined : compileQuery(text, { ...compile, isPredicate })
+  const compiled = (text: string | undefined, isPredicate = false): Query | undefined => {
+    if (text === undefined) return undefined
+    const query = compileQuery(text, { ...compile, isPredicate })
+    if (query.language === 'jq' && assignsInCondition(text, isPredicate))
+      console.note('= assigns, so a condition made of it holds for everything; to compare, write ==')
+    return query
+  }
   const steps: Steps = {
     where: compiled(flags.where, true),
     select: flags.select === undefined ? undefined : parsePath(flags.select),
@@ -59,7 +70,10 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     offset: countOf(flags, 'offset'),
     tail: countOf(flags, 'tail'),
   }
-  const { format, strict, encoding, strings, headerless } = flags
+  const { format, strict, encoding, strings } = flags
+  const table = tableLoadOptions(flags, settings, countOf(flags, 'skip-footer'))
+  if (flags['null-input'] && !steps.expression?.readsInputs && table.noteIfNoTable)
+    console.note(`no table is read, so ${table.noteIfNoTable}`)
   const xmlList = flags['xml-list']?.split(',').map((name) => name.trim())
   const indent = indentOf(flags.indent)
   return {
@@ -68,7 +82,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     config,
     compile,
     steps,
-    load: { format, strict, encoding, strings, headerless, delimiter: delimiterOf(flags.delimiter), xmlList },
+    load: { format, strict, encoding, strings, xmlList, ...table },
     style: {
       indent: indent ?? settings.indent,
       yamlIndent: typeof indent === 'number' ? indent : settings.yamlIndent,
@@ -94,10 +108,4 @@ function indentOf(text: string | undefined): Indent | undefined {
   if (text === undefined || text === 'tab') return text
   if (/^[0-8]$/.test(text)) return Number(text)
   throw new UsageError(`--indent takes a number from 0 to 8, or tab, not ${quoted(text)}`)
-}
-
-function delimiterOf(text: string | undefined): string | undefined {
-  if (text === '' || /["\r\n]/.test(text ?? ''))
-    throw new UsageError('--delimiter cannot be empty, a quote or a line break')
-  return text === 'tab' || text === '\\t' ? '\t' : text
 }

@@ -59,6 +59,7 @@ export const SETTINGS = {
   wrap: toggle('ui.wrap', false, 'Wrap long strings'),
   openDepth,
   mouse: toggle('ui.mouse', true, 'Scroll and select with the mouse'),
+  looseNumbers: toggle('input.loose_numbers', false, 'Read 1,250.50, 12,50 € and (3.50) in tables as numbers'),
   indent: choice(
     'formatting.indent',
     INDENTS,

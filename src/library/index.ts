@@ -3,6 +3,7 @@
 import { colorDepth } from '../config/colors.js'
 import { DEFAULT_THEME } from '../config/settings.js'
 import { builtInThemes, paletteOf, themeNamed } from '../config/themes.js'
+import { checkTableOptions } from '../loaders/csv/options.js'
 import { formatNames, type FormatName } from '../loaders/formats.js'
 import { loadSource, loadText } from '../loaders/input.js'
 import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'
@@ -31,10 +32,11 @@ export { fromJS, toJS } from '../tree/convert.js'
 export { ExactNumber } from '../tree/number.js'
 export type { Path } from '../tree/path.js'
 export { Dict, List, type Value } from '../tree/value.js'
+export { diff, type Difference, type DiffOptions } from './diff.js'
 export { evaluate } from './evaluate.js'
 export type { EvaluateOptions }
 
-export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax'> {
+export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax' | 'noteIfNoTable'> {
   readonly format?: FormatName
 }
 
@@ -53,13 +55,18 @@ export interface EditOptions extends LoadOptions, EvaluateOptions, EditStyle {
   readonly force?: boolean
 }
 
+function checkLoadOptions(options: LoadOptions): void {
+  checkChoice('format', options.format, formatNames())
+  checkTableOptions(options)
+}
+
 function valueOf({ documents }: LoadedFile): Value {
   return documents.length === 1 ? documents[0]!.value : listOf(documents.map(({ value }) => value))
 }
 
 /** A list unless there is exactly one document. Without `format`, the content tells. */
 export function load(input: string | Uint8Array | ArrayBuffer, options: LoadOptions = {}): Value {
-  checkChoice('format', options.format, formatNames())
+  checkLoadOptions(options)
   return valueOf(
     loadText(input instanceof ArrayBuffer ? new Uint8Array(input) : input, {
       ...options,
@@ -70,7 +77,7 @@ export function load(input: string | Uint8Array | ArrayBuffer, options: LoadOpti
 }
 
 export async function loadFile(path: string | URL, options: LoadOptions = {}): Promise<Value> {
-  checkChoice('format', options.format, formatNames())
+  checkLoadOptions(options)
   const source = fileSource(typeof path === 'string' ? path : (await import('node:url')).fileURLToPath(path))
   return valueOf(await loadSource(source, { ...options, keepsSyntax: false, keepsText: false }, silentReporter))
 }
@@ -84,7 +91,7 @@ export function nodeAt(value: unknown, path: string | Path): Value | undefined {
 /** The header and then the rows, as `-o csv` lays them out. Strings are bare, and nested values are JSON. */
 export function rows(
   value: unknown,
-  options: Pick<LayoutOptions, 'columns' | 'columnOrder' | 'hiddenColumns'> = {},
+  options: Pick<LayoutOptions, 'columns' | 'columnOrder' | 'hiddenColumns' | 'flatten' | 'headerless'> = {},
 ): string[][] {
   const grid = gridOf(fromJS(value), options)
   const cells = (at: number): string[] => grid.row(at).map((cell) => (cell === undefined ? '' : bareText(cell)))
@@ -111,7 +118,7 @@ export function parseSchema(schema: unknown): Record<string, ColumnHint> {
 export function edit(text: string, expression: string, options?: EditOptions): string
 export function edit(text: Uint8Array, expression: string, options?: EditOptions): Uint8Array
 export function edit(text: string | Uint8Array, expression: string, options: EditOptions = {}): string | Uint8Array {
-  checkChoice('format', options.format, formatNames())
+  checkLoadOptions(options)
   const steps = { expression: queryOf(expression, options) }
   const file = loadText(text, options)
   const edited = editedFile(file, { steps, force: options.force }, options)

@@ -1,6 +1,8 @@
 /** Telling a format from the content, on as few bytes as can settle it. */
 import type { ByteWindow } from '../sources/byte-window.js'
+import { InputError } from '../support/errors.js'
 import { CSV_FORMAT } from './csv/format.js'
+import { doubtAbout } from './doubts.js'
 import { notData } from './foreign.js'
 import type { Format } from './format.js'
 import { allFormats } from './formats.js'
@@ -16,12 +18,38 @@ export function* detectFormat(
 ): Generator<typeof MORE, Format, void> {
   for (;;) {
     const sample = sampleOf(window, options)
-    const { format, fit } = bestFit(sample)
-    const isSettled = sample.isComplete ? fit > FIT.none : fit >= FIT.hasRecords && fit !== FIT.needsMore
-    if (isSettled) return format
-    if (sample.isComplete) throw notData(name, sample.text)
+    const { format, fit } = bestFit(sample, allFormats())
+    if (options.delimiter !== undefined) {
+      if (sample.isComplete || sample.firstLine !== undefined)
+        return isOtherData(sample, format, fit) ? format : CSV_FORMAT
+    } else if (fit >= FIT.hasRecords && (sample.isComplete || fit !== FIT.needsMore)) return format
+    else if (sample.isComplete) {
+      if (fit === FIT.none) throw notData(name, window.bytes)
+      return withoutDoubt(format, sample, name)
+    }
     yield MORE
   }
+}
+
+/** `--delimiter` says that the input is a table, unless it is plainly JSON or the like and the flag was meant for the output. */
+function isOtherData({ firstLine = '', options }: Sample, format: Format, fit: Fit): boolean {
+  if (format.isTable || fit < FIT.plausible) return false
+  return (
+    /^\s*(\{|\[\s*\{)\s*"[^]*[{}[\],]\s*$/.test(firstLine) ||
+    (!firstLine.includes(options.delimiter!) && fit !== FIT.likely && !/^\s*["\d]/.test(firstLine))
+  )
+}
+
+/** A guess on weak evidence gives way to a stream of records if it would lose some, and is otherwise refused. */
+function withoutDoubt(format: Format, sample: Sample, name: string): Format {
+  const doubt = doubtAbout(format, sample)
+  if (!doubt) return format
+  const stream = bestFit(
+    sample,
+    allFormats().filter(({ isStream }) => isStream),
+  )
+  if (stream.fit > FIT.none) return stream.format
+  throw new InputError(`${name} looks like ${format.title}, but ${doubt.reason}`, { hint: doubt.hint })
 }
 
 function sampleOf({ bytes, ended }: ByteWindow, options: LoadOptions): Sample {
@@ -34,19 +62,18 @@ function sampleOf({ bytes, ended }: ByteWindow, options: LoadOptions): Sample {
   return { text, lines, firstLine: lines.find((line) => !/^\s*#/.test(line)), isComplete, options }
 }
 
-function bestFit(sample: Sample): { format: Format; fit: Fit } {
-  if (sample.options.delimiter !== undefined) return { format: CSV_FORMAT, fit: FIT.unmistakable }
+function bestFit(sample: Sample, formats: readonly Format[]): { format: Format; fit: Fit } {
   const leastFit = leastFitFor(sample.text)
-  let best: { format: Format; fit: Fit } = { format: allFormats()[0]!, fit: FIT.none }
-  for (const format of allFormats()) {
+  let best: { format: Format; fit: Fit } = { format: formats[0]!, fit: FIT.none }
+  for (const format of formats) {
     const fit = format.recognise?.(sample) ?? FIT.none
     if (fit > best.fit && fit >= leastFit) best = { format, fit }
   }
   return best
 }
 
-/** Markup and binary data fit the lenient formats by chance, so for those a weak fit does not count. */
+/** Markup and binary data fit the lenient formats by chance, so for those a weak fit does not count. `<134>` opens a syslog line. */
 function leastFitFor(text: string): Fit {
-  if (/^\s*<(?!<)/.test(text)) return FIT.opensSo
+  if (/^\s*<(?!<|\d+>)/.test(text)) return FIT.opensSo
   return text.includes('\0') ? FIT.hasRecords : FIT.lastResort
 }

@@ -1,8 +1,9 @@
 /** Drives a loader over a source, with blocking reads or through the event loop. */
 import type { ByteStream } from '../sources/byte-stream.js'
 import { ByteWindow } from '../sources/byte-window.js'
+import { UTF8 } from '../sources/encodings.js'
 import { localCopy, memorySource, type Source } from '../sources/source.js'
-import { TextStream } from '../sources/text-stream.js'
+import type { TextStream } from '../sources/text-stream.js'
 import { errorCode, InputError, reasonOf } from '../support/errors.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
 import { detectFormat } from './detect.js'
@@ -12,6 +13,7 @@ import { formatNamed, formatOfFile, formatOfMediaType } from './formats.js'
 import { JSON_FORMAT } from './json/format.js'
 import {
   MORE,
+  wholeInput,
   type Document,
   type LoadContext,
   type LoadedFile,
@@ -19,6 +21,7 @@ import {
   type Loading,
   type LoadOptions,
 } from './loader.js'
+import { openText } from './open-text.js'
 
 export interface InputOptions extends LoadOptions {
   /** Keep every byte, so that `file` can be called. */
@@ -36,6 +39,9 @@ export class Input {
   /** Known once the first documents, or the end, have been read. */
   context: LoadContext | undefined
   private readonly stream: ByteStream
+  /** Missing if the source's bytes are read as they are. */
+  private readonly decoded: TextStream | undefined
+  private readonly isPrompt: boolean
   private readonly window: ByteWindow
   private readonly loading: Loading
   private fence: Fence | undefined
@@ -49,7 +55,10 @@ export class Input {
     try {
       const raw = source.open(options.staysAwake ?? false, reporter)
       const refusesWide = options.strict && this.namedFormat()?.isUtf8Only
-      this.stream = options.loader ? raw : new TextStream(raw, source.name, { ...options, refusesWide }, reporter)
+      const text = options.loader ? undefined : openText(source, raw, { ...options, refusesWide }, reporter)
+      this.stream = text?.stream ?? raw
+      this.decoded = text?.decoded
+      this.isPrompt = raw.isPrompt
     } catch (error) {
       throw this.asFailure(error)
     }
@@ -89,18 +98,18 @@ export class Input {
 
   /** What has been read so far. `documents` are all those that this input gave. */
   file(documents: readonly Document[]): LoadedFile {
-    const { fence, stream } = this
+    const { fence, decoded } = this
     const whole = this.window.all
     const encode = (text: Buffer): Buffer => {
       const fenced = fence ? Buffer.concat([fence.opening, text, fence.closing]) : text
-      return stream instanceof TextStream ? stream.encode(whole, fenced) : fenced
+      return decoded?.encode(whole, fenced) ?? fenced
     }
     return {
       context: this.context!,
       text: fence?.body ?? whole,
       documents,
       encode,
-      isBare: !fence && (!(stream instanceof TextStream) || stream.isBare),
+      isBare: !fence && (decoded?.isBare ?? true),
     }
   }
 
@@ -110,7 +119,7 @@ export class Input {
     if (value === MORE) {
       const { offset, bytes } = this.window
       this.reporter.progress(`reading ${this.source.name}`, offset + bytes.length, this.stream.size)
-      if (!this.stream.isPrompt) this.options.beforeWait?.()
+      if (!this.isPrompt) this.options.beforeWait?.()
     }
     return value
   }
@@ -136,7 +145,8 @@ export class Input {
       this.context = { ...options, name, format: named ?? JSON_FORMAT, isGuessed: false, reporter }
       return yield* options.loader(window, this.context)
     }
-    this.fence = options.strict ? undefined : yield* findFence(window)
+    if (options.format === undefined && named?.isMisnamed?.(yield* wholeInput(window))) named = undefined
+    this.fence = options.strict || named?.hasOwnFences ? undefined : yield* findFence(window)
     if (this.fence) {
       reporter.note(`${name}: the code fence around the input was dropped (--strict refuses it)`)
       window = ByteWindow.of(this.fence.body, name)
@@ -144,6 +154,8 @@ export class Input {
     }
     const format = named ?? (yield* detectFormat(window, name, options))
     this.context = { ...options, name, format, isGuessed: named === undefined, reporter }
+    if (options.noteIfNoTable && !format.isTable)
+      reporter.note(`${name} is ${format.title} and no table, so ${options.noteIfNoTable}`)
     let isEmpty = true
     for (const step of format.read(window, this.context)) {
       isEmpty &&= step === MORE
@@ -155,6 +167,11 @@ export class Input {
   private asFailure(error: unknown): unknown {
     if (error instanceof InputError && error.place && !error.hint && this.context?.isGuessed) {
       const hint = `the content looked like ${this.context.format.title}; if it is another format, name it with -f`
+      return new InputError(error.message, { place: error.place, hint })
+    }
+    const isServersWord = this.source.response && !this.options.format && !formatOfFile(this.source.fileName)
+    if (error instanceof InputError && error.place && !error.hint && isServersWord && this.context) {
+      const hint = `the server sent it as ${this.context.format.title}; if it is another format, name it with -f`
       return new InputError(error.message, { place: error.place, hint })
     }
     const code = errorCode(error)
@@ -182,7 +199,9 @@ export function loadSourceSync(source: Source, options: InputOptions, reporter =
 }
 
 export function loadText(text: string | Uint8Array, options: InputOptions, name = 'input'): LoadedFile {
-  return loadSourceSync(memorySource(typeof text === 'string' ? Buffer.from(text) : text, name), options)
+  if (typeof text !== 'string') return loadSourceSync(memorySource(text, name), options)
+  // A string is already decoded, whatever encoding it declares.
+  return loadSourceSync(memorySource(Buffer.from(text), name), { ...options, encoding: options.encoding ?? UTF8 })
 }
 
 /** A source whose bytes can be read with blocking calls. */

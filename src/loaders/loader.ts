@@ -23,14 +23,28 @@ export interface LoadOptions {
   /** Take only what the format's own specification allows. */
   readonly strict?: boolean
   readonly encoding?: string
-  /** CSV: leave every cell as text. */
+  /** Leave every cell of a table, and every bare value of a log, as text. */
   readonly strings?: boolean
   readonly delimiter?: string
   readonly headerless?: boolean
+  /** CSV: the ASCII character that escapes a quote inside quotes. */
+  readonly escape?: string
+  /** CSV: quotes are text. */
+  readonly noQuotes?: boolean
+  /** CSV: `1,250.50`, `12,50 €` and `(3.50)` are numbers. */
+  readonly looseNumbers?: boolean
+  /** CSV: the cells that stand for `null`. */
+  readonly nulls?: readonly string[]
+  /** CSV: drop the space around names and cells. */
+  readonly trim?: boolean
+  /** CSV: leave out this many rows at the end. */
+  readonly skipFooter?: number
   /** XML: the elements that are lists even where there is one. */
   readonly xmlList?: readonly string[]
   /** Have each document remember where its nodes are in the text, as editing needs. */
   readonly keepsSyntax?: boolean
+  /** What to note of an input that turns out to be no table, since the user gave flags for one. */
+  readonly noteIfNoTable?: string
 }
 
 export interface LoadContext extends Omit<LoadOptions, 'format'> {

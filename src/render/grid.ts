@@ -2,6 +2,7 @@
 import { nearest } from '../support/nearest.js'
 import { quoted } from '../support/words.js'
 import { Dict, List, type Value } from '../tree/value.js'
+import { cellReader, flattened } from './flatten.js'
 import type { ColumnHint, PrintOptions } from './options.js'
 
 export interface Grid {
@@ -9,6 +10,8 @@ export interface Grid {
   readonly kind: 'records' | 'entries' | 'values'
   readonly columns: readonly string[]
   readonly size: number
+  /** Whether the rows are lists, so that the columns have only positions for names. */
+  readonly isMatrix?: boolean
   /** Undefined where a row lacks the key. */
   row(position: number): readonly (Value | undefined)[]
   /** The item, if it is no record and no column holds it. */
@@ -16,70 +19,150 @@ export interface Grid {
 }
 
 /** Holds the items of a list of records that are no objects, such as the plain lines of a log. */
-const OTHER = 'value'
+export const OTHER = 'value'
 
 export function hintFor(column: string, { columnHints = {} }: PrintOptions): ColumnHint {
   return Object.hasOwn(columnHints, column) ? columnHints[column]! : {}
 }
 
-/** The union of the keys, in order of appearance, and how many items are objects. */
-export function surveyRecords(list: List, limit = list.size): { keys: string[]; records: number } {
+export interface Survey {
+  /** The union of the keys, in order of appearance. */
+  readonly keys: string[]
+  /** How many items are objects. */
+  readonly records: number
+  /** Whether each of those has just these keys, in this order. */
+  readonly isUniform: boolean
+}
+
+export function surveyRecords(list: List, flatten = false): Survey {
   const keys = new Set<string>()
   let records = 0
-  let previous: readonly string[] = []
-  for (let position = 0; position < Math.min(limit, list.size); position++) {
+  let shapes = 0
+  let previous: readonly string[] | undefined
+  for (let position = 0; position < list.size; position++) {
     const item = list.at(position)
     if (!(item instanceof Dict)) continue
     records++
-    const names = item.keys()
-    if (names !== previous) for (const name of names) keys.add(name)
+    const names = (flatten ? flattened(item) : item).keys()
+    if (previous && isSameList(names, previous)) continue
+    for (const name of names) keys.add(name)
     previous = names
+    shapes++
   }
-  return { keys: [...keys], records }
+  return { keys: [...keys], records, isUniform: shapes === 1 }
+}
+
+function isSameList(a: readonly string[], b: readonly string[]): boolean {
+  return a === b || (a.length === b.length && a.every((name, at) => name === b[at]))
 }
 
 /** A list is laid out as records if at least `recordShare` of its items are objects. */
 export function gridOf(value: Value, options: PrintOptions, recordShare = 1): Grid {
   if (value instanceof Dict) {
-    const keys = chosenColumns(value.keys(), options)
-    return {
-      kind: 'entries',
-      columns: ['key', 'value'],
-      size: keys.length,
-      row: (at) => [keys[at], value.get(keys[at]!)],
-    }
+    const keys = chosenColumns((options.flatten ? flattened(value) : value).keys(), options, [value])
+    const cells = cellsOf(keys, options)(value)
+    return { kind: 'entries', columns: ['key', 'value'], size: keys.length, row: (at) => [keys[at], cells[at]] }
   }
   if (!(value instanceof List)) return { kind: 'values', columns: [OTHER], size: 1, row: () => [value] }
-  const { keys, records } = surveyRecords(value)
+  const matrix = options.headerless || options.noHeader ? matrixOf(value, options) : undefined
+  if (matrix) return matrix
+  const { keys, records, isUniform } = surveyRecords(value, options.flatten)
   if (keys.length === 0 || records < recordShare * value.size) {
-    if (value.size === 0 && options.columns) return recordGrid(value, options.columns)
+    if (value.size === 0 && options.columns) return recordGrid(value, options.columns, options)
     return { kind: 'values', columns: [OTHER], size: value.size, row: (at) => [value.at(at)] }
   }
-  return recordGrid(
-    value,
-    chosenColumns(records < value.size && !keys.includes(OTHER) ? [...keys, OTHER] : keys, options),
-  )
+  const present = records < value.size && !keys.includes(OTHER) ? [...keys, OTHER] : keys
+  const columns = chosenColumns(present, options, itemsOf(value))
+  if (isUniform && records === value.size && !options.flatten && isSameList(columns, keys))
+    return { kind: 'records', columns, size: value.size, row: (at) => (value.at(at) as Dict).values() }
+  return recordGrid(value, columns, options)
 }
 
-function recordGrid(list: List, columns: readonly string[]): Grid {
+function itemsOf(list: List): Iterable<Value> {
+  return {
+    *[Symbol.iterator]() {
+      for (let position = 0; position < list.size; position++) yield list.at(position)!
+    },
+  }
+}
+
+export function positionName(position: number): string {
+  return `[${position}]`
+}
+
+/** A list of lists, as `--headerless` gives, has a column for each position. `--columns` takes `2` or `[2]`. */
+export function matrixOf(list: List, options: PrintOptions, widest = Infinity): Grid | undefined {
+  let length = 0
+  for (const item of itemsOf(list)) {
+    if (!(item instanceof List) || item.size > widest) return undefined
+    length = Math.max(length, item.size)
+  }
+  if (length === 0) return undefined
+  const names = Array.from({ length }, (_, at) => positionName(at))
+  const columns = chosenColumns(names, {
+    ...options,
+    columns: options.columns?.map((name) => name.replace(/^\d+$/, '[$&]')),
+  })
+  const positions = options.columns || columns.length < length ? columns.map((name) => names.indexOf(name)) : undefined
+  return { kind: 'records', isMatrix: true, columns, size: list.size, row: matrixRows(list, positions) }
+}
+
+function matrixRows(list: List, positions: readonly number[] | undefined): Grid['row'] {
+  return (at) => {
+    const item = list.at(at)!
+    const cells = item instanceof List ? item.items() : [item]
+    return positions?.map((position) => cells[position]) ?? cells
+  }
+}
+
+/** Gives a record's cells in these columns. */
+export function cellsOf(columns: readonly string[], options: PrintOptions): (record: Dict) => (Value | undefined)[] {
+  // Only a column that was asked for can be a path. Any other is a key of some record.
+  const readers = columns.map((column) => (options.columns ? cellReader(column) : (record: Dict) => record.get(column)))
+  if (!options.flatten) return (record) => readers.map((read) => read(record))
+  return (record) => {
+    const flat = flattened(record)
+    return columns.map((column, at) => (flat.has(column) || !options.columns ? flat.get(column) : readers[at]!(record)))
+  }
+}
+
+function recordGrid(list: List, columns: readonly string[], options: PrintOptions): Grid {
+  const cells = cellsOf(columns, options)
   const row = (position: number): (Value | undefined)[] => {
     const item = list.at(position)
-    return columns.map((column) => (item instanceof Dict ? item.get(column) : column === OTHER ? item : undefined))
+    return item instanceof Dict ? cells(item) : columns.map((column) => (column === OTHER ? item : undefined))
   }
   return { kind: 'records', columns, size: list.size, row }
 }
 
-export function chosenColumns(present: readonly string[], options: PrintOptions): readonly string[] {
-  const { columns, columnOrder = [], reporter } = options
-  if (columns) {
-    for (const column of columns.filter((name) => !present.includes(name))) {
-      const near = nearest(column, present)
-      reporter?.warn(`there is no column ${quoted(column)}${near ? `; did you mean ${quoted(near)}?` : ''}`)
-    }
-    return columns.filter((column) => !options.hiddenColumns?.includes(column))
+/** A name in `--columns` that is not `present` may be a path into `records`. With `flatten`, it stands for all below it. */
+export function chosenColumns(
+  present: readonly string[],
+  options: PrintOptions,
+  records: Iterable<Value> = [],
+): readonly string[] {
+  const { columns, columnOrder = [], reporter, flatten } = options
+  if (!columns) {
+    const ordered = new Set([...columnOrder.filter((column) => present.includes(column)), ...present])
+    return [...ordered].filter((column) => !isHidden(column, options))
   }
-  const ordered = new Set([...columnOrder.filter((column) => present.includes(column)), ...present])
-  return [...ordered].filter((column) => !isHidden(column, options))
+  const chosen = columns.flatMap((column) => {
+    const below = flatten ? present.filter((name) => name.startsWith(`${column}.`)) : []
+    if (present.includes(column)) return [column, ...below]
+    if (below.length > 0) return below
+    if (reporter && !isPathInto(records, column)) {
+      const near = nearest(column, present)
+      reporter.warn(`there is no column ${quoted(column)}${near ? `; did you mean ${quoted(near)}?` : ''}`)
+    }
+    return [column]
+  })
+  return chosen.filter((column) => !options.hiddenColumns?.includes(column))
+}
+
+function isPathInto(records: Iterable<Value>, column: string): boolean {
+  const read = cellReader(column)
+  for (const record of records) if (record instanceof Dict && read(record) !== undefined) return true
+  return false
 }
 
 function isHidden(column: string, options: PrintOptions): boolean {
@@ -91,7 +174,11 @@ export function laterRows(first: Grid, options: PrintOptions, showsLooseItems = 
   const known = new Set(first.columns)
   return (rows) => {
     if (first.kind !== 'records') return { ...first, size: rows.size, row: (at) => [rows.at(at)] }
-    const { keys, records } = surveyRecords(rows)
+    if (first.isMatrix) {
+      const positions = options.columns && first.columns.map((name) => Number(name.slice(1, -1)))
+      return { ...first, size: rows.size, row: matrixRows(rows, positions) }
+    }
+    const { keys, records } = surveyRecords(rows, options.flatten)
     for (const key of options.columns ? [] : records < rows.size && !showsLooseItems ? [...keys, OTHER] : keys) {
       if (known.has(key) || isHidden(key, options)) continue
       known.add(key)
@@ -99,7 +186,7 @@ export function laterRows(first: Grid, options: PrintOptions, showsLooseItems = 
         `the key ${quoted(key)} first appears after the header, and is left out (name it in --columns)`,
       )
     }
-    const grid = recordGrid(rows, first.columns)
+    const grid = recordGrid(rows, first.columns, options)
     if (first.columns.includes(OTHER)) return grid
     return { ...grid, looseItem: (at) => (rows.at(at) instanceof Dict ? undefined : rows.at(at)) }
   }

@@ -1,7 +1,8 @@
 /** `key: value` lines. */
 import { Dict, List, type Value } from '../tree/value.js'
 import { cutEnd, printable, widthOf } from './cells.js'
-import { chosenColumns, hintFor } from './grid.js'
+import { flattened } from './flatten.js'
+import { cellsOf, chosenColumns, hintFor } from './grid.js'
 import { itemLabel } from './options.js'
 import { paint, slotOf } from './palette.js'
 import { gathering, type PrinterFactory } from './printer.js'
@@ -17,9 +18,13 @@ export const listPrinter: PrinterFactory = (sink, options) => {
   }
   const writeFields = (indent: string, value: Value): void => {
     if (!(value instanceof Dict) || value.size === 0) return writeField(indent, 'value', value)
-    for (const key of chosenColumns(value.keys(), quietly)) {
-      if (value.has(key)) writeField(indent, hintFor(key, options).title ?? key, value.get(key)!)
-    }
+    const keys = chosenColumns((options.flatten ? flattened(value) : value).keys(), quietly)
+    cellsOf(
+      keys,
+      options,
+    )(value).forEach((cell, at) => {
+      if (cell !== undefined) writeField(indent, hintFor(keys[at]!, options).title ?? keys[at]!, cell)
+    })
   }
   const rows = (list: List, first: number): void => {
     for (let at = 0; at < list.size; at++) {

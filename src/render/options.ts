@@ -39,7 +39,17 @@ export interface RenderOptions {
   readonly mermaidDirection?: (typeof MERMAID_DIRECTIONS)[number]
   /** CSV: put a `'` before text that a spreadsheet would run. On by default. */
   readonly formulaGuard?: boolean
-  /** Only these columns, in this order. */
+  /** CSV: the separator. */
+  readonly outputDelimiter?: string
+  /** CSV: leave out the header. */
+  readonly noHeader?: boolean
+  /** CSV: quotes are text, so no cell is quoted. */
+  readonly noQuotes?: boolean
+  /** A list of lists is rows, as a table that was read with no header is. */
+  readonly headerless?: boolean
+  /** Nested keys become columns, such as `peer.host`. */
+  readonly flatten?: boolean
+  /** Only these columns, in this order. A column may be a path. */
   readonly columns?: readonly string[]
   /** These columns first, then the rest. */
   readonly columnOrder?: readonly string[]
@@ -60,6 +70,8 @@ export interface PrintOptions extends RenderOptions {
   /** Escape control characters even in the formats that are meant for programs. */
   readonly forTerminal?: boolean
   readonly reporter?: Reporter
+  /** What a table counts its rows as, if not as items. */
+  readonly itemNoun?: string
   /** YAML has an indent of its own in the config. Without this it takes `indent`. */
   readonly yamlIndent?: number
   /** YAML and TOML: the result in its source's own text, comments and all, if it is an edit of that. */

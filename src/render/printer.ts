@@ -31,19 +31,21 @@ export interface RowWriter {
 }
 
 /** Results that are all tables, such as several CSV files, give their rows. Otherwise each result is an item. */
-function gathered(results: Value[]): List {
+function gathered(results: Value[], { headerless }: PrintOptions): List {
   if (!results.every((result) => result instanceof List)) return listOf(results)
   const rows = results.flatMap((result) => result.items())
-  return listOf(rows.length > 0 && rows.every((row) => row instanceof Dict) ? rows : results)
+  return listOf(
+    rows.length > 0 && rows.every((row) => row instanceof Dict || (headerless && row instanceof List)) ? rows : results,
+  )
 }
 
 /** Gathers several results into one list. After a pause it goes on row by row. */
-export function gathering(writer: RowWriter): Printer {
+export function gathering(writer: RowWriter, options: PrintOptions = {}): Printer {
   let held: Value[] = []
   let isList = false
   let printed: number | undefined
   const printRows = (results: Value[]): void => {
-    const rows = results.length === 1 && results[0] instanceof List ? results[0] : gathered(results)
+    const rows = results.length === 1 && results[0] instanceof List ? results[0] : gathered(results, options)
     if (rows.size === 0) return
     writer.rows(rows, printed ?? 0)
     printed = (printed ?? 0) + rows.size
@@ -63,7 +65,7 @@ export function gathering(writer: RowWriter): Printer {
     end() {
       if (printed !== undefined) writer.finish?.()
       else if (isList) writer.whole(listOf(held))
-      else if (held.length > 1) writer.whole(gathered(held))
+      else if (held.length > 1) writer.whole(gathered(held, options))
       else if (held.length > 0) writer.whole(held[0]!)
     },
   }

@@ -6,7 +6,8 @@ import type { PrintOptions } from './options.js'
 import { gathering, type Printer } from './printer.js'
 
 interface LineFormat {
-  header(titles: readonly string[], grid: Grid): string
+  /** Undefined leaves it out. */
+  header(titles: readonly string[], grid: Grid): string | undefined
   line(cells: readonly (Value | undefined)[]): string
 }
 
@@ -20,8 +21,9 @@ export function rowLinePrinter(sink: Sink, options: PrintOptions, format: LineFo
     later = laterRows(grid, options)
     if (grid.kind === 'values' && grid.size === 0) return
     const titles = grid.columns.map((column) => (grid.kind === 'records' && hintFor(column, options).title) || column)
-    sink.write(`${format.header(titles, grid)}\n`)
+    const header = format.header(titles, grid)
+    if (header !== undefined) sink.write(`${header}\n`)
     writeRows(grid)
   }
-  return gathering({ whole, rows: (rows, first) => (first === 0 ? whole(rows) : writeRows(later(rows))) })
+  return gathering({ whole, rows: (rows, first) => (first === 0 ? whole(rows) : writeRows(later(rows))) }, options)
 }

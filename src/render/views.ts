@@ -5,6 +5,7 @@ import { mermaidPrinter } from './mermaid.js'
 import { pathsPrinter, rawPrinter } from './plain-lines.js'
 import type { PrinterFactory } from './printer.js'
 import { shapePrinter } from './shape.js'
+import { statsPrinter } from './stats/stats.js'
 import { tablePrinter } from './table/table.js'
 import { treePrinter } from './tree.js'
 
@@ -13,17 +14,20 @@ export interface View {
   readonly write: PrinterFactory
   /** The files that `:export` writes so. */
   readonly extensions?: readonly string[]
+  /** Whether `--flatten` applies. */
+  readonly hasColumns?: boolean
   /** Whether it shows a format's remarks, such as a token's expiry, and whether it can nest them. */
   readonly showsRemarks?: 'flat' | 'nested'
 }
 
 export const VIEWS = [
-  { name: 'table', write: tablePrinter, showsRemarks: 'flat' },
-  { name: 'list', write: listPrinter, showsRemarks: 'flat' },
+  { name: 'table', write: tablePrinter, hasColumns: true, showsRemarks: 'flat' },
+  { name: 'list', write: listPrinter, hasColumns: true, showsRemarks: 'flat' },
   { name: 'tree', write: treePrinter, showsRemarks: 'nested' },
   { name: 'mermaid', write: mermaidPrinter, showsRemarks: 'nested', extensions: ['mmd'] },
-  { name: 'markdown', write: markdownPrinter, extensions: ['md', 'markdown'] },
+  { name: 'markdown', write: markdownPrinter, hasColumns: true, extensions: ['md', 'markdown'] },
   { name: 'raw', write: rawPrinter },
   { name: 'paths', write: pathsPrinter },
   { name: 'shape', write: shapePrinter },
+  { name: 'stats', write: statsPrinter, hasColumns: true },
 ] as const satisfies readonly View[]

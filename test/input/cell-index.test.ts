@@ -1,26 +1,89 @@
+import { parse } from 'csv-parse/sync'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { indexRecords } from '../../src/loaders/csv/cell-index.js'
-import { readRecords, rowOf, type Records } from '../../src/loaders/csv/records.js'
+import { standardDialect } from '../../src/loaders/csv/dialect.js'
+import { Trait } from '../../src/loaders/csv/records.js'
+import { splitRecords } from '../../src/loaders/csv/split.js'
+import { jsonText } from '../../src/tree/json/writer.js'
+import { dictFromEntries, listOf } from '../../src/tree/built.js'
 import { sandbox } from '../support/command.js'
+import { read } from './read.js'
 
-const DIALECT = { separator: ',', isSpaced: false, hasQuotes: true }
-const PIECES = ['a', 'é', ' ', 'a longer piece', ',', ',', '\n', '\r\n', '\r', '"', '""', ',"x,\n""y",', '\n"z"\n']
+const PIECES = ['a', 'é', ' ', 'a longer piece', ',', ',', '\n', '\r\n', '\r', '"', '""', ',"x,\n""y",', '\n"z"\n', ':']
+const OUT_OF_PLACE = Trait.neverCloses | Trait.textAfterQuote | Trait.bareQuote
 
-const contents = (records: Records): unknown[] =>
-  Array.from({ length: records.size }, (_, record) => [rowOf(records, record), records.endOf(record)])
-
-test('whatever the index takes, it reads as csv-parse does', () => {
-  let taken = 0
-  const agrees = (pieces: string[], strict: boolean): void => {
-    const bytes = Buffer.from(pieces.join(''))
-    const index = indexRecords(bytes, DIALECT, strict)
-    if (!index) return
-    taken++
-    expect(contents(index)).toEqual(contents(readRecords(bytes, DIALECT, { ends: true, strict })))
+/** Each record with its end, as csv-parse reads them; undefined if it refuses the text. */
+function parsedRecords(bytes, { separator, isSpaced, hasQuotes }, relax_quotes) {
+  try {
+    return parse(bytes, {
+      delimiter: isSpaced ? [`${separator} `, separator] : separator,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      quote: hasQuotes ? '"' : false,
+      relax_quotes,
+      relax_column_count: true,
+      on_record: (record, { bytes: end }) => [record, end],
+    })
+  } catch {
+    return undefined
   }
-  fc.assert(fc.property(fc.array(fc.constantFrom(...PIECES)), fc.boolean(), agrees), { seed: 5, numRuns: 4000 })
-  expect(taken).toBeGreaterThan(2000)
+}
+
+const contents = (records) =>
+  Array.from({ length: records.size }, (_, record) => [records.row(record), records.endOf(record)])
+
+test('cells and faults are those that csv-parse finds', () => {
+  let compared = 0
+  const agrees = (pieces, separator, isSpaced, hasQuotes) => {
+    const dialect = { ...standardDialect(separator), isSpaced, hasQuotes }
+    const bytes = Buffer.from(pieces.join('').replaceAll(',', separator))
+    const records = splitRecords(bytes, dialect)
+    const traits = [...records.oddCells()].reduce((all, cell) => all | cell.traits, 0)
+    expect(parsedRecords(bytes, dialect, false) === undefined).toBe((traits & OUT_OF_PLACE) !== 0)
+    // Of a cell with text after its closing quote, we keep the doubled quotes too.
+    if (traits & (Trait.neverCloses | Trait.textAfterQuote)) return
+    compared++
+    expect(contents(records)).toEqual(parsedRecords(bytes, dialect, true))
+  }
+  const inputs = [fc.array(fc.constantFrom(...PIECES)), fc.constantFrom(',', '::', '§'), fc.boolean(), fc.boolean()]
+  fc.assert(fc.property(...inputs, agrees), { seed: 5, numRuns: 3000 })
+  expect(compared).toBeGreaterThan(2000)
+})
+
+test("a cell, a separator or a line end may lie across the kernel's chunks", () => {
+  const dialect = { ...standardDialect('::'), isSpaced: true }
+  for (let length = 65_515; length < 65_545; length++) {
+    const bytes = Buffer.from(
+      `${'x'.repeat(length)}:: "a""b"\r\nc::\r\n"${'long\n'.repeat(length % 10 ? 1 : 40_000)}"::`,
+    )
+    expect(contents(splitRecords(bytes, dialect))).toEqual(parsedRecords(bytes, dialect, true))
+  }
+})
+
+test('a row writes the JSON that its values would', () => {
+  const cells = fc.constantFrom(
+    '',
+    '0',
+    '-0',
+    '1.50',
+    '.5',
+    '1e3',
+    ' 7',
+    'true',
+    'FALSE',
+    'a"b',
+    '"a""\n\\"',
+    '\x01\x7fé',
+  )
+  const agrees = (rows, indent) => {
+    const [table] = read(`a,"b""",c\n${rows.map((row) => row.join(',')).join('\n')}`, {
+      format: 'csv',
+      delimiter: ',',
+    }).values
+    const built = listOf(table.items().map((row) => dictFromEntries(row.entries())))
+    expect(jsonText(table, { indent })).toBe(jsonText(built, { indent }))
+  }
+  const rows = fc.array(fc.array(cells, { maxLength: 3 }), { maxLength: 2 })
+  fc.assert(fc.property(rows, fc.constantFrom(undefined, '  '), agrees), { seed: 5, numRuns: 500 })
 })
 
 const largeTable = (rows: number, last: string): string =>
@@ -40,10 +103,8 @@ test('a large table with an open quote is refused at that quote', () => {
   expect(run(['a.csv']).stderr).toContain('a.csv:20002:3: invalid CSV: a quote opens here')
 })
 
-test('a table that would not fit the heap is read if it can be indexed, and else refused', () => {
-  const { run } = sandbox({ 'a.csv': largeTable(800_000, ''), 'b.csv': largeTable(800_000, '2,"oak" tree,1') })
+test('a table need not fit the heap', () => {
+  const { run } = sandbox({ 'a.csv': largeTable(800_000, '2,"oak" tree,1') })
   const env = { NODE_OPTIONS: '--max-old-space-size=32' }
-  const { stdout, stderr } = run(['a.csv', 'b.csv', '-e', 'length'], { env })
-  expect(stdout).toBe('800000\n')
-  expect(stderr).toContain('b.csv: this CSV document needs more memory')
+  expect(run(['a.csv', '-e', 'length'], { env }).stdout).toBe('800001\n')
 })

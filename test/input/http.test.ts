@@ -109,6 +109,14 @@ describe('the format of a response', () => {
   })
 })
 
+test('a response that is not in the format of its Content-Type points to -f', async () => {
+  const { origin } = await serve((_, response) =>
+    response.writeHead(200, { 'content-type': 'application/json' }).end('a: 1'),
+  )
+  expect((await run(origin, [origin])).stderr).toContain('hint: the server sent it as JSON')
+  expect((await run(origin, [`${origin}/a.json`])).stderr).not.toContain('hint')
+})
+
 describe('a charset', () => {
   test.each([
     ['windows-1254', 'cp1254', 'İzmir'],

@@ -1,7 +1,8 @@
 import { OutputError } from '../../support/errors.js'
 import { isContainer } from '../../tree/value.js'
 import type { Editing, Format } from '../format.js'
-import { loadCsv, type CsvDocument } from './load.js'
+import { loadCsv } from './load.js'
+import { readBackOptions, readsBackAround } from './read-back.js'
 import { recogniseCsv, recogniseTsv } from './recognise.js'
 import { spliceCsv } from './splice.js'
 import { csvPrinter } from './write.js'
@@ -11,11 +12,8 @@ const CELL_DEPTH = 2
 
 const EDITING: Editing = {
   splice: spliceCsv,
-  // Rows are compared as cell text, since an edit may change a column's type.
-  readBackOptions: ({ documents }) => ({
-    strings: true,
-    delimiter: (documents[0] as CsvDocument).syntax!.dialect.separator,
-  }),
+  readBackOptions,
+  readsBackAround,
   checkValue(value, path) {
     const isCell = path.length >= CELL_DEPTH
     if (isCell && isContainer(value)) throw new OutputError('a CSV cell cannot hold a list or an object')
@@ -32,6 +30,7 @@ export const CSV_FORMAT = {
   recognise: recogniseCsv,
   read: loadCsv,
   write: csvPrinter(','),
+  hasFunctions: true,
   editing: EDITING,
   isTable: true,
 } as const satisfies Format

@@ -2,7 +2,9 @@
 import { isSentenceWithColon } from '../prose.js'
 import { FIT, type Fit, type Sample } from '../sample.js'
 import { YAML_ENTRY } from '../yaml/entry-line.js'
-import { likeliestSeparator } from './dialect.js'
+import { headerPosition, usualWidth } from './header.js'
+import { isBlankRow } from './records.js'
+import { likeliestSeparator, rowsSplitBy } from './separator.js'
 
 export function recogniseCsv(sample: Sample): Fit {
   if (sample.isComplete && /^"?sep=.["\s]*$/i.test(sample.firstLine ?? '')) return FIT.unmistakable
@@ -19,7 +21,8 @@ function tableFit(sample: Sample, isOwnSeparator: (separator: string | undefined
   if (!isComplete || firstLine === undefined || /^\s*[[{]/.test(firstLine)) return FIT.none
   const separator = likeliestSeparator(text)
   if (!isOwnSeparator(separator)) return FIT.none
-  const isTable = separator !== undefined && (options.headerless || !isProse(lines, separator))
+  const isTable =
+    separator !== undefined && (options.headerless || !(isProse(lines, separator) || isRagged(text, separator)))
   if (YAML_ENTRY.test(firstLine)) {
     if (isTable && !firstLine.includes(separator) && !/^\s*-/.test(firstLine) && isTitled(lines)) return FIT.likely
     if (isSentenceWithColon(lines)) return FIT.none
@@ -30,6 +33,14 @@ function tableFit(sample: Sample, isOwnSeparator: (separator: string | undefined
 /** A title such as `Report: March` above rows that are no YAML. */
 function isTitled(lines: readonly string[]): boolean {
   return lines.length > 2 && lines.slice(-2).every((line) => !/^[\s#]/.test(line) && !YAML_ENTRY.test(line))
+}
+
+/** Lines that the separator splits every which way, into more cells than the header has and into fewer. */
+function isRagged(text: string, separator: string): boolean {
+  const rows = rowsSplitBy(text, separator)
+  const [header = [], ...below] = rows.slice(headerPosition(rows)).filter((row) => !isBlankRow(row))
+  const strays = [below.some(({ length }) => length > header.length), below.some(({ length }) => length === 1)]
+  return strays.every(Boolean) && usualWidth([header, ...below]).share <= 0.5
 }
 
 function isProse(lines: readonly string[], separator: string): boolean {

@@ -1,113 +1,145 @@
-/** Splitting delimited text into records, with csv-parse. */
-import type { Options } from 'csv-parse'
-import { lazyModule } from '../../support/package.js'
+/** The records of a table's text. A cell is decoded when it is asked for. */
+import { unescaped, type Dialect } from './dialect.js'
 
-export const csvParse = lazyModule<typeof import('csv-parse/sync')>('csv-parse/sync')
+const LF = 0x0a
+const CR = 0x0d
+const SPACE = 0x20
+export const QUOTE = 0x22
 
-export interface Dialect {
-  readonly separator: string
-  /** Whether a space follows every separator. */
-  readonly isSpaced: boolean
-  readonly hasQuotes: boolean
+/** What the kernel saw in a cell, as bits. */
+export const Trait = {
+  neverCloses: 1,
+  /** As in `"oak" tree`. */
+  textAfterQuote: 2,
+  /** As in `3" pipe`. */
+  bareQuote: 4,
+  quotedSeparator: 8,
+  quotedBreak: 16,
+} as const
+
+/** A cell with a quote out of place, or whose quotes hold both a separator and a line break. */
+export interface OddCell {
+  readonly record: number
+  readonly start: number
+  readonly traits: number
 }
 
-/** A blank line is a record of one empty cell. */
-export interface Records {
+export const ODD_CELL_WORDS = 3
+
+/** Cells that are read in order are cut from one string of this many bytes, which spares a call into Node for each. */
+const BLOCK_BYTES = 4096
+
+/** A blank line is a record of one empty cell. Offsets are into `bytes`. */
+export class Records {
   readonly size: number
-  widthOf(record: number): number
-  /** Empty past the record's width. */
-  cell(record: number, column: number): string
-  /** The byte offset just past the record's line end. */
-  endOf(record: number): number
-}
+  private readonly separatorLength: number
+  /** The starts of the cells that have text after their closing quote. */
+  private readonly runOnCells = new Set<number>()
+  private block = ''
+  private blockStart = 0
 
-export function rowOf(records: Records, record: number): string[] {
-  return Array.from({ length: records.widthOf(record) }, (_, column) => records.cell(record, column))
-}
-
-export class ParsedRecords implements Records {
-  readonly size: number
-
-  /** `ends` may be empty. They are then found by parsing again, as only messages need them. */
   constructor(
-    readonly rows: readonly string[][],
-    private readonly ends: readonly number[],
-    private readonly bytes: Buffer,
-    private readonly dialect: Dialect,
+    readonly bytes: Buffer,
+    readonly dialect: Dialect,
+    private readonly cellEnds: Uint32Array,
+    /** The number of each record's first cell, and one more for the end. */
+    private readonly firstCells: Uint32Array,
+    private readonly oddWords: Uint32Array,
   ) {
-    this.size = rows.length
+    this.size = firstCells.length - 1
+    this.separatorLength = Buffer.byteLength(dialect.separator)
+    for (const { start, traits } of this.oddCells()) if (traits & Trait.textAfterQuote) this.runOnCells.add(start)
+  }
+
+  *oddCells(): Generator<OddCell, void> {
+    const words = this.oddWords
+    for (let at = 0; at < words.length; at += ODD_CELL_WORDS)
+      yield { record: words[at]!, start: words[at + 1]!, traits: words[at + 2]! }
+  }
+
+  /** Whether every cell is its own bytes, or those between its quotes with `""` for a quote. */
+  get isStandard(): boolean {
+    return !this.dialect.isPadded && this.dialect.escape === '"' && this.runOnCells.size === 0
   }
 
   widthOf(record: number): number {
-    return this.rows[record]!.length
+    return this.firstCells[record + 1]! - this.firstCells[record]!
   }
 
-  cell(record: number, column: number): string {
-    return this.rows[record]![column] ?? ''
+  startOf(record: number): number {
+    return record > 0 ? this.endOf(record - 1) : 0
   }
 
+  /** Just past the record's line end. */
   endOf(record: number): number {
-    return this.ends[record] ?? readRecords(this.bytes, this.dialect, { ends: true, count: record + 1 }).ends[record]!
+    const { bytes } = this
+    const at = this.cellEnds[this.firstCells[record + 1]! - 1]!
+    return at >= bytes.length ? bytes.length : at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1)
   }
-}
 
-/** Throws csv-parse's own errors. */
-export function readRecords(
-  bytes: Buffer,
-  dialect: Dialect,
-  wants: { ends?: boolean; strict?: boolean; count?: number },
-): ParsedRecords {
-  const ends: number[] = []
-  const options: Options = {
-    delimiter: dialect.isSpaced ? [`${dialect.separator} `, dialect.separator] : dialect.separator,
-    record_delimiter: lineEnds(bytes),
-    quote: dialect.hasQuotes ? '"' : false,
-    relax_quotes: !wants.strict,
-    relax_column_count: true,
-    to: wants.count ?? -1,
+  /** `column` must be within the record's width. */
+  cellStart(record: number, column: number): number {
+    if (column === 0) return this.startOf(record)
+    const start = this.cellEnd(record, column - 1) + this.separatorLength
+    return this.dialect.isSpaced && this.bytes[start] === SPACE ? start + 1 : start
   }
-  if (wants.ends) {
-    options.on_record = (record, { bytes: end }) => {
-      ends.push(end)
-      return record
+
+  cellEnd(record: number, column: number): number {
+    return this.cellEnds[this.firstCells[record]! + column]!
+  }
+
+  /** The cell's text. Empty past the record's width. */
+  cell(record: number, column: number): string {
+    if (column >= this.widthOf(record)) return ''
+    const { hasQuotes, isPadded, escape } = this.dialect
+    const start = this.cellStart(record, column)
+    const raw = this.decode(start, this.cellEnd(record, column))
+    if (!isPadded && raw.charCodeAt(0) !== QUOTE) return raw
+    const body = isPadded ? raw.replace(/^[ \t]+/, '').trimEnd() : raw
+    const isQuoted = hasQuotes && body.charCodeAt(0) === QUOTE && !this.runOnCells.has(start)
+    const text = isQuoted ? unescaped(body.slice(1, -1), escape) : body
+    return isPadded ? text.trim() : text
+  }
+
+  row(record: number): string[] {
+    return Array.from({ length: this.widthOf(record) }, (_, column) => this.cell(record, column))
+  }
+
+  /** The cells as they are written, with their quotes and padding. */
+  rawRow(record: number): string[] {
+    return Array.from({ length: this.widthOf(record) }, (_, column) =>
+      this.decode(this.cellStart(record, column), this.cellEnd(record, column)),
+    )
+  }
+
+  isBlank(record: number): boolean {
+    const start = this.startOf(record)
+    const first = this.bytes[start]!
+    if (first > QUOTE && first < 0x80 && this.cellEnd(record, 0) > start) return false
+    for (let column = 0; column < this.widthOf(record); column++) {
+      if (!isBlankCell(this.cell(record, column))) return false
     }
+    return true
   }
-  return new ParsedRecords(csvParse().parse(bytes, options), ends, bytes, dialect)
-}
 
-/**
- * The offset of a quote that was left open and ran on to the opening quote of a later cell, swallowing the rows
- * between. The parser gives such a cell with its quotes, as it gives one that only starts with a quoted word.
- */
-export function runawayQuote(bytes: Buffer, rows: readonly (readonly string[])[]): number | undefined {
-  if (!bytes.includes(0x22)) return undefined
-  let searched = 0
-  for (const row of rows) {
-    for (const cell of row) {
-      if (!cell.startsWith('"') || !/[\r\n]/.test(cell)) continue
-      const wellQuoted = bytes.indexOf(`"${cell.replaceAll('"', '""')}"`, searched)
-      if (wellQuoted < 0) return Math.max(searched, bytes.indexOf(cell.split(/[\r\n]/, 1)[0]!, searched))
-      searched = wellQuoted
+  private decode(start: number, end: number): string {
+    const { bytes } = this
+    let highBits = 0
+    for (let at = start; at < end; at++) highBits |= bytes[at]!
+    if (highBits >= 0x80 || end - start > BLOCK_BYTES) return bytes.toString(undefined, start, end)
+    const blockEnd = this.blockStart + this.block.length
+    if (start < this.blockStart || end > blockEnd) {
+      const isInOrder = start >= this.blockStart && start < blockEnd + BLOCK_BYTES / 4
+      this.block = bytes.toString('latin1', start, isInOrder ? start + BLOCK_BYTES : end)
+      this.blockStart = start
     }
+    return this.block.slice(start - this.blockStart, end - this.blockStart)
   }
-  return undefined
-}
-
-/** Each one that the parser has to look for slows it down. */
-function lineEnds(bytes: Buffer): string[] {
-  return bytes.includes(0x0d) ? ['\r\n', '\n', '\r'] : ['\n']
 }
 
 /** DOS ended a file with Ctrl+Z, and some exports still do. */
 function isBlankCell(cell: string): boolean {
   return cell.trim() === '' || cell === '\x1a'
-}
-
-export function isBlankRecord(records: Records, record: number): boolean {
-  for (let column = 0; column < records.widthOf(record); column++) {
-    if (!isBlankCell(records.cell(record, column))) return false
-  }
-  return true
 }
 
 export function isBlankRow(cells: readonly string[]): boolean {

@@ -1,21 +1,22 @@
 /** Splicing CSV and TSV. A row that changes keeps the text of its other cells. */
-import { align, singly, type Part } from '../../edit/align.js'
+import { align, isReordered, singly, type Part } from '../../edit/align.js'
 import { isSameScalar } from '../../edit/difference.js'
 import { arrangeLines } from '../../edit/lines.js'
 import { ADDED } from '../../edit/match-items.js'
-import { joinBytes, lineEndOf, type Piece, type Span } from '../../edit/pieces.js'
+import { joinBytes, lineEndOf, patchOf, type Piece, type Span } from '../../edit/pieces.js'
 import { surveyRecords } from '../../render/grid.js'
 import { OutputError } from '../../support/errors.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
+import { placeInBytes } from '../../support/place.js'
 import { formatPath, type Path } from '../../tree/path.js'
 import { Dict, isContainer, List, type Value } from '../../tree/value.js'
 import type { Spliced, Splicer } from '../splicer.js'
-import { CellWriter, rawCells, type Cell } from './cell-writer.js'
-import { distinctNames, type CsvDocument, type CsvSyntax } from './load.js'
+import { CellWriter, type Cell } from './cell-writer.js'
+import { ONE_COLUMN } from './dialect.js'
+import type { CsvDocument, CsvSyntax } from './load.js'
+import { distinctNames } from './names.js'
+import { ExpectedRows } from './read-back.js'
 import { isBlankRow } from './records.js'
-
-/** The rows from which the file's quoting habits are told. */
-const SAMPLE_ROWS = 100
 
 export const spliceCsv: Splicer = (file, [result]) => {
   if (result === undefined) return { text: Buffer.alloc(0) }
@@ -31,6 +32,7 @@ function cannotHold(what: string, path: Path, hint?: string): OutputError {
 class CsvEditor {
   private readonly bytes: Buffer
   private readonly eol: string
+  /** The length of the line end that the last line lacked, and is given while the edit is made. */
   private readonly lent: number
   private readonly parts: Part[]
   private readonly names: readonly string[]
@@ -49,72 +51,95 @@ class CsvEditor {
     this.lent = text.at(-1) === 0x0a || text.at(-1) === 0x0d ? 0 : this.eol.length
     this.bytes = this.lent > 0 ? Buffer.concat([text, Buffer.from(this.eol)]) : text
     const Row = syntax.header < 0 ? List : Dict
-    const odd = after.items().findIndex((row) => !(row instanceof Row))
-    if (odd >= 0) throw cannotHold(`a row that is no ${Row === List ? 'list' : 'object'}`, [odd])
-    const sample = syntax.items.slice(0, SAMPLE_ROWS).map((record) => this.rawCells(record))
-    this.writer = new CellWriter(syntax, syntax.header < 0 ? [] : this.rawCells(syntax.header), sample)
-    this.parts = singly(align(before, after))
-    this.names = syntax.header < 0 ? syntax.names : this.newNames()
+    const parts = align(before, after)
+    let row = 0
+    for (const { value, count } of parts) {
+      if (value !== undefined && !(value instanceof Row))
+        throw cannotHold(`a row that is no ${Row === List ? 'list' : 'object'}`, [row])
+      row += count
+    }
+    this.writer = new CellWriter(syntax)
+    this.names = syntax.header < 0 ? syntax.names : this.newNames(parts)
+    // A run of untouched rows is copied in one piece, unless rows move or columns change.
+    const keepsNames = this.names.length === syntax.names.length && this.names.every((name, at) => name === syntax.names[at])
+    this.parts = keepsNames && !isReordered(parts) ? parts : singly(parts)
     this.sources = this.columnSources()
     this.keepsColumns = this.names.length === syntax.names.length && this.sources.every((from, at) => from === at)
+    if (this.names.length > 1 && syntax.records.dialect.separator === ONE_COLUMN)
+      throw cannotHold('a second column in a file whose commas are text', [], 'print it with -o csv instead')
   }
 
   splice(): Spliced {
-    const { bytes, syntax } = this
-    const { header, items, rows } = syntax
-    const keys = new KeyList(this.names)
-    const expected: Value[] = []
-    const extents = items.map((record) => this.extent(record))
-    const slice = (start: number, end: number): string => bytes.toString('utf8', start, end)
-    const body = arrangeLines({ extents, slice }, this.parts, ({ from, value }, at): Piece => {
-      const record = items[from]
-      const cells = value === undefined && this.keepsColumns ? undefined : this.cells(from, at)
-      const texts = cells?.map(({ text }) => text) ?? rows[record!]!
-      expected.push(
-        header < 0
-          ? listOf(texts)
-          : dictOf(
-              keys,
-              this.names.map((_, column) => texts[column] ?? ''),
-            ),
-      )
-      return cells
-        ? this.line(
-            cells.map(({ raw }) => raw),
-            record,
-          )
-        : extents[from]!
+    const { bytes, syntax, lent } = this
+    const { header, items } = syntax
+    this.refuseDoubtfulRows()
+    const expected = new ExpectedRows(syntax, this.names, this.after.size)
+    const extents: Span[] = []
+    for (let item = 0; item < items.length; item++) extents.push(this.extent(items[item]!))
+    const slice = (start: number, end: number): string => (start === end ? '' : bytes.toString('utf8', start, end))
+    let row = 0
+    const body = arrangeLines({ extents, slice }, this.parts, ({ from, count, value }): Piece => {
+      const at = row
+      row += count
+      if (value === undefined && this.keepsColumns) {
+        expected.copied.set(items.subarray(from, from + count), at)
+        return { start: extents[from]!.start, end: extents[from + count - 1]!.end }
+      }
+      const cells = this.cells(from, at)
+      expected.written.set(at, cells.map(({ text }) => text))
+      return this.line(cells.map(({ raw }) => raw), items[from])
     })
-    const top = header < 0 ? extents[0]!.start : this.extent(header).end
+    const top = header < 0 ? (extents[0]?.start ?? syntax.offset) : this.extent(header).end
     const head = header < 0 ? { start: 0, end: top } : [{ start: 0, end: this.extent(header).start }, this.header()]
-    const text = joinBytes(bytes, [
+    const pieces = [
       head,
       { start: top, end: extents[0]?.start ?? top },
       body,
       { start: extents.at(-1)?.end ?? top, end: bytes.length },
-    ])
-    return {
-      text: text.subarray(0, Math.max(0, text.length - this.lent)),
-      expected: header < 0 && expected.length === 0 ? [] : [listOf(expected)],
+    ]
+    const documents = header < 0 && expected.size === 0 ? [] : [expected]
+    const patch = patchOf(bytes, pieces)
+    if (patch.end <= bytes.length - lent) return { text: patch, expected: documents }
+    const text = joinBytes(bytes, pieces)
+    return { text: text.subarray(0, Math.max(0, text.length - lent)), expected: documents }
+  }
+
+  /** A row that could not be split with certainty may be moved, but not changed or deleted. */
+  private refuseDoubtfulRows(): void {
+    const { doubts, items, header } = this.syntax
+    if (doubts.size === 0) return
+    const touched = new Set(items.filter((record) => doubts.has(record)))
+    if (!this.keepsColumns && doubts.has(header)) touched.add(header)
+    for (const { from, count, value } of this.keepsColumns ? this.parts : []) {
+      if (value === undefined) for (const record of items.subarray(from, from + count)) touched.delete(record)
     }
+    const [record] = touched
+    if (record === undefined) return
+    const { cause, flag } = doubts.get(record)!
+    const { line } = placeInBytes('', this.bytes, this.extent(record).start)
+    throw new OutputError(`line ${line} ${cause}, and this edit would change it`, {
+      hint: `settle how it is read with ${flag}${flag === '--no-quotes' ? `, or with --escape '"' if the quotes are meant` : ''}`,
+    })
   }
 
   private extent(record: number): Span {
-    const { offset, ends } = this.syntax
+    const { offset, records } = this.syntax
     return {
-      start: offset + (ends[record - 1] ?? 0),
-      end: record === ends.length - 1 ? this.bytes.length : offset + ends[record]!,
+      start: offset + records.startOf(record),
+      end: record === records.size - 1 ? this.bytes.length : offset + records.endOf(record),
     }
   }
 
   /** Columns move only if they moved in every row. */
-  private newNames(): readonly string[] {
-    const { keys } = surveyRecords(this.after)
+  private newNames(parts: readonly Part[]): readonly string[] {
+    const changed = parts.map(({ value }) => value).filter((value) => value !== undefined)
+    const { keys } = surveyRecords(listOf(changed))
     if (this.after.size === 0) return this.syntax.names
     // With no old rows, the expression never saw the columns, so it cannot have dropped or moved one.
-    if (this.before.size === 0) return [...new Set([...this.syntax.names, ...keys])]
+    // Nor can it have, if it left a row alone.
+    if (this.before.size === 0 || changed.length < parts.length) return [...new Set([...this.syntax.names, ...keys])]
     const hasKeys = (row: Dict): boolean => row.size === keys.length && row.keys().every((key, at) => key === keys[at])
-    if ((this.after.items() as Dict[]).every(hasKeys)) return keys
+    if ((changed as Dict[]).every(hasKeys)) return keys
     const present = new Set(keys)
     return [...new Set([...this.syntax.names.filter((name) => present.has(name)), ...keys])]
   }
@@ -138,11 +163,11 @@ class CsvEditor {
   }
 
   private header(): Piece {
-    const { header, rows, names } = this.syntax
+    const { header, records, names } = this.syntax
     if (this.keepsColumns && this.names.every((name, at) => name === names[at])) return this.extent(header)
-    const raws = this.rawCells(header)
+    const [raws, texts] = [records.rawRow(header), records.row(header)]
     const written = this.names.map((name, at) =>
-      name === names[this.sources[at]!] ? (rows[header]![this.sources[at]!] ?? name) : name,
+      name === names[this.sources[at]!] ? (texts[this.sources[at]!] ?? name) : name,
     )
     const read = distinctNames(written)
     const cells = this.names.map((name, at) =>
@@ -153,24 +178,23 @@ class CsvEditor {
 
   /** The cells of the new row `at`, which continues the old row `from`. */
   private cells(from: number, at: number): Cell[] {
-    const { items, rows, header } = this.syntax
+    const { items, records, header } = this.syntax
     const row = this.after.at(at)!
     const old = this.before.at(from) as Dict | List | undefined
     const oldValues = old instanceof Dict ? old.values() : (old?.items() ?? [])
     const record = items[from] ?? items[Math.min(Math.max(0, at - 1), items.length - 1)]
-    const raws = record === undefined ? [] : this.rawCells(record)
+    const raws = record === undefined ? [] : records.rawRow(record)
     const values = row instanceof Dict ? this.names.map((name) => row.get(name) ?? null) : (row as List).items()
     const cells = values.map((value, column): Cell => {
       const source = header < 0 ? column : this.sources[column]!
-      if (isContainer(value))
-        throw cannotHold(
-          'a list or an object in a cell',
-          [at, header < 0 ? column : this.names[column]!],
-          'make it text first, with tojson or join',
-        )
+      const path = (): Path => [at, header < 0 ? column : this.names[column]!]
+      if (isContainer(value)) throw cannotHold('a list or an object in a cell', path(), 'make it text first, with tojson or join')
       if (source in oldValues && isSameScalar(oldValues[source]!, value))
-        return { raw: raws[source] ?? '', text: rows[record!]![source] ?? '' }
-      return this.writer.cell(value, source, raws, old === undefined)
+        return { raw: raws[source] ?? '', text: records.cell(record!, source) }
+      const cell = this.writer.cell(value, source, raws, old === undefined)
+      const obstacle = this.writer.obstacle(value, cell)
+      if (obstacle) throw cannotHold(obstacle, path())
+      return cell
     })
     if (isBlankRow(cells.map(({ text }) => text)))
       throw cannotHold('a row whose cells are all empty', [at], 'blank rows are skipped when it is read')
@@ -182,13 +206,8 @@ class CsvEditor {
     return cells
   }
 
-  private rawCells(record: number): string[] {
-    const { start, end } = this.extent(record)
-    return rawCells(this.bytes.toString('utf8', start, end), this.syntax.rows[record]!, this.syntax.dialect)
-  }
-
   private line(raws: readonly string[], record: number | undefined): string {
-    const { separator, isSpaced } = this.syntax.dialect
+    const { separator, isSpaced } = this.syntax.records.dialect
     const end = record === undefined ? 0 : this.extent(record).end
     const eol = /\r\n$|[\r\n]$/.exec(this.bytes.toString('latin1', Math.max(0, end - 2), end))?.[0] ?? this.eol
     return raws.join(isSpaced ? `${separator} ` : separator) + eol

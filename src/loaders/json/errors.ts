@@ -30,9 +30,9 @@ const HINTS: Partial<Record<Fault['kind'], string>> = {
 const HINTS_BY_TEXT: readonly (readonly [RegExp, string])[] = [
   [/^</, 'this looks like HTML or XML, not JSON'],
   [/^['‘’“”]/, 'JSON strings are in straight double quotes'],
-  [/^(NaN|Infinity|undefined)/, 'JSON has no NaN, Infinity or undefined; write null'],
+  [/^(NaN|-?Infinity|undefined)/, 'standard JSON has no NaN, Infinity or undefined; write null'],
   [/^(True|False|None|TRUE|FALSE|NULL)/, 'JSON spells these true, false and null'],
-  [/^\x1b\[/, 'these are colour codes; turn them off in the program that writes them'],
+  [/^\x1b\[/, 'these are colour codes; they are dropped only from piped input, and not under --strict'],
   [/^#/, 'comments in JSON start with //; if this is YAML or TOML, say so with -f'],
 ]
 
@@ -45,4 +45,9 @@ export function jsonError(fault: Fault, name: string, bytes: Buffer, firstLine =
     hint = `what starts at line ${line}, column ${column} is never closed; was the input cut off?`
   }
   return new InputError(`invalid JSON: ${MESSAGES[fault.kind]}`, { place, hint: hint ?? invisibleHint(place) })
+}
+
+export function nonFiniteNote(name: string, line: number): string {
+  const printed = 'JSON output has null for NaN, and the largest number for Infinity'
+  return `${name}: NaN or Infinity, first on line ${line}, was read as a number; ${printed} (--strict refuses them)`
 }

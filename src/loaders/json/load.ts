@@ -7,7 +7,7 @@ import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tre
 import { Cursor, type JsonText } from '../../tree/json/views.js'
 import { isContainer } from '../../tree/value.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
-import { jsonError } from './errors.js'
+import { jsonError, nonFiniteNote } from './errors.js'
 
 /** `start` and `end` are offsets into the whole input. */
 export interface JsonDocument extends Document {
@@ -23,12 +23,13 @@ const CR = 0x0d
 const EXCERPT_BYTES = 1024
 /** What may stand before a record: the byte-order mark of a file that `cat` joined on, or RFC 7464's separator. */
 const RECORD_LEAD = /^[\ufeff\x1e](?=\{)/
+const PREFIXED_RECORD = /^[^{]+\{\s*".*\}\s*$/
 
 export function* loadJson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
   const reader = new JsonReader(window, context)
   if (context.strict) return yield* reader.readOnlyValue()
   if (context.isGuessed && (yield* reader.readFirstRecord())) return yield* reader.readLog()
-  yield* reader.readValues({ lenient: true })
+  yield* reader.readValues({ lenient: true, nonFinite: true })
 }
 
 export function loadNdjson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
@@ -55,6 +56,7 @@ class JsonReader {
   /** The bytes that were released last, for an error on the line where they end. */
   private released: Buffer = Buffer.alloc(0)
   private hasWarnedOfRepeat = false
+  private hasNotedNonFinite = false
 
   constructor(
     private readonly window: ByteWindow,
@@ -98,7 +100,7 @@ class JsonReader {
 
   /** Reads one value. If that is a container alone on its line, what follows is taken for a log. */
   *readFirstRecord(): Generator<JsonDocument[] | typeof MORE, boolean, void> {
-    const { documents, fault } = yield* this.scan({ lenient: true, one: true })
+    const { documents, fault } = yield* this.scan({ lenient: true, one: true, nonFinite: true })
     if (fault) throw this.error(fault)
     const first = documents[0]
     if (!first) return false
@@ -113,9 +115,10 @@ class JsonReader {
     const { context } = this
     let plainCount = 0
     let firstPlainLine = 0
+    let hasPrefixes = false
     try {
       for (;;) {
-        const { documents, fault } = yield* this.scan({ lines: true })
+        const { documents, fault } = yield* this.scan({ lines: true, nonFinite: true })
         const last = documents.at(-1)
         if (last) yield documents
         else if (!fault) return
@@ -126,6 +129,7 @@ class JsonReader {
         if (!fault) continue
         const line = yield* this.readOddLine()
         if (line[0]!.isPlainLine && plainCount++ === 0) firstPlainLine = line[0]!.line
+        hasPrefixes ||= line[0]!.isPlainLine && PREFIXED_RECORD.test(line[0]!.value as string)
         yield line
         this.releaseThrough(line.at(-1)!)
       }
@@ -136,7 +140,8 @@ class JsonReader {
           'line is not JSON and was read as a string',
           'lines are not JSON and were read as strings',
         )
-        context.reporter.warn(`${context.name}: ${lines}; the first is line ${firstPlainLine} (--strict refuses them)`)
+        const flags = hasPrefixes ? '-f log reads JSON behind a prefix' : '--strict refuses them'
+        context.reporter.warn(`${context.name}: ${lines}; the first is line ${firstPlainLine} (${flags})`)
       }
     }
   }
@@ -154,7 +159,7 @@ class JsonReader {
     const line = window.bytes.subarray(0, end)
     const lead = Buffer.byteLength(RECORD_LEAD.exec(line.toString('utf8', 0, 4))?.[0] ?? '')
     if (line[first - start + lead] === 0x7b) {
-      const scanner = new JsonScanner({ lenient: true })
+      const scanner = new JsonScanner({ lenient: true, nonFinite: true })
       scanner.advance(line.subarray(lead), true)
       const { documents, fault } = this.finish(scanner, line.subarray(lead), window.offset + lead)
       if (!fault) return documents
@@ -190,6 +195,12 @@ class JsonReader {
     }
     const isInDocuments = repeats && roots.length > 0 && text.startOf(repeats.node) < roots.at(1 - ROOT_WORDS)!
     if (isInDocuments && !this.hasWarnedOfRepeat) this.warnOfRepeat(text, repeats.node, repeats.count)
+    const { nonFiniteEnd = Infinity } = scanner
+    if (!this.hasNotedNonFinite && nonFiniteEnd <= (roots.at(1 - ROOT_WORDS) ?? 0)) {
+      this.hasNotedNonFinite = true
+      const { name, reporter } = this.context
+      reporter.note(nonFiniteNote(name, placeInBytes(name, bytes, nonFiniteEnd, this.line).line))
+    }
     return { documents, fault }
   }
 

@@ -1,5 +1,5 @@
 /** Telling JSON and NDJSON by their content. */
-import { JsonScanner, tryParseJson } from '../../tree/json/scanner.js'
+import { JsonScanner, parseJson } from '../../tree/json/scanner.js'
 import { FIT, type Fit, type Sample } from '../sample.js'
 import { TOML_PAIR } from '../toml/recognise.js'
 
@@ -23,13 +23,13 @@ export function recogniseNdjson({ text, lines, firstLine = '' }: Sample): Fit {
 /** Whether a line of a log is an object, or the first line of one that is indented. */
 function opensRecord(line: string, next = ''): boolean {
   if (line.trimEnd() === '{') return /^\s+"[^"]*"\s*:/.test(next)
-  return /^\{\s*"/.test(line) && tryParseJson(line) !== undefined
+  return /^\{\s*"/.test(line) && 'value' in parseJson(line, { nonFinite: true })
 }
 
 /** Whether a line is JSON values, or the start of a list. */
 function holdsJson(line: string): boolean {
   const bytes = Buffer.from(line)
-  const scanner = new JsonScanner({ lenient: true })
+  const scanner = new JsonScanner({ lenient: true, nonFinite: /^\s*\[/.test(line) })
   scanner.advance(bytes, true)
   scanner.finish(bytes)
   const { fault } = scanner

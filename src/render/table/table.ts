@@ -3,7 +3,7 @@ import type { Sink } from '../../support/sink.js'
 import { counted } from '../../support/words.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
 import { cutEnd, cutStart, ELLIPSIS, printable, printableLines, spaces, widthOf, wrap } from '../cells.js'
-import { gridOf, laterRows, type Grid } from '../grid.js'
+import { gridOf, laterRows, matrixOf, type Grid } from '../grid.js'
 import { listPrinter } from '../list.js'
 import { itemLabel, type PrintOptions } from '../options.js'
 import { paint, slotOf, type Slot } from '../palette.js'
@@ -17,6 +17,8 @@ const NARROWEST = 24
 const RECORD_SHARES = { auto: 0.5, always: 0, never: Infinity }
 /** Room for the labels of a stream whose length is not known. */
 const STREAM_ROWS = 9999
+/** Longer lists are values, and no rows. */
+const WIDEST_MATRIX = 100
 
 export const tablePrinter: PrinterFactory = (sink, options) => {
   const { width = Infinity, palette, columnarMode = 'auto' } = options
@@ -34,35 +36,27 @@ export const tablePrinter: PrinterFactory = (sink, options) => {
   }
   const start = (value: Value, isOpen: boolean): void => {
     if (isScalarList(value)) return writeLines(value)
-    const grid = (isOpen ? undefined : matrixOf(value, options)) ?? gridOf(value, options, RECORD_SHARES[columnarMode])
+    const mayBeMatrix = value instanceof List && !isOpen && columnarMode !== 'never'
+    const grid =
+      (mayBeMatrix ? matrixOf(value, options, WIDEST_MATRIX) : undefined) ??
+      gridOf(value, options, RECORD_SHARES[columnarMode])
     later = laterRows(grid, options, true)
     table = new Table(sink, grid, options, isOpen)
     table.writeRows(grid)
   }
-  return gathering({
-    whole(value) {
-      if (!isContainer(value) || value.size === 0) return writeScalar(bareText(value))
-      start(value, false)
-      table?.close()
+  return gathering(
+    {
+      whole(value) {
+        if (!isContainer(value) || value.size === 0) return writeScalar(bareText(value))
+        start(value, false)
+        table?.close()
+      },
+      rows: (rows, first) =>
+        first === 0 ? start(rows, true) : table ? table.writeRows(later(rows)) : writeLines(rows),
+      finish: () => table?.close(),
     },
-    rows: (rows, first) => (first === 0 ? start(rows, true) : table ? table.writeRows(later(rows)) : writeLines(rows)),
-    finish: () => table?.close(),
-  })
-}
-
-/** A list of lists, as `--headerless` gives, has a column for each position. */
-function matrixOf(value: Value, { columns, columnarMode }: PrintOptions): Grid | undefined {
-  if (!(value instanceof List) || columnarMode === 'never' || columns) return undefined
-  let length = 0
-  for (let at = 0; at < value.size; at++) {
-    const item = value.at(at)
-    if (!(item instanceof List) || item.size > 100) return undefined
-    length = Math.max(length, item.size)
-  }
-  const names = Array.from({ length }, (_, at) => `[${at}]`)
-  return length === 0
-    ? undefined
-    : { kind: 'records', columns: names, size: value.size, row: (at) => (value.at(at) as List).items() }
+    options,
+  )
 }
 
 interface Shown extends Pick<Column, 'title' | 'isRightAligned'> {
@@ -86,7 +80,7 @@ class Table {
   ) {
     const { width = Infinity, bordered = true, arrayStyle } = options
     this.isBordered = bordered
-    this.noun = first.kind === 'entries' ? 'key' : 'item'
+    this.noun = first.kind === 'entries' ? 'key' : (options.itemNoun ?? 'item')
     const gap = bordered ? 3 : 2
     const labelWidth =
       first.kind === 'entries' ? 0 : itemLabel(isOpen ? STREAM_ROWS : first.size - 1, arrayStyle).length

@@ -1,0 +1,25 @@
+/** What the reader of a table says about its guesses and doubts. */
+import { placeInBytes, type Place } from '../../support/place.js'
+import type { LoadContext } from '../loader.js'
+
+export class Remarks {
+  /** The records start at `offset` in `text`, and so do the offsets that the methods take. */
+  constructor(
+    private readonly context: LoadContext,
+    private readonly text: Buffer,
+    private readonly offset: number,
+  ) {}
+
+  placeAt(at: number): Place {
+    return placeInBytes(this.context.name, this.text, this.offset + at)
+  }
+
+  lineAt(at: number): number {
+    return this.placeAt(at).line
+  }
+
+  /** `flags` are those that settle the matter. */
+  note(message: string, ...flags: string[]): void {
+    this.context.reporter.note(`${this.context.name}: ${message} (see ${flags.join(' and ')})`)
+  }
+}

@@ -1,0 +1,30 @@
+/** UTF-8 as the inside of a JSON string, from bytes to bytes. */
+import { quoteString } from '../../tree/json/writer.js'
+
+/** The most bytes that one byte becomes, as in `\u0001`. */
+export const WIDEST_ESCAPE = 6
+
+const IS_ESCAPED = new Uint8Array(256).fill(1, 0, 0x20)
+for (const character of '"\\\x7f') IS_ESCAPED[character.charCodeAt(0)] = 1
+
+const escapes: Buffer[] = []
+
+/** Returns where it stopped, as the next one does. For a few bytes, a loop is quicker than a call into Node. */
+export function copyBytes(bytes: Buffer, start: number, end: number, out: Buffer, at: number): number {
+  while (start < end) out[at++] = bytes[start++]!
+  return at
+}
+
+/** With `doubled`, that byte is written twice in `bytes` and means one. It must be one that JSON escapes. */
+export function copyEscaped(bytes: Buffer, start: number, end: number, out: Buffer, at: number, doubled = -1): number {
+  for (let from = start; from < end; from++) {
+    const byte = bytes[from]!
+    if (IS_ESCAPED[byte] === 0) out[at++] = byte
+    else {
+      const escape = (escapes[byte] ??= Buffer.from(quoteString(String.fromCharCode(byte)).slice(1, -1)))
+      at = copyBytes(escape, 0, escape.length, out, at)
+      if (byte === doubled) from++
+    }
+  }
+  return at
+}

@@ -1,0 +1,88 @@
+/** Telling a log by its content. Plain lines alone never make one. */
+import { textWithoutColorCodes } from '../../sources/color-codes.js'
+import { parseJson } from '../../tree/json/scanner.js'
+import { FIT, type Fit, type Sample } from '../sample.js'
+import { TOML_PAIR } from '../toml/recognise.js'
+import { YAML_ENTRY } from '../yaml/entry-line.js'
+import { DATA_FIELD, EVENT_FIELD } from './events.js'
+import { parseLogfmt } from './logfmt.js'
+
+/** JSON would take these prefixes for values of their own: seconds since 1970 or since booting, and a process's number. */
+const NUMERIC_PREFIX = /^(\d{9,}(\.\d+)?|\[ *\d+(\.\d+)?\])$/
+/** What a prefix has and a YAML or TOML key does not: a time of day, or a word after an opening bracket. */
+const HEADER_OF_LOG = /^[^:="'#]*\d:\d\d:\d\d|^\[[^\]]*\]|^<\d+>/
+const SECTION = /^\s*\[.*\]\s*([#;].*)?$/
+const COLUMN_NAME = /^\s*("?[\p{L}_#@]|$)/u
+/** A container's name and its bar, as Docker Compose writes them. */
+const SERVICE = /^[\w.-]+[-_]\d+ +\|/
+
+export function recogniseLog(sample: Sample): Fit {
+  if (sample.options.headerless) return FIT.none
+  const lines = sample.lines.map(textWithoutColorCodes)
+  // A TOML string of several lines may hold any line.
+  if (TOML_PAIR.test(sample.firstLine ?? '') && /=\s*("""|''')/.test(sample.text)) return FIT.none
+  return Math.max(eventsFit(lines, sample.text), prefixedFit(lines, sample.firstLine), logfmtFit(lines, sample.isComplete)) as Fit
+}
+
+function eventsFit(lines: readonly string[], text: string): Fit {
+  const data = lines.filter((line) => line.startsWith(DATA_FIELD)).map((line) => line.slice(DATA_FIELD.length))
+  if (data.length === 0) return FIT.none
+  const objects = data.slice(0, 2).filter((part) => /^\s*[[{]/.test(part) && isJson(part)).length
+  const isAllFields = lines.every((line) => EVENT_FIELD.test(line))
+  // As YAML, one event loses nothing, so it takes the blank line that ends an event to tell.
+  const isEnded = objects > 0 && /\n\r?\n$/.test(text)
+  return objects > 1 || (isAllFields && (data.length > 1 || isEnded)) ? FIT.hasRecords : FIT.none
+}
+
+function prefixedFit(lines: readonly string[], firstLine = ''): Fit {
+  const mayHaveEntries = YAML_ENTRY.test(firstLine) || TOML_PAIR.test(firstLine) || SECTION.test(firstLine)
+  let [sure, unsure, bare] = [0, 0, 0]
+  for (const [position, line] of lines.entries()) {
+    const brace = line.trimEnd().endsWith('}') ? line.search(/\{\s*"/) : -1
+    if (brace < 0 || /^(\s|#|\/\/)/.test(line) || !isJson(line.slice(brace))) continue
+    const prefix = line.slice(0, brace).trim()
+    if (position === 0 && NUMERIC_PREFIX.test(prefix)) return FIT.unmistakable
+    if (prefix === '') bare++
+    else if ((mayHaveEntries && isEntry(line, prefix)) || isTableRow(line.slice(0, brace), lines.slice(0, position))) unsure++
+    else sure++
+  }
+  // NDJSON, which can be edited, is preferred where it explains as many lines.
+  if (sure > bare) return bare > 0 && !/^\s*[[{]/.test(lines[0]!) ? FIT.opensSo : FIT.hasRecords
+  return unsure > 1 ? FIT.lastResort : FIT.none
+}
+
+/** Such as `labels: {"app": "web"}`. */
+function isEntry(line: string, prefix: string): boolean {
+  return (YAML_ENTRY.test(line) || TOML_PAIR.test(line)) && !HEADER_OF_LOG.test(prefix) && !isLogfmt(prefix)
+}
+
+/** Whether the object is the last cell of a row, under a header that is among the lines above. */
+function isTableRow(lead: string, above: readonly string[]): boolean {
+  const separator = /[\t,;|](?= ?$)/.exec(lead)?.[0]
+  if (separator === undefined || SERVICE.test(lead)) return false
+  const cells = lead.split(separator)
+  const header = above.map((line) => line.split(separator)).find(({ length }) => length === cells.length)
+  return header !== undefined && header[0] !== cells[0] && header.every((name) => COLUMN_NAME.test(name))
+}
+
+function logfmtFit(lines: readonly string[], isComplete: boolean): Fit {
+  const [first = ''] = lines
+  const records = lines.filter(isLogfmt).length
+  const singles = lines.filter((line) => TOML_PAIR.test(line) && !isLogfmt(line)).length
+  if (SECTION.test(first)) return FIT.none
+  // A stack trace may outnumber the records.
+  if (2 * records > lines.length || (isLogfmt(first) && records >= singles)) return FIT.hasRecords
+  // Lines of one pair are settings, unless their keys repeat, which leaves no other guess standing.
+  if (records === 0) return lines.length > 1 && lines.every((line) => parseLogfmt(line)) ? FIT.lastResort : FIT.none
+  const mayBeOther = YAML_ENTRY.test(first) || first.includes('\t')
+  return isComplete && records > 1 && !mayBeOther ? FIT.plausible : FIT.lastResort
+}
+
+/** Two pairs or more, and not one TOML value such as `point={x=1, y=2}`. */
+function isLogfmt(line: string): boolean {
+  return !/^[^=]*=['[{]|^[^=]*[,;|]/.test(line) && (parseLogfmt(line.trimEnd(), false)?.keys.length ?? 0) > 1
+}
+
+function isJson(text: string): boolean {
+  return 'value' in parseJson(text, { nonFinite: true })
+}

@@ -1,0 +1,51 @@
+/** Nested keys as columns. */
+import { UsageError } from '../support/errors.js'
+import { DictBuilder } from '../tree/built.js'
+import { parsePath, resolvePath } from '../tree/path-parser.js'
+import { formatPath, type Path } from '../tree/path.js'
+import { Dict, type Value } from '../tree/value.js'
+
+/** An object with an entry such as `peer.host` for each nested key. Lists and empty objects stay whole. */
+export function flattened(record: Dict): Dict {
+  const flat = new DictBuilder()
+  const open = [{ dict: record, path: [] as string[], lead: '', position: 0 }]
+  for (let top; (top = open.at(-1));) {
+    const { dict, path, lead } = top
+    if (top.position === dict.size) {
+      open.pop()
+      continue
+    }
+    const key = dict.keyAt(top.position)
+    const value = dict.valueAt(top.position++)
+    const name = lead + key
+    if (value instanceof Dict && value.size > 0)
+      open.push({ dict: value, path: [...path, key], lead: `${name}.`, position: 0 })
+    else {
+      // A key with a dot in it keeps its name, and the nested key that would take it is spelled as a jq path.
+      const isTaken = dict !== record && (flat.get(name) !== undefined || record.has(name))
+      flat.set(isTaken ? formatPath([...path, key]) : name, value)
+    }
+  }
+  return flat.build()
+}
+
+/** Gives a record's cell in a column: the entry of that name, or else the node at that path. */
+export function cellReader(column: string): (record: Dict) => Value | undefined {
+  const path = /[.[]/.test(column) ? pathOf(column) : undefined
+  if (!path?.length) return (record) => record.get(column)
+  return (record) => {
+    const own = record.get(column)
+    if (own !== undefined) return own
+    const { value, found } = resolvePath(record, path)
+    return found ? value : undefined
+  }
+}
+
+function pathOf(column: string): Path | undefined {
+  try {
+    return parsePath(column)
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error
+    return undefined
+  }
+}
