@@ -2,7 +2,7 @@
 import { standardDialect, type Dialect } from './dialect.js'
 import { headerPosition, namesNumbers, SAMPLE_ROWS, usualWidth, type Rows } from './header.js'
 import { runsAway, withBackslashes } from './quoting.js'
-import { isBlankRow, Trait } from './records.js'
+import { isBlankRow } from './records.js'
 import { splitRecords } from './split.js'
 
 /** Of two that fit equally well, the earlier wins: a comma is the likelier one to be part of a cell. */
