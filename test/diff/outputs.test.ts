@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest'
-import { diff } from '../../src/library/diff.js'
-import { evaluate, load, toJS } from '../../src/library/index.js'
+import { diff, evaluate, load, toJS } from '../../src/library/index.js'
 
 const text = (old, fresh, options = {}) => diff(old, fresh, { format: 'text', ...options })
 const firstLine = (...parameters) => text(...parameters).split('\n')[0]

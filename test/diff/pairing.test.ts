@@ -2,8 +2,7 @@
 import { expect, test } from 'vitest'
 import { compareValues } from '../../src/edit/compare/compare.js'
 import { differencesIn } from '../../src/edit/compare/differences.js'
-import { diff } from '../../src/library/diff.js'
-import { evaluate, load } from '../../src/library/index.js'
+import { diff, evaluate, load } from '../../src/library/index.js'
 import { JsonText } from '../../src/tree/json/views.js'
 import { MAX_DEPTH } from '../../src/tree/value.js'
 
