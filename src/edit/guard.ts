@@ -37,7 +37,13 @@ function isGatheredFrom(root: Dict, list: List): boolean {
   return unseen.size === 0
 }
 
-function isInside(root: Container, { origin }: Container): boolean {
+/** A loaded root that can tell its own containers without a walk through all of them. */
+export interface Enclosing {
+  encloses(container: Container): boolean
+}
+
+function isInside(root: Container | (Container & Enclosing), { origin }: Container): boolean {
+  if ('encloses' in root) return root.encloses(origin)
   const [outer, inner] = [jsonSpanOf(root), jsonSpanOf(origin)]
   if (outer) return outer.text === inner?.text && inner.node > outer.node
   for (const walker = new Walker(root); walker.next();) if (walker.value === origin) return true

@@ -3,14 +3,14 @@ import { checkIsEdit } from '../edit/guard.js'
 import { writeSafely, type Stamp } from '../edit/write.js'
 import { checkEditable, editText, type Edited } from '../loaders/edit-text.js'
 import type { LoadedFile } from '../loaders/loader.js'
-import type { EditStyle, MarkedResults, Results } from '../loaders/splicer.js'
+import type { EditStyle, MarkedResults } from '../loaders/splicer.js'
 import { runSteps, type Steps } from '../query/pipeline.js'
 import { Halt, type EmitResult, type QueryHost } from '../query/query.js'
 import { OutputError, RunError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import { EMPTY_DICT } from '../tree/built.js'
 import { unmarked, type MarkedValue } from '../tree/marks.js'
-import { Dict, type Value } from '../tree/value.js'
+import { Dict } from '../tree/value.js'
 import { canBeStarted, startedFile } from './start-file.js'
 
 export interface EditRequest {
@@ -25,11 +25,7 @@ export interface EditRequest {
 }
 
 /** The new value of each document. Undefined drops one. */
-export function editedDocuments(documents: readonly Value[], request: EditRequest): Results {
-  return markedResults(documents, request).map((result) => unmarked(result))
-}
-
-function markedResults(documents: readonly MarkedValue[], request: EditRequest): MarkedResults {
+export function editedDocuments(documents: readonly MarkedValue[], request: EditRequest): MarkedResults {
   const { steps, host, force, isBlank = () => false, onDocument } = request
   const areAllBlank = documents.every((_, position) => isBlank(position))
   const results = documents.map((document, position) => {
@@ -60,7 +56,7 @@ export function editedFile(file: LoadedFile, request: EditRequest, style: EditSt
   if (first !== undefined) return startedFile(file, first, style)
   const isBlank = (position: number): boolean => documents[position]!.isBlank === true
   const values = documents.map(({ value, marked }) => marked ?? value)
-  return editText(file, markedResults(values, { ...request, isBlank }), style, reporter)
+  return editText(file, editedDocuments(values, { ...request, isBlank }), style, reporter)
 }
 
 /** Writes edited text over a file, encoded as that was. With `stamp`, a file that has changed since is left alone. */

@@ -29,7 +29,7 @@ export const YAML_FORMAT = {
     hasAliases: ({ documents }) => (documents as readonly YamlDocument[]).some(({ tree }) => tree.hasAliases),
     reindent: reindentYaml,
     ownText: yamlOwnText,
-    documentText: (document) => Buffer.from((document as YamlDocument).tree.table.text),
+    documentText: (document) => (document as YamlDocument).bytes,
   },
   comments: () => YAML_COMMENTS,
 } as const satisfies Format

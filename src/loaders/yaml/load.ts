@@ -17,8 +17,8 @@ import { Splitter, type Piece } from './splitter.js'
 
 export interface YamlDocument extends Document {
   readonly tree: YamlTree
-  /** Each document starts where the one before it ends. */
-  readonly byteLength: number
+  /** They start where those of the document before end. */
+  readonly bytes: Buffer
 }
 
 export interface YamlContext extends LoadContext {
@@ -116,7 +116,7 @@ class DocumentReader {
       isBlank: isEmpty && !(isFirst && end === bytes.length),
       line: this.firstLine + lineBreaksIn(text, table.start(0)),
       tree,
-      byteLength: end - start,
+      bytes: own,
     }
   }
 

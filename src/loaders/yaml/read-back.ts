@@ -50,14 +50,15 @@ export function readsBackChanges(
       if (region.end < file.text.length && !text.endsWith('\n')) return false
       if (!readsAs(text, region, (budget -= text.length) >= 0)) return false
     }
-    byteStart += document.byteLength
+    byteStart += document.bytes.length
   }
   return next === patches.length
 }
 
 function changedRegions(document: YamlDocument, after: MarkedValue, byteStart: number): Region[] {
   if (isSameDocument(document, after)) return []
-  const { tree, byteLength } = document
+  const { tree } = document
+  const byteLength = document.bytes.length
   const { text, inheritedDirectives, leniencies } = tree.table
   const byteAt = byteOffsets(text, byteStart, byteLength)
   const wasLenient = leniencies.length > 0

@@ -1,4 +1,5 @@
 /** A checked table as values. A scalar is decoded whenever it is asked for; a collection has one view, made at first use. */
+import type { Enclosing } from '../../../edit/guard.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { Marked, type MarkedKey, type MarkedValue, type Marks } from '../../../tree/marks.js'
 import { ExactNumber } from '../../../tree/number.js'
@@ -94,6 +95,12 @@ export class YamlTree {
     return hasBetween(this.linkedNodes, node, this.table.next(node))
   }
 
+  /** Whether a container is written inside a node. */
+  isUnder(container: Container, node: number): boolean {
+    const view = yamlOrigin(container)
+    return view?.tree === this && view.node > node && view.node < this.table.next(node)
+  }
+
   tagOf(node: number): string | undefined {
     return this.table.propertiesOf(node)?.tag
   }
@@ -144,7 +151,7 @@ export class YamlTree {
   }
 }
 
-export class YamlList extends List {
+export class YamlList extends List implements Enclosing {
   readonly size: number
   readonly itemNodes: readonly number[]
 
@@ -169,9 +176,13 @@ export class YamlList extends List {
   override get marks(): Marks | undefined {
     return this.tree.collectionMarks(this.node)
   }
+
+  encloses(container: Container): boolean {
+    return this.tree.isUnder(container, this.node)
+  }
 }
 
-export class YamlDict extends Dict {
+export class YamlDict extends Dict implements Enclosing {
   readonly size: number
   /** The key of each entry. That of a merged entry is in the mapping that it comes from. */
   readonly keyNodes: readonly number[]
@@ -223,6 +234,10 @@ export class YamlDict extends Dict {
 
   override get marks(): Marks | undefined {
     return this.tree.collectionMarks(this.node)
+  }
+
+  encloses(container: Container): boolean {
+    return this.tree.isUnder(container, this.node)
   }
 }
 

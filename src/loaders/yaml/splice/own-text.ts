@@ -53,7 +53,7 @@ export function yamlOwnText(file: LoadedFile, documentPosition: number, path: Pa
     if (!isBlock) return `\n${indented}`.trimEnd()
     return start > lineStart(text, start) ? indented.trimStart() : indented
   }
-  const offset = documents.slice(0, documentPosition).reduce((sum, { byteLength }) => sum + byteLength, 0)
+  const offset = documents.slice(0, documentPosition).reduce((sum, { bytes }) => sum + bytes.length, 0)
   const byteAt = (at: number): number => offset + Buffer.byteLength(text.slice(0, at))
   return {
     text: own.replaceAll('\r\n', '\n').replace(/\n?$/, '\n'),

@@ -24,7 +24,8 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
   const keptTags: string[] = []
   let [byteStart, carried] = [0, 0]
   documents.forEach((document, position) => {
-    const { tree, byteLength } = document
+    const { tree } = document
+    const byteLength = document.bytes.length
     const { text } = tree.table
     const byteAt = byteOffsets(text, byteStart, byteLength)
     const replace = (start: number, end: number, fresh: string): void =>
