@@ -44,6 +44,11 @@ export function misreadPath(wanted: MarkedValue, read: MarkedValue, holdsTags = 
   return findDifference(wanted, read, holdsTags ? SAME_TAGGED_DATA : SAME_DATA)
 }
 
+/** A loaded container that can tell from its text alone that another is equal to it in every way. */
+export interface Written {
+  isWrittenAs(other: Container): boolean
+}
+
 /** What makes two trees agree. */
 interface Agreement {
   scalars(a: Value, b: Value): boolean
@@ -98,7 +103,7 @@ function findDifference(firstRoot: MarkedValue, secondRoot: MarkedValue, agreeme
 function agreeOrOpen(a: MarkedValue, b: MarkedValue, agreement: Agreement, open: OpenPair[]): boolean {
   if (agreement.marks?.(a, b) === false) return false
   if (!isContainer(a) || !isContainer(b)) return agreement.scalars(unmarked(a), unmarked(b))
-  if (identical(a, b) || haveSameBytes(a, b)) return true
+  if (identical(a, b) || haveSameBytes(a, b) || (a as Partial<Written>).isWrittenAs?.(b)) return true
   if (!isSameKind(a, b) || a.size !== b.size) return false
   open.push({ first: a, second: b, position: -1 })
   return true

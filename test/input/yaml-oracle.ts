@@ -28,7 +28,7 @@ export function reading(text: string, isByReference: boolean) {
     return {
       said: JSON.stringify(said),
       count: documents.length,
-      isScanned: documents.every(({ tree }) => tree.table.decoded.size === 0),
+      isScanned: documents.every(({ tree }) => !tree.table.decoded),
     }
   } catch (error) {
     if (!(error instanceof Failure)) throw error

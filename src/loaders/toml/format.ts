@@ -4,6 +4,7 @@ import { loadToml, type TomlDocument } from './load.js'
 import { tomlOwnText } from './own-text.js'
 import { tomlPrinter } from './print.js'
 import { recogniseToml } from './recognise.js'
+import { readsBackPairs } from './splice/changes.js'
 import { spliceToml } from './splice/splice.js'
 import { tomlInline, tomlRoot } from './write.js'
 
@@ -22,9 +23,10 @@ export const TOML_FORMAT = {
   editing: {
     splice: spliceToml,
     canRewrite: true,
+    readsBackPatches: readsBackPairs,
     checkValue: (value, path) => void tomlInline(path.length === 0 ? tomlRoot(value) : value, path),
     ownText: tomlOwnText,
-    documentText: ({ syntax }: TomlDocument) => syntax && Buffer.from(syntax.text),
+    documentText: (document) => Buffer.from((document as TomlDocument).syntax.text),
   },
   comments: () => new TomlComments(),
 } as const satisfies Format

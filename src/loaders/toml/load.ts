@@ -15,16 +15,19 @@ const BYTES_PER_MARK = { withSyntax: 600, without: 80 }
 
 export interface TomlSyntax {
   readonly text: string
-  /** The pairs above the first header, and then the sections with their pairs. */
+  /**
+   * The pairs above the first header, and then the sections with their pairs. These take many times the text's size, so
+   * it is parsed again for them when they are first needed.
+   */
   readonly statements: readonly Statement[]
 }
 
 export interface TomlDocument extends Document {
-  readonly syntax?: TomlSyntax
+  readonly syntax: TomlSyntax
 }
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
-  const { name, strict, keepsSyntax } = context
+  const { name, strict } = context
   for (; !window.ended; yield MORE)
     expectTextFits({ length: Math.max(window.expectedSize, window.bytes.length) } as Buffer, context)
   if (!strict) refuseForeign(window.bytes, context)
@@ -33,14 +36,14 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
   const parsed = strict || !text.includes('\r') ? text : text.replace(/\r(?!\n)/g, '\n')
   try {
     refuseControls(parsed)
-    const first = read(parsed, strict, new Set(), keepsSyntax && text.length < SHORT_TEXT)
+    const first = read(parsed, strict, new Set(), false)
     const { firstRepeat, overridden } = first
     if (firstRepeat) {
       const place = formatPlace(placeInText(name, text, firstRepeat.range[0]))
       context.reporter.warn(`${place}: duplicate key ${quoted(firstRepeat.name)}; the last one wins`)
     }
     const reading = firstRepeat ? read(parsed, strict, overridden, false) : first
-    let { statements } = reading
+    let statements: readonly Statement[] | undefined
     const syntax = {
       text,
       get statements() {
@@ -55,9 +58,6 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
     throw new InputError(error.message, { place, hint: invisibleHint(place) })
   }
 }
-
-/** A longer text is parsed again for its nodes, and only once it is edited, since they take many times its size. */
-const SHORT_TEXT = 1024 * 1024
 
 interface Reading {
   readonly root: TomlTable

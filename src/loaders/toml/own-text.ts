@@ -11,11 +11,11 @@ import { TomlTable } from './tree.js'
 
 export function tomlOwnText(file: LoadedFile, _documentPosition: number, path: Path): OwnText | undefined {
   const { value: root, syntax } = file.documents[0] as TomlDocument
-  const { text } = syntax!
+  const { text } = syntax
   const span =
     path.length === 0
       ? { start: 0, end: text.length }
-      : (valueSpan(root, path) ?? sectionsSpan(syntax!, valueAtPath(root, path)))
+      : (valueSpan(root, path) ?? sectionsSpan(syntax, valueAtPath(root, path)))
   if (!span) return undefined
   const own = text.slice(span.start, span.end)
   return {

@@ -105,7 +105,8 @@ class DocumentReader {
     this.firstLine += lineBreaksIn(this.text, this.text.length)
     const text = (this.text = own.toString())
     if (!hasContent && !/^\ufeff?%/m.test(text)) return undefined
-    const tree = this.treeOf(text, text.length - bytes.toString('utf8', bodyEnd, end).length)
+    const endingLength = bodyEnd === end ? 0 : bytes.toString('utf8', bodyEnd, end).length
+    const tree = this.treeOf(text, text.length - endingLength)
     if (!tree) return undefined
     const { table } = tree
     const root = tree.marked(0)

@@ -1,4 +1,5 @@
 /** Reading back only the YAML entries or documents that changed. Outside them both the bytes and the nodes are the old ones. */
+import { byteOffsets } from '../../edit/byte-offsets.js'
 import { misreadPath } from '../../edit/difference.js'
 import { joinedPatch, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
 import { spaces } from '../../render/cells.js'
@@ -8,7 +9,7 @@ import { identical } from '../../tree/order.js'
 import type { LoadedFile } from '../loader.js'
 import type { NodeTable } from './index/table.js'
 import { documentsIn, type YamlDocument } from './load.js'
-import { byteOffsets, changesIn } from './splice/changes.js'
+import { changesIn } from './splice/changes.js'
 
 /** The reference reader takes about a millisecond for each kilobyte. It reads this much, and the index the rest. */
 const REFERENCE_BUDGET = 16 * 1024

@@ -3,6 +3,7 @@
 const LF = 0x0a
 const HASH = 0x23
 const PERCENT = 0x25
+const DOT = 0x2e
 const MARKER_LENGTH = 3
 
 /** Offsets in the bytes that were searched. */
@@ -39,7 +40,7 @@ export class Splitter {
 function contentStart(bytes: Buffer, at: number): number {
   while (at < bytes.length) {
     const isEndMarker =
-      bytes.toString('latin1', at, at + MARKER_LENGTH) === '...' && !(bytes[at + MARKER_LENGTH]! > 0x20)
+      bytes[at] === DOT && bytes[at + 1] === DOT && bytes[at + 2] === DOT && !(bytes[at + MARKER_LENGTH]! > 0x20)
     const hasByteOrderMark = bytes[at] === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf
     const lineStart = hasByteOrderMark ? at + 3 : at
     let first = isEndMarker ? at + MARKER_LENGTH : lineStart

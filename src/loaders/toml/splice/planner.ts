@@ -161,7 +161,8 @@ export class Planner {
     return text + this.text.slice(start, end)
   }
 
-  private value(node: ValueNode, before: MarkedValue, after: MarkedValue, path: Path): string {
+  /** The new text of a pair's value, or of a part of one. */
+  value(node: ValueNode, before: MarkedValue, after: MarkedValue, path: Path): string {
     const old = this.text.slice(...node.range)
     if (isContainer(after) ? before === after : isUnchanged(before, after)) return old
     if (

@@ -1,5 +1,6 @@
 /** Splicing TOML: the planned statements, laid out among the old comments and blank lines. */
 import type { Part } from '../../../edit/align.js'
+import { byteOffsets } from '../../../edit/byte-offsets.js'
 import {
   arrangeLines,
   lineEnd,
@@ -10,14 +11,17 @@ import {
   withLastLineEnded,
 } from '../../../edit/lines.js'
 import { ADDED } from '../../../edit/match-items.js'
-import { joinText, lineEndOf, type Piece, type Span } from '../../../edit/pieces.js'
+import { joinText, lineEndOf, type Patch, type Piece, type Span } from '../../../edit/pieces.js'
+import { EMPTY_DICT } from '../../../tree/built.js'
 import type { Dict } from '../../../tree/value.js'
-import { bytesLike } from '../../loader.js'
-import type { Splicer } from '../../splicer.js'
+import { bytesLike, type LoadedFile } from '../../loader.js'
+import { SMALLEST_SPLICE, type Splicer } from '../../splicer.js'
 import type { TomlDocument } from '../load.js'
 import { outlineOf } from '../outline.js'
 import type { Statement, SectionNode, PairNode } from '../syntax.js'
+import type { TomlTable } from '../tree.js'
 import { tomlDocument, tomlRoot } from '../write.js'
+import { changedPairs, type Change } from './changes.js'
 import type { Line, Plan, Section } from './plan.js'
 import { Planner } from './planner.js'
 
@@ -25,16 +29,29 @@ export const spliceToml: Splicer = (file, [result], { rewriteDepth, copies }) =>
   if (result === undefined) return { text: Buffer.alloc(0), expected: [] }
   if (rewriteDepth === 0) return { text: bytesLike(file.text, tomlDocument(result)) }
   const { value, syntax } = file.documents[0] as TomlDocument
-  const eol = lineEndOf(syntax!.text)
-  const root = { outline: outlineOf(syntax!.statements), before: value as Dict, after: tomlRoot(result), copies }
+  const eol = lineEndOf(syntax.text)
+  const changes = rewriteDepth === SMALLEST_SPLICE ? changedPairs(value as TomlTable, result) : undefined
+  if (changes) return { text: valuePatches(file, changes, new Planner(syntax.text, eol, rewriteDepth, NO_STATEMENTS)) }
+  const root = { outline: outlineOf(syntax.statements), before: value as Dict, after: tomlRoot(result), copies }
   let isRewritten = false
-  const edited = withLastLineEnded(syntax!.text, eol, (text) => {
+  const edited = withLastLineEnded(syntax.text, eol, (text) => {
     const planner = new Planner(text, eol, rewriteDepth, root)
     const plan = planner.plan()
     isRewritten = planner.isRewritten
-    return joinText(text, new Layout(text, eol, syntax!.statements).file(plan))
+    return joinText(text, new Layout(text, eol, syntax.statements).file(plan))
   })
   return { text: bytesLike(file.text, edited), isRewritten }
+}
+
+const NO_STATEMENTS = { outline: outlineOf([]), before: EMPTY_DICT, after: EMPTY_DICT }
+
+function valuePatches({ text: bytes, documents }: LoadedFile, changes: readonly Change[], planner: Planner): Patch[] {
+  const byteAt = byteOffsets((documents[0]!.value as TomlTable).text, 0, bytes.length)
+  return changes.map(({ pair: { value }, before, after, path }) => ({
+    start: byteAt(value.range[0]),
+    end: byteAt(value.range[1]),
+    bytes: bytesLike(bytes, planner.value(value, before, after, path)),
+  }))
 }
 
 /** The end of a pair, or of a section's key. */

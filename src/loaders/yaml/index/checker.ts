@@ -22,6 +22,8 @@ import { YamlTree } from './tree.js'
 const MAX_ALIASED_NODES = 10_000_000
 /** Up to this many keys, comparing each with each is quicker than a hash table. */
 const FEW_KEYS = 16
+/** The keys of the small mapping that is being checked, and their hashes. */
+const [fewKeys, fewHashes] = [new Int32Array(FEW_KEYS), new Int32Array(FEW_KEYS)]
 const DIGIT_ZERO = 0x30
 
 interface Anchor {
@@ -40,8 +42,6 @@ export function checkedTree(table: NodeTable, isStrict: boolean, warn: (fault: F
 class Checker {
   readonly tree: YamlTree
   private readonly anchors = new Map<string, Anchor>()
-  private readonly fewHashes = new Int32Array(FEW_KEYS)
-  private readonly fewKeys = new Int32Array(FEW_KEYS)
   /** How many nodes the aliases so far stand for. */
   private aliasedCount = 0
 
@@ -112,10 +112,11 @@ class Checker {
 
   /** Whether a mapping surely has neither a merge key nor a repeated one. A large one is given its hash table. */
   private hasPlainKeys(mapping: number, size: number): boolean {
-    const { table, tree, fewHashes, fewKeys } = this
+    const { table, tree } = this
     if (size > FEW_KEYS) {
       const keys = table.children(mapping)
       const keyTable = new KeyTable(size, (position) => tree.keyName(keys[position]!))
+      tree.largeMappings ??= new Map()
       tree.largeMappings.set(mapping, { keys, keyTable })
       return keys.every((key, position) => !tree.isMergeKey(key) && keyTable.add(position, this.keyHash(key)))
     }
@@ -139,7 +140,7 @@ class Checker {
   private checkIrregular(mapping: number): void {
     const { table, tree } = this
     table.setFlag(mapping, IS_IRREGULAR)
-    tree.largeMappings.delete(mapping)
+    tree.largeMappings?.delete(mapping)
     const seen = new Set<string>()
     let hasMerge = false
     for (const key of table.children(mapping)) {

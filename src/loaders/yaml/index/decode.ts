@@ -28,7 +28,7 @@ export function scalarText(table: NodeTable, node: number): string {
   const [start, end] = [table.start(node), table.end(node)]
   if (table.has(node, IS_VERBATIM)) return form === PLAIN ? text.slice(start, end) : text.slice(start + 1, end - 1)
   if (form === EMPTY) return ''
-  const decoded = table.decoded.get(node)
+  const decoded = table.decoded?.get(node)
   if (decoded !== undefined) return decoded
   if (form === BLOCK_TEXT) return blockText(text.slice(start, end), table.extra(node))
   if (form === PLAIN) return text.slice(start, end).replace(FOLD, folded)

@@ -136,6 +136,7 @@ export class ReferenceReader {
     if (yaml().isScalar(node)) {
       const form = SCALAR_FORMS[node.type!]
       const ownEnd = form === BLOCK_TEXT ? this.blockTextEnd(start, end, node.source) : end
+      table.decoded ??= new Map()
       table.decoded.set(table.add(form | flags, from, start, ownEnd, properties), node.source)
       return ownEnd
     }

@@ -56,13 +56,13 @@ export interface Leniency extends Span {
 
 export class NodeTable {
   count = 0
-  readonly properties = new Map<number, Properties>()
   /** The text of the scalars that the reference reader decoded. */
-  readonly decoded = new Map<number, string>()
+  decoded: Map<number, string> | undefined
   /** Where comments start, in order. */
   readonly comments: number[] = []
   readonly leniencies: Leniency[] = []
   private fields: Int32Array
+  private properties: Map<number, Properties> | undefined
 
   /** `inheritedDirectives` are those of an earlier document that hold for this one. */
   constructor(
@@ -84,21 +84,20 @@ export class NodeTable {
     fields[at + END] = end
     fields[at + NEXT] = node + 1
     fields[at + EXTRA] = 0
-    if (properties) this.properties.set(node, properties)
+    if (properties) (this.properties ??= new Map()).set(node, properties)
     return node
   }
 
-  /** Without `end`, the collection ends where its last child does. */
-  close(node: number, end?: number, lastChild = this.count - 1): void {
-    this.fields[node * FIELDS + END] = end ?? this.end(lastChild)
+  close(node: number, end: number): void {
+    this.fields[node * FIELDS + END] = end
     this.fields[node * FIELDS + NEXT] = this.count
   }
 
   /** Forgets the nodes from `node` on, and what was noted from the text's `offset` on. */
   truncate(node: number, offset: number): void {
     while (this.count > node) {
-      this.properties.delete(--this.count)
-      this.decoded.delete(this.count)
+      this.count--
+      this.decoded?.delete(this.count)
     }
     while ((this.comments.at(-1) ?? -1) >= offset) this.comments.pop()
     while ((this.leniencies.at(-1)?.start ?? -1) >= offset) this.leniencies.pop()
@@ -141,7 +140,7 @@ export class NodeTable {
   }
 
   propertiesOf(node: number): Properties | undefined {
-    return this.has(node, HAS_PROPERTIES) ? this.properties.get(node) : undefined
+    return this.has(node, HAS_PROPERTIES) ? this.properties!.get(node) : undefined
   }
 
   /** The node itself, or for an alias the one that it names. */

@@ -1,5 +1,6 @@
 /** A checked table as values. A scalar is decoded whenever it is asked for; a collection has one view, made at first use. */
 import type { Enclosing } from '../../../edit/guard.js'
+import type { Written } from '../../../edit/difference.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { Marked, type MarkedKey, type MarkedValue, type Marks } from '../../../tree/marks.js'
 import { ExactNumber } from '../../../tree/number.js'
@@ -9,8 +10,20 @@ import { plainScalar, taggedScalar } from '../scalars.js'
 import { lookalike } from '../write-scalars.js'
 import { scalarText } from './decode.js'
 import type { KeyTable } from './key-table.js'
-import { BLOCK_TEXT, DOUBLE, EMPTY, IS_IRREGULAR, IS_VERBATIM, isCollectionForm, isMapForm, PLAIN } from './table.js'
+import {
+  BLOCK_TEXT,
+  DOUBLE,
+  EMPTY,
+  FLOW_LIST,
+  FLOW_MAP,
+  IS_IRREGULAR,
+  IS_VERBATIM,
+  isCollectionForm,
+  isMapForm,
+  PLAIN,
+} from './table.js'
 import { hasBetween, SINGLE, type NodeTable } from './table.js'
+import { columnOf } from '../../../edit/lines.js'
 
 const LESS_THAN = 0x3c
 const UNTAGGED = yamlMarks(null)
@@ -22,7 +35,7 @@ export class YamlTree {
   readonly linkedNodes: number[] = []
   /** In order. */
   readonly taggedNodes: number[] = []
-  readonly largeMappings = new Map<number, { readonly keys: readonly number[]; readonly keyTable: KeyTable }>()
+  largeMappings: Map<number, Entries> | undefined
   private readonly views: (YamlList | YamlDict)[] = []
 
   constructor(readonly table: NodeTable) {}
@@ -95,6 +108,21 @@ export class YamlTree {
     return hasBetween(this.linkedNodes, node, this.table.next(node))
   }
 
+  /** Whether a collection has the very text of another tree's, so that the two must be equal. */
+  isWrittenAs(node: number, other: Container): boolean {
+    if (!(other instanceof YamlList || other instanceof YamlDict) || this.hasLinks(node)) return false
+    const [own, others] = [this.table, other.tree.table]
+    const [start, otherStart] = [own.start(node), others.start(other.node)]
+    if (own.end(node) - start !== others.end(other.node) - otherStart) return false
+    const isAtSameColumn =
+      own.form(node) === FLOW_LIST ||
+      own.form(node) === FLOW_MAP ||
+      columnOf(own.text, start) === columnOf(others.text, otherStart)
+    return (
+      isAtSameColumn && own.text.slice(start, own.end(node)) === others.text.slice(otherStart, others.end(other.node))
+    )
+  }
+
   /** Whether a container is written inside a node. */
   isUnder(container: Container, node: number): boolean {
     const view = yamlOrigin(container)
@@ -151,7 +179,7 @@ export class YamlTree {
   }
 }
 
-export class YamlList extends List implements Enclosing {
+export class YamlList extends List implements Enclosing, Written {
   readonly size: number
   readonly itemNodes: readonly number[]
 
@@ -180,9 +208,13 @@ export class YamlList extends List implements Enclosing {
   encloses(container: Container): boolean {
     return this.tree.isUnder(container, this.node)
   }
+
+  isWrittenAs(other: Container): boolean {
+    return this.tree.isWrittenAs(this.node, other)
+  }
 }
 
-export class YamlDict extends Dict implements Enclosing {
+export class YamlDict extends Dict implements Enclosing, Written {
   readonly size: number
   /** The key of each entry. That of a merged entry is in the mapping that it comes from. */
   readonly keyNodes: readonly number[]
@@ -195,7 +227,7 @@ export class YamlDict extends Dict implements Enclosing {
     super()
     const { keys, keyTable }: Entries = tree.table.has(node, IS_IRREGULAR)
       ? irregularEntries(tree, node)
-      : (tree.largeMappings.get(node) ?? { keys: tree.table.children(node) })
+      : (tree.largeMappings?.get(node) ?? { keys: tree.table.children(node) })
     this.keyNodes = keys
     this.finder = keyTable
     this.size = keys.length
@@ -238,6 +270,10 @@ export class YamlDict extends Dict implements Enclosing {
 
   encloses(container: Container): boolean {
     return this.tree.isUnder(container, this.node)
+  }
+
+  isWrittenAs(other: Container): boolean {
+    return this.tree.isWrittenAs(this.node, other)
   }
 }
 

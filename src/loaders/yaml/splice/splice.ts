@@ -1,4 +1,5 @@
 /** Splicing a YAML file, document by document. */
+import { byteOffsets } from '../../../edit/byte-offsets.js'
 import type { Patch } from '../../../edit/pieces.js'
 import { counted } from '../../../support/words.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
@@ -7,7 +8,7 @@ import { bytesLike } from '../../loader.js'
 import type { Splicer } from '../../splicer.js'
 import type { YamlDocument } from '../load.js'
 import { isSameDocument } from '../read-back.js'
-import { byteOffsets, changesIn } from './changes.js'
+import { changesIn } from './changes.js'
 import { YamlEditor, type Rewrite } from './editor.js'
 
 /** Enough of a file to tell how its lines end. */
@@ -35,6 +36,7 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
     if (after === undefined) return replace(0, text.length, position === 0 ? headingOf(text) : '')
 
     const isSame = isSameDocument(document, after)
+    if (isSame && position !== firstKept) return void expected.push(after)
     const editor = new YamlEditor(tree, after, { ...options, opensFile: position === 0 })
     const changes = isSame ? [] : changesIn(tree, after, options.rewriteDepth)
     const whole = changes ? undefined : editor.document()
