@@ -21,7 +21,13 @@ function runsOf(line, columns, ink, paper) {
       colorOf(cell.isBgDefault(), cell.isBgRGB(), cell.getBgColor()) ?? paper,
     ]
     const [fill, background] = cell.isInverse() ? colors.reverse() : colors
-    const style = { fill, background, weight: cell.isBold() ? 'bold' : 'normal' }
+    const style = {
+      fill,
+      background,
+      weight: cell.isBold() ? 'bold' : 'normal',
+      isItalic: cell.isItalic(),
+      isUnderlined: cell.isUnderline(),
+    }
     const text = cell.getWidth() === 0 ? '' : cell.getChars() || ' '
     const last = runs.at(-1)
     if (last && JSON.stringify(last.style) === JSON.stringify(style))
@@ -42,11 +48,13 @@ export async function pictureOf(output, columns, rows, { ink = '#d0d4dc', paper 
         `x="${(MARGIN + from * CELL.width).toFixed(1)}" width="${(count * CELL.width).toFixed(1)}"`
       if (style.background !== paper)
         shapes.push(`<rect ${span(x, cells)} y="${top}" height="${CELL.height}" fill="${style.background}"/>`)
+      if (style.isUnderlined)
+        shapes.push(`<rect ${span(x, cells)} y="${top + CELL.height - 1}" height="1" fill="${style.fill}"/>`)
       if (text.trim() === '') continue
       const shown = span(x + text.length - text.trimStart().length, cells - (text.length - text.trim().length))
       const words = escaped(text.trim()).replaceAll(' ', '\u00a0')
       shapes.push(
-        `<text ${shown.replace('width', 'textLength')} y="${top + 14}" fill="${style.fill}" font-weight="${style.weight}">${words}</text>`,
+        `<text ${shown.replace('width', 'textLength')} y="${top + 14}" fill="${style.fill}" font-weight="${style.weight}"${style.isItalic ? ' font-style="italic"' : ''}>${words}</text>`,
       )
     }
   }

@@ -14,6 +14,7 @@ import type { Base, Content, PaneName, Progress } from './model.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Criteria } from './panes/criteria.js'
 import type { Row } from './panes/row.js'
+import type { Rearrangement } from './paths.js'
 import type { Needle } from './search.js'
 
 /** Work that the user asked for. The status line shows it, and Esc stops it. */
@@ -82,6 +83,13 @@ export type Effect =
   /** With no file, the sources are read again. */
   | { kind: 'open'; job: 'loading'; file?: string }
   | { kind: 'recover'; job: 'loading'; file: string }
+  /** Inserts a value among the documents, or swaps two of them. */
+  | {
+      kind: 'place-document'
+      job: 'loading'
+      change: Extract<Rearrangement, { kind: 'inserted' | 'swapped' }>
+      value?: MarkedValue
+    }
   | { kind: 'delete-recovery'; file: string }
   | { kind: 'save'; job: 'saving'; file?: string; force: boolean; quits: boolean }
   | { kind: 'diff'; job: 'diffing' }
@@ -194,6 +202,7 @@ export type Message =
       text: string
       outcome: { value: MarkedValue } | Reread | { error: string }
     }
+  | { kind: 'placed-document'; reread: Reread; change: Rearrangement; position: number }
   | { kind: 'recovered'; documents: List; base?: Base }
   | { kind: 'read-back'; reread: Reread; note: string }
   | { kind: 'compared'; changes: Delta | undefined }

@@ -19,7 +19,7 @@ const DOCUMENT_WEIGHT = 0.45
 /** In a lower body than this, a result that is below the document takes all of it. */
 const STACKED = 6
 /** What the status line needs for the rest of what it says, beside the criteria. */
-const LEAST_STATUS = 34
+const LEAST_STATUS = 40
 
 export interface Layout {
   /** All that is above the status line. */

@@ -17,11 +17,12 @@ export function toEnd<Result>(work: Pausable<Result>): Result {
   }
 }
 
-/** Runs the work if it is short. Undefined if it has not ended after that many pauses. */
+/** Runs the work if it is short. Undefined if it pauses more often than that, or tells its share, as only long work does. */
 export function ifShort<Result>(work: Pausable<Result>, mostPauses: number): { result: Result } | undefined {
   for (let pauses = 0; pauses <= mostPauses; pauses++) {
     const step = work.next()
     if (step.done) return { result: step.value }
+    if (step.value !== undefined) break
   }
   return undefined
 }

@@ -3,7 +3,7 @@ import { ADDED } from '../edit/match-items.js'
 import { identical } from '../tree/order.js'
 import { markedStepAt, stepAt, type Step } from '../tree/path.js'
 import { childAt, isContainer, type Container, type Value } from '../tree/value.js'
-import { pairChildren } from './changes/pairing.js'
+import { pairChildren, sourcesOf } from './changes/pairing.js'
 import { LONG_LIST } from './changes/remapped-list.js'
 import type { Register } from './model.js'
 import type { Row } from './panes/row.js'
@@ -21,7 +21,7 @@ function originalOf(row: Row): Register['original'] {
     if (!identical(container.origin, loaded)) return undefined
     const isEdited = !identical(container, loaded)
     if (isEdited && container.size >= LONG_LIST) return undefined
-    const from: number = isEdited ? toEnd(pairChildren(container.origin, container)).sources[position]! : position
+    const from: number = isEdited ? sourcesOf(toEnd(pairChildren(container.origin, container)))[position]! : position
     if (from === ADDED) return undefined
     path.push(stepAt(container.origin, from))
     loaded = childAt(container.origin, from)

@@ -1,12 +1,12 @@
 /** Changing the document, and undoing that. Undo is keeping the old root. */
 import { editingOf, isReadOnly } from '../loaders/format.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
-import { haveSameMarks, unmarked, type MarkedValue } from '../tree/marks.js'
-import { identical } from '../tree/order.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
 import { markedAtPath, valueAtPath, type Path } from '../tree/path.js'
 import { setIn, withAppended } from '../tree/update.js'
 import { isContainer, type Container, type List } from '../tree/value.js'
 import { movedBookmarks, restoredBookmarks } from './bookmarks.js'
+import { isAsItWas } from './changes/changes.js'
 import { outOfViewNote } from './changes/out-of-view.js'
 import type { Job, Reread } from './effects.js'
 import { pageSize } from './layout.js'
@@ -109,9 +109,7 @@ export function checkHolds(model: Model, [, ...path]: Path, value: MarkedValue):
 /** Puts a value in the place of the one at a path. */
 export function withValue(model: Model, path: Path, value: MarkedValue): Model {
   const before = documentsOf(model.pane)
-  const old = markedAtPath(before, path)!
-  const isSpelledAnew = value !== unmarked(value) && !haveSameMarks(old, value)
-  if (identical(unmarked(old), unmarked(value)) && !isSpelledAnew) return say(model, 'nothing changed')
+  if (isAsItWas(markedAtPath(before, path)!, value)) return say(model, 'nothing changed')
   checkHolds(model, path, value)
   const pane = paneOver(model, setIn(before, path, value) as List, path)
   return notingHiddenRows(model, withRevision(model, { pane }), path)

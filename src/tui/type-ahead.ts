@@ -31,8 +31,8 @@ export function mustWait(model: Model, message: Message, busyMs: number): boolea
   const { key } = message
   const jobs = running.filter((job) => DECISIVE.includes(job))
   const isSearchYoung = jobs.includes('searching') && busyMs < SEARCH_PATIENCE_MS
-  // An Esc that comes in one go with `:w` is a habit, and not meant to stop the save.
-  if (isCancelKey(message)) return jobs.includes('saving')
+  // An Esc that comes in one go with `:w` is a habit, and not meant to stop the save. Once progress shows, it is.
+  if (isCancelKey(message)) return jobs.includes('saving') && !model.progress
   if (prompt?.purpose.kind === 'search' || prompt?.purpose.kind === 'filter') return key === 'enter' && isSearchYoung
   if (prompt) return key === 'enter' && jobs.length > 0
   if (overlay && overlay.kind !== 'decoded') return jobs.includes('loading') || (key === 'enter' && jobs.length > 0)

@@ -10,7 +10,7 @@ import { arrived, changedOnDisk, opened } from './loading.js'
 import { activePane, ask, complain, say, withActivePane, type Model } from './model.js'
 import { browseKey, clicked, wheeled } from './modes/browse.js'
 import { helpKey, settingsKey, summaryKey, textKey } from './modes/dialogs.js'
-import { editedExternally, readBack, recovered, saved, transformed } from './modes/edit-results.js'
+import { editedExternally, placedDocument, readBack, recovered, saved, transformed } from './modes/edit-results.js'
 import { narrowed } from './modes/narrowing.js'
 import { pickerKey } from './modes/picker.js'
 import { openPicker } from './picker.js'
@@ -75,6 +75,8 @@ function handled(model: Model, message: Message): Model {
       return transformed(model, message)
     case 'edited-externally':
       return editedExternally(model, message)
+    case 'placed-document':
+      return placedDocument(model, message)
     case 'recovered':
       return recovered(model, message)
     case 'read-back':

@@ -57,8 +57,12 @@ export async function open(name, { files = {}, width = 80, height = 24, ...flags
       return tui
     },
     /** Types all the keys in one go, as a quick typist would at a terminal. */
+    type(...steps) {
+      for (const key of parseKeys(steps.join(''))) loop.input({ kind: 'key', key })
+    },
+    /** The same, and then waits for all that they start. */
     async typeAhead(...steps) {
-      for (const key of parseKeys(steps.join(''))) loop.input({ kind: 'key', key, time: 0 })
+      tui.type(...steps)
       return tui.press()
     },
     lines: () => view(loop.model).lines,

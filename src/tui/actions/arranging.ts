@@ -6,7 +6,17 @@ import { formatStep, stepAt } from '../../tree/path.js'
 import { deleteIn } from '../../tree/update.js'
 import { Dict, isContainer, List, type Container } from '../../tree/value.js'
 import { withSwappedItems } from '../changes/remapped-list.js'
-import { activePane, complain, currentSource, loadedNumber, prompting, say, type Gap, type Model } from '../model.js'
+import {
+  activePane,
+  ask,
+  complain,
+  currentSource,
+  loadedNumber,
+  prompting,
+  say,
+  type Gap,
+  type Model,
+} from '../model.js'
 import { markedEntries, withPasted } from '../modes/edits.js'
 import { keysOfRows } from '../panes/columns.js'
 import { documentsOf, showsTable } from '../panes/pane.js'
@@ -38,8 +48,6 @@ function gapAt(model: Model, side: Side): { gap: Gap; container: Row } {
   if (row.level === 1 && documentsOf(model.pane).size === 1 && isContainer(row.value))
     return { gap: { container: row.path, position: side === 'after' ? row.value.size : 0 }, container: row }
   const container = row.owner!
-  if (!container.parent)
-    throw new UsageError('a document cannot be added; only a list or an object inside one can be added to')
   return {
     gap: { container: container.path, position: row.position + (side === 'after' ? 1 : 0), beside: row.position },
     container,
@@ -123,12 +131,12 @@ function move(direction: 1 | -1): Action['run'] {
     const container = owner!.value as Container
     const other = position + direction
     if (other < 0 || other >= container.size) return doesNothing(model, call)
-    if (level === 1) return complain(model, 'a document cannot be moved')
     if (owner!.order) return complain(model, 'these rows are filtered or sorted, so a move would not show')
     if (level > 2 && currentSource(model)?.format.isTable)
       return complain(model, 'a cell cannot be moved out of its column')
-    const moved = swapped(container, position, other)
     const change = { kind: 'swapped', container: owner!.path, positions: [position, other] } as const
+    if (level === 1) return ask(model, { kind: 'place-document', job: 'loading', change })
+    const moved = swapped(container, position, other)
     return withRearranged(model, moved, change, [...owner!.path, stepAt(moved, other)])
   }
 }

@@ -8,7 +8,9 @@ import { stepAt, type Path } from '../../tree/path.js'
 import { childAt, Dict, List, type Container, type Value } from '../../tree/value.js'
 import type { Selection } from '../panes/arrangement.js'
 import { NUMBERS_PER_PAUSE, type Pausable } from '../pausable.js'
-import { pairChildren } from './pairing.js'
+import { isAsItWas } from './changes.js'
+import { isReordered } from '../../edit/align.js'
+import { pairChildren, sourcesOf } from './pairing.js'
 import { remapped } from './remapped-list.js'
 
 /** A child of the new container. */
@@ -38,12 +40,14 @@ export class RowRestorer {
     if (identical(shown, unmarked(result))) return whole
     const [container, edited] = [whole as Container, result as Container]
     const positions = this.narrowed.get(name)
-    const { sources, isUntouched } = yield* pairChildren(shown as Container, edited)
+    const runs = yield* pairChildren(shown as Container, edited)
+    const sources = sourcesOf(runs)
     const children: Child[] = []
     for (let at = 0; at < edited.size; at++) {
       const source = sources[at]!
       const from = source === ADDED ? ADDED : (positions?.[source] ?? source)
-      let value = isUntouched[at] ? undefined : edited.markedAt(at)
+      let value: MarkedValue | undefined = edited.markedAt(at)
+      if (source !== ADDED && isAsItWas((shown as Container).markedAt(source), value)) value = undefined
       if (value !== undefined && from !== ADDED)
         value = yield* this.restored(
           [...path, stepAt(container, from)],
@@ -54,7 +58,7 @@ export class RowRestorer {
       children.push({ from, value, inResult: at })
       yield
     }
-    const all = positions ? yield* amongHiddenRows(children, isInOrder(sources), positions, container.size) : children
+    const all = positions ? yield* amongHiddenRows(children, !isReordered(runs), positions, container.size) : children
     if (container instanceof List)
       return remapped(container, {
         sources: Int32Array.from(all, ({ from }) => from),
@@ -66,11 +70,6 @@ export class RowRestorer {
     })
     return dictFromEntries(entries, container)
   }
-}
-
-function isInOrder(sources: Int32Array): boolean {
-  const kept = sources.filter((source) => source !== ADDED)
-  return kept.every((source, at) => at === 0 || kept[at - 1]! < source)
 }
 
 /**

@@ -5,10 +5,13 @@ import { unmarked } from '../../tree/marks.js'
 import { withAppended } from '../../tree/update.js'
 import type { MessageOf, Reread } from '../effects.js'
 import { ask, cancel, complain, contentOf, isUnsaved, loadedNumber, say, type Model } from '../model.js'
-import { documentsOf } from '../panes/pane.js'
+import { documentsOf, jumped } from '../panes/pane.js'
 import { rowAt } from '../panes/row.js'
 import { registerOf } from '../register.js'
 import { notingHiddenRows, onNewBase, paneOver, withoutOldWork, withRevision, withValue } from '../revisions.js'
+import { movedBookmarks } from '../bookmarks.js'
+import { pageSize } from '../layout.js'
+import { movedFolds } from '../panes/folds.js'
 
 export function editedExternally(model: Model, { path, text, outcome }: MessageOf<'edited-externally'>): Model {
   const keptForLater = (reason: string): Model =>
@@ -41,6 +44,13 @@ export function transformed(
   // A query that has been applied is done with.
   const shown = { ...next, query: undefined }
   return notes.length > 0 ? complain(shown, `${notes.join('; ')}; :undo takes it back`) : shown
+}
+
+export function placedDocument(model: Model, { reread, change, position }: MessageOf<'placed-document'>): Model {
+  const revision = onNewBase(model, reread)
+  const pane = { ...revision.pane!, folds: movedFolds(model.pane.folds, model.pane.top, change) }
+  const there = jumped(pane, rowAt(pane.top, [position]), pageSize(model))
+  return withRevision(model, { ...revision, pane: there, bookmarks: movedBookmarks(model.bookmarks, change) })
 }
 
 export function recovered(model: Model, { documents, base }: MessageOf<'recovered'>): Model {

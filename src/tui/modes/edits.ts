@@ -12,7 +12,7 @@ import { withChildren } from '../../tree/walk.js'
 import { movedBookmarks } from '../bookmarks.js'
 import { withInsertedItem } from '../changes/remapped-list.js'
 import { pageSize } from '../layout.js'
-import { currentSource, prompting, type Gap, type Model, type Purpose } from '../model.js'
+import { ask, currentSource, prompting, type Gap, type Model, type Purpose } from '../model.js'
 import { narrowingAt, withNarrowing } from '../panes/arrangement.js'
 import { withRenamedColumn } from '../panes/criteria.js'
 import { documentsOf, withDocuments } from '../panes/pane.js'
@@ -56,13 +56,16 @@ function withChildAt(
 export function withInserted(model: Model, gap: Gap, key: MarkedKey | undefined, value: MarkedValue): Model {
   const container = valueAt(model, gap.container) as Container
   const path = [...gap.container, container instanceof List ? gap.position : unmarked(key!)]
+  const change = { kind: 'inserted', ...gap } as const
   checkHolds(model, path, value)
-  return withRearranged(model, withChildAt(container, gap.position, key, value), { kind: 'inserted', ...gap }, path)
+  if (gap.container.length === 0) return ask(model, { kind: 'place-document', job: 'loading', change, value })
+  return withRearranged(model, withChildAt(container, gap.position, key, value), change, path)
 }
 
 /** Puts what `yy` or `d` took into a gap. */
 export function withPasted(model: Model, gap: Gap, key: MarkedKey | undefined): Model {
   const register = model.register!
+  if (gap.container.length === 0) return withInserted(model, gap, undefined, register.value)
   const { original } = register
   const plainKey = key === undefined ? undefined : unmarked(key)
   return {

@@ -120,6 +120,7 @@ export function cellOf(record: Value, column: string | undefined): Value | undef
 }
 
 export function markedCellOf(record: Value, column: string): MarkedValue | undefined {
+  if (!column.includes('.')) return record instanceof Dict ? record.getMarked(column) : undefined
   const path = cellPath(record, column)
   return path && markedAtPath(record, path)
 }

@@ -16,7 +16,6 @@ import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Effect, EffectOf, Message } from '../effects.js'
 import { contentOf, type Model } from '../model.js'
 import { copy } from './clipboard.js'
-import { summarise } from './column-summary.js'
 import { styleOf } from './edited-texts.js'
 import { editExternally } from './external-edit.js'
 import { fileCompletions, isFolder, listFiles } from './file-names.js'
@@ -32,6 +31,7 @@ import { inSlices, letKeysIn, type JobControl } from './time-slices.js'
 import { transform } from './transforming.js'
 import { Watcher } from './watcher.js'
 import { Workspace, type WorkspaceOptions } from './workspace.js'
+import { placeDocument } from './documents.js'
 
 /** A message repeats this much of what was copied. */
 const LONGEST_ECHO = 200
@@ -90,7 +90,7 @@ export class Jobs {
       case 'narrow':
         return narrow(effect, this.runner, control)
       case 'measure':
-        return inSlices(summarise(effect), control)
+        return this.queries.measure(effect, control)
       case 'query':
         return this.queries.query(effect, model, control)
       case 'transform':
@@ -107,6 +107,8 @@ export class Jobs {
         return this.open(effect, control)
       case 'recover':
         return readRecovery(this.workspace, model, effect.file)
+      case 'place-document':
+        return placeDocument(effect, model, this.workspace)
       case 'delete-recovery':
         return void rmSync(effect.file, { force: true })
       case 'save':

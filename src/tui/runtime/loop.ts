@@ -163,13 +163,13 @@ export class Loop {
 
   private readonly showProgress = (): void => {
     this.progressTimer = undefined
-    this.takeWaiting()
     const { foreground, busyMs, waiting } = this
     if (foreground)
       this.dispatch({
         kind: 'progressed',
         progress: { seconds: busyMs / 1000, share: foreground.share, waitingKeys: waiting.length },
       })
+    this.takeWaiting()
   }
 
   private advanceTo(model: Model, effects: readonly Effect[]): void {

@@ -11,7 +11,7 @@ import { cellOf, holdsRecords } from '../panes/columns.js'
 import type { Criteria } from '../panes/criteria.js'
 import { NUMBERS_PER_PAUSE, ROWS_PER_PAUSE, type Pausable } from '../pausable.js'
 import type { QueryRunner } from './query-runner.js'
-import { inSlices, type JobControl } from './time-slices.js'
+import { inSlices, letKeysIn, type JobControl } from './time-slices.js'
 
 type Positions = readonly number[]
 type Sort = NonNullable<Criteria['sort']>
@@ -56,14 +56,28 @@ function rowOrder(
   }
 }
 
+function flagsAt(positions: Positions, size: number): Uint8Array {
+  const flags = new Uint8Array(size)
+  for (let at = 0; at < positions.length; at++) flags[positions[at]!] = 1
+  return flags
+}
+
+/** A loop is many times quicker at this than `Array.from`. */
+function asArray(positions: Int32Array): number[] {
+  const array = new Array<number>(positions.length)
+  for (let at = 0; at < positions.length; at++) array[at] = positions[at]!
+  return array
+}
+
 /** A merge sort, since the built-in one cannot pause. Reading the cells counts as the first half of the work. */
 function* sorted(container: Container, rows: Positions, sort: Sort | undefined): Pausable<Positions> {
   if (!sort) return rows
   const keys = new Array<Value | undefined>(container.size)
   // In the order of the file, in which an index is quickest to walk.
-  for (const [at, position] of Int32Array.from(rows).sort().entries()) {
-    keys[position] = cellOf(childAt(container, position), sort.column)
-    if (at % ROWS_PER_PAUSE === 0) yield at / rows.length / 2
+  const isRow = flagsAt(rows, container.size)
+  for (let position = 0; position < container.size; position++) {
+    if (isRow[position]) keys[position] = cellOf(childAt(container, position), sort.column)
+    if (position % ROWS_PER_PAUSE === 0) yield position / container.size / 2
   }
   const comesFirst = rowOrder((position) => keys[position], sort)
   let positions = rows
@@ -117,7 +131,8 @@ export async function narrow(effect: EffectOf<'narrow'>, runner: QueryRunner, co
   })
   const keeps = (name: keyof Criteria): boolean =>
     previous?.positions !== undefined && previous.criteria[name] === criteria[name]
-  const candidates = row.order ?? Array.from(allPositions(container.size))
+  await letKeysIn() // The key that asked for this is answered first.
+  const candidates = row.order ?? asArray(allPositions(container.size))
 
   if (keeps('predicates') && keeps('sort') && keeps('filter')) {
     const arrived = candidates.filter((position) => position >= previous!.covered)
@@ -136,7 +151,7 @@ export async function narrow(effect: EffectOf<'narrow'>, runner: QueryRunner, co
   let unfiltered = known && (sort || keeps('sort') ? known : undefined)
   if (!unfiltered) {
     const task = { kind: 'keep', predicates, positions: new Int32Array(candidates) } as const
-    unfiltered = predicates.length > 0 ? Array.from((await runner.run(task, container, control)).kept!) : candidates
+    unfiltered = predicates.length > 0 ? asArray((await runner.run(task, container, control)).kept!) : candidates
   }
   if (unfiltered !== known || !keeps('sort')) unfiltered = await inSlices(sorted(container, unfiltered, sort), control)
   return done({ unfiltered, positions: await inSlices(filtered(container, unfiltered, filter), control) })

@@ -1,4 +1,4 @@
-/** Live queries, and the results that an export or `Q` takes. */
+/** Live queries, a column's summary, and the results that an export or `Q` takes. */
 import { compileQuery } from '../../query/compile.js'
 import { hasCut } from '../../query/pipeline.js'
 import { Failure, RunError } from '../../support/errors.js'
@@ -13,11 +13,14 @@ import { holdsRecords } from '../panes/columns.js'
 import { documentsInView, queriedSelections, rowsInView } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
 import { explained, type Question } from './answer.js'
+import { columnValues, summaryOf } from './column-summary.js'
 import type { QueryRunner } from './query-runner.js'
-import type { JobControl } from './time-slices.js'
+import { inSlices, type JobControl } from './time-slices.js'
 
 /** In the result there is room for one more for each document, so that a stream is never cut for its length alone. */
 const MAX_LIVE_RESULTS = 10_000
+/** The figures of a longer column are worked out in the worker, since sorting it cannot be paused. */
+const MOST_SUMMARISED_HERE = 10_000
 
 /** The positions of the documents that a query is given. Undefined for all, in order. */
 export function queriedPositions({ pane }: Model): readonly number[] | undefined {
@@ -61,6 +64,15 @@ export class QueryJobs {
       },
     )
     return { kind: 'answered', expression, answer, inputs, isAppended: skipped > 0 }
+  }
+
+  async measure(effect: EffectOf<'measure'>, control: JobControl): Promise<Message> {
+    const { values, cell } = await inSlices(columnValues(effect), control)
+    if (values.size <= MOST_SUMMARISED_HERE) return { kind: 'measured', summary: summaryOf(values, cell) }
+    return {
+      kind: 'measured',
+      summary: (await this.runner.run({ kind: 'summarise', cell }, values, control, true)).summary!,
+    }
   }
 
   /** `asRows` is for an output with columns, where the keys of an object's records become the first of them. */

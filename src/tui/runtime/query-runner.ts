@@ -10,6 +10,7 @@ import { Thread } from './thread.js'
 import { inSlices, type JobControl } from './time-slices.js'
 
 function expressionsOf(task: QueryTask): readonly Expression[] {
+  if (task.kind === 'summarise') return []
   if (task.kind === 'keep') return task.predicates
   return [task.kind === 'answer' ? task.question.expression : task.transform.expression]
 }

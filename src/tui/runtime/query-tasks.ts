@@ -1,4 +1,4 @@
-/** The work that runs an expression. Since that may never end, it is done in a worker, which can be stopped. */
+/** Work on data that cannot be paused, and if it runs an expression, may never end. It is done in a worker. */
 import { suspicion } from '../../edit/guard.js'
 import { compileQuery } from '../../query/compile.js'
 import { holds } from '../../query/predicate.js'
@@ -14,9 +14,10 @@ import { setIn } from '../../tree/update.js'
 import { Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
 import { changesBetween } from '../changes/changes.js'
 import { scriptOf } from '../changes/script.js'
-import type { Answer, Expression } from '../effects.js'
+import type { Answer, ColumnSummary, Expression } from '../effects.js'
 import { toEnd } from '../pausable.js'
 import { answer, type Question } from './answer.js'
+import { summaryOf } from './column-summary.js'
 
 export interface Transform {
   readonly expression: Expression
@@ -31,6 +32,8 @@ export type QueryTask =
   | { readonly kind: 'answer'; readonly question: Question }
   /** Tests the children at these positions. */
   | { readonly kind: 'keep'; readonly predicates: readonly Expression[]; readonly positions: Int32Array }
+  /** Sums up the values of a column. */
+  | { readonly kind: 'summarise'; readonly cell: string }
   /** Shows that a transform of the documents ends. With `wantsScript` there is one, and its changes are sent back. */
   | { readonly kind: 'try'; readonly transform: Transform; readonly wantsScript: boolean }
 
@@ -39,6 +42,7 @@ export interface QueryOutcome extends Partial<Omit<Answer, 'results'>> {
   readonly list?: List
   /** The positions that the predicates keep. */
   readonly kept?: Int32Array
+  readonly summary?: ColumnSummary
   /** What the transform loses. */
   readonly loss?: string
 }
@@ -103,6 +107,8 @@ export function performQueryTask(task: QueryTask, input: Container, options: Que
           task.predicates.map((predicate) => compiled(predicate, true)),
         ),
       }
+    case 'summarise':
+      return { summary: summaryOf(input as List, task.cell) }
     case 'try': {
       const query = compiled(task.transform.expression)
       let result: MarkedValue | undefined

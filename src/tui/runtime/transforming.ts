@@ -2,11 +2,11 @@
 import { compileQuery } from '../../query/compile.js'
 import { counted } from '../../support/words.js'
 import { listOf } from '../../tree/built.js'
-import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'
-import { identical } from '../../tree/order.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { markedAtPath, type Path } from '../../tree/path.js'
 import { setIn } from '../../tree/update.js'
 import type { List } from '../../tree/value.js'
+import { isAsItWas } from '../changes/changes.js'
 import { outOfViewNote } from '../changes/out-of-view.js'
 import { RowRestorer } from '../changes/put-back.js'
 import { remapped } from '../changes/remapped-list.js'
@@ -60,10 +60,6 @@ async function resultsOf(
     return { values, loss: firstLoss }
   }
   return inSlices(oneByOne(), control)
-}
-
-function isAsItWas(before: MarkedValue, after: MarkedValue): boolean {
-  return identical(unmarked(before), unmarked(after)) && (after === unmarked(after) || haveSameMarks(before, after))
 }
 
 /** The new value of each of the documents, from the results of those that the expression was given. */

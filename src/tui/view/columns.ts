@@ -1,7 +1,8 @@
 /** Which columns of a table fit on the screen, and how wide each is. */
 import { printable, widthOf } from '../../render/cells.js'
+import { type MarkedValue, unmarked } from '../../tree/marks.js'
 import { childAt, isNumber, type Container, type Value } from '../../tree/value.js'
-import { cellOf, criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
+import { criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
 import type { Row } from '../panes/row.js'
 import type { Needle } from '../search.js'
 import { segment, totalWidth, type Segment } from './segments.js'
@@ -32,13 +33,11 @@ export interface TableToFit {
 }
 
 export function cellSegments(
-  record: Value,
-  name: string,
+  cell: MarkedValue | undefined,
   width: number,
   isNullEmpty: boolean,
   needle?: Needle,
 ): Segment[] {
-  const cell = markedCellOf(record, name)
   return cell === undefined || (cell === null && isNullEmpty) ? [] : valueSegments(cell, width, needle, false)
 }
 
@@ -49,10 +48,15 @@ interface Extent {
 }
 
 function extentOf(records: readonly Value[], name: string, widest: number, isNullEmpty: boolean): Extent {
-  const filled = records.flatMap((record) => cellOf(record, name) ?? [])
-  const numbers = filled.filter(isNumber).length
-  const widths = records.map((record) => totalWidth(cellSegments(record, name, widest, isNullEmpty)))
-  return { width: Math.max(0, ...widths), numbers, others: filled.length - numbers }
+  let [width, numbers, others] = [0, 0, 0]
+  for (const record of records) {
+    const cell = markedCellOf(record, name)
+    const value = unmarked(cell) ?? null
+    if (isNumber(value)) numbers++
+    else if (value !== null) others++
+    if (width < widest) width = Math.max(width, totalWidth(cellSegments(cell, widest, isNullEmpty)))
+  }
+  return { width, numbers, others }
 }
 
 const firstExtents = new WeakMap<Container, Map<string, Extent>>()

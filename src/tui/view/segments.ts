@@ -1,4 +1,5 @@
 /** A line of the screen, as runs of printable text that each have one of the theme's slots. */
+import { SGR } from '../../config/colors.js'
 import type { ThemePalette, ThemeSlot as Slot } from '../../config/themes.js'
 import { cutEnd, printable, spaces, widthOf } from '../../render/cells.js'
 import type { Needle } from '../search.js'
@@ -6,6 +7,7 @@ import type { Needle } from '../search.js'
 export interface Segment {
   readonly text: string
   readonly slot?: Slot
+  readonly isUnderlined?: boolean
 }
 
 export type Segments = readonly Segment[]
@@ -23,21 +25,16 @@ export function totalWidth(segments: Segments): number {
 export function fit(segments: Segments, width: number, padding?: Slot): Segment[] {
   const fitted: Segment[] = []
   let room = width
-  for (const [at, { text, slot }] of segments.entries()) {
+  for (const [at, whole] of segments.entries()) {
+    const { text } = whole
     const own = widthOf(text)
     const isWhole = own < room || (own === room && segments.slice(at + 1).every((later) => later.text === ''))
     const shown = isWhole ? text : cutEnd(`${text}  `, room)
-    fitted.push({ text: shown, slot })
+    fitted.push(isWhole ? whole : { ...whole, text: shown })
     room -= isWhole ? own : widthOf(shown)
     if (!isWhole) break
   }
   return room > 0 ? [...fitted, { text: spaces(room), slot: padding }] : fitted
-}
-
-/** `right` is shown only if it fits beside `left`. */
-export function spread(left: Segments, right: Segments, width: number, padding?: Slot): Segment[] {
-  const room = width - totalWidth(right)
-  return totalWidth(left) < room ? [...fit(left, room, padding), ...right] : fit(left, width, padding)
 }
 
 /** With the matches of a search marked. Between quotes, quotes and backslashes are escaped. */
@@ -64,14 +61,22 @@ export function banded(segments: Segments, band: Slot): Segment[] {
   return segments.map(({ text, slot }) => ({ text, slot: slot === 'search_hit' ? slot : band }))
 }
 
+/** As a rule under a whole line. Its blanks have the colour of borders. */
+export function underlined(segments: Segments): Segment[] {
+  return segments.map(({ text, slot }) => ({ text, slot: slot ?? 'border', isUnderlined: true }))
+}
+
 export function painted(segments: Segments, palette: ThemePalette | undefined): string {
+  if (!palette) return segments.map(({ text }) => text).join('')
+  const parameters = segments.map(({ slot, isUnderlined }) =>
+    [slot && palette[slot], isUnderlined && SGR.underline].filter(Boolean).join(';'),
+  )
   let line = ''
   let run = ''
-  segments.forEach(({ text, slot }, at) => {
+  segments.forEach(({ text }, at) => {
     run += text
-    if (at + 1 < segments.length && segments[at + 1]!.slot === slot) return
-    const parameters = slot && palette?.[slot]
-    line += parameters && run !== '' ? `\x1b[${parameters}m${run}\x1b[0m` : run
+    if (parameters[at + 1] === parameters[at]) return
+    line += parameters[at] && run !== '' ? `\x1b[${parameters[at]}m${run}\x1b[0m` : run
     run = ''
   })
   return line

@@ -7,12 +7,15 @@ import { FOREGROUND_JOBS } from '../effects.js'
 import { bindingLabel } from '../keys.js'
 import { criteriaText, hasCriteriaLine } from '../layout.js'
 import { activePane, currentSource, isUnsaved, type Model } from '../model.js'
-import { fit, segment, spread, type Segments } from './segments.js'
+import { fit, segment, totalWidth, type Segments } from './segments.js'
 
-/** A source's name is cut to this before the path is. Where not even that much is left, it is not shown. */
+/** A source's name is cut to this before the path is. With less room than `ROOM_FOR_NAME`, it is left out instead. */
 const LEAST_NAME = 8
-/** In a narrower screen, the format is not shown. */
-const ROOM_FOR_FORMAT = 50
+const ROOM_FOR_NAME = 40
+/** The format is left out before a name is cut to less than this. */
+const USUAL_NAME = 16
+/** The most that the right side may take of the line. */
+const RIGHT_SHARE = 0.8
 
 function jobText({ running, progress }: Model): string | undefined {
   const job = FOREGROUND_JOBS.find((name) => running.includes(name))
@@ -42,32 +45,43 @@ function placeText(model: Model): string | undefined {
   return `${cursor.shownIndex + 1}/${itemCount}${itemCount < size ? ` of ${size}` : ''}`
 }
 
+/** At most `width` cells. The criteria have a colour of their own, since rows are missing because of them. */
+function rightSide(model: Model, criteria: string, width: number): Segments {
+  const joined = (texts: readonly (string | undefined)[]): string =>
+    texts.map((text) => (text ? ` ${text} ` : '')).join('')
+  const activity = joined([`${model.count ?? ''}${bindingLabel(model.pending)}`, jobText(model), streamText(model)])
+  const parts = [
+    segment(activity, 'status'),
+    segment(joined([criteria]), 'cell'),
+    segment(joined([matchesText(model), placeText(model)]), 'status'),
+  ]
+  return totalWidth(parts) > width ? fit(parts, width) : parts
+}
+
+/** Exactly `width` cells. The path matters most, then the name, and the format least. */
+function leftSide(model: Model, width: number): Segments {
+  const { setup } = model
+  const source = currentSource(model)
+  const path = activePane(model).cursor.parent ? printable(selectedPath(model)) : ''
+  const fullName = printable(setup.comparison?.title ?? source?.name ?? setup.appName)
+  const unsaved = isUnsaved(model) ? ' [+]' : ''
+  const besidePath = width - widthOf(` ${unsaved}  ${path}`)
+  const format = source ? `  ${source.format.name}` : ''
+  const showsFormat = besidePath - format.length >= Math.min(widthOf(fullName), USUAL_NAME)
+  const nameRoom = besidePath - (showsFormat ? format.length : 0)
+  const leastName = width < ROOM_FOR_NAME ? 0 : LEAST_NAME
+  const name = cutStart(fullName, nameRoom < LEAST_NAME ? leastName : nameRoom)
+  const start = `${name && ` ${name}`}${unsaved}${showsFormat ? format : ''}`
+  const gap = start === '' ? ' ' : '  '
+  return fit([segment(start + gap + cutStart(path, width - widthOf(start + gap)), 'status')], width, 'status')
+}
+
 /** One line, or two if the criteria need their own. */
 export function statusLines(model: Model): Segments[] {
-  const { width, setup, count, pending } = model
-  const source = currentSource(model)
+  const { width } = model
   const criteria = criteriaText(model)
   const hasOwnLine = hasCriteriaLine(model)
-  const happenings = [
-    `${count ?? ''}${bindingLabel(pending)}`,
-    jobText(model),
-    streamText(model),
-    !hasOwnLine && criteria,
-    matchesText(model),
-    placeText(model),
-  ]
-  const kind = `${isUnsaved(model) ? ' [+]' : ''}${source && width >= ROOM_FOR_FORMAT ? `  ${source.format.name}` : ''}`
-  const path = activePane(model).cursor.parent ? printable(selectedPath(model)) : ''
-  const mostRight = Math.max(width >> 1, width - kind.length - Math.min(widthOf(path), width >> 2) - '    '.length)
-  const right = cutStart(printable(`${happenings.filter(Boolean).join('  ')} `), mostRight)
-  const room = width - widthOf(right) - kind.length - '    '.length
-  const nameRoom = room - widthOf(path)
-  const fullName = printable(setup.comparison?.title ?? source?.name ?? setup.appName)
-  const name =
-    nameRoom < LEAST_NAME && width < ROOM_FOR_FORMAT
-      ? ''
-      : cutStart(fullName, Math.max(Math.min(LEAST_NAME, room >> 1), nameRoom))
-  const left = ` ${`${name}${kind}  ${cutStart(path, room - widthOf(name) + (name + kind === '' ? 2 : 0))}`.trimStart()}`
-  const status = spread([segment(left, 'status')], [segment(right, 'status')], width, 'status')
-  return hasOwnLine ? [status, fit([segment(` ${criteria}`, 'status')], width, 'status')] : [status]
+  const right = rightSide(model, hasOwnLine ? '' : criteria, Math.floor(width * RIGHT_SHARE))
+  const status = [...leftSide(model, width - totalWidth(right)), ...right]
+  return hasOwnLine ? [status, fit([segment(` ${criteria} `, 'cell')], width, 'status')] : [status]
 }

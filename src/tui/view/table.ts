@@ -4,7 +4,7 @@ import { Dict, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
 import type { Box } from '../layout.js'
 import { currentSource, type Model } from '../model.js'
-import { cellPath, columnsOf } from '../panes/columns.js'
+import { cellPath, columnsOf, markedCellOf } from '../panes/columns.js'
 import { visibleRows, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
 import { currentColumn } from '../panes/table.js'
@@ -109,7 +109,10 @@ function recordLines({ model, pane, rows, width, isActive }: Table, names: reado
     const isCursor = isActive && row === pane.cursor
     const inBand = (segments: Segment[]): Segment[] => (isCursor ? banded(segments, 'selected') : segments)
     const cellIn = (column: Column): Segment[] => {
-      const cell = aligned(cellSegments(row.value, column.name, column.width, isNullEmpty, needle), column)
+      const cell = aligned(
+        cellSegments(markedCellOf(row.value, column.name), column.width, isNullEmpty, needle),
+        column,
+      )
       if (isCursor) return banded(cell, column.name === names[current] ? 'cell' : 'selected')
       return isCellChanged(change, row, column.name) ? banded(cell, 'changed') : cell
     }

@@ -15,7 +15,7 @@ import type { Row } from '../panes/row.js'
 import { pathText } from '../paths.js'
 import type { Needle } from '../search.js'
 import { changeOf, gutter, GUTTER_WIDTH, noteSegments, remarkOn, type PaneLine } from './pane-line.js'
-import { banded, fit, highlighted, segment, totalWidth, type Segment } from './segments.js'
+import { banded, fit, highlighted, segment, totalWidth, underlined, type Segment } from './segments.js'
 import { brackets, charactersFor, tagSegments, valueSegments } from './values.js'
 
 /** In a narrower pane than this, the indent is halved, and takes less of the width. */
@@ -54,7 +54,7 @@ export function treeLines(model: Model, pane: Pane, box: Box, isActive: boolean)
   const tree = { model, pane, box, lead }
   const above = pinned.map((row) => {
     const line = blockOf(tree, row, false).find((own) => own.row)!
-    return { ...line, segments: banded(line.segments, 'header') }
+    return { ...line, segments: row === pinned.at(-1) ? underlined(line.segments) : line.segments }
   })
   const blocks = rows.map((row) => blockOf(tree, row, isActive))
   // A row may take several lines, so some of those above the cursor may have to go.
@@ -123,7 +123,9 @@ function rowLines({ model, pane, box, lead }: Tree, row: Row, change: RowChange)
       ? cutStart(printable(pathText(row.path, settings.pathStyle)), Math.floor(width / 3))
       : ''
   const path = segment(shownPath && ` ${shownPath} `, 'muted')
-  const head = [...start, ...label(model, pane, row, width - totalWidth([...start, path]))]
+  const name = label(model, pane, row, width - totalWidth([...start, path]))
+  const colour = change.kind === 'added' || change.kind === 'changed' ? change.kind : undefined
+  const head = [...start, ...(colour ? banded(name, colour) : name)]
   if (row.batchSize) return [fit(head, width)]
   const room = width - totalWidth([...head, path])
   const finished = (body: readonly Segment[], hasNote = true): Segment[] => {

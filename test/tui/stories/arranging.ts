@@ -4,10 +4,16 @@ import { textOf } from '../support.js'
 const YAML = textOf('s.yaml')
 const CI = textOf('ci.yaml')
 const LINT_STEP = CI.slice(CI.indexOf('  # The'), CI.indexOf('  - name: test'))
+const TWO_DOCUMENTS = { files: { 'k.yaml': 'a: 1 # one\n---\n# Two.\nb: 2\n' } }
 const LONG = { 'n.json': JSON.stringify([...Array(2000).keys()]) }
 
 export const ARRANGING = {
   'insert-after': {
+    'adds a record to a stream': {
+      in: 'log.ndjson',
+      steps: [user.SWITCH_VIEW, user.INSERT_AFTER, user.answer('{n: 9}')],
+      saved: textOf('log.ndjson').replace('\n', '\n{"n":9}\n'),
+    },
     'adds an item': {
       in: 's.yaml',
       steps: [user.goTo('.hosts[0]'), user.INSERT_AFTER, user.answer('gamma')],
@@ -62,6 +68,18 @@ export const ARRANGING = {
     },
   },
   paste: {
+    'repeats a document': {
+      in: 'k.yaml',
+      flags: TWO_DOCUMENTS,
+      steps: [user.COPY_NODE, user.PASTE],
+      shows: /^\+›▼ #2/m,
+      saved: 'a: 1 # one\n---\na: 1 # one\n---\n# Two.\nb: 2\n',
+    },
+    'puts a cut record back': {
+      in: 'log.ndjson',
+      steps: [user.DELETE, user.PASTE],
+      json: '{"level":"error","n":2} {"level":"info","n":1} {"level":"info","n":3}',
+    },
     'brings the comments, each time': {
       in: 'ci.yaml',
       steps: [user.goTo('.steps[0]'), user.COPY_NODE, user.PASTE, user.PASTE],
@@ -88,6 +106,12 @@ export const ARRANGING = {
     },
   },
   'move-down': {
+    'moves a document': {
+      in: 'k.yaml',
+      flags: TWO_DOCUMENTS,
+      steps: [user.MOVE_DOWN],
+      saved: '# Two.\nb: 2\n---\na: 1 # one\n',
+    },
     'takes the comments and the folds along': {
       in: 'ci.yaml',
       steps: [user.goTo('.steps[0]'), user.TOGGLE_FOLD, user.MOVE_DOWN],

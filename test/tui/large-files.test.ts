@@ -1,0 +1,86 @@
+/** From 4 MB on, plain data is transformed and saved in a worker. The file must come out as it does without one. */
+import { expect, test } from 'vitest'
+import * as user from './steps.js'
+import { open } from './support.js'
+
+const PADDING = 'x'.repeat(2100)
+const IDS = [...Array(2000).keys()]
+/** The spelling and the spaces are not what a writer would choose, so a record that is written anew shows. */
+const record = (id, score = '1.50') => `{"id":${id} , "score":${score}, "text":"\\u0078${PADDING}"}`
+const json = (records) => `{"rows": [\n${records.join(',\n')}\n]}\n`
+const lines = (records) => `${records.join('\n')}\n`
+const row = (id, score = '1.50') => `${id},${score},"${PADDING}"`
+
+async function openLarge(name, text) {
+  const tui = await open(name, { files: { [name]: text } })
+  expect(tui.loop.jobs.workspace.isLargeAndPlain).toBe(true)
+  return tui
+}
+
+/** Without the padding, so that a failure can be read. */
+const expectText = (actual, wanted) =>
+  expect(actual.replaceAll(PADDING, '').split('\n')).toEqual(wanted.replaceAll(PADDING, '').split('\n'))
+
+test('edits of every kind keep all other bytes, and are marked', async () => {
+  const records = IDS.map((id) => record(id))
+  const tui = await openLarge('big.json', json(records))
+  await tui.press(
+    user.set('.rows[5].score', '2'),
+    user.goTo('.rows[2]'),
+    user.DELETE,
+    user.MOVE_DOWN,
+    user.goTo('.rows[0]'),
+    user.COPY_NODE,
+    user.PASTE,
+  )
+  expect(tui.frame()).toMatch(/^\+›.*\[1\]/m)
+  expect((await tui.press(user.SHOW_DIFF)).frame()).toContain('@@ -1,10 +1,10 @@')
+  await tui.press(user.ESC, user.SAVE)
+  const [, first, , ...rest] = tui.read('big.json').split('\n')
+  expectText(
+    [first, ...rest].join('\n'),
+    json([records[0], records[1], records[4], records[3], record(5, '2'), ...records.slice(6)]).replace(/.*\n/, ''),
+  )
+  await tui.press(user.UNDO.repeat(4), user.SAVE)
+  expectText(tui.read('big.json'), json(records))
+})
+
+test.each([
+  ['big.json', json, record, '.rows |= map(select(.id % 3 > 0) | if .id % 2 == 0 then .score = 7 end)'],
+  ['big.ndjson', lines, record, 'select(.id % 3 > 0) | if .id % 2 == 0 then .score = 7 end'],
+  [
+    'big.csv',
+    (rows) => lines(['id,score,text', ...rows]),
+    row,
+    'map(select(.id % 3 > 0) | if .id % 2 == 0 then .score = 7 end)',
+  ],
+])(':jq on %s changes only what it means to', async (name, fileOf, textOf, expression) => {
+  const tui = await openLarge(name, fileOf(IDS.map((id) => textOf(id))))
+  await tui.press(user.command(`jq ${expression}`), user.SAVE)
+  expectText(
+    tui.read(name),
+    fileOf(IDS.filter((id) => id % 3 > 0).map((id) => textOf(id, id % 2 === 0 ? '7' : undefined))),
+  )
+})
+
+test('A leaves the rows that a predicate hides', async () => {
+  const tui = await openLarge('big.json', json(IDS.map((id) => record(id))))
+  await tui.press(user.goTo('.rows'), user.where('.id >= 1990'), user.query('.rows[].score = 7'), user.APPLY, user.SAVE)
+  expectText(tui.read('big.json'), json(IDS.map((id) => record(id, id >= 1990 ? '7' : undefined))))
+})
+
+test('a file that changed on disk is not overwritten by the worker', async () => {
+  const tui = await openLarge('big.json', json(IDS.map((id) => record(id))))
+  tui.write('big.json', '{}')
+  expect((await tui.press(user.set('.rows[0].id', '9'), user.SAVE)).frame()).toContain(':w! overwrites')
+  expect(tui.read('big.json')).toBe('{}')
+})
+
+test('a save that is cancelled writes nothing', async () => {
+  const text = json(IDS.map((id) => record(id)))
+  const tui = await openLarge('big.json', text)
+  await tui.press(user.set('.rows[0].id', '9'), ':w')
+  for (const key of ['enter', 'esc']) tui.loop.dispatch({ kind: 'key', key })
+  expect((await tui.press()).frame()).toMatch(/\[\+\][^]*nothing was written/)
+  expectText(tui.read('big.json'), text)
+})
