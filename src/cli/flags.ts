@@ -58,7 +58,7 @@ export const EXPLORE_FLAGS = {
     null: texts('TEXT', 'CSV: a cell with this text is null'),
     trim: toggle('CSV: drop the space around names and cells'),
     'skip-footer': text('N', 'CSV: leave out the last N rows'),
-    strings: toggle('Leave every cell, and every bare value, as text'),
+    strings: toggle('CSV, logfmt, INI, .env, properties: leave every value as text'),
     'xml-list': text('A,B', 'XML: make these elements lists, even where there is one'),
     header: texts("'NAME: VALUE'", 'Add a request header', 'H'),
   }),

@@ -23,7 +23,7 @@ export interface LoadOptions {
   /** Take only what the format's own specification allows. */
   readonly strict?: boolean
   readonly encoding?: string
-  /** Leave every cell of a table, and every bare value of a log, as text. */
+  /** CSV, logfmt, INI, .env and properties: leave every value as text. */
   readonly strings?: boolean
   readonly delimiter?: string
   readonly headerless?: boolean
@@ -76,7 +76,7 @@ export function* wholeInput(window: ByteWindow): Generator<typeof MORE, Buffer, 
 const MAX_STRING_BYTES = 2 ** 29 - 24
 
 /** Refuses a document that its parser could not be given as a string. */
-export function expectTextFits(bytes: Buffer, { name, format }: LoadContext): void {
+export function expectTextFits(bytes: { readonly length: number }, { name, format }: LoadContext): void {
   if (bytes.length <= MAX_STRING_BYTES) return
   const limit = `one ${format.title} document may be at most 512 MiB (in JSON or CSV, 2 GiB)`
   throw new InputError(`${name}: ${limit}, and this one is larger`)

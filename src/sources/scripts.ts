@@ -25,16 +25,20 @@ function meanWorth(text: string, wordWorth: (word: string) => number): number {
 }
 
 function isNaturalMark(mark: string, before: string, after: string): boolean {
+  // Double-byte text, read a byte at a time, is runs of marks and accented letters.
+  if (!/[«»“”„…\u00a0]/.test(mark + before + after) && /[^\0-\x7f]/.test(before + after)) return false
+  // French quotes point outwards, and German ones inwards.
+  if ('«»'.includes(mark)) return !/\p{L}/u.test(before) || !/\p{L}/u.test(after)
   if ('’–—´\u00a0'.includes(mark)) return true
-  if ('“„‘«¿¡£€¥§±©•°×½¼¾·'.includes(mark))
+  if ('“„‘¿¡£€¥§±©•°×½¼¾·'.includes(mark))
     return !/\p{L}/u.test(before) && (!'£¥±§'.includes(mark) || !/\p{L}/u.test(after))
-  return '”»…®™²³'.includes(mark) && !/\p{L}/u.test(after)
+  return '”…®™²³'.includes(mark) && !/\p{L}/u.test(after)
 }
 
 /** Each language is a pattern for its accented letters, in the places where they can stand. */
 function latin(languages: readonly RegExp[]): Judge {
   const fits = (word: string, letters: RegExp): boolean =>
-    (word.length < 3 || /[a-z]/.test(word)) && /^[a-z]*$/.test(word.replace(letters, ''))
+    (word.length < 2 || /[a-z]/.test(word)) && /^[a-z]*$/.test(word.replace(letters, ''))
   return (text) => {
     const inAny = meanWorth(text, (word) => Number(languages.some((letters) => fits(word, letters))))
     const inOne = Math.max(...languages.map((letters) => meanWorth(text, (word) => Number(fits(word, letters)))))
@@ -50,17 +54,17 @@ export const WEST = latin([
   /[àèéìù]$|(?<![zš]e)ò$/g, // Italian
   /[åäöé]/g, // Swedish, Finnish
   /[åøé]|(?<!i)æ/g, // Danish, Norwegian
-  /[áéíóúöæ]|^þ|(?<=[^a]|[^ç]a)ð|(?<=.)ý(?=.)/g, // Icelandic
+  /[áéíóúöæ]|^þ|(?<=[^a]|[^ç]a)ð|(?<=[^aeiouáéíóú])ý(?=[^aeiou])/g, // Icelandic
   /^µ|[ºª]$/g, // Units, ordinals
 ])
 
 export const CENTRAL = latin([
   /[ąęłóż]|[ćńśź](?![aeiouy])/g, // Polish
-  /[áéíóúýčďěňřšťůž]/g, // Czech
-  /[áäéíóôúýčďľňšťž]/g, // Slovak
+  /[áéíóúčďěňřšťůž]|(?<=[bmtvz]|kr)ý|ý(?=ch|m|$)/g, // Czech
+  /[áäéíóôúčďľňšťž]|(?<=[bmtvz]|kr)ý|ý(?=ch|m|$)/g, // Slovak
   /[áéíóúöőüű]/g, // Hungarian
   /[čćđšž]/g, // Croatian, Slovene
-  /[ăâîşţ]/g, // Romanian
+  /[ăâîş]|ţ(?=[aăâeiu])/g, // Romanian
 ])
 
 export const TURKISH = latin([/[çğıöşüâ]|\u0307/g])
@@ -73,9 +77,13 @@ function alphabetic(word: RegExp, frequent: string): Judge {
     )
 }
 
-export const CYRILLIC = alphabetic(/^(?![ъыь])[а-яёєіїґўјљњћђџ]+$/, 'оеаинтсрвлкмдпуяі')
+/** A word of three letters or more has a vowel, and none has four in a row, or a soft sign or a short i out of place. */
+export const CYRILLIC = alphabetic(
+  /^(?![ъыь]|[^аеиоуыэюяёєіїр]{3,}$|.*([аеиоуыэюя]{4}|[аеиоуыэюя][ъыь]|[бвгджзклмнпрстфхцчшщ]й))[а-яёєіїґўјљњћђџ]+$/,
+  'оеаинтсрвлкмдпуяі',
+)
 export const GREEK = alphabetic(/^[ά-ρσ-ώ]*[ά-ώ]$/, 'αοιετσνηυρπκμλςάέίόή')
-export const HEBREW = alphabetic(/^[א-יכלמנ-עפצ-ת]*[א-ת]$/, 'יוהלארתבמשנםע')
+export const HEBREW = alphabetic(/^[א-יכלמנ-עפצ-ת]*[א-ת]$/, 'יוהלארתבמשנםעדקחפכסן')
 export const ARABIC = alphabetic(/^[ء-ي]+$/, 'اليمونرتبةعدهسق')
 
 /** `isCommon` tells the everyday characters. Kana and CJK punctuation are as good as the `frequent` ones. */
@@ -84,7 +92,7 @@ export function ideographic(isCommon: (character: string) => boolean, frequent: 
     const characters = text.match(NOT_ASCII) ?? []
     const worth = (character: string): number => {
       if (!isCommon(character)) return 0
-      return frequent.includes(character) || /[、。，ぁ-ー]/.test(character) ? 1 : ORDINARY
+      return frequent.includes(character) || /[、。，：；（）“”「」ぁ-ー]/.test(character) ? 1 : ORDINARY
     }
     return characters.reduce((sum, character) => sum + worth(character), 0) / Math.max(1, characters.length)
   }

@@ -1,6 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
+import { likeliestCodePage } from '../../src/sources/code-pages.js'
 import { sandbox } from '../support/command.js'
 import { read, readChunks, refusal } from './read.js'
 
@@ -33,12 +34,32 @@ test.each([
   ['gb18030', '张三，北京'],
   ['big5', '張三，台北市'],
   ['euc-kr', '김철수 서울'],
+  ['euc-kr', '저장'],
+  ['euc-kr', '검색 결과'],
+  ['gb18030', '删除失败'],
+  ['big5', '檔案錯誤'],
+  ['windows-1252', 'Datei »a« fehlt'],
 ])('guesses %s for %s, and says so', (encoding, text) => {
   const bytes = iconv.encode(`["${text}"]`, encoding)
   const { json, remarks, file } = read(bytes)
   expect(json).toBe(`["${text}"]`)
   expect(remarks).toContain(`read as ${encoding} (--encoding`)
   expect(file.encode(file.text)).toEqual(bytes)
+})
+
+test.each([
+  ['pl_PL.UTF-8', 'windows-1250', 'będzie'],
+  ['tr-TR', 'windows-1254', 'yazı'],
+])('the locale %s breaks a tie, and overrules no clear reading', (locale, encoding, text) => {
+  const bytes = iconv.encode(text, encoding)
+  expect(likeliestCodePage(bytes, 'C')).not.toBe(encoding)
+  expect(likeliestCodePage(bytes, locale)).toBe(encoding)
+  expect(likeliestCodePage(iconv.encode('Иван, Москва', 'windows-1251'), locale)).toBe('windows-1251')
+})
+
+test('the locale is that of the environment', () => {
+  const { run } = sandbox({ 'a.csv': iconv.encode('a\nbędzie\n', 'windows-1250') })
+  expect(run(['a.csv', '-c'], { env: { LANG: 'pl_PL.UTF-8' } }).stdout).toBe('[{"a":"będzie"}]\n')
 })
 
 test('a named encoding is not guessed at', () => {
