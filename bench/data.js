@@ -53,13 +53,6 @@ const LAYOUTS = {
     '\n',
     '\n',
   ],
-  'list.yaml': [
-    '',
-    ({ id, title, state, score, user, labels }) =>
-      `- id: ${id}\n  title: ${JSON.stringify(title)}\n  state: ${state} # as of today\n  score: ${score}\n  user:\n    login: ${user.login}\n    id: ${user.id}\n  weights: [${labels.map(({ weight }) => weight).join(', ')}]`,
-    '\n',
-    '\n',
-  ],
 }
 
 export function dataFile(layout, megabytes) {

@@ -10,6 +10,7 @@ const FOLDER = fileURLToPath(new URL('data/packages/', import.meta.url))
 const VERSIONS = {
   'vega-datasets': '3.3.1',
   '@mdn/browser-compat-data': '8.1.9',
+  '@octokit/openapi': '24.0.0',
   '@duckdb/node-api': '1.5.6-r.1',
 }
 

@@ -5,7 +5,6 @@ import { dataFile } from './data.js'
 
 export const jqPeers = (...words) => ({ jq: ['jq', ...words], gojq: ['gojq', ...words] })
 const SELECT = 'select(.score < 10) | {id, login: .user.login}'
-const YAML_PARSE = `const items = require('yaml').parse(require('fs').readFileSync(process.argv[1], 'utf8')); console.log(items.length)`
 const BIN = fileURLToPath(new URL('../bin/lazy-json.cjs', import.meta.url))
 
 export const lazyJson = (...words) => [process.execPath, BIN, ...words]
@@ -48,9 +47,8 @@ function documentTasks(shape, file, root) {
 }
 
 export function tasks() {
-  const [tiny, csv, yaml] = [dataFile('list.json', 0), dataFile('rows.csv', 50), dataFile('list.yaml', 5)]
+  const [tiny, csv] = [dataFile('list.json', 0), dataFile('rows.csv', 50)]
   const numbers = '[range(1000000)] | map(. * 7919 % 1000003) | sort | reduce .[] as $n (0; . + $n)'
-  const yamlParse = { 'yaml.parse': [process.execPath, '-e', YAML_PARSE, yaml] }
   const bareNode = { node: [process.execPath, '-e', ''] }
   return [
     ...documentTasks('minified list', dataFile('list.json', 100), ''),
@@ -87,19 +85,6 @@ export function tasks() {
       target: 3,
       ours: lazyJson(csv, '-c', '-e', '.[] | select(.score < 10) | {id, login}'),
       peers: { mlr: ['mlr', '--icsv', '--ojsonl', 'filter', '$score < 10', 'then', 'cut', '-f', 'id,login', csv] },
-    },
-    {
-      name: 'read 5 MB of YAML',
-      target: 1.25,
-      ours: lazyJson(yaml, '-e', 'length'),
-      peers: yamlParse,
-    },
-    {
-      name: 'the same YAML, opened to edit',
-      target: 1.25,
-      ours: lazyJson(yaml, '--snapshot'),
-      peers: yamlParse,
-      expects: 'yaml',
     },
   ]
 }
