@@ -4,7 +4,7 @@ import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/flags.js'
 import { BaseCommand } from './base.js'
 
 export class Explore extends BaseCommand<ExploreFlags> {
-  static override summary = 'Explore, query, convert and edit JSON, YAML, TOML, CSV and JWT'
+  static override summary = 'Explore, query, convert and edit JSON, YAML, TOML, CSV, XML, logs and more'
   static override usage = [
     '[SOURCE...] [flags]',
     "jq [jq's options] FILTER [FILE...]",

@@ -1,17 +1,12 @@
 /** Rearranging children between brackets, with commas and comments: JSON, YAML's flow style, TOML's arrays. */
 import { isInPlace, type Part } from './align.js'
+import { gapAt, gapSpan, isBlank, type BracketedText, type Gap, type Trail } from './bracket-gaps.js'
 import { mergeGaps, placeGaps, type GapRange } from './gaps.js'
 import { movedToIndent } from './lines.js'
 import { ADDED } from './match-items.js'
-import type { Piece, Span } from './pieces.js'
+import type { Piece } from './pieces.js'
 
-export interface Bracketed extends Span {
-  readonly count: number
-  /** From the child's key, if it has one, to the end of its value. */
-  child(position: number): Span
-  slice(start: number, end: number): string
-  /** Splits a gap into comments, line ends, commas and runs of spaces. */
-  readonly tokens: RegExp
+export interface Bracketed extends BracketedText {
   readonly eol: string
   /** What follows a comma on its line, where the container has no comma to show it. */
   readonly space: string
@@ -28,67 +23,18 @@ export interface OwnComments {
 export const JSON_TOKENS = /\/\/[^\r\n]*|\/\*[^]*?\*\/|\r\n?|[\n,]|[ \t]+/g
 export const HASH_TOKENS = /#[^\r\n]*|\r\n?|[\n,]|[ \t]+/g
 
-/** The text between two children, taken apart. */
-interface Gap {
-  /** On the line of the child before, on either side of its comma. */
-  readonly trail: readonly [string, string]
-  readonly hasComma: boolean
-  readonly breaks: boolean
-  /** Whole lines that belong to neither child. */
-  readonly loose: string
-  /** The comment lines directly above the next child, and the comments before it on its line. */
-  readonly above: string
-  readonly inline: string
-  /** The indent, or the space after the comma. In the comma-first style it holds the comma. */
-  readonly lead: string
-}
-
-const isSpace = (token: string): boolean => token.trim() === ''
-
-function parseGap(text: string, tokens: RegExp, isLast: boolean): Gap {
-  const lines: string[][] = [[]]
-  for (const token of text.match(tokens) ?? []) {
-    lines.at(-1)!.push(token)
-    if (/^[\r\n]/.test(token)) lines.push([])
-  }
-  const hasComma = lines.some((line) => line.includes(','))
-  const breaks = lines.length > 1
-  const first = breaks ? lines[0]!.slice(0, -1) : lines[0]!
-  const comma = first.indexOf(',')
-  const trailEnd = breaks ? first.length : isLast ? first.findLastIndex((token) => !isSpace(token)) + 1 : comma + 1
-  const trail = [first.slice(0, Math.max(0, comma)).join(''), first.slice(comma + 1, trailEnd).join('')] as const
-  const last = breaks ? lines.at(-1)! : first.slice(trailEnd)
-  const comment = last.findIndex((token) => token !== ',' && !isSpace(token))
-  const leadEnd = comment < 0 ? last.length : comment
-  const between = lines.slice(1, -1).map((line) => line.filter((token) => token !== ',').join(''))
-  const looseCount = isLast ? between.length : between.findLastIndex(isSpace) + 1
-  return {
-    trail,
-    hasComma,
-    breaks,
-    loose: between.slice(0, looseCount).join(''),
-    above: between.slice(looseCount).join(''),
-    lead: last.slice(0, leadEnd).join(''),
-    inline: last
-      .slice(leadEnd)
-      .filter((token) => token !== ',')
-      .join(''),
-  }
-}
-
-function gapSpan({ start, end, count, child }: Bracketed, gap: number): Span {
-  return { start: gap === 0 ? start + 1 : child(gap - 1).end, end: gap === count ? end - 1 : child(gap).start }
-}
-
-function gapAt(container: Bracketed, position: number): Gap {
-  const { start, end } = gapSpan(container, position)
-  return parseGap(container.slice(start, end), container.tokens, position === container.count)
-}
+/** A comment that runs to the end of its line, so that whatever follows it needs a new one. */
+const LINE_COMMENT = /\/\/|#/
+/** Only a few gaps near the current child are looked at again, so a long container need not keep them all. */
+const REMEMBERED_GAPS = 16
+/** How far back the start of the opening bracket's line is looked for. */
+const LINE_REACH = 200
+const INDENT_STEP = '  '
 
 export function ownComments(container: Bracketed, position: number): OwnComments {
   const { above, lead } = gapAt(container, position)
-  const after = gapAt(container, position + 1).trail.join('')
-  return { above: movedToIndent(above, lead.length, ''), after: after.trimEnd() }
+  const { beforeComma, afterComma } = gapAt(container, position + 1)
+  return { above: movedToIndent(above, lead.length, ''), after: (beforeComma + afterComma).trimEnd() }
 }
 
 /** `indent` is that of an added child's line, if it starts one. */
@@ -101,126 +47,139 @@ export function arrangeBrackets(container: Bracketed, parts: readonly Part[], ch
 
 class Arranger {
   private readonly gaps = new Map<number, Gap>()
-  /** The comments of the child that was added last. */
+  /** The old gap that followed the child that was written last. Undefined if that child is new. */
+  private gapBehind: number | undefined = 0
+  /** The gap that followed the last old child that was written. A new child is laid out like the ones there. */
+  private nearestGap = 0
+  /** The comments that the last child brought along, if it is new. */
   private brought: OwnComments | undefined
 
   constructor(private readonly container: Bracketed) {}
 
   arrange(parts: readonly Part[], childText: ChildText): Piece[] {
     const { start, end, count } = this.container
-    const { before, after } = isInPlace(parts, count) ? { before: [], after: undefined } : placeGaps(parts, count)
-    const pieces: Piece[] = [{ start, end: start + 1 }]
-    /** The gap that followed the last child, or undefined if that one is new. */
-    let behind: number | undefined = 0
-    let nearest = 0
+    const placed = isInPlace(parts, count) ? undefined : placeGaps(parts, count)
+    // A gap is copied if the same two children are still on either side of it, and no other gap falls there too.
     const isIntact = (range: GapRange | undefined, gap: number): boolean =>
-      behind === gap && (!after || (range?.first === gap && range.last === gap))
+      this.gapBehind === gap && (!placed || (range?.first === gap && range.last === gap))
+    const pieces: Piece[] = [{ start, end: start + 1 }]
     parts.forEach((part, at) => {
-      const isAdded = part.from === ADDED
-      if (isIntact(before[at], part.from) && (at === 0) === (part.from === 0)) {
+      const range = placed?.before[at]
+      const changesFirstPlace = (at === 0) !== (part.from === 0)
+      if (isIntact(range, part.from) && !changesFirstPlace) {
         pieces.push(gapSpan(this.container, part.from), childText(part, undefined, at))
       } else {
-        const style = at === 0 ? this.gap(0) : this.separator(before[at], isAdded ? nearest : part.from)
-        const ahead = isAdded ? undefined : this.gap(part.from)
-        const brought = isAdded ? this.container.commentsOf?.(part) : undefined
-        const above = movedToIndent(brought?.above ?? '', 0, style.lead.replace(',', ' '))
-        const loose = this.looseBefore(before[at], at, style, isAdded) + above
-        const [text, indent] = this.newGap(behind, style, loose, ahead, at > 0)
-        this.brought = brought
+        const { text, indent } = this.newGap(part, at === 0, range)
         pieces.push(text, childText(part, indent, at))
       }
-      behind = isAdded ? undefined : (nearest = part.from + part.count)
+      this.gapBehind = part.from === ADDED ? undefined : part.from + part.count
+      this.nearestGap = this.gapBehind ?? this.nearestGap
     })
-    const isClosedAsBefore = isIntact(after, count) && (parts.length > 0 || count === 0)
-    pieces.push(isClosedAsBefore ? gapSpan(this.container, count) : this.closing(behind, after!, parts.length === 0), {
-      start: end - 1,
-      end,
-    })
+    const isEmptied = parts.length === 0 && count > 0
+    const isClosedAsBefore = isIntact(placed?.after, count) && !isEmptied
+    pieces.push(isClosedAsBefore ? gapSpan(this.container, count) : this.newClosingGap(placed!.after, isEmptied))
+    pieces.push({ start: end - 1, end })
     return pieces
   }
 
   private gap(position: number): Gap {
     let gap = this.gaps.get(position)
     if (!gap) {
-      if (this.gaps.size > 16) this.gaps.clear()
+      if (this.gaps.size > REMEMBERED_GAPS) this.gaps.clear()
       this.gaps.set(position, (gap = gapAt(this.container, position)))
     }
     return gap
   }
 
-  /** What follows the last child on its line, on either side of its comma. */
-  private trail(behind: number | undefined): readonly [string, string] {
-    return behind === undefined ? ['', this.brought?.after ?? ''] : this.gap(behind).trail
+  /** What follows the child that was written last, on its line. */
+  private trail(): Trail {
+    return this.gapBehind === undefined
+      ? { beforeComma: '', afterComma: this.brought?.after ?? '' }
+      : this.gap(this.gapBehind)
+  }
+
+  /**
+   * The gap before a child that is new, has moved, or has lost its neighbour. It has the last child's trail, the loose
+   * comments of the old gaps in `range`, and this child's own comments, in the layout of an old gap nearby.
+   */
+  private newGap(
+    part: Part,
+    isFirst: boolean,
+    range: GapRange | undefined,
+  ): { text: string; indent: string | undefined } {
+    const isAdded = part.from === ADDED
+    const model = isFirst ? this.gap(0) : this.modelGap(range, isAdded ? this.nearestGap : part.from)
+    const own = isAdded ? undefined : this.gap(part.from)
+    const brought = isAdded ? this.container.commentsOf?.(part) : undefined
+    const above =
+      this.looseLines(range, isFirst, model) +
+      movedToIndent(brought?.above ?? '', 0, model.lead.replace(',', ' ')) +
+      (own?.above ?? '')
+    const { beforeComma, afterComma } = this.trail()
+    this.brought = brought
+
+    const startsLine = model.hasLineBreak || above !== '' || LINE_COMMENT.test(afterComma)
+    const lead = startsLine ? this.leadOnNewLine(model, own, above) : model.lead
+    const comma = isFirst || lead.includes(',') ? '' : ','
+    const lineBreak = startsLine ? this.container.eol + above : ''
+    return {
+      text: beforeComma + comma + afterComma + lineBreak + lead + (own?.inline ?? ''),
+      indent: startsLine ? lead.replace(',', ' ') : undefined,
+    }
   }
 
   /** The old gap whose layout a new one between two children follows. */
-  private separator(range: GapRange | undefined, near: number): Gap {
+  private modelGap(range: GapRange | undefined, nearGap: number): Gap {
     const { count, space } = this.container
-    if (count < 2) return this.gap(0).breaks ? this.gap(0) : { ...this.gap(0), lead: space }
-    if (range && range.first > 0 && range.first < range.last && this.gap(range.first).breaks)
+    const hasInnerGap = count > 1
+    if (!hasInnerGap) return this.gap(0).hasLineBreak ? this.gap(0) : { ...this.gap(0), lead: space }
+    // Where the first child of a line was deleted, the next one starts that line.
+    if (range && range.first > 0 && range.first < range.last && this.gap(range.first).hasLineBreak)
       return this.gap(range.first)
-    return this.gap(Math.min(Math.max(range?.last ?? near, 1), count - 1))
+    return this.gap(Math.min(Math.max(range?.last ?? nearGap, 1), count - 1))
   }
 
-  private looseBefore(range: GapRange | undefined, at: number, style: Gap, isAdded: boolean): string {
-    const heading = at === 0 ? this.gap(0).loose : ''
-    if (isAdded)
-      return at === 0 || !isSpace(style.loose) || this.container.count < 2 ? heading : this.usualSpacing(style)
-    return (
-      heading +
-      mergeGaps(
-        { first: Math.max(1, range!.first), last: range!.last },
-        (gap) => this.gap(gap).loose,
-        range!.first === 0,
-      )
-    )
+  /** `range` is undefined for an added child. The lines that head the container stay first. */
+  private looseLines(range: GapRange | undefined, isFirst: boolean, model: Gap): string {
+    const { count } = this.container
+    const heading = isFirst ? this.gap(0).loose : ''
+    if (range)
+      return heading + this.mergedLoose({ first: Math.max(1, range.first), last: range.last }, range.first === 0)
+    if (isFirst || count === 0 || count === 1 || !isBlank(model.loose)) return heading
+    const areChildrenSpaced = this.gap(1).loose !== '' && this.gap(count - 1).loose !== ''
+    return areChildrenSpaced ? model.loose : ''
   }
 
-  private usualSpacing(style: Gap): string {
-    return this.gap(1).loose === '' || this.gap(this.container.count - 1).loose === '' ? '' : style.loose
+  private mergedLoose(range: GapRange, isAtEdge: boolean): string {
+    return mergeGaps(range, (gap) => this.gap(gap).loose, isAtEdge)
   }
 
-  private newGap(
-    behind: number | undefined,
-    style: Gap,
-    loose: string,
-    ahead: Gap | undefined,
-    hasComma: boolean,
-  ): [string, string | undefined] {
-    const { count, eol } = this.container
-    const [beforeComma, afterComma] = this.trail(behind)
-    const above = loose + (ahead?.above ?? '')
-    const breaks = style.breaks || above !== '' || /\/\/|#/.test(afterComma)
-    const brokenLead = style.breaks ? style.lead : ahead?.breaks ? ahead.lead.replace(',', ' ') : this.deepIndent()
+  private leadOnNewLine(model: Gap, own: Gap | undefined, above: string): string {
+    const ownIndent = own?.hasLineBreak ? own.lead.replace(',', ' ') : undefined
+    const lead = model.hasLineBreak ? model.lead : (ownIndent ?? this.deepIndent())
+    if (this.container.count > 0) return lead
     // An empty container shows only the indent of its comments, or of its closing bracket.
-    const firstLead = /^[ \t]+(?=\S)/m.exec(above)?.[0] ?? `${brokenLead}  `
-    const lead = !breaks ? style.lead : count === 0 ? firstLead : brokenLead
-    const comma = hasComma && !lead.includes(',') ? ',' : ''
-    const text = beforeComma + comma + afterComma + (breaks ? eol + above : '') + lead + (ahead?.inline ?? '')
-    return [text, breaks ? lead.replace(',', ' ') : undefined]
+    return /^[ \t]+(?=\S)/m.exec(above)?.[0] ?? lead + INDENT_STEP
   }
 
   /** For a line that has to be broken where none was: past the start of the container's own line, as YAML needs. */
   private deepIndent(): string {
     const { start, slice } = this.container
-    const line = /[^\r\n]*$/.exec(slice(Math.max(0, start - 200), start))![0]
-    return `${/^[\s-]*/.exec(line)![0].replaceAll('-', ' ')}  `
+    const line = /[^\r\n]*$/.exec(slice(Math.max(0, start - LINE_REACH), start))![0]
+    return /^[\s-]*/.exec(line)![0].replaceAll('-', ' ') + INDENT_STEP
   }
 
-  private closing(behind: number | undefined, range: GapRange, isEmpty: boolean): string {
+  /** `range` has the old gaps that fall after the last child. A trailing comma stays if there was one. */
+  private newClosingGap(range: GapRange, isEmptied: boolean): string {
     const { count, eol } = this.container
-    const last = this.gap(count)
-    const [beforeComma, afterComma] = this.trail(behind)
-    const between = mergeGaps(
-      { first: isEmpty ? 0 : Math.max(1, range.first), last: count - 1 },
-      (gap) => this.gap(gap).loose,
-      true,
-    )
-    const loose = between + (count > 0 ? last.loose : '')
-    const trail = beforeComma + (last.hasComma && !isEmpty ? ',' : '') + afterComma
-    if (isEmpty && isSpace(trail + loose + last.inline)) return ''
-    const lead = last.lead.replace(',', '')
-    if (last.breaks) return trail + eol + loose + lead + last.inline
-    return loose !== '' || /\/\/|#/.test(afterComma) ? trail + eol + loose + this.deepIndent() : trail + lead
+    const closing = this.gap(count)
+    const { beforeComma, afterComma } = this.trail()
+    const inner = this.mergedLoose({ first: isEmptied ? 0 : Math.max(1, range.first), last: count - 1 }, true)
+    const loose = inner + (count > 0 ? closing.loose : '')
+    const trail = beforeComma + (closing.hasComma && !isEmptied ? ',' : '') + afterComma
+    if (isEmptied && isBlank(trail + loose + closing.inline)) return ''
+    const lead = closing.lead.replace(',', '')
+    if (closing.hasLineBreak) return trail + eol + loose + lead + closing.inline
+    return loose !== '' || LINE_COMMENT.test(afterComma) ? trail + eol + loose + this.deepIndent() : trail + lead
   }
 }

@@ -49,6 +49,11 @@ export interface Written {
   isWrittenAs(other: Container): boolean
 }
 
+/** Whether both were loaded from the same text, perhaps in different files. Nothing inside them is decoded. */
+export function haveSameText(a: Container, b: Value): boolean {
+  return haveSameBytes(a, b) || (isContainer(b) && (a as Partial<Written>).isWrittenAs?.(b) === true)
+}
+
 /** What makes two trees agree. */
 interface Agreement {
   scalars(a: Value, b: Value): boolean
@@ -103,7 +108,7 @@ function findDifference(firstRoot: MarkedValue, secondRoot: MarkedValue, agreeme
 function agreeOrOpen(a: MarkedValue, b: MarkedValue, agreement: Agreement, open: OpenPair[]): boolean {
   if (agreement.marks?.(a, b) === false) return false
   if (!isContainer(a) || !isContainer(b)) return agreement.scalars(unmarked(a), unmarked(b))
-  if (identical(a, b) || haveSameBytes(a, b) || (a as Partial<Written>).isWrittenAs?.(b)) return true
+  if (identical(a, b) || haveSameText(a, b)) return true
   if (!isSameKind(a, b) || a.size !== b.size) return false
   open.push({ first: a, second: b, position: -1 })
   return true

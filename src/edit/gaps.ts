@@ -15,6 +15,8 @@ export function placeGaps(
   parts: readonly Part[],
   oldCount: number,
 ): { before: (GapRange | undefined)[]; after: GapRange } {
+  // The gaps keep their order whatever the children do: the nth kept child, in the new order, gets the gaps that led
+  // up to the nth kept child in the old order.
   const inOldOrder = parts.filter(({ from }) => from !== ADDED).sort((a, b) => a.from - b.from)
   let next = 0
   let taken = 0
@@ -28,10 +30,13 @@ export function placeGaps(
   return { before, after: { first: next, last: oldCount } }
 }
 
-/** If most children keep their order, the few that moved past them count as added, and so disturb no gap. */
+/**
+ * If most children keep their order, the few that moved past them count as added, and so disturb no gap. Those that
+ * keep it are the longest run whose old positions rise, which patience sorting finds.
+ */
 export function withMoversAsAdded(parts: readonly Part[]): readonly Part[] {
   const kept = parts.filter(({ from }) => from !== ADDED)
-  /** For each length, the rising run that ends lowest. */
+  /** For each length, the last part of the rising run of that length that ends lowest. */
   const ends: Part[] = []
   const previous = new Map<Part, Part | undefined>()
   for (const part of kept) {

@@ -20,17 +20,26 @@ export function arrangeLines(
   const { extents, slice } = layout
   const gapText = (gap: number): string =>
     gap > 0 && gap < extents.length ? slice(extents[gap - 1]!.end, extents[gap]!.start) : ''
-  const blankLine = (gap: number): string => /(?<=^|\n)\r?\n$/.exec(gapText(gap))?.[0] ?? ''
-  const spacing = layout.spacing ?? (extents.every((_, gap) => gap === 0 || blankLine(gap)) ? blankLine(1) : '')
+  const spacing = layout.spacing ?? commonBlankLine(extents.length, gapText)
+  // Gaps that are not all alike, such as a heading over a group, are landmarks. They stay with the children that do.
   const hasLandmarks = isReordered(parts) && extents.some((_, gap) => gap > 1 && gapText(gap) !== gapText(1))
   const { before, after } = placeGaps(hasLandmarks ? withMoversAsAdded(parts) : parts, extents.length)
-  const pieces = parts.flatMap((part, at): Piece[] => {
+  const gapBefore = (at: number): string => {
     const range = before[at]
     const isFirstKept = range?.first === 0
-    const gap = range ? mergeGaps(range, gapText, isFirstKept) : ''
-    return [at === 0 ? gap.replace(/^(\r?\n)+/, '') : !range || isFirstKept ? gap || spacing : gap, childText(part, at)]
-  })
-  return [pieces, mergeGaps(after, gapText, true)]
+    const old = range ? mergeGaps(range, gapText, isFirstKept) : ''
+    if (at === 0) return old.replace(/^(\r?\n)+/, '')
+    // An added child has no gap of its own, and neither has the one that used to be first.
+    return !range || isFirstKept ? old || spacing : old
+  }
+  return [parts.map((part, at) => [gapBefore(at), childText(part, at)]), mergeGaps(after, gapText, true)]
+}
+
+/** The blank line that stands before every child but the first, or nothing. */
+function commonBlankLine(childCount: number, gapText: (gap: number) => string): string {
+  const blankLineIn = (gap: number): string => /(?<=^|\n)\r?\n$/.exec(gapText(gap))?.[0] ?? ''
+  for (let gap = 2; gap < childCount; gap++) if (blankLineIn(gap) === '') return ''
+  return blankLineIn(1)
 }
 
 export function lineStart(text: string, at: number): number {

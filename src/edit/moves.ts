@@ -1,7 +1,7 @@
 /** Entries that left one container and turn up in another, so that they can take their comments along. */
 import { jsonText } from '../tree/json/writer.js'
 import { identical } from '../tree/order.js'
-import { stepAt, valueAtPath, type Path } from '../tree/path.js'
+import { stepAt, valueAtPath, type Path, type Step } from '../tree/path.js'
 import { childAt, Dict, isContainer, MAX_TEXT_DEPTH, type Container, type Value } from '../tree/value.js'
 import { align, singly } from './align.js'
 import { isSameKind } from './difference.js'
@@ -30,8 +30,8 @@ function signatureOf(key: string | undefined, value: Value): unknown {
 }
 
 export class Moves {
-  /** The old paths of the deleted entries, last first. They are looked for when something is first added. */
-  private deleted: Map<unknown, Path[]> | undefined
+  /** By signature, the old paths of the entries that were deleted or copied, last first. Found when one is first asked for. */
+  private sources: Map<unknown, Path[]> | undefined
 
   constructor(
     private readonly before: Value,
@@ -52,27 +52,30 @@ export class Moves {
   }
 
   private places(key: string | undefined, value: Value): Path[] | undefined {
-    if (!this.deleted) {
-      this.deleted = new Map()
-      const gone: Gone[] = []
-      collect(this.before, this.after, [], gone)
-      // What was inside a deleted container may have been lifted out of it. Outer entries come first.
-      const limit = gone.length + MAX_LIFTED
-      for (const { path, value } of gone) {
-        const step = path.at(-1)
-        const signature = signatureOf(typeof step === 'string' ? step : undefined, value)
-        if (!this.deleted.get(signature)?.push(path)) this.deleted.set(signature, [path])
-        if (!isContainer(value) || gone.length + value.size > limit || path.length > MAX_TEXT_DEPTH) continue
-        for (let at = 0; at < value.size; at++) gone.push(goneChild(value, at, path))
-      }
-      for (const { document, path, key } of this.copies) {
-        if (!identical(document, this.before)) continue
-        const signature = signatureOf(key, valueAtPath(this.before, path)!)
-        if (!this.deleted.get(signature)?.push(path)) this.deleted.set(signature, [path])
-      }
-      for (const paths of this.deleted.values()) paths.reverse()
+    this.sources ??= this.findSources()
+    return this.sources.size === 0 ? undefined : this.sources.get(signatureOf(key, value))
+  }
+
+  private findSources(): Map<unknown, Path[]> {
+    const sources = new Map<unknown, Path[]>()
+    const add = (key: Step | undefined, value: Value, path: Path): void => {
+      const signature = signatureOf(typeof key === 'string' ? key : undefined, value)
+      if (!sources.get(signature)?.push(path)) sources.set(signature, [path])
     }
-    return this.deleted.size === 0 ? undefined : this.deleted.get(signatureOf(key, value))
+    const gone: Gone[] = []
+    collect(this.before, this.after, [], gone)
+    // What was inside a deleted container may have been lifted out of it. The loop appends those entries to the list that
+    // it is going through, so outer ones come first.
+    const limit = gone.length + MAX_LIFTED
+    for (const { path, value } of gone) {
+      add(path.at(-1), value, path)
+      if (!isContainer(value) || gone.length + value.size > limit || path.length > MAX_TEXT_DEPTH) continue
+      for (let at = 0; at < value.size; at++) gone.push(goneChild(value, at, path))
+    }
+    for (const { document, path, key } of this.copies)
+      if (identical(document, this.before)) add(key, valueAtPath(this.before, path)!, path)
+    for (const paths of sources.values()) paths.reverse()
+    return sources
   }
 }
 
@@ -80,6 +83,7 @@ function goneChild(parent: Container, at: number, path: Path): Gone {
   return { path: [...path, stepAt(parent, at)], value: childAt(parent, at) }
 }
 
+/** Adds to `gone` the entries under `before` that `after` no longer has. */
 function collect(before: Value, after: Value, path: Path, gone: Gone[]): void {
   if (!isContainer(before) || !isSameKind(before, after) || path.length > MAX_TEXT_DEPTH) return
   const parts = singly(align(before, after as Container)).filter(({ from }) => from !== ADDED)

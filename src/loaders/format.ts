@@ -30,6 +30,8 @@ export interface Format {
   readonly isMisnamed?: (text: Buffer) => boolean
   /** Whether code fences are a part of its text, so that one around the input is not dropped. */
   readonly hasOwnFences?: boolean
+  /** Whether its data is only a part of its text. In folders and under git, `diff` then compares the text. */
+  readonly hasProse?: boolean
   /** Whether printing a folder takes these files. If not, it takes them only when `-f` names the format. */
   readonly isReadInFolders?: boolean
   /** How well the start of an input fits, as one of `FIT`. Without this the format is never guessed. */

@@ -35,6 +35,9 @@ export async function foundSides(pair: Pair, request: Request, forgivesFaults: b
   const [old, fresh] = [withContent(pair.old), withContent(pair.new)]
   const isFormatKnown =
     request.load.format !== undefined || formatOfFile((pair.new ?? pair.old)?.fileName) !== undefined
+  const asksForData = request.load.format !== undefined || request.steps.expression !== undefined
+  if (!asksForData && formatOfFile((pair.new ?? pair.old)?.fileName)?.hasProse)
+    return [textSideOf(old), textSideOf(fresh)]
   try {
     const files = [old && (await load(old, request)), fresh && (await load(fresh, request))]
     if (holdData(files.filter((file) => file !== undefined))) return sidesOf(files[0], files[1], request)
@@ -50,10 +53,7 @@ function holdData(files: readonly LoadedFile[]): boolean {
   const valuesOf = ({ documents }: LoadedFile): Value[] => documents.map(({ value }) => value)
   // Nearly any text can be taken for a YAML string or for a log, which would hide its comments or its layout.
   const isMisread = (file: LoadedFile): boolean => file.context.isGuessed && !valuesOf(file).every(isContainer)
-  // Markdown with no front matter is read as {}, whatever it says.
-  const isOnlyProse = (file: LoadedFile): boolean =>
-    !file.context.format.isReadInFolders && valuesOf(file).every((value) => value instanceof Dict && value.size === 0)
-  return !files.some(isMisread) && !files.every(isOnlyProse)
+  return !files.some(isMisread)
 }
 
 /** Such files need not be read as data, or even hold any. */

@@ -1,9 +1,9 @@
 /** Equality as a comparison sees it: key order and the spelling of a number do not count, and a tag does. */
 import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { compareNumbers, ExactNumber, numberText, toDouble, type Numeric } from '../../tree/number.js'
-import { haveSameBytes, identical } from '../../tree/order.js'
+import { identical } from '../../tree/order.js'
 import { isContainer, isNumber, List, type Container, type Dict, type Scalar } from '../../tree/value.js'
-import { isSameKind } from '../difference.js'
+import { haveSameText, isSameKind } from '../difference.js'
 
 /** Every digit counts, even past those of a double. NaN is the same as NaN, so that a file is the same as itself. */
 function isSameNumber(a: Numeric, b: Numeric): boolean {
@@ -29,7 +29,7 @@ export function isPlainlySame(first: MarkedValue, second: MarkedValue): boolean 
   if (tagOf(first) !== tagOf(second)) return false
   const a = unmarked(first)
   const b = unmarked(second)
-  if (isContainer(a)) return identical(a, b) || haveSameBytes(a, b)
+  if (isContainer(a)) return identical(a, b) || haveSameText(a, b)
   return a === b || (isNumber(a) && isNumber(b) && isSameNumber(a, b))
 }
 

@@ -32,6 +32,7 @@ export const MARKDOWN_FORMAT = {
   mediaTypes: ['text/markdown'],
   isMisnamed: (text) => isOneFence(text) || isJsonText(text),
   hasOwnFences: true,
+  hasProse: true,
   read: loadMarkdown,
   holdsMarks: (marks) => [YAML_FORMAT, TOML_FORMAT].some((format: Format) => format.holdsMarks?.(marks)),
   editing: {

@@ -10,7 +10,7 @@ import { valueMarks } from '../marks.js'
 import { afterTag, yamlBlock, type Block } from '../write-scalars.js'
 import { blockStyleOf, isFilled, writeYamlEntries, type YamlLayout } from '../write.js'
 import { BLOCK_FOLD, refolded } from './folds.js'
-import { modelFor, neighbours } from './habits.js'
+import { modelFor, neighbours } from './house-style.js'
 import type { InlineYaml } from './inline.js'
 import type { Entry, Slot } from './slots.js'
 

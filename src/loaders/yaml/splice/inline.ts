@@ -18,7 +18,7 @@ import {
 } from '../write-scalars.js'
 import { yamlFlow } from '../write.js'
 import { FLOW_FOLD, refolded } from './folds.js'
-import { bareKeysOf, modelFor, neighbours } from './habits.js'
+import { bareKeysOf, modelFor, neighbours } from './house-style.js'
 import type { Entry, Slot } from './slots.js'
 import { keepsPlaceTag } from './tags.js'
 

@@ -1,4 +1,4 @@
-/** The habits of a YAML document, which new text follows: its indents, and the old nodes that serve as models. */
+/** How a YAML document is written, so that new text can follow: its indents, and the old nodes that serve as models. */
 import { isSameKind } from '../../../edit/difference.js'
 import { columnOf } from '../../../edit/lines.js'
 import { type Value } from '../../../tree/value.js'

@@ -1,0 +1,93 @@
+/**
+ * The text between the children of a bracketed container. Gap `n` is the one before child `n`, so gap 0 follows the
+ * opening bracket, and gap `count` comes before the closing one. A gap is taken apart like this:
+ *
+ *     1 ‹beforeComma›,‹afterComma›
+ *     ‹loose lines, up to the last blank one›
+ *     ‹lines above›
+ *     ‹lead›‹inline› 2
+ */
+import type { Span } from './pieces.js'
+
+export interface BracketedText extends Span {
+  readonly count: number
+  /** From the child's key, if it has one, to the end of its value. */
+  child(position: number): Span
+  slice(start: number, end: number): string
+  /** Splits a gap into comments, line ends, commas and runs of spaces. */
+  readonly tokens: RegExp
+}
+
+/** What follows a child on its own line, on either side of its comma. */
+export interface Trail {
+  readonly beforeComma: string
+  readonly afterComma: string
+}
+
+export interface Gap extends Trail {
+  readonly hasComma: boolean
+  readonly hasLineBreak: boolean
+  /** Whole lines that belong to neither child. */
+  readonly loose: string
+  /** The comment lines directly above the next child. */
+  readonly above: string
+  /** The indent of the next child, or the space after the comma. In the comma-first style it holds the comma. */
+  readonly lead: string
+  /** The comments before the next child on its line. */
+  readonly inline: string
+}
+
+export function isBlank(text: string): boolean {
+  return text.trim() === ''
+}
+
+export function gapSpan({ start, end, count, child }: BracketedText, position: number): Span {
+  return {
+    start: position === 0 ? start + 1 : child(position - 1).end,
+    end: position === count ? end - 1 : child(position).start,
+  }
+}
+
+export function gapAt(container: BracketedText, position: number): Gap {
+  const { start, end } = gapSpan(container, position)
+  const lines = tokensByLine(container.slice(start, end), container.tokens)
+  const isClosing = position === container.count
+  const hasLineBreak = lines.length > 1
+
+  const firstLine = hasLineBreak ? lines[0]!.slice(0, -1) : lines[0]!
+  const comma = firstLine.indexOf(',')
+  // On a line that two children share, the comma divides it. Before the closing bracket, every comment is the last child's.
+  const sharedLineSplit = isClosing ? firstLine.findLastIndex((token) => !isBlank(token)) + 1 : comma + 1
+  const trailEnd = hasLineBreak ? firstLine.length : sharedLineSplit
+
+  const lastLine = hasLineBreak ? lines.at(-1)! : firstLine.slice(trailEnd)
+  const firstComment = lastLine.findIndex((token) => token !== ',' && !isBlank(token))
+  const leadEnd = firstComment < 0 ? lastLine.length : firstComment
+
+  const wholeLines = lines.slice(1, -1).map(withoutCommas)
+  const looseCount = isClosing ? wholeLines.length : wholeLines.findLastIndex(isBlank) + 1
+  return {
+    beforeComma: firstLine.slice(0, Math.max(0, comma)).join(''),
+    afterComma: firstLine.slice(comma + 1, trailEnd).join(''),
+    hasComma: lines.some((line) => line.includes(',')),
+    hasLineBreak,
+    loose: wholeLines.slice(0, looseCount).join(''),
+    above: wholeLines.slice(looseCount).join(''),
+    lead: lastLine.slice(0, leadEnd).join(''),
+    inline: withoutCommas(lastLine.slice(leadEnd)),
+  }
+}
+
+/** Each line but the last ends with its line end. */
+function tokensByLine(text: string, pattern: RegExp): string[][] {
+  const lines: string[][] = [[]]
+  for (const token of text.match(pattern) ?? []) {
+    lines.at(-1)!.push(token)
+    if (/^[\r\n]/.test(token)) lines.push([])
+  }
+  return lines
+}
+
+function withoutCommas(tokens: readonly string[]): string {
+  return tokens.filter((token) => token !== ',').join('')
+}
