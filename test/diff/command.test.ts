@@ -117,12 +117,13 @@ test('folders are compared file by file, past one that is broken', () => {
   expect(records.at(-1)).toEqual({ file: 'sub/c.toml', op: 'change', path: '.n', old: 1, new: 2 })
 })
 
-test('in folders, Markdown is compared by its front matter, or as text if it has none', () => {
+test('in folders, Markdown is compared as text, and with an expression by its front matter', () => {
   const { run } = sandbox({
     ...{ 'x/a.md': '---\nn: 1\n---\nold\n', 'y/a.md': '---\nn: 2\n---\nnew\n' },
     ...{ 'x/b.md': '# Title\nbefore\n', 'y/b.md': '# Title\nafter\n', 'x/c.json': '{}', 'y/c.json': '{ }' },
   })
-  expect(run(['diff', 'x', 'y']).stdout).toMatch(/^a\.md\n~ \.n: 1 → 2\n\nb\.md\n[^]*\+ after\n\n2 differences/)
+  expect(run(['diff', 'x', 'y']).stdout).toMatch(/\+ n: 2[^]*\+ new\n\nb\.md\n[^]*\+ after\n\n2 differences/)
+  expect(run(['diff', 'x', 'y', '-e', '.']).stdout).toMatch(/^a\.md\n~ \.n: 1 → 2\n\n1 difference/)
 })
 
 test('-i shows the results of the expression with their differences marked, and takes no edit', () => {
