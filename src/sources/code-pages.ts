@@ -69,7 +69,7 @@ export function likeliestCodePage(bytes: Buffer, locale = userLocale()): string 
   // The second byte of a double-byte character may be any from 0x40 up.
   const words = bytes.toString('latin1', 0, SCANNED_BYTES).match(/[A-Za-z]{0,30}[\x80-\xff][\x40-\xff]*/g) ?? []
   const sample = Buffer.from([...new Set(words)].join(' ').slice(0, SAMPLE_LENGTH), 'latin1')
-  const [, ...local] = LOCAL_CODE_PAGES.find(([pattern]) => pattern.test(locale.replace('_', '-'))) ?? []
+  const local = LOCAL_CODE_PAGES.find(([pattern]) => pattern.test(locale.replace('_', '-')))?.slice(1) ?? []
   const readings: Reading[] = []
   for (const [encoding, judge] of candidates()) {
     const score = judge(iconv().decode(sample, encoding))
