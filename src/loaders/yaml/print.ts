@@ -47,6 +47,7 @@ function loneScalar(marked: MarkedValue): string {
   const { tag, style, text = '' } = valueMarks(marked) ?? {}
   const isTelling =
     style === 'plain' && text !== '' && (typeof value === 'string' || ZERO_LED.test(text) || /^[^x]*\de/i.test(text))
+  if (tag && style === 'plain' && text === '') return tag
   return isTelling ? yamlFlow(marked, false) : afterTag(tag, yamlScalar(value))
 }
 
