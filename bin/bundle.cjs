@@ -9,6 +9,7 @@ const { Script } = require('node:vm')
 
 /** The build ends each bundle with this many characters of its digest. */
 const DIGEST_LENGTH = 16
+const COMPARED_BYTES = 64 * 1024
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000
 
 /** With their bundles' names. From their many files, these would take longer to load than a small command takes. */
@@ -17,8 +18,11 @@ const BUNDLED_PACKAGES = { '@marcbachmann/cel-js': 'cel', yaml: 'yaml' }
 /** For each bundle that has been loaded, a function that saves its cache beside it. */
 const savers = []
 
+const exportsByName = new Map()
+
 /** The bundle's text is a function, which takes what a module would be given. */
 function loadBundle(name) {
+  if (exportsByName.has(name)) return exportsByName.get(name)
   const filename = join(__dirname, `../dist/bundle/${name}.cjs`)
   const source = fs.readFileSync(filename, 'latin1')
   const stamp = stampOf(source)
@@ -32,10 +36,15 @@ function loadBundle(name) {
   savers.push(() => writeCache(`${filename}.cache`, stamp, script))
   const loaded = { exports: {} }
   script.runInThisContext()(loaded, requireForBundle, filename)
+  exportsByName.set(name, loaded.exports)
   return loaded.exports
 }
 
-const requireForBundle = (name) => (name in BUNDLED_PACKAGES ? loadBundle(BUNDLED_PACKAGES[name]) : require(name))
+/** `bundle:NAME` is how one part of a split bundle asks for the other. */
+function requireForBundle(id) {
+  const name = id.startsWith('bundle:') ? id.slice('bundle:'.length) : BUNDLED_PACKAGES[id]
+  return name ? loadBundle(name) : require(id)
+}
 
 /** Names the bundle and the exact build of Node. */
 function stampOf(source) {
@@ -45,15 +54,29 @@ function stampOf(source) {
 
 /** Undefined unless the file is whole and has this stamp. */
 function readCache(path, stamp) {
+  let file
   try {
-    const bytes = fs.readFileSync(path)
-    if (bytes.toString('latin1', 0, stamp.length) !== stamp) return undefined
-    const middle = (stamp.length + bytes.length) >> 1
-    const code = bytes.subarray(stamp.length, middle)
-    return code.length > 0 && code.equals(bytes.subarray(middle)) ? code : undefined
+    file = fs.openSync(path)
+    const codeLength = (fs.fstatSync(file).size - stamp.length) / 2
+    const start = Buffer.allocUnsafe(stamp.length + codeLength)
+    if (fs.readSync(file, start) < start.length || start.toString('latin1', 0, stamp.length) !== stamp) return undefined
+    const code = start.subarray(stamp.length)
+    return codeLength > 0 && Number.isInteger(codeLength) && goesOnWith(file, code) ? code : undefined
   } catch {
     return undefined
+  } finally {
+    if (file !== undefined) fs.closeSync(file)
   }
+}
+
+/** Reads through one small buffer, since fresh memory for it all would cost more than the reading. */
+function goesOnWith(file, bytes) {
+  const block = Buffer.allocUnsafe(COMPARED_BYTES)
+  for (let at = 0, count; at < bytes.length; at += count) {
+    count = fs.readSync(file, block)
+    if (count === 0 || bytes.compare(block, 0, count, at, at + count) !== 0) return false
+  }
+  return true
 }
 
 /** By a rename, so that a command that starts meanwhile sees all of it or none. */

@@ -8,6 +8,11 @@ import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { BUNDLED_PACKAGES, DIGEST_LENGTH } from '../bin/bundle.cjs'
+import { celParserAlone } from './cel-parser-alone.js'
+import { splitBundle } from './split-bundle.js'
+
+/** The entry that every command line tries first. */
+const SPLIT_ENTRY = 'lean'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 process.chdir(root)
@@ -47,14 +52,12 @@ async function buildManifest() {
 
 /** Dependencies stay outside the bundles, and are loaded when their job comes up. */
 async function buildBundles() {
-  const bundle = async (entryPoints, opening, closing, packages = 'external') => {
-    const { outputFiles } = await build({
+  const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require,{exports}=module;'
+  const compile = (options, opening = wrapper, closing = '})') =>
+    build({
       write: false,
-      entryPoints,
-      outdir: 'dist/bundle',
-      outExtension: { '.js': '.cjs' },
       bundle: true,
-      packages,
+      packages: 'external',
       format: 'cjs',
       platform: 'node',
       target: 'node20',
@@ -63,22 +66,28 @@ async function buildBundles() {
       define: { 'import.meta.url': 'bundleUrl' },
       banner: { js: `${opening}"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;` },
       footer: { js: closing },
+      ...options,
     })
+  const save = (name, code) => {
     // A bundle is read as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
     const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-    for (const { path, text } of outputFiles) {
-      const digest = createHash('sha256').update(text).digest('hex').slice(0, DIGEST_LENGTH)
-      writeFileSync(path, `${text.replace(/[^\0-\x7f]/g, escape)}//${digest}`)
-    }
+    const digest = createHash('sha256').update(code).digest('hex').slice(0, DIGEST_LENGTH)
+    writeFileSync(`dist/bundle/${name}.cjs`, `${code.replace(/[^\0-\x7f]/g, escape)}//${digest}`)
   }
-  const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require,{exports}=module;'
+  const bundle = async (name, ...how) => save(name, (await compile(...how)).outputFiles[0].text)
   mkdirSync('dist/bundle')
   for (const [name, bundleName] of Object.entries(BUNDLED_PACKAGES)) {
     const licence = readFileSync(`node_modules/${name}/LICENSE`)
-    await bundle({ [bundleName]: name }, `/*\n${licence}*/${wrapper}`, '})', 'bundle')
+    const options = { entryPoints: [name], packages: 'bundle', plugins: [celParserAlone] }
+    await bundle(bundleName, options, `/*\n${licence}*/${wrapper}`)
   }
-  await bundle(filesIn('src/cli/entries'), wrapper, '})')
-  await bundle(['src/tui/runtime/query-worker.ts'], '', '')
+  for (const path of filesIn('src/cli/entries')) {
+    const name = basename(path, '.ts')
+    if (name !== SPLIT_ENTRY) await bundle(name, { entryPoints: [path] })
+    else
+      for (const part of Object.entries(await splitBundle(name, `src/cli/entries/${name}.ts`, compile))) save(...part)
+  }
+  await bundle('query-worker', { entryPoints: ['src/tui/runtime/query-worker.ts'] }, '', '')
   node('scripts/write-code-cache.cjs')
 }
 

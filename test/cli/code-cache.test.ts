@@ -80,3 +80,17 @@ test('a Node that cannot require() an ES module is told which version is needed'
   const { status, stderr } = sandbox().run(['-n', '-e', '1'], { env })
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^lazy-json: Node 22\.12 .*\n$/)])
 })
+
+test('a small query on JSON needs only the first part of its bundle, and other formats load the rest', () => {
+  const { folder, env } = installed()
+  const bundlesLoadedBy = (words, input) => {
+    const command = ['-r', './preload.cjs', 'bin/lazy-json.cjs', ...words]
+    const { status, stderr } = spawnSync(process.execPath, command, { cwd: folder, env, input, encoding: 'utf8' })
+    expect(status).toBe(0)
+    return stderr.trim().split('\n').length
+  }
+  expect(bundlesLoadedBy(['package.json', '-e', '.name'])).toBe(1)
+  expect(bundlesLoadedBy(['-o', 'table'], '[{"a": 1}]')).toBe(1)
+  expect(bundlesLoadedBy(['jq', '.a'], '{"a": 1}')).toBe(1)
+  expect(bundlesLoadedBy(['-f', 'ini'], 'a = 1')).toBe(2)
+})
