@@ -3,6 +3,7 @@ import { appendFileSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { stateFolder } from '../config/folders.js'
 import { loadThemes, themeNamed } from '../config/themes.js'
+import type { WriteOptions } from '../loaders/write-options.js'
 import { printable, printableLines } from '../render/cells.js'
 import type { Folder } from '../sources/resolve.js'
 import { memorySource, type Source } from '../sources/source.js'
@@ -93,12 +94,15 @@ async function run(request: Request, makeSession: (held: Held) => Promise<Sessio
 
 /** As the same query would be printed without the TUI. */
 function printResults(request: Request, results: readonly MarkedValue[], model: Model): void {
-  const options = {
-    ...printOptions(request),
-    title: model.sources[0]?.name,
-    caption: model.query?.result?.expression.text,
+  const output = chosenOutput(request)
+  // `--flatten` may have been meant for the TUI's tables alone.
+  const flatten = (output.hasColumns ?? output.format?.isTable) && request.flags.flatten
+  const options: WriteOptions = {
+    ...printOptions({ ...request, flags: { ...request.flags, flatten } }),
+    usesOwnText: request.flags.indent === undefined,
   }
-  const printer = chosenOutput(request).write(request.console.out, options)
+  const labels = { title: model.sources[0]?.name, caption: model.query?.result?.expression.text }
+  const printer = output.write(request.console.out, { ...options, ...labels })
   for (const result of results) printer.push(unmarked(result), result)
   printer.end()
 }
@@ -118,8 +122,8 @@ function inputWords({ flags }: Request): string[] {
 }
 
 function columnFlagsOf(request: Request): ColumnFlags {
-  const { columns, columnHints } = printOptions(request)
-  return { chosen: columns, hints: columnHints }
+  const { columns, columnHints } = printOptions({ ...request, flags: { ...request.flags, flatten: undefined } })
+  return { chosen: columns, hints: columnHints, flattens: request.flags.flatten }
 }
 
 export async function sessionOf(request: Request, given: Folder | readonly Source[], held: Held): Promise<Session> {
@@ -153,7 +157,8 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     firstQuery: steps.expression && { text: flags.expression!, language: steps.expression.language },
     where: steps.where && { text: flags.where!, language: steps.where.language },
     variables: request.compile.variables,
-    columns: flags.columns !== undefined || flags.schema !== undefined ? columnFlagsOf(request) : undefined,
+    columns:
+      flags.columns !== undefined || flags.schema !== undefined || flags.flatten ? columnFlagsOf(request) : undefined,
     inputWords: inputWords(request),
     isWatching: flags.watch,
     isPicking: flags.pick,
@@ -185,7 +190,12 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     workspace,
     keys,
     history: readHistory(),
-    context: { load, query: { variables: request.compile.variables }, configPath: config.path, settings },
+    context: {
+      load,
+      query: { variables: request.compile.variables },
+      configPath: config.path,
+      settings,
+    },
     first: 'folder' in given && !isBare ? { folder: given.folder || '.' } : workspace.takeArrival(),
     notice: flags.snapshot ? undefined : notes[0],
   }

@@ -38,10 +38,12 @@ export function sessionRefusal(model: Model): string | undefined {
 }
 
 /** Why the document cannot be edited now, if it cannot. */
-export function editRefusal(model: Model): string | undefined {
+export function editRefusal(model: Model, mayStartFile = false): string | undefined {
   if (sessionRefusal(model)) return sessionRefusal(model)
   if (!isInDocument(model)) return 'this is not the document; Esc returns to it'
-  return model.pane.cursor.parent ? undefined : 'there is no document'
+  return model.pane.cursor.parent || (mayStartFile && documentsOf(model.pane).size === 0)
+    ? undefined
+    : 'there is no document'
 }
 
 function revisionOf({ id, pane, bookmarks, dropped, base, copies, indent, isNulled }: Revision): Revision {

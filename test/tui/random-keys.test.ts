@@ -1,10 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { isUnchanged } from '../../src/edit/difference.js'
 import { loadText } from '../../src/loaders/input.js'
 import { widthOf } from '../../src/render/cells.js'
-import { listOf } from '../../src/tree/built.js'
-import { contentOf, isUnsaved } from '../../src/tui/model.js'
+import { jsonText } from '../../src/tree/json/writer.js'
+import { isUnsaved } from '../../src/tui/model.js'
 import * as user from './steps.js'
 import { FILES, open, textOf, useEditor } from './support.js'
 
@@ -112,7 +111,7 @@ function expectScreenAgreesWithFile(tui, name) {
   const { format } = model.sources[0]
   if (isUnsaved(model) || format.isTable) return
   const { documents } = loadText(tui.read(name), { format: format.name })
-  expect(isUnchanged(listOf(documents.map(({ value }) => value)), contentOf(model).documents), tui.frame()).toBe(true)
+  expect(documents.map(({ value }) => jsonText(value)).join(' ')).toBe(tui.json())
 }
 
 test.each(NAMES)(

@@ -67,6 +67,7 @@ function askForChild(model: Model, container: Row, gap: Gap): Model {
 
 function add(model: Model): Model {
   const { cursor } = model.pane
+  if (!cursor.parent) return prompting(model, { kind: 'new-key', gap: { container: [0], position: 0 } }, 'new key: ')
   const isOnContainer = isContainer(cursor.value) && (!showsTable(model.pane) || cursor.level === 1)
   const container = isOnContainer ? cursor.node : cursor.owner!
   if (!container.parent) return complain(model, 'only a list or an object inside a document can be added to')
@@ -142,7 +143,15 @@ function move(direction: 1 | -1): Action['run'] {
 }
 
 export const ARRANGING: readonly Action[] = [
-  { name: 'add', about: 'Add a field, or append an item', vim: 'a', all: 'insert', edits: true, run: add },
+  {
+    name: 'add',
+    about: 'Add a field, or append an item',
+    vim: 'a',
+    all: 'insert',
+    edits: true,
+    mayStartFile: true,
+    run: add,
+  },
   {
     name: 'insert-after',
     about: 'Insert after this entry',

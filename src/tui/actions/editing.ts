@@ -99,8 +99,9 @@ export const EDITING: readonly Action[] = [
     about: 'Transform the document with jq; with !, the selected subtree',
     takes: 'EXPR',
     edits: true,
+    mayStartFile: true,
     run: transform('jq'),
   },
-  { name: 'cel', about: 'The same, with CEL', takes: 'EXPR', edits: true, run: transform('cel') },
+  { name: 'cel', about: 'The same, with CEL', takes: 'EXPR', edits: true, mayStartFile: true, run: transform('cel') },
   { name: 'format', about: 'Re-indent the document', edits: true, run: reindent },
 ]

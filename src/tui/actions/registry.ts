@@ -52,7 +52,7 @@ export function unknownAction(name: string): string {
 }
 
 export function runAction(model: Model, action: Action, call: Partial<Call> = {}): Model {
-  const refusal = action.edits ? editRefusal(model) : undefined
+  const refusal = action.edits ? editRefusal(model, action.mayStartFile) : undefined
   return refusal
     ? complain(model, refusal)
     : action.run(model, { count: model.count ?? 1, argument: '', force: false, typed: `:${action.name}`, ...call })

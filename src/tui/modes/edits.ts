@@ -1,11 +1,12 @@
 /** What is typed into the editing prompts. */
 import { UsageError } from '../../support/errors.js'
 import { quoted } from '../../support/words.js'
-import { dictFromEntries } from '../../tree/built.js'
+import { dictFromEntries, EMPTY_DICT } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
+import { jsonText } from '../../tree/json/writer.js'
 import { unmarked, type MarkedKey, type MarkedValue } from '../../tree/marks.js'
 import { ExactNumber } from '../../tree/number.js'
-import { valueAtPath, type Path } from '../../tree/path.js'
+import { formatPath, valueAtPath, type Path } from '../../tree/path.js'
 import { setIn, withEntry, withItem, withRenamedKey } from '../../tree/update.js'
 import { Dict, List, type Container, type Value } from '../../tree/value.js'
 import { withChildren } from '../../tree/walk.js'
@@ -54,6 +55,10 @@ function withChildAt(
 
 /** An object's new child needs a key that it does not have yet. */
 export function withInserted(model: Model, gap: Gap, key: MarkedKey | undefined, value: MarkedValue): Model {
+  if (documentsOf(model.pane).size === 0) {
+    const text = `${formatPath([unmarked(key!)])} = ${jsonText(unmarked(value))}`
+    return ask(model, { kind: 'transform', job: 'transforming', expression: { text, language: 'jq' }, on: 'documents' })
+  }
   const container = valueAt(model, gap.container) as Container
   const path = [...gap.container, container instanceof List ? gap.position : unmarked(key!)]
   const change = { kind: 'inserted', ...gap } as const
@@ -110,7 +115,7 @@ export function submitKey(
   text: string,
 ): Model {
   const key = typedKey(isPasting ? text : (KEY_AND_VALUE.exec(text)?.[1] ?? text))
-  checkIsFree(valueAt(model, gap.container) as Dict, key)
+  checkIsFree((valueAt(model, gap.container) ?? EMPTY_DICT) as Dict, key)
   if (isPasting) return withPasted(model, gap, key)
   const purpose = { kind: 'new-value', gap, key } as const
   const value = valueAfterKey(text)

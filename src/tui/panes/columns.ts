@@ -12,11 +12,12 @@ const MAX_COLUMNS = 500
 /** `--flatten` leaves objects that are nested deeper than this in one cell. */
 const DEEPEST_FLATTENED = 8
 
-function keysOf(record: Value, flattens: boolean, depth = 0): string[] {
+/** At most `most` of the keys of each object. */
+export function keysOf(record: Value, flattens: boolean, most = MAX_COLUMNS, depth = 0): string[] {
   if (!(record instanceof Dict)) return []
-  return Array.from({ length: Math.min(record.size, MAX_COLUMNS) }, (_, at) => {
+  return Array.from({ length: Math.min(record.size, most) }, (_, at) => {
     const key = record.keyAt(at)
-    const inner = flattens && depth < DEEPEST_FLATTENED ? keysOf(record.valueAt(at), true, depth + 1) : []
+    const inner = flattens && depth < DEEPEST_FLATTENED ? keysOf(record.valueAt(at), true, most, depth + 1) : []
     return inner.length > 0 ? inner.map((innerKey) => `${key}.${innerKey}`) : key
   }).flat()
 }

@@ -19,6 +19,8 @@ export interface Question {
   readonly fileNames?: readonly (readonly [first: number, name: string])[]
   /** Whether the documents are a stream even if there is only one. */
   readonly isStream?: boolean
+  /** The positions of the documents that are empty or all comments, which an update leaves alone. */
+  readonly blank?: readonly number[]
   /** Whether they continue a stream on which the query has worked, so that even if all fail, they are only skipped. */
   readonly isContinued?: boolean
 }
@@ -53,7 +55,8 @@ export function answer(question: Question, documents: List, options: QueryOption
     const run = new Run(steps, host, () => undefined, keep)
     while (next < documents.size) {
       try {
-        run.push(documents.markedAt(next++), isStream)
+        const isBlank = question.blank?.includes(next)
+        run.push(documents.markedAt(next++), isStream, isBlank)
         successes++
       } catch (thrown) {
         if (thrown === ENOUGH) successes++

@@ -72,7 +72,7 @@ export class Jobs {
     this.use(workspace)
     this.savedSettings = context.settings
     this.runner = new QueryRunner(context.query)
-    this.queries = new QueryJobs(this.runner, context.load.slurp ?? false)
+    this.queries = new QueryJobs(this.runner, () => this.workspace)
   }
 
   stop(): void {
@@ -94,7 +94,7 @@ export class Jobs {
       case 'query':
         return this.queries.query(effect, model, control)
       case 'transform':
-        return transform(effect, model, this.runner, this.workspace.isLargeAndPlain, control)
+        return transform(effect, model, this.workspace, this.runner, control)
       case 'export':
         return this.export(effect, model, control)
       case 'print-results':
@@ -198,7 +198,7 @@ export class Jobs {
     try {
       const reread = this.workspace.rebased(content, this.workspace.editedTexts(content, styleOf(model), reporter))
       const agrees =
-        isUnchanged(content.documents, reread.documents) && !compareValues(content.documents, reread.documents)
+        isUnchanged(reread.documents, content.documents) && !compareValues(content.documents, reread.documents)
       return agrees && content.copies.length === 0 ? undefined : { kind: 'read-back', reread, note: notes.join('; ') }
     } catch (error) {
       if (!(error instanceof Failure)) throw error

@@ -1,4 +1,5 @@
 /** Live queries, a column's summary, and the results that an export or `Q` takes. */
+import { editingOf } from '../../loaders/format.js'
 import { compileQuery } from '../../query/compile.js'
 import { hasCut } from '../../query/pipeline.js'
 import { Failure, RunError } from '../../support/errors.js'
@@ -7,15 +8,16 @@ import { dictFromEntries, listOf } from '../../tree/built.js'
 import type { MarkedValue } from '../../tree/marks.js'
 import { Dict, List, type Value } from '../../tree/value.js'
 import type { Answer, EffectOf, Exported, Expression, Message } from '../effects.js'
-import { sourceOf, type Model } from '../model.js'
+import { contentOf, sourceOf, type Model } from '../model.js'
 import { markedEntries } from '../modes/edits.js'
 import { holdsRecords } from '../panes/columns.js'
 import { documentsInView, queriedSelections, rowsInView } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
-import { explained, type Question } from './answer.js'
+import { answer, explained, type Question } from './answer.js'
 import { columnValues, summaryOf } from './column-summary.js'
 import type { QueryRunner } from './query-runner.js'
 import { inSlices, type JobControl } from './time-slices.js'
+import type { Workspace } from './workspace.js'
 
 /** In the result there is room for one more for each document, so that a stream is never cut for its length alone. */
 const MAX_LIVE_RESULTS = 10_000
@@ -49,7 +51,7 @@ function stepsOf({ setup }: Model): Question['steps'] {
 export class QueryJobs {
   constructor(
     private readonly runner: QueryRunner,
-    private readonly slurps: boolean,
+    private readonly workspaceNow: () => Workspace,
   ) {}
 
   async query({ expression, answered }: EffectOf<'query'>, model: Model, control: JobControl): Promise<Message> {
@@ -57,13 +59,13 @@ export class QueryJobs {
     const maxResults = MAX_LIVE_RESULTS + (model.query?.isInResult ? inputs : 0)
     const skipped =
       answered !== undefined && answered < inputs && this.takesOneAtATime(expression, model) ? answered : 0
-    const answer = await this.answer(model, expression, maxResults, control, skipped).catch(
+    const outcome = await this.answer(model, expression, maxResults, control, skipped).catch(
       (error: unknown): Answer => {
         if (error instanceof Failure) return { results: undefined, isCut: false, error: explained(error) }
         throw error
       },
     )
-    return { kind: 'answered', expression, answer, inputs, isAppended: skipped > 0 }
+    return { kind: 'answered', expression, answer: outcome, inputs, isAppended: skipped > 0 }
   }
 
   async measure(effect: EffectOf<'measure'>, control: JobControl): Promise<Message> {
@@ -119,7 +121,9 @@ export class QueryJobs {
     const all = documentsInView(pane)
     const input =
       skipped === 0 ? all : listOf(Array.from({ length: all.size - skipped }, (_, at) => all.markedAt(skipped + at)))
-    const isStream = !this.slurps && (sources.length > 1 || sources[0]?.format.isStream || documentsOf(pane).size > 1)
+    const isStream =
+      !this.workspaceNow().options.slurp &&
+      (sources.length > 1 || sources[0]?.format.isStream || documentsOf(pane).size > 1)
     const question = {
       expression,
       steps: stepsOf(model),
@@ -127,6 +131,9 @@ export class QueryJobs {
       fileNames: fileNamesOf(model, skipped),
       isStream,
       isContinued: skipped > 0,
+      blank: this.workspaceNow()
+        .blankAmong(contentOf(model), queriedPositions(model))
+        .map((at) => at - skipped),
     }
     const {
       list,
@@ -134,6 +141,11 @@ export class QueryJobs {
       error,
       skipped: failures,
     } = await this.runner.run({ kind: 'answer', question }, input, control, skipped > 0)
-    return { results: list, isCut, error, skipped: failures }
+    // Comments do not cross threads. Now that the query is known to end, it is run here, where its results have them.
+    const wantsComments =
+      maxResults === Infinity && sources.some(({ format }) => editingOf(format)?.documentText ?? format.holdsMarks)
+    return wantsComments
+      ? answer(question, input, this.runner.options)
+      : { results: list, isCut, error, skipped: failures }
   }
 }

@@ -25,6 +25,8 @@ export interface Transform {
   readonly select?: Path
   /** Whether a document on which the expression fails stays as it is, as a live query skips it. */
   readonly skipsFailures: boolean
+  /** The positions of the documents that are empty or all comments, which are left alone. */
+  readonly blank: readonly number[]
 }
 
 /** Plain data, so that it can go to the worker. Each is done on one container. */
@@ -49,12 +51,15 @@ export interface QueryOutcome extends Partial<Omit<Answer, 'results'>> {
 
 /** The new value of a document. Undefined drops it. */
 export function transformedDocument(
-  document: MarkedValue,
+  documents: Container,
+  position: number,
   query: Query,
-  { select, skipsFailures }: Transform,
+  { select, skipsFailures, blank }: Transform,
 ): MarkedValue | undefined {
+  const document = documents.markedAt(position)
+  if (blank.includes(position)) return document
   try {
-    const [result] = editedDocuments([unmarked(document)], { steps: { select, expression: query }, force: true })
+    const [result] = editedDocuments([document], { steps: { select, expression: query }, force: true })
     if (!select?.length || result === undefined) return result
     return setIn(unmarked(document), resolvePath(unmarked(document), select).path, result)
   } catch (error) {
@@ -112,7 +117,7 @@ export function performQueryTask(task: QueryTask, input: Container, options: Que
     case 'try': {
       const query = compiled(task.transform.expression)
       let result: MarkedValue | undefined
-      for (let at = 0; at < input.size; at++) result = transformedDocument(input.markedAt(at), query, task.transform)
+      for (let at = 0; at < input.size; at++) result = transformedDocument(input, at, query, task.transform)
       if (!task.wantsScript || result === undefined) return {}
       const document = input.markedAt(0)
       return {

@@ -5,6 +5,7 @@ import { ABSENT, ChangedOnDisk, type Stamp } from '../../edit/write.js'
 import { checkEditable } from '../../loaders/edit-text.js'
 import { editingOf, type Format } from '../../loaders/format.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
+import type { WriteOptions } from '../../loaders/write-options.js'
 import { printedBytes } from '../../render/printer.js'
 import { outputOfFile, outputOfFormat, type Output } from '../../run/outputs.js'
 import { gzip } from '../../sources/gzip.js'
@@ -190,6 +191,12 @@ export class Saver {
 
   private rendered(model: Model, values: readonly MarkedValue[], output: Output, isExport = false): Buffer {
     const formulaGuard = isExport || output.format !== this.format
-    return printedBytes(output.write, values, { ...styleOf(model), formulaGuard, reporter: this.reporter })
+    const options: WriteOptions = {
+      ...styleOf(model),
+      formulaGuard,
+      usesOwnText: true,
+      reporter: this.reporter,
+    }
+    return printedBytes(output.write, values, options)
   }
 }

@@ -1,7 +1,10 @@
 /** `:jq`, `:cel` and `A`: from an expression to the new documents. */
 import { compileQuery } from '../../query/compile.js'
+import { editedFile } from '../../run/edit-file.js'
+import { UsageError } from '../../support/errors.js'
+import { silentReporter } from '../../support/reporter.js'
 import { counted } from '../../support/words.js'
-import { listOf } from '../../tree/built.js'
+import { EMPTY_DICT, listOf } from '../../tree/built.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { markedAtPath, type Path } from '../../tree/path.js'
 import { setIn } from '../../tree/update.js'
@@ -11,16 +14,18 @@ import { outOfViewNote } from '../changes/out-of-view.js'
 import { RowRestorer } from '../changes/put-back.js'
 import { remapped } from '../changes/remapped-list.js'
 import { withScriptRun } from '../changes/script.js'
-import type { EffectOf, Message } from '../effects.js'
-import type { Model } from '../model.js'
+import type { EffectOf, Expression, Message } from '../effects.js'
+import { contentOf, type Model } from '../model.js'
 import { documentsInView, queriedSelections } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
 import type { Pausable } from '../pausable.js'
 import { checkHolds } from '../revisions.js'
+import { styleOf } from './edited-texts.js'
 import { queriedPositions } from './query-jobs.js'
 import type { QueryRunner } from './query-runner.js'
 import { lossOf, transformedDocument, type Transform } from './query-tasks.js'
 import { inSlices, type JobControl } from './time-slices.js'
+import type { Workspace } from './workspace.js'
 
 /** One for each input. Undefined where the expression gave none. */
 interface Results {
@@ -52,7 +57,7 @@ async function resultsOf(
     const values: (MarkedValue | undefined)[] = []
     let firstLoss: string | undefined
     for (let at = 0; at < input.size; at++) {
-      const value = transformedDocument(input.markedAt(at), query, transform)
+      const value = transformedDocument(input, at, query, transform)
       if (value !== undefined) firstLoss ??= lossOf(input.at(at)!, unmarked(value))
       values.push(value)
       yield at / input.size
@@ -81,20 +86,51 @@ function* placed(model: Model, on: EffectOf<'transform'>['on'], { values }: Resu
   return all
 }
 
+/** The first edit of a file with no data, which starts from `{}`. */
+async function started(
+  expression: Expression,
+  model: Model,
+  workspace: Workspace,
+  runner: QueryRunner,
+  control: JobControl,
+): Promise<Message> {
+  if (!workspace.canRebase || workspace.opened.length > 1) throw new UsageError('there is no document')
+  const content = contentOf(model)
+  await runner.run(
+    { kind: 'try', transform: { expression, skipsFailures: false, blank: [] }, wantsScript: false },
+    listOf([EMPTY_DICT]),
+    control,
+  )
+  const { base } = workspace.rebased(content, workspace.editedTexts(content, styleOf(model), silentReporter))
+  const query = compileQuery(expression.text, { ...runner.options, language: expression.language })
+  const { text } = editedFile(base.files[0]!, { steps: { expression: query } }, styleOf(model))
+  const reread = workspace.rebased(content, [text])
+  if (reread.documents.size === 0) return { kind: 'said', text: 'nothing changed' }
+  return { kind: 'placed-document', reread, change: { kind: 'inserted', container: [], position: 0 }, position: 0 }
+}
+
 export async function transform(
   { expression, on }: EffectOf<'transform'>,
   model: Model,
+  workspace: Workspace,
   runner: QueryRunner,
-  isLargeAndPlain: boolean,
   control: JobControl,
 ): Promise<Message> {
   const { pane, setup } = model
   const before = documentsOf(pane)
+  if (before.size === 0) return started(expression, model, workspace, runner, control)
   const path: Path | undefined = typeof on === 'string' ? undefined : on
   const input = path ? listOf([markedAtPath(before, path)!]) : on === 'view' ? documentsInView(pane) : before
   const select = on === 'view' && setup.firstQuery ? setup.steps.select : undefined
   const skipsFailures = on === 'view' && model.query?.result?.skipped !== undefined
-  const results = await resultsOf(runner, input, { expression, select, skipsFailures }, isLargeAndPlain, control)
+  const blank = path ? [] : workspace.blankAmong(contentOf(model), on === 'view' ? queriedPositions(model) : undefined)
+  const results = await resultsOf(
+    runner,
+    input,
+    { expression, select, skipsFailures, blank },
+    workspace.isLargeAndPlain,
+    control,
+  )
   if (results.values.every((value) => value === undefined))
     return { kind: 'said', text: 'the expression gives no result, so nothing changed', isError: true }
   if (results.values.every((value, at) => value !== undefined && isAsItWas(input.markedAt(at), value)))

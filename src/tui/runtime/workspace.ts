@@ -16,7 +16,7 @@ import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import { List, type Value } from '../../tree/value.js'
 import type { Arrival, Reread, SourceInfo } from '../effects.js'
-import type { Base, Content } from '../model.js'
+import { loadedNumber, type Base, type Content } from '../model.js'
 import { markedRootOf, reread, editedText } from './texts.js'
 
 export interface OpenSource {
@@ -170,6 +170,20 @@ export class Workspace {
   /** The documents of a source's text that a revision's edits are spliced into. */
   baseDocuments(at: number, { base }: Content): readonly Document[] {
     return (base?.files[at] ?? this.opened[at]!).documents
+  }
+
+  /** Which documents are still empty or all comments beside real ones, by their places among `positions` or among all. */
+  blankAmong(content: Content, positions: readonly number[] | undefined): number[] {
+    const { documents } = content
+    const sources = this.opened.map((_, at) => this.baseDocuments(at, content))
+    if (this.slurped || !sources.some((own) => own.some(({ isBlank }) => isBlank))) return []
+    const loaded = sources.flat()
+    const isBlank = (position: number): boolean =>
+      documents.at(position) === null && loaded[loadedNumber(content, position)]!.isBlank === true
+    const blank = (positions ?? Array.from({ length: documents.size }, (_, at) => at)).flatMap((position, at) =>
+      isBlank(position) ? at : [],
+    )
+    return blank.length < documents.size ? blank : []
   }
 
   /** The new value of each of those documents. */

@@ -1,8 +1,10 @@
 /** The rows of a tree. */
 import type { ChildDelta } from '../../edit/compare/compare.js'
 import { cutEnd, cutStart, printable, spaces, widthOf, wrap } from '../../render/cells.js'
+import { excerptsOf, type Excerpt } from '../../render/diff/excerpts.js'
 import { sizeText } from '../../render/summary.js'
 import { counted } from '../../support/words.js'
+import { unmarked } from '../../tree/marks.js'
 import type { Step } from '../../tree/path.js'
 import { isContainer, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
@@ -143,7 +145,7 @@ function rowLines({ model, pane, box, lead }: Tree, row: Row, change: RowChange)
     )
     return [finished(highlighted(firstLine, 'string', needle), rest.length === 0), ...others]
   }
-  const body = [
+  const body = comparedTexts(model, row, change, room) ?? [
     ...formerValue(model, change, room),
     ...(isUnfolded ? sizeSegments(row) : valueSegments(row.marked, room, needle)),
   ]
@@ -151,6 +153,26 @@ function rowLines({ model, pane, box, lead }: Tree, row: Row, change: RowChange)
   const remark = typeof value === 'string' ? remarkOn(model, row) : undefined
   const mostBody = remark ? Math.max(LEAST_VALUE, room - widthOf(`  (${remark}) `)) : Infinity
   return [finished(totalWidth(body) > mostBody ? fit(body, mostBody) : body)]
+}
+
+/** In a comparison, a string and the one that it replaced. Long ones are cut around the place where they differ. */
+function comparedTexts(
+  { setup }: Model,
+  { value, marked }: Row,
+  { delta }: RowChange,
+  room: number,
+): Segment[] | undefined {
+  const old = setup.comparison && unmarked(delta?.old)
+  if (typeof old !== 'string' || typeof value !== 'string' || old === value) return undefined
+  const [oldTag, newTag] = [tagSegments(delta!.old!), tagSegments(marked)]
+  const each = Math.max(LEAST_KEY, (room - totalWidth([...oldTag, ...newTag]) - '"" → ""'.length) >> 1)
+  const [was, is] = excerptsOf(old, value, each, (text) => printable(JSON.stringify(text).slice(1, -1)))
+  const quoted = ({ before, differing, after }: Excerpt, slot: 'removed' | 'added'): Segment[] => [
+    segment(`"${before}`, 'muted'),
+    segment(differing, slot),
+    segment(`${after}"`, 'muted'),
+  ]
+  return [...oldTag, ...quoted(was, 'removed'), segment(' → ', 'muted'), ...newTag, ...quoted(is, 'added')]
 }
 
 /** In a comparison, what a value was, or where it came from. */

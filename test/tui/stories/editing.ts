@@ -55,6 +55,12 @@ export const EDITING = {
     },
   },
   add: {
+    'starts a file that has only comments': {
+      in: 'e.yaml',
+      flags: { files: { 'e.yaml': '# To do.\n' } },
+      steps: [user.ADD, user.answer('a: 1'), user.ADD, user.answer('b: 2')],
+      saved: '# To do.\na: 1\nb: 2\n',
+    },
     'asks for a key, and then its value': {
       in: 's.yaml',
       steps: [user.ADD, user.answer('tls'), user.answer('true')],

@@ -123,6 +123,17 @@ export const GENERAL = {
   },
   print: { quits: { in: 's.yaml', steps: [user.command('print')], quit: { prints: true } } },
   export: {
+    "keeps the comments in a query's result": {
+      in: 'ci.yaml',
+      steps: [user.query('.steps[0]'), user.command('export $DIR/o.yaml')],
+      file: ['o.yaml', 'name: lint # always'],
+    },
+    'flattens as the table does': {
+      in: 'd.json',
+      flags: { flatten: true },
+      steps: [user.goTo('.users'), user.SWITCH_VIEW, user.command('export $DIR/o.csv')],
+      file: ['o.csv', /^id,name,address.city\n1,Ada,Turku/],
+    },
     'writes the rows and columns of a table that are in view': {
       in: 'pets.csv',
       steps: [

@@ -122,6 +122,13 @@ export const ROWS = {
     },
   },
   columns: {
+    'has one for each nested key with --flatten': {
+      in: 'd.json',
+      flags: { flatten: true },
+      steps: [user.goTo('.users'), user.SWITCH_VIEW, user.LAST_COLUMN],
+      path: '.users[0].address.city',
+      shows: '│ address.city',
+    },
     'chooses and orders them': {
       in: 'pets.csv',
       steps: [user.command('columns age,id')],
