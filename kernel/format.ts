@@ -1,5 +1,5 @@
 // Lays out checked JSON as jq prints it, from bytes to bytes. The input has no comments and no trailing commas.
-import { FORMAT_OUTPUT, FORMAT_OUTPUT_LIMIT, ensureMemory, HASHES } from './memory'
+import { FORMAT_INPUT, FORMAT_OUTPUT, FORMAT_OUTPUT_LIMIT, ensureMemory, HASHES } from './memory'
 import { escapedCodePoint, escapeLength, quotesAndBackslashes, writeCodePoint } from './strings'
 
 /** Writes jq's spelling of the number in `start…end` at `out`, and returns its end. */
@@ -43,12 +43,12 @@ function breakLine(out: usize, depth: u32): usize {
   return end
 }
 
-/** `input` is within 8 bytes of `FORMAT_INPUT`. Returns how many bytes it consumed. The caller sends the rest again. */
-export function format(input: usize, length: usize, isLast: bool): usize {
-  const end = input + length
+/** Returns how many bytes it consumed. The caller sends the rest again. */
+export function format(length: usize, isLast: bool): usize {
+  const end = FORMAT_INPUT + length
   const stop = isLast ? end : end - LOOKAHEAD
   store<u8>(end, 0x22)
-  let at = input
+  let at = FORMAT_INPUT
   let out = FORMAT_OUTPUT
   let depth = savedDepth
   let inString = savedInString
@@ -97,7 +97,7 @@ export function format(input: usize, length: usize, isLast: bool): usize {
       for (let next = byte; next - 0x2d < 13 || next == 0x2b || (next | 0x20) == 0x65; next = load<u8>(++after)) {
         if (next > 0x39) hasExponent = true
       }
-      if (after == end && !isLast && at > input) break
+      if (after == end && !isLast && at > FORMAT_INPUT) break
       const isTiny = load<u64>(byte == 0x2d ? at + 1 : at) == 0x3030303030302e30
       if ((hasExponent || isTiny) && (after < end || isLast)) out = respellNumber(at, after, out)
       else for (; at < after; at++) store<u8>(out++, load<u8>(at))
@@ -115,7 +115,7 @@ export function format(input: usize, length: usize, isLast: bool): usize {
   savedInString = inString
   savedJustOpened = justOpened
   written = out - FORMAT_OUTPUT
-  return at - input
+  return at - FORMAT_INPUT
 }
 
 function writeCharacter(out: usize, codePoint: u32): usize {

@@ -1,5 +1,6 @@
 /** The diff of one container, in any format: its kept, changed, added, renamed and moved children. */
-import { type MarkedValue, haveSameMarks } from '../tree/marks.js'
+import { AmendedRecord, type Amendment } from '../tree/json/amended.js'
+import { type MarkedValue, haveSameMarks, unmarked } from '../tree/marks.js'
 import { identical } from '../tree/order.js'
 import { RevisedDict, RevisedList, ShortenedList } from '../tree/revised.js'
 import { List, type Container, type Dict, type Value } from '../tree/value.js'
@@ -65,7 +66,9 @@ export function alignMarked(before: Container, after: Container): Part[] {
 function alignInto(parts: Parts, before: Container, after: Container): Part[] {
   if (before instanceof List) {
     if (!alignItemsByJournal(before, after as List, parts)) alignItems(before, after as List, parts)
-  } else if (!alignEntriesByJournal(before, after as Dict, parts)) alignEntries(before, after as Dict, parts)
+  } else if (!alignAmended(before, after as Dict, parts) && !alignEntriesByJournal(before, after as Dict, parts)) {
+    alignEntries(before, after as Dict, parts)
+  }
   return parts.list
 }
 
@@ -142,6 +145,28 @@ function alignEntriesByJournal(before: Dict, after: Dict, parts: Parts): boolean
   }
   parts.keep(next, before.size - next)
   for (const key of added) parts.add(after.positionOf(key), after.get(key)!, key)
+  return true
+}
+
+/** As `alignEntriesByJournal`, for a loaded record. */
+function alignAmended(before: Dict, after: Dict, parts: Parts): boolean {
+  if (!(after instanceof AmendedRecord) || !identical(after.base, before)) return false
+  let deleted = 0
+  for (let link: Amendment | undefined = after; link; link = link.next) if (link.value === undefined) deleted++
+  if (deleted > 0 && after.size !== before.size - deleted) return false
+  let next = 0
+  let to = 0
+  for (let link: Amendment | undefined = after; link; link = link.next) {
+    const { position, key, value } = link
+    const kept = Math.max(0, Math.min(position, before.size) - next)
+    parts.keep(next, kept)
+    to += kept
+    next = position + 1
+    if (value === undefined) continue
+    if (position < before.size) parts.pair(position, to++, before.valueAt(position), unmarked(value))
+    else parts.add(to++, unmarked(value), key)
+  }
+  parts.keep(next, Math.max(0, before.size - next))
   return true
 }
 

@@ -1,4 +1,6 @@
 /** Whether two trees differ, as editing sees it. */
+import { AmendedRecord } from '../tree/json/amended.js'
+import { RecordView } from '../tree/json/record-view.js'
 import { marksOf, tagOf, unmarked, type MarkedValue } from '../tree/marks.js'
 import { compareNumbers, ExactNumber, numberText, toDouble } from '../tree/number.js'
 import { haveSameBytes, identical } from '../tree/order.js'
@@ -82,7 +84,15 @@ const SAME_TAGGED_DATA: Agreement = {
 interface OpenPair {
   readonly first: Container
   readonly second: Container
+  /** Set if only these positions, last first, are still to be compared. */
+  readonly remaining: number[] | undefined
   position: number
+}
+
+/** Moves on to the next children to compare, if there are any. */
+function advance(pair: OpenPair): boolean {
+  pair.position = pair.remaining ? (pair.remaining.pop() ?? pair.first.size) : pair.position + 1
+  return pair.position < pair.first.size
 }
 
 /** The path of the first node on which two trees disagree. It takes constant stack. */
@@ -93,7 +103,7 @@ function findDifference(firstRoot: MarkedValue, secondRoot: MarkedValue, agreeme
   for (;;) {
     if (b === undefined || !agreeOrOpen(a, b, agreement, open))
       return open.map(({ first, position }) => stepAt(first, position))
-    while (open.length > 0 && ++open.at(-1)!.position === open.at(-1)!.first.size) open.pop()
+    while (open.length > 0 && !advance(open.at(-1)!)) open.pop()
     const pair = open.at(-1)
     if (!pair) return undefined
     const { first, second, position } = pair
@@ -110,6 +120,8 @@ function agreeOrOpen(a: MarkedValue, b: MarkedValue, agreement: Agreement, open:
   if (!isContainer(a) || !isContainer(b)) return agreement.scalars(unmarked(a), unmarked(b))
   if (identical(a, b) || haveSameText(a, b)) return true
   if (!isSameKind(a, b) || a.size !== b.size) return false
-  open.push({ first: a, second: b, position: -1 })
+  const remaining =
+    a instanceof AmendedRecord && b instanceof RecordView ? a.positionsApartFrom(b)?.reverse() : undefined
+  open.push({ first: a, second: b, remaining, position: -1 })
   return true
 }

@@ -1,4 +1,5 @@
 /** New text, as new strings between spans of the old. */
+import { copyBytes } from '../support/byte-ranges.js'
 
 export interface Span {
   readonly start: number
@@ -8,21 +9,24 @@ export interface Span {
 /** A function is a piece whose work is put off, so that deep nesting needs no deep stack. */
 export type Piece = string | Span | readonly Piece[] | (() => Piece)
 
+const isPieceList = Array.isArray as (piece: Piece) => piece is readonly Piece[]
+
 /** In order, with touching spans and neighbouring strings joined. */
 function flatten(root: Piece): (string | Span)[] {
   const flat: (string | Span)[] = []
   const pending = [root]
+  /** The last of `flat`, if that is a span. It is a copy, so that it can be lengthened. */
+  let run: { start: number; end: number } | undefined
   for (let piece; (piece = pending.pop()) !== undefined;) {
-    const last = flat.at(-1)
     if (typeof piece === 'function') pending.push(piece())
     else if (typeof piece === 'string') {
-      if (typeof last === 'string') flat[flat.length - 1] = last + piece
-      else if (piece !== '') flat.push(piece)
-    } else if ('start' in piece) {
-      if (typeof last === 'object' && last.end === piece.start)
-        flat[flat.length - 1] = { start: last.start, end: piece.end }
-      else flat.push(piece)
-    } else for (let at = piece.length - 1; at >= 0; at--) pending.push(piece[at]!)
+      if (piece === '') continue
+      if (run || flat.length === 0) flat.push(piece)
+      else flat[flat.length - 1] = (flat[flat.length - 1] as string) + piece
+      run = undefined
+    } else if (isPieceList(piece)) for (let at = piece.length - 1; at >= 0; at--) pending.push(piece[at]!)
+    else if (run?.end === piece.start) run.end = piece.end
+    else flat.push((run = { start: piece.start, end: piece.end }))
   }
   return flat
 }
@@ -38,14 +42,20 @@ export interface Patch extends Span {
   readonly bytes: Buffer
 }
 
+const LARGE_TEXT = 1024 * 1024
+
 /** The new text as one patch, so that the start and the end of a large text need no copy. */
 export function patchOf(source: Buffer, root: Piece): Patch {
   const flat = flatten(root)
   const [first, last] = [flat[0], flat.at(-1)]
   const start = typeof first === 'object' && first.start === 0 ? first.end : 0
   const keepsEnd = typeof last === 'object' && last.end === source.length && last.start >= start
+  const end = keepsEnd ? last.start : source.length
+  // Most of the text is read back all the same, and would be copied a second time to join its ends to it.
+  if (source.length > LARGE_TEXT && end - start > source.length / 2)
+    return { start: 0, end: source.length, bytes: joinFlat(source, flat) }
   const middle = flat.slice(start > 0 ? 1 : 0, keepsEnd ? -1 : undefined)
-  return { start, end: keepsEnd ? last.start : source.length, bytes: joinBytes(source, middle) }
+  return { start, end, bytes: joinFlat(source, middle) }
 }
 
 /** Several patches, in order and apart, as one. */
@@ -67,7 +77,10 @@ export function patchedParts(
 }
 
 export function joinBytes(source: Buffer, root: Piece): Buffer {
-  const flat = flatten(root)
+  return joinFlat(source, flatten(root))
+}
+
+function joinFlat(source: Buffer, flat: readonly (string | Span)[]): Buffer {
   const [only] = flat
   if (flat.length === 1 && typeof only === 'object') return source.subarray(only.start, only.end)
   const length = flat.reduce(
@@ -76,8 +89,13 @@ export function joinBytes(source: Buffer, root: Piece): Buffer {
   )
   const joined = Buffer.allocUnsafe(length)
   let at = 0
-  for (const piece of flat)
-    at += typeof piece === 'string' ? joined.write(piece, at) : source.copy(joined, at, piece.start, piece.end)
+  for (const piece of flat) {
+    if (typeof piece === 'string') at += joined.write(piece, at)
+    else {
+      copyBytes(source, piece.start, piece.end, joined, at)
+      at += piece.end - piece.start
+    }
+  }
   return joined
 }
 

@@ -97,9 +97,28 @@ function readsBackInPart(
   return editing.readsBackAround?.(file, allUnmarked(expected), text) ?? false
 }
 
-/** Only a text with so many digits in a row, or such an exponent, can hold an integer that was rounded. */
-const LARGE_NUMBER = /\d{16}|\de\+\d\d/
-const SEARCHED_BYTES = 16 * 1024 * 1024
+/** The length of 2^53. */
+const LARGE_DIGITS = 16
+const POINT = 0x2e
+const PLUS = 0x2b
+const LETTER_E = 0x65
+
+/** Only a text with so many digits before any point, or with an exponent such as `e+17`, can hold an integer that was rounded. */
+function mayHaveLargeNumber(text: Buffer): boolean {
+  const isDigit = (at: number): boolean => text[at]! >= 0x30 && text[at]! <= 0x39
+  for (let at = text.indexOf(PLUS); at >= 0; at = text.indexOf(PLUS, at + 1)) {
+    if (text[at - 1] === LETTER_E && isDigit(at - 2) && isDigit(at + 1)) return true
+  }
+  // Each place is checked from its end, so that one byte which is no digit rules out all the places that hold it.
+  for (let start = 0; start + LARGE_DIGITS <= text.length;) {
+    let at = start + LARGE_DIGITS - 1
+    while (at >= start && isDigit(at)) at--
+    if (at >= start) start = at + 1
+    else if (text[at] !== POINT) return true
+    else while (isDigit(start)) start++
+  }
+  return false
+}
 
 /** `changed` is the part of the new text that differs. */
 function reportLosses(
@@ -113,10 +132,7 @@ function reportLosses(
     documents.reduce<string | undefined>((found, { value }, at) => found ?? find(value, results[at] ?? null), undefined)
   const lost = firstOf((before, after) => lostMark(after, format.holdsMarks, before))
   if (lost) reporter.note(`${name}: ${format.title} cannot hold ${lost}, so it was left out`)
-  let mayHaveRounded = false
-  for (let at = 0; at < changed.length && !mayHaveRounded; at += SEARCHED_BYTES)
-    mayHaveRounded = LARGE_NUMBER.test(changed.toString('latin1', at, at + SEARCHED_BYTES + '9007199254740992'.length))
-  const rounded = mayHaveRounded ? firstOf(roundedInteger) : undefined
+  const rounded = mayHaveLargeNumber(changed) ? firstOf(roundedInteger) : undefined
   if (rounded)
     reporter.warn(
       `${name}: ${rounded} may be rounded, as jq's arithmetic is exact only up to 2^53; CEL's is up to 2^63`,

@@ -1,16 +1,12 @@
+import { copyBytes } from './byte-ranges.js'
+
 const CAPACITY = 64 * 1024
-/** Up to these lengths, copying by hand is quicker than a call into Node. */
+/** Up to this length, encoding by hand is quicker than a call into Node. */
 const SHORT_TEXT = 64
-const SHORT_BYTES = 40
 /** No UTF-16 unit takes more bytes than this. */
 const UNIT_BYTES = 3
 const QUOTE = 0x22
 const BACKSLASH = 0x5c
-
-export function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, to: number): void {
-  if (end - start > SHORT_BYTES) target.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), to)
-  else while (start < end) target[to++] = source[start++]!
-}
 
 /** Gathers output as UTF-8 and hands it on in blocks. A block is only valid during the call that receives it. */
 export class Sink {

@@ -106,6 +106,25 @@ export class AmendedRecord extends Dict implements Amendment {
     return this.base
   }
 
+  /**
+   * The positions of the amended entries, if every other entry has the same place and the same bytes in `other`, which
+   * must be of the same size.
+   */
+  positionsApartFrom(other: RecordView): number[] | undefined {
+    const { base } = this
+    const positions: number[] = []
+    let from = 0
+    let to = 0
+    for (let link: Amendment | undefined = this; ; link = link.next) {
+      const kept = Math.min(link?.position ?? base.size, base.size) - from
+      if (kept > 0 && !base.hasSameEntries(from, kept, other, to)) return undefined
+      if (!link) return positions
+      to += Math.max(0, kept)
+      from = link.position + 1
+      if (link.value !== undefined) positions.push(to++)
+    }
+  }
+
   /** A key that was deleted and set again has two, and the later one holds. */
   private amendmentOf(key: string): Amendment | undefined {
     let own: Amendment | undefined

@@ -1,7 +1,7 @@
 /** The WebAssembly kernel, built from kernel/. */
 import { readFileSync } from 'node:fs'
 import { packageFile } from '../../support/package.js'
-import { copyBytes } from '../../support/sink.js'
+import { copyBytes } from '../../support/byte-ranges.js'
 import { jqLiteralText } from '../number.js'
 
 interface Constant {
@@ -21,7 +21,7 @@ interface Exports {
   reserveInput(length: number): number
   scan(input: number, length: number, isLast: boolean): void
   beginFormat(indentByte: number, indentWidth: number, depth: number, asJq: boolean): void
-  format(input: number, length: number, isLast: boolean): number
+  format(length: number, isLast: boolean): number
   formatted(): number
 }
 
@@ -102,9 +102,4 @@ export class Kernel {
   copyIn(source: Buffer, start: number, end: number, to: number): void {
     copyBytes(source, start, end, this.bytes, to)
   }
-}
-
-/** V8 copies shared memory a byte at a time, unless both sides are aligned alike. This is the shift that does it. */
-export function alignmentOf(bytes: Buffer, at: number): number {
-  return (bytes.byteOffset + at) % 8
 }

@@ -1,8 +1,11 @@
+import { isSameRange } from '../../support/byte-ranges.js'
 import type { KeyList } from '../key-list.js'
 import { Dict, type Value } from '../value.js'
 import { Outline } from './outline.js'
 import { decodeString } from './tokens.js'
 import type { JsonText } from './views.js'
+
+const SPACE = 0x20
 
 /** A view on an object with few entries. There may be millions, so it holds nothing but its place. */
 export class RecordView extends Dict {
@@ -23,9 +26,24 @@ export class RecordView extends Dict {
     return this.outline.keyStart(this.text, position)
   }
 
-  /** Where an entry's value ends. For the last, this is the closing brace, which takes no walk to find. */
+  /** Where an entry's value ends. That of the last is found from the closing brace, and a comment before that is included. */
   endOf(position: number): number {
-    return position === this.size - 1 ? this.text.endOf(this.node) - 1 : this.outline.valueEnd(this.text, position)
+    const { text } = this
+    if (position < this.size - 1) return this.outline.valueEnd(text, position)
+    let end = text.endOf(this.node) - 1
+    while (text.bytes[end - 1]! <= SPACE) end--
+    return end
+  }
+
+  /** Whether a run of entries has the same bytes as one of another record. */
+  hasSameEntries(from: number, count: number, other: RecordView, otherFrom: number): boolean {
+    const start = this.startOf(from)
+    const end = this.endOf(from + count - 1)
+    const otherStart = other.startOf(otherFrom)
+    const otherEnd = other.endOf(otherFrom + count - 1)
+    return (
+      end - start === otherEnd - otherStart && isSameRange(this.text.bytes, start, end, other.text.bytes, otherStart)
+    )
   }
 
   get(key: string): Value | undefined {

@@ -1,6 +1,6 @@
 /** Lays out loaded JSON from its bytes, building none of its values. */
 import type { Sink } from '../../support/sink.js'
-import { alignmentOf, Kernel } from './kernel.js'
+import { Kernel } from './kernel.js'
 
 const SPACE = 0x20
 const TAB = 0x09
@@ -29,9 +29,8 @@ export function reformat(
   kernel.followMemory()
   while (start < end) {
     const to = Math.min(end, start + kernel.chunk)
-    const input = kernel.formatInput + alignmentOf(bytes, start)
-    kernel.copyIn(bytes, start, to, input)
-    start += exports.format(input, to - start, to === end)
+    kernel.copyIn(bytes, start, to, kernel.formatInput)
+    start += exports.format(to - start, to === end)
     sink.writeRange(kernel.bytes, formatOutput, formatOutput + exports.formatted())
   }
   kernel.giveBack()

@@ -1,6 +1,6 @@
 import type { Value } from '../value.js'
 import { NODE_WORDS } from './index-format.js'
-import { alignmentOf, Kernel, Report } from './kernel.js'
+import { Kernel, Report } from './kernel.js'
 import { JsonText } from './views.js'
 
 export interface ScanOptions {
@@ -100,8 +100,7 @@ export class JsonScanner {
 
   private scanChunk(bytes: Buffer, from: number, to: number, isLast: boolean): void {
     const { kernel } = this
-    const shift = alignmentOf(bytes, from)
-    const input = kernel.exports.reserveInput(shift + to - from) + shift
+    const input = kernel.exports.reserveInput(to - from)
     kernel.followMemory()
     kernel.copyIn(bytes, from, to, input)
     kernel.exports.scan(input, to - from, isLast)

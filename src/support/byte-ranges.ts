@@ -1,0 +1,23 @@
+/** Copying and comparing parts of buffers, where most parts are short. */
+
+/** Up to this length, a loop is quicker than a call into Node. */
+const SHORT = 40
+/** From this length on, `fill` is the quicker way to copy: `set` takes shared memory a byte or a word at a time. */
+const LONG = 256
+
+export function copyBytes(source: Buffer, start: number, end: number, target: Buffer, to: number): void {
+  const length = end - start
+  if (length <= SHORT) while (start < end) target[to++] = source[start++]!
+  else {
+    const range = new Uint8Array(source.buffer, source.byteOffset + start, length)
+    if (length < LONG) target.set(range, to)
+    else target.fill(range, to, to + length)
+  }
+}
+
+/** Whether `other` has the same bytes from `otherStart` on. */
+export function isSameRange(bytes: Buffer, start: number, end: number, other: Buffer, otherStart: number): boolean {
+  if (end - start > SHORT) return bytes.compare(other, otherStart, otherStart + end - start, start, end) === 0
+  while (start < end) if (bytes[start++] !== other[otherStart++]) return false
+  return true
+}
