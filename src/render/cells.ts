@@ -5,7 +5,6 @@ const eastAsian = lazyModule<typeof import('get-east-asian-width')>('get-east-as
 
 export const ELLIPSIS = '…'
 
-const PLAIN = /^[ -~]*$/
 /** Latin, Greek, Cyrillic, dashes, quotes, box drawing and our own marks: one cell for each unit. */
 const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193\u2500-\u25fc]*$/
 /** Those, CJK, and emoji that join nothing: each code point is a grapheme, so the slow segmenter is not needed. */
@@ -26,7 +25,21 @@ function escape(character: string): string {
 
 /** One line, with control characters as escapes. */
 export function printable(text: string): string {
-  return PLAIN.test(text) ? text : text.replace(UNSAFE, escape)
+  let shown = ''
+  let from = 0
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at)
+    if (unit < 0x20) {
+      shown += text.slice(from, at) + escape(text[at]!)
+      from = at + 1
+    } else if (unit >= 0x7f) {
+      // Past ASCII, the pattern is asked only about a character that is not known to be plain.
+      const point = text.codePointAt(at)!
+      if (widthOfPoint(point) === JOINS_OR_UNSAFE) return text.replace(UNSAFE, escape)
+      if (point > 0xffff) at++
+    }
+  }
+  return from === 0 ? text : shown + text.slice(from)
 }
 
 /** The same, but line feeds and tabs stay. */
@@ -77,11 +90,60 @@ function measured(grapheme: string): number {
   return eastAsian().eastAsianWidth(grapheme.codePointAt(0)!) + spacing.length
 }
 
+const JOINS_OR_UNSAFE = 3
+/** By code point: its width if it is a grapheme of its own and printable, `JOINS_OR_UNSAFE`, or 0 if it is not known yet. */
+let pointWidths: Uint8Array | undefined
+
+/** The width of a text that is printable as it is, and whose code points are each a grapheme. Otherwise -1. */
+export function plainWidth(text: string): number {
+  let width = 0
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at)
+    if (unit >= 0x20 && unit < 0x7f) width++
+    else {
+      const point = text.codePointAt(at)!
+      const own = widthOfPoint(point)
+      if (own === JOINS_OR_UNSAFE) return -1
+      width += own
+      if (point > 0xffff) at++
+    }
+  }
+  return width
+}
+
+/** The same for valid UTF-8. */
+export function plainWidthOfBytes(bytes: Buffer, start: number, end: number): number {
+  let width = 0
+  for (let at = start; at < end;) {
+    const lead = bytes[at++]!
+    if (lead >= 0x20 && lead < 0x7f) width++
+    else {
+      let left = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc0 ? 1 : 0
+      let point = left > 0 ? lead & (0x3f >> left) : lead
+      for (; left > 0; left--) point = (point << 6) | (bytes[at++]! & 0x3f)
+      const own = widthOfPoint(point)
+      if (own === JOINS_OR_UNSAFE) return -1
+      width += own
+    }
+  }
+  return width
+}
+
+function widthOfPoint(point: number): number {
+  pointWidths ??= new Uint8Array(0x110000)
+  if (pointWidths[point] === 0) {
+    const character = String.fromCodePoint(point)
+    pointWidths[point] = NARROW.test(character) ? 1 : UNJOINED.test(character) ? measured(character) : JOINS_OR_UNSAFE
+  }
+  return pointWidths[point]!
+}
+
 /** The text must be printable. */
 export function widthOf(text: string): number {
-  if (NARROW.test(text)) return text.length
-  let width = 0
-  for (const grapheme of UNJOINED.test(text) ? text : graphemes(text)) width += graphemeWidth(grapheme)
+  let width = plainWidth(text)
+  if (width >= 0) return width
+  width = 0
+  for (const grapheme of graphemes(text)) width += graphemeWidth(grapheme)
   return width
 }
 

@@ -14,6 +14,8 @@ export interface Grid {
   readonly isMatrix?: boolean
   /** Undefined where a row lacks the key. */
   row(position: number): readonly (Value | undefined)[]
+  /** The row's record, where every record has just the grid's columns, in their order. */
+  record?(position: number): Dict
   /** The item, if it is no record and no column holds it. */
   looseItem?(position: number): Value | undefined
 }
@@ -73,8 +75,10 @@ export function gridOf(value: Value, options: PrintOptions, recordShare = 1): Gr
   }
   const present = records < value.size && !keys.includes(OTHER) ? [...keys, OTHER] : keys
   const columns = chosenColumns(present, options, itemsOf(value))
-  if (isUniform && records === value.size && !options.flatten && isSameList(columns, keys))
-    return { kind: 'records', columns, size: value.size, row: (at) => (value.at(at) as Dict).values() }
+  if (isUniform && records === value.size && !options.flatten && isSameList(columns, keys)) {
+    const record = (position: number): Dict => value.at(position) as Dict
+    return { kind: 'records', columns, size: value.size, record, row: (position) => record(position).values() }
+  }
   return recordGrid(value, columns, options)
 }
 

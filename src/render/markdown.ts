@@ -39,5 +39,8 @@ export const markdownPrinter: PrinterFactory = (sink, options) => {
     `| ${numericColumns(grid)
       .map((isNumeric) => (isNumeric ? '---:' : '---'))
       .join(' | ')} |`
-  return rowLinePrinter(sink, options, { header: (titles, grid) => `${line(titles)}\n${rule(grid)}`, line })
+  return rowLinePrinter(options, {
+    writeHeader: (titles, grid) => sink.write(`${line(titles)}\n${rule(grid)}\n`),
+    writeLine: (cells) => sink.write(`${line(cells)}\n`),
+  })
 }

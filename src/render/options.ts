@@ -83,5 +83,7 @@ export function indentText(indent: Indent = 2): string {
 }
 
 export function itemLabel(position: number, style: ArrayStyle = 'index'): string {
-  return { index: `[${position}]`, numbered: `${position + 1}.`, bullet: '•', none: '' }[style]
+  if (style === 'index') return `[${position}]`
+  if (style === 'numbered') return `${position + 1}.`
+  return style === 'bullet' ? '•' : ''
 }

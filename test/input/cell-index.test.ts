@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { render } from '../../src/library/index.js'
 import { standardDialect } from '../../src/loaders/csv/dialect.js'
 import { Trait } from '../../src/loaders/csv/records.js'
 import { splitRecords } from '../../src/loaders/csv/split.js'
@@ -59,7 +60,7 @@ test("a cell, a separator or a line end may lie across the kernel's chunks", () 
   }
 })
 
-test('a row writes the JSON that its values would', () => {
+test('a row is printed from its bytes as its values would be', () => {
   const cells = fc.constantFrom(
     '',
     '0',
@@ -73,6 +74,12 @@ test('a row writes the JSON that its values would', () => {
     'a"b',
     '"a""\n\\"',
     '\x01\x7fé',
+    '"x,"',
+    '=1',
+    'x ',
+    '茶🍵',
+    'e\u0301',
+    '"5"',
   )
   const agrees = (rows, indent) => {
     const [table] = read(`a,"b""",c\n${rows.map((row) => row.join(',')).join('\n')}`, {
@@ -81,6 +88,8 @@ test('a row writes the JSON that its values would', () => {
     }).values
     const built = listOf(table.items().map((row) => dictFromEntries(row.entries())))
     expect(jsonText(table, { indent })).toBe(jsonText(built, { indent }))
+    for (const options of [{ format: 'csv' }, { format: 'table' }, { format: 'table', width: 30, color: true }])
+      expect(render(table, options)).toBe(render(built, options))
   }
   const rows = fc.array(fc.array(cells, { maxLength: 3 }), { maxLength: 2 })
   fc.assert(fc.property(rows, fc.constantFrom(undefined, '  '), agrees), { seed: 5, numRuns: 500 })

@@ -2,7 +2,6 @@
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { counted, quoted } from '../../support/words.js'
-import { listOf } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { refuseForeign } from '../foreign.js'
 import { wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
@@ -16,7 +15,7 @@ import { Remarks } from './remarks.js'
 import { isOneColumn, isSpacedAfter, likeliestSeparator, rowsSplitBy, SAMPLE_BYTES } from './separator.js'
 import { splitRecords } from './split.js'
 import type { Typing } from './typing.js'
-import { TableView } from './views.js'
+import { SteadyTable, TableView } from './views.js'
 
 export interface CsvSyntax {
   /** Every record, blank ones too. */
@@ -50,8 +49,7 @@ export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvD
   const syntax = new CsvReader(bytes, context).read()
   if (!syntax) return
   const table = new TableView(syntax.records, syntax.items, syntax.typing, syntax.header < 0 ? undefined : syntax.names)
-  // An edit tells the rows that it left alone by their identity.
-  yield [context.keepsSyntax ? { value: listOf(table.items()), line: 1, syntax } : { value: table, line: 1 }]
+  yield [context.keepsSyntax ? { value: new SteadyTable(table), line: 1, syntax } : { value: table, line: 1 }]
 }
 
 class CsvReader {
@@ -97,7 +95,8 @@ class CsvReader {
     const usual = format.name === 'tsv' ? '\t' : ','
     const isSettled = strict || (usual === '\t' && sample.includes('\t'))
     const separator = named ?? (isSettled ? usual : (likeliestSeparator(sample) ?? usual))
-    if (separator !== usual && named === undefined) this.remarks.note(`the separator is ${quoted(separator)}`, '--delimiter')
+    if (separator !== usual && named === undefined)
+      this.remarks.note(`the separator is ${quoted(separator)}`, '--delimiter')
     const mayBeSpaced = !strict && !trim && separator !== ONE_COLUMN && isSpacedAfter(separator, sample)
     const isSpaced = mayBeSpaced && !(this.mayBeOneColumn(separator) && isOneColumn(rowsSplitBy(sample, separator)))
     if (isSpaced) this.remarks.note('the space after each separator was dropped', '--strict')
@@ -118,7 +117,10 @@ class CsvReader {
     while (wide < size && !records.row(wide).slice(1).some(Boolean)) wide++
     if (wide === size) return records
     const line = this.remarks.lineAt(records.startOf(wide))
-    this.remarks.note(`the first row has one name, so the commas below it, as on line ${line}, were read as text`, '--delimiter')
+    this.remarks.note(
+      `the first row has one name, so the commas below it, as on line ${line}, were read as text`,
+      '--delimiter',
+    )
     return splitRecords(bytes, { ...dialect, separator: ONE_COLUMN })
   }
 

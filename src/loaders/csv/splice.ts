@@ -61,7 +61,8 @@ class CsvEditor {
     this.writer = new CellWriter(syntax)
     this.names = syntax.header < 0 ? syntax.names : this.newNames(parts)
     // A run of untouched rows is copied in one piece, unless rows move or columns change.
-    const keepsNames = this.names.length === syntax.names.length && this.names.every((name, at) => name === syntax.names[at])
+    const keepsNames =
+      this.names.length === syntax.names.length && this.names.every((name, at) => name === syntax.names[at])
     this.parts = keepsNames && !isReordered(parts) ? parts : singly(parts)
     this.sources = this.columnSources()
     this.keepsColumns = this.names.length === syntax.names.length && this.sources.every((from, at) => from === at)
@@ -74,34 +75,53 @@ class CsvEditor {
     const { header, items } = syntax
     this.refuseDoubtfulRows()
     const expected = new ExpectedRows(syntax, this.names, this.after.size)
-    const extents: Span[] = []
-    for (let item = 0; item < items.length; item++) extents.push(this.extent(items[item]!))
-    const slice = (start: number, end: number): string => (start === end ? '' : bytes.toString('utf8', start, end))
     let row = 0
-    const body = arrangeLines({ extents, slice }, this.parts, ({ from, count, value }): Piece => {
+    const body = this.arranged(({ from, count, value }): Piece => {
       const at = row
       row += count
       if (value === undefined && this.keepsColumns) {
         expected.copied.set(items.subarray(from, from + count), at)
-        return { start: extents[from]!.start, end: extents[from + count - 1]!.end }
+        return { start: this.extent(items[from]!).start, end: this.extent(items[from + count - 1]!).end }
       }
       const cells = this.cells(from, at)
-      expected.written.set(at, cells.map(({ text }) => text))
-      return this.line(cells.map(({ raw }) => raw), items[from])
+      expected.written.set(
+        at,
+        cells.map(({ text }) => text),
+      )
+      return this.line(
+        cells.map(({ raw }) => raw),
+        items[from],
+      )
     })
-    const top = header < 0 ? (extents[0]?.start ?? syntax.offset) : this.extent(header).end
+    const [first, last] = [items[0], items.at(-1)].map((record) =>
+      record === undefined ? undefined : this.extent(record),
+    )
+    const top = header < 0 ? (first?.start ?? syntax.offset) : this.extent(header).end
     const head = header < 0 ? { start: 0, end: top } : [{ start: 0, end: this.extent(header).start }, this.header()]
     const pieces = [
       head,
-      { start: top, end: extents[0]?.start ?? top },
+      { start: top, end: first?.start ?? top },
       body,
-      { start: extents.at(-1)?.end ?? top, end: bytes.length },
+      { start: last?.end ?? top, end: bytes.length },
     ]
     const documents = header < 0 && expected.size === 0 ? [] : [expected]
     const patch = patchOf(bytes, pieces)
     if (patch.end <= bytes.length - lent) return { text: patch, expected: documents }
     const text = joinBytes(bytes, pieces)
     return { text: text.subarray(0, Math.max(0, text.length - lent)), expected: documents }
+  }
+
+  /** The new rows, with the blank lines that stood among the old ones. */
+  private arranged(rowText: (part: Part) => Piece): Piece {
+    const { items } = this.syntax
+    const hasBlankLines = items.length > 1 && items.at(-1)! - items[0]! >= items.length
+    if (!hasBlankLines) return this.parts.map(rowText)
+    const extents = Array.from(items, (record) => this.extent(record))
+    return arrangeLines(
+      { extents, slice: (start, end) => this.bytes.toString('utf8', start, end) },
+      this.parts,
+      rowText,
+    )
   }
 
   /** A row that could not be split with certainty may be moved, but not changed or deleted. */
@@ -188,7 +208,8 @@ class CsvEditor {
     const cells = values.map((value, column): Cell => {
       const source = header < 0 ? column : this.sources[column]!
       const path = (): Path => [at, header < 0 ? column : this.names[column]!]
-      if (isContainer(value)) throw cannotHold('a list or an object in a cell', path(), 'make it text first, with tojson or join')
+      if (isContainer(value))
+        throw cannotHold('a list or an object in a cell', path(), 'make it text first, with tojson or join')
       if (source in oldValues && isSameScalar(oldValues[source]!, value))
         return { raw: raws[source] ?? '', text: records.cell(record!, source) }
       const cell = this.writer.cell(value, source, raws, old === undefined)

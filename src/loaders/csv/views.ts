@@ -1,18 +1,21 @@
 /** The rows of a table as values. A cell is typed when it is asked for, and not kept. */
+import { ByteRow, type CellBytes } from '../../render/byte-row.js'
 import type { Sink } from '../../support/sink.js'
 import { KeyList, listOf } from '../../tree/built.js'
-import { SelfWritingDict } from '../../tree/json/self-writing.js'
 import { List, type Scalar, type Value } from '../../tree/value.js'
-import { plainDouble } from './cell-bytes.js'
-import type { Records } from './records.js'
+import { isBoolean, isDecimal, plainDouble } from './cell-bytes.js'
+import { QUOTE, type Records } from './records.js'
 import { RowJsonWriter } from './row-json.js'
 import { cellValue, type Typing } from './typing.js'
+
+const BLOCK_ROWS = 256
 
 export class TableView extends List {
   readonly size: number
   readonly keyList: KeyList
   /** For each column, whether its cells can be read as numbers straight from their bytes. */
   private readonly holdsDoubles: readonly boolean[]
+  private readonly isVerbatim: boolean
   private jsonWriter: RowJsonWriter | undefined = undefined
 
   /** `itemRecords` has the record of each item. With no names, a row is a list. */
@@ -25,6 +28,7 @@ export class TableView extends List {
     super()
     this.size = itemRecords.length
     this.keyList = new KeyList(names ?? [])
+    this.isVerbatim = records.isStandard && typing.nulls.length === 0
     this.holdsDoubles = typing.types.map((type) => type === 'number' && typing.nulls.length === 0)
   }
 
@@ -49,12 +53,33 @@ export class TableView extends List {
     return cells
   }
 
+  locate(record: number, column: number, cell: CellBytes): boolean {
+    const { records } = this
+    if (!this.isVerbatim || column >= records.widthOf(record)) return false
+    const bytes = (cell.bytes = records.bytes)
+    let start = records.cellStart(record, column)
+    let end = records.cellEnd(record, column)
+    if (bytes[start] === QUOTE && start < end && records.dialect.hasQuotes) {
+      start++
+      end--
+      for (let at = start; at < end; at++) if (bytes[at] === QUOTE) return false
+    }
+    cell.start = start
+    cell.end = end
+    const type = this.typing.types[column]
+    cell.kind = type === 'text' ? 'string' : type === 'boolean' ? 'bool' : 'number'
+    return (
+      type === 'text' ||
+      (type === 'boolean' ? isBoolean(bytes, start, end) : type === 'number' && isDecimal(bytes, start, end))
+    )
+  }
+
   get json(): RowJsonWriter {
     return (this.jsonWriter ??= new RowJsonWriter(this.records, this.keyList.names, this.typing))
   }
 }
 
-class RowView extends SelfWritingDict {
+class RowView extends ByteRow {
   constructor(
     private readonly table: TableView,
     private readonly record: number,
@@ -91,7 +116,35 @@ class RowView extends SelfWritingDict {
     return this.table.cells(this.record, this.size)
   }
 
+  locate(position: number, cell: CellBytes): boolean {
+    return this.table.locate(this.record, position, cell)
+  }
+
   writeJson(sink: Pick<Sink, 'writeInPlace'>, indent: string | undefined, depth: number): void {
     this.table.json.write(sink, this.record, indent, depth)
+  }
+}
+
+/** A table whose rows stay the same objects, since an edit tells the rows that it left alone by their identity. */
+export class SteadyTable extends List {
+  readonly size: number
+  /** In blocks, so that touching one row of a large table makes little. */
+  private readonly blocks: (readonly Value[] | undefined)[] = []
+
+  constructor(private readonly table: TableView) {
+    super()
+    this.size = table.size
+  }
+
+  at(position: number): Value | undefined {
+    if (!(position >= 0 && position < this.size)) return undefined
+    const offset = position % BLOCK_ROWS
+    return (this.blocks[(position - offset) / BLOCK_ROWS] ??= this.rowsFrom(position - offset))[offset]
+  }
+
+  private rowsFrom(first: number): Value[] {
+    const rows: Value[] = []
+    for (let row = first; row < Math.min(this.size, first + BLOCK_ROWS); row++) rows.push(this.table.at(row)!)
+    return rows
   }
 }

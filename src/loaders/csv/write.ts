@@ -1,11 +1,14 @@
 /** New CSV and TSV. */
+import { CellBytes, type ByteRow } from '../../render/byte-row.js'
 import { printableLines } from '../../render/cells.js'
+import type { PrintOptions } from '../../render/options.js'
 import type { PrinterFactory } from '../../render/printer.js'
 import { rowLinePrinter } from '../../render/row-lines.js'
 import { bareText } from '../../render/summary.js'
 import { OutputError } from '../../support/errors.js'
+import type { Sink } from '../../support/sink.js'
 import { quoted } from '../../support/words.js'
-import type { Value } from '../../tree/value.js'
+import { isContainer, type Value } from '../../tree/value.js'
 import { quoteCell } from './dialect.js'
 import { checkDelimiter } from './options.js'
 
@@ -13,42 +16,121 @@ export function cellText(value: Value | undefined): string {
   return value === undefined || value === null ? '' : bareText(value)
 }
 
-function csvCell(text: string, separator: string): string {
-  return /["\r\n]|^[ \ufeff]| $/.test(text) || text.includes(separator) ? quoteCell(text) : text
-}
-
-function unquotedCell(text: string, separator: string): string {
-  if (!/[\r\n]/.test(text) && !text.includes(separator)) return text
-  throw new OutputError(`with --no-quotes, a cell cannot hold the separator or a line break, as ${quoted(text)} does`, {
-    hint: 'choose another separator with --output-delimiter, or leave out --no-quotes',
-  })
-}
+const LF = 0x0a
+const CR = 0x0d
+const SPACE = 0x20
+const QUOTE = 0x22
+const BYTE_ORDER_MARK = 0xfeff
 
 /** A signed number is only a number, even as text. */
 const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)(?:\s*[=+@-]|[\t\r])/
 
 export function csvPrinter(usualSeparator: string): PrinterFactory {
   return (sink, options) => {
-    const { outputDelimiter: separator = usualSeparator, noQuotes, noHeader } = options
-    checkDelimiter('--output-delimiter', separator)
-    const written = noQuotes ? unquotedCell : csvCell
-    let hasNoted = false
-    const guarded = (value: Value | undefined): string => {
-      if (typeof value !== 'string' || options.formulaGuard === false || !FORMULA.test(value)) return cellText(value)
-      if (!hasNoted)
-        options.reporter?.note(
-          "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)",
-        )
-      hasNoted = true
-      return `'${value}`
-    }
-    const line = (cells: readonly (Value | undefined)[]): string => {
-      const text = cells.map((cell) => written(guarded(cell), separator)).join(separator) || (noQuotes ? '' : '""')
-      return options.forTerminal ? printableLines(text) : text
-    }
-    return rowLinePrinter(sink, options, {
-      header: (titles, grid) => (noHeader || grid.isMatrix ? undefined : line(titles)),
-      line,
+    const writer = new RowWriter(sink, options.outputDelimiter ?? usualSeparator, options)
+    return rowLinePrinter(options, {
+      writeHeader: (titles, grid) => options.noHeader || grid.isMatrix || writer.write(titles),
+      writeLine: (cells) => writer.write(cells),
+      writeByteRow: (row) => writer.writeByteRow(row),
     })
   }
+}
+
+class RowWriter {
+  /** Whether the text of a number or a boolean can hold the separator. */
+  private readonly splitsWords: boolean
+  private readonly separatorStart: number
+  private readonly cell = new CellBytes()
+  private hasNotedFormula = false
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly separator: string,
+    private readonly options: PrintOptions,
+  ) {
+    checkDelimiter('--output-delimiter', separator)
+    this.separatorStart = Buffer.from(separator)[0]!
+    this.splitsWords = /^[\w.+-]+$/.test(separator)
+  }
+
+  write(cells: readonly (Value | undefined)[]): void {
+    const { sink } = this
+    let last = ''
+    for (let column = 0; column < cells.length; column++) {
+      if (column > 0) sink.write(this.separator)
+      last = this.written(cells[column])
+      sink.write(this.options.forTerminal ? printableLines(last) : last)
+    }
+    // An empty line would be no row.
+    if (cells.length <= 1 && last === '' && !this.options.noQuotes) sink.write('""')
+    sink.writeCharacter(LF)
+  }
+
+  writeByteRow(row: ByteRow): void {
+    const { sink, cell } = this
+    if (row.size === 1 || this.splitsWords || this.options.forTerminal) return this.write(row.values())
+    for (let column = 0; column < row.size; column++) {
+      if (column > 0) sink.write(this.separator)
+      if (row.locate(column, cell) && this.standsAsItIs(cell)) sink.writeRange(cell.bytes, cell.start, cell.end)
+      else sink.write(this.written(row.valueAt(column)))
+    }
+    sink.writeCharacter(LF)
+  }
+
+  /** True only for a cell that needs neither quotes nor a guard. */
+  private standsAsItIs({ bytes, start, end, kind }: CellBytes): boolean {
+    if (kind !== 'string' || start === end) return true
+    if (!isLetterOrDigit(bytes[start]!) || bytes[end - 1] === SPACE) return false
+    const { separatorStart } = this
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at]!
+      if (byte === QUOTE || byte === LF || byte === CR || byte === separatorStart) return false
+    }
+    return true
+  }
+
+  private written(value: Value | undefined): string {
+    if (typeof value === 'string') return this.quotedIfNeeded(this.guarded(value))
+    const text = cellText(value)
+    return this.splitsWords || isContainer(value) ? this.quotedIfNeeded(text) : text
+  }
+
+  private guarded(text: string): string {
+    if (this.options.formulaGuard === false || isLetterOrDigit(text.charCodeAt(0)) || !FORMULA.test(text)) return text
+    if (!this.hasNotedFormula) {
+      const note = "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)"
+      this.options.reporter?.note(note)
+    }
+    this.hasNotedFormula = true
+    return `'${text}`
+  }
+
+  private quotedIfNeeded(text: string): string {
+    const { separator } = this
+    if (!this.options.noQuotes) return needsQuotes(text, separator) ? quoteCell(text) : text
+    if (!/[\r\n]/.test(text) && !text.includes(separator)) return text
+    throw new OutputError(
+      `with --no-quotes, a cell cannot hold the separator or a line break, as ${quoted(text)} does`,
+      {
+        hint: 'choose another separator with --output-delimiter, or leave out --no-quotes',
+      },
+    )
+  }
+}
+
+/** In ASCII. No formula starts with one. */
+function isLetterOrDigit(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a)
+}
+
+function needsQuotes(text: string, separator: string): boolean {
+  if (text === '') return false
+  const separatorStart = separator.charCodeAt(0)
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at)
+    if (unit === QUOTE || unit === LF || unit === CR || (unit === separatorStart && text.startsWith(separator, at)))
+      return true
+  }
+  const first = text.charCodeAt(0)
+  return first === SPACE || first === BYTE_ORDER_MARK || text.charCodeAt(text.length - 1) === SPACE
 }

@@ -2,7 +2,8 @@
 import { jsonText } from '../../tree/json/writer.js'
 import { compareNumbers, toDouble, type Numeric } from '../../tree/number.js'
 import { compareStrings } from '../../tree/order.js'
-import { isNumber, kindOf, type Kind, type Value } from '../../tree/value.js'
+import { isNumber, List, type Kind, type Value } from '../../tree/value.js'
+import { MAX_DISTINCT, TextCounts } from './text-counts.js'
 
 export interface Figures {
   /** The kinds of the filled cells, the commonest first. */
@@ -31,29 +32,31 @@ export interface Bucket {
 
 export interface Tally {
   readonly value: Value
-  count: number
+  readonly count: number
 }
 
-/** Keeps the tallies of a column of unique texts within Node's heap. */
-const MAX_DISTINCT = 4_000_000
 /** The digits of a double that a sum of decimal numbers gets right. */
 const TRUSTED_DIGITS = 15
+const SORTED = { sortKeys: true }
 
 /** Takes a column's values one at a time. It may be asked at any point, and then given more. */
 export class ColumnFigures {
   private cells = 0
-  private readonly kindCounts = new Map<Kind, number>()
+  private readonly otherCounts = { boolean: 0, array: 0, object: 0 }
   private numbers = new Float64Array(16)
   private numberCount = 0
   private isSorted = true
+  /** Whether a finite number is no integer that a double holds exactly. */
+  private hasFractions = false
   private least: Numeric = Infinity
   private greatest: Numeric = -Infinity
   /** The digits of integers that a double rounds, which may differ where their doubles do not. */
   private readonly longIntegers = new Set<string>()
   private textCount = 0
-  private readonly texts = new Map<string, Tally>()
+  private readonly texts = new TextCounts()
   /** Booleans, lists and objects, by their JSON. */
-  private readonly others = new Map<string, Tally>()
+  private readonly others = new TextCounts()
+  private readonly otherValues: Value[] = []
   private isCapped = false
 
   /** Undefined stands for a row that lacks the column. */
@@ -62,36 +65,38 @@ export class ColumnFigures {
     if (value === undefined || value === null || value === '') return
     if (typeof value === 'string') {
       this.textCount++
-      this.tally(this.texts, value, value)
+      this.texts.add(value)
     } else if (isNumber(value)) this.addNumber(value)
     else {
-      this.kindCounts.set(kindOf(value), (this.kindCounts.get(kindOf(value)) ?? 0) + 1)
-      this.tally(this.others, jsonText(value, { sortKeys: true }), value)
+      this.otherCounts[typeof value === 'boolean' ? 'boolean' : value instanceof List ? 'array' : 'object']++
+      if (this.others.add(jsonText(value, SORTED))) this.otherValues.push(value)
     }
   }
 
   figures(): Figures {
-    const counts: [Kind, number][] = [['number', this.numberCount], ['string', this.textCount], ...this.kindCounts]
+    const counts = Object.entries({ number: this.numberCount, string: this.textCount, ...this.otherCounts })
     return {
       kinds: counts
         .filter(([, count]) => count > 0)
         .sort((a, b) => b[1] - a[1])
-        .map(([kind]) => kind),
+        .map(([kind]) => kind as Kind),
       cells: this.cells,
       filled: counts.reduce((sum, [, count]) => sum + count, 0),
-      distinct: this.distinctNumbers() + this.texts.size + this.others.size,
-      isDistinctCapped: this.isCapped,
+      distinct: this.distinctNumbers() + this.texts.texts.length + this.otherValues.length,
+      isDistinctCapped: this.isCapped || this.texts.isCapped || this.others.isCapped,
       ...(this.numberCount > 0 ? this.numberFigures() : this.textRange()),
     }
   }
 
   /** At most `most` buckets of one width, from the least finite number to the greatest. Integers get whole bounds. */
   histogram(most: number): Bucket[] {
-    const numbers = this.sortedNumbers().filter(Number.isFinite)
-    if (numbers.length === 0) return []
+    const sorted = this.sortedNumbers()
+    const first = sorted.findIndex(Number.isFinite)
+    if (first < 0) return []
+    const numbers = sorted.subarray(first, sorted.findLastIndex(Number.isFinite) + 1)
     const [least, greatest] = [numbers[0]!, numbers.at(-1)!]
     if (least === greatest) return [{ from: least, to: greatest, count: numbers.length }]
-    const isWhole = numbers.every(Number.isSafeInteger)
+    const isWhole = !this.hasFractions
     const width = isWhole ? Math.ceil((greatest - least + 1) / most) : greatest / most - least / most
     const length = isWhole ? Math.ceil((greatest - least + 1) / width) : most
     const bound = (bucket: number): number => {
@@ -107,24 +112,17 @@ export class ColumnFigures {
   }
 
   /** The `most` commonest filled values. Of equally common texts, the one that came first leads. */
-  commonest(most: number): Readonly<Tally>[] {
+  commonest(most: number): Tally[] {
     const leaders: Tally[] = []
     const offer = (value: Value, count: number): void => {
       if (leaders.length === most && count <= (leaders.at(-1)?.count ?? Infinity)) return
       leaders.splice(leaders.findLastIndex((leader) => leader.count >= count) + 1, 0, { value, count })
       if (leaders.length > most) leaders.pop()
     }
-    for (const tallies of [this.texts, this.others])
-      for (const { value, count } of tallies.values()) offer(value, count)
+    this.texts.texts.forEach((text, at) => offer(text, this.texts.counts[at]!))
+    this.otherValues.forEach((value, at) => offer(value, this.others.counts[at]!))
     this.forEachDouble(offer)
     return leaders
-  }
-
-  private tally(tallies: Map<string, Tally>, key: string, value: Value): void {
-    const known = tallies.get(key)
-    if (known) known.count++
-    else if (tallies.size < MAX_DISTINCT) tallies.set(key, { value, count: 1 })
-    else this.isCapped = true
   }
 
   private addNumber(number: Numeric): void {
@@ -136,7 +134,8 @@ export class ColumnFigures {
       this.numbers = grown
     }
     this.numbers[this.numberCount++] = double
-    this.isSorted = false
+    this.isSorted &&= double >= toDouble(this.greatest)
+    this.hasFractions ||= !Number.isSafeInteger(double) && Number.isFinite(double)
     if (compareNumbers(number, this.least) < 0) this.least = number
     if (compareNumbers(number, this.greatest) > 0) this.greatest = number
     if (typeof number !== 'number' && Math.abs(double) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(number.text)) {
@@ -179,7 +178,7 @@ export class ColumnFigures {
   private textRange(): Pick<Figures, 'min' | 'max'> {
     let min: string | undefined
     let max: string | undefined
-    for (const text of this.texts.keys()) {
+    for (const text of this.texts.texts) {
       if (min === undefined || compareStrings(text, min) < 0) min = text
       if (max === undefined || compareStrings(text, max) > 0) max = text
     }

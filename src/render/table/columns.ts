@@ -1,9 +1,11 @@
 /** Measuring the columns of a grid. */
-import { isContainer, isNumber, type Value } from '../../tree/value.js'
+import { isContainer } from '../../tree/value.js'
+import { ByteRow } from '../byte-row.js'
 import { printable, widthOf } from '../cells.js'
 import { hintFor, type Grid } from '../grid.js'
 import type { PrintOptions } from '../options.js'
-import { fitted, summary } from '../summary.js'
+import { slotOf, type Slot } from '../palette.js'
+import { Fitter, summary } from '../summary.js'
 import type { ColumnNeed } from './widths.js'
 
 export interface Column extends ColumnNeed {
@@ -21,25 +23,44 @@ const WIDEST_NESTED = 40
 export function measureColumns(grid: Grid, options: PrintOptions, rowCount = grid.size): Column[] {
   const { width = Infinity } = options
   const isRecords = grid.kind === 'records'
-  const stats = grid.columns.map(() => ({ widest: 0, least: 0, numbers: 0, others: 0, texts: [] as number[] }))
+  const stats = grid.columns.map(() => ({
+    widest: 0,
+    least: 0,
+    numbers: 0,
+    others: 0,
+    texts: new Array<number>(LEAST_TEXT.wide + 1).fill(0),
+  }))
   const nestedWidth = isRecords && width < Infinity ? Math.min(width, WIDEST_NESTED) : width
   const leastText = Math.max(LEAST_TEXT.narrow, Math.min(LEAST_TEXT.wide, Math.floor(width / 6)))
-  const measure = (cell: Value | undefined, column: number): void => {
-    if (cell === undefined) return
-    const stat = stats[column]!
-    const cells = widthOf(fitted(cell, isContainer(cell) ? nestedWidth : width))
-    stat.widest = Math.max(stat.widest, cells)
-    // A number that is cut misleads, so it gets all its room or none.
-    if (isNumber(cell)) stat.least = Math.max(stat.least, cells)
-    else if (isContainer(cell)) stat.least = Math.max(stat.least, Math.min(cells, summary(cell).length))
-    else {
-      const kept = Math.min(cells, leastText)
-      stat.texts[kept] = (stat.texts[kept] ?? 0) + 1
+  const fitter = new Fitter()
+  const count = (stat: (typeof stats)[number], kind: Slot): void => {
+    const cells = fitter.width
+    if (cells > stat.widest) stat.widest = cells
+    if (kind === 'number') {
+      // A number that is cut misleads, so it gets all its room or none.
+      if (cells > stat.least) stat.least = cells
+      stat.numbers++
+      return
     }
-    if (isNumber(cell)) stat.numbers++
-    else if (cell !== null) stat.others++
+    if (kind !== 'null') stat.others++
+    if (kind !== 'muted') stat.texts[Math.min(cells, leastText)]!++
   }
-  for (let row = 0; row < rowCount; row++) grid.row(row).forEach(measure)
+  for (let row = 0; row < rowCount; row++) {
+    const record = grid.record?.(row)
+    const cells = record instanceof ByteRow ? undefined : grid.row(row)
+    for (let column = 0; column < stats.length; column++) {
+      const stat = stats[column]!
+      if (fitter.fitsBytes(record, column, width)) {
+        count(stat, fitter.cell.kind)
+        continue
+      }
+      const cell = cells ? cells[column] : record!.valueAt(column)
+      if (cell === undefined) continue
+      fitter.fit(cell, isContainer(cell) ? nestedWidth : width)
+      if (isContainer(cell)) stat.least = Math.max(stat.least, Math.min(fitter.width, summary(cell).length))
+      count(stat, slotOf(cell))
+    }
+  }
   return grid.columns.map((name, column) => {
     const { widest, least, numbers, others, texts } = stats[column]!
     const hint = isRecords ? hintFor(name, options) : {}
@@ -59,7 +80,7 @@ export function measureColumns(grid: Grid, options: PrintOptions, rowCount = gri
 /** The width that shows nearly every cell whole. `counts` has the number of cells of each width. */
 function usualWidth(counts: readonly number[]): number {
   let wanted = WHOLE_SHARE * counts.reduce((sum, count) => sum + count, 0)
-  return counts.findIndex((count = 0) => (wanted -= count) <= 0)
+  return counts.findIndex((count) => (wanted -= count) <= 0)
 }
 
 /** The later rows of a stream may be longer than the first few. The widest text gets whatever room is left. */

@@ -2,14 +2,16 @@
 import type { Sink } from '../../support/sink.js'
 import { counted } from '../../support/words.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
+import { ByteRow } from '../byte-row.js'
 import { cutEnd, cutStart, ELLIPSIS, printable, printableLines, spaces, widthOf, wrap } from '../cells.js'
 import { gridOf, laterRows, matrixOf, type Grid } from '../grid.js'
 import { listPrinter } from '../list.js'
 import { itemLabel, type PrintOptions } from '../options.js'
-import { paint, slotOf, type Slot } from '../palette.js'
+import { paint, slotOf } from '../palette.js'
 import { gathering, type PrinterFactory } from '../printer.js'
-import { bareText, fitted, isScalarList } from '../summary.js'
+import { bareText, fitted, Fitter, isScalarList } from '../summary.js'
 import { measureColumns, withRoomToGrow, type Column } from './columns.js'
+import { LineWriter } from './lines.js'
 import { shareWidth } from './widths.js'
 
 /** Narrower than this, borders leave no room for the data. */
@@ -70,6 +72,7 @@ class Table {
   private readonly leftOut: number
   private readonly isBordered: boolean
   private readonly noun: string
+  private readonly lines: LineWriter
   private rowCount = 0
 
   constructor(
@@ -80,6 +83,7 @@ class Table {
   ) {
     const { width = Infinity, bordered = true, arrayStyle } = options
     this.isBordered = bordered
+    this.lines = new LineWriter(sink, bordered, options.palette)
     this.noun = first.kind === 'entries' ? 'key' : (options.itemNoun ?? 'item')
     const gap = bordered ? 3 : 2
     const labelWidth =
@@ -102,25 +106,37 @@ class Table {
   }
 
   writeRows(grid: Grid): void {
-    const { width = Infinity, arrayStyle } = this.options
+    const { width = Infinity, arrayStyle, palette } = this.options
+    const { lines } = this
+    const fitter = new Fitter()
+    const isUncut = width === Infinity && grid !== this.first
     for (let position = 0; position < grid.size; position++, this.rowCount++) {
       const loose = grid.looseItem?.(position)
       if (loose !== undefined) {
         this.writeAcross(loose)
         continue
       }
-      const row = grid.row(position)
-      this.writeLine((column) => {
-        if (column.source === 'label') return [itemLabel(this.rowCount, arrayStyle), 'muted']
-        if (column.source === 'more') return [ELLIPSIS, 'muted']
-        const cell = row[column.source]
-        if (cell === '' && grid.kind === 'entries' && column.source === 0) return ['""', 'key']
-        const room = width === Infinity && grid !== this.first ? Infinity : column.width
-        return [
-          cell === undefined ? '' : fitted(cell, room),
-          grid.kind === 'entries' && column.source === 0 ? 'key' : slotOf(cell),
-        ]
-      })
+      const record = grid.record?.(position)
+      const row = record instanceof ByteRow ? undefined : grid.row(position)
+      for (const column of this.shown) {
+        const { source } = column
+        if (typeof source !== 'number') {
+          const text = source === 'label' ? itemLabel(this.rowCount, arrayStyle) : ELLIPSIS
+          lines.cell(text, text.length, column, 'muted')
+          continue
+        }
+        const room = isUncut ? Infinity : column.width
+        if (fitter.fitsBytes(record, source, room)) {
+          lines.cell(fitter.cell, fitter.width, column, fitter.cell.kind)
+          continue
+        }
+        const isKey = grid.kind === 'entries' && source === 0
+        const cell = row ? row[source] : record!.valueAt(source)
+        const shown = isKey && cell === '' ? '""' : cell === undefined ? '' : cell
+        const text = fitter.fit(shown, room)
+        lines.cell(text, fitter.width, column, isKey ? 'key' : palette && slotOf(cell))
+      }
+      lines.end()
     }
   }
 
@@ -160,7 +176,11 @@ class Table {
       last.width += Math.max(0, wanted - this.innerWidth)
       this.writeEdge('╭', cutStart(printable(title), this.innerWidth - 4), '', '╮')
     }
-    this.writeLine((column) => [cutEnd(column.title, column.width), 'key'])
+    for (const column of this.shown) {
+      const text = cutEnd(column.title, column.width)
+      this.lines.cell(text, widthOf(text), column, 'key')
+    }
+    this.lines.end()
     const rule = this.shown.map((column) => '─'.repeat(column.width + 2)).join('┼')
     if (this.isBordered) this.sink.write(`${paint(palette, 'border', `├${rule}┤`)}\n`)
   }
@@ -173,16 +193,5 @@ class Table {
     this.sink.write(
       `${border(`${open}─`)}${start}${border(fill)}${paint(palette, 'muted', end)}${border(`─${close}`)}\n`,
     )
-  }
-
-  private writeLine(cellOf: (column: Shown) => readonly [text: string, slot: Slot]): void {
-    const { palette } = this.options
-    const cells = this.shown.map((column) => {
-      const [text, slot] = cellOf(column)
-      const padding = spaces(column.width - widthOf(text))
-      return column.isRightAligned ? padding + paint(palette, slot, text) : paint(palette, slot, text) + padding
-    })
-    const bar = paint(palette, 'border', '│')
-    this.sink.write(`${this.isBordered ? `${bar} ${cells.join(` ${bar} `)} ${bar}` : cells.join('  ').trimEnd()}\n`)
   }
 }
