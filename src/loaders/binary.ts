@@ -35,6 +35,8 @@ const SIGNATURES: readonly (readonly [start: RegExp, kind: string, hint?: string
   [/^\x7fELF/, 'a binary program'],
 ]
 
+/** Every signature has this, so that plain text is spared the others. */
+const MAY_BE_BINARY = /[\0-\x08\x0e-\x1f\x7f-\xff]|^%PDF|^BZh/
 const HEAD_BYTES = 64 * 1024
 const SIGNATURE_BYTES = 300
 
@@ -42,6 +44,7 @@ const SIGNATURE_BYTES = 300
 export function refuseKnownBinary(head: Buffer, name: string): void {
   // Only an archive is searched further, for the names in it.
   const text = head.toString('latin1', 0, head.toString('latin1', 0, 2) === 'PK' ? HEAD_BYTES : SIGNATURE_BYTES)
+  if (!MAY_BE_BINARY.test(text)) return
   const [, kind, hint] = SIGNATURES.find(([start]) => start.test(text)) ?? []
   if (kind) throw new InputError(`${name} is ${kind}, which cannot be read`, { hint })
 }

@@ -20,8 +20,12 @@ export function* detectFormat(
     const sample = sampleOf(window, options)
     const { format, fit } = bestFit(sample, allFormats())
     if (options.delimiter !== undefined) {
-      if (sample.isComplete || sample.firstLine !== undefined)
-        return isOtherData(sample, format, fit) ? format : CSV_FORMAT
+      // The flag says that the input is a table, unless it plainly is none and the flag was meant for the output.
+      if (opensAsJson(sample) && fit >= FIT.hasRecords) return format
+      if (sample.isComplete)
+        return fit >= FIT.plausible && !/^\s*["\d]/.test(sample.text) && !sample.text.includes(options.delimiter)
+          ? format
+          : CSV_FORMAT
     } else if (fit >= FIT.hasRecords && (sample.isComplete || fit !== FIT.needsMore)) return format
     else if (sample.isComplete) {
       if (fit === FIT.none) throw notData(name, window.bytes)
@@ -31,13 +35,9 @@ export function* detectFormat(
   }
 }
 
-/** `--delimiter` says that the input is a table, unless it is plainly JSON or the like and the flag was meant for the output. */
-function isOtherData({ firstLine = '', options }: Sample, format: Format, fit: Fit): boolean {
-  if (format.isTable || fit < FIT.plausible) return false
-  return (
-    /^\s*(\{|\[\s*\{)\s*"[^]*[{}[\],]\s*$/.test(firstLine) ||
-    (!firstLine.includes(options.delimiter!) && fit !== FIT.likely && !/^\s*["\d]/.test(firstLine))
-  )
+/** A row whose first cell is JSON goes on after it. */
+function opensAsJson({ text, firstLine = '' }: Sample): boolean {
+  return /^\s*(\[\s*)?\{\s*"/.test(text) && /[{}[\],]\s*$/.test(firstLine)
 }
 
 /** A guess on weak evidence gives way to a stream of records if it would lose some, and is otherwise refused. */

@@ -74,8 +74,11 @@ export class ColorlessStream implements ByteStream {
     this.held = this.hasEnded ? '' : (CUT_CODE.exec(text.slice(-LONGEST_CODE))?.[0] ?? '')
     const whole = text.slice(0, text.length - this.held.length)
     const kept = textWithoutColorCodes(whole)
-    if (kept.length < whole.length && !this.hasNoted) this.reporter.note(colorCodesNote(this.name))
-    this.hasNoted ||= kept.length < whole.length
+    // Binary data has such codes by chance, and is refused further on.
+    if (kept.length < whole.length && !this.hasNoted && !whole.includes('\0\0\0\0')) {
+      this.reporter.note(colorCodesNote(this.name))
+      this.hasNoted = true
+    }
     this.backlog.bytes = Buffer.from(kept, 'latin1')
     return false
   }

@@ -22,6 +22,7 @@ test.each([
   ['a late amount', `b\n${'1\n'.repeat(1500)}(2)\n`, [...Array(1500).fill('1'), '(2)'], /--loose-numbers/],
   ['points beside decimal commas', 'a;b\n4,75;1.200\n', ['1.200'], /"1.200" on line 2.*--loose-numbers/],
   ['commas beside decimal points', 'a;b\n4.75;1,200\n', ['1,200'], /"1,200" on line 2.*--loose-numbers/],
+  ['a total of numbers', 'a,b\nx,1\nTotal,1\n', [1, 1], /line 3 looks like a total.*--skip-footer/],
   ['a total', 'a,b\n1,1\n2,2\n3,Total\n', ['1', '2', 'Total'], /--skip-footer/],
 ])('%s', (_, text, cells, note) => {
   expect(column(text, 'b')).toEqual(cells)
@@ -77,6 +78,8 @@ test('the config can turn loose numbers on, and the flag off again', () => {
 test('a delimiter may be an escape, and one that has no table to split is mentioned', () => {
   const { run } = sandbox()
   expect(run(['-c', '--delimiter', '\\u001f'], { stdin: 'a\x1fb\n1\x1f2\n' }).stdout).toBe('[{"a":1,"b":2}]\n')
+  expect(read('Title: x\na;b\n1;2\n', { delimiter: ';' }).json).toBe('[{"a":1,"b":2}]')
+  expect(read('a: 1\n', { delimiter: ';' }).json).toBe('{"a":1}')
   expect(run(['-o', 'csv', '--delimiter', ','], { stdin: '[{"a":1,"b":2}]\n' })).toMatchObject({
     stdout: 'a,b\n1,2\n',
     stderr: expect.stringContaining('--output-delimiter'),

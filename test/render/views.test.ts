@@ -23,15 +23,27 @@ test.each<[OutputFormat, PrintOptions, unknown, string]>([
   expect(renderText([fromJS(data)], format, options)).toBe(expected),
 )
 
+/** Some formats hold only an object of scalars, and refuse characters that they cannot write. */
+const flatObjects = fc.dictionary(fc.constantFrom('a', 'b'), hostileText, { minKeys: 1 }).map(fromJS)
+
 test.each(outputNames())('no control character reaches a terminal through %s', (format) => {
-  const results = format === 'toml' ? dictOfValues(treeOf(filledScalar)) : treeOf(filledScalar)
+  let printed = 0
+  const results = fc.oneof(treeOf(filledScalar), dictOfValues(treeOf(filledScalar)), flatObjects)
   fc.assert(
     fc.property(results, hostileText, (value, title) => {
-      const text = renderText([value], format, { forTerminal: true, title, caption: title })
+      let text
+      try {
+        text = renderText([value], format, { forTerminal: true, title, caption: title })
+      } catch (error) {
+        if (error.name === 'OutputError') return
+        throw error
+      }
+      printed++
       expect(text).not.toMatch(/[\0-\x08\x0b-\x1f\x7f-\x9f]/)
     }),
-    runs(100),
+    runs(200),
   )
+  expect(printed).toBeGreaterThan(0)
 })
 
 function shapePaths(data: unknown): string[] {

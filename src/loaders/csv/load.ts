@@ -38,6 +38,7 @@ export interface CsvDocument extends Document {
 
 /** Excel's way to name the separator. */
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)/i
+const TOTAL = /^((grand )?total[es]?|sum|summe|gesamt|totaal|итого|合計|合计|합계):?$/i
 const OPENS_AS_JSON = /^(\{|\[\s*\{)\s*"/
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
@@ -82,6 +83,7 @@ class CsvReader {
     const items = this.itemsBetween(header + 1, end)
     const doubts = doubtfulRecords(records, header < 0 ? usualWidth(sample).width : records.widthOf(header), context)
     this.noteDoubts([...doubts].filter(([record]) => record >= header && record < end))
+    this.noteTotal(items)
     const names =
       header < 0
         ? positionNames(records, items)
@@ -158,6 +160,14 @@ class CsvReader {
     return items.subarray(0, count)
   }
 
+  private noteTotal(items: Uint32Array): void {
+    if (items.length < 2 || this.context.strict) return
+    const last = items.at(-1)!
+    if (!isTotalRow(this.records.row(last)) || isTotalRow(this.records.row(items.at(-2)!))) return
+    const line = this.remarks.lineAt(this.records.startOf(last))
+    this.remarks.note(`line ${line} looks like a total, but was read as a row`, '--skip-footer')
+  }
+
   private noteDoubts(doubts: readonly (readonly [record: number, doubt: Doubt])[]): void {
     for (const flag of new Set(doubts.map(([, doubt]) => doubt.flag))) {
       const alike = doubts.filter(([, doubt]) => doubt.flag === flag)
@@ -166,6 +176,10 @@ class CsvReader {
       this.remarks.note(`line ${this.remarks.lineAt(this.records.startOf(record))} ${cause}${more}`, flag)
     }
   }
+}
+
+function isTotalRow(cells: readonly string[]): boolean {
+  return cells.length > 1 && TOTAL.test(cells.find((cell) => cell.trim() !== '')?.trim() ?? '')
 }
 
 /** As many as the guesses look at. */

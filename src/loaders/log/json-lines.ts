@@ -70,9 +70,12 @@ export function readObjectLines(bytes: Buffer, lines: readonly ObjectLine[], tak
 }
 
 function rewritten(bytes: Buffer, lines: readonly ObjectLine[]): { text: Buffer; starts: number[] } {
-  let most = 0
-  for (const { start, brace, end } of lines) most += OVERHEAD + WIDEST_ESCAPE * (brace - start) + end - brace
-  const text = Buffer.allocUnsafe(most)
+  if (lines.length === 0) return { text: Buffer.alloc(0), starts: [] }
+  let growth = 0
+  for (const { start, brace } of lines) growth += OVERHEAD + (WIDEST_ESCAPE - 1) * (brace - start)
+  // The lines start out at the end of the new text, since a move within one buffer is the quickest copy.
+  const text = Buffer.allocUnsafe(growth + bytes.length)
+  text.set(bytes, growth)
   const starts: number[] = []
   let at = 0
   for (const { start, brace, end } of lines) {
@@ -86,7 +89,8 @@ function rewritten(bytes: Buffer, lines: readonly ObjectLine[]): { text: Buffer;
       from = pastSpace(bytes, brace + 1)
       if (bytes[from] === QUOTE) text[at++] = COMMA
     }
-    at += bytes.copy(text, at, from, end)
+    text.copyWithin(at, growth + from, growth + end)
+    at += end - from
     text[at++] = LF
   }
   return { text: text.subarray(0, at), starts }

@@ -17,11 +17,16 @@ const COLUMN_NAME = /^\s*("?[\p{L}_#@]|$)/u
 const SERVICE = /^[\w.-]+[-_]\d+ +\|/
 
 export function recogniseLog(sample: Sample): Fit {
-  if (sample.options.headerless) return FIT.none
+  // A text that opens with a brace is JSON, and is spared the search.
+  if (sample.options.headerless || /^\s*\{/.test(sample.text)) return FIT.none
   const lines = sample.lines.map(textWithoutColorCodes)
   // A TOML string of several lines may hold any line.
   if (TOML_PAIR.test(sample.firstLine ?? '') && /=\s*("""|''')/.test(sample.text)) return FIT.none
-  return Math.max(eventsFit(lines, sample.text), prefixedFit(lines, sample.firstLine), logfmtFit(lines, sample.isComplete)) as Fit
+  return Math.max(
+    eventsFit(lines, sample.text),
+    prefixedFit(lines, sample.firstLine),
+    logfmtFit(lines, sample.isComplete),
+  ) as Fit
 }
 
 function eventsFit(lines: readonly string[], text: string): Fit {
@@ -43,11 +48,12 @@ function prefixedFit(lines: readonly string[], firstLine = ''): Fit {
     const prefix = line.slice(0, brace).trim()
     if (position === 0 && NUMERIC_PREFIX.test(prefix)) return FIT.unmistakable
     if (prefix === '') bare++
-    else if ((mayHaveEntries && isEntry(line, prefix)) || isTableRow(line.slice(0, brace), lines.slice(0, position))) unsure++
+    else if ((mayHaveEntries && isEntry(line, prefix)) || isTableRow(line.slice(0, brace), lines.slice(0, position)))
+      unsure++
     else sure++
   }
   // NDJSON, which can be edited, is preferred where it explains as many lines.
-  if (sure > bare) return bare > 0 && !/^\s*[[{]/.test(lines[0]!) ? FIT.opensSo : FIT.hasRecords
+  if (sure > bare) return bare > 0 && !/^\s*\[/.test(lines[0]!) ? FIT.opensSo : FIT.hasRecords
   return unsure > 1 ? FIT.lastResort : FIT.none
 }
 
@@ -80,7 +86,11 @@ function logfmtFit(lines: readonly string[], isComplete: boolean): Fit {
 
 /** Two pairs or more, and not one TOML value such as `point={x=1, y=2}`. */
 function isLogfmt(line: string): boolean {
-  return !/^[^=]*=['[{]|^[^=]*[,;|]/.test(line) && (parseLogfmt(line.trimEnd(), false)?.keys.length ?? 0) > 1
+  return (
+    line.includes('=') &&
+    !/^[^=]*=['[{]|^[^=]*[,;|]/.test(line) &&
+    (parseLogfmt(line.trimEnd(), false)?.keys.length ?? 0) > 1
+  )
 }
 
 function isJson(text: string): boolean {
