@@ -1,4 +1,5 @@
 // Splits delimited text into cells, one chunk in each call. src/loaders/csv/split.ts describes the exports and drives them.
+import { isBoolean, isDecimal } from './values'
 
 /** One call takes on the cells that start within this many bytes, which bounds all that it writes. */
 export const CHUNK: usize = 64 * 1024
@@ -12,8 +13,11 @@ export const CELL_ENDS: usize = 1024
 export const CELL_COUNTS: usize = CELL_ENDS + (CHUNK + 2) * 4
 /** The record, the start and the traits of each odd cell of this call. */
 export const ODD_CELLS: usize = CELL_COUNTS + (CHUNK + 2) * 4
+/** The first columns get a `Summary` each. */
+export const SUMMED_COLUMNS: u32 = 256
+export const SUMMARIES: usize = ODD_CELLS + (CHUNK + 2) * 12
 /** The separator's bytes. The input follows them. */
-export const SEPARATOR: usize = ODD_CELLS + (CHUNK + 2) * 12
+export const SEPARATOR: usize = SUMMARIES + SUMMED_COLUMNS * offsetof<Summary>()
 
 /** As `Trait` in src/loaders/csv/records.ts. */
 const NEVER_CLOSES: u32 = 1
@@ -36,6 +40,13 @@ class Report {
   oddCells: u32
 }
 
+/** For a column, how many records there are up to the last one whose cell is filled with anything but this. */
+@unmanaged
+class Summary {
+  untilDecimals: u32
+  untilBooleans: u32
+}
+
 let separatorLength: usize = 0
 /** A line feed stands in for a byte that the dialect lacks, since every search stops there anyway. */
 let separatorStart: u8 = LF
@@ -46,7 +57,8 @@ let isPadded = false
 
 let cellCount: u32 = 0
 let recordCount: u32 = 0
-let isAfterSeparator = false
+/** That of the next cell. */
+let column: u32 = 0
 /** Those of the cell that is being read. */
 let traits: u32 = 0
 
@@ -58,8 +70,8 @@ export function begin(length: usize, hasQuotes: bool, escapeByte: u8, spaced: bo
   escape = escapeByte
   isSpaced = spaced
   isPadded = padded
-  cellCount = recordCount = 0
-  isAfterSeparator = false
+  cellCount = recordCount = column = 0
+  memory.fill(SUMMARIES, 0, SEPARATOR - SUMMARIES)
 }
 
 /** Makes the memory reach past `end`. */
@@ -83,8 +95,8 @@ export function split(input: usize, length: usize, offset: usize, isLast: bool):
   let records: u32 = 0
   let oddCells: u32 = 0
   let at = input
-  while (at < stop || (at == end && isLast && isAfterSeparator)) {
-    const start = isSpaced && isAfterSeparator && load<u8>(at) == SPACE ? at + 1 : at
+  while (at < stop || (at == end && isLast && column > 0)) {
+    const start = isSpaced && column > 0 && load<u8>(at) == SPACE ? at + 1 : at
     const after = endOfCell(start, end)
     if (after > sure) break
     store<u32>(CELL_ENDS + 4 * cells++, u32(after - origin))
@@ -94,10 +106,18 @@ export function split(input: usize, length: usize, offset: usize, isLast: bool):
       store<u32>(entry, u32(start - origin), 4)
       store<u32>(entry, traits, 8)
     }
+    if (column < SUMMED_COLUMNS && after > start) {
+      const summary = changetype<Summary>(SUMMARIES + column * offsetof<Summary>())
+      const through = recordCount + records + 1
+      summary.untilDecimals = select(summary.untilDecimals, through, isDecimal(start, u32(after - start)))
+      summary.untilBooleans = select(summary.untilBooleans, through, isBoolean(start, u32(after - start)))
+    }
     const byte = load<u8>(after)
-    isAfterSeparator = byte != LF && byte != CR
-    if (isAfterSeparator) at = after + separatorLength
-    else {
+    if (byte != LF && byte != CR) {
+      at = after + separatorLength
+      column++
+    } else {
+      column = 0
       store<u32>(CELL_COUNTS + 4 * records++, cellCount + cells)
       at = min(end, after + (byte == CR && load<u8>(after, 1) == LF ? 2 : 1))
     }

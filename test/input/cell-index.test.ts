@@ -8,7 +8,7 @@ import { splitRecords } from '../../src/loaders/csv/split.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { dictFromEntries, listOf } from '../../src/tree/built.js'
 import { sandbox } from '../support/command.js'
-import { read } from './read.js'
+import { read, readChunks } from './read.js'
 
 const PIECES = ['a', 'é', ' ', 'a longer piece', ',', ',', '\n', '\r\n', '\r', '"', '""', ',"x,\n""y",', '\n"z"\n', ':']
 const OUT_OF_PLACE = Trait.neverCloses | Trait.textAfterQuote | Trait.bareQuote
@@ -58,6 +58,27 @@ test("a cell, a separator or a line end may lie across the kernel's chunks", () 
     )
     expect(contents(splitRecords(bytes, dialect))).toEqual(parsedRecords(bytes, dialect, true))
   }
+})
+
+test('the kernel vouches only for cells that are numbers or booleans', () => {
+  const cells = fc.string({ unit: fc.constantFrom(...'0019.-e', '12345', 'true', 'false'), minLength: 1, maxLength: 6 })
+  const isRight = (cell) => {
+    const records = splitRecords(Buffer.from(`${cell},1.5\n`), standardDialect(','))
+    const isShortDecimal = /^-?(?=.{1,16}$)(0|[1-9]\d*)(\.\d+)?$/.test(cell)
+    expect([records.knownFrom(0, 'number') === 0, records.knownFrom(0, 'boolean') === 0]).toEqual([
+      isShortDecimal,
+      /^(true|false)$/.test(cell),
+    ])
+  }
+  fc.assert(fc.property(cells, isRight), { seed: 5, numRuns: 3000 })
+})
+
+test('a table that arrives in pieces is the same table', () => {
+  const bytes = Buffer.from(`sep=;\na;b\n${'1;"x\r\ny"\r\n'.repeat(30_000)}2;z`)
+  const pieces = Array.from({ length: bytes.length / 9973 + 1 }, (_, at) => bytes.subarray(9973 * at, 9973 * (at + 1)))
+  expect(readChunks(pieces, { format: 'csv' }).json).toBe(
+    `[${'{"a":1,"b":"x\\r\\ny"},'.repeat(30_000)}{"a":2,"b":"z"}]`,
+  )
 })
 
 test('a row is printed from its bytes as its values would be', () => {

@@ -42,7 +42,8 @@ export class Column {
   }
 
   firstUnlike(type: PlainType): number | undefined {
-    return this.firstRow((cell) => !PATTERNS[type].test(cell), BYTE_TESTS[type])
+    const known = type === 'decimal-comma' ? Infinity : this.records.knownFrom(this.position, type)
+    return this.firstRow((cell) => !PATTERNS[type].test(cell), BYTE_TESTS[type], known)
   }
 
   /** The first row that holds no loose number under this convention, or one in a second currency. */
@@ -69,10 +70,10 @@ export class Column {
   }
 
   /** The first row whose cell is filled and wanted. A cell that passes `isUnwanted` is not even decoded. */
-  firstRow(isWanted: (cell: string) => boolean, isUnwanted?: ByteTest): number | undefined {
+  firstRow(isWanted: (cell: string) => boolean, isUnwanted?: ByteTest, endRecord = Infinity): number | undefined {
     const { records, items, position, nulls } = this
     const { bytes } = records
-    for (let row = 0; row < items.length; row++) {
+    for (let row = 0; row < items.length && items[row]! < endRecord; row++) {
       const record = items[row]!
       if (position >= records.widthOf(record)) continue
       const start = records.cellStart(record, position)

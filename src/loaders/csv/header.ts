@@ -1,10 +1,15 @@
 /** Finding a table's header among its first rows. */
-import { isBlankRow } from './records.js'
+import { isBlankRow, type Records } from './records.js'
 
 export type Rows = readonly (readonly string[])[]
 
 /** The rows on which every guess at a table's layout is made. */
 export const SAMPLE_ROWS = 100
+
+/** As many as the guesses look at. */
+export function rowsBetween(records: Records, start: number, end: number): Rows {
+  return Array.from({ length: Math.min(SAMPLE_ROWS, end - start) }, (_, at) => records.row(start + at))
+}
 
 /** The commonest number of cells in a row, and the share of the rows that have it. */
 export function usualWidth(rows: Rows): { width: number; share: number } {
@@ -79,7 +84,8 @@ export function looksLikeRecord([header = [], ...rest]: Rows): boolean {
     const cells = below.map((row) => row[column] ?? '').filter((cell) => cell.trim() !== '')
     if (name.trim() === '' || cells.length === 0) return
     const [own, shapes] = [shapeOf(name), cells.map(shapeOf)]
-    const isUsual = (isWanted: (shape?: string) => boolean): boolean => 2 * shapes.filter(isWanted).length >= cells.length
+    const isUsual = (isWanted: (shape?: string) => boolean): boolean =>
+      2 * shapes.filter(isWanted).length >= cells.length
     if (cells.includes(name) || (own !== undefined && isUsual((shape) => shape === own))) alike++
     else if (own === undefined && isUsual((shape) => shape !== undefined)) names++
   })

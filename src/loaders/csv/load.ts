@@ -4,16 +4,16 @@ import { InputError } from '../../support/errors.js'
 import { counted, quoted } from '../../support/words.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { refuseForeign } from '../foreign.js'
-import { wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import { MORE, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
 import { typeColumns } from './column-types.js'
-import { ONE_COLUMN, STANDARD_ESCAPE, type Dialect } from './dialect.js'
-import { headerPosition, looksLikeRecord, SAMPLE_ROWS, usualWidth, type Rows } from './header.js'
+import { headerPosition, looksLikeRecord, rowsBetween, usualWidth, type Rows } from './header.js'
+import { asOneColumnIfSo, dialectOf } from './layout.js'
 import { headerNames, positionNames } from './names.js'
-import { doubtfulRecords, splitByQuoting, type Doubt } from './quoting.js'
+import { doubtfulRecords, withSettledQuoting, type Doubt } from './quoting.js'
 import { isBlankRow, type Records } from './records.js'
 import { Remarks } from './remarks.js'
-import { isOneColumn, isSpacedAfter, likeliestSeparator, rowsSplitBy, SAMPLE_BYTES } from './separator.js'
-import { splitRecords } from './split.js'
+import { SAMPLE_BYTES } from './separator.js'
+import { Splitter } from './split.js'
 import type { Typing } from './typing.js'
 import { SteadyTable, TableView } from './views.js'
 
@@ -42,34 +42,35 @@ const TOTAL = /^((grand )?total[es]?|sum|summe|gesamt|totaal|итого|合計|�
 const OPENS_AS_JSON = /^(\{|\[\s*\{)\s*"/
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
-  const bytes = yield* wholeInput(window)
-  if (!context.strict) refuseForeign(bytes, context)
-  if (!context.strict && OPENS_AS_JSON.test(bytes.toString('latin1', 0, 64)) && tryParseJson(bytes) !== undefined) {
+  window.expectOneDocument()
+  while (!window.ended && window.bytes.length < SAMPLE_BYTES) yield MORE
+  if (!context.strict) refuseForeign(window.bytes, context)
+  const mayBeJson = !context.strict && OPENS_AS_JSON.test(window.bytes.toString('latin1', 0, 64))
+  if (mayBeJson && tryParseJson(yield* wholeInput(window)) !== undefined) {
     throw new InputError(`${context.name} is JSON, not ${context.format.title}`, { hint: 'read it with -f json' })
   }
-  const syntax = new CsvReader(bytes, context).read()
+  const sample = window.bytes.toString('utf8', 0, SAMPLE_BYTES)
+  const [sepLine = '', declared] = (!context.strict && SEP_LINE.exec(sample)) || []
+  const offset = Buffer.byteLength(sepLine)
+  const remarks = new Remarks(context, window, offset)
+  const options = { ...context, delimiter: context.delimiter ?? declared }
+  const splitter = new Splitter(dialectOf(sample.slice(sepLine.length), options, remarks))
+  // What has come is split while the next part is read on another core.
+  for (; !window.ended; yield MORE) splitter.advance(window.bytes.subarray(offset))
+  const split = withSettledQuoting(splitter.finish(window.bytes.subarray(offset)), options, remarks)
+  const syntax = new CsvReader(asOneColumnIfSo(split, options, remarks), offset, options, remarks).read()
   if (!syntax) return
   const table = new TableView(syntax.records, syntax.items, syntax.typing, syntax.header < 0 ? undefined : syntax.names)
   yield [context.keepsSyntax ? { value: new SteadyTable(table), line: 1, syntax } : { value: table, line: 1 }]
 }
 
 class CsvReader {
-  private readonly offset: number
-  private readonly remarks: Remarks
-  private readonly records: Records
-
   constructor(
-    bytes: Buffer,
+    private readonly records: Records,
+    private readonly offset: number,
     private readonly context: LoadContext,
-  ) {
-    const sample = bytes.toString('utf8', 0, SAMPLE_BYTES)
-    const [sepLine = '', declared] = (!context.strict && SEP_LINE.exec(sample)) || []
-    this.offset = Buffer.byteLength(sepLine)
-    this.remarks = new Remarks(context, bytes, this.offset)
-    const dialect = this.dialectOf(sample.slice(sepLine.length), context.delimiter ?? declared)
-    const records = splitByQuoting(bytes.subarray(this.offset), dialect, context, this.remarks)
-    this.records = (context.delimiter ?? declared) === undefined ? this.asOneColumnIfSo(records) : records
-  }
+    private readonly remarks: Remarks,
+  ) {}
 
   /** Undefined if every record is blank. */
   read(): CsvSyntax | undefined {
@@ -90,40 +91,6 @@ class CsvReader {
         : headerNames(records, items, records.row(header), context.strict ?? false, remarks)
     const typing = typeColumns(records, items, names, context, remarks)
     return { records, offset, header, items, names, typing, doubts }
-  }
-
-  private dialectOf(sample: string, named: string | undefined): Dialect {
-    const { strict, format, trim = false, noQuotes, escape = STANDARD_ESCAPE } = this.context
-    const usual = format.name === 'tsv' ? '\t' : ','
-    const isSettled = strict || (usual === '\t' && sample.includes('\t'))
-    const separator = named ?? (isSettled ? usual : (likeliestSeparator(sample) ?? usual))
-    if (separator !== usual && named === undefined)
-      this.remarks.note(`the separator is ${quoted(separator)}`, '--delimiter')
-    const mayBeSpaced = !strict && !trim && separator !== ONE_COLUMN && isSpacedAfter(separator, sample)
-    const isSpaced = mayBeSpaced && !(this.mayBeOneColumn(separator) && isOneColumn(rowsSplitBy(sample, separator)))
-    if (isSpaced) this.remarks.note('the space after each separator was dropped', '--strict')
-    return { separator, isSpaced, isPadded: trim, hasQuotes: !noQuotes, escape }
-  }
-
-  private mayBeOneColumn(separator: string): boolean {
-    const { strict, headerless, delimiter } = this.context
-    return separator === ',' && !strict && !headerless && delimiter === undefined
-  }
-
-  /** Under one name, commas are text. */
-  private asOneColumnIfSo(records: Records): Records {
-    const { bytes, dialect, size } = records
-    if (!this.mayBeOneColumn(dialect.separator) || dialect.isSpaced || !isOneColumn(rowsBetween(records, 0, size)))
-      return records
-    let wide = 0
-    while (wide < size && !records.row(wide).slice(1).some(Boolean)) wide++
-    if (wide === size) return records
-    const line = this.remarks.lineAt(records.startOf(wide))
-    this.remarks.note(
-      `the first row has one name, so the commas below it, as on line ${line}, were read as text`,
-      '--delimiter',
-    )
-    return splitRecords(bytes, { ...dialect, separator: ONE_COLUMN })
   }
 
   /** The first of the records that `--skip-footer` leaves out. The first record is never one of them. */
@@ -180,9 +147,4 @@ class CsvReader {
 
 function isTotalRow(cells: readonly string[]): boolean {
   return cells.length > 1 && TOTAL.test(cells.find((cell) => cell.trim() !== '')?.trim() ?? '')
-}
-
-/** As many as the guesses look at. */
-function rowsBetween(records: Records, start: number, end: number): Rows {
-  return Array.from({ length: Math.min(SAMPLE_ROWS, end - start) }, (_, at) => records.row(start + at))
 }

@@ -2,7 +2,6 @@
 import { InputError } from '../../support/errors.js'
 import { counted } from '../../support/words.js'
 import type { LoadContext } from '../loader.js'
-import type { Dialect } from './dialect.js'
 import { SAMPLE_ROWS, usualWidth } from './header.js'
 import { Trait, type OddCell, type Records } from './records.js'
 import type { Remarks } from './remarks.js'
@@ -21,9 +20,9 @@ export interface Doubt {
   readonly flag: string
 }
 
-/** Splits the text with the quoting that explains it. Throws if a quote never closes. */
-export function splitByQuoting(bytes: Buffer, dialect: Dialect, options: LoadContext, remarks: Remarks): Records {
-  let records = splitRecords(bytes, dialect)
+/** The records, split again if another quoting explains them better. Throws if a quote never closes. */
+export function withSettledQuoting(records: Records, options: LoadContext, remarks: Remarks): Records {
+  const { bytes, dialect } = records
   if (!dialect.hasQuotes) return records
   const mayGuess = !options.strict && options.escape === undefined
   const escaped = mayGuess ? withBackslashes(records) : undefined

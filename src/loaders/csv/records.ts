@@ -25,6 +25,18 @@ export interface OddCell {
 }
 
 export const ODD_CELL_WORDS = 3
+export const SUMMARY_WORDS = 2
+
+/** What the kernel found. */
+export interface CellIndex {
+  readonly cellEnds: Uint32Array
+  /** The number of each record's first cell, and one more for the end. */
+  readonly firstCells: Uint32Array
+  /** The fields of each `OddCell`. */
+  readonly oddCells: Uint32Array
+  /** For each of the first columns, the record from which on its filled cells are plain decimals; then the same for booleans. */
+  readonly summaries: Uint32Array
+}
 
 /** Cells that are read in order are cut from one string of this many bytes, which spares a call into Node for each. */
 const BLOCK_BYTES = 4096
@@ -32,6 +44,8 @@ const BLOCK_BYTES = 4096
 /** A blank line is a record of one empty cell. Offsets are into `bytes`. */
 export class Records {
   readonly size: number
+  private readonly cellEnds: Uint32Array
+  private readonly firstCells: Uint32Array
   private readonly separatorLength: number
   /** The starts of the cells that have text after their closing quote. */
   private readonly runOnCells = new Set<number>()
@@ -41,18 +55,17 @@ export class Records {
   constructor(
     readonly bytes: Buffer,
     readonly dialect: Dialect,
-    private readonly cellEnds: Uint32Array,
-    /** The number of each record's first cell, and one more for the end. */
-    private readonly firstCells: Uint32Array,
-    private readonly oddWords: Uint32Array,
+    private readonly index: CellIndex,
   ) {
-    this.size = firstCells.length - 1
+    this.cellEnds = index.cellEnds
+    this.firstCells = index.firstCells
+    this.size = index.firstCells.length - 1
     this.separatorLength = Buffer.byteLength(dialect.separator)
     for (const { start, traits } of this.oddCells()) if (traits & Trait.textAfterQuote) this.runOnCells.add(start)
   }
 
   *oddCells(): Generator<OddCell, void> {
-    const words = this.oddWords
+    const words = this.index.oddCells
     for (let at = 0; at < words.length; at += ODD_CELL_WORDS)
       yield { record: words[at]!, start: words[at + 1]!, traits: words[at + 2]! }
   }
@@ -60,6 +73,11 @@ export class Records {
   /** Whether every cell is its own bytes, or those between its quotes with `""` for a quote. */
   get isStandard(): boolean {
     return !this.dialect.isPadded && this.dialect.escape === '"' && this.runOnCells.size === 0
+  }
+
+  /** The record from which on every filled cell of a column is known to be of this kind. */
+  knownFrom(column: number, kind: 'number' | 'boolean'): number {
+    return this.index.summaries[SUMMARY_WORDS * column + (kind === 'number' ? 0 : 1)] ?? this.size
   }
 
   widthOf(record: number): number {

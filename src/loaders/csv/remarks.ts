@@ -1,17 +1,18 @@
 /** What the reader of a table says about its guesses and doubts. */
+import type { ByteWindow } from '../../sources/byte-window.js'
 import { placeInBytes, type Place } from '../../support/place.js'
 import type { LoadContext } from '../loader.js'
 
 export class Remarks {
-  /** The records start at `offset` in `text`, and so do the offsets that the methods take. */
+  /** The records start at `offset` in the window, and so do the offsets that the methods take. */
   constructor(
     private readonly context: LoadContext,
-    private readonly text: Buffer,
+    private readonly window: ByteWindow,
     private readonly offset: number,
   ) {}
 
   placeAt(at: number): Place {
-    return placeInBytes(this.context.name, this.text, this.offset + at)
+    return placeInBytes(this.context.name, this.window.bytes, this.offset + at)
   }
 
   lineAt(at: number): number {

@@ -1,6 +1,6 @@
 /** Guessing what separates a table's cells. */
 import { standardDialect, type Dialect } from './dialect.js'
-import { headerPosition, namesNumbers, SAMPLE_ROWS, usualWidth, type Rows } from './header.js'
+import { headerPosition, namesNumbers, rowsBetween, SAMPLE_ROWS, usualWidth, type Rows } from './header.js'
 import { runsAway, withBackslashes } from './quoting.js'
 import { isBlankRow } from './records.js'
 import { splitRecords } from './split.js'
@@ -15,7 +15,7 @@ export function sampleRows(bytes: Buffer, dialect: Dialect): Rows {
   const records = withBackslashes(standard, SAMPLE_ROWS) ?? standard
   const isOpen = [...records.oddCells()].some(({ record, traits }) => record < SAMPLE_ROWS && runsAway(traits))
   if (isOpen) return sampleRows(bytes, { ...dialect, hasQuotes: false })
-  return Array.from({ length: Math.min(records.size, SAMPLE_ROWS) }, (_, record) => records.row(record))
+  return rowsBetween(records, 0, records.size)
 }
 
 /** The first records of a text, for want of its dialect. */

@@ -2,9 +2,10 @@
 import { readFileSync } from 'node:fs'
 import { packageFile } from '../../support/package.js'
 import type { Dialect } from './dialect.js'
-import { ODD_CELL_WORDS, Records } from './records.js'
+import { ODD_CELL_WORDS, Records, SUMMARY_WORDS } from './records.js'
 
-type Constant = 'CHUNK' | 'REPORT' | 'CELL_ENDS' | 'CELL_COUNTS' | 'ODD_CELLS' | 'SEPARATOR'
+type Constant =
+  'CHUNK' | 'REPORT' | 'CELL_ENDS' | 'CELL_COUNTS' | 'ODD_CELLS' | 'SUMMARIES' | 'SUMMED_COLUMNS' | 'SEPARATOR'
 
 interface Kernel extends Readonly<Record<Constant, { readonly value: number }>> {
   readonly memory: { readonly buffer: ArrayBuffer }
@@ -24,7 +25,7 @@ const LARGEST_KEPT = 16 * 1024 * 1024
 const ALIGNMENT = 8
 
 let compiled: object | undefined
-let kept: Kernel | undefined
+const idle: Kernel[] = []
 
 function loadKernel(): Kernel {
   compiled ??= new WebAssembly.Module(readFileSync(packageFile('dist/csv.wasm')))
@@ -55,32 +56,69 @@ class Words {
   }
 }
 
-/** Any text can be split. Quotes that are out of place show in the records' `oddCells`. */
-export function splitRecords(bytes: Buffer, dialect: Dialect): Records {
-  const kernel = kept ?? loadKernel()
-  const separator = Buffer.from(dialect.separator)
-  const room = ALIGNMENT * Math.ceil((kernel.SEPARATOR.value + separator.length) / ALIGNMENT)
-  kernel.reserve(room)
-  new Uint8Array(kernel.memory.buffer).set(separator, kernel.SEPARATOR.value)
-  kernel.begin(separator.length, dialect.hasQuotes, dialect.escape.charCodeAt(0), dialect.isSpaced, dialect.isPadded)
-  const wordsAt = (address: Constant, count: number): Uint32Array =>
-    new Uint32Array(kernel.memory.buffer, kernel[address].value, count)
-  const [cellEnds, firstCells, oddCells] = [new Words(), new Words(1), new Words()]
-  const usualFeed = kernel.CHUNK.value + separator.length
-  for (let offset = 0, feed = usualFeed; offset < bytes.length;) {
-    const piece = bytes.subarray(offset, offset + feed)
-    const input = room + (piece.byteOffset % ALIGNMENT)
+/** Splits a text as it arrives. Any text can be split: quotes that are out of place show in the records' `oddCells`. */
+export class Splitter {
+  private readonly kernel = idle.pop() ?? loadKernel()
+  private readonly cellEnds = new Words()
+  private readonly firstCells = new Words(1)
+  private readonly oddCells = new Words()
+  /** Where the kernel takes its input, and how much of it in one call. */
+  private readonly input: number
+  private readonly usualFeed: number
+  private feed: number
+  private offset = 0
+
+  constructor(private readonly dialect: Dialect) {
+    const { kernel } = this
+    const separator = Buffer.from(dialect.separator)
+    this.input = ALIGNMENT * Math.ceil((kernel.SEPARATOR.value + separator.length) / ALIGNMENT)
+    this.feed = this.usualFeed = kernel.CHUNK.value + separator.length
+    kernel.reserve(this.input)
+    new Uint8Array(kernel.memory.buffer).set(separator, kernel.SEPARATOR.value)
+    kernel.begin(separator.length, dialect.hasQuotes, dialect.escape.charCodeAt(0), dialect.isSpaced, dialect.isPadded)
+  }
+
+  /** `bytes` are those of the last call and more, and are not yet the whole text. */
+  advance(bytes: Buffer): void {
+    // The rest of their buffer is the best hint at how many will follow.
+    while (this.offset + this.feed < bytes.length) this.splitChunk(bytes, bytes.buffer.byteLength - bytes.byteOffset)
+  }
+
+  finish(bytes: Buffer): Records {
+    const { kernel } = this
+    while (this.offset < bytes.length) this.splitChunk(bytes, bytes.length)
+    const summaries = this.wordsAt('SUMMARIES', SUMMARY_WORDS * kernel.SUMMED_COLUMNS.value).slice()
+    if (kernel.memory.buffer.byteLength <= LARGEST_KEPT) idle.push(kernel)
+    const index = {
+      cellEnds: this.cellEnds.all,
+      firstCells: this.firstCells.all,
+      oddCells: this.oddCells.all,
+      summaries,
+    }
+    return new Records(bytes, this.dialect, index)
+  }
+
+  private splitChunk(bytes: Buffer, expectedLength: number): void {
+    const { kernel, offset } = this
+    const piece = bytes.subarray(offset, offset + this.feed)
+    const input = this.input + (piece.byteOffset % ALIGNMENT)
     kernel.reserve(input + piece.length)
     new Uint8Array(kernel.memory.buffer).set(piece, input)
     const consumed = kernel.split(input, piece.length, offset, offset + piece.length === bytes.length)
-    offset += consumed
-    feed = consumed === 0 ? 2 * feed : usualFeed
-    const [cells, records, odd] = wordsAt('REPORT', 3)
-    const progress = offset / bytes.length
-    cellEnds.append(wordsAt('CELL_ENDS', cells!), progress)
-    firstCells.append(wordsAt('CELL_COUNTS', records!), progress)
-    oddCells.append(wordsAt('ODD_CELLS', ODD_CELL_WORDS * odd!), progress)
+    this.offset += consumed
+    this.feed = consumed === 0 ? 2 * this.feed : this.usualFeed
+    const [cells, records, odd] = this.wordsAt('REPORT', 3)
+    const progress = this.offset / expectedLength
+    this.cellEnds.append(this.wordsAt('CELL_ENDS', cells!), progress)
+    this.firstCells.append(this.wordsAt('CELL_COUNTS', records!), progress)
+    this.oddCells.append(this.wordsAt('ODD_CELLS', ODD_CELL_WORDS * odd!), progress)
   }
-  kept = kernel.memory.buffer.byteLength <= LARGEST_KEPT ? kernel : undefined
-  return new Records(bytes, dialect, cellEnds.all, firstCells.all, oddCells.all)
+
+  private wordsAt(address: Constant, count: number): Uint32Array {
+    return new Uint32Array(this.kernel.memory.buffer, this.kernel[address].value, count)
+  }
+}
+
+export function splitRecords(bytes: Buffer, dialect: Dialect): Records {
+  return new Splitter(dialect).finish(bytes)
 }
