@@ -73,7 +73,7 @@ const TABLES = {
 }
 
 function picture() {
-  const [width, height] = [112, 27]
+  const [width, height] = [132, 27]
   const keys = [
     ':select-path .limits.requests<Enter>e<C-u>2000<Enter>',
     ':select-path .services[0].replicas<Enter>otimeout: 30s<Enter>',

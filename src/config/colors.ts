@@ -7,7 +7,21 @@ type Rgb = readonly [number, number, number]
 export const SGR = { bold: '1', dim: '2', italic: '3', underline: '4', reverse: '7' }
 
 const NAMES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white']
+/** The 256-colour table has the 16 named colours, then a cube with these levels of red, green and blue, and then greys. */
 const CUBE_LEVELS = [0, 95, 135, 175, 215, 255]
+const FIRST_OF_CUBE = 16
+const FIRST_GREY = 232
+/** The greys of the 16, from dark to light, each with the brightness below which it is taken. */
+const GREYS = [
+  { below: 96, color: 0 },
+  { below: 176, color: 8 },
+  { below: 232, color: 7 },
+  { below: Infinity, color: 15 },
+]
+/** A colour whose parts differ by less than this is a grey. */
+const LEAST_SATURATION = 48
+/** One whose weakest part is above this is bright. */
+const BRIGHT_ABOVE = 110
 
 export function colorDepth(env: NodeJS.ProcessEnv): ColorDepth {
   const forced = ({ 2: 256, 3: 'truecolor' } as const)[Number(env.FORCE_COLOR)]
@@ -42,22 +56,24 @@ export function colorParameters(color: Rgb | number, layer: 'foreground' | 'back
 
 /** For the cube and the greys, from 16 on. */
 function rgbOf(index: number): Rgb {
-  const grey = 8 + 10 * (index - 232)
-  const level = (step: number): number => CUBE_LEVELS[Math.floor((index - 16) / step) % 6]!
-  return index >= 232 ? [grey, grey, grey] : [level(36), level(6), level(1)]
+  const grey = 8 + 10 * (index - FIRST_GREY)
+  const levels = CUBE_LEVELS.length
+  const level = (step: number): number => CUBE_LEVELS[Math.floor((index - FIRST_OF_CUBE) / step) % levels]!
+  return index >= FIRST_GREY ? [grey, grey, grey] : [level(levels * levels), level(levels), level(1)]
 }
 
 function nearestOf256(color: Rgb): number {
   const distance = (index: number): number => rgbOf(index).reduce((sum, part, at) => sum + (part - color[at]!) ** 2, 0)
-  let best = 16
-  for (let index = 17; index < 256; index++) if (distance(index) < distance(best)) best = index
+  let best = FIRST_OF_CUBE
+  for (let index = FIRST_OF_CUBE; index < 256; index++) if (distance(index) < distance(best)) best = index
   return best
 }
 
 /** By hue: terminals differ in their 16 colours, and by distance every soft colour would come out grey. */
 function nearestOf16(color: Rgb): number {
   const [high, low] = [Math.max(...color), Math.min(...color)]
-  if (high - low < 48) return high < 96 ? 0 : high < 176 ? 8 : high < 232 ? 7 : 15
-  const hue = color.reduce((bits, part, at) => (part - low > 0.5 * (high - low) ? bits | (1 << at) : bits), 0)
-  return hue + (low > 110 ? 8 : 0)
+  if (high - low < LEAST_SATURATION) return GREYS.find(({ below }) => high < below)!.color
+  // The number of a named colour has one bit each for red, green and blue.
+  const hue = color.reduce((bits, part, at) => (part - low > (high - low) / 2 ? bits | (1 << at) : bits), 0)
+  return hue + (low > BRIGHT_ABOVE ? NAMES.length : 0)
 }

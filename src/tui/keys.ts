@@ -28,10 +28,12 @@ const SAME_BYTE = new Map(
 function namedKey(text: string): Key | undefined {
   const [, prefix = '', base = ''] = /^((?:(?:ctrl|alt|meta|shift|[cmas])[+-])*)(.+)$/is.exec(text) ?? []
   const has = (pattern: RegExp): boolean => prefix.split(/[+-]/).some((word) => pattern.test(word))
+  // A modifier is known by its first letter. Meta is Alt.
   const [ctrl, alt, shift] = [has(/^c/i), has(/^[ma]/i), has(/^s/i)]
   const isCharacter = [...base].length === 1 && base !== ' '
   const word = ALIASES.get(base.toLowerCase()) ?? base.toLowerCase()
   if (!isCharacter && word.length > 1 && !NAMES.includes(word) && !/^f([1-9]|1[0-2])$/.test(word)) return undefined
+  // A terminal sends Shift with a letter as its capital, and cannot tell the two apart under Ctrl.
   const name = !isCharacter || ctrl ? word : shift ? base.toUpperCase() : base
   const key = `${ctrl ? 'ctrl+' : ''}${alt ? 'alt+' : ''}${shift && !isCharacter ? 'shift+' : ''}${name}`
   return SAME_BYTE.get(key) ?? key

@@ -1,60 +1,24 @@
 /** All the state of the TUI. `update` makes a new model, and `view` draws one. */
-import type { Keymap, Settings } from '../config/settings.js'
+import type { Settings } from '../config/settings.js'
 import type { Comments } from '../loaders/comments.js'
-import type { Remarks } from '../loaders/format.js'
-import type { Completion } from '../query/completion.js'
-import type { Steps } from '../query/pipeline.js'
-import type { CustomFunction, Language, QueryOptions } from '../query/query.js'
 import type { Indent } from '../render/options.js'
-import type { ThemePalette } from '../config/themes.js'
 import type { Path } from '../tree/path.js'
-import type { Container, List, Value } from '../tree/value.js'
+import type { Container, List } from '../tree/value.js'
 import type { Bookmarks } from './bookmarks.js'
-import type { Answer, ColumnSummary, Effect, Expression, HistoryEntry, Job, Recovery, SourceInfo } from './effects.js'
+import type { Effect, HistoryEntry, Job, Recovery, SourceInfo } from './effects.js'
 import type { Key } from './keys.js'
-import { lineOf, type Line } from './line.js'
+import { lineOf } from './line.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { Comment } from '../loaders/comment-reader.js'
 import type { Pane } from './panes/pane.js'
 import type { Row } from './panes/row.js'
 import type { LoadedFile } from '../loaders/loader.js'
 import type { MarkedValue, MarkedKey } from '../tree/marks.js'
-import type { ColumnFlags, Narrowing } from './panes/arrangement.js'
+import type { Narrowing } from './panes/arrangement.js'
 import type { Needle } from './search.js'
 import type { Copy } from '../edit/moves.js'
-
-/** What stays the same for a whole run. */
-export interface Setup {
-  readonly appName: string
-  readonly keymap: Keymap
-  /** Each action's key sequences. */
-  readonly bindings: ReadonlyMap<string, readonly (readonly Key[])[]>
-  /** Each theme; undefined where there is no colour. */
-  readonly palettes: ReadonlyMap<string, ThemePalette | undefined>
-  readonly steps: Steps
-  readonly firstQuery?: Expression
-  /** The text of `--where`. */
-  readonly where?: Expression
-  readonly columns?: ColumnFlags
-  /** The flags that say how to read the input and define variables, for a command line that repeats a query. */
-  readonly inputWords?: readonly string[]
-  /** For `lazy-json diff -i`: how the one document differs from another. */
-  readonly comparison?: { readonly title: string; readonly changes: Delta | undefined }
-  readonly isWatching?: boolean
-  readonly functions?: readonly CustomFunction[]
-  readonly variables?: QueryOptions['variables']
-  readonly isPicking?: boolean
-  readonly isReadOnly?: boolean
-  /** Whether a caller is handed the edited value, so that quitting loses nothing. */
-  readonly keepsEdits?: boolean
-  readonly hasSearch: boolean
-  readonly hasSuggestions: boolean
-  readonly headers: readonly [key: string, value: string]
-  /** Shown in an empty query. */
-  readonly placeholder?: string
-  /** In milliseconds, for a token's expiry. */
-  readonly now: number
-}
+import type { Prompt, QueryState, Overlay, OverlayOf, Purpose } from './open-state.js'
+import type { Setup } from './setup.js'
 
 /**
  * The texts that edits are spliced into, where those are no longer the ones that were loaded: after a subtree was edited
@@ -103,107 +67,7 @@ export interface Register {
   readonly pastedAt?: Path
 }
 
-/** The place for a new child of a container. */
-export interface Gap {
-  readonly container: Path
-  readonly position: number
-  /** The position of the child that the cursor was on. */
-  readonly beside?: number
-}
-
 export type PaneName = 'document' | 'result' | 'decoded'
-
-/** Tab goes through these; `line` is the line as it was typed. */
-export interface Cycle {
-  readonly line: Line
-  readonly choices: readonly Completion[]
-  readonly at: number
-}
-
-/** `startPane` is the pane as it was when the prompt opened, which Esc goes back to. */
-export type Purpose =
-  | { readonly kind: 'command' }
-  | { readonly kind: 'search'; readonly startPane: Pane; readonly direction: 1 | -1 }
-  | { readonly kind: 'filter'; readonly startPane: Pane; readonly container: Path }
-  | { readonly kind: 'where'; readonly container: Path }
-  | { readonly kind: 'edit'; readonly path: Path }
-  /** The value of a new child. `blank` is what an empty line gives, and `example` is shown in it. */
-  | {
-      readonly kind: 'new-value'
-      readonly gap: Gap
-      readonly key?: string
-      readonly blank?: Value
-      readonly example?: string
-    }
-  /** The key of a new entry, whose value is asked for next unless it is being pasted. */
-  | { readonly kind: 'new-key'; readonly gap: Gap; readonly isPasting?: boolean }
-  | { readonly kind: 'rename'; readonly path: Path; readonly isColumn: boolean }
-
-/** While history is recalled: how far back, and the line that was being typed. */
-export interface Recall {
-  readonly entriesBack: number
-  readonly draft: string
-}
-
-export interface Prompt {
-  readonly purpose: Purpose
-  readonly label: string
-  readonly line: Line
-  readonly cycle?: Cycle
-  readonly recall?: Recall
-}
-
-export interface QueryResult extends Pick<Answer, 'isCut' | 'skipped'> {
-  readonly pane: Pane
-  readonly expression: Expression
-  /** How many documents it was run on. Undefined if they have been replaced since. */
-  readonly inputs?: number
-}
-
-export interface QueryState {
-  readonly language: Language
-  readonly line: Line
-  /** What was last run: the line, or the line with the grey completion of a half-typed key. */
-  readonly expression: Expression
-  /** Whether keys go to the result rather than to the line. */
-  readonly isInResult: boolean
-  /** The last good result. */
-  readonly result?: QueryResult
-  readonly error?: string
-  readonly cycle?: Cycle
-  readonly recall?: Recall
-}
-
-export type Overlay =
-  /** Only the lines that hold the text of `line` are listed. */
-  | { readonly kind: 'help'; readonly scroll: number; readonly line: Line; readonly isTyping: boolean }
-  | { readonly kind: 'text'; readonly title: string; readonly parts: readonly TextPart[]; readonly scroll: number }
-  | {
-      readonly kind: 'decoded'
-      readonly title: string
-      readonly pane: Pane
-      readonly remarks?: Remarks
-      readonly comment: readonly string[]
-    }
-  /** `under` is the overlay that it covers, and `table` the container whose rows are counted. */
-  | {
-      readonly kind: 'summary'
-      readonly title: string
-      readonly under?: Overlay
-      readonly table: Path
-      readonly summary?: ColumnSummary
-      readonly at: number
-    }
-  | { readonly kind: 'settings'; readonly at: number }
-  | { readonly kind: 'picker'; readonly files: readonly string[]; readonly line: Line; readonly at: number }
-
-export type OverlayOf<Kind extends Overlay['kind']> = Extract<Overlay, { kind: Kind }>
-
-/** Lines of the text viewer. In a `diff`, each has the colour of its first character. */
-export interface TextPart {
-  readonly text: string
-  readonly look?: 'comment' | 'removed' | 'diff'
-}
 
 export interface Search {
   readonly needle: Needle

@@ -1,7 +1,8 @@
 /** The file picker's state. Its keys are in modes/picker.ts. */
 import { searchPattern } from '../query/search.js'
 import { lineOf } from './line.js'
-import { ask, type Model, type OverlayOf } from './model.js'
+import { ask, type Model } from './model.js'
+import type { OverlayOf } from './open-state.js'
 
 /** The picker's files that hold the typed text; or, if none does, those that hold its characters in order. */
 export function matchingFiles({ files, line: { text } }: OverlayOf<'picker'>): readonly string[] {

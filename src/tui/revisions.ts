@@ -61,6 +61,12 @@ const JOBS_ON_THE_DOCUMENT: readonly Job[] = [
   'reading back',
 ]
 
+/** False while something that the user has begun refers to places in the documents as they are. */
+export function mayReplaceDocuments({ prompt, overlay, running }: Model): boolean {
+  const begun: readonly Job[] = ['searching', 'filtering', 'sorting', 'transforming', 'loading']
+  return !prompt && overlay?.kind !== 'summary' && !running.some((job) => begun.includes(job))
+}
+
 /** Stops and forgets what was about the document as it has been until now. */
 export function withoutOldWork(model: Model): Model {
   const { search, query } = model

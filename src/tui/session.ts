@@ -116,6 +116,8 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
     rescue()
   }
   const die = (signal: NodeJS.Signals): void => {
+    // A worker may be in the middle of writing a file.
+    if (loop?.model.isWriting && !loop.hasEnded) return void loop.settled(0).then(() => die(signal))
     abandon()
     raise(signal)
   }

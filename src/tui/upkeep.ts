@@ -9,7 +9,7 @@ import { isBehind } from './panes/arrangement.js'
 import { documentsInView } from './panes/in-view.js'
 import { documentsOf } from './panes/pane.js'
 import { ifShort } from './pausable.js'
-import { withLateDocuments } from './revisions.js'
+import { mayReplaceDocuments, withLateDocuments } from './revisions.js'
 
 /** A comparison that would pause more often than this runs between keys, and the marks come a moment later. */
 const PAUSES_OF_A_SHORT_COMPARISON = 60
@@ -29,9 +29,8 @@ function askOnce(model: Model, state: unknown, effect: Effect & { job: Job }): M
 }
 
 function reloadingIfOutdated(model: Model): Model {
-  const isBusy =
-    model.prompt !== undefined || model.running.some((job) => ['loading', 'saving', 'transforming'].includes(job))
-  if (!model.isOutdated || isUnsaved(model) || isBusy) return model
+  if (!model.isOutdated || isUnsaved(model) || !mayReplaceDocuments(model) || model.running.includes('saving'))
+    return model
   return ask({ ...model, isOutdated: false }, { kind: 'open', job: 'loading' })
 }
 
@@ -72,6 +71,6 @@ function findingChanges(model: Model): Model {
 }
 
 function readingBack(model: Model): Model {
-  const isEdited = model.id !== 0 && model.readsBack
-  return isEdited ? askOnce(model, model.id, { kind: 'read-back', job: 'reading back' }) : model
+  const isDue = model.id !== 0 && model.readsBack && mayReplaceDocuments(model)
+  return isDue ? askOnce(model, model.id, { kind: 'read-back', job: 'reading back' }) : model
 }

@@ -1,4 +1,4 @@
-/** From 4 MB on, plain data is transformed and saved in a worker. The file must come out as it does without one. */
+/** Large files are transformed and saved in a worker. They must come out as they do without one. */
 import { expect, test } from 'vitest'
 import * as user from './steps.js'
 import { open } from './support.js'
@@ -83,4 +83,38 @@ test('a save that is cancelled writes nothing', async () => {
   for (const key of ['enter', 'esc']) tui.loop.dispatch({ kind: 'key', key })
   expect((await tui.press()).frame()).toMatch(/\[\+\][^]*nothing was written/)
   expectText(tui.read('big.json'), text)
+})
+
+const FILLER = IDS.map((id) => `key${id}: ${'x'.repeat(300)} # ${id}\n`).join('')
+const YAML = `base: &b\n  cpu: 1\nweb:\n  <<: *b\nmode: !Octal 0644 # why\nlist:\n  - {a: 1} # one\n  - b # two\n${FILLER}`
+
+test('in large YAML, the screen follows an edit at an anchor', async () => {
+  const tui = await open('big.yaml', { files: { 'big.yaml': YAML } })
+  await tui.press(user.set('.base.cpu', '4'))
+  expect(tui.frame()).toMatch(/cpu: 4[^]*cpu: 4/)
+})
+
+test.each([
+  [
+    'scalars and moves',
+    [user.set('.mode', '600'), user.goTo('.list[0]'), user.MOVE_DOWN],
+    ['0644', '0600'],
+    '  - b # two\n  - {a: 1} # one\n',
+  ],
+  [
+    'a paste',
+    [user.goTo('.list[0]'), user.COPY_NODE, user.PASTE],
+    ['', ''],
+    '  - {a: 1} # one\n  - {a: 1} # one\n  - b # two\n',
+  ],
+  ['a copy by :jq', [user.command('jq .list += [.list[0]]')], ['', ''], '  - {a: 1} # one\n  - b # two\n  - {a: 1}\n'],
+])('large YAML keeps its text through %s', async (_, steps, change, list) => {
+  const tui = await open('big.yaml', { files: { 'big.yaml': YAML } })
+  expect(tui.loop.jobs.workspace.isLarge).toBe(true)
+  await tui.press(...steps, user.SAVE)
+  expect(tui.read('big.yaml').replace(FILLER, '')).toBe(
+    YAML.replace(FILLER, '')
+      .replace(...change)
+      .replace(/ {2}- [^]*/, list),
+  )
 })

@@ -82,3 +82,25 @@ test('a token shows its dates, and cannot be edited', async () => {
   expect(tui.frame()).toMatch(/expired 2001-09-09[^]*not verified/)
   expect((await tui.press(user.LAST_ROW, user.DELETE)).frame()).toContain('cannot be edited')
 })
+
+tell({
+  'the screen': {
+    'the parents of the top row stay pinned': {
+      in: 'long.json',
+      steps: [user.UNFOLD_ALL, user.LAST_ROW],
+      shows: /^ +▼ long\.json.*\n +▼ \[200-249\]/,
+    },
+    'each of several files has its name': {
+      in: ['s.yaml', 'd.json'],
+      steps: [user.FOLD_ALL],
+      shows: /#1 s\.yaml.*\n.*#2 d\.json/,
+    },
+    'at 40×10 the value and the path can be read': {
+      in: 'd.json',
+      flags: { width: 40, height: 10 },
+      steps: [user.goTo('.users[1].address.city')],
+      shows: ['city: "Porto"', ' .users[1].address.city'],
+    },
+    'help fits a narrow screen': { in: 'd.json', flags: { width: 40, height: 200 }, steps: [user.HELP], hides: '… ' },
+  },
+})

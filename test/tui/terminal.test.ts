@@ -113,6 +113,8 @@ test.each(['SIGHUP', 'SIGTERM'])(
     expect(readFileSync(path, 'utf8')).toBe(FILES['s.yaml'].replace('  - beta\n', ''))
     expect(box.read('s.yaml')).toBe(FILES['s.yaml'])
     expectRestored(terminal)
+    box.run(['s.yaml', '--snapshot', '--press', ':recover<Enter>:w<Enter>'])
+    expect(box.read('s.yaml')).toBe(FILES['s.yaml'].replace('  - beta\n', ''))
   },
 )
 
@@ -192,4 +194,25 @@ test.each(['SIGTSTP', 'SIGSTOP'])('after %s from outside, fg brings the TUI back
   await terminal.shows('Turku')
   terminal.type('G')
   expect(await terminal.shows('."my field"')).toContain('2/2')
+})
+
+test('dd is one delete, alt+j moves, and pasted lines become a value', async () => {
+  const box = sandbox({ 'l.yaml': '- a\n- b\n- c\n' })
+  const terminal = runInTerminal(box, "lazy-json l.yaml --select '.[0]'")
+  await terminal.shows('"c"')
+  terminal.type('dd\x1bjo\x1b[200~one\ntwo\x1b[201~\rZZ')
+  await terminal.shows('status 0')
+  expect(box.read('l.yaml')).toBe('- c\n- b\n- |-\n  one\n  two\n')
+})
+
+test('--watch shows what is appended, and Q prints a result for the shell', async () => {
+  const box = sandbox(FILES)
+  const terminal = runInTerminal(box, 'echo "got $(lazy-json log.ndjson --watch | xargs)"')
+  await terminal.shows('watching')
+  terminal.type('.\x15.n * 11\r')
+  await terminal.shows('Esc back')
+  box.shell(`echo '{"n":7}' >>log.ndjson`)
+  await terminal.shows('77')
+  terminal.type('Q')
+  expect(await terminal.shows('status')).toContain('got 11 22 33 77')
 })

@@ -47,3 +47,9 @@ test.each([
   for (const time of times) tui.loop.input({ kind: 'key', key: 'd', time })
   expect(tui.json()).toBe(rest)
 })
+
+test('reading an edit back neither drops the :jq that follows it, nor is left out', async () => {
+  const tui = await open('anchor.yaml')
+  await tui.typeAhead(user.set('.base.cpu', '4'), user.command('jq .web.mem = 3'))
+  expect(tui.json()).toBe('{"base":{"cpu":4},"web":{"cpu":4,"mem":3}}')
+})

@@ -6,17 +6,8 @@ import { formatStep, stepAt } from '../../tree/path.js'
 import { deleteIn } from '../../tree/update.js'
 import { Dict, isContainer, List, type Container } from '../../tree/value.js'
 import { withSwappedItems } from '../changes/remapped-list.js'
-import {
-  activePane,
-  ask,
-  complain,
-  currentSource,
-  loadedNumber,
-  prompting,
-  say,
-  type Gap,
-  type Model,
-} from '../model.js'
+import { activePane, ask, complain, currentSource, loadedNumber, prompting, say, type Model } from '../model.js'
+import type { Gap } from '../open-state.js'
 import { markedEntries, withPasted } from '../modes/edits.js'
 import { keysOfRows } from '../panes/columns.js'
 import { documentsOf, showsTable } from '../panes/pane.js'

@@ -12,16 +12,8 @@ import { formatPath } from '../../tree/path.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
 import { changeAt } from '../changes/places.js'
 import { pageSize } from '../layout.js'
-import {
-  activePane,
-  commentOn,
-  complain,
-  isInDocument,
-  markedChanges,
-  withActivePane,
-  type Model,
-  type TextPart,
-} from '../model.js'
+import { activePane, commentOn, complain, isInDocument, markedChanges, withActivePane, type Model } from '../model.js'
+import type { TextPart } from '../open-state.js'
 import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.js'
 import { documentsOf, jumped, paneOf, showsTable, withContentInView, type Pane } from '../panes/pane.js'
 import { Row } from '../panes/row.js'

@@ -2,11 +2,11 @@
 import { compareValues, type ChildDelta, type Delta } from '../../edit/compare/compare.js'
 import { areComparableInside } from '../../edit/compare/same-data.js'
 import { stayingInOrder } from '../../edit/compare/subsequences.js'
-import { isSame } from '../../edit/difference.js'
+import { isUnchanged } from '../../edit/difference.js'
 import { ADDED } from '../../edit/match-items.js'
-import { haveSameMarks, tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
+import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { stepAt } from '../../tree/path.js'
-import { Dict, type Container } from '../../tree/value.js'
+import { Dict, isContainer, type Container } from '../../tree/value.js'
 import { type Pausable } from '../pausable.js'
 import { pairChildren, sourcesOf, type Run } from './pairing.js'
 import { isReordered } from '../../edit/align.js'
@@ -23,7 +23,7 @@ export function isAsItWas(before: MarkedValue, after: MarkedValue): boolean {
 
 /** Undefined if nothing has changed. A renamed entry is one child, whose two steps differ. */
 export function* changesBetween(before: MarkedValue, after: MarkedValue, depth = 0): Pausable<Delta | undefined> {
-  if (isSame(unmarked(before), unmarked(after)) && tagOf(before) === tagOf(after)) return undefined
+  if (isContainer(after) ? identical(unmarked(before), after) : isUnchanged(before, after)) return undefined
   if (!areComparableInside(before, after)) return { old: before, new: after, children: undefined }
   if (depth > PAUSED_LEVELS) return compareValues(before, after, { isEdit: true })
   const children = yield* changedChildren(before as Container, after as Container, depth)

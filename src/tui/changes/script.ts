@@ -9,10 +9,11 @@ import type { Delta } from '../../edit/compare/compare.js'
 import { ADDED } from '../../edit/match-items.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { identical } from '../../tree/order.js'
 import { stepAt, type Step } from '../../tree/path.js'
 import { ShortenedList } from '../../tree/revised.js'
 import { withEntry, withItem } from '../../tree/update.js'
-import { Dict, List, type Container } from '../../tree/value.js'
+import { Dict, isContainer, List, type Container } from '../../tree/value.js'
 import { NUMBERS_PER_PAUSE, type Pausable } from '../pausable.js'
 import { LONG_LIST, remapped } from './remapped-list.js'
 
@@ -108,4 +109,19 @@ function* rebuilt(container: Container, children: readonly ChangedChild[]): Paus
     keys.map((key, at) => [key!, valueAt(at)]),
     container,
   )
+}
+
+/**
+ * Whether every new container was made by updates from the one in whose place it stands. Only then does a script lose
+ * nothing: any other may have comments of its own somewhere else in the file, or is meant to be written anew.
+ */
+export function isOfUpdatesOnly(root: Delta): boolean {
+  const pending = [root]
+  for (let delta; (delta = pending.pop());) {
+    const { old, new: fresh, children } = delta
+    if (!isContainer(fresh)) continue
+    if (!children || !identical((old as Container).origin, fresh.origin)) return false
+    for (const child of children) pending.push(child)
+  }
+  return true
 }

@@ -1,6 +1,6 @@
 import type { Completion } from '../../query/completion.js'
 import { inserted, type Line } from '../line.js'
-import type { Cycle } from '../model.js'
+import type { Cycle } from '../open-state.js'
 
 /** Tab and Shift+Tab. A sole choice is simply taken, so that the next Tab goes on from it. */
 export function cycled(
@@ -8,13 +8,11 @@ export function cycled(
   direction: 1 | -1,
   complete: () => readonly Completion[],
 ): { line: Line; cycle?: Cycle } {
-  const {
-    line,
-    choices,
-    at: last,
-  } = state.cycle ?? { line: state.line, choices: complete(), at: direction > 0 ? -1 : 0 }
+  // A new cycle starts just before its first choice, or going backwards, just after its last.
+  const cycle = state.cycle ?? { line: state.line, choices: complete(), at: direction > 0 ? -1 : 0 }
+  const { line, choices } = cycle
   if (choices.length === 0) return { line }
-  const at = (last + direction + choices.length) % choices.length
+  const at = (cycle.at + direction + choices.length) % choices.length
   const { text, start } = choices[at]!
   return { line: inserted(line, text, start), cycle: choices.length > 1 ? { line, choices, at } : undefined }
 }

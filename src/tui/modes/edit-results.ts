@@ -8,7 +8,15 @@ import { ask, cancel, complain, contentOf, isUnsaved, loadedNumber, say, type Mo
 import { documentsOf, jumped } from '../panes/pane.js'
 import { rowAt } from '../panes/row.js'
 import { registerOf } from '../register.js'
-import { notingHiddenRows, onNewBase, paneOver, withoutOldWork, withRevision, withValue } from '../revisions.js'
+import {
+  mayReplaceDocuments,
+  notingHiddenRows,
+  onNewBase,
+  paneOver,
+  withoutOldWork,
+  withRevision,
+  withValue,
+} from '../revisions.js'
 import { movedBookmarks } from '../bookmarks.js'
 import { pageSize } from '../layout.js'
 import { movedFolds } from '../panes/folds.js'
@@ -66,6 +74,8 @@ export function recovered(model: Model, { documents, base }: MessageOf<'recovere
 
 /** The revision stays the same one, but is now shown as its text will be read. */
 export function readBack(model: Model, reread: Reread): Model {
+  // It is read back once more when the user is done.
+  if (!mayReplaceDocuments(model)) return { ...model, startedFor: { ...model.startedFor, 'reading back': undefined } }
   const next = { ...withoutOldWork(model), ...onNewBase(model, reread), startedFor: { 'reading back': model.id } }
   // The text of what was pasted is in the new base, where the next paste must look for its comments.
   const pastedAt = model.copies.length > 0 ? model.register?.pastedAt : undefined

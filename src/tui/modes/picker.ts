@@ -2,7 +2,8 @@
 import { matchingFiles } from '../picker.js'
 import type { Key } from '../keys.js'
 import { editedLine } from '../line.js'
-import { ask, cancel, type Model, type OverlayOf } from '../model.js'
+import { ask, cancel, type Model } from '../model.js'
+import type { OverlayOf } from '../open-state.js'
 import { distanceOf, meaningInDialog } from './dialogs.js'
 
 const EMACS_MOVES: Readonly<Record<Key, string>> = { 'ctrl+n': 'down', 'ctrl+p': 'up' }

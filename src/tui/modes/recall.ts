@@ -1,7 +1,8 @@
 import type { HistoryEntry } from '../effects.js'
 import type { Key } from '../keys.js'
 import { lineOf, type Line } from '../line.js'
-import { ask, type Model, type Recall } from '../model.js'
+import { ask, type Model } from '../model.js'
+import type { Recall } from '../open-state.js'
 
 const DIRECTIONS: ReadonlyMap<Key, number> = new Map([
   ['up', 1],

@@ -5,7 +5,7 @@ import type { ColumnHint } from '../../render/options.js'
 import { RunError } from '../../support/errors.js'
 import type { Path } from '../../tree/path.js'
 import { isContainer, List, type Container, type Value } from '../../tree/value.js'
-import type { Setup } from '../model.js'
+import type { Setup } from '../setup.js'
 import { isSamePath, isWithin, movedPath, type Rearrangement } from '../paths.js'
 import { concernsRows, isEmpty, labelsOf, type Criteria } from './criteria.js'
 

@@ -5,8 +5,12 @@ import { jsonSpanOf, type JsonText } from '../../tree/json/views.js'
 import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'
 import type { Row } from './row.js'
 
-/** Running totals: of the children of a JSON text's containers, and of the rows that a container's children take. */
+/**
+ * For a JSON text, at index n: how many children its first n containers have in all. The containers inside one follow it
+ * in the index, so the rows of a subtree are the difference of two of these, and no subtree is walked.
+ */
 const textTotals = new WeakMap<JsonText, Uint32Array>()
+/** For a container, at index n: the rows that come before its child n, from its own row on. The last is all its rows. */
 const childTotals = new WeakMap<Container, Uint32Array>()
 
 /** Undefined for a container whose children have to be counted. */

@@ -2,13 +2,11 @@
 import { existsSync, rmSync } from 'node:fs'
 import { saveSettings } from '../../config/save.js'
 import { SETTINGS, type Settings } from '../../config/settings.js'
-import { compareValues } from '../../edit/compare/compare.js'
-import { isUnchanged } from '../../edit/difference.js'
 import type { QueryOptions } from '../../query/query.js'
 import { indentText } from '../../render/options.js'
 import { expandPath } from '../../sources/resolve.js'
 import { fileSource } from '../../sources/source.js'
-import { Failure, InputError, OutputError } from '../../support/errors.js'
+import { InputError, OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { jsonText } from '../../tree/json/writer.js'
 import { changesBetween } from '../changes/changes.js'
@@ -16,13 +14,13 @@ import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Effect, EffectOf, Message } from '../effects.js'
 import { contentOf, type Model } from '../model.js'
 import { copy } from './clipboard.js'
-import { styleOf } from './edited-texts.js'
 import { editExternally } from './external-edit.js'
 import { fileCompletions, isFolder, listFiles } from './file-names.js'
 import { remember } from './history.js'
 import { narrow } from './narrowing.js'
 import { QueryJobs } from './query-jobs.js'
 import { QueryRunner } from './query-runner.js'
+import { readBack } from './read-back.js'
 import { findRecovery, readRecovery } from './recovery.js'
 import { exportOutput, Saver } from './saving.js'
 import type { Screen } from './screen.js'
@@ -118,7 +116,7 @@ export class Jobs {
       case 'compare':
         return { kind: 'compared', changes: await inSlices(changesBetween(effect.before, effect.after), control) }
       case 'read-back':
-        return this.readBack(model, control)
+        return readBack(model, this.workspace, control)
       case 'copy': {
         const { content, what, indent } = effect
         const style = { indent: indent === undefined ? undefined : indentText(indent) }
@@ -178,31 +176,6 @@ export class Jobs {
       saved: isSaved ? { ...contentOf(model), id: model.id } : undefined,
       text,
       quits: effect.quits,
-    }
-  }
-
-  /**
-   * Text can mean more than the edit that made it: an alias follows its anchor, XML has only strings, and a paste brings
-   * comments. Where it does, the screen must show what the text says.
-   */
-  private async readBack(model: Model, { signal }: JobControl): Promise<Message | undefined> {
-    await letKeysIn() // The edit is drawn first.
-    signal.throwIfAborted()
-    const content = contentOf(model)
-    const notes: string[] = []
-    const reporter = {
-      ...this.notebook,
-      note: (text: string) => notes.push(text),
-      warn: (text: string) => notes.push(text),
-    }
-    try {
-      const reread = this.workspace.rebased(content, this.workspace.editedTexts(content, styleOf(model), reporter))
-      const agrees =
-        isUnchanged(reread.documents, content.documents) && !compareValues(content.documents, reread.documents)
-      return agrees && content.copies.length === 0 ? undefined : { kind: 'read-back', reread, note: notes.join('; ') }
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error
-      return { kind: 'said', text: `this cannot be saved: ${error.message}`, isError: true }
     }
   }
 

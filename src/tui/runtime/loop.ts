@@ -22,6 +22,8 @@ const ARRIVAL_MS = 50
 const PROGRESS_MS = 100
 /** An Esc behind waiting keys is taken as part of them until the work has run this long. Then it stops the work. */
 const ESCAPE_AFTER_MS = 300
+/** Even a slow expression gets through this much of a file in a millisecond. */
+const BYTES_PER_MS = 1000
 
 interface Running extends JobControl {
   readonly effect: Performed
@@ -31,11 +33,6 @@ interface Running extends JobControl {
   done?: Promise<void>
   /** Whether `settled` has given up waiting for it. */
   isOverdue?: boolean
-}
-
-function mayNeverEnd(effect: Effect): boolean {
-  if (effect.kind === 'narrow') return effect.criteria.predicates.length > 0
-  return ['query', 'transform', 'export', 'print-results'].includes(effect.kind)
 }
 
 export class Loop {
@@ -82,13 +79,14 @@ export class Loop {
     this.takeWaiting()
   }
 
-  /** Resolves when no work is left. An expression gets `patienceMs`, since it may never end. */
+  /** Resolves when no work is left. An expression may never end, so it gets `patienceMs`, and more for a large file. */
   async settled(patienceMs: number): Promise<void> {
     while (!this.hasEnded) {
       const next = [...this.running].find(({ isOverdue }) => !isOverdue)
       if (!next) return
-      await (mayNeverEnd(next.effect) ? within(patienceMs, next.done!) : next.done)
-      next.isOverdue = true
+      await within(PROGRESS_MS, next.done!)
+      const waitedMs = performance.now() - (next.expressionStart ?? Infinity)
+      next.isOverdue = waitedMs > patienceMs + this.jobs.workspace.largestBytes / BYTES_PER_MS
     }
   }
 

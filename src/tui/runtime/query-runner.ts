@@ -39,7 +39,9 @@ export class QueryRunner {
       if (keepsInput) sent.generation = thread.generation
       return { queryTask: task, input: isThere ? undefined : sent.packed, keepsInput, variables }
     }
+    control.expressionStart = performance.now()
     const { list, ...rest } = await thread.ask(request, control.signal)
+    control.expressionStart = undefined
     return { ...rest, list: list && (unpack(list) as List) }
   }
 

@@ -1,4 +1,6 @@
 /** From a file's text to its documents, and back. Both threads use these. */
+import { compareValues } from '../../edit/compare/compare.js'
+import { isUnchanged } from '../../edit/difference.js'
 import { unifiedDiff } from '../../edit/unified-diff.js'
 import { editText } from '../../loaders/edit-text.js'
 import { isReadOnly } from '../../loaders/format.js'
@@ -11,6 +13,7 @@ import { knownEncoding, xmlEncodingName, UTF8 } from '../../sources/encodings.js
 import { lazyModule } from '../../support/package.js'
 import { silentReporter, type Reporter } from '../../support/reporter.js'
 import type { MarkedValue } from '../../tree/marks.js'
+import type { List } from '../../tree/value.js'
 
 const zlib = lazyModule<typeof import('node:zlib')>('node:zlib')
 
@@ -46,6 +49,11 @@ export function bytesOfCopy(file: LoadedFile, text: Buffer): Buffer {
   if (declared === undefined || declared === UTF8) return text
   const encoded = file.encode(text)
   return encoded.subarray(0, GZIP_START.length).equals(GZIP_START) ? zlib().gunzipSync(encoded) : encoded
+}
+
+/** Whether documents that were read back have the values, the order and the tags of those that are shown. */
+export function agrees(shown: List, read: List): boolean {
+  return isUnchanged(read, shown) && !compareValues(shown, read)
 }
 
 /** Empty if the texts are the same. */

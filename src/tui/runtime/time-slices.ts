@@ -9,6 +9,8 @@ export interface JobControl {
   readonly signal: AbortSignal
   /** How much of the present stage is done, from 0 to 1, where the job knows that. */
   share?: number
+  /** Set while it waits for an expression, which may never end: since when, by `performance.now`. */
+  expressionStart?: number
 }
 
 export function letKeysIn(): Promise<void> {

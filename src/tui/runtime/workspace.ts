@@ -31,10 +31,10 @@ export interface OpenSource {
   written?: Buffer
 }
 
-/** From this size on, a source is in shared memory, and an edit of it takes long enough to be done in a worker. */
-const LARGE_BYTES = 4 * 1024 * 1024
-/** A larger file is not read back after each edit, unless an edit of it can reach beyond its own place. */
-const LARGEST_READ_BACK = 512 * 1024
+/** From this size on, plain data is in shared memory, and an edit of it takes long enough to be done in a worker. */
+const LARGE_PLAIN_BYTES = 4 * 1024 * 1024
+/** The same for text with comments or marks, which is slower to edit. Such a file is read back only if it has aliases. */
+const LARGE_BYTES = 512 * 1024
 
 /** Whether a source has nothing but data, and the layout of its text: no comments and no marks. */
 function isPlainData({ input, documents }: OpenSource): boolean {
@@ -69,11 +69,20 @@ export class Workspace {
     return !this.isClosed && (this.opened.length < this.sources.length || this.opened.some(({ file }) => !file))
   }
 
+  /** The size of the largest source that has been read. */
+  get largestBytes(): number {
+    return this.opened.reduce((most, { file }) => Math.max(most, file?.text.length ?? 0), 0)
+  }
+
+  /** Whether saving is worth a worker. */
+  get isLarge(): boolean {
+    if (this.isLoading || this.largestBytes < LARGE_BYTES) return false
+    return this.isLargeAndPlain || !this.opened.every(isPlainData)
+  }
+
   get isLargeAndPlain(): boolean {
     if (this.isLoading) return false
-    return (this.knownAsLargeAndPlain ??=
-      this.opened.some(({ file }) => file !== undefined && file.text.length >= LARGE_BYTES) &&
-      this.opened.every(isPlainData))
+    return (this.knownAsLargeAndPlain ??= this.largestBytes >= LARGE_PLAIN_BYTES && this.opened.every(isPlainData))
   }
 
   /** Whether a revision's documents can be those of other texts. Records that still arrive would have no place there. */
@@ -138,7 +147,7 @@ export class Workspace {
     const isWorthReadingBack = (source: OpenSource): boolean => {
       const file = source.file!
       const { format } = file.context
-      const isSmall = file.text.length <= LARGEST_READ_BACK
+      const isSmall = file.text.length < LARGE_BYTES
       return !format.isStream && !isPlainData(source) && (isSmall || editingOf(format)?.hasAliases?.(file) === true)
     }
     const readsBack = this.canRebase && this.opened.some(isWorthReadingBack)

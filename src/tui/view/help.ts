@@ -2,7 +2,8 @@
 import { padEnd, printable, spaces, wrap } from '../../render/cells.js'
 import type { Action } from '../actions/action.js'
 import { ACTION_GROUPS, commandLabel, keyLabels } from '../actions/registry.js'
-import type { Model, OverlayOf } from '../model.js'
+import type { Model } from '../model.js'
+import type { OverlayOf } from '../open-state.js'
 import { textNeedle, type Needle } from '../search.js'
 import { fit, highlighted, segment, type Segments } from './segments.js'
 

@@ -1,7 +1,8 @@
 /** From a model to a frame. */
 import { counted } from '../../support/words.js'
 import { belowTitle, layoutOf, type Box } from '../layout.js'
-import type { Model, Prompt, QueryState } from '../model.js'
+import type { Model } from '../model.js'
+import type { Prompt, QueryState } from '../open-state.js'
 import { promptCompletions } from '../modes/command.js'
 import { ghostText, suggestions } from '../modes/query.js'
 import { documentsOf, type Pane } from '../panes/pane.js'

@@ -1,0 +1,42 @@
+/** What the flags, the config or a calling program decide. */
+import type { Keymap } from '../config/settings.js'
+import type { Steps } from '../query/pipeline.js'
+import type { CustomFunction, QueryOptions } from '../query/query.js'
+import type { ThemePalette } from '../config/themes.js'
+import type { Expression } from './effects.js'
+import type { Key } from './keys.js'
+import type { Delta } from '../edit/compare/compare.js'
+import type { ColumnFlags } from './panes/arrangement.js'
+
+/** What stays the same for a whole run. */
+export interface Setup {
+  readonly appName: string
+  readonly keymap: Keymap
+  /** Each action's key sequences. */
+  readonly bindings: ReadonlyMap<string, readonly (readonly Key[])[]>
+  /** Each theme; undefined where there is no colour. */
+  readonly palettes: ReadonlyMap<string, ThemePalette | undefined>
+  readonly steps: Steps
+  readonly firstQuery?: Expression
+  /** The text of `--where`. */
+  readonly where?: Expression
+  readonly columns?: ColumnFlags
+  /** The flags that say how to read the input and define variables, for a command line that repeats a query. */
+  readonly inputWords?: readonly string[]
+  /** For `lazy-json diff -i`: how the one document differs from another. */
+  readonly comparison?: { readonly title: string; readonly changes: Delta | undefined }
+  readonly isWatching?: boolean
+  readonly functions?: readonly CustomFunction[]
+  readonly variables?: QueryOptions['variables']
+  readonly isPicking?: boolean
+  readonly isReadOnly?: boolean
+  /** Whether a caller is handed the edited value, so that quitting loses nothing. */
+  readonly keepsEdits?: boolean
+  readonly hasSearch: boolean
+  readonly hasSuggestions: boolean
+  readonly headers: readonly [key: string, value: string]
+  /** Shown in an empty query. */
+  readonly placeholder?: string
+  /** In milliseconds, for a token's expiry. */
+  readonly now: number
+}
