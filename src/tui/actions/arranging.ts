@@ -6,7 +6,17 @@ import { formatStep, stepAt } from '../../tree/path.js'
 import { deleteIn } from '../../tree/update.js'
 import { Dict, isContainer, List, type Container } from '../../tree/value.js'
 import { withSwappedItems } from '../changes/remapped-list.js'
-import { activePane, ask, complain, currentSource, loadedNumber, prompting, say, type Model } from '../model.js'
+import {
+  activePane,
+  ask,
+  complain,
+  currentSource,
+  loadedNumber,
+  prompting,
+  say,
+  sourceOf,
+  type Model,
+} from '../model.js'
 import type { Gap } from '../open-state.js'
 import { markedEntries, withPasted } from '../modes/edits.js'
 import { keysOfRows } from '../panes/columns.js'
@@ -33,11 +43,20 @@ function nameOf(model: Model, row: Row): string {
   return documentsOf(activePane(model)).size > 1 ? `document ${row.position + 1}` : 'the document'
 }
 
-/** The place beside the cursor. A sole document has no siblings, so there it is the start or the end of its children. */
+/** Whether the cursor's document is one of several in its file, or could be, as in NDJSON. */
+function isAmongDocuments(model: Model, { position }: Row): boolean {
+  const source = sourceOf(model, position)
+  const neighbours = [position - 1, position + 1].filter((other) => other >= 0 && other < documentsOf(model.pane).size)
+  return source?.format.isStream === true || neighbours.some((other) => sourceOf(model, other) === source)
+}
+
+/** The place beside the cursor. A file's sole document has no siblings, so there it is the start or the end of its children. */
 function gapAt(model: Model, side: Side): { gap: Gap; container: Row } {
   const row = cursorNode(model)
-  if (row.level === 1 && documentsOf(model.pane).size === 1 && isContainer(row.value))
+  if (row.level === 1 && !isAmongDocuments(model, row)) {
+    if (!isContainer(row.value)) throw new UsageError('only a list or an object can be added to')
     return { gap: { container: row.path, position: side === 'after' ? row.value.size : 0 }, container: row }
+  }
   const container = row.owner!
   return {
     gap: { container: container.path, position: row.position + (side === 'after' ? 1 : 0), beside: row.position },

@@ -43,6 +43,11 @@ export const ARRANGING = {
     },
   },
   'insert-before': {
+    'on the root of one of several files, starts that file': {
+      in: ['d.json', 's.yaml'],
+      steps: [user.INSERT_BEFORE, user.answer('n: 1'), user.SAVE],
+      file: ['d.json', /^{"n":1,"users/],
+    },
     'adds an entry': {
       in: 'd.json',
       steps: [user.goTo('.users[0].id'), user.INSERT_BEFORE, user.answer('new'), user.answer('true')],
