@@ -40,7 +40,7 @@ export function readsBackEnclosed(
   expected: readonly Value[],
   patch: Patch,
 ): boolean {
-  if (documents.length !== 1 || expected.length !== 1) return false
+  if (documents.length !== 1 || expected.length !== 1 || patch.start === 0) return false
   const found = enclosing(documents[0]!.value, expected[0]!, patch)
   if (!found) return false
   const read = parseJson(Buffer.concat(patchedParts(text, patch, found.span)), { lenient: !context.strict })

@@ -1,11 +1,12 @@
 /** Splicing JSON and NDJSON. What an edit does not touch is never decoded. */
-import { align, alignWritten, type Part } from '../../edit/align.js'
+import { align, alignWritten, isInPlace, type Part } from '../../edit/align.js'
 import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from '../../edit/brackets.js'
 import { isSameKind, isSameScalar } from '../../edit/difference.js'
 import { ADDED } from '../../edit/match-items.js'
 import { Moves, type Copy } from '../../edit/moves.js'
 import { lineEndOf, patchOf, type Piece, type Span } from '../../edit/pieces.js'
 import { indentText } from '../../render/options.js'
+import { RecordView } from '../../tree/json/record-view.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { skipString } from '../../tree/json/tokens.js'
 import { Cursor, jsonSpanOf, type JsonSpan } from '../../tree/json/views.js'
@@ -79,7 +80,7 @@ function edited(
     !span.text.bytes.subarray(span.text.startOf(span.node), span.text.endOf(span.node)).includes('/')
   return isBlank && after.size > 0
     ? freshJson(after, model, layout, indent)
-    : editedChildren(span, before, after, layoutOf(span, layout))
+    : editedChildren(span, before, after, layout)
 }
 
 function partsOf({ text, node }: JsonSpan, before: Container, after: Container): Part[] {
@@ -92,13 +93,22 @@ function partsOf({ text, node }: JsonSpan, before: Container, after: Container):
   )
 }
 
-function bracketed({ text, node }: JsonSpan, cursor: Cursor, { eol, space, movedComments }: JsonLayout): Bracketed {
+/** From a child's key to the end of its value. A record's outline spares walking its text again for each question. */
+function childSpan(span: JsonSpan, cursor: Cursor, position: number): Span {
+  const { offset } = span.text
+  return span instanceof RecordView && span.text.isRegular(span.node)
+    ? { start: offset + span.startOf(position), end: offset + span.endOf(position) }
+    : { start: offset + cursor.moveTo(position).start, end: offset + cursor.valueEnd }
+}
+
+function bracketed(span: JsonSpan, cursor: Cursor, { eol, space, movedComments }: JsonLayout): Bracketed {
+  const { text, node } = span
   const { bytes, offset } = text
   return {
     start: offset + text.startOf(node),
     end: offset + text.endOf(node),
     count: text.sizeOf(node),
-    child: (position) => ({ start: offset + cursor.moveTo(position).start, end: offset + cursor.valueEnd }),
+    child: (position) => childSpan(span, cursor, position),
     slice: (start, end) => bytes.toString('utf8', Math.max(0, start - offset), end - offset),
     tokens: JSON_TOKENS,
     eol,
@@ -129,28 +139,47 @@ function movedCommentsIn(
   }
 }
 
-function editedChildren(span: JsonSpan, before: Container, after: Container, layout: JsonLayout): Piece {
-  const { bytes, offset } = span.text
-  const cursor = new Cursor(span.text, span.node)
-  const container = bracketed(span, cursor, layout)
+function editedChildren(span: JsonSpan, before: Container, after: Container, outer: JsonLayout): Piece {
+  const { text, node } = span
+  const { bytes, offset } = text
+  const cursor = new Cursor(text, node)
+  let ownLayout: JsonLayout | undefined
+  /** Most edits only put a scalar in another's place, which needs none. */
+  const layout = (): JsonLayout => (ownLayout ??= layoutOf(span, outer))
   let lastKept = 0
-  return arrangeBrackets(container, partsOf(span, before, after), ({ from, count, key, value }, indent) => {
+  const childText = ({ from, count, key, value }: Part, indent?: string): Piece => {
     const newKey = key === undefined ? '' : quoteString(key)
     if (from === ADDED)
-      return [newKey && newKey + layout.colon, freshJson(value!, modelAmong(before, lastKept, value!), layout, indent)]
+      return [
+        newKey && newKey + layout().colon,
+        freshJson(value!, modelAmong(before, lastKept, value!), layout(), indent),
+      ]
     lastKept = from + count - 1
     const { start, valueStart, valueEnd } = cursor.moveTo(from)
     const kept = offset + (key === undefined ? start : skipString(bytes, start))
-    if (value === undefined) return [newKey, { start: kept, end: container.child(from + count - 1).end }]
+    if (value === undefined) return [newKey, { start: kept, end: childSpan(span, cursor, lastKept).end }]
     const old = cursor.value
     const place = { start: offset + valueStart, end: offset + valueEnd }
     if (typeof old === 'string' && typeof value === 'string') {
       const escaped = escapedLike(bytes.toString('utf8', valueStart, valueEnd), value)
       return [newKey, { start: kept, end: place.start }, escaped]
     }
+    if (!isContainer(value))
+      return [newKey, { start: kept, end: place.start }, edited(place, old, value, outer, undefined)]
     const model =
       isContainer(old) && old.size > 0 && isSameKind(old, value) ? undefined : modelAmong(before, from, value)
-    const ownIndent = isContainer(value) ? indentBefore(bytes, start) : undefined
-    return [newKey, { start: kept, end: place.start }, () => edited(place, old, value, layout, ownIndent, model)]
-  })
+    const ownIndent = indentBefore(bytes, start)
+    return [newKey, { start: kept, end: place.start }, () => edited(place, old, value, layout(), ownIndent, model)]
+  }
+  const parts = partsOf(span, before, after)
+  if (!isInPlace(parts, text.sizeOf(node))) return arrangeBrackets(bracketed(span, cursor, layout()), parts, childText)
+  /** No gap changes, so all between the changed children is copied. Each is spelled only when its turn comes. */
+  const restFrom = (at: number, copied: number): Piece => {
+    while (at < parts.length && parts[at]!.value === undefined && parts[at]!.key === undefined) at++
+    const part = parts[at]
+    if (!part) return { start: copied, end: offset + text.endOf(node) }
+    const { start, valueEnd } = cursor.moveTo(part.from)
+    return [{ start: copied, end: offset + start }, childText(part), () => restFrom(at + 1, offset + valueEnd)]
+  }
+  return restFrom(0, offset + text.startOf(node))
 }
