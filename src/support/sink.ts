@@ -1,3 +1,4 @@
+import { unitAt } from './code-units.js'
 import { copyBytes } from './byte-ranges.js'
 
 const CAPACITY = 64 * 1024
@@ -22,11 +23,12 @@ export class Sink {
 
   write(text: string): void {
     const { buffer } = this
-    if (this.length + UNIT_BYTES * text.length > buffer.length) {
+    const { length } = text
+    if (this.length + UNIT_BYTES * length > buffer.length) {
       this.flush()
-      if (UNIT_BYTES * text.length > buffer.length) return this.deliver(Buffer.from(text))
+      if (UNIT_BYTES * length > buffer.length) return this.deliver(Buffer.from(text))
     }
-    const end = text.length <= SHORT_TEXT ? encode(text, buffer, this.length) : -1
+    const end = length <= SHORT_TEXT ? encode(text, length, buffer, this.length) : -1
     this.length = end >= 0 ? end : this.length + buffer.write(text, this.length)
   }
 
@@ -51,7 +53,7 @@ export class Sink {
     let end = this.length
     buffer[end++] = QUOTE
     for (let at = 0; at < length; at++) {
-      const code = text.charCodeAt(at)
+      const code = unitAt(text, at)
       if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) return false
       buffer[end++] = code
     }
@@ -91,9 +93,9 @@ export class Sink {
 }
 
 /** Writes UTF-8 and returns its end, or -1 for a text with surrogates. */
-function encode(text: string, buffer: Buffer, end: number): number {
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at)
+function encode(text: string, length: number, buffer: Buffer, end: number): number {
+  for (let at = 0; at < length; at++) {
+    const code = unitAt(text, at)
     if (code < 0x80) {
       buffer[end++] = code
       continue

@@ -1,4 +1,5 @@
 /** The tokens of JSON as jq reads it, and the places that its messages name. */
+import { unitAt } from '../../support/code-units.js'
 import { numberFromText, parseDecimal, type Numeric } from '../../tree/number.js'
 import type { Value } from '../../tree/value.js'
 
@@ -35,20 +36,21 @@ for (const blank of ' \t\r\n') ROLES[blank.charCodeAt(0)] = BLANK
 for (const mark of '[]{}:,"') ROLES[mark.charCodeAt(0)] = MARK
 
 function roleAt(text: string, at: number): number {
-  const code = text.charCodeAt(at)
+  const code = unitAt(text, at)
   return code < ROLES.length ? ROLES[code]! : BARE
 }
 
 /** Where the token at `start` ends. That is past the end of the text if it cannot be seen to have ended. */
 function tokenEnd(text: string, start: number): number {
+  const { length } = text
   let at = start + 1
-  if (text.charCodeAt(start) === QUOTE) {
-    for (; at < text.length && text.charCodeAt(at) !== QUOTE; at++) if (text.charCodeAt(at) === BACKSLASH) at++
+  if (unitAt(text, start) === QUOTE) {
+    for (; at < length && unitAt(text, at) !== QUOTE; at++) if (unitAt(text, at) === BACKSLASH) at++
     return at + 1
   }
   if (roleAt(text, start) === MARK) return at
-  while (at < text.length && roleAt(text, at) === BARE) at++
-  return at < text.length ? at : at + 1
+  while (at < length && roleAt(text, at) === BARE) at++
+  return at < length ? at : at + 1
 }
 
 export class JsonTokenizer {
@@ -105,8 +107,9 @@ class Complaint extends Error {}
 
 /** Whether it is closed, and has no escape or control character. */
 function isPlainString(token: string): boolean {
-  for (let at = 1; at < token.length; at++) {
-    const code = token.charCodeAt(at)
+  const { length } = token
+  for (let at = 1; at < length; at++) {
+    const code = unitAt(token, at)
     if (code === QUOTE) return true
     if (code === BACKSLASH || code < 0x20) return false
   }

@@ -1,4 +1,5 @@
 /** Steps over and decodes the tokens of JSON that the kernel has checked. None of this looks for errors. */
+import { unitAt } from '../../support/code-units.js'
 import { numberFromText, type Numeric } from '../number.js'
 
 export const QUOTE = 0x22
@@ -62,12 +63,13 @@ export function isOpening(byte: number): boolean {
 
 /** Whether the string at `quoteAt` is `key`. Bytes are compared directly up to the first escape or non-ASCII one. */
 export function spells(bytes: Buffer, quoteAt: number, key: string): boolean {
+  const { length } = key
   for (let at = 0; ; at++) {
     const byte = bytes[quoteAt + 1 + at]!
-    if (byte === QUOTE) return at === key.length
-    if (at === key.length) return false
+    if (byte === QUOTE) return at === length
+    if (at === length) return false
     if (byte === BACKSLASH || byte >= 0x80) return decodeString(bytes, quoteAt) === key
-    if (byte !== key.charCodeAt(at)) return false
+    if (byte !== unitAt(key, at)) return false
   }
 }
 
@@ -94,7 +96,7 @@ export function decodeString(bytes: Buffer, quoteAt: number): string {
   const slot = (hash ^ (hash >>> 12)) & 4095
   const recent = recentStrings[slot]!
   let matched = recent.length === end - start ? 0 : -1
-  while (matched >= 0 && matched < recent.length && recent.charCodeAt(matched) === bytes[start + matched]) matched++
+  while (matched >= 0 && matched < end - start && unitAt(recent, matched) === bytes[start + matched]) matched++
   return matched === end - start ? recent : (recentStrings[slot] = bytes.toString('latin1', start, end))
 }
 
