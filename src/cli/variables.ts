@@ -15,7 +15,10 @@ export function variablesOf(flags: ExploreFlags, reporter: Reporter): Map<string
   for (const flag of ['arg', 'argjson', 'argfile'] as const) {
     for (const definition of flags[flag] ?? []) {
       const [, name, text = ''] = /^([A-Za-z_]\w*)=(.*)$/s.exec(definition) ?? []
-      if (name === undefined) throw new UsageError(`--${flag} takes NAME=VALUE as one word, not ${quoted(definition)}`)
+      if (name === undefined)
+        throw new UsageError(
+          `--${flag} takes NAME=${flag === 'argfile' ? 'FILE' : 'VALUE'} as one word, not ${quoted(definition)}`,
+        )
       if (flag === 'argfile') variables.set(name, dataInFile(text, flags, reporter))
       else variables.set(name, flag === 'arg' ? text : dataInJson(name, text))
     }

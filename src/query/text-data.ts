@@ -6,15 +6,19 @@ import { loadText } from '../loaders/input.js'
 import type { LoadedFile } from '../loaders/loader.js'
 import { printedBytes } from '../render/printer.js'
 import { Failure } from '../support/errors.js'
-import { listOf } from '../tree/built.js'
-import type { MarkedValue } from '../tree/marks.js'
-import { isContainer, List, type Container } from '../tree/value.js'
+import { dictOf, keyListOf, listOf } from '../tree/built.js'
+import { Marked, type MarkedValue, type Marks } from '../tree/marks.js'
+import { Dict, isContainer, List, type Container } from '../tree/value.js'
 
 /** Makes the error of the language that called. */
 export type Refuse = (message: string) => never
 
 /** The text that each root was read from. An update keeps its container's origin, so an edited root is found too. */
 const texts = new WeakMap<Container, LoadedFile>()
+
+/** Where each value of such a root stood. */
+const homes = new WeakMap<Container | Marked, { file: LoadedFile; key: string }>()
+const NO_MARKS: Marks = { syntax: 'text' }
 
 export function formatsWithFunctions(): Format[] {
   return allFormats().filter(({ hasFunctions }) => hasFunctions)
@@ -26,13 +30,38 @@ export function dataIn(text: string, format: Format, refuse: Refuse): MarkedValu
   const roots = file.documents.map(({ value, marked }) => marked ?? value)
   const data = roots.length > 1 ? listOf(roots) : (roots[0] ?? null)
   if (isContainer(data)) texts.set(data.origin, file)
-  return data
+  return data instanceof Dict ? withTracedValues(data, file) : data
+}
+
+/** The same object, with values that can each be told from an equal one: a scalar gets a box of its own. */
+function withTracedValues(root: Dict, file: LoadedFile): Dict {
+  const values = root.markedValues().map((value, at) => {
+    const traced = isContainer(value) || value instanceof Marked ? value : new Marked(value, NO_MARKS)
+    homes.set(identityOf(traced), { file, key: root.keyAt(at) })
+    return traced
+  })
+  return dictOf(keyListOf(root), values, root)
+}
+
+function identityOf(value: Container | Marked): Container | Marked {
+  return value instanceof Marked ? value : value.origin
+}
+
+/** The text of which data is an edit: it is that text's root, or has one of its entries, as `$defaults * .` has. */
+function textBehind(data: Container): LoadedFile | undefined {
+  const own = texts.get(data.origin)
+  if (own || !(data instanceof Dict)) return own
+  for (const [at, value] of data.markedValues().entries()) {
+    const home = isContainer(value) || value instanceof Marked ? homes.get(identityOf(value)) : undefined
+    if (home?.key === data.keyAt(at)) return home.file
+  }
+  return undefined
 }
 
 /** Data that came from a text in this format gives that text, with only its changes spliced in. */
 export function textOf(data: MarkedValue, format: Format, refuse: Refuse): string {
   return refusing(`to${format.name}`, refuse, () => {
-    const file = isContainer(data) ? texts.get(data.origin) : undefined
+    const file = isContainer(data) ? textBehind(data) : undefined
     if (file?.context.format !== format) return printed([data], format)
     const results = file.documents.length > 1 && data instanceof List ? data.markedItems() : [data]
     if (results.length !== file.documents.length) return printed(results, format)

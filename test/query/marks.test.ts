@@ -107,6 +107,14 @@ test('a variable wins over an added function of its name', () => {
 
 test('a tag cannot smuggle YAML in', () => expect(() => results('tagged("!a b: c")')).toThrow('takes a YAML tag'))
 
+test.each([
+  ['{z: 0} + .', 'z: 0\na: 1 # one\n'],
+  ['{a: 0, z: 0} * .', 'a: 1 # one\nz: 0\n'],
+  ['{a: 1, z: 0}', 'a: 1\nz: 0\n'],
+])('toyaml knows the text behind an object by its entries, and not by equal ones: %s', (change, text) =>
+  expect(results(`"a: 1 # one\\n" | fromyaml | ${change} | toyaml`)).toBe(JSON.stringify(text)),
+)
+
 test('text that does not parse is an error that try catches', () =>
   expect(results('try ("a = " | fromtoml) catch .')).toMatch(/^"fromtoml: invalid TOML.*line 1/))
 
@@ -116,6 +124,8 @@ test.each([
   ['. * load("b.yaml")', '--argfile other=b.yaml'],
   ['.[] as $x ireduce (0; . + $x)', 'reduce .[] as $x'],
   ['.a | from_yaml', 'fromyaml'],
+  ['explode(.)', 'not needed'],
+  ['sort_keys(..)', 'sort_by(.key)'],
 ])("yq's %s gets our spelling", (text, hint) =>
   expect(() => compileQuery(text)).toThrow(expect.objectContaining({ hint: expect.stringContaining(hint) })),
 )

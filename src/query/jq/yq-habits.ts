@@ -15,6 +15,8 @@ const HABITS: readonly (readonly [habit: RegExp, hint: (found: RegExpExecArray) 
   [/@(yaml|xml)(d?)\b/, ([name, format, decodes]) => `yq's ${name} is ${decodes ? 'from' : 'to'}${format} here`],
   [/\b(?<![.$])tag\s*\|?=(?!=)/, () => `yq's tag = "!x" is |= tagged("!x") here`],
   [/\b(?<![.$])(upcase|downcase)\b/, ([name]) => `yq's ${name} is ascii_${name} here`],
+  [/\bexplode\(/, () => "yq's explode is not needed: an alias is read as its value, and -o json writes it out"],
+  [/\bsort_keys\b/, () => "yq's sort_keys is to_entries | sort_by(.key) | from_entries here; -S sorts what is printed"],
 ]
 
 /** For a program that does not compile. */
