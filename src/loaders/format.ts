@@ -6,7 +6,7 @@ import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { CommentReader } from './comment-reader.js'
-import type { Document, LoadedFile, Loader, LoadOptions } from './loader.js'
+import type { Document, LoadContext, LoadedFile, Loader, LoadOptions } from './loader.js'
 import type { Fit, Sample } from './sample.js'
 import type { Splicer } from './splicer.js'
 
@@ -70,6 +70,8 @@ export interface Editing {
   readonly readsBackAround?: (file: LoadedFile, expected: readonly Value[], patch: Patch) => boolean
   /** The same for a splice that gave several patches. */
   readonly readsBackPatches?: (file: LoadedFile, expected: readonly MarkedValue[], patches: readonly Patch[]) => boolean
+  /** What a document is read as once it has been written, where that is not the same value. */
+  readonly asRead?: (document: Value, options: LoadContext) => Value
   /** Options for reading the new text back, where they differ from those that the file was read with. */
   readonly readBackOptions?: (file: LoadedFile) => LoadOptions
   /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */

@@ -1,12 +1,12 @@
 /** An edit of a file that has no document, being empty or all comments. */
 import { lineEndOf } from '../edit/pieces.js'
 import { readBackFault, type Edited } from '../loaders/edit-text.js'
-import type { Format } from '../loaders/format.js'
+import { editingOf, type Format } from '../loaders/format.js'
 import type { LoadedFile } from '../loaders/loader.js'
 import type { EditStyle } from '../loaders/splicer.js'
 import { printedBytes } from '../render/printer.js'
 import { OutputError } from '../support/errors.js'
-import type { MarkedValue } from '../tree/marks.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
 
 /** A log or a table with no records is whole as it is, and gets none from an edit that was meant for each. */
 export function canBeStarted({ write, isStream, isTable }: Format): boolean {
@@ -20,7 +20,8 @@ export function startedFile(file: LoadedFile, document: MarkedValue, style: Edit
   const eol = lineEndOf(old)
   const comments = old.trim() === '' ? '' : old.replace(/(?<![\r\n])$/, eol)
   const text = Buffer.from(comments + printedBytes(format.write!, [document], style).toString().replaceAll('\n', eol))
-  const fault = readBackFault(file, text, [document])
+  const expected = editingOf(format)?.asRead?.(unmarked(document), file.context) ?? document
+  const fault = readBackFault(file, text, [expected])
   if (fault) throw new OutputError(`${name}: ${format.title} cannot hold the result: ${fault}`)
   return { text, isChanged: true, isRewritten: false }
 }

@@ -74,3 +74,15 @@ test('completion offers the elements for --xml-list, and heeds it in paths', () 
   expect(offered(['--xml-list'], 'name,')).toEqual(['name,dep'])
   expect(offered(['--xml-list', 'dep', '-e'], '.r.dep[0].na')).toEqual(['.r.dep[0].name'])
 })
+
+test.each([
+  ['a.env', 'db:\n  host: x\n', '{"db":{"host":"x"}}'],
+  ['a.properties', 'hosts:\n- x\n', '{"hosts":["x"]}'],
+  ['a.ini', '[s]\nhosts = ["x"]\n', '{"s":{"hosts":["x"]}}'],
+  ['a.ini', '[[s]]\na = 1\n[[s]]\na = 2\n', '{"s":[{"a":1},{"a":2}]}'],
+  ['a.ini', '[s]\nhosts = ["x"]\nname = x\n', '{"s":{"hosts":"[\\"x\\"]","name":"x"}}'],
+  ['a.ini', '[s]\nhosts:\n  - x\n', '{"s":{"hosts":"\\n- x"}}'],
+])('%s is read by its content only if that is YAML or TOML with a structure: %j', async (name, text, json) => {
+  const printed = await exploreHere(sandbox({ [name]: text }), [name], { compact: true })
+  expect(printed.stdout).toBe(`${json}\n`)
+})

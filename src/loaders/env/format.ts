@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
 import { keyValueEditing } from '../key-value/editing.js'
-import { isJsonText } from '../misnamed.js'
+import { isOtherSettings } from '../misnamed.js'
 import { loadEnv } from './load.js'
 import { ENV_DIALECT, envPrinter } from './write.js'
 
@@ -10,7 +10,7 @@ export const ENV_FORMAT = {
   title: '.env',
   extensions: ['env'],
   fileNames: /^\.env[._-]/i,
-  isMisnamed: isJsonText,
+  isMisnamed: isOtherSettings,
   read: loadEnv,
   write: envPrinter,
   editing: keyValueEditing(ENV_DIALECT),

@@ -7,6 +7,8 @@ import { refuseForeign } from '../foreign.js'
 import { documentOf, withLineEnd, type Entry, type KeyValueDocument } from '../key-value/entries.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
 
+export const ENV_SYNTAX = 'env'
+
 const HEAD = /([^\S\n]*(?:export[ \t]+)?)([\w.-]+)(?:[ \t]*=|:(?=\s))/y
 const SPACE = /[ \t]*/y
 /** A shell's single quotes, in which `'\''` stands for one. */
@@ -38,7 +40,7 @@ export function* loadEnv(window: ByteWindow, context: LoadContext): Loading<KeyV
       allow('this quote does not close at the end of a value', 'it is read as text', entry.valueSpan.start)
     start = end
   }
-  yield [documentOf(text, { entries, sections: [] }, context)]
+  yield [documentOf(text, { entries, sections: [] }, context, ENV_SYNTAX)]
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {

@@ -5,7 +5,7 @@ import { cannotHold } from '../cannot-hold.js'
 import { rootOf, scalarText, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
 import { typed } from '../key-value/entries.js'
 import { oneDocumentPrinter } from '../one-document.js'
-import { entryAt } from './load.js'
+import { entryAt, ENV_SYNTAX } from './load.js'
 
 const TITLE = 'a .env file'
 const SPECIAL_WHEN_BARE = /[^\w@%+=:,./-]/gu
@@ -51,6 +51,7 @@ function spelledLike(text: string, { path, source, eol, model, isReplacement, ..
 
 export const ENV_DIALECT: Dialect = {
   title: TITLE,
+  syntax: ENV_SYNTAX,
   commentLine: /^\s*#/,
   separator: '=',
   key(key, { path }) {

@@ -1,20 +1,28 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
 import { keyValueEditing, keyValueText } from '../key-value/editing.js'
-import { isJsonText } from '../misnamed.js'
+import { isOtherSettings } from '../misnamed.js'
+import { GIT_DIALECT, isGitConfig } from './git.js'
 import { loadIni } from './load.js'
 import { recogniseIni } from './recognise.js'
 import { INI_DIALECT, iniPrinter } from './write.js'
+
+const INI_EDITING = keyValueEditing(INI_DIALECT)
+const GIT_EDITING = keyValueEditing(GIT_DIALECT)
 
 export const INI_FORMAT = {
   name: 'ini',
   title: 'INI',
   extensions: ['ini', 'editorconfig', 'gitconfig'],
   fileNames: /^(?:\.(?:gitmodules|npmrc)|gitconfig)$/,
-  isMisnamed: isJsonText,
+  isMisnamed: isOtherSettings,
   recognise: recogniseIni,
   read: loadIni,
   write: iniPrinter,
-  editing: { ...keyValueEditing(INI_DIALECT), documentText: keyValueText },
+  editing: {
+    ...INI_EDITING,
+    splice: (file, ...change) => (isGitConfig(file.context.name) ? GIT_EDITING : INI_EDITING).splice(file, ...change),
+    documentText: keyValueText,
+  },
   comments: () => new KeyValueComments(INI_DIALECT.commentLine),
 } as const satisfies Format

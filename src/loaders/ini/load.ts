@@ -14,6 +14,8 @@ import {
   type Section,
 } from '../key-value/entries.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
+import { GIT_DIALECT, gitValueAt, isGitConfig } from './git.js'
+import { INI_DIALECT } from './write.js'
 import { COMMENT_LINE, HEADER, indentOf, lineValue, LONE_KEY, separatorIndex } from './lines.js'
 
 export interface Fault {
@@ -25,14 +27,15 @@ export function* loadIni(window: ByteWindow, context: LoadContext): Loading<KeyV
   const bytes = yield* wholeInput(window)
   refuseForeign(bytes, context)
   const text = withLineEnd(textOf(bytes, context))
-  const outline = outlineOf(text)
+  const isGit = isGitConfig(context.name)
+  const outline = outlineOf(text, isGit)
   if ('fault' in outline)
     throw new InputError(`invalid INI: ${outline.fault}`, { place: placeInText(context.name, text, outline.at) })
-  yield [documentOf(text, outline, context)]
+  yield [documentOf(text, outline, context, (isGit ? GIT_DIALECT : INI_DIALECT).syntax)]
 }
 
 /** The text's last line must have an end. */
-export function outlineOf(text: string): Outline | Fault {
+export function outlineOf(text: string, isGit = false): Outline | Fault {
   const rootEntries: Entry[] = []
   const sections: Section[] = []
   let entries = rootEntries
@@ -44,7 +47,7 @@ export function outlineOf(text: string): Outline | Fault {
       const keySpan = { start: start + opening.length, end: start + opening.length + name.length }
       sections.push({ start, end, key: name, keySpan, comment, entries: (entries = []) })
     } else if (line.trim() !== '' && !COMMENT_LINE.test(line)) {
-      const entry = entryAt(text, start, line)
+      const entry = entryAt(text, start, line, isGit)
       if ('fault' in entry) return entry
       entries.push(entry)
       end = entry.end
@@ -62,7 +65,7 @@ function lineAt(text: string, start: number): string {
   return text.slice(start, text[end - 1] === '\r' ? end - 1 : end)
 }
 
-function entryAt(text: string, start: number, line: string): Entry | Fault {
+function entryAt(text: string, start: number, line: string, isGit: boolean): Entry | Fault {
   const keyStart = start + line.search(/\S/)
   const loneKey = LONE_KEY.exec(line)
   const separator = loneKey && separatorIndex(loneKey[1]!) < 0 ? -1 : separatorIndex(line)
@@ -79,16 +82,18 @@ function entryAt(text: string, start: number, line: string): Entry | Fault {
     return { start, end, key, keySpan, text: null, valueSpan, isQuoted: false, comment: loneKey![2] }
   }
   const rest = line.slice(separator + 1)
-  const more = continuation(text, end, indentOf(line).length)
-  const first = more ? { written: rest.trim(), text: rest.trim(), isQuoted: false } : lineValue(rest)
+  const more = isGit ? undefined : continuation(text, end, indentOf(line).length)
+  const inGit = isGit ? gitValueAt(text, start + separator + 1) : undefined
+  const first = inGit ?? (more ? { written: rest.trim(), text: rest.trim(), isQuoted: false } : lineValue(rest))
   const valueStart = start + separator + 1 + (first.written === '' ? 0 : rest.search(/\S/))
+  const valueEnd = more?.valueEnd ?? valueStart + first.written.length
   return {
     start,
-    end: more ? lineEnd(text, more.valueEnd) : end,
+    end: lineEnd(text, valueEnd),
     key,
     keySpan,
     text: first.text + (more?.text ?? ''),
-    valueSpan: { start: valueStart, end: more?.valueEnd ?? valueStart + first.written.length },
+    valueSpan: { start: valueStart, end: valueEnd },
     isQuoted: first.isQuoted,
     comment: first.comment,
   }

@@ -1,9 +1,10 @@
 /** New INI. It has no escapes, so some texts cannot be written at all. */
 import { matchItems } from '../../edit/match-items.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, type Value } from '../../tree/value.js'
 import { cannotHold } from '../cannot-hold.js'
-import { rootOf, scalarText, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
+import { ownSpelling, rootOf, scalarText, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
 import { oneDocumentPrinter } from '../one-document.js'
 import { COMMENT_LINE, HEADER, indentOf, lineValue } from './lines.js'
 
@@ -84,6 +85,7 @@ function spelledLike(text: string, setting: Setting): Spelled {
 
 export const INI_DIALECT: Dialect = {
   title: TITLE,
+  syntax: 'ini',
   commentLine: COMMENT_LINE,
   separator: ' = ',
   sectionName,
@@ -91,12 +93,14 @@ export const INI_DIALECT: Dialect = {
   value: spelledLike,
 }
 
-/** Readers disagree on quotes, on comments after a value and on a colon in a key, so none of them is printed. */
-function printedEntry(key: string, value: Value, parent: Path): string {
+/** Readers disagree on quotes, on comments after a value and on a colon in a key, so none of them is printed, but for the quotes that a value had in INI. */
+function printedEntry(key: string, value: MarkedValue, parent: Path): string {
   const path = [...parent, key]
-  const text = scalarText(value, path, TITLE)
+  const text = scalarText(unmarked(value), path, TITLE)
   checkCharacters(text, path)
   if (key.includes(':')) throw cannotHold(TITLE, 'a key with a colon', path)
+  const own = ownSpelling(value, INI_DIALECT)
+  if (own) return `${keyText(key, path)} = ${own.written}\n`
   if (!text.includes('\n') && !canBeBare(text)) {
     const hint = 'readers drop the space or quotes around a value, and what follows " ; " or " # "'
     throw cannotHold(TITLE, 'this text', path, hint)
@@ -108,9 +112,11 @@ function printedEntry(key: string, value: Value, parent: Path): string {
 
 function iniDocument(root: Value): string {
   const blocks = ['']
-  for (const [key, value] of rootOf(root, TITLE).entries()) {
+  const entries = rootOf(root, TITLE)
+  for (const key of entries.keys()) {
+    const value = entries.getMarked(key)!
     if (value instanceof Dict) {
-      const lines = Array.from(value.entries(), ([name, field]) => printedEntry(name, field, [key]))
+      const lines = value.keys().map((name) => printedEntry(name, value.getMarked(name)!, [key]))
       blocks.push(`[${sectionName(key, [key])}]\n${lines.join('')}`)
     } else blocks[0] += printedEntry(key, value, [])
   }

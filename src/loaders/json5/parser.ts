@@ -8,7 +8,9 @@ import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
-import { MAX_TEXT_DEPTH, type Scalar, type Value } from '../../tree/value.js'
+import { Marked, type MarkedValue } from '../../tree/marks.js'
+import { SYNTAX } from './write.js'
+import { isContainer, MAX_TEXT_DEPTH, type Scalar, type Value } from '../../tree/value.js'
 import { TOO_DEEP, type LoadContext } from '../loader.js'
 
 export interface Json5Node extends Span {
@@ -29,6 +31,8 @@ const NAME_PART = String.raw`[\p{L}\p{Nl}$_\p{Mn}\p{Mc}\p{Nd}\p{Pc}]|\u200c|\u20
 const WORD = /[\w.+-]+/y
 const NUMBER = /^[+-]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const HEXADECIMAL = /^([+-]?)(0x[\da-f]+)$/i
+/** Single quotes, a plus sign, a hexadecimal number, or a point with no digit on one side. */
+const OWN_SPELLING = /^(?:['+]|-?(?:0x|\.|\d+\.(?!\d)))/i
 const LITERALS = new Map<string, Scalar>([
   ['null', null],
   ['true', true],
@@ -111,13 +115,20 @@ class Parser {
       const childStart = this.at
       const key = entries && this.key(entries)
       const node = this.node(depth + 1)
-      entries?.set(key!.name, node.value)
+      entries?.set(key!.name, this.marked(node))
       children.push({ start: childStart, end: node.end, key, node })
       if (this.next() === ',') this.at++
       else if (this.text[this.at] !== closing) throw this.fault(`expected ',' or '${closing}'`)
     }
-    const value = entries?.build() ?? listOf(children.map(({ node }) => node.value))
+    const value = entries?.build() ?? listOf(children.map(({ node }) => this.marked(node)))
     return { start, end: ++this.at, value, children: this.context.keepsSyntax ? children : undefined }
+  }
+
+  /** A scalar keeps a spelling that JSON does not have. */
+  private marked({ value, start, end }: Json5Node): MarkedValue {
+    if (isContainer(value)) return value
+    const text = this.text.slice(start, end)
+    return OWN_SPELLING.test(text) && !/[\r\n]/.test(text) ? new Marked(value, { syntax: SYNTAX, text }) : value
   }
 
   /** Passes the colon too. */

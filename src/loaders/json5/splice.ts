@@ -7,6 +7,7 @@ import { ADDED } from '../../edit/match-items.js'
 import { Moves } from '../../edit/moves.js'
 import { joinText, lineEndOf, type Piece, type Span } from '../../edit/pieces.js'
 import { indentText } from '../../render/options.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { valueAtPath } from '../../tree/path.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import { indentAt } from '../line-indent.js'
@@ -44,8 +45,8 @@ class Editor {
   }
 
   /** `indent` is that of the line on which a new container would start, if it may be broken into lines. */
-  edited(node: Json5Node, after: Value, style: Json5Style, indent: string | undefined): Piece {
-    if (isSame(node.value, after)) return node
+  edited(node: Json5Node, after: MarkedValue, style: Json5Style, indent: string | undefined): Piece {
+    if (isSame(node.value, unmarked(after))) return node
     if (!isContainer(after)) return scalarText(after, style, this.written(node))
     const isBlank = node.children?.length === 0 && !this.written(node).includes('/')
     if (!isSameKind(node.value, after) || isBlank) return this.fresh(after, style, indent)
@@ -56,7 +57,7 @@ class Editor {
     return this.text.slice(start, end)
   }
 
-  private fresh(value: Value, style: Json5Style, indent: string | undefined): Piece {
+  private fresh(value: MarkedValue, style: Json5Style, indent: string | undefined): Piece {
     return freshJson5(value, { ...style, reuse: (container, inner) => this.copied(container, inner) }, indent)
   }
 
@@ -70,13 +71,21 @@ class Editor {
       const place = oldPlaces.get(part)
       return place && ownComments(this.bracketed(place.parent, style), place.position)
     }
+    const positions = new Map(parts.map((part, at) => [part, at]))
+    const markedOf = (part: Part): MarkedValue =>
+      after instanceof Dict ? after.getMarked(part.key ?? keys[part.from]!)! : after.markedAt(positions.get(part)!)
     let neighbour = children[0]?.node
     return arrangeBrackets({ ...this.bracketed(node, style), commentsOf }, parts, (part, indent) => {
       if (part.from !== ADDED) {
         neighbour = children[part.from]!.node
-        return this.keptChild(children[part.from]!, part, style)
+        return this.keptChild(
+          children[part.from]!,
+          part.key,
+          part.value === undefined ? undefined : markedOf(part),
+          style,
+        )
       }
-      const value = part.value!
+      const value = markedOf(part)
       const head = part.key === undefined ? '' : keyText(part.key, style) + style.colon
       const place = oldPlaces.get(part)
       if (place && !isContainer(value)) return [head, place.parent.children![place.position]!.node]
@@ -87,7 +96,7 @@ class Editor {
     })
   }
 
-  private keptChild(child: Child, { key, value }: Part, style: Json5Style): Piece {
+  private keptChild(child: Child, key: string | undefined, value: MarkedValue | undefined, style: Json5Style): Piece {
     const { start, node } = child
     return [
       key === undefined ? '' : keyText(key, { ...style, keyQuote: keyQuoteAt(this.text, start) }),

@@ -4,16 +4,12 @@ import { inSameBase } from '../../edit/spelling.js'
 import { indentText } from '../../render/options.js'
 import { OutputError } from '../../support/errors.js'
 import { jsonText, quoteString } from '../../tree/json/writer.js'
-import {
-  childAt,
-  isContainer,
-  List,
-  MAX_TEXT_DEPTH,
-  type Container,
-  type Scalar,
-  type Value,
-} from '../../tree/value.js'
+import { isContainer, List, MAX_TEXT_DEPTH, type Container, type Scalar } from '../../tree/value.js'
+import { marksOf, unmarked, type Marked, type MarkedValue } from '../../tree/marks.js'
 import { oneDocumentPrinter } from '../one-document.js'
+
+/** Names the marks of its scalars. */
+export const SYNTAX = 'json5'
 
 export interface Json5Style {
   /** One level of indent. */
@@ -51,14 +47,18 @@ export function keyText(key: string, { keyQuote, quote }: Json5Style): string {
 }
 
 /** `old` is the text of the value that it replaces. */
-export function scalarText(value: Scalar, { quote }: Json5Style, old = ''): string {
+export function scalarText(marked: Scalar | Marked, { quote }: Json5Style, old = ''): string {
+  const marks = marksOf(marked)
+  // A terminal would act on a control character that stood unescaped in the file.
+  if (marks?.syntax === SYNTAX && !/\p{Cc}/u.test(marks.text!)) return marks.text!
+  const value = unmarked(marked) as Scalar
   if (typeof value === 'string') return stringText(value, /^["']/.exec(old)?.[0] ?? quote)
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value)
   return inSameBase(old, value) ?? jsonText(value)
 }
 
 /** `indent` is that of the line on which the value starts; without one, the value stays on that line. */
-export function freshJson5(value: Value, style: Json5Style, indent: string | undefined, depth = 1): Piece {
+export function freshJson5(value: MarkedValue, style: Json5Style, indent: string | undefined, depth = 1): Piece {
   if (!isContainer(value)) return scalarText(value, style)
   if (depth > MAX_TEXT_DEPTH) throw new OutputError(`JSON5 cannot hold nesting of more than ${MAX_TEXT_DEPTH} levels`)
   const [open, close] = value instanceof List ? ['[', ']'] : ['{', '}']
@@ -70,7 +70,7 @@ export function freshJson5(value: Value, style: Json5Style, indent: string | und
     at > 0 ? ',' : '',
     inner !== undefined ? style.eol + inner : at > 0 ? style.space : padding,
     value instanceof List ? '' : keyText(value.keyAt(at), style) + style.colon,
-    freshJson5(childAt(value, at), style, inner, depth + 1),
+    freshJson5(value.markedAt(at), style, inner, depth + 1),
   ])
   const ending = indent === undefined ? padding : (style.hasTrailingCommas ? ',' : '') + style.eol + indent
   return [open, children, ending, close]

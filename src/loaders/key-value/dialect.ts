@@ -1,5 +1,6 @@
 /** What a format of keys and values says about its own spelling. */
 import { numberText } from '../../tree/number.js'
+import { marksOf, type MarkedValue } from '../../tree/marks.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, isContainer, type Value } from '../../tree/value.js'
 import { cannotHold, kindInWords } from '../cannot-hold.js'
@@ -31,6 +32,8 @@ export interface Spelled {
 
 export interface Dialect {
   readonly title: string
+  /** Names the marks of its values. Without this, a value's spelling says nothing more than its text. */
+  readonly syntax?: string
   /** Matches a whole line that is a comment. */
   readonly commentLine: RegExp
   /** Between a key and its value, in a file that shows no other. */
@@ -40,6 +43,13 @@ export interface Dialect {
   /** These throw an `OutputError` for what cannot be written. */
   key(key: string, setting: Setting): string
   value(text: string, setting: Setting): Spelled
+}
+
+/** A value as a file of this dialect spelled it, if it came from one. */
+export function ownSpelling(value: MarkedValue | undefined, { syntax }: Dialect): Spelled | undefined {
+  const marks = marksOf(value)
+  if (marks?.text === undefined || marks.syntax !== syntax) return undefined
+  return { written: marks.text, isQuoted: marks.style === 'quoted' }
 }
 
 export function rootOf(value: Value, title: string): Dict {

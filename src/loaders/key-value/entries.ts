@@ -3,6 +3,7 @@ import type { Span } from '../../edit/pieces.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { DictBuilder } from '../../tree/built.js'
+import { Marked, type MarkedValue } from '../../tree/marks.js'
 import { parseDecimal } from '../../tree/number.js'
 import type { Scalar } from '../../tree/value.js'
 import type { Document, LoadContext } from '../loader.js'
@@ -53,14 +54,25 @@ export function valueOf({ text, isQuoted }: Pick<Entry, 'text' | 'isQuoted'>, ke
   return text === null || isQuoted || keepsStrings ? text : typed(text)
 }
 
+/** Bare text that every writer would spell just so. */
+const USUAL_SPELLING = /^[\w./:-]*$/
+
+/** Quotes decide what a shell or PHP expands, so a copy must be spelled as its original is. */
+function withSpelling(value: Scalar, { valueSpan, isQuoted }: Entry, source: string, syntax?: string): MarkedValue {
+  const text = source.slice(valueSpan.start, valueSpan.end)
+  const isUsual = typeof value === 'boolean' ? text === String(value) : USUAL_SPELLING.test(text)
+  if (syntax === undefined || isUsual || text.includes('\n')) return value
+  return new Marked(value, { syntax, style: isQuoted ? 'quoted' : 'bare', text })
+}
+
 /** The text with an end to its last line, so that every entry is whole lines. */
 export function withLineEnd(text: string): string {
   if (text === '' || text.endsWith('\n')) return text
   return text + (text.includes('\r\n') ? '\r\n' : '\n')
 }
 
-/** Sections of one name are one object. Of repeated keys the last wins, with one warning. */
-export function documentOf(text: string, outline: Outline, context: LoadContext): KeyValueDocument {
+/** Sections of one name are one object. Of repeated keys the last wins, with one warning. `syntax` is the dialect's. */
+export function documentOf(text: string, outline: Outline, context: LoadContext, syntax?: string): KeyValueDocument {
   let hasWarned = false
   const add = (builder: DictBuilder, entries: readonly Entry[]): void => {
     for (const entry of entries) {
@@ -69,7 +81,7 @@ export function documentOf(text: string, outline: Outline, context: LoadContext)
         context.reporter.warn(`${place}: duplicate key ${quoted(entry.key)}; the last one wins`)
         hasWarned = true
       }
-      builder.set(entry.key, valueOf(entry, context.strings))
+      builder.set(entry.key, withSpelling(valueOf(entry, context.strings), entry, text, syntax))
     }
   }
   const root = new DictBuilder()

@@ -3,11 +3,11 @@ import { isSameScalar } from '../../edit/difference.js'
 import { alignedPadding } from '../../edit/lines.js'
 import { lineEndOf, type Span } from '../../edit/pieces.js'
 import { inSameCase } from '../../edit/spelling.js'
-import { formatPath, type Path } from '../../tree/path.js'
+import { formatPath, markedAtPath, type Path } from '../../tree/path.js'
 import type { Scalar, Value } from '../../tree/value.js'
 import { encodingTest } from '../encodable.js'
 import type { LoadedFile } from '../loader.js'
-import { scalarText, type Dialect, type Setting } from './dialect.js'
+import { ownSpelling, scalarText, type Dialect, type Setting } from './dialect.js'
 import { typed, valueOf, type Entry } from './entries.js'
 
 /** What stands around an entry's key. */
@@ -29,6 +29,8 @@ export class EntryWriter {
     private readonly dialect: Dialect,
     private readonly source: string,
     file: LoadedFile,
+    /** The whole result, which has the marks of its values. */
+    private readonly result: Value,
   ) {
     this.eol = lineEndOf(source)
     this.canEncode = encodingTest(file)
@@ -94,11 +96,13 @@ export class EntryWriter {
     const plain = scalarText(value, path, this.dialect.title)
     const text = typeof value === 'boolean' && isReplacement ? inSameCase(model!.text ?? '', value) : plain
     const isString = typeof value === 'string'
-    const { written, isQuoted } = this.dialect.value(text, {
-      ...setting,
-      isTyped: !isString && !this.keepsStrings,
-      looksTyped: isString && !this.keepsStrings && typed(text) !== text,
-    })
+    const { written, isQuoted } =
+      ownSpelling(markedAtPath(this.result, path), this.dialect) ??
+      this.dialect.value(text, {
+        ...setting,
+        isTyped: !isString && !this.keepsStrings,
+        looksTyped: isString && !this.keepsStrings && typed(text) !== text,
+      })
     const read = valueOf({ text, isQuoted }, this.keepsStrings)
     if (!isSameScalar(read, value)) {
       if (isString && this.retyped.length === 0)

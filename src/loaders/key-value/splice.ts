@@ -21,7 +21,7 @@ export function keyValueSplicer(dialect: Dialect): Splicer {
   return (file, [after = EMPTY_DICT], { copies }) => {
     const { value: before, syntax } = file.documents[0] as KeyValueDocument
     checkShape(after, [], dialect)
-    const writer = new EntryWriter(dialect, syntax!.text, file)
+    const writer = new EntryWriter(dialect, syntax!.text, file, after)
     const editor = new Editor(dialect, syntax!, writer, before as Dict, after as Dict, copies)
     const text = joinText(syntax!.text, editor.write())
     const isEndLent = file.text.length > 0 && !/[\r\n]/.test(file.text.toString('latin1', file.text.length - 1))

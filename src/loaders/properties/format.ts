@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
 import { keyValueEditing, keyValueText } from '../key-value/editing.js'
-import { isJsonText } from '../misnamed.js'
+import { isOtherSettings } from '../misnamed.js'
 import { loadProperties } from './load.js'
 import { PROPERTIES_DIALECT, propertiesPrinter } from './write.js'
 
@@ -10,7 +10,7 @@ export const PROPERTIES_FORMAT = {
   title: 'properties',
   extensions: ['properties'],
   mediaTypes: ['text/x-java-properties'],
-  isMisnamed: isJsonText,
+  isMisnamed: isOtherSettings,
   read: loadProperties,
   write: propertiesPrinter,
   editing: { ...keyValueEditing(PROPERTIES_DIALECT), documentText: keyValueText },

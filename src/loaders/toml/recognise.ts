@@ -1,4 +1,6 @@
 /** Telling TOML by its content. */
+import { TomlParser } from './parser.js'
+import { TomlFault } from './syntax.js'
 import { FIT, type Fit, type Sample } from '../sample.js'
 
 const TOML_KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')(?:\s*\.\s*(?:[\w-]+|"[^"]*"|'[^']*'))*`
@@ -8,4 +10,19 @@ export const TOML_PAIR = new RegExp(String.raw`^\s*${TOML_KEY}\s*=`)
 export function recogniseToml({ lines: [first = '', second = ''], firstLine = '' }: Sample): Fit {
   if (TOML_HEADER.test(first) && TOML_PAIR.test(second)) return FIT.unmistakable
   return TOML_HEADER.test(firstLine) || TOML_PAIR.test(firstLine) ? FIT.likely : FIT.none
+}
+
+/** A list of tables, a long string, an array or an inline table. */
+const STRUCTURE = /^(?:\[\[|[\w.-]+ = (?:"""|[[{]))/m
+
+/** Whether all of a text is TOML's statements, and some have a structure that flat settings lack. */
+export function isStructuredToml(text: string): boolean {
+  if (!STRUCTURE.test(text)) return false
+  try {
+    for (const parser = new TomlParser(text); parser.statement(););
+    return true
+  } catch (error) {
+    if (error instanceof TomlFault) return false
+    throw error
+  }
 }

@@ -4,7 +4,7 @@ import { XmlComments } from './comments.js'
 import { loadXml } from './load.js'
 import { ownXmlText } from './own-text.js'
 import { recogniseXml } from './recognise.js'
-import { checkValue } from './shape.js'
+import { asRead, checkValue } from './shape.js'
 import { spliceXml } from './splice/splice.js'
 import type { XmlDocument } from './syntax.js'
 import { xmlPrinter } from './write.js'
@@ -22,6 +22,7 @@ export const XML_FORMAT = {
   editing: {
     splice: spliceXml,
     checkValue,
+    asRead: (document, { xmlList = [] }) => asRead(document, xmlList, () => false),
     ownText: ownXmlText,
     documentText: ({ syntax }: XmlDocument) => syntax && Buffer.from(syntax.text),
   },

@@ -13,7 +13,7 @@ const BYTES_PER_TAG = { plain: 80, withSyntax: 300 }
 
 export function* loadXml(window: ByteWindow, context: LoadContext): Loading<XmlDocument> {
   const text = textOf(yield* wholeInput(window), context)
-  if (!context.strict && !/\S/.test(text)) return
+  if (!context.strict && isBlank(text)) return
   if (isHtmlPage(text)) throw new InputError(`${context.name} is an HTML page, not XML`)
   refuseWithoutRoom(
     text.length + countTags(text) * BYTES_PER_TAG[context.keepsSyntax ? 'withSyntax' : 'plain'],
@@ -28,6 +28,14 @@ export function* loadXml(window: ByteWindow, context: LoadContext): Loading<XmlD
     context.reporter.warn(`${formatPlace(place)}: ${message}; such references stay as they are written`)
   }
   yield [{ value: syntax.top.value, line: 1, syntax: context.keepsSyntax ? syntax : undefined }]
+}
+
+/** Whether it is empty or all comments. A declaration alone is more likely the start of a file that was cut off. */
+function isBlank(text: string): boolean {
+  const comment = /\s*<!--[^]*?-->/y
+  let end = /^<\?xml\s[^>]*>(?=\s*<!--)/.exec(text)?.[0].length ?? 0
+  for (comment.lastIndex = end; comment.test(text);) end = comment.lastIndex
+  return !/\S/.test(text.slice(end))
 }
 
 function countTags(text: string): number {
