@@ -41,6 +41,8 @@ export interface Format {
   readonly isUtf8Only?: boolean
   /** Whether an input is a stream of records even if it has only one, so that `--limit` counts records. */
   readonly isStream?: boolean
+  /** Whether `read` makes the same of any run of whole lines as it would in their place, unless it reports something. */
+  readonly isCutAtLines?: boolean
   /** Whether `lazy-json jq` reads such a file with jq's own parser. */
   readonly isReadByJq?: (fileName: string) => boolean
   /** Makes `-o NAME`, and `:export` to a file with its extension. */

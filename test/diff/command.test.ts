@@ -123,7 +123,7 @@ test('in folders, Markdown is compared as text, and with an expression by its fr
     ...{ 'x/b.md': '# Title\nbefore\n', 'y/b.md': '# Title\nafter\n', 'x/c.json': '{}', 'y/c.json': '{ }' },
   })
   expect(run(['diff', 'x', 'y']).stdout).toMatch(/\+ n: 2[^]*\+ new\n\nb\.md\n[^]*\+ after\n\n2 differences/)
-  expect(run(['diff', 'x', 'y', '-e', '.']).stdout).toMatch(/^a\.md\n~ \.n: 1 → 2\n\n1 difference/)
+  expect(run(['diff', 'x', 'y', '-e', '.']).stdout).toMatch(/^a\.md\n~ \.n: 1 → 2\n1 difference/)
 })
 
 test('-i shows the results of the expression with their differences marked, and takes no edit', () => {

@@ -40,6 +40,7 @@ export const NDJSON_FORMAT = {
   read: loadNdjson,
   isUtf8Only: true,
   isStream: true,
+  isCutAtLines: true,
   isReadByJq: JSON_FORMAT.isReadByJq,
   write: ndjsonPrinter,
   editing: { splice: spliceJson },
