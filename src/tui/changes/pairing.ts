@@ -85,7 +85,7 @@ function* pairByHistory(before: List, after: List): Pausable<Run[]> {
     for (let to = start; to < Math.min(start + POSITIONS_PER_PAUSE, fresh.size); to++) {
       const source = fresh.sources[to]!
       const from = source === ADDED ? amongInserted(to) : positions[source]!
-      addRun(runs, from, from !== ADDED && old.values[from] === fresh.values[to])
+      addRun(runs, from, from !== ADDED && old.writtenAt(from) === fresh.writtenAt(to))
     }
   }
   for (let start = 0; start < fresh.size; start += POSITIONS_PER_PAUSE) {

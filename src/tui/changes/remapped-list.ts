@@ -8,7 +8,7 @@ import { List, type Value } from '../../tree/value.js'
 /** A shorter list is simply copied. */
 export const LONG_LIST = 1024
 
-/** A list's items in terms of another list. Both arrays have one element for each item. */
+/** A list's items in terms of another list. Both arrays go by the item's position. */
 export interface Mapping {
   /** The position of the item that it is or was made from, or `ADDED`. */
   readonly sources: Int32Array
@@ -16,13 +16,19 @@ export interface Mapping {
   readonly values: readonly (MarkedValue | undefined)[]
 }
 
-export class RemappedList extends List implements Mapping {
+/** In `slots`: the item is that of its source. */
+const NO_SLOT = -1
+
+/** All that has the length of the list is in typed arrays, since those are copied in a fraction of a millisecond. */
+export class RemappedList extends List {
   readonly size: number
 
   constructor(
     readonly base: List,
     readonly sources: Int32Array,
-    readonly values: readonly (MarkedValue | undefined)[],
+    /** For each item, where its value is in `written`. */
+    readonly slots: Int32Array = new Int32Array(sources.length).fill(NO_SLOT),
+    readonly written: readonly MarkedValue[] = [],
   ) {
     super()
     this.size = sources.length
@@ -32,8 +38,14 @@ export class RemappedList extends List implements Mapping {
     return position >= 0 && position < this.size ? unmarked(this.markedAt(position)) : undefined
   }
 
+  /** Undefined for an item that is that of its source. */
+  writtenAt(position: number): MarkedValue | undefined {
+    const slot = this.slots[position]!
+    return slot === NO_SLOT ? undefined : this.written[slot]
+  }
+
   override markedAt(position: number): MarkedValue {
-    const value = this.values[position]
+    const value = this.writtenAt(position)
     return value === undefined ? this.base.markedAt(this.sources[position]!) : value
   }
 
@@ -64,34 +76,34 @@ export function flattened(list: List): RemappedList {
     updates.push(list)
     list = list instanceof RevisedList ? list.revision().base : list.base
   }
-  const start = list instanceof RemappedList ? list : new RemappedList(list, allPositions(list.size), [])
-  return updates.reduceRight((earlier, update) => {
-    if (update instanceof ShortenedList) return withoutPositions(earlier, update.deleted())
-    const sources = new Int32Array(update.size).fill(ADDED, earlier.size)
-    sources.set(earlier.sources)
-    const values = valuesOf(earlier, update.size)
-    for (const position of update.revision().written) values[position] = update.markedAt(position)
-    for (let position = earlier.size; position < update.size; position++) values[position] = update.markedAt(position)
-    return new RemappedList(earlier.base, sources, values)
-  }, start)
+  return updates.reduceRight(
+    (earlier, update) =>
+      update instanceof ShortenedList ? withoutPositions(earlier, update.deleted()) : withWrites(earlier, update),
+    list instanceof RemappedList ? list : new RemappedList(list, allPositions(list.size)),
+  )
 }
 
-/** A copy of the list's own values, with room for `size` of them. */
-function valuesOf({ values }: RemappedList, size: number): (MarkedValue | undefined)[] {
-  return values.concat(new Array<undefined>(Math.max(0, size - values.length)))
+function withWrites(earlier: RemappedList, update: RevisedList): RemappedList {
+  // Appended items have no source, and get their slots below.
+  const grown = (numbers: Int32Array): Int32Array => {
+    const copy = new Int32Array(update.size).fill(ADDED, earlier.size)
+    copy.set(numbers)
+    return copy
+  }
+  const [slots, written] = [grown(earlier.slots), earlier.written.slice()]
+  const write = (position: number): void => void (slots[position] = written.push(update.markedAt(position)) - 1)
+  for (const position of update.revision().written) write(position)
+  for (let position = earlier.size; position < update.size; position++) write(position)
+  return new RemappedList(earlier.base, grown(earlier.sources), slots, written)
 }
 
 function withoutPositions(list: RemappedList, deleted: readonly number[]): RemappedList {
-  const sources = new Int32Array(list.size - deleted.length)
-  const values = new Array<MarkedValue | undefined>(sources.length)
-  for (let from = 0, gaps = 0; from < list.size; from++) {
-    if (from === deleted[gaps]) gaps++
-    else {
-      sources[from - gaps] = list.sources[from]!
-      values[from - gaps] = list.values[from]
-    }
+  const closedUp = (numbers: Int32Array): Int32Array => {
+    const copy = numbers.slice()
+    deleted.forEach((gap, earlier) => copy.copyWithin(gap - earlier, gap + 1, deleted[earlier + 1]))
+    return copy.subarray(0, list.size - deleted.length)
   }
-  return new RemappedList(list.base, sources, values)
+  return new RemappedList(list.base, closedUp(list.sources), closedUp(list.slots), list.written)
 }
 
 /** A new version of a list. Takes the mapping's arrays over. */
@@ -102,13 +114,14 @@ export function remapped(list: List, { sources, values }: Mapping): List {
     return listOf(Array.from(sources, itemAt), list)
   }
   const old = flattened(list)
-  const allValues = new Array<MarkedValue | undefined>(sources.length)
+  const [slots, written] = [new Int32Array(sources.length), old.written.slice()]
   for (let at = 0; at < sources.length; at++) {
     const source = sources[at]!
-    allValues[at] = values[at] === undefined && source !== ADDED ? old.values[source] : values[at]
+    const value = at < values.length ? values[at] : undefined
+    slots[at] = value === undefined ? old.slots[source]! : written.push(value) - 1
     if (source !== ADDED) sources[at] = old.sources[source]!
   }
-  return new RemappedList(old.base, sources, allValues)
+  return new RemappedList(old.base, sources, slots, written)
 }
 
 export function pickedItems(list: List, positions: readonly number[]): List {
@@ -118,7 +131,7 @@ export function pickedItems(list: List, positions: readonly number[]): List {
 export function withInsertedItem(list: List, position: number, value: MarkedValue): List {
   const sources = allPositions(list.size + 1).copyWithin(position + 1, position)
   sources[position] = ADDED
-  const values = new Array<MarkedValue | undefined>(sources.length)
+  const values: MarkedValue[] = []
   values[position] = value
   return remapped(list, { sources, values })
 }

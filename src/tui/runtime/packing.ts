@@ -35,7 +35,8 @@ export type Packed =
       readonly kind: 'items'
       readonly base: Packed
       readonly sources: Int32Array
-      readonly writes: readonly (readonly [number, Packed])[]
+      readonly slots: Int32Array
+      readonly children: readonly Packed[]
     }
 
 /** A container with more children or writes than this crosses as text. */
@@ -85,13 +86,11 @@ function viewOf({ text, node }: JsonSpan, isAnnotated = false): Packed {
 
 function* packedItems(list: List, depth: number): Pausable<Packed | undefined> {
   if (list.size <= FEW || !isShared(firstVersionOf(list))) return undefined
-  const { base, sources, values } = flattened(list)
-  const writes: [number, Packed][] = []
-  for (let position = 0; position < values.length; position++) {
-    if (values[position] === undefined) continue
-    if (writes.push([position, yield* pack(values[position]!, depth + 1)]) > FEW) return undefined
-  }
-  return { kind: 'items', base: viewOf(jsonSpanOf(base)!), sources, writes }
+  const { base, sources, slots, written } = flattened(list)
+  if (written.length > FEW) return undefined
+  const children: Packed[] = []
+  for (const value of written) children.push(yield* pack(value, depth + 1))
+  return { kind: 'items', base: viewOf(jsonSpanOf(base)!), sources, slots, children }
 }
 
 function* packedEntries(dict: Dict, depth: number): Pausable<Packed | undefined> {
@@ -143,11 +142,8 @@ export function unpack(packed: Packed): MarkedValue {
         (dict, [key, value]) => (value ? withEntry(dict, key, unpack(value)) : withoutKey(dict, key)),
         unpack(packed.base) as Dict,
       )
-    case 'items': {
-      const values = new Array<MarkedValue | undefined>(packed.sources.length)
-      for (const [position, value] of packed.writes) values[position] = unpack(value)
-      return new RemappedList(unpack(packed.base) as List, packed.sources, values)
-    }
+    case 'items':
+      return new RemappedList(unpack(packed.base) as List, packed.sources, packed.slots, packed.children.map(unpack))
   }
 }
 
@@ -180,6 +176,7 @@ export function indexed(packed: Packed): Packed {
       return span ? viewOf(span, packed.isAnnotated) : packed
     }
     case 'children':
+    case 'items':
       return { ...packed, children: packed.children.map(indexed) }
     case 'entries':
       return {
@@ -187,7 +184,5 @@ export function indexed(packed: Packed): Packed {
         base: indexed(packed.base),
         writes: packed.writes.map(([key, value]) => [key, value && indexed(value)]),
       }
-    case 'items':
-      return { ...packed, writes: packed.writes.map(([position, value]) => [position, indexed(value)]) }
   }
 }
