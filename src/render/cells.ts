@@ -1,10 +1,12 @@
 /** Text as a terminal shows it: in cells for each grapheme, and with nothing that the terminal would obey. */
+import { unitAt } from '../support/code-units.js'
 import { lazyModule } from '../support/package.js'
 
 const eastAsian = lazyModule<typeof import('get-east-asian-width')>('get-east-asian-width')
 
 export const ELLIPSIS = '…'
 
+const FIRST_SURROGATE = 0xd800
 /** Latin, Greek, Cyrillic, dashes, quotes, box drawing and our own marks: one cell for each unit. */
 const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193\u2500-\u25fc]*$/
 /** Those, CJK, and emoji that join nothing: each code point is a grapheme, so the slow segmenter is not needed. */
@@ -27,14 +29,14 @@ function escape(character: string): string {
 export function printable(text: string): string {
   let shown = ''
   let from = 0
-  for (let at = 0; at < text.length; at++) {
-    const unit = text.charCodeAt(at)
+  for (let at = 0, { length } = text; at < length; at++) {
+    const unit = unitAt(text, at)
     if (unit < 0x20) {
       shown += text.slice(from, at) + escape(text[at]!)
       from = at + 1
     } else if (unit >= 0x7f) {
       // Past ASCII, the pattern is asked only about a character that is not known to be plain.
-      const point = text.codePointAt(at)!
+      const point = unit >= FIRST_SURROGATE ? text.codePointAt(at)! : unit
       if (widthOfPoint(point) === JOINS_OR_UNSAFE) return text.replace(UNSAFE, escape)
       if (point > 0xffff) at++
     }
@@ -97,11 +99,11 @@ let pointWidths: Uint8Array | undefined
 /** The width of a text that is printable as it is, and whose code points are each a grapheme. Otherwise -1. */
 export function plainWidth(text: string): number {
   let width = 0
-  for (let at = 0; at < text.length; at++) {
-    const unit = text.charCodeAt(at)
+  for (let at = 0, { length } = text; at < length; at++) {
+    const unit = unitAt(text, at)
     if (unit >= 0x20 && unit < 0x7f) width++
     else {
-      const point = text.codePointAt(at)!
+      const point = unit >= FIRST_SURROGATE ? text.codePointAt(at)! : unit
       const own = widthOfPoint(point)
       if (own === JOINS_OR_UNSAFE) return -1
       width += own

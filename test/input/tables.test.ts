@@ -10,6 +10,7 @@ const column = (text, name, options) => toJS(table(text, options).values[0]).map
 test.each([
   ['backslashes', 'a,b\n1,"x \\"y\\", C:\\temp"\n', ['x "y", C:\\temp'], /line 2.*--escape/],
   ['a backslash that ends a cell', 'b,a\n"C:\\",1\n', ['C:\\'], /^$/],
+  ['backslashes of both kinds', 'a,b\n1,"x \\"y\\" z"\n2,"C:\\"\n', ['"x \\"y\\" z"', 'C:\\'], /line 2 .*--escape/],
   ['stray quotes in TSV', 'a\tb\n1\t"x\n2\ty\n3\tz"\n', ['"x', 'y', 'z"'], /line 2 would join.*--no-quotes/],
   ['a TSV cell of several lines', 'a\tb\n1\t"x\ny\tz\nw"\n', ['x\ny\tz\nw'], /^[^\n]*separator[^\n]*$/],
   ['stray quotes in CSV', 'a,b\n1,"x\n2,y\n3,z"\n', ['x\n2,y\n3,z'], /line 2 .*join 3 lines.*--no-quotes/],

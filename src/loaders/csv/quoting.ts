@@ -113,7 +113,7 @@ export function doubtfulRecords(records: Records, width: number, options: LoadCo
     if (lines > 0) {
       const cause = `has quotes that join ${counted(lines, 'line')} into one row, though they look like rows of their own`
       doubts.set(cell.record, { cause, flag: '--no-quotes' })
-    } else if (movesCells(cell, records.widthOf(cell.record) - width)) {
+    } else if (movesCells(cell, records.widthOf(cell.record) - width) || wantsEscape(records, cell)) {
       doubts.set(cell.record, {
         cause: 'has a quote out of place, so its cells are in doubt',
         flag: flagFor(records, cell),
@@ -127,6 +127,11 @@ export function doubtfulRecords(records: Records, width: number, options: LoadCo
 function movesCells({ traits }: OddCell, surplus: number): boolean {
   if (traits & Trait.textAfterQuote) return surplus !== 0 || (traits & Trait.quotedSeparator) !== 0
   return (traits & Trait.bareQuote) !== 0 && surplus > 0
+}
+
+/** As `"the \"Big\" one"` does, in a file where other cells speak against backslashes. */
+function wantsEscape(records: Records, cell: OddCell): boolean {
+  return (cell.traits & Trait.textAfterQuote) !== 0 && flagFor(records, cell) === '--escape'
 }
 
 function flagFor(records: Records, { record, start }: OddCell): string {

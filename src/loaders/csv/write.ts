@@ -1,4 +1,5 @@
 /** New CSV and TSV. */
+import { unitAt } from '../../support/code-units.js'
 import { CellBytes, type ByteRow } from '../../render/byte-row.js'
 import { printableLines } from '../../render/cells.js'
 import type { PrintOptions } from '../../render/options.js'
@@ -126,8 +127,9 @@ function isLetterOrDigit(code: number): boolean {
 function needsQuotes(text: string, separator: string): boolean {
   if (text === '') return false
   const separatorStart = separator.charCodeAt(0)
-  for (let at = 0; at < text.length; at++) {
-    const unit = text.charCodeAt(at)
+  const { length } = text
+  for (let at = 0; at < length; at++) {
+    const unit = unitAt(text, at)
     if (unit === QUOTE || unit === LF || unit === CR || (unit === separatorStart && text.startsWith(separator, at)))
       return true
   }

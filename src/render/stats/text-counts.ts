@@ -1,4 +1,5 @@
 /** How often each text occurs. On a column of mostly different texts, this is quicker and smaller than a `Map`. */
+import { unitAt } from '../../support/code-units.js'
 
 /** Keeps the texts of such a column within Node's heap. */
 export const MAX_DISTINCT = 4_000_000
@@ -40,7 +41,7 @@ export class TextCounts {
 
   private hashOf(text: string): number {
     let hash = this.seed
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), FNV_PRIME)
+    for (let at = 0, { length } = text; at < length; at++) hash = Math.imul(hash ^ unitAt(text, at), FNV_PRIME)
     return hash ^ (hash >>> 15)
   }
 
