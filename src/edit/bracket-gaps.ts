@@ -48,10 +48,23 @@ export function gapSpan({ start, end, count, child }: BracketedText, position: n
   }
 }
 
+/** The records of a file are laid out alike, so an edit of them all meets the same few gaps again and again. */
+const recentGaps: { text: string; tokens: RegExp; isClosing: boolean; gap: Gap }[] = []
+const RECENT_GAPS = 8
+
 export function gapAt(container: BracketedText, position: number): Gap {
   const { start, end } = gapSpan(container, position)
-  const lines = tokensByLine(container.slice(start, end), container.tokens)
-  const isClosing = position === container.count
+  const { tokens, count } = container
+  const text = container.slice(start, end)
+  const isClosing = position === count
+  const known = recentGaps.find((it) => it.text === text && it.tokens === tokens && it.isClosing === isClosing)
+  if (known) return known.gap
+  const gap = parseGap(tokensByLine(text, tokens), isClosing)
+  if (recentGaps.unshift({ text, tokens, isClosing, gap }) > RECENT_GAPS) recentGaps.pop()
+  return gap
+}
+
+function parseGap(lines: readonly string[][], isClosing: boolean): Gap {
   const hasLineBreak = lines.length > 1
 
   const firstLine = hasLineBreak ? lines[0]!.slice(0, -1) : lines[0]!
