@@ -37,7 +37,8 @@ export function completeQuery(
   { functions = [], pathsOnly = false }: CompletionOptions = {},
 ): Completion[] {
   const custom = language === 'cel' ? functions.flatMap(describeCustom) : []
-  const docs = pathsOnly ? [] : [...custom, ...functionDocs(language)]
+  // Their examples are made by the formats' writers, which a key's completion should not wait for.
+  const docs = (): Described[] => (pathsOnly ? [] : [...custom, ...functionDocs(language)])
   const { start, offers } = new Completer(textBeforeCursor, language, documents.slice(0, SAMPLE_SIZE), docs).complete()
   const allowed = offers.filter(({ text }) => !(pathsOnly && text.endsWith('[]')))
   const exact = allowed.filter(({ isExactCase }) => isExactCase)
@@ -61,7 +62,7 @@ class Completer {
     private readonly text: string,
     private readonly language: Language,
     private readonly documents: Sample,
-    private readonly docs: readonly Described[],
+    private readonly docs: () => readonly Described[],
   ) {
     this.tokens = tokenize(text, language)
   }
@@ -100,7 +101,7 @@ class Completer {
   }
 
   private afterDot(typed: string, isQuoted: boolean, isOptional: boolean): Offer[] {
-    const { language, docs, tokens } = this
+    const { language, tokens } = this
     const { term, input } = this.context(tokens)
     const sample = term ?? (language === 'jq' ? input : [])
     const spell = (key: string): string => {
@@ -114,6 +115,7 @@ class Completer {
         ? itemOffers(sample, language, term ? '' : '.')
         : itemOffers(child(sample, typed), language, spell(typed))
     if (language === 'jq' || isOptional) return [...keys, ...items]
+    const docs = this.docs()
     const space = `${tokens.at(-1)?.text}.`
     const inSpace = isMark(tokens.at(-2), '.') ? [] : docs.filter(({ name }) => name.startsWith(space))
     const callable =
@@ -130,8 +132,9 @@ class Completer {
   }
 
   private atOperand({ input, variables, isAtKey }: Context, typed: string): Offer[] {
-    const { language, docs } = this
+    const { language } = this
     if (isAtKey) return keyOffers(input, typed, (key) => formatStep(key).slice(1))
+    const docs = this.docs()
     const names = [...variables.keys()].reverse()
     const root = language === 'jq' ? rootedPath : (step: string) => names[0] + step
     const paths = typed === '' || (language === 'cel' && typed === names[0]) ? this.steps(input, root) : []
