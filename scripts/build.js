@@ -11,8 +11,8 @@ import { BUNDLED_PACKAGES, DIGEST_LENGTH } from '../bin/bundle.cjs'
 import { celParserAlone } from './cel-parser-alone.js'
 import { splitBundle } from './split-bundle.js'
 
-/** The entry that every command line tries first. */
-const SPLIT_ENTRY = 'lean'
+/** The bundles whose start is most of their work, each with what else it exports: bin/block-helper.cjs needs that. */
+const SPLIT_BUNDLES = { lean: ['src/cli/blocks/threads.ts'], complete: [] }
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 process.chdir(root)
@@ -83,9 +83,12 @@ async function buildBundles() {
   }
   for (const path of filesIn('src/cli/entries')) {
     const name = basename(path, '.ts')
-    if (name !== SPLIT_ENTRY) await bundle(name, { entryPoints: [path] })
+    if (!(name in SPLIT_BUNDLES)) await bundle(name, { entryPoints: [path] })
     else
-      for (const part of Object.entries(await splitBundle(name, `src/cli/entries/${name}.ts`, compile))) save(...part)
+      for (const part of Object.entries(
+        await splitBundle(name, [`src/cli/entries/${name}.ts`, ...SPLIT_BUNDLES[name]], compile),
+      ))
+        save(...part)
   }
   await bundle('query-worker', { entryPoints: ['src/tui/runtime/query-worker.ts'] }, '', '')
   node('scripts/write-code-cache.cjs')

@@ -89,7 +89,7 @@ function keyCalledOnLoad(code, name) {
  * Gives the code of both parts, by their names. `compile` takes more options for esbuild and gives its result, whose
  * code is a function as bin/bundle.cjs calls it.
  */
-export async function splitBundle(name, entry, compile) {
+export async function splitBundle(name, entries, compile) {
   const restName = `${name}-rest`
   const crossings = new Crossings()
   const undeferred = new Set()
@@ -107,8 +107,8 @@ export async function splitBundle(name, entry, compile) {
       `export function ${name}(...given) { return crossing('${crossings.keyOf(path, name)}')(...given) }`
     return functions.map(forward).join('\n')
   })
-  const compileFirst = (isWanted) =>
-    compileText(`export * from './${entry}'\n${crossings.exported(isWanted)}`, forwarding)
+  const reexports = entries.map((entry) => `export * from './${entry}'\n`).join('')
+  const compileFirst = (isWanted) => compileText(`${reexports}${crossings.exported(isWanted)}`, forwarding)
 
   /** Each round finds modules that cannot be deferred, or is the last. */
   const modulesOfFirst = async () => {

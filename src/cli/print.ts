@@ -1,5 +1,6 @@
 /** The printing mode: documents through the steps to a printer, each as it arrives. */
 import type { WriteOptions } from '../loaders/write-options.js'
+import { statSync } from 'node:fs'
 import { lostMark } from '../edit/losses.js'
 import { editingOf } from '../loaders/format.js'
 import type { InputOptions } from '../loaders/input.js'
@@ -16,6 +17,7 @@ import { counted } from '../support/words.js'
 import { EMPTY_DICT, listOf } from '../tree/built.js'
 import { Marked, type MarkedValue } from '../tree/marks.js'
 import { List, type Value } from '../tree/value.js'
+import { printInBlocks } from './blocks/print-in-blocks.js'
 import { isTerminal } from './console.js'
 import { Feed } from './feed.js'
 import { filesOf, placesOf } from './places.js'
@@ -42,6 +44,18 @@ export async function printSources(words: readonly string[], request: Request): 
   if (given !== undefined) console.expectLongWork()
   const printAll = (): Promise<number> => new Printing(request, filesOf(places, request)).run(given)
   return flags.pager && isTerminal(1) ? (await import('./pager.js')).paged(console, printAll) : printAll()
+}
+
+/** Well below the size that one buffer can have, since the file may be growing, or be decoded to more bytes. */
+const MOST_KEPT_BYTES = 512 * 1024 * 1024
+
+function isKeptWhole({ path }: Source): boolean {
+  if (path === undefined || /\.gz$/i.test(path)) return false
+  try {
+    return statSync(path).size < MOST_KEPT_BYTES
+  } catch {
+    return false // Reading it reports the fault.
+  }
 }
 
 class Printing {
@@ -87,6 +101,8 @@ class Printing {
     const optionsFor = (source: Source): InputOptions => ({
       ...request.load,
       keepsSyntax,
+      // Slurped documents hold their bytes anyway, and one large buffer is read ahead on another core.
+      keepsText: flags.slurp && isKeptWhole(source),
       staysAwake,
       beforeWait: () => this.beforeWait(staysAwake && !source.isRemote),
     })
@@ -110,7 +126,7 @@ class Printing {
         await this.feed.forEach(this.isBlocking, ({ value, marked }) => values.push(marked ?? value))
         // A sum over a part of the input would pass for the answer.
         if (this.status === 0) this.process(listOf(values), false)
-      } else await this.feed.forEach(this.isBlocking, ({ value, marked }) => this.process(marked ?? value, true))
+      } else await this.processEach()
     } catch (error) {
       if (error instanceof Halt) {
         this.host.writeDiagnostic!(error.text)
@@ -124,6 +140,16 @@ class Printing {
     this.printer.end()
     console.debug(`ran on ${counted(this.documentCount, 'document')} of ${counted(this.sources.length, 'source')}`)
     return this.status
+  }
+
+  private async processEach(): Promise<void> {
+    const { isComplete, documentCount } = await printInBlocks(this.sources, this.request)
+    let toPass = documentCount
+    if (isComplete) return
+    await this.feed.forEach(this.isBlocking, ({ value, marked }) => {
+      if (toPass > 0) toPass--
+      else this.process(marked ?? value, true)
+    })
   }
 
   private process(value: MarkedValue, isDocument: boolean): void {

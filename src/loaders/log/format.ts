@@ -11,5 +11,6 @@ export const LOG_FORMAT = {
   recognise: recogniseLog,
   read: loadLog,
   isStream: true,
+  isCutAtLines: true,
   editing: { refusal: 'its lines are not written back' },
 } as const satisfies Format

@@ -1,0 +1,124 @@
+/**
+ * Prints a large file of lines on two cores. This takes only the plain case, in which each record is on its own. At the
+ * first block with anything else it stops, and the ordinary reader takes the file from its start and passes over the
+ * documents that are done. So every error, warning and line number is that reader's.
+ */
+import { closeSync } from 'node:fs'
+import { jsonPrinter } from '../../loaders/json/write.js'
+import { hasCut } from '../../query/pipeline.js'
+import { rawPrinter } from '../../render/plain-lines.js'
+import type { Source } from '../../sources/source.js'
+import { lazyModule } from '../../support/package.js'
+import { isTerminal, type Console } from '../console.js'
+import { chosenOutput } from '../print-options.js'
+import type { Request } from '../request.js'
+import { BLOCK_BYTES, blockFileOf, type BlockFile } from './block-file.js'
+import { BlockPrinter, type PrintedBlock } from './block-printer.js'
+import { printedBlocks } from './threads.js'
+
+const os = lazyModule<typeof import('node:os')>('node:os')
+
+/** These print a result in the same way, whatever came before it. */
+const INDEPENDENT_PRINTERS = [jsonPrinter, rawPrinter]
+const LF = 0x0a
+const QUOTE = 0x22
+
+export interface Progress {
+  readonly isComplete: boolean
+  /** How many of the first documents have had their results printed. */
+  readonly documentCount: number
+}
+
+const NOT_BEGUN: Progress = { isComplete: false, documentCount: 0 }
+
+export async function printInBlocks(sources: readonly Source[], request: Request): Promise<Progress> {
+  const file = sources.length === 1 ? blockFileOf(sources[0]!, request.load) : undefined
+  if (!file || !canGoInBlocks(request) || os().availableParallelism() < 2) return NOT_BEGUN
+  const printer = new BlockPrinter(file, request)
+  try {
+    const blocks = withProgress(printedBlocks(file, request, printer), file, request.console)
+    return await (chosenOutput(request).format?.isTable
+      ? printTable(blocks, printer, request)
+      : printEach(blocks, request))
+  } finally {
+    closeSync(printer.fd)
+  }
+}
+
+function canGoInBlocks(request: Request): boolean {
+  const { flags, steps, load } = request
+  const { write, format } = chosenOutput(request)
+  const isTable = format?.isTable === true && !flags['no-header'] && !flags.headerless && steps.search === undefined
+  const joinsRecords = flags.slurp || hasCut(steps) || steps.expression?.readsInputs || steps.where?.readsInputs
+  // The second thread reads the command line anew, and a file that it names may be a pipe.
+  const namesOtherFiles = (flags.argfile ?? flags.schema ?? flags['config-file']) !== undefined
+  const remarksOnInput = flags.debug || load.encoding !== undefined || load.noteIfNoTable !== undefined
+  return (
+    (isTable || INDEPENDENT_PRINTERS.includes(write)) &&
+    !joinsRecords &&
+    !namesOtherFiles &&
+    !remarksOnInput &&
+    !isTerminal(1)
+  )
+}
+
+type Blocks = AsyncIterable<PrintedBlock | undefined>
+
+async function* withProgress(blocks: Blocks, { path, size }: BlockFile, console: Console): Blocks {
+  let read = 0
+  for await (const block of blocks) {
+    console.progress(`reading ${path}`, Math.min(size, (read += BLOCK_BYTES)), size)
+    yield block
+  }
+}
+
+function bufferOf({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length)
+}
+
+async function printEach(blocks: Blocks, { console }: Request): Promise<Progress> {
+  let documentCount = 0
+  for await (const block of blocks) {
+    if (!block || block.notes.length > 0) return { isComplete: false, documentCount }
+    for (const bytes of block.output) console.out.writeBytes(bufferOf(bytes))
+    documentCount += block.documentCount
+  }
+  // The ordinary reader has a word to say of a file with no documents.
+  return { isComplete: documentCount > 0, documentCount }
+}
+
+/** A table's columns are those of all its rows. So nothing is printed until every block has come with the same header. */
+async function printTable(blocks: Blocks, printer: BlockPrinter, { console }: Request): Promise<Progress> {
+  const filled = new Map<number, PrintedBlock>()
+  let header: Buffer | undefined
+  let position = 0
+  let documentCount = 0
+  for await (const block of blocks) {
+    if (!block) return NOT_BEGUN
+    documentCount += block.documentCount
+    if (block.resultCount > 0) {
+      const own = headerOf(block)
+      if (!own || !own.equals((header ??= own))) return NOT_BEGUN
+      filled.set(position, block)
+    }
+    position++
+  }
+  const [[firstPosition, first] = []] = filled
+  // One result alone is not laid out as a row.
+  const parts =
+    filled.size === 1 && first!.resultCount === 1 ? [printer.print(firstPosition!, true)] : [...filled.values()]
+  if (documentCount === 0 || !parts.every((part) => part !== undefined)) return NOT_BEGUN
+  for (const note of new Set(parts.flatMap(({ notes }) => notes))) console.note(note)
+  parts.forEach(({ output }, part) =>
+    output.forEach((bytes, at) =>
+      console.out.writeRange(bufferOf(bytes), part > 0 && at === 0 ? header!.length : 0, bytes.length),
+    ),
+  )
+  return { isComplete: true, documentCount }
+}
+
+/** The first line, unless a quote in it may carry the header on to the next. */
+function headerOf({ output: [start = new Uint8Array()] }: PrintedBlock): Buffer | undefined {
+  const line = bufferOf(start).subarray(0, start.indexOf(LF) + 1)
+  return line.length > 0 && !line.includes(QUOTE) ? line : undefined
+}
