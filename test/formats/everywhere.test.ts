@@ -86,3 +86,9 @@ test.each([
   const printed = await exploreHere(sandbox({ [name]: text }), [name], { compact: true })
   expect(printed.stdout).toBe(`${json}\n`)
 })
+
+test('properties in a legacy code page get escapes beyond Latin-1', async () => {
+  const box = sandbox({ 'a.properties': Buffer.from('a=caf\xe9\n', 'latin1') })
+  await exploreHere(box, ['a.properties'], { 'in-place': true, expression: '.b = "é€"' })
+  expect(readFileSync(join(box.folder, 'a.properties'), 'latin1')).toBe('a=caf\xe9\nb=\xe9\\u20ac\n')
+})

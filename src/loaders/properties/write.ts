@@ -23,9 +23,13 @@ function valueText(text: string, isRaw: IsRaw): string {
   return escaped(text, isRaw).replace(/^[ =:]/, '\\$&')
 }
 
-/** A file that is all ASCII may be read as Latin-1 or as UTF-8, and only an escape means the same in both. */
+/**
+ * A file that is all ASCII may be read as Latin-1 or as UTF-8, and only an escape means the same in both. Java takes any
+ * legacy code page for Latin-1, which has no `€`.
+ */
 function isRawIn({ source, canEncode }: Setting): IsRaw {
-  return (character) => /[^\0-\x7f]/.test(source) && canEncode(character)
+  const isUnicode = (): boolean => canEncode('\u{10000}')
+  return (character) => /[^\0-\x7f]/.test(source) && canEncode(character) && (character <= '\xff' || isUnicode())
 }
 
 /** One line of a value as it is written, in which a backslash and the next character are one. */
