@@ -35,6 +35,6 @@ function dataInJson(name: string, text: string): Value {
 
 /** A list unless the file has exactly one document. */
 function dataInFile(path: string, { strict }: ExploreFlags, reporter: Reporter): Value {
-  const values = loadSourceSync(optionFile(path), { strict }, reporter).documents.map(({ value }) => value)
-  return values.length === 1 ? values[0]! : listOf(values)
+  const { documents } = loadSourceSync(optionFile(path), { strict }, reporter)
+  return documents.length === 1 ? documents[0]!.value : listOf(documents.map(({ value, marked }) => marked ?? value))
 }

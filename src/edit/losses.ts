@@ -43,6 +43,13 @@ export function lostMark(result: MarkedValue, holds?: (marks: Marks) => boolean,
   })
 }
 
+/** Whether a list has taken the place of an object, or the reverse. */
+export function reshapes(before: Value, after: MarkedValue): boolean {
+  const isReshaped: Visit<true> = (node, replaced) =>
+    (isContainer(node) && isContainer(replaced) && !isSameKind(node, replaced)) || undefined
+  return findInChanges(before, after, isReshaped) === true
+}
+
 /** The first integer that was computed beyond 2^53, or just below that from one beyond it. Doubles skip integers there. */
 export function roundedInteger(before: Value, after: MarkedValue): string | undefined {
   return findInChanges(before, after, (node, replaced) => {

@@ -83,10 +83,22 @@ function goneChild(parent: Container, at: number, path: Path): Gone {
   return { path: [...path, stepAt(parent, at)], value: childAt(parent, at) }
 }
 
+/** Whether one of a container's children is `child`, or an edit of it. */
+function hasChild(parent: Container, child: Container): boolean {
+  const children = parent instanceof Dict ? parent.values() : parent.items()
+  return children.some((one) => isContainer(one) && identical(one.origin, child.origin))
+}
+
 /** Adds to `gone` the entries under `before` that `after` no longer has. */
 function collect(before: Value, after: Value, path: Path, gone: Gone[]): void {
-  if (!isContainer(before) || !isSameKind(before, after) || path.length > MAX_TEXT_DEPTH) return
-  const parts = singly(align(before, after as Container)).filter(({ from }) => from !== ADDED)
+  if (!isContainer(before) || !isContainer(after) || path.length > MAX_TEXT_DEPTH) return
+  if (!isSameKind(before, after)) {
+    // A list that becomes an object, as by INDEX, or the reverse, leaves all its entries. One that is wrapped does not.
+    if (before.size <= MAX_LIFTED && !hasChild(before, after) && !hasChild(after, before))
+      for (let at = 0; at < before.size; at++) gone.push(goneChild(before, at, path))
+    return
+  }
+  const parts = singly(align(before, after)).filter(({ from }) => from !== ADDED)
   const kept = new Map(parts.map(({ from, value }) => [from, value]))
   for (let at = 0; at < before.size; at++) {
     const value = kept.get(at)

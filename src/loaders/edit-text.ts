@@ -1,6 +1,6 @@
 /** From a loaded file and its new documents to new text, which has been read back and found right. */
 import { misreadPath } from '../edit/difference.js'
-import { lostMark, roundedInteger } from '../edit/losses.js'
+import { lostMark, reshapes, roundedInteger } from '../edit/losses.js'
 import { joinedPatch, patchedParts, type Patch } from '../edit/pieces.js'
 import { ByteWindow } from '../sources/byte-window.js'
 import { InputError, OutputError } from '../support/errors.js'
@@ -76,7 +76,8 @@ export function editText(
       continue
     }
     for (const note of spliced.notes ?? []) reporter.note(`${context.name}: ${note}`)
-    if (isWidened && countComments(edited.text) < countComments(commented))
+    const mayHaveDropped = isWidened || (reporter !== silentReporter && isReshaped(file, markedResults))
+    if (mayHaveDropped && countComments(edited.text) < countComments(commented))
       reporter.warn(`${context.name}: a part had to be written anew, and the comments inside it are gone`)
     if (reporter !== silentReporter)
       reportLosses(file, markedResults, Buffer.isBuffer(change) ? change : change.bytes, reporter)
@@ -157,8 +158,17 @@ function patched(old: Buffer, patch: Patch): Edited {
   }
 }
 
+/** The search walks all that changed, so a file that is too large to have been commented by hand is spared it. */
+const MAX_COMMENTED_BYTES = 1024 * 1024
+
+/** A list that becomes an object, or the reverse, is written anew even by the smallest splice. */
+function isReshaped({ text, documents }: LoadedFile, results: MarkedResults): boolean {
+  if (text.length > MAX_COMMENTED_BYTES || countComments(text) === 0) return false
+  return documents.some(({ value }, at) => reshapes(value, results[at] ?? null))
+}
+
 function countComments(text: Buffer): number {
-  return text.toString().match(/(^|\s)#/g)?.length ?? 0
+  return text.toString().match(/(^|\s)(#|\/[/*]\s)/g)?.length ?? 0
 }
 
 /** Why the text is not the expected documents. Undefined if it is. */

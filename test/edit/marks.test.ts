@@ -26,6 +26,8 @@ test.each([
   ['a:\nb: 1\n', '.b = .a | .c = [.a]', 'a:\nb:\nc:\n  -\n'],
   ['a:\n  80: x\nb:\n  k: 1\n', '.b += .a', 'a:\n  80: x\nb:\n  k: 1\n  80: x\n'],
   ['---\n# none\n---\na: 1\n---\n', '.b[]? = 1 | .c = 2', '---\n# none\n---\na: 1\nc: 2\n---\n'],
+  ['t:\n  # a\n  - id: a\n', '.t |= INDEX(.id)', 't:\n  # a\n  a:\n    id: a\n'],
+  ['t:\n  # a\n  a: # b\n    n: 1\n', '.t |= [.[]]', 't:\n  # a\n  # b\n  - n: 1\n'],
   ['# only\n', '.a = 1', '# only\na: 1\n'],
   ['# only\n', 'del(.a)', '# only\n'],
   ['---\n# only\n', '.a = 1', '---\na: 1\n# only\n'],
@@ -42,8 +44,17 @@ describe('a printed part', () => {
     ['x:\n  a: 1 # one\n  b: 2 # two\n', '{in: [.x | del(.a)]}', 'in:\n  - b: 2 # two\n'],
     ['d: &d {k: 1}\nx:\n  # own\n  a: *d\n', '.x', '# own\na: {k: 1}\n'],
     ['x: !T\n  - a\n', '.x', '!T\n- a\n'],
+    ['x:\n    # a\n  - a: 1 # one\n    # b\n  - b: 2\n', '.x[0]', 'a: 1 # one\n'],
+    ['x:\n  - a: 1\n    # c: 3\n  - b: 2\n', '.x[0]', 'a: 1\n# c: 3\n'],
     ['x:\n    a: [1]\n', '.x', 'a:\n  - 1\n'],
   ])('of %j by %s', (text, expression, expected) => expect(printed(text, expression)).toBe(expected))
+
+  test.each([
+    ['{z: .t.l}', 'z = [\n  1, # one\n  2, # two\n]\n'],
+    ['.t | .l += [3] | .l[0] = 5', 'l = [\n  5, # one\n  2, # two\n  3,\n]\n'],
+  ])('of TOML keeps the comments in an array, by %s', (expression, expected) =>
+    expect(printed('[t]\nl = [\n  1, # one\n  2, # two\n]\n', expression, 'toml')).toBe(expected),
+  )
 
   test('of TOML keeps its comments', () => {
     const text =
@@ -76,6 +87,21 @@ describe('on the command line', () => {
 
   test("a new value under its place's tag gets a note", () =>
     expect(run('a.yaml', '--in-place', '-e', '.ref = "Other"').stderr).toContain('keeps the tag !Ref'))
+
+  test.each([
+    ['a.toml', '[[t]]\nid = "a" # c\n'],
+    ['a.jsonc', '{"t": [{"id": "a"} // c\n]}'],
+  ])('a list in %s that becomes an object warns of the comments that go', (name, text) => {
+    const { run } = sandbox({ [name]: text })
+    const warnings = (expression) => run([name, '--in-place', '--dry-run', '-e', expression]).stderr
+    expect(warnings('.t |= INDEX(.id)')).toContain('the comments inside it are gone')
+    expect(warnings('.t = []')).toBe('')
+  })
+
+  test('--argfile keeps the tags of several documents', () => {
+    const { run } = sandbox({ 'a.yaml': '--- !a x\n--- !b z\n' })
+    expect(run(['-n', '--argfile', 'd=a.yaml', '-o', 'yaml', '-e', '$d']).stdout).toBe('- !a x\n- !b z\n')
+  })
 
   test('an edit warns of rounding only if it computes a large integer', () => {
     expect(run('a.json', '--in-place', '-e', '.id -= 1').stderr).toContain('may be rounded')

@@ -1,9 +1,13 @@
 /** Gives a printed part the comments that it had in its file. */
 import { lineEnd } from '../../edit/lines.js'
-import type { Dict } from '../../tree/value.js'
+import { alignMarked, singly } from '../../edit/align.js'
+import { arrangeBrackets, HASH_TOKENS } from '../../edit/brackets.js'
+import { joinText, lineEndOf, type Span } from '../../edit/pieces.js'
+import type { Path } from '../../tree/path.js'
+import type { Dict, List } from '../../tree/value.js'
 import { headerComment } from './comments.js'
-import { TomlTable } from './tree.js'
-import type { OwnComments, Surroundings } from './write.js'
+import { commentedArrays, hasInnerComments, TomlTable } from './tree.js'
+import { tomlInline, type OwnComments, type Surroundings } from './write.js'
 
 const BLANK_AND_COMMENT_LINES = /(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*#.*)?/y
 
@@ -15,7 +19,7 @@ export const OWN_COMMENTS: OwnComments = {
     const { text, sectionEnd, definedBy } = origin as TomlTable
     const { range, value } = (origin as TomlTable).pairAt(offset)
     const written = text.slice(...value.range)
-    const hasInner = value.type !== 'scalar' && /#.*\r?\n/.test(written) && table.get(key) === origin.get(key)
+    const hasInner = hasInnerComments(text, value) && table.get(key) === origin.get(key)
     const mayShareLine = sectionEnd === undefined && definedBy !== 'dots'
     const beside = (mayShareLine ? /^[ \t,]*?( *#.*)/ : /^([ \t]*#.*)/).exec(
       text.slice(range[1], lineEnd(text, range[1])),
@@ -25,6 +29,22 @@ export const OWN_COMMENTS: OwnComments = {
       beside: beside?.[1] ?? '',
       valueText: hasInner ? written.replaceAll('\r\n', '\n') : undefined,
     }
+  },
+
+  arrayText(list: List, path: Path): string | undefined {
+    const own = commentedArrays.get(list.origin)
+    if (!own) return undefined
+    const { text, node } = own
+    const spanOf = ([start, end]: readonly [number, number]): Span => ({ start, end })
+    const child = (at: number): Span => spanOf(node.elements[at]!.range)
+    const slice = (start: number, end: number): string => text.slice(start, end)
+    const layout = { count: node.elements.length, child, slice, tokens: HASH_TOKENS, eol: lineEndOf(text), space: ' ' }
+    const pieces = arrangeBrackets(
+      { ...spanOf(node.range), ...layout },
+      singly(alignMarked(list.origin, list)),
+      ({ from, marked }, _indent, at) => (marked === undefined ? child(from) : tomlInline(marked, [...path, at])),
+    )
+    return joinText(text, pieces).replaceAll('\r\n', '\n')
   },
 
   ofHeader({ origin }: Dict): Surroundings | undefined {

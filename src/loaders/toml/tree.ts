@@ -2,7 +2,7 @@
 import { quoted } from '../../support/words.js'
 import { KeyList, listOf } from '../../tree/built.js'
 import { Marked, unmarked, type MarkedValue } from '../../tree/marks.js'
-import { Dict, MAX_TEXT_DEPTH, type Value } from '../../tree/value.js'
+import { Dict, MAX_TEXT_DEPTH, type List, type Value } from '../../tree/value.js'
 import { TOO_DEEP } from '../loader.js'
 import { tomlMarks } from './marks.js'
 import { TomlParser } from './parser.js'
@@ -10,6 +10,16 @@ import { invalid, TomlFault, type KeyPart, type PairNode, type SectionNode, type
 
 /** A table; a list of `[[tables]]`; or for a pair, where the blank and comment lines before it start. */
 type Member = TomlTable | TomlTable[] | number
+
+/** Where each decoded array that has comments inside it is written. */
+export const commentedArrays = new WeakMap<List, { text: string; node: Extract<ValueNode, { type: 'array' }> }>()
+
+/** A `#` in a string may be taken for one. */
+export function hasInnerComments(text: string, { type, range }: ValueNode): boolean {
+  const written = text.slice(...range)
+  const hash = written.indexOf('#')
+  return type !== 'scalar' && hash >= 0 && written.includes('\n', hash)
+}
 
 export class TomlTable extends Dict {
   /** An implied table is only named by a deeper header, and may still get one of its own. */
@@ -127,7 +137,11 @@ export class TomlTable extends Dict {
 
   private decode(node: ValueNode, depth: number): MarkedValue {
     if (node.type === 'inline-table') return this.inlineTable(node.body, depth)
-    if (node.type === 'array') return listOf(node.elements.map((element) => this.decode(element, depth + 1)))
+    if (node.type === 'array') {
+      const list = listOf(node.elements.map((element) => this.decode(element, depth + 1)))
+      if (hasInnerComments(this.text, node)) commentedArrays.set(list, { text: this.text, node })
+      return list
+    }
     const marks = tomlMarks(node, this.text)
     return marks ? new Marked(node.value, marks) : node.value
   }

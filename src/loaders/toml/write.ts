@@ -75,6 +75,8 @@ export interface Surroundings {
 
 export interface OwnComments {
   ofPair(table: Dict, key: string): Surroundings | undefined
+  /** The text of the array that a list was made from, edited to match, if that has comments inside it. */
+  arrayText(list: List, path: Path): string | undefined
   ofHeader(table: Dict): Surroundings | undefined
   atEnd(table: Dict): readonly string[]
 }
@@ -92,11 +94,13 @@ export function tomlSections(table: Dict | List, path: Path, comments?: OwnComme
   table.keys().forEach((key, position) => {
     const field = table.markedAt(position)
     const around = comments?.ofPair(table, key)
+    const valueText =
+      around?.valueText ?? (field instanceof List ? comments?.arrayText(field, [...path, key]) : undefined)
     const hasComments =
-      around !== undefined && (around.above.length > 0 || around.beside !== '' || around.valueText !== undefined)
+      valueText !== undefined || (around !== undefined && (around.above.length > 0 || around.beside !== ''))
     const isSection = path.length < MAX_DEPTH && !hasComments && (field instanceof Dict || isTableList(field))
     if (isSection) subtables.push(tomlSections(field, [...path, key], comments))
-    else for (const line of surrounded(tomlPair(key, field, path, around?.valueText), around)) lines.push(line)
+    else for (const line of surrounded(tomlPair(key, field, path, valueText), around)) lines.push(line)
   })
   const own = [...lines, ...(comments?.atEnd(table) ?? [])]
   if (own[0] === '') own.shift()

@@ -17,7 +17,7 @@ import { isFilled, yamlLayout, type YamlLayout } from '../write.js'
 import { Anchors } from './anchors.js'
 import type { Change } from './changes.js'
 import { Children } from './children.js'
-import { entryExtents } from './extents.js'
+import { entryExtents, outerComments } from './extents.js'
 import { FreshYaml, type Body, type Parent } from './fresh.js'
 import { layoutOf, neighbours } from './house-style.js'
 import { InlineYaml } from './inline.js'
@@ -244,10 +244,16 @@ export class YamlEditor {
     const { name, slot } = block.entries[from]!
     // A literal that only equals the deleted value does not get its tag or its zero.
     const isStranger = marksOf(slot.marked)?.significance !== undefined && !valueMarks(value)
-    if ((name === undefined) !== (key === undefined) || isStranger) return undefined
+    if (isStranger) return undefined
     if (!this.leftBlocks.has(block)) this.leftBlocks.set(block, this.extents(block, lineEnd(this.text, block.end)))
+    const extent = this.leftBlocks.get(block)![from]!
+    if ((name === undefined) !== (key === undefined)) {
+      const comments = outerComments(this.text, block.entries[from]!, extent)
+      const lines = comments.map((comment) => spaces(column) + comment + this.eol).join('')
+      return lines === '' ? undefined : { text: lines + this.fresh.entry(key, value, column, []), value }
+    }
     const entry = { from, count: 1, newKey: keyName === name ? undefined : key, marked: value }
-    const written = this.blockEntry(block, entry, this.leftBlocks.get(block)![from]!, 0)
+    const written = this.blockEntry(block, entry, extent, 0)
     return { ...written, text: movedToIndent(written.text, columnOf(this.text, block.start), spaces(column)) }
   }
 

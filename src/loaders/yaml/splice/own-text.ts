@@ -7,7 +7,7 @@ import { Dict, isContainer } from '../../../tree/value.js'
 import type { OwnText } from '../../format.js'
 import { bytesLike, type LoadedFile } from '../../loader.js'
 import type { YamlDocument } from '../load.js'
-import { firstOwnLine } from './extents.js'
+import { firstOwnLine, ownsDeeperComments } from './extents.js'
 import { Slot } from './slots.js'
 
 const BLANK_LINES = /(?:[ \t]*\r?\n)*/y
@@ -27,7 +27,8 @@ export function blockLines(text: string, block: Slot): Span {
     BLANK_LINES.lastIndex = end
     BLANK_LINES.test(text)
     const below = withCommentsBelow(text, BLANK_LINES.lastIndex, text.length, outside)
-    if (below === BLANK_LINES.lastIndex) return { start: Math.min(firstOwnLine(text, block), block.start), end }
+    if (below === BLANK_LINES.lastIndex || ownsDeeperComments(text, block.tree, below))
+      return { start: Math.min(firstOwnLine(text, block), block.start), end }
     end = below
   }
 }
