@@ -77,3 +77,11 @@ test('the library runs an expression on both sides, and checks its options', () 
   expect(diff({ at: 1, n: 1 }, { at: 2, n: 2 }, options)).toEqual([{ op: 'change', path: '$.n', old: 1, new: 2 }])
   expect(() => diff(1, 2, { format: 'yaml' })).toThrow('text, json, patch, jq')
 })
+
+test('an item that has its old position is not the one that moved', () => {
+  const moves = diff(
+    ['a', 'b', 'c'].map((name) => ({ name })),
+    ['c', 'b', 'a'].map((name) => ({ name })),
+  )
+  expect(moves.map(({ from, path }) => `${from} ${path}`)).toEqual(['.[2] .[0]', '.[0] .[2]'])
+})

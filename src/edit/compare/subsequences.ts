@@ -27,9 +27,26 @@ export function stayingInOrder(sources: readonly number[]): boolean[] {
     previous[to] = lastOfLength[low - 1] ?? NONE
     lastOfLength[low] = to
   })
+  const staying: number[] = []
+  for (let to = lastOfLength.at(-1) ?? NONE; to !== NONE; to = previous[to]!) staying.push(to)
+  preferSamePosition(staying.reverse(), sources)
   const stays = sources.map(() => false)
-  for (let to = lastOfLength.at(-1) ?? NONE; to !== NONE; to = previous[to]!) stays[to] = true
+  for (const to of staying) stays[to] = true
   return stays
+}
+
+/** Where either of two children could be the one that stays, it is the one that has its old position. */
+function preferSamePosition(staying: number[], sources: readonly number[]): void {
+  staying.forEach((own, index) => {
+    if (sources[own] === own) return
+    const [above, below] = [staying[index - 1] ?? NONE, staying[index + 1] ?? sources.length]
+    const end = Math.min(below, sources[below] ?? below)
+    for (let to = Math.max(above, sources[above] ?? above) + 1; to < end; to++) {
+      if (sources[to] !== to) continue
+      staying[index] = to
+      return
+    }
+  })
 }
 
 /** Myers's search takes the square of the number of edits. So for n items it stops at this many times √n, */
