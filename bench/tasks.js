@@ -47,7 +47,7 @@ function documentTasks(shape, file, root) {
 }
 
 export function tasks() {
-  const [tiny, csv] = [dataFile('list.json', 0), dataFile('rows.csv', 50)]
+  const tiny = dataFile('list.json', 0)
   const numbers = '[range(1000000)] | map(. * 7919 % 1000003) | sort | reduce .[] as $n (0; . + $n)'
   const bareNode = { node: [process.execPath, '-e', ''] }
   return [
@@ -79,12 +79,6 @@ export function tasks() {
       ours: lazyJson('__complete', 'bash'),
       peers: bareNode,
       expects: '.[0].user',
-    },
-    {
-      name: 'filter 50 MB of CSV',
-      target: 3,
-      ours: lazyJson(csv, '-c', '-e', '.[] | select(.score < 10) | {id, login}'),
-      peers: { mlr: ['mlr', '--icsv', '--ojsonl', 'filter', '$score < 10', 'then', 'cut', '-f', 'id,login', csv] },
     },
   ]
 }

@@ -1,5 +1,5 @@
 // Small programs that cover jq's language and need no input, beside gojq. The times include each tool's start.
-// None is a program on which gojq takes quadratic time, since one such row would decide the mean.
+// Each takes gojq long enough that the start does not decide. None is a program on which gojq takes quadratic time, since one such row would decide the mean.
 import { lazyJson } from '../tasks.js'
 
 const RECORDS =
@@ -10,11 +10,11 @@ const WORDS = '[range(100000) | "Word\\(. * 7919 % 10007)"]'
 export const PROGRAMS = {
   'arithmetic in reduce': 'reduce range(1500000) as $n (0; (. + $n * 3) % 1000003)',
   'foreach with limit': '[limit(500000; foreach range(infinite) as $n (0; . + 1; select(. % 2 == 0)))] | length',
-  'recursive function': 'def fib: if . < 2 then . else (. - 1 | fib) + (. - 2 | fib) end; 28 | fib',
+  'recursive function': 'def fib: if . < 2 then . else (. - 1 | fib) + (. - 2 | fib) end; 30 | fib',
   'tail recursion': 'def count($n): if $n == 0 then . else . + 2 | count($n - 1) end; 0 | count(700000)',
   'closures as parameters': 'def twice(f): f | f; reduce range(300000) as $_ (0; twice(twice(. + 1)))',
   'until and while': '[range(1; 8000) | [while(. > 1; if . % 2 == 0 then . / 2 else 3 * . + 1 end)] | length] | max',
-  'label and break': '[range(150000) | label $out | (1, 2, break $out, 3)] | length',
+  'label and break': '[range(400000) | label $out | (1, 2, break $out, 3)] | length',
   'first and any': '[range(100000) | first(range(.; . + 5) | select(. % 4 == 0)) | any(1, 2, 3; . == 2)] | length',
   'try, error and catch': '[range(500000) | try error("no") catch .] | length',
   'errors of operators': '[range(200000) | try (. + "a") catch 0, (.a)?, (.[]?)] | length',
@@ -37,14 +37,14 @@ export const PROGRAMS = {
   'paths and getpath': `${TREE} | . as $tree | [paths(scalars) as $path | $tree | getpath($path)] | length`,
   'recurse and walk': `${TREE} | walk(if type == "number" then . + 1 else . end) | [.. | numbers] | add`,
   'tostream and fromstream': `${TREE} | fromstream(tostream) | [..] | length`,
-  'deep merge and equality': `${TREE} | [range(20000) as $n | {x: {y: {z: $n}}} * {x: {y: {w: 1}}} == {x: 1}] + [. == (tojson | fromjson)] | length`,
-  'contains, with shared branches': 'reduce range(21) as $_ ("leaf"; {a: ., b: .}) | contains(.)',
+  'deep merge and equality': `${TREE} | [range(60000) as $n | {x: {y: {z: $n}}} * {x: {y: {w: 1}}} == {x: 1}] + [. == (tojson | fromjson)] | length`,
+  'contains, with shared branches': 'reduce range(22) as $_ ("leaf"; {a: ., b: .}) | contains(.)',
   'tojson and fromjson': `${RECORDS} | map(tojson | fromjson | .score) | add`,
-  'split, join and case': `${WORDS} | join(" ") | ascii_downcase | split(" ") | map(ltrimstr("word") | tonumber) | add`,
+  'split, join and case': `${WORDS} | . + . + . | join(" ") | ascii_downcase | split(" ") | map(ltrimstr("word") | tonumber) | add`,
   'explode and implode': `${WORDS} | map(explode | map(. + 1) | reverse | implode) | unique | length`,
   'regular expressions': `${WORDS}[:30000] | map(select(test("[1-5]$")) | gsub("(?<digit>[0-9])"; "<\\(.digit)>")) | length`,
   'formats and interpolation': `${RECORDS} | map(([.id, .name] | @csv), (.name | @base64), "\\(.id): \\(.tags)") | length`,
-  'flatten, transpose and combinations': '[[range(300)] | [., .] | combinations] | transpose | flatten | length',
+  'flatten, transpose and combinations': '[[range(400)] | [., .] | combinations] | transpose | flatten | length',
   dates: '[range(150000) | . * 86400 | todate | fromdate] | length',
 }
 

@@ -1,5 +1,6 @@
 /** C's `strftime` and `strptime`, in the C locale. A `Date` here holds wall-clock time in its UTC fields. */
 
+const ZERO = 0x30
 const DAY = 86_400_000
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ')
 const MONTHS = 'January February March April May June July August September October November December'.split(' ')
@@ -50,25 +51,22 @@ interface Directive {
   readonly width: number
 }
 
-/** Takes formats apart, and remembers the last, since a program uses the same for every record. */
-function formatReader(pattern: RegExp): (format: string) => readonly Directive[] {
-  let last: { format: string; directives: Directive[] } | undefined
+/** Turns formats into steps, and remembers the last, since a program uses the same for every record. */
+function formatReader<Step>(
+  pattern: RegExp,
+  stepOf: (directive: Directive) => Step,
+): (format: string) => readonly Step[] {
+  let last: { format: string; steps: Step[] } | undefined
   return (format) => {
-    if (last?.format === format) return last.directives
+    if (last?.format === format) return last.steps
     const expanded = format.replace(/%[EO]?([^])/g, (_, letter: string) => SHORTHANDS[letter] ?? `%${letter}`)
-    const directives = Array.from(expanded.matchAll(pattern), ({ 0: text, groups = {} }) => ({
-      text,
-      letter: groups.letter,
-      flag: groups.flag ?? '',
-      width: Number(groups.width),
-    }))
-    last = { format, directives }
-    return directives
+    const steps = Array.from(expanded.matchAll(pattern), ({ 0: text, groups = {} }) =>
+      stepOf({ text, letter: groups.letter, flag: groups.flag ?? '', width: Number(groups.width) }),
+    )
+    last = { format, steps }
+    return steps
   }
 }
-
-const directivesToWrite = formatReader(/%(?<flag>[-_0^]?)(?<width>\d{0,3})(?<letter>[^])|[^]/g)
-const directivesToRead = formatReader(/%[-_0^]?(?<letter>[^])|[^]/g)
 
 function daysSinceMonday(date: Date): number {
   return (date.getUTCDay() + 6) % 7
@@ -120,18 +118,23 @@ const FIELDS: Record<string, Field> = {
   '%': [() => '%'],
 }
 
-function fieldText({ text, letter, flag, width }: Directive, date: Date, zone: Zone): string {
+type WritingStep = (date: Date, zone: Zone) => string
+
+const writingSteps = formatReader(/%(?<flag>[-_0^]?)(?<width>\d{0,3})(?<letter>[^])|[^]/g, writingStepOf)
+
+function writingStepOf({ text, letter, flag, width }: Directive): WritingStep {
   const field = letter === undefined ? undefined : FIELDS[letter]
-  if (!field) return text
-  const { 0: read, 1: usualWidth = 0, 2: usualFill = usualWidth > 0 ? '0' : ' ' } = field
+  if (!field) return () => text
+  const [read, usualWidth = 0, usualFill = usualWidth > 0 ? '0' : ' '] = field
   const fill = flag === '_' ? ' ' : flag === '0' ? '0' : usualFill
-  const filled = String(read(date, zone)).padStart(flag === '-' ? 0 : width || usualWidth, fill)
-  return flag === '^' ? filled.toUpperCase() : filled
+  const length = flag === '-' ? 0 : width || usualWidth
+  const write: WritingStep = (date, zone) => String(read(date, zone)).padStart(length, fill)
+  return flag === '^' ? (date, zone) => write(date, zone).toUpperCase() : write
 }
 
 export function formatTime(date: Date, format: string, zone: Zone): string {
   let text = ''
-  for (const directive of directivesToWrite(format)) text += fieldText(directive, date, zone)
+  for (const step of writingSteps(format)) text += step(date, zone)
   return text
 }
 
@@ -161,43 +164,57 @@ const IGNORED: Record<string, RegExp> = { z: /^\s*(?:Z|[+-]\d\d(?::?\d\d)?)/, Z:
 
 /** The six fields of `wallClock` and the text that is left, or undefined if it does not match. Zones are ignored. */
 export function parseTime(text: string, format: string): { fields: number[]; rest: string } | undefined {
-  const found: Partial<Record<string, number>> = {}
-  for (const { text: piece, letter: given } of directivesToRead(format)) {
-    const letter = given && (SYNONYMS[given] ?? given)
-    let taken: string | undefined
-    if (letter === undefined)
-      taken = piece.trim() === '' ? /^\s*/.exec(text)![0] : text.startsWith(piece) ? piece : undefined
-    else if (NUMBERS[letter]) {
-      const { 0: digits, 1: least, 2: most } = NUMBERS[letter]
-      taken = leadingNumber(text, digits)
-      const value = Number(taken)
-      if (value < least || value > most) return undefined
-      found[letter] = value
-    } else if (NAMES[letter]) {
-      const spellings = [...NAMES[letter], ...NAMES[letter].map((name) => name.slice(0, 3))]
-      taken = spellings.find((name) => text.toLowerCase().startsWith(name.toLowerCase()))
-      found[letter] = spellings.indexOf(taken!) % NAMES[letter].length
-    } else taken = IGNORED[letter]?.exec(text)?.[0]
-    if (taken === undefined) return undefined
-    text = text.slice(taken.length)
+  const found: Found = {}
+  let at: number | undefined = 0
+  for (const step of readingSteps(format)) if ((at = step(text, at, found)) === undefined) return undefined
+  return { fields: fieldsOf(found), rest: text.slice(at) }
+}
+
+/** What has been read, by its letter. */
+type Found = Partial<Record<string, number>>
+/** Reads one directive from an offset on, and gives its end. */
+type ReadingStep = (text: string, at: number, found: Found) => number | undefined
+
+const readingSteps = formatReader(/%[-_0^]?(?<letter>[^])|[^]/g, ({ text: piece, letter: given }): ReadingStep => {
+  if (given === undefined) {
+    return /\s/.test(piece) ? skipping(/^\s*/) : (text, at) => (text[at] === piece ? at + 1 : undefined)
   }
-  return { fields: fieldsOf(found), rest: text }
+  const letter = SYNONYMS[given] ?? given
+  if (letter in NUMBERS) return readingNumber(letter, ...NUMBERS[letter]!)
+  if (letter in NAMES) return readingName(letter, NAMES[letter]!)
+  return letter in IGNORED ? skipping(IGNORED[letter]!) : () => undefined
+})
+
+function skipping(pattern: RegExp): ReadingStep {
+  return (text, at) => {
+    const skipped = pattern.exec(text.slice(at))
+    return skipped ? at + skipped[0].length : undefined
+  }
 }
 
-/** Any spaces, and then from one digit up to so many. */
-function leadingNumber(text: string, mostDigits: number): string | undefined {
-  let start = 0
-  while (text[start] === ' ') start++
-  let end = start
-  while (end < start + mostDigits && isDigit(text.charCodeAt(end))) end++
-  return end > start ? text.slice(0, end) : undefined
+function readingNumber(letter: string, mostDigits: number, least: number, most: number): ReadingStep {
+  return (text, start, found) => {
+    while (text[start] === ' ') start++
+    let value = 0
+    let end = start
+    for (let digit; end < start + mostDigits && (digit = text.charCodeAt(end) - ZERO) >= 0 && digit <= 9; end++) {
+      value = 10 * value + digit
+    }
+    found[letter] = value
+    return end > start && value >= least && value <= most ? end : undefined
+  }
 }
 
-function isDigit(code: number): boolean {
-  return code >= 0x30 && code <= 0x39
+function readingName(letter: string, names: readonly string[]): ReadingStep {
+  const spellings = [...names, ...names.map((name) => name.slice(0, 3))].map((name) => name.toLowerCase())
+  return (text, at, found) => {
+    const position = spellings.findIndex((name) => text.slice(at, at + name.length).toLowerCase() === name)
+    found[letter] = position % names.length
+    return position < 0 ? undefined : at + spellings[position]!.length
+  }
 }
 
-function fieldsOf({ Y, C, y, m, b, d, j, H, I, p = 0, M = 0, S = 0, s }: Partial<Record<string, number>>): number[] {
+function fieldsOf({ Y, C, y, m, b, d, j, H, I, p = 0, M = 0, S = 0, s }: Found): number[] {
   if (s !== undefined) return clockFields(new Date(s * 1000))
   const year = Y ?? (C !== undefined ? C * 100 + (y ?? 0) : y === undefined ? 1900 : y + (y < 69 ? 2000 : 1900))
   const time = [I === undefined ? (H ?? 0) : (I % 12) + 12 * p, M, S]

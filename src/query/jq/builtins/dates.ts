@@ -25,7 +25,7 @@ function clockAt(seconds: number, zoneAt: (instant: Date) => Zone): Date {
 function brokenDown(fields: readonly number[], ...extra: Value[]): List {
   const day = wallClock(fields.slice(0, 3))
   const yearDay = fields[2] === 0 && fields[1] === 0 ? -1 : dayOfYear(day)
-  return listOf((fields as Value[]).concat(day.getUTCDay(), yearDay, extra))
+  return listOf([...fields, day.getUTCDay(), yearDay, ...extra])
 }
 
 function breakingDown(name: string, zoneAt: (instant: Date) => Zone): Builtin {
