@@ -6,12 +6,13 @@ import type { Reporter } from '../support/reporter.js'
 import { quoted } from '../support/words.js'
 import { listOf } from '../tree/built.js'
 import { parseJson } from '../tree/json/scanner.js'
+import type { MarkedValue } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
 import type { ExploreFlags } from './flags.js'
 import { optionFile } from './restart.js'
 
-export function variablesOf(flags: ExploreFlags, reporter: Reporter): Map<string, Value> {
-  const variables = new Map<string, Value>()
+export function variablesOf(flags: ExploreFlags, reporter: Reporter): Map<string, MarkedValue> {
+  const variables = new Map<string, MarkedValue>()
   for (const flag of ['arg', 'argjson', 'argfile'] as const) {
     for (const definition of flags[flag] ?? []) {
       const [, name, text = ''] = /^([A-Za-z_]\w*)=(.*)$/s.exec(definition) ?? []
@@ -34,7 +35,8 @@ function dataInJson(name: string, text: string): Value {
 }
 
 /** A list unless the file has exactly one document. */
-function dataInFile(path: string, { strict }: ExploreFlags, reporter: Reporter): Value {
+function dataInFile(path: string, { strict }: ExploreFlags, reporter: Reporter): MarkedValue {
   const { documents } = loadSourceSync(optionFile(path), { strict }, reporter)
-  return documents.length === 1 ? documents[0]!.value : listOf(documents.map(({ value, marked }) => marked ?? value))
+  const roots = documents.map(({ value, marked }) => marked ?? value)
+  return roots.length === 1 ? roots[0]! : listOf(roots)
 }

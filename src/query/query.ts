@@ -18,7 +18,7 @@ export interface CustomFunction {
 
 export interface QueryOptions {
   /** `$name` in jq, `name` in CEL. */
-  readonly variables?: ReadonlyMap<string, Value>
+  readonly variables?: ReadonlyMap<string, MarkedValue>
   readonly functions?: readonly CustomFunction[]
   /** For `--where`: in jq, `null` is neither below nor above anything, so `.age < 9` is false without an age. */
   readonly isPredicate?: boolean

@@ -85,6 +85,14 @@ describe('on the command line', () => {
     expect(run('a.json', '--in-place', '--argfile', 'y=a.yaml', '-e', '.r = $y.ref').stderr).toContain('the tag !Ref')
   })
 
+  test('a variable from a file that is one tagged scalar keeps the tag', () => {
+    const { run } = sandbox({ 'secret.yaml': '!vault |\n  abc\n' })
+    for (const expression of ['{pw: $s}', '{"pw": dyn(s)}'])
+      expect(run(['-n', '--argfile', 's=secret.yaml', '-o', 'yaml', '-e', expression]).stdout).toBe(
+        'pw: !vault |\n  abc\n',
+      )
+  })
+
   test("a new value under its place's tag gets a note", () =>
     expect(run('a.yaml', '--in-place', '-e', '.ref = "Other"').stderr).toContain('keeps the tag !Ref'))
 

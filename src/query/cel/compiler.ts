@@ -1,7 +1,7 @@
 /** Turns CEL's syntax tree into closures. Every value is `dyn`: types are checked as it runs. */
 import { nearest } from '../../support/nearest.js'
-import { unmarked } from '../../tree/marks.js'
-import { Dict, type Value } from '../../tree/value.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { Dict } from '../../tree/value.js'
 import { asCelError, CelError } from './errors.js'
 import { extreme } from './functions/math.js'
 import { asBool, asOptional, MACROS, type Evaluate } from './macros.js'
@@ -23,7 +23,7 @@ export class Compiler {
   constructor(
     private readonly syntax: Syntax,
     private readonly overloads: readonly Overload[],
-    private readonly variables: ReadonlyMap<string, Value>,
+    private readonly variables: ReadonlyMap<string, MarkedValue>,
   ) {}
 
   compile(node: Node, names: Names = ['_']): Evaluate {

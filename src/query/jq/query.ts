@@ -2,7 +2,7 @@
 import { CompileError, isStackOverflow, RunError } from '../../support/errors.js'
 import { requestLargeStack } from '../../support/large-stack.js'
 import { dictFromEntries, EMPTY_LIST } from '../../tree/built.js'
-import { unmarked } from '../../tree/marks.js'
+import { Marked, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { TooDeepError } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { OutOfStackError, type Query, type QueryOptions } from '../query.js'
@@ -13,9 +13,9 @@ import { builtinNames, findBuiltin } from './builtins/table.js'
 import { compileNode } from './compile/compiler.js'
 import { MAX_DEPTH, TOO_DEEP } from './compile/depth.js'
 import { define } from './compile/functions.js'
-import { Scope, type Callable } from './compile/scope.js'
+import { Scope, type Callable, type Meaning } from './compile/scope.js'
 import { JqError, TOP_LEVEL } from './errors.js'
-import { EMPTY_ENV, type Filter } from './filter.js'
+import { EMPTY_ENV, makeFilter, type Filter } from './filter.js'
 import { DEFAULT_SEARCH_PATHS, Modules } from './modules.js'
 import { OPERATORS, PREDICATE_OPERATORS } from './operators.js'
 import { parseProgram } from './parser.js'
@@ -135,6 +135,14 @@ function rootScope(
   const given = dictFromEntries(Object.entries({ positional: EMPTY_LIST, named: dictFromEntries(variables) }))
   scope = scope.with('$ARGS', { kind: 'constant', value: given })
   scope = scope.with('$JQ_BUILD_CONFIGURATION', { kind: 'constant', value: BUILD_CONFIGURATION })
-  for (const [name, value] of variables) scope = scope.with(`$${name}`, { kind: 'constant', value })
+  for (const [name, value] of variables as ReadonlyMap<string, MarkedValue>)
+    scope = scope.with(`$${name}`, meaningOf(value))
   return scope
+}
+
+/** The compiler folds constants as plain values, so one with marks is not made a constant. */
+function meaningOf(value: MarkedValue): Meaning {
+  return value instanceof Marked
+    ? { kind: 'function', call: () => makeFilter({ one: () => value }) }
+    : { kind: 'constant', value }
 }
