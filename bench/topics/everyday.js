@@ -16,7 +16,7 @@ function realFileTasks() {
     query('add a field to every record (flights-200k)', flights, 'map(. + {late: (.delay > 15)})', 0.5),
     query('unique (flights-200k)', flights, 'unique', 0.5),
     query('walk with del (browser-compat-data)', compat, 'walk(if type == "object" then del(.tags) else . end)', 0.5),
-    query('del(.. | .key?) (browser-compat-data)', compat, 'del(.. | .source_file?)', 0.5),
+    query('delete a key at every depth (browser-compat-data)', compat, 'del(.. | .source_file?)', 0.5),
     // gojq has no -S, and always sorts.
     { ...sorted, peers: { ...sorted.peers, gojq: ['gojq', '.', compat] } },
     asJq('--stream (browser-compat-data)', 0.8, '-c', '--stream', '.', compat),

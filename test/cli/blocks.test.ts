@@ -8,15 +8,25 @@ const COUNT = (25 * BLOCK_BYTES) / LINE_BYTES
 const LATE = COUNT - 300
 const record = (id, bytes = LINE_BYTES) => `{"id": ${id}, "pad": "`.padEnd(bytes - '"}\n'.length, 'x') + '"}'
 
-/** Leaves a file when a thread starts, and makes it two cores even where there is one. */
+/**
+ * Makes it two cores and a slow clock, so that a second thread starts. The first then waits until that one has printed a
+ * block, which leaves a file.
+ */
 const WITNESS = `
+const fs = require('node:fs')
+const threads = require('node:worker_threads')
+const { postMessage } = threads.MessagePort.prototype
+const { receiveMessageOnPort } = threads
+let seconds = 0
+process.uptime = () => seconds++
 require('node:os').availableParallelism = () => 2
-const { Worker } = require('node:worker_threads')
-require('node:worker_threads').Worker = class extends Worker {
-  constructor(...given) {
-    require('node:fs').writeFileSync('started', '')
-    super(...given)
-  }
+threads.MessagePort.prototype.postMessage = function (...given) {
+  postMessage.apply(this, given)
+  if (!threads.isMainThread && typeof given[0]?.[0] === 'number') fs.writeFileSync('helped', '')
+}
+threads.receiveMessageOnPort = (port) => {
+  while (!fs.existsSync('helped'));
+  return receiveMessageOnPort(port)
 }`
 
 /** Lines end just where blocks do, until one of `changes` has another length. */
@@ -38,7 +48,7 @@ test('results come in order, whether or not lines end where blocks do', () => {
     '',
   )
   expect(bothWays('-e', '.id').stdout).toBe(Array.from({ length: COUNT }, (_, id) => `${id}\n`).join(''))
-  expect(read('started')).toBe('')
+  expect(read('helped')).toBe('')
 })
 
 test.each([
@@ -59,7 +69,7 @@ test.each([
   const { run, read } = sandbox({ [name]: text, 'witness.cjs': WITNESS })
   const ran = run([name, '-e', 'select(.id % 1000 == 0) | .id'], { env: { NODE_OPTIONS: '-r ./witness.cjs' } })
   expect(ran).toEqual({ status: 0, stdout: '0\n1000\n2000\n3000\n', stderr: '' })
-  expect(read('started')).toBe('')
+  expect(read('helped')).toBe('')
 })
 
 test('line numbers, diagnostics and the cut are those of the whole file', () => {

@@ -10,8 +10,8 @@ import type { Source } from '../../sources/source.js'
 
 /** Block `n` has the lines that start within the `n`th stretch of this many bytes. */
 export const BLOCK_BYTES = 1024 * 1024
-/** A smaller file is done before a second thread has started and warmed up. */
-const LEAST_BYTES = 24 * BLOCK_BYTES
+/** A smaller file gains too little to be worth the chance of reading it twice. */
+const LEAST_BYTES = 16 * BLOCK_BYTES
 /** More than detection looks at. */
 const HEAD_BYTES = 128 * 1024
 

@@ -1,5 +1,5 @@
 /**
- * Prints a large file of lines on two cores. This takes only the plain case, in which each record is on its own. At the
+ * Prints a large file of lines block by block, so that two cores can share it and no record outlives its block. This takes only the plain case, in which each record is on its own. At the
  * first block with anything else it stops, and the ordinary reader takes the file from its start and passes over the
  * documents that are done. So every error, warning and line number is that reader's.
  */
@@ -8,15 +8,12 @@ import { jsonPrinter } from '../../loaders/json/write.js'
 import { hasCut } from '../../query/pipeline.js'
 import { rawPrinter } from '../../render/plain-lines.js'
 import type { Source } from '../../sources/source.js'
-import { lazyModule } from '../../support/package.js'
 import { isTerminal, type Console } from '../console.js'
 import { chosenOutput } from '../print-options.js'
 import type { Request } from '../request.js'
 import { BLOCK_BYTES, blockFileOf, type BlockFile } from './block-file.js'
 import { BlockPrinter, type PrintedBlock } from './block-printer.js'
 import { printedBlocks } from './threads.js'
-
-const os = lazyModule<typeof import('node:os')>('node:os')
 
 /** These print a result in the same way, whatever came before it. */
 const INDEPENDENT_PRINTERS = [jsonPrinter, rawPrinter]
@@ -33,7 +30,7 @@ const NOT_BEGUN: Progress = { isComplete: false, documentCount: 0 }
 
 export async function printInBlocks(sources: readonly Source[], request: Request): Promise<Progress> {
   const file = sources.length === 1 ? blockFileOf(sources[0]!, request.load) : undefined
-  if (!file || !canGoInBlocks(request) || os().availableParallelism() < 2) return NOT_BEGUN
+  if (!file || !canGoInBlocks(request)) return NOT_BEGUN
   const printer = new BlockPrinter(file, request)
   try {
     const blocks = withProgress(printedBlocks(file, request, printer), file, request.console)
