@@ -47,7 +47,8 @@ function rowOrder(
   { isDescending }: Sort,
 ): (a: number, b: number) => boolean {
   return (a, b) => {
-    const [x, y] = [keyOf(a) ?? undefined, keyOf(b) ?? undefined]
+    const x = keyOf(a) ?? undefined
+    const y = keyOf(b) ?? undefined
     const order =
       x === undefined || y === undefined
         ? Number(x === undefined) - Number(y === undefined)
@@ -80,24 +81,28 @@ function* sorted(container: Container, rows: Positions, sort: Sort | undefined):
     if (position % ROWS_PER_PAUSE === 0) yield position / container.size / 2
   }
   const comesFirst = rowOrder((position) => keys[position], sort)
-  let positions = rows
+  // Two buffers take turns, which leaves the garbage collector nothing to stop the keys for.
+  let positions = new Int32Array(rows)
+  let merged = new Int32Array(rows.length)
   for (let run = 1; run < positions.length; run *= 2) {
-    const merged = new Array<number>(positions.length)
     for (let start = 0, filled = 0; start < positions.length; start += 2 * run) {
-      const [middle, end] = [Math.min(start + run, positions.length), Math.min(start + 2 * run, positions.length)]
+      const middle = Math.min(start + run, positions.length)
+      const end = Math.min(start + 2 * run, positions.length)
       for (let left = start, right = middle; left < middle || right < end;) {
         const takesLeft = right === end || (left < middle && comesFirst(positions[left]!, positions[right]!))
         merged[filled++] = positions[takesLeft ? left++ : right++]!
         if (filled % (NUMBERS_PER_PAUSE / 4) === 0) yield (1 + Math.log2(run) / Math.log2(positions.length)) / 2
       }
     }
+    const spare = positions
     positions = merged
+    merged = spare
   }
-  return positions
+  return asArray(positions)
 }
 
 /** `known` is in order already. */
-function* merged(
+function* withRowsAdded(
   container: Container,
   known: Positions,
   added: Positions,
@@ -143,7 +148,7 @@ export async function narrow(effect: EffectOf<'narrow'>, runner: QueryRunner, co
         ? Array.from((await runner.run(task, input, control, true)).kept!, (at) => arrived[at]!)
         : arrived
     const added = await inSlices(filtered(container, held, filter), control)
-    return done({ positions: await inSlices(merged(container, previous!.positions!, added, sort), control) })
+    return done({ positions: await inSlices(withRowsAdded(container, previous!.positions!, added, sort), control) })
   }
 
   const isReusable = keeps('predicates') && previous!.covered === container.size
