@@ -13,6 +13,7 @@ import { ask, cancel, complain, type Model } from '../model.js'
 import type { QueryState } from '../open-state.js'
 import { AS_IN_THE_FILE, outdatedBelow } from '../panes/arrangement.js'
 import { documentsOf, paneOf, withDocuments, type Pane } from '../panes/pane.js'
+import type { Row } from '../panes/row.js'
 import { cycled } from './cycle.js'
 import { NARROWING_JOBS } from './narrowing.js'
 import { pastTexts, recalled, remembered } from './recall.js'
@@ -45,12 +46,19 @@ export function sampleDocuments({ pane, setup }: Model): Value[] {
   return select && expression ? sample.map((document) => resolvePath(document, select).value) : sample
 }
 
+/** A key needs those of its line, and then so does every frame. */
+const knownSuggestions = new WeakMap<Line, { readonly top: Row; readonly choices: readonly Completion[] }>()
+
 export function suggestions(model: Model): readonly Completion[] {
   const { language, line } = model.query!
-  if (!model.setup.hasSuggestions) return []
-  return completeQuery(line.text.slice(0, line.cursor), language, sampleDocuments(model), {
-    functions: model.setup.functions,
-  })
+  const { hasSuggestions, functions } = model.setup
+  const { top } = model.pane
+  if (!hasSuggestions) return []
+  const known = knownSuggestions.get(line)
+  if (known?.top === top) return known.choices
+  const choices = completeQuery(line.text.slice(0, line.cursor), language, sampleDocuments(model), { functions })
+  knownSuggestions.set(line, { top, choices })
+  return choices
 }
 
 /** What the first suggestion would add at the end of the line. */
