@@ -29,7 +29,10 @@ async function exportsOf(path) {
   return Object.entries(await import(pathToFileURL(built)))
 }
 
-const isPlainFunction = (value) => typeof value === 'function' && !/^class\b/.test(value)
+const isClass = (value) => typeof value === 'function' && /^class\b/.test(value)
+const isPlainFunction = (value) => typeof value === 'function' && !isClass(value)
+/** Outside their own files these classes are only ever constructed, which can be passed on as a call can. */
+const isOnlyConstructed = (value) => isClass(value) && /^\w+Comments$/.test(value.name)
 
 /** The exports that pass from one part to the other. Each has a short key, which minifying leaves alone. */
 class Crossings {
@@ -102,9 +105,11 @@ export async function splitBundle(name, entries, compile) {
   const isDeferred = (path) =>
     !undeferred.has(path) && !ALWAYS_NEEDED.test(path) && DEFERRED.some((pattern) => pattern.test(path))
   const forwarding = replacing(restName, isDeferred, async (path) => {
-    const functions = (await exportsOf(path)).filter(([, value]) => isPlainFunction(value))
-    const forward = ([name]) =>
-      `export function ${name}(...given) { return crossing('${crossings.keyOf(path, name)}')(...given) }`
+    const functions = (await exportsOf(path)).filter(([, value]) => isPlainFunction(value) || isOnlyConstructed(value))
+    const forward = ([name, value]) => {
+      const target = `${isClass(value) ? 'new ' : ''}(crossing('${crossings.keyOf(path, name)}'))`
+      return `export function ${name}(...given) { return ${target}(...given) }`
+    }
     return functions.map(forward).join('\n')
   })
   const reexports = entries.map((entry) => `export * from './${entry}'\n`).join('')

@@ -7,25 +7,38 @@ const COMMANDS = {
     ['package.json', '-e', '.keywords[0], (.scripts | to_entries | map(select(.key != "x") | {key}) | length + 1)'],
     ['package.json', '-o', 'table', '--color'],
     ['package.json', '-e', '_.keywords.filter(k, k != "x")[0]'],
-    ['scripts/sample.yaml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
-    ['scripts/sample.toml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
     ['jq', '-r', '.name', 'package.json'],
   ],
   full: [['package.json', '--snapshot', '--color']],
   complete: [['__complete', 'bash']],
 }
 
-process.env.XDG_CONFIG_HOME = join(__dirname, 'no-config')
-process.env.LAZY_JSON_BEFORE = 'lazy-json package.json -e .scripts.'
+/** These run once the bundles above are saved, so that only the later parts, which they load, carry their code. */
+const LATER_COMMANDS = {
+  lean: [
+    ['scripts/sample.yaml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
+    ['scripts/sample.toml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
+  ],
+  complete: [['__complete', 'bash']],
+}
 
-async function main() {
-  for (const [name, commands] of Object.entries(COMMANDS)) {
+process.env.XDG_CONFIG_HOME = join(__dirname, 'no-config')
+
+async function runAndSave(commandsByBundle) {
+  for (const [name, commands] of Object.entries(commandsByBundle)) {
     const { run } = loadBundle(name)
     for (const argv of commands) {
       if ((await run(argv)) !== 0) throw new Error(`the build cannot run: lazy-json ${argv.join(' ')}`)
     }
   }
-  for (const save of savers) save()
+  for (const save of savers.splice(0)) save()
+}
+
+async function main() {
+  process.env.LAZY_JSON_BEFORE = 'lazy-json package.json -e .scripts.'
+  await runAndSave(COMMANDS)
+  process.env.LAZY_JSON_BEFORE = 'lazy-json scripts/sample.yaml -e to'
+  await runAndSave(LATER_COMMANDS)
   // The loader would otherwise copy the caches to the user's folder.
   process.removeAllListeners('exit')
 }

@@ -84,6 +84,7 @@ export class Outline {
       hash = (Math.imul(hash, 1021) + (length << 14) + (bytes[start + 1]! << 7) + bytes[start + (length >> 1)]!) | 0
     }
     const slot = (hash ^ (hash >>> 15)) & (KEPT_SHAPES - 1)
+    const shapes = (keptShapes ??= new Array<KeyList | undefined>(KEPT_SHAPES))
     const known = shapes[slot]
     if (known?.names.length === size && this.hasKeys(bytes, known.names)) return known
     const names = new Array<string>(size)
@@ -126,4 +127,5 @@ export class Outline {
 }
 
 const outlines = new Array<Outline | undefined>(KEPT_OUTLINES)
-const shapes = new Array<KeyList | undefined>(KEPT_SHAPES)
+/** Made at its first use, which a small query never comes to. */
+let keptShapes: (KeyList | undefined)[] | undefined

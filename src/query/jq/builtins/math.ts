@@ -77,7 +77,8 @@ function classifying(holds: (x: number) => boolean): Builtin {
   return pure((input) => isNumber(input) && holds(toDouble(input)))
 }
 
-export const MATH: Builtins = {
+/** Made when it is first asked for, since it is large and few programs need it. */
+export const mathBuiltins = (): Builtins => ({
   ...Object.fromEntries(Object.entries(OF_INPUT).map(([name, apply]) => [`${name}/0`, pure((x) => apply(double(x)))])),
   ...Object.fromEntries(
     Object.entries(OF_PARAMETERS).map(([name, apply]) => [`${name}/2`, pure((_, x, y) => apply(double(x), double(y)))]),
@@ -92,4 +93,4 @@ export const MATH: Builtins = {
   'isnormal/0': classifying((x) => Number.isFinite(x) && Math.abs(x) >= 2 ** -1022),
   'have_decnum/0': pure(() => true),
   'have_literal_numbers/0': pure(() => true),
-}
+})
