@@ -78,6 +78,9 @@ describe('on the command line', () => {
       'a\n',
     ]))
 
+  test('lazy-json jq notes a lost mark too', () =>
+    expect(run('jq', '-c', '.[]', 'a.yaml').stderr).toBe('note: JSON cannot hold the tag !Ref\n'))
+
   test('one note names the first mark that the output cannot hold', () => {
     expect(run('a.yaml', '-c').stderr).toMatch(/^[^\n]*JSON cannot hold the tag !Ref[^\n]*\n$/)
     expect(run('a.yaml', '-e', '.mode').stderr).toContain('the zero of 0644')

@@ -1,5 +1,6 @@
 /** `lazy-json jq`: jq's own command line, messages and exit statuses. */
 import { dirname, resolve } from 'node:path'
+import { lostMark } from '../../edit/losses.js'
 import { formatOfFile } from '../../loaders/formats.js'
 import { loadSourceSync, type InputOptions } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
@@ -7,7 +8,7 @@ import type { JsonDocument } from '../../loaders/json/load.js'
 import { streamEvents } from '../../query/jq/builtins/paths.js'
 import { fail } from '../../query/jq/errors.js'
 import { BUILD_CONFIGURATION, compileJq, UncaughtError } from '../../query/jq/query.js'
-import { Halt, type Query, type QueryHost } from '../../query/query.js'
+import { Halt, type EmitResult, type Query, type QueryHost } from '../../query/query.js'
 import { printableLines } from '../../render/cells.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
 import { CompileError, errorCode, InputError, OutputError, RunError, UsageError } from '../../support/errors.js'
@@ -136,7 +137,11 @@ class JqRun {
     }
     let last: Value | undefined
     let hasFailed = false
-    const emit = (result: Value): void => write((last = result))
+    let lost: string | undefined
+    const emit: EmitResult = (result, marked) => {
+      if (lost === undefined && (lost = lostMark(marked))) console.note(`JSON cannot hold ${lost}`)
+      write((last = result))
+    }
     const process = (value: Value): void => {
       hasFailed = false
       try {
