@@ -152,11 +152,12 @@ function alignEntriesByJournal(before: Dict, after: Dict, parts: Parts): boolean
 function alignAmended(before: Dict, after: Dict, parts: Parts): boolean {
   if (!(after instanceof AmendedRecord) || !identical(after.base, before)) return false
   let deleted = 0
-  for (let link: Amendment | undefined = after; link; link = link.next) if (link.value === undefined) deleted++
+  for (let link: Amendment | undefined = after.amendments; link; link = link.next)
+    if (link.value === undefined) deleted++
   if (deleted > 0 && after.size !== before.size - deleted) return false
   let next = 0
   let to = 0
-  for (let link: Amendment | undefined = after; link; link = link.next) {
+  for (let link: Amendment | undefined = after.amendments; link; link = link.next) {
     const { position, key, value } = link
     const kept = Math.max(0, Math.min(position, before.size) - next)
     parts.keep(next, kept)

@@ -59,6 +59,11 @@ export class AmendedRecord extends Dict implements Amendment {
     return new AmendedRecord(base.text, base.node, size, withAmendment(earlier, found < 0 ? end : found, key, value))
   }
 
+  /** The first link of the chain. */
+  get amendments(): Amendment {
+    return this
+  }
+
   /** The loaded record. */
   get base(): RecordView {
     return new RecordView(this.text, this.node, this.text.sizeOf(this.node))
@@ -82,7 +87,7 @@ export class AmendedRecord extends Dict implements Amendment {
     const own = this.amendmentOf(key)
     const found = !own ? this.base.positionOf(key) : own.value === undefined ? -1 : own.position
     let position = found
-    for (let link: Amendment | undefined = this; link && link.position < found; link = link.next) {
+    for (let link: Amendment | undefined = this.amendments; link && link.position < found; link = link.next) {
       if (link.value === undefined) position--
     }
     return position
@@ -115,7 +120,7 @@ export class AmendedRecord extends Dict implements Amendment {
     const positions: number[] = []
     let from = 0
     let to = 0
-    for (let link: Amendment | undefined = this; ; link = link.next) {
+    for (let link: Amendment | undefined = this.amendments; ; link = link.next) {
       const kept = Math.min(link?.position ?? base.size, base.size) - from
       if (kept > 0 && !base.hasSameEntries(from, kept, other, to)) return undefined
       if (!link) return positions
@@ -128,13 +133,13 @@ export class AmendedRecord extends Dict implements Amendment {
   /** A key that was deleted and set again has two, and the later one holds. */
   private amendmentOf(key: string): Amendment | undefined {
     let own: Amendment | undefined
-    for (let link: Amendment | undefined = this; link; link = link.next) if (link.key === key) own = link
+    for (let link: Amendment | undefined = this.amendments; link; link = link.next) if (link.key === key) own = link
     return own
   }
 
   /** The amendment at a position, or else the entry's position in the loaded record. */
   private entryAt(position: number): Amendment | number {
-    for (let link: Amendment | undefined = this; link && link.position <= position; link = link.next) {
+    for (let link: Amendment | undefined = this.amendments; link && link.position <= position; link = link.next) {
       if (link.value === undefined) position++
       else if (link.position === position) return link
     }
