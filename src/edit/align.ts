@@ -21,8 +21,11 @@ export interface Part {
   readonly marked?: MarkedValue
 }
 
-/** From this size on, a container's journal says what changed, and its other children are not even looked at. */
-const LARGE = 1024
+/**
+ * A list's journal says what changed, so that its other items need no look. But it would take items that were swapped for
+ * changed ones, so a shorter list than this is matched in full if it had several writes.
+ */
+const LONG_LIST = 1024
 
 class Parts {
   readonly list: Part[] = []
@@ -83,8 +86,9 @@ function alignItemsByJournal(before: List, after: List, parts: Parts): boolean {
     parts.keep(next, before.size - next)
     return true
   }
-  const revision = after instanceof RevisedList && before.size >= LARGE ? after.revision() : undefined
+  const revision = after instanceof RevisedList ? after.revision() : undefined
   if (!revision || !identical(revision.base, before)) return false
+  if (before.size < LONG_LIST && revision.written.length + after.size - before.size > 1) return false
   for (const position of revision.written) {
     parts.keep(next, position - next)
     parts.pair(position, position, before.at(position)!, after.at(position)!)
@@ -132,7 +136,7 @@ function alignItems(before: List, after: List, parts: Parts): void {
 
 /** As for items. Where keys were both added and deleted, some may be renames, which only `alignEntries` finds. */
 function alignEntriesByJournal(before: Dict, after: Dict, parts: Parts): boolean {
-  const revision = after instanceof RevisedDict && before.size >= LARGE ? after.revision() : undefined
+  const revision = after instanceof RevisedDict ? after.revision() : undefined
   if (!revision || !identical(revision.base, before)) return false
   const { replaced, deleted, added } = revision
   if (added.length > 0 && deleted.length > 0) return false

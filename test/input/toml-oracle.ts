@@ -20,13 +20,17 @@ function outlined(node, scalarOf) {
 }
 
 export function ownReading(text: string) {
+  let syntax
   try {
-    const { statements } = loadText(text, { format: 'toml', strict: true }).documents[0].syntax
-    return statements.map((node) => outlined(node, ({ value }) => (value instanceof ExactNumber ? value.value : value)))
+    syntax = loadText(text, { format: 'toml', strict: true }).documents[0].syntax
   } catch (error) {
     if (error instanceof InputError) return undefined
     throw error
   }
+  // The nodes come from a second, fuller reading, which must take whatever the first one took.
+  return syntax.statements.map((node) =>
+    outlined(node, ({ value }) => (value instanceof ExactNumber ? value.value : value)),
+  )
 }
 
 export function libraryReading(text: string) {
@@ -55,6 +59,7 @@ export function mutatedToml(text: string, below: (limit: number) => number): str
 }
 
 export const EVERYDAY_TOML = [
+  'a = "x"\nb = [\n  "y", # one\n  -12,\n  \'z\' ]\nc = [] # none\nd = 0\ne = false\n',
   '# top\nx = 1 # one\n"y z".w = \'v\'\n\n[a]\nk = true\n[a.b]\nc = 1\n[[d]]\ne = 2\n[[d]]\n[d.f]\n',
   'i = [0, -12, 1_000, 0x1F, 0o7, 0b10]\nf = [1.5, -0.0, 6e-2, 1_0.0_1E+3, inf, -nan]\n',
   'd = [2032-02-29, 07:32:00.5, 07:32, 1979-05-27T07:32:00Z, 1979-05-27 07:32:00-07:00]\n',

@@ -77,7 +77,12 @@ function read(text: string, isStrict = false, skipped: ReadonlySet<number>, keep
   const parser = new TomlParser(text)
   let table = reading.root
   let siblings = reading.statements
-  for (let offset = 0, statement; (statement = parser.statement()); offset = table.sectionEnd = parser.at) {
+  for (let offset = 0; ; offset = table.sectionEnd = parser.at) {
+    const plainKey = keepsNodes || skipped.size > 0 ? undefined : parser.passPlainPair()
+    if (plainKey !== undefined && table.addPlain(plainKey, offset)) continue
+    parser.at = offset
+    const statement = parser.statement()
+    if (!statement) return reading
     if (statement.type === 'section') {
       table = reading.root.open(statement)
       reading.statements?.push(statement)
@@ -91,5 +96,4 @@ function read(text: string, isStrict = false, skipped: ReadonlySet<number>, keep
       reading.overridden.add(earlier)
     }
   }
-  return reading
 }

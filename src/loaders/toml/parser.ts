@@ -12,6 +12,12 @@ const BARE_KEY = /[\w-]+/y
 const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]|\r(?!\n)/
 const [TAB, LF, CR, SPACE, HASH] = [0x09, 0x0a, 0x0d, 0x20, 0x23]
 
+const GAP = String.raw`[ \t\r\n]*(?:#[^\n]*\n[ \t\r\n]*){0,999}`
+const PLAIN_SCALAR = String.raw`(?:"[^"\\\n]*"|'[^'\n]*'|true|false|0|-?[1-9]\d*)`
+const PLAIN_ARRAY = String.raw`\[${GAP}(?:${PLAIN_SCALAR}${GAP},${GAP}){0,999}(?:${PLAIN_SCALAR}${GAP})?\]`
+/** Most lines of most files. A pattern checks them several times faster than the parser does before it is optimised. */
+const PLAIN_PAIR = new RegExp(String.raw`${GAP}([\w-]+) *= *(?:${PLAIN_SCALAR}|${PLAIN_ARRAY}) *(?:#[^\n]*)?\r?\n`, 'y')
+
 /** Throws a `TomlFault` for a character that is allowed nowhere. The parser takes it that there is none. */
 export function refuseControls(text: string): void {
   const at = text.search(CONTROL)
@@ -40,6 +46,14 @@ export class TomlParser {
       throw invalid(`the line goes on after its ${statement.type === 'pair' ? 'value' : 'header'}`, this.at)
     this.at = code === LF ? this.at + 1 : text.indexOf('\n', this.at) + 1 || text.length
     return statement
+  }
+
+  /** If the next statement is a pair of the plainest kind, passes it without making its nodes, and gives its key. */
+  passPlainPair(): string | undefined {
+    PLAIN_PAIR.lastIndex = this.at
+    const key = PLAIN_PAIR.exec(this.text)?.[1]
+    if (key !== undefined) this.at = PLAIN_PAIR.lastIndex
+    return key
   }
 
   /** The next pair, which may be one of an inline table. `depth` counts the arrays and inline tables around it. */

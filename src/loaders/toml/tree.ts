@@ -103,6 +103,13 @@ export class TomlTable extends Dict {
     return earlier
   }
 
+  /** Adds a pair whose key has no dots and whose value has no tables. False, with nothing done, if more must be checked. */
+  addPlain(key: string, offset: number): boolean {
+    if (this.members.has(key) || this.depth === MAX_TEXT_DEPTH) return false
+    this.members.set(key, offset)
+    return true
+  }
+
   /** Goes down all but the last part of a key, and makes the tables that are missing. */
   private descend(keys: readonly KeyPart[], by: 'dots' | 'implication', position = 0): TomlTable {
     if (position === keys.length - 1) return this

@@ -28,6 +28,8 @@ export interface YamlContext extends LoadContext {
 
 /** The least heap that the reference reader takes for each node. */
 const BYTES_PER_MARK = 800
+/** Documents that are dropped while they are still young cost the collector least. */
+const BATCH_SIZE = 16
 const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
 const TEMPLATE_HINT = 'render the template first (helm template, for one), or put the {{ … }} in quotes'
 const [LF, CR] = [0x0a, 0x0d]
@@ -37,12 +39,16 @@ export function* loadYaml(window: ByteWindow, context: YamlContext): Loading<Yam
   for (;;) {
     const { ended, offset } = window
     const bytes = ended && offset === 0 ? withLineFeeds(window.bytes) : window.bytes
-    const documents: YamlDocument[] = []
+    let documents: YamlDocument[] = []
     let start = 0
     try {
       for (let piece; start < bytes.length && (piece = splitter.next(bytes, start, ended)); start = piece.end) {
         const document = reader.read(bytes, start, piece)
         if (document) documents.push(document)
+        if (documents.length < BATCH_SIZE || context.keepsSyntax) continue
+        const batch = documents
+        documents = []
+        yield batch
       }
     } finally {
       // The documents before a broken one are answered, however the input was cut into chunks.

@@ -61,7 +61,7 @@ function partText(container: Container): string | undefined {
   const slot = new Slot(tree, node)
   const { start, end } = slot.form === 'block' ? blockLines(table.text, slot) : slot
   if (!hasBetween(table.comments, start, end) && !hasBetween(tree.taggedNodes, node, table.next(node))) return undefined
-  const text = new YamlEditor(tree, container).part(slot, container)
+  const text = new YamlEditor(tree, tree.value(0)).part(slot, container)
   const read = documentsIn(text)
   const isRight = read?.length === 1 && misreadPath(withTag(container, null), read[0]!.value, true) === undefined
   return isRight ? text : undefined

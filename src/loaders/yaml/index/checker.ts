@@ -41,7 +41,7 @@ export function checkedTree(table: NodeTable, isStrict: boolean, warn: (fault: F
 
 class Checker {
   readonly tree: YamlTree
-  private readonly anchors = new Map<string, Anchor>()
+  private anchors: Map<string, Anchor> | undefined
   /** How many nodes the aliases so far stand for. */
   private aliasedCount = 0
 
@@ -84,6 +84,7 @@ class Checker {
     if (name === undefined) return undefined
     this.tree.linkedNodes.push(node)
     const anchor = { node }
+    this.anchors ??= new Map()
     this.anchors.set(name, anchor)
     return anchor
   }
@@ -98,7 +99,7 @@ class Checker {
     const { table } = this
     const start = table.start(alias)
     const name = table.text.slice(start + 1, table.end(alias))
-    const anchor = this.anchors.get(name)
+    const anchor = this.anchors?.get(name)
     if (!anchor) throw new Fault(`invalid YAML: the alias *${name} has no anchor before it`, start)
     if (anchor.weight === undefined)
       throw new Fault(`the alias *${name} is circular: it is inside the node that it names`, start)

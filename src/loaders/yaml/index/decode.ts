@@ -25,7 +25,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 export function scalarText(table: NodeTable, node: number): string {
   const { text } = table
   const form = table.form(node)
-  const [start, end] = [table.start(node), table.end(node)]
+  const start = table.start(node)
+  const end = table.end(node)
   if (table.has(node, IS_VERBATIM)) return form === PLAIN ? text.slice(start, end) : text.slice(start + 1, end - 1)
   if (form === EMPTY) return ''
   const decoded = table.decoded?.get(node)

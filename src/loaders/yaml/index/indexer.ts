@@ -39,12 +39,7 @@ export class Indexer {
       bodyEnd === text.length && text.endsWith('\n') ? text : text.slice(0, bodyEnd).replace(/(?<!\n)$/, '\n')
     OPENING.lastIndex = 0
     const rootFrom = OPENING.test(body) ? OPENING.lastIndex : 0
-    const own =
-      body
-        .slice(0, rootFrom)
-        .match(/^%.*\n?/gm)
-        ?.map((line) => `${line.trimEnd()}\n`)
-        .join('') ?? ''
+    const own = directivesIn(body.slice(0, rootFrom))
     const inherited = own === '' && rootFrom > 0 ? this.lastingDirectives : ''
     if (own !== '') this.lastingDirectives = /^%YAML[ \t]+1\.1\b/m.test(own) ? own : ''
     const isUsual =
@@ -52,7 +47,7 @@ export class Indexer {
       !UNUSUAL.test(text) &&
       (bodyEnd === text.length || ENDING.test(text.slice(bodyEnd)))
     const scanned = isUsual ? this.scanned(new NodeTable(text, inherited), body, rootFrom, own + inherited) : undefined
-    if (scanned) return scanned
+    if (scanned) return scanned.finish()
     const table = new NodeTable(text, inherited)
     this.options.beforeReference?.(text)
     return new ReferenceReader(table, inherited, { start: 0, end: text.length }).document() ? table : undefined
@@ -79,6 +74,11 @@ export class Indexer {
       throw error
     }
   }
+}
+
+function directivesIn(opening: string): string {
+  if (!opening.includes('%')) return ''
+  return Array.from(opening.match(/^%.*/gm) ?? [], (line) => `${line.trimEnd()}\n`).join('')
 }
 
 /** Undefined if there is a directive that the scanner does not know, or one is repeated. */

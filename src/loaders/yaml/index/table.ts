@@ -39,7 +39,17 @@ export const IS_IRREGULAR = 1 << 8
 const [KIND, FROM, START, END, NEXT, EXTRA, FIELDS] = [0, 1, 2, 3, 4, 5, 6]
 
 /** A first guess at the characters per node, which real files rarely go under. */
-const CHARACTERS_PER_NODE = 12
+const CHARACTERS_PER_NODE = 10
+
+/** The tables of small documents are cut from a shared array, since an array for each would cost more than its scan. */
+const SLAB_LENGTH = 256 * 1024
+const slab = { fields: new Int32Array(0), used: 0 }
+
+function newFields(length: number): Int32Array {
+  if (length > SLAB_LENGTH / 8) return new Int32Array(length)
+  if (slab.used + length > slab.fields.length) Object.assign(slab, { fields: new Int32Array(SLAB_LENGTH), used: 0 })
+  return slab.fields.subarray(slab.used, (slab.used += length))
+}
 
 export interface Properties {
   readonly anchor?: string
@@ -69,7 +79,7 @@ export class NodeTable {
     readonly text: string,
     readonly inheritedDirectives: string,
   ) {
-    this.fields = new Int32Array(FIELDS * (8 + Math.ceil(text.length / CHARACTERS_PER_NODE)))
+    this.fields = newFields(FIELDS * (8 + Math.ceil(text.length / CHARACTERS_PER_NODE)))
   }
 
   /** Adds a node. A collection is to be closed once its children have been added. */
@@ -91,6 +101,15 @@ export class NodeTable {
   close(node: number, end: number): void {
     this.fields[node * FIELDS + END] = end
     this.fields[node * FIELDS + NEXT] = this.count
+  }
+
+  /** Called when all nodes are there. The next table can have the room that this one did not use. */
+  finish(): this {
+    const { fields } = this
+    const isLastOfSlab =
+      fields.buffer === slab.fields.buffer && fields.byteOffset / fields.BYTES_PER_ELEMENT + fields.length === slab.used
+    if (isLastOfSlab) slab.used -= fields.length - this.count * FIELDS
+    return this
   }
 
   /** Forgets the nodes from `node` on, and what was noted from the text's `offset` on. */
@@ -150,17 +169,18 @@ export class NodeTable {
 
   /** The items of a list, or the keys of a mapping. */
   children(collection: number): number[] {
-    const children: number[] = []
-    const isMapping = isMapForm(this.form(collection))
-    for (let node = collection + 1, last = this.next(collection); node < last; node = this.next(node)) {
-      children.push(node)
-      if (isMapping) node = this.next(node)
-    }
+    const nodesPerChild = isMapForm(this.form(collection)) ? 2 : 1
+    let count = 0
+    for (let node = collection + 1, last = this.next(collection); node < last; node = this.next(node)) count++
+    // An array that grows by pushes has room to spare, and there is one of these for every view.
+    const children = new Array<number>(count / nodesPerChild)
+    for (let seen = 0, node = collection + 1; seen < count; seen++, node = this.next(node))
+      if (seen % nodesPerChild === 0) children[seen / nodesPerChild] = node
     return children
   }
 
   private grow(): void {
-    const grown = new Int32Array(2 * this.fields.length)
+    const grown = newFields(2 * this.fields.length)
     grown.set(this.fields)
     this.fields = grown
   }

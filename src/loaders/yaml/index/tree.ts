@@ -225,12 +225,10 @@ export class YamlDict extends Dict implements Enclosing, Written {
     readonly node: number,
   ) {
     super()
-    const { keys, keyTable }: Entries = tree.table.has(node, IS_IRREGULAR)
-      ? irregularEntries(tree, node)
-      : (tree.largeMappings?.get(node) ?? { keys: tree.table.children(node) })
-    this.keyNodes = keys
-    this.finder = keyTable
-    this.size = keys.length
+    const known = tree.table.has(node, IS_IRREGULAR) ? irregularEntries(tree, node) : tree.largeMappings?.get(node)
+    this.keyNodes = known?.keys ?? tree.table.children(node)
+    this.finder = known?.keyTable
+    this.size = this.keyNodes.length
   }
 
   get(key: string): Value | undefined {
@@ -244,7 +242,11 @@ export class YamlDict extends Dict implements Enclosing, Written {
   }
 
   positionOf(key: string): number {
-    return this.finder ? this.finder.positionOf(key) : this.keyNodes.findIndex((node) => this.tree.isNamed(node, key))
+    const { finder, keyNodes, tree } = this
+    if (finder) return finder.positionOf(key)
+    for (let position = 0; position < keyNodes.length; position++)
+      if (tree.isNamed(keyNodes[position]!, key)) return position
+    return -1
   }
 
   keyAt(position: number): string {
