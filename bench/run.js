@@ -85,7 +85,7 @@ for (const file of existsSync(TOPICS) ? readdirSync(TOPICS) : []) {
     ({ name }) => rowWords.length === 0 || rowWords.some((word) => name.includes(word)),
   )
   const ratios = wanted.map(compare).filter((ratio) => ratio !== undefined)
-  if (meanTarget === undefined || ratios.length === 0) continue
+  if (meanTarget === undefined || rowWords.length > 0 || ratios.length === 0) continue
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)
   row(`**geometric mean of ${ratios.length}**`, '', '', shownRatio(mean, meanTarget), meanTarget, '', '')
 }

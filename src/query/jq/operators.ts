@@ -44,15 +44,22 @@ function setEntries(builder: DictBuilder, dict: Dict): void {
 
 /** A container of this size is added to through its journal, since copying it could make a loop quadratic. */
 const LARGE_TOTAL = 1000
+/** Strings are joined in batches of this many, so that the pieces need not all be kept. */
+const MOST_TEXTS = 1000
 
-/** `add`. Lists and objects are gathered in one place, and no sum but the last is built. */
+/** `add`. Lists, objects and strings are gathered in one place, and no sum but the last is built. */
 export function sum(source: (emit: (value: MarkedValue) => void) => void): MarkedValue {
   let total: MarkedValue = null
   let items: MarkedValue[] | undefined
   let entries: DictBuilder | undefined
-  const sumSoFar = (): MarkedValue => (items ? listOf(items, total as List) : (entries?.build(total as Dict) ?? total))
+  const texts: string[] = []
+  const sumSoFar = (): MarkedValue => {
+    if (texts.length > 0) total = (total as string) + texts.splice(0).join('')
+    return items ? listOf(items, total as List) : (entries?.build(total as Dict) ?? total)
+  }
   source((value) => {
-    if (!isContainer(total) || total.size >= LARGE_TOTAL) total = add(total, value)
+    if (typeof total === 'string' && typeof value === 'string' && texts.length < MOST_TEXTS) texts.push(value)
+    else if (!isContainer(total) || total.size >= LARGE_TOTAL) total = add(sumSoFar(), value)
     else if (total instanceof List && value instanceof List) {
       items ??= total.markedItems().slice()
       checkListSize(items.length + value.size)

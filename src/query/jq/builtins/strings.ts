@@ -51,6 +51,10 @@ function implode(input: Value): string {
 }
 
 function join(input: Value, separator: Value): MarkedValue {
+  if (input instanceof List && typeof separator === 'string') {
+    const items = input.items()
+    if (items.every((item) => typeof item === 'string')) return items.join(separator)
+  }
   let joined: MarkedValue | undefined
   iterate(input, (marked) => {
     const item = unmarked(marked)

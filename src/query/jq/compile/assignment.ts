@@ -41,12 +41,17 @@ function endsAtMissingKey({ before, step, value }: Trail): boolean {
   return value === null && typeof step === 'string' && before?.value instanceof Dict && !before.value.has(step)
 }
 
-/** Updates find all their paths before the first write, since reading a container after revising it is costly. */
 export function allPaths(filter: Filter, input: MarkedValue, env: Env): Steps[] {
   const paths: Steps[] = []
   eachPath(filter, input, env, (steps) => paths.push(steps))
   return paths
 }
+
+/**
+ * An update finds this many paths before it writes, since the first read of a container after it was revised is costly.
+ * Holding many more would cost more than that read.
+ */
+const PATH_BATCH = 1000
 
 function modify(target: Filter, input: MarkedValue, env: Env, change: Change): MarkedValue {
   if (target.update) return updated(target.update, input, env, change)
@@ -55,12 +60,18 @@ function modify(target: Filter, input: MarkedValue, env: Env, change: Change): M
     const outcome = change(old)
     return outcome === DELETED ? undefined : outcome
   }
-  for (const steps of allPaths(target, input, env)) {
-    const changed = updatePath(input, steps, changeOrDrop)
-    if (changed === undefined) doomed.push(steps)
-    else input = changed
+  let result = input
+  const batch: Steps[] = []
+  const writeBatch = (): void => {
+    for (const steps of batch.splice(0)) {
+      const changed = updatePath(result, steps, changeOrDrop)
+      if (changed === undefined) doomed.push(steps)
+      else result = changed
+    }
   }
-  return doomed.length > 0 ? deletePaths(input, doomed) : input
+  eachPath(target, input, env, (steps) => batch.push(steps) === PATH_BATCH && writeBatch())
+  writeBatch()
+  return doomed.length > 0 ? deletePaths(result, doomed) : result
 }
 
 export function compileAssignment({ operator, left, right }: NodeOf<'assign'>, scope: Scope): Filter {

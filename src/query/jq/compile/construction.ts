@@ -48,6 +48,10 @@ export function compileObject({ entries }: NodeOf<'object'>, scope: Scope): Filt
   const values = entries.map(({ value }) => (value ? scope.compile(value) : constantFilter(null)))
   const parts = keys.flatMap((key, position) => [key, values[position]!])
   const build = (input: MarkedValue, chosen: readonly MarkedValue[]): Dict => {
+    const only = chosen[0]
+    // `{(key): value}` is how a program gathers entries to add up, and one key cannot be repeated.
+    if (entries.length === 1 && typeof only === 'string' && entries[0]!.value)
+      return dictOf(new KeyList([only]), [chosen[1]!])
     const builder = new DictBuilder()
     entries.forEach(({ value }, position) => {
       const key = chosen[2 * position]!

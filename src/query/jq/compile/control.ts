@@ -60,7 +60,8 @@ export function compileComma({ parts }: NodeOf<'comma'>, scope: Scope, isTail: b
       const runs = filters.map(mode.runner)
       const last = runs.pop()!
       return (item, env, emit) => {
-        for (const run of runs) run(item, env, emit)
+        // `for…of` would catch an error or a `break` to close its iterator, and throw it a second time.
+        for (let at = 0; at < runs.length; at++) runs[at]!(item, env, emit)
         return last(item, env, emit)
       }
     },
