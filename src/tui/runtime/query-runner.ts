@@ -19,6 +19,8 @@ export class QueryRunner {
   private readonly thread = new Thread(true)
   /** The last input that is likely to be asked about again, as it is sent, and the worker that has it. */
   private kept: { readonly input: Container; readonly packed: Packed; generation?: number } | undefined
+  /** Packed once: packing takes a large buffer, and one for every key would keep the garbage collector busy. */
+  private variables: Packed | undefined
 
   constructor(readonly options: QueryOptions) {}
 
@@ -32,7 +34,7 @@ export class QueryRunner {
     const sent: NonNullable<typeof this.kept> =
       this.kept?.input === input ? this.kept : { input, packed: await inSlices(pack(input), control) }
     if (!isPassing) this.kept = sent
-    const variables = await inSlices(pack(dictFromEntries(options.variables ?? [])), control)
+    const variables = (this.variables ??= await inSlices(pack(dictFromEntries(options.variables ?? [])), control))
     const request = (): QueryRequest => {
       const isThere = sent.generation === thread.generation
       const keepsInput = this.kept === sent
