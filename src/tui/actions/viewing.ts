@@ -6,7 +6,6 @@ import { indentText } from '../../render/options.js'
 import { InputError } from '../../support/errors.js'
 import { listOf } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
-import { jsonPrefix } from '../../tree/json/writer.js'
 import { unmarked } from '../../tree/marks.js'
 import { formatPath } from '../../tree/path.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
@@ -18,14 +17,11 @@ import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.
 import { documentsOf, jumped, paneOf, showsTable, withContentInView, type Pane } from '../panes/pane.js'
 import { Row } from '../panes/row.js'
 import { asTable, entered, focused, selectedRow } from '../panes/table.js'
-import { valueText } from '../typed-value.js'
+import { viewedText } from '../viewed-text.js'
 import { doesNothing, type Action, type Call } from './action.js'
 import { selectedPath } from './copying.js'
 import { backToPicker } from './files.js'
 import { inPane } from './moving.js'
-
-/** The viewer shows this much of a container's JSON. */
-const VIEWED_BYTES = 256 * 1024
 
 export function toggled(pane: Pane, height: number): Pane {
   const { cursor, folds } = pane
@@ -89,19 +85,16 @@ function decoded(text: string): { as: string; value: Value; remarks?: Remarks } 
 }
 
 /** A string as its raw text, and anything else as JSON. */
-function viewedText(model: Model, value: Value): string {
-  if (!isContainer(value)) return typeof value === 'string' ? value : valueText(value)
-  const text = jsonPrefix(value, VIEWED_BYTES, { indent: indentText(model.settings.indent) })
-  return text.length > VIEWED_BYTES ? `${text}\n… (the rest is in the tree)` : text
-}
-
 /** What a marked row used to be, and what was removed beside it. */
 function formerParts(model: Model, row: Row): TextPart[] {
   const { delta, removedAbove, removedBelow } = changeAt(markedChanges(model), row)
   const replaced = delta?.old !== undefined && !delta.children ? [delta] : []
   return [...replaced, ...removedAbove, ...removedBelow].map((former) => {
     const title = former === delta ? 'It was' : `Removed, ${formatPath([former.oldStep!], model.settings.pathStyle)}`
-    return { text: `\n${title}:\n${viewedText(model, unmarked(former.old!))}`, look: 'removed' }
+    return {
+      text: `\n${title}:\n${viewedText(unmarked(former.old!), indentText(model.settings.indent))}`,
+      look: 'removed',
+    }
   })
 }
 
@@ -124,7 +117,12 @@ function viewValue(model: Model, call: Call): Model {
   const heading: TextPart[] = comment.length > 0 ? [{ text: `${comment.join('\n')}\n`, look: 'comment' }] : []
   return {
     ...model,
-    overlay: { kind: 'text', title, parts: [...heading, { text: viewedText(model, value) }, ...former], scroll: 0 },
+    overlay: {
+      kind: 'text',
+      title,
+      parts: [...heading, { text: viewedText(value, indentText(model.settings.indent)) }, ...former],
+      scroll: 0,
+    },
   }
 }
 
