@@ -23,6 +23,23 @@ export function isCancelKey(message: Message): boolean {
   return message.kind === 'key' && ['esc', 'ctrl+c', 'ctrl+g'].includes(message.key)
 }
 
+/**
+ * A terminal sends Alt and a character as it does a quick Esc and that character. Where Esc has something to close, they
+ * are taken for the two keys, which this returns, so that a habit of vim's does not move an entry.
+ */
+export function asEscAndKey(model: Model, message: Message): readonly Message[] | undefined {
+  if (message.kind !== 'key' || message.time === undefined || model.setup.keymap !== 'vim') return undefined
+  const key = /^alt\+(.)$/u.exec(message.key)?.[1]
+  if (key === undefined || typeof boundAction(model.setup, [message.key]) !== 'object') return undefined
+  const { prompt, overlay, query, pending, awaiting, running } = model
+  const hasSomethingToClose =
+    (prompt ?? overlay ?? query ?? awaiting) !== undefined ||
+    pending.length > 0 ||
+    running.some((job) => DECISIVE.includes(job)) ||
+    model.pane.top.arrangement.narrowings.length > 0
+  return hasSomethingToClose ? ['esc', key].map((one) => ({ ...message, key: one })) : undefined
+}
+
 /** `busyMs` is how long the work in the foreground has been running. */
 export function mustWait(model: Model, message: Message, busyMs: number): boolean {
   const { running, prompt, query, overlay } = model

@@ -4,7 +4,7 @@ import { formatPlace } from '../../support/place.js'
 import { counted } from '../../support/words.js'
 import { FOREGROUND_JOBS, type Effect, type EffectOf, type Job, type Message } from '../effects.js'
 import type { Model } from '../model.js'
-import { isCancelKey, mustWait } from '../type-ahead.js'
+import { asEscAndKey, isCancelKey, mustWait } from '../type-ahead.js'
 import { update } from '../update.js'
 import { view } from '../view/view.js'
 import { explained } from './answer.js'
@@ -146,6 +146,8 @@ export class Loop {
     while (waiting.length > 0 && !this.hasEnded) {
       // The editor's text is taken in before the next key, which may have been typed while the editor ran.
       if ([...this.running].some(({ job }) => job === undefined)) return
+      const twoKeys = asEscAndKey(this.model, waiting[0]!)
+      if (twoKeys) waiting.splice(0, 1, ...twoKeys)
       if (!mustWait(this.model, waiting[0]!, this.busyMs)) {
         this.dispatch(waiting.shift()!)
         continue
