@@ -11,6 +11,7 @@ import { editedLine, lineOf, type Line } from '../line.js'
 import { activePane, ask, cancel, complain, type Model } from '../model.js'
 import type { Prompt } from '../open-state.js'
 import { needleOf } from '../search.js'
+import { notingSlip } from '../slips.js'
 import { promptCompletions, runCommand, typedFileName } from './command.js'
 import { cycled } from './cycle.js'
 import { submitKey, submitNewValue, submitRename, submitValue } from './edits.js'
@@ -41,7 +42,8 @@ function submitPredicate(model: Model, container: Path, typed: string): Model {
   const text = typed.trim()
   const { functions, variables } = model.setup
   const predicates = text === '' ? [] : [{ text, language: compileQuery(text, { functions, variables }).language }]
-  return withCriteria(model, container, { ...latestCriteria(model, container), predicates })
+  const next = withCriteria(model, container, { ...latestCriteria(model, container), predicates })
+  return predicates[0] ? notingSlip(next, predicates[0], true) : next
 }
 
 function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {

@@ -14,6 +14,7 @@ import type { QueryState } from '../open-state.js'
 import { AS_IN_THE_FILE, outdatedBelow } from '../panes/arrangement.js'
 import { documentsOf, paneOf, withDocuments, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
+import { notingSlip } from '../slips.js'
 import { cycled } from './cycle.js'
 import { NARROWING_JOBS } from './narrowing.js'
 import { pastTexts, recalled, remembered } from './recall.js'
@@ -68,19 +69,27 @@ export function ghostText({ line, cycle }: QueryState, [first]: readonly Complet
   return typed !== '' && first.text.startsWith(typed) ? first.text.slice(typed.length) : ''
 }
 
-/** The rest of a key that is half typed at the end of the line. Without it the result would only be `null`. */
+/** A dot that follows a term, and so needs a key. One that stands alone is an expression already. */
+const DOT_BEFORE_KEY = /[\w\]")?]\.$/
+
+/** The rest of a key that is half typed at the end of the line. Without it the result would be `null`, or an old one. */
 function restOfKey(model: Model): string {
   const choices = suggestions(model)
   const ghost = choices[0]?.isFunction === false ? ghostText(model.query!, choices) : ''
-  return /\w$/.test(model.query!.line.text) && /^\w+$/.test(ghost) ? ghost : ''
+  if (ghost === '') return ''
+  const { text } = model.query!.line
+  const isInQuotes = /^(\.|\[)\??"/.test(text.slice(choices[0]!.start)) && /"\]?$/.test(ghost)
+  const isInName = /\w$/.test(text) && /^\w+$/.test(ghost)
+  return isInName || isInQuotes || DOT_BEFORE_KEY.test(text) ? ghost : ''
 }
 
 export function withQueryLine(model: Model, line: Line, more: Partial<QueryState> = {}): Model {
   const old = model.query!
   const language = /^_(?!\w)/.test(line.text) ? 'cel' : /^\.(?!\d)/.test(line.text) ? 'jq' : old.language
   const query = { ...old, language, line, cycle: undefined, recall: undefined, ...more }
-  if (line.text === old.line.text) return { ...model, query }
   const expression = expressionOf(language, line.text + (query.recall ? '' : restOfKey({ ...model, query })))
+  // A move of the cursor counts too, if it makes the grey completion come or go.
+  if (line.text === old.line.text && expression.text === old.expression.text) return { ...model, query }
   return running({ ...model, query: { ...query, expression } })
 }
 
@@ -98,7 +107,7 @@ function accepted(model: Model): Model {
   if (model.setup.isPicking) return pick(withQueryRemembered(model), [text])
   if (!result) return model
   const next = {
-    ...withQueryRemembered(model),
+    ...notingSlip(withQueryRemembered(model), result.expression),
     query: { ...query, line: lineOf(text), cycle: undefined, isInResult: true },
   }
   // In the result there is room for more of a stream's results than while the query was typed.

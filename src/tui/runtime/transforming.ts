@@ -22,6 +22,7 @@ import type { Pausable } from '../pausable.js'
 import { checkHolds } from '../revisions.js'
 import { styleOf } from './edited-texts.js'
 import { queriedPositions } from './query-jobs.js'
+import { slipIn } from '../slips.js'
 import type { QueryRunner } from './query-runner.js'
 import { lossOf, transformedDocument, type Transform } from './query-tasks.js'
 import { inSlices, type JobControl } from './time-slices.js'
@@ -134,7 +135,7 @@ export async function transform(
   if (results.values.every((value) => value === undefined))
     return { kind: 'said', text: 'the expression gives no result, so nothing changed', isError: true }
   if (results.values.every((value, at) => value !== undefined && isAsItWas(input.markedAt(at), value)))
-    return { kind: 'said', text: 'nothing changed' }
+    return { kind: 'said', text: ['nothing changed', slipIn(expression) ?? []].flat().join('; ') }
   if (path || before.size === 1) checkHolds(model, path ?? [0], results.values[0]!)
 
   const values = await inSlices(placed(model, on, results), control)
@@ -147,6 +148,7 @@ export async function transform(
   const isOfDocuments = !path || path.length === 1
   const isNulled = values.some((value, position) => unmarked(value) === null && before.at(position) !== null)
   const notes = [
+    slipIn(expression),
     isOfDocuments && results.loss,
     isNulled && 'it is null now, which only :w! saves',
     deleted.length > 0 && `the result drops ${counted(deleted.length, 'document')}`,
