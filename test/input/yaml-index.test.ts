@@ -54,6 +54,8 @@ describe('under --strict, the index has the nodes, places and errors of the yaml
     'a: "x\\\n\n  y"\n',
     '%TAG !e! tag:yaml.org,2002:\n---\na: !e!str 1\n',
     '---\n---\na: 1\n...\n',
+    '[a, !t \n',
+    '?}key: 1\n',
   ])('for %j', (text) => void expectOneReading(text))
 })
 

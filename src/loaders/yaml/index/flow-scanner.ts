@@ -66,10 +66,11 @@ export class FlowScanner extends Cursor {
   /** One that goes on to another line is declined by the caller, which finds no comma after it. */
   private flowPlain(from: number, properties: Properties | undefined): void {
     const { text, at: start } = this
+    if (!this.startsPlain(start)) throw DECLINED
     PLAIN_END.lastIndex = start
     const end = PLAIN_END.exec(text)!.index
     const isLoneIndicator = end - start === 1 && '-?:'.includes(text[start]!)
-    if (!this.startsPlain(start) || end === start || isLoneIndicator) throw DECLINED
+    if (end === start || isLoneIndicator) throw DECLINED
     this.table.add(PLAIN | IS_VERBATIM, from, start, end, properties)
     this.at = end
   }

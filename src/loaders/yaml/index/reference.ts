@@ -25,6 +25,8 @@ export class Fault extends Error {
 
 const TRIVIA = /(?:[ \t\r\n]|#[^\n]*|(?<![^\n])\ufeff)*/y
 const FLOW_TRIVIA = /(?:[ \t\r\n,]|#[^\n]*)*/y
+const KEY_MARK = /\?(?![^ \t\r\n])/y
+const FLOW_KEY_MARK = /\?(?![^ \t\r\n,[\]{}])/y
 const PROPERTY = /!<[^>]*>|[&!][^ \t\r\n,[\]{}]*/y
 const START_MARKER =
   /(?:[ \t\r\n\ufeff]|#[^\n]*(?![^\n])|(?<=^\ufeff?|\n)(?:%[^\n]*(?![^\n])|\.\.\.))*(?<![^\n\ufeff])---(?![^ \t\r\n])/y
@@ -182,7 +184,7 @@ export class ReferenceReader {
     }
     for (const { key, value } of node.items) {
       const start = this.skip(trivia, at)
-      const keyFrom = this.skip(/\?(?![^ \t\r\n,\]}])/y, start)
+      const keyFrom = this.skip(node.flow ? FLOW_KEY_MARK : KEY_MARK, start)
       const keyEnd = this.node(key, keyFrom, keyFrom > start ? IS_EXPLICIT : 0)
       const colon = this.skip(TRIVIA, keyEnd)
       at =
