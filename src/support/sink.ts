@@ -6,6 +6,8 @@ const CAPACITY = 64 * 1024
 const SHORT_TEXT = 64
 /** No UTF-16 unit takes more bytes than this. */
 const UNIT_BYTES = 3
+const NO_CHARACTER = -1
+const REPLACEMENT_CHARACTER = 0xfffd
 const QUOTE = 0x22
 const BACKSLASH = 0x5c
 
@@ -28,8 +30,16 @@ export class Sink {
       this.flush()
       if (UNIT_BYTES * length > buffer.length) return this.deliver(Buffer.from(text))
     }
-    const end = length <= SHORT_TEXT ? encode(text, length, buffer, this.length) : -1
-    this.length = end >= 0 ? end : this.length + buffer.write(text, this.length)
+    if (length <= SHORT_TEXT) this.length = encode(text, length, buffer, this.length, NO_CHARACTER)
+    else this.length += buffer.write(text, this.length)
+  }
+
+  /** Writes a text in which each ASCII character with this code stands twice. */
+  writeDoubling(text: string, code: number): void {
+    const { length } = text
+    if (this.length + UNIT_BYTES * length <= this.buffer.length)
+      this.length = encode(text, length, this.buffer, this.length, code)
+    else this.write(text.replaceAll(String.fromCharCode(code), '$&$&'))
   }
 
   /** `code` is that of an ASCII character. */
@@ -92,18 +102,28 @@ export class Sink {
   }
 }
 
-/** Writes UTF-8 and returns its end, or -1 for a text with surrogates. */
-function encode(text: string, length: number, buffer: Buffer, end: number): number {
+/** Writes UTF-8 as Node would, but the character `doubled` twice. Returns its end. */
+function encode(text: string, length: number, buffer: Buffer, end: number, doubled: number): number {
   for (let at = 0; at < length; at++) {
-    const code = unitAt(text, at)
+    let code = unitAt(text, at)
     if (code < 0x80) {
       buffer[end++] = code
+      if (code === doubled) buffer[end++] = code
       continue
     }
-    if (code >= 0xd800 && code < 0xe000) return -1
+    if (code >= 0xd800 && code < 0xe000) {
+      const low = code < 0xdc00 && at + 1 < length ? unitAt(text, at + 1) - 0xdc00 : -1
+      const isPair = low >= 0 && low < 0x400
+      code = isPair ? 0x10000 + ((code - 0xd800) << 10) + low : REPLACEMENT_CHARACTER
+      if (isPair) at++
+    }
     if (code < 0x800) buffer[end++] = 0xc0 | (code >> 6)
     else {
-      buffer[end++] = 0xe0 | (code >> 12)
+      if (code < 0x10000) buffer[end++] = 0xe0 | (code >> 12)
+      else {
+        buffer[end++] = 0xf0 | (code >> 18)
+        buffer[end++] = 0x80 | ((code >> 12) & 0x3f)
+      }
       buffer[end++] = 0x80 | ((code >> 6) & 0x3f)
     }
     buffer[end++] = 0x80 | (code & 0x3f)

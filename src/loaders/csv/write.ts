@@ -10,7 +10,6 @@ import { OutputError } from '../../support/errors.js'
 import type { Sink } from '../../support/sink.js'
 import { quoted } from '../../support/words.js'
 import { isContainer, type Value } from '../../tree/value.js'
-import { quoteCell } from './dialect.js'
 import { checkDelimiter } from './options.js'
 
 export function cellText(value: Value | undefined): string {
@@ -56,14 +55,12 @@ class RowWriter {
 
   write(cells: readonly (Value | undefined)[]): void {
     const { sink } = this
-    let last = ''
     for (let column = 0; column < cells.length; column++) {
       if (column > 0) sink.write(this.separator)
-      last = this.written(cells[column])
-      sink.write(this.options.forTerminal ? printableLines(last) : last)
+      this.writeCell(cells[column])
     }
     // An empty line would be no row.
-    if (cells.length <= 1 && last === '' && !this.options.noQuotes) sink.write('""')
+    if (cells.length <= 1 && (cells[0] ?? '') === '' && !this.options.noQuotes) sink.write('""')
     sink.writeCharacter(LF)
   }
 
@@ -73,7 +70,7 @@ class RowWriter {
     for (let column = 0; column < row.size; column++) {
       if (column > 0) sink.write(this.separator)
       if (row.locate(column, cell) && this.standsAsItIs(cell)) sink.writeRange(cell.bytes, cell.start, cell.end)
-      else sink.write(this.written(row.valueAt(column)))
+      else this.writeCell(row.valueAt(column))
     }
     sink.writeCharacter(LF)
   }
@@ -90,10 +87,16 @@ class RowWriter {
     return true
   }
 
-  private written(value: Value | undefined): string {
-    if (typeof value === 'string') return this.quotedIfNeeded(this.guarded(value))
-    const text = cellText(value)
-    return this.splitsWords || isContainer(value) ? this.quotedIfNeeded(text) : text
+  private writeCell(value: Value | undefined): void {
+    const { sink, separator, options } = this
+    const text = typeof value === 'string' ? this.guarded(value) : cellText(value)
+    const isFreeText = typeof value === 'string' || this.splitsWords || isContainer(value)
+    if (isFreeText && options.noQuotes) checkNeedsNoQuotes(text, separator)
+    const shown = options.forTerminal ? printableLines(text) : text
+    if (!isFreeText || options.noQuotes || !needsQuotes(text, separator)) return sink.write(shown)
+    sink.writeCharacter(QUOTE)
+    sink.writeDoubling(shown, QUOTE)
+    sink.writeCharacter(QUOTE)
   }
 
   private guarded(text: string): string {
@@ -105,18 +108,12 @@ class RowWriter {
     this.hasNotedFormula = true
     return `'${text}`
   }
+}
 
-  private quotedIfNeeded(text: string): string {
-    const { separator } = this
-    if (!this.options.noQuotes) return needsQuotes(text, separator) ? quoteCell(text) : text
-    if (!/[\r\n]/.test(text) && !text.includes(separator)) return text
-    throw new OutputError(
-      `with --no-quotes, a cell cannot hold the separator or a line break, as ${quoted(text)} does`,
-      {
-        hint: 'choose another separator with --output-delimiter, or leave out --no-quotes',
-      },
-    )
-  }
+function checkNeedsNoQuotes(text: string, separator: string): void {
+  if (!/[\r\n]/.test(text) && !text.includes(separator)) return
+  const message = `with --no-quotes, a cell cannot hold the separator or a line break, as ${quoted(text)} does`
+  throw new OutputError(message, { hint: 'choose another separator with --output-delimiter, or leave out --no-quotes' })
 }
 
 /** In ASCII. No formula starts with one. */

@@ -1,6 +1,7 @@
 /** Steps over and decodes the tokens of JSON that the kernel has checked. None of this looks for errors. */
 import { unitAt } from '../../support/code-units.js'
 import { numberFromText, type Numeric } from '../number.js'
+import { decodeShortString } from './short-string.js'
 
 export const QUOTE = 0x22
 export const BACKSLASH = 0x5c
@@ -85,19 +86,21 @@ export function decodeString(bytes: Buffer, quoteAt: number): string {
   const start = quoteAt + 1
   let end = start
   let hash = 0
-  let highBits = 0
   for (let byte = bytes[end]!; byte !== QUOTE; byte = bytes[++end]!) {
-    if (byte === BACKSLASH) return JSON.parse(bytes.toString('utf8', quoteAt, skipString(bytes, quoteAt))) as string
-    highBits |= byte
+    if (byte === BACKSLASH || byte >= 0x80) return decodeShortString(bytes, start) ?? decodeLongString(bytes, quoteAt)
     hash = (hash * 31 + byte) | 0
   }
-  if (highBits >= 0x80) return bytes.toString('utf8', start, end)
   if (end - start > RECENT_LENGTH) return bytes.toString('latin1', start, end)
   const slot = (hash ^ (hash >>> 12)) & 4095
   const recent = recentStrings[slot]!
   let matched = recent.length === end - start ? 0 : -1
   while (matched >= 0 && matched < end - start && unitAt(recent, matched) === bytes[start + matched]) matched++
   return matched === end - start ? recent : (recentStrings[slot] = bytes.toString('latin1', start, end))
+}
+
+function decodeLongString(bytes: Buffer, quoteAt: number): string {
+  const quoted = bytes.toString('utf8', quoteAt, skipString(bytes, quoteAt))
+  return quoted.includes('\\') ? (JSON.parse(quoted) as string) : quoted.slice(1, -1)
 }
 
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`))
