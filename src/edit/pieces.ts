@@ -1,5 +1,5 @@
 /** New text, as new strings between spans of the old. */
-import { copyBytes } from '../support/byte-ranges.js'
+import { copyBytes, copyWords, viewOf } from '../support/byte-ranges.js'
 
 export interface Span {
   readonly start: number
@@ -80,6 +80,9 @@ export function joinBytes(source: Buffer, root: Piece): Buffer {
   return joinFlat(source, flatten(root))
 }
 
+/** From this length on, a span is worth a call into Node. */
+const LONG_SPAN = 2048
+
 function joinFlat(source: Buffer, flat: readonly (string | Span)[]): Buffer {
   const [only] = flat
   if (flat.length === 1 && typeof only === 'object') return source.subarray(only.start, only.end)
@@ -88,9 +91,11 @@ function joinFlat(source: Buffer, flat: readonly (string | Span)[]): Buffer {
     0,
   )
   const joined = Buffer.allocUnsafe(length)
+  const [from, to] = [viewOf(source), viewOf(joined)]
   let at = 0
   for (const piece of flat) {
     if (typeof piece === 'string') at += joined.write(piece, at)
+    else if (piece.end - piece.start < LONG_SPAN) at = copyWords(from, piece.start, piece.end, to, at)
     else {
       copyBytes(source, piece.start, piece.end, joined, at)
       at += piece.end - piece.start

@@ -21,3 +21,16 @@ export function isSameRange(bytes: Buffer, start: number, end: number, other: Bu
   while (start < end) if (bytes[start++] !== other[otherStart++]) return false
   return true
 }
+
+export const WORD = 4
+
+export function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
+  return new DataView(buffer, byteOffset, length)
+}
+
+/** For many ranges of the same two buffers, up to a few kB each, this is the quickest. It returns where it stopped. */
+export function copyWords(source: DataView, start: number, end: number, target: DataView, to: number): number {
+  for (; start + WORD <= end; start += WORD, to += WORD) target.setInt32(to, source.getInt32(start, true), true)
+  while (start < end) target.setUint8(to++, source.getUint8(start++))
+  return to
+}

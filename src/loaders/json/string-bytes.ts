@@ -1,4 +1,5 @@
 /** UTF-8 as the inside of a JSON string, from bytes to bytes. */
+import { WORD } from '../../support/byte-ranges.js'
 import { quoteString } from '../../tree/json/writer.js'
 
 /** The most bytes that one byte becomes, as in `\u0001`. */
@@ -27,4 +28,23 @@ export function copyEscaped(bytes: Buffer, start: number, end: number, out: Buff
     }
   }
   return at
+}
+
+/** Copies whole words up to the first with a byte that JSON escapes, and returns how many bytes that was. */
+export function copyPlainWords(source: DataView, start: number, end: number, out: DataView, at: number): number {
+  let copied = 0
+  for (; start + copied + WORD <= end; copied += WORD) {
+    const word = source.getInt32(start + copied, true)
+    if (hasEscapedByte(word)) break
+    out.setInt32(at + copied, word, true)
+  }
+  return copied
+}
+
+/** Of four ASCII bytes, subtracting sets the high bit in one that is too small, and adding 1 sets it in DEL. */
+function hasEscapedByte(word: number): boolean {
+  const ascii = word & 0x7f7f7f7f
+  const isControl = (ascii - 0x20202020) | (ascii + 0x01010101)
+  const isQuoteOrBackslash = ((ascii ^ 0x22222222) - 0x01010101) | ((ascii ^ 0x5c5c5c5c) - 0x01010101)
+  return ((isControl | isQuoteOrBackslash) & ~word & 0x80808080) !== 0
 }
