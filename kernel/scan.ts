@@ -76,13 +76,16 @@ export function reserveInput(length: usize): usize {
   return input
 }
 
-/** Scans the bytes that follow those consumed so far. A token that the input cuts short is left for the next call. */
-export function scan(input: usize, length: usize, isLast: bool): void {
+/**
+ * Scans the bytes that follow those consumed so far. A token that the input cuts short is left for the next call. The
+ * first `checked` bytes are known to be whole characters of UTF-8.
+ */
+export function scan(input: usize, length: usize, checked: usize, isLast: bool): void {
   const report = changetype<Report>(REPORT)
   const origin = input - report.consumed
   const given = input + length
   memory.fill(given, 0, PADDING)
-  const end = endOfUtf8(input, given)
+  const end = endOfUtf8(input, input + checked, given)
   const hasReachedEnd = scanText(input, end, isLast && end == given)
   // The last three bytes may be a character whose rest is still to come.
   if (hasReachedEnd && end < given && (isLast || end + 4 <= given)) {

@@ -32,9 +32,12 @@ function hasMisfit(at: usize): bool {
   return v128.any_true(v128.or(misplaced, v128.or(neverUsed, outOfRange)))
 }
 
-/** Where the whole, valid characters end. Zeros must follow `end`; the 4 bytes before `start` are cleared. */
-export function endOfUtf8(start: usize, end: usize): usize {
-  store<u32>(start - 4, 0)
+/**
+ * Where the whole, valid characters end, if those from `input` to `start` are such. Zeros must follow `end`; the 4 bytes
+ * before `input` are cleared.
+ */
+export function endOfUtf8(input: usize, start: usize, end: usize): usize {
+  store<u32>(input - 4, 0)
   let at = start
   for (; at <= end; at += 48) {
     const both = v128.or(v128.load(at - 3), v128.load(at, 13))

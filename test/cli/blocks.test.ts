@@ -4,7 +4,7 @@ import { BLOCK_BYTES } from '../../src/cli/blocks/block-file.js'
 import { sandbox } from '../support/command.js'
 
 const LINE_BYTES = 8192
-const COUNT = (25 * BLOCK_BYTES) / LINE_BYTES
+const COUNT = (100 * BLOCK_BYTES) / LINE_BYTES
 const LATE = COUNT - 300
 const record = (id, bytes = LINE_BYTES) => `{"id": ${id}, "pad": "`.padEnd(bytes - '"}\n'.length, 'x') + '"}'
 

@@ -66,15 +66,14 @@ test('takes exactly the valid UTF-8, wherever in a block it stands', () => {
     character,
     fc.array(byte, { maxLength: 4 }).map((bytes) => Buffer.from(bytes)),
   )
+  // A long token is fed in pieces that end at powers of two, and Node checks those from 4096 bytes on.
+  const lead = fc.oneof(fc.nat(100), ...[1024, 4096, 8192].map((end) => fc.integer({ min: end - 14, max: end })))
   fc.assert(
-    fc.property(
-      fc.oneof(fc.nat(100), fc.integer({ min: 1010, max: 1024 })),
-      fc.array(part, { maxLength: 3 }),
-      (lead, parts) => {
-        const bytes = Buffer.concat([Buffer.from('"'.padEnd(lead + 1, 'x')), ...parts, Buffer.from('"')])
-        expect(parseJson(bytes).fault?.kind).toBe(isUtf8(bytes) ? undefined : 'bad-utf8')
-      },
-    ),
+    fc.property(lead, fc.array(part, { maxLength: 3 }), fc.constantFrom(0, 5000), (before, parts, after) => {
+      const [start, end] = ['"'.padEnd(before + 1, 'x'), '"'.padStart(after + 1, 'x')]
+      const bytes = Buffer.concat([Buffer.from(start), ...parts, Buffer.from(end)])
+      expect(parseJson(bytes).fault?.kind).toBe(isUtf8(bytes) ? undefined : 'bad-utf8')
+    }),
     runs(20_000),
   )
 })

@@ -8,10 +8,13 @@ import { MORE, type LoadOptions } from '../../loaders/loader.js'
 import { ByteWindow } from '../../sources/byte-window.js'
 import type { Source } from '../../sources/source.js'
 
-/** Block `n` has the lines that start within the `n`th stretch of this many bytes. */
-export const BLOCK_BYTES = 1024 * 1024
+/**
+ * Block `n` has the lines that start within the `n`th stretch of this many bytes. The records of a larger block would
+ * leave the processor's cache, and outlive more collections of garbage, before they are printed.
+ */
+export const BLOCK_BYTES = 256 * 1024
 /** A smaller file gains too little to be worth the chance of reading it twice. */
-const LEAST_BYTES = 16 * BLOCK_BYTES
+const LEAST_BYTES = 64 * BLOCK_BYTES
 /** More than detection looks at. */
 const HEAD_BYTES = 128 * 1024
 

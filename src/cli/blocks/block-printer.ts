@@ -18,9 +18,9 @@ import type { Request } from '../request.js'
 import { BLOCK_BYTES, type BlockFile } from './block-file.js'
 
 /** How much is read past a block for the end of its last line: first a little, and then as much as it may take. */
-const OVERHANGS = [BLOCK_BYTES / 64, BLOCK_BYTES]
+const OVERHANGS = [BLOCK_BYTES / 64, 4 * BLOCK_BYTES]
 /** A block's output is held in memory, and a program may give results without end. */
-const MOST_OUTPUT = 16 * BLOCK_BYTES
+const MOST_OUTPUT = 32 * BLOCK_BYTES
 const MOST_ROWS = BLOCK_BYTES
 const LF = 0x0a
 

@@ -1,7 +1,8 @@
 /**
- * Prints a large file of lines block by block, so that two cores can share it and no record outlives its block. This takes only the plain case, in which each record is on its own. At the
- * first block with anything else it stops, and the ordinary reader takes the file from its start and passes over the
- * documents that are done. So every error, warning and line number is that reader's.
+ * Prints a large file of lines block by block, so that two cores can share it and no record outlives its block. This
+ * takes only the plain case, in which each record is on its own. At the first block with anything else it stops, and the
+ * ordinary reader takes the file from its start and passes over the documents that are done. So every error, warning
+ * and line number is that reader's.
  */
 import { closeSync } from 'node:fs'
 import { jsonPrinter } from '../../loaders/json/write.js'

@@ -11,12 +11,12 @@ const os = lazyModule<typeof import('node:os')>('node:os')
 const threads = lazyModule<typeof import('node:worker_threads')>('node:worker_threads')
 
 /** No block is begun further than this past the next one that is due, which bounds the output that waits in memory. */
-const MOST_AHEAD = 8
+const MOST_AHEAD = 16
 
 /** A thread must start and compile its own code, so it only gains on work that has at least this long to go. */
 const WORTHWHILE_SECONDS = 0.5
 /** The first blocks are slow while the code is compiled, and tell little of the others. */
-const WARM_UP_BLOCKS = 6
+const WARM_UP_BLOCKS = 24
 
 /** The words that the threads share: how many blocks have been taken, and how many have been handed on. */
 const TAKEN = 0

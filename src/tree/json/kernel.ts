@@ -19,7 +19,7 @@ interface Exports {
   readonly FORMAT_OUTPUT: Constant
   beginScan(options: number): void
   reserveInput(length: number): number
-  scan(input: number, length: number, isLast: boolean): void
+  scan(input: number, length: number, checked: number, isLast: boolean): void
   beginFormat(indentByte: number, indentWidth: number, depth: number, asJq: boolean): void
   format(length: number, isLast: boolean): number
   formatted(): number

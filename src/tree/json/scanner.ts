@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import type { Value } from '../value.js'
 import { NODE_WORDS } from './index-format.js'
 import { Kernel, Report } from './kernel.js'
@@ -103,7 +104,7 @@ export class JsonScanner {
     const input = kernel.exports.reserveInput(to - from)
     kernel.followMemory()
     kernel.copyIn(bytes, from, to, input)
-    kernel.exports.scan(input, to - from, isLast)
+    kernel.exports.scan(input, to - from, validUtf8Length(kernel.bytes, input, input + to - from), isLast)
     kernel.followMemory()
     this.consumed = kernel.report(Report.consumed)
     this.takeNodes(bytes)
@@ -137,6 +138,20 @@ export class JsonScanner {
     if (held > 0) nodes.set(this.nodes.subarray(0, held))
     this.nodes = nodes
   }
+}
+
+/** A shorter text is not worth a call into Node. */
+const LEAST_CHECKED = 4096
+
+/**
+ * How many of the first bytes Node finds to be UTF-8: all but the last character, which may be cut short, or none.
+ * Node's check is quicker than the kernel's, but does not tell where a fault is.
+ */
+function validUtf8Length(bytes: Buffer, start: number, end: number): number {
+  if (end - start < LEAST_CHECKED) return 0
+  let last = end - 1
+  while (last > end - 4 && (bytes[last]! & 0xc0) === 0x80) last--
+  return isUtf8(bytes.subarray(start, last)) ? last - start : 0
 }
 
 const POOL_BYTES = 16 * 1024
