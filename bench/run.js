@@ -40,7 +40,7 @@ function checkAnswers({ name, copies, expects, answerOf = (text) => text, isComp
 /** Prints the task's row, and returns its time ratio. */
 function compare(task) {
   const installed = Object.entries(task.peers).filter(([name, [command]]) => {
-    if (!isInstalled(command)) console.error(`skipped: ${name} is not installed (apt-get install jq gojq miller time)`)
+    if (!isInstalled(command)) console.error(`skipped: ${name} is not installed (see docs/performance.md)`)
     return isInstalled(command)
   })
   if (installed.length === 0) return void row(task.name, 'skipped')
