@@ -7,18 +7,24 @@ function asJq(name, target, ...words) {
   return { name, target, ours: lazyJson('jq', ...words), peers: jqPeers(...words) }
 }
 
+function sortedKeysTask(title, file) {
+  const task = asJq(`print with sorted keys (${title})`, 0.5, '-S', '.', file)
+  // gojq has no -S, and always sorts.
+  return { ...task, peers: { ...task.peers, gojq: ['gojq', '.', file] } }
+}
+
 function realFileTasks() {
   const flights = packagePath('vega-datasets', 'data/flights-200k.json')
   const compat = packagePath('@mdn/browser-compat-data', 'data.json')
-  const sorted = asJq('print with sorted keys (browser-compat-data)', 0.5, '-S', '.', compat)
+  const openApi = packagePath('@octokit/openapi', 'generated/api.github.com.json')
   return [
     query('change every record (flights-200k)', flights, 'map(.delay += 1)', 0.5),
     query('add a field to every record (flights-200k)', flights, 'map(. + {late: (.delay > 15)})', 0.5),
     query('unique (flights-200k)', flights, 'unique', 0.5),
     query('walk with del (browser-compat-data)', compat, 'walk(if type == "object" then del(.tags) else . end)', 0.5),
     query('delete a key at every depth (browser-compat-data)', compat, 'del(.. | .source_file?)', 0.5),
-    // gojq has no -S, and always sorts.
-    { ...sorted, peers: { ...sorted.peers, gojq: ['gojq', '.', compat] } },
+    sortedKeysTask('browser-compat-data, which is mostly sorted', compat),
+    sortedKeysTask("GitHub's OpenAPI, which is not", openApi),
     asJq('--stream (browser-compat-data)', 0.8, '-c', '--stream', '.', compat),
   ]
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { toJS } from '../../src/tree/convert.js'
+import { fromJS, toJS } from '../../src/tree/convert.js'
 import { parseJson } from '../../src/tree/json/scanner.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { read, readChunks } from '../input/read.js'
@@ -108,4 +108,26 @@ test("reads and prints tokens that straddle the kernel's own chunks", () => {
 
 test.each(['c080', 'eda080', 'f4908080', 'e282', '80'])('refuses the bytes %s in a string', (hex) => {
   expect(parseJson(Buffer.from(`22${hex}2020202022`, 'hex'))).toMatchObject({ fault: { kind: 'bad-utf8' } })
+})
+
+test('prints loaded text with sorted keys as it does built values, whichever parts are sorted already', () => {
+  const key = fc.constantFrom('', ' ', '!', '"', '\n', 'a', 'a b', 'a!', 'ab', 'b', 'é', '\uffff', '🍵')
+  const { text } = fc.letrec((tie) => ({
+    text: fc.oneof(
+      { depthSize: 'small' },
+      fc.constant('1'),
+      fc.array(tie('text'), { maxLength: 3 }).map((items) => `[${items.join(', ')}]`),
+      fc
+        .tuple(fc.array(fc.tuple(key, tie('text')), { maxLength: 3 }), fc.boolean())
+        .map(([entries, isSorted]) => (isSorted ? entries.toSorted(([a], [b]) => (a < b ? -1 : 1)) : entries))
+        .map((entries) => `{${entries.map(([name, value]) => `${JSON.stringify(name)}: ${value}`).join(', ')}}`),
+    ),
+  }))
+  fc.assert(
+    fc.property(text, (json) => {
+      const style = { sortKeys: true, indent: ' ' }
+      expect(jsonText(parseJson(json).value, style)).toBe(jsonText(fromJS(JSON.parse(json)), style))
+    }),
+    runs(3000),
+  )
 })

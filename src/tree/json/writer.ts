@@ -9,7 +9,8 @@ import { AmendedRecord, type Amendment } from './amended.js'
 import type { RecordView } from './record-view.js'
 import { reformat } from './reformat.js'
 import { SelfWritingDict } from './self-writing.js'
-import { jsonSpanOf } from './views.js'
+import { SortedKeysCheck } from './sorted-keys.js'
+import { jsonSpanOf, type JsonSpan } from './views.js'
 
 /** The SGR parameters of each kind of token, such as `1;34`. An empty one is left plain. */
 export type JsonColors = Readonly<
@@ -70,7 +71,7 @@ export function jsonPrefix(value: Value, length: number, style: JsonStyle = {}):
 }
 
 export function writeJson(sink: Sink, value: Value, style: JsonStyle = {}): void {
-  const copiesBytes = !style.colors && !style.sortKeys && !style.ascii && !style.forTerminal
+  const copiesBytes = !style.colors && !style.ascii && !style.forTerminal
   new JsonWriter(style, copiesBytes, sink).write(value)
 }
 
@@ -103,6 +104,7 @@ class Open {
 
 class JsonWriter {
   private depth = 0
+  private sortedKeys: SortedKeysCheck | undefined = undefined
 
   constructor(
     private readonly style: JsonStyle,
@@ -166,21 +168,25 @@ class JsonWriter {
   private beginContainer(container: Container, outer: Open | undefined): Open | undefined {
     const kind = container instanceof List ? 'array' : 'object'
     const span = this.copiesBytes ? jsonSpanOf(container) : undefined
+    const copiesEntries = this.copiesBytes && !this.style.sortKeys
     if (container.size === 0) this.token(kind === 'array' ? '[]' : '{}', kind)
-    else if (span?.text.isRegular(span.node)) {
+    else if (span?.text.isRegular(span.node) && (copiesEntries || this.isSorted(span))) {
       const { text, node } = span
       reformat(this.sink, text.bytes, text.startOf(node), text.endOf(node), this.depth, this.style)
-    } else if (container instanceof SelfWritingDict && this.copiesBytes && !this.style.asJq) {
+    } else if (container instanceof SelfWritingDict && copiesEntries && !this.style.asJq) {
       container.writeJson(this.sink, this.style.indent, this.depth)
     } else {
       this.mark(kind === 'array' ? OPEN_LIST : OPEN_DICT, kind)
       this.depth++
       const order = this.style.sortKeys && kind === 'object' ? keyListOf(container as Dict).sorted : undefined
-      const amended =
-        this.copiesBytes && container instanceof AmendedRecord && container.isRegular ? container : undefined
+      const amended = copiesEntries && container instanceof AmendedRecord && container.isRegular ? container : undefined
       return new Open(container, kind, outer, order, amended?.base, amended)
     }
     return outer
+  }
+
+  private isSorted(span: JsonSpan): boolean {
+    return (this.sortedKeys ??= new SortedKeysCheck()).holdsFor(span)
   }
 
   private separate(open: Open): void {
