@@ -1,6 +1,5 @@
 /** What CSV and Markdown have in common: a header, then a line for each row. */
-import type { List, Value } from '../tree/value.js'
-import { ByteRow } from './byte-row.js'
+import type { Dict, List, Value } from '../tree/value.js'
 import { gridOf, hintFor, laterRows, type Grid } from './grid.js'
 import type { PrintOptions } from './options.js'
 import { gathering, type Printer } from './printer.js'
@@ -8,8 +7,8 @@ import { gathering, type Printer } from './printer.js'
 interface LineFormat {
   writeHeader(titles: readonly string[], grid: Grid): void
   writeLine(cells: readonly (Value | undefined)[]): void
-  /** Writes what `writeLine` would for the row's values, but sooner. */
-  writeByteRow?(row: ByteRow): void
+  /** Writes what `writeLine` would for the record's values, but sooner. */
+  writeRecord?(record: Dict): void
 }
 
 export function rowLinePrinter(options: PrintOptions, format: LineFormat): Printer {
@@ -17,7 +16,7 @@ export function rowLinePrinter(options: PrintOptions, format: LineFormat): Print
   const writeRows = (grid: Grid): void => {
     for (let row = 0; row < grid.size; row++) {
       const record = grid.record?.(row)
-      if (record instanceof ByteRow && format.writeByteRow) format.writeByteRow(record)
+      if (record && format.writeRecord) format.writeRecord(record)
       else format.writeLine(record?.values() ?? grid.row(row))
     }
   }

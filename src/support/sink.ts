@@ -85,6 +85,20 @@ export class Sink {
     this.length += end - start
   }
 
+  /** Writes a range that fits, if `stops` has 0 for each of its bytes. Says whether it did. */
+  tryWriteRange(bytes: Buffer, start: number, end: number, stops: Uint8Array): boolean {
+    const { buffer } = this
+    let to = this.length
+    if (to + end - start > buffer.length) return false
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at]!
+      if (stops[byte] !== 0) return false
+      buffer[to++] = byte
+    }
+    this.length = to
+    return true
+  }
+
   /** Lets `write` put at most `most` bytes straight into a buffer, from `at` on. It returns where it stopped. */
   writeInPlace(most: number, write: (buffer: Buffer, at: number) => number): void {
     if (this.length + most > this.buffer.length) this.flush()

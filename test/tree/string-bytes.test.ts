@@ -3,8 +3,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { renderText } from '../../src/run/outputs.js'
 import { collectBytes } from '../../src/support/sink.js'
+import { dictOf, listOf } from '../../src/tree/built.js'
 import { jsonText } from '../../src/tree/json/writer.js'
-import { read } from '../input/read.js'
+import { parsed, read } from '../input/read.js'
 import { runs } from './arbitraries.js'
 
 const EDGES = [...'"\\/\b\f\n\r\t\0\x1f ~\x7f\x80\xa2\xdc\u07ff\u0800\uffff\u{10000}\u{10ffff}']
@@ -43,5 +44,20 @@ test("a table's cells are escaped for JSON wherever in a cell the character stan
       expect(renderText(values, 'ndjson', {})).toBe(`{"a":${jsonText(cell)},"b":1}\n`)
     }),
     runs(2000),
+  )
+})
+
+test('loaded records print as CSV just as built ones do', () => {
+  const characters = [...'a1/,;|=+-@"\\ \t\n\r\xa0\u1680\u2003\u3000\ufeffé→🍵']
+  const text = fc.string({ unit: fc.constantFrom(...characters), maxLength: 3 }).map((cell) => JSON.stringify(cell))
+  const cell = fc.oneof(text, text, fc.constantFrom('null', 'true', '-0', '1.50', '1e3', '[1, 2]', '{}', '"\\u0041"'))
+  const options = fc.record({ outputDelimiter: fc.constantFrom(',', '\t', '→', '.'), formulaGuard: fc.boolean() })
+  fc.assert(
+    fc.property(fc.array(cell, { minLength: 1, maxLength: 3 }), options, (cells, chosen) => {
+      const loaded = parsed(`{${cells.map((value, at) => `"k${at}": ${value} `)}}`)
+      const built = dictOf(loaded.sharedKeys, loaded.values())
+      expect(renderText([listOf([loaded])], 'csv', chosen)).toBe(renderText([listOf([built])], 'csv', chosen))
+    }),
+    runs(3000),
   )
 })

@@ -33,7 +33,10 @@ export class ExpectedRows extends List {
     if (position < 0 || position >= this.size) return undefined
     const texts = this.written.get(position) ?? this.syntax.records.row(this.copied[position]!)
     if (this.syntax.header < 0) return listOf(texts)
-    return dictOf(this.keys, this.keys.names.map((_, column) => texts[column] ?? ''))
+    return dictOf(
+      this.keys,
+      this.keys.names.map((_, column) => texts[column] ?? ''),
+    )
   }
 }
 
@@ -54,7 +57,8 @@ export function readsBackAround({ documents, text }: LoadedFile, [rows]: readonl
   if (patch.bytes.length > 0 && !/[\r\n]/.test(patch.bytes.toString('latin1', patch.bytes.length - 1))) return false
   const isCopyOf = (row: number, item: number): boolean => rows.copied[row] === items[item] && !rows.written.has(row)
   let row = 0
-  for (; row < items.length && offset + records.endOf(items[row]!) <= patch.start; row++) if (!isCopyOf(row, row)) return false
+  for (; row < items.length && offset + records.endOf(items[row]!) <= patch.start; row++)
+    if (!isCopyOf(row, row)) return false
   const read = splitRecords(patch.bytes, records.dialect)
   for (let record = 0; record < read.size; record++) {
     if (read.isBlank(record)) continue
@@ -62,11 +66,18 @@ export function readsBackAround({ documents, text }: LoadedFile, [rows]: readonl
     if (old === undefined) return false
     const isRight = texts
       ? texts.length === read.widthOf(record) && texts.every((cell, column) => read.cell(record, column) === cell)
-      : records.bytes.compare(read.bytes, read.startOf(record), read.endOf(record), records.startOf(old), records.endOf(old)) === 0
+      : records.bytes.compare(
+          read.bytes,
+          read.startOf(record),
+          read.endOf(record),
+          records.startOf(old),
+          records.endOf(old),
+        ) === 0
     if (!isRight) return false
   }
   let [item, last] = [items.length - 1, rows.size - 1]
-  for (; item >= 0 && offset + records.startOf(items[item]!) >= patch.end; item--, last--) if (!isCopyOf(last, item)) return false
+  for (; item >= 0 && offset + records.startOf(items[item]!) >= patch.end; item--, last--)
+    if (!isCopyOf(last, item)) return false
   return last === row - 1
 }
 

@@ -1,6 +1,6 @@
 /** New CSV and TSV. */
 import { unitAt } from '../../support/code-units.js'
-import { CellBytes, type ByteRow } from '../../render/byte-row.js'
+import { ByteRow, CellBytes } from '../../render/byte-row.js'
 import { printableLines } from '../../render/cells.js'
 import type { PrintOptions } from '../../render/options.js'
 import type { PrinterFactory } from '../../render/printer.js'
@@ -9,7 +9,9 @@ import { bareText } from '../../render/summary.js'
 import { OutputError } from '../../support/errors.js'
 import type { Sink } from '../../support/sink.js'
 import { quoted } from '../../support/words.js'
-import { isContainer, type Value } from '../../tree/value.js'
+import { RecordView } from '../../tree/json/record-view.js'
+import { BACKSLASH, isOpening } from '../../tree/json/tokens.js'
+import { isContainer, type Dict, type Value } from '../../tree/value.js'
 import { checkDelimiter } from './options.js'
 
 export function cellText(value: Value | undefined): string {
@@ -20,10 +22,15 @@ const LF = 0x0a
 const CR = 0x0d
 const SPACE = 0x20
 const QUOTE = 0x22
+const START_OF_NULL = 0x6e
 const BYTE_ORDER_MARK = 0xfeff
 
 /** A signed number is only a number, even as text. */
 const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)(?:\s*[=+@-]|[\t\r])/
+
+/** By the first byte of UTF-8. The five above ASCII start Unicode's other spaces, and the byte-order mark. */
+const MAY_START_FORMULA = new Uint8Array(256).fill(1, 0, SPACE + 1)
+for (const byte of [...Buffer.from('=+@-'), 0xc2, 0xe1, 0xe2, 0xe3, 0xef]) MAY_START_FORMULA[byte] = 1
 
 export function csvPrinter(usualSeparator: string): PrinterFactory {
   return (sink, options) => {
@@ -31,7 +38,7 @@ export function csvPrinter(usualSeparator: string): PrinterFactory {
     return rowLinePrinter(options, {
       writeHeader: (titles, grid) => options.noHeader || grid.isMatrix || writer.write(titles),
       writeLine: (cells) => writer.write(cells),
-      writeByteRow: (row) => writer.writeByteRow(row),
+      writeRecord: (record) => writer.writeRecord(record),
     })
   }
 }
@@ -39,7 +46,8 @@ export function csvPrinter(usualSeparator: string): PrinterFactory {
 class RowWriter {
   /** Whether the text of a number or a boolean can hold the separator. */
   private readonly splitsWords: boolean
-  private readonly separatorStart: number
+  /** The bytes that keep a text from being copied: those that need quotes, and the start of a JSON escape. */
+  private readonly stops = new Uint8Array(256)
   private readonly cell = new CellBytes()
   private hasNotedFormula = false
 
@@ -49,7 +57,7 @@ class RowWriter {
     private readonly options: PrintOptions,
   ) {
     checkDelimiter('--output-delimiter', separator)
-    this.separatorStart = Buffer.from(separator)[0]!
+    for (const byte of [QUOTE, LF, CR, BACKSLASH, Buffer.from(separator)[0]!]) this.stops[byte] = 1
     this.splitsWords = /^[\w.+-]+$/.test(separator)
   }
 
@@ -64,27 +72,44 @@ class RowWriter {
     sink.writeCharacter(LF)
   }
 
-  writeByteRow(row: ByteRow): void {
-    const { sink, cell } = this
-    if (row.size === 1 || this.splitsWords || this.options.forTerminal) return this.write(row.values())
-    for (let column = 0; column < row.size; column++) {
+  /** The cells of a table's row or of a JSON record are copied from their bytes where they can be. */
+  writeRecord(record: Dict): void {
+    const { sink } = this
+    const hasBytes = record instanceof ByteRow || (record instanceof RecordView && record.text.isRegular(record.node))
+    if (!hasBytes || record.size === 1 || this.splitsWords || this.options.forTerminal)
+      return this.write(record.values())
+    for (let column = 0; column < record.size; column++) {
       if (column > 0) sink.write(this.separator)
-      if (row.locate(column, cell) && this.standsAsItIs(cell)) sink.writeRange(cell.bytes, cell.start, cell.end)
-      else this.writeCell(row.valueAt(column))
+      const isCopied = record instanceof ByteRow ? this.tryCopyCell(record, column) : this.tryCopyEntry(record, column)
+      if (!isCopied) this.writeCell(record.valueAt(column))
     }
     sink.writeCharacter(LF)
   }
 
-  /** True only for a cell that needs neither quotes nor a guard. */
-  private standsAsItIs({ bytes, start, end, kind }: CellBytes): boolean {
-    if (kind !== 'string' || start === end) return true
-    if (!isLetterOrDigit(bytes[start]!) || bytes[end - 1] === SPACE) return false
-    const { separatorStart } = this
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at]!
-      if (byte === QUOTE || byte === LF || byte === CR || byte === separatorStart) return false
-    }
+  private tryCopyCell(row: ByteRow, column: number): boolean {
+    const { cell } = this
+    if (!row.locate(column, cell)) return false
+    if (cell.kind === 'string') return this.tryCopyText(cell.bytes, cell.start, cell.end)
+    this.sink.writeRange(cell.bytes, cell.start, cell.end)
     return true
+  }
+
+  private tryCopyEntry({ outline, text }: RecordView, position: number): boolean {
+    const { bytes } = text
+    const start = outline.valueStart(text, position)
+    const first = bytes[start]!
+    if (isOpening(first) || first === START_OF_NULL) return false
+    const end = outline.valueEnd(text, position)
+    if (first === QUOTE) return this.tryCopyText(bytes, start + 1, end - 1)
+    this.sink.writeRange(bytes, start, end)
+    return true
+  }
+
+  /** Copies only text that needs neither quotes nor a guard. */
+  private tryCopyText(bytes: Buffer, start: number, end: number): boolean {
+    if (start === end) return true
+    if (MAY_START_FORMULA[bytes[start]!] === 1 || bytes[end - 1] === SPACE) return false
+    return this.sink.tryWriteRange(bytes, start, end, this.stops)
   }
 
   private writeCell(value: Value | undefined): void {
