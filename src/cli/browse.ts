@@ -5,6 +5,7 @@ import { stateFolder } from '../config/folders.js'
 import { loadThemes, themeNamed } from '../config/themes.js'
 import type { WriteOptions } from '../loaders/write-options.js'
 import { printable, printableLines } from '../render/cells.js'
+import { hasColumns, noteLostMark } from '../run/outputs.js'
 import type { Folder } from '../sources/resolve.js'
 import { memorySource, type Source } from '../sources/source.js'
 import type { Reporter } from '../support/reporter.js'
@@ -97,12 +98,13 @@ async function run(request: Request, makeSession: (held: Held) => Promise<Sessio
 function printResults(request: Request, results: readonly MarkedValue[], model: Model): void {
   const output = chosenOutput(request)
   // `--flatten` may have been meant for the TUI's tables alone.
-  const flatten = (output.hasColumns ?? output.format?.isTable) && request.flags.flatten
+  const flatten = hasColumns(output) && request.flags.flatten
   const options: WriteOptions = {
     ...printOptions({ ...request, flags: { ...request.flags, flatten } }),
     usesOwnText: request.flags.indent === undefined,
   }
   const labels = { title: model.sources[0]?.name, caption: model.query?.result?.expression.text }
+  noteLostMark(results, output, request.console)
   const printer = output.write(request.console.out, { ...options, ...labels })
   for (const result of results) printer.push(unmarked(result), result)
   printer.end()

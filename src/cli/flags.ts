@@ -59,7 +59,7 @@ export const EXPLORE_FLAGS = {
     trim: toggle('CSV: drop the space around names and cells'),
     'skip-footer': text('N', 'CSV: leave out the last N rows'),
     strings: toggle('CSV, logfmt, INI, .env, properties: leave every value as text'),
-    'xml-list': text('A,B', 'XML: make these elements lists, even where there is one'),
+    'xml-list': texts('A,B', 'XML: make these elements lists, even where there is one'),
     header: texts("'NAME: VALUE'", 'Add a request header', 'H'),
   }),
   ...group('output', {

@@ -1,7 +1,6 @@
 /** The printing mode: documents through the steps to a printer, each as it arrives. */
 import type { WriteOptions } from '../loaders/write-options.js'
 import { statSync } from 'node:fs'
-import { lostMark } from '../edit/losses.js'
 import { editingOf } from '../loaders/format.js'
 import type { InputOptions } from '../loaders/input.js'
 import type { Document, LoadContext } from '../loaders/loader.js'
@@ -9,7 +8,7 @@ import { editedSourceText } from '../loaders/source-text.js'
 import { Halt, type QueryHost } from '../query/query.js'
 import { printableLines } from '../render/cells.js'
 import type { Printer } from '../render/printer.js'
-import type { Output } from '../run/outputs.js'
+import { hasColumns, lostMarkNote, type Output } from '../run/outputs.js'
 import { ENOUGH, Run } from '../run/results.js'
 import type { Source } from '../sources/source.js'
 import { RunError, UsageError } from '../support/errors.js'
@@ -80,6 +79,8 @@ class Printing {
     this.output = chosenOutput(request)
     const { format } = this.output
     const options = printOptions(request)
+    if (flags.columns !== undefined && !hasColumns(this.output))
+      console.note(`-o ${this.output.name} has no columns, so --columns has no effect; -e 'map({a, b})' picks keys`)
     const title = sources.length > 1 ? counted(sources.length, 'source') : sources[0]?.name
     const keepsSyntax =
       format !== undefined &&
@@ -182,11 +183,10 @@ class Printing {
   }
 
   private noteLostMark(result: MarkedValue): void {
-    const { name, format } = this.output
-    const lost = format?.holdsMarks ? undefined : lostMark(result)
-    if (lost === undefined) return
+    const note = lostMarkNote(result, this.output)
+    if (note === undefined) return
     this.hasNotedLostMark = true
-    this.request.console.note(`${format?.title ?? `-o ${name}`} cannot hold ${lost}; -o yaml keeps it, and any like it`)
+    this.request.console.note(note)
   }
 
   private beforeWait(mayPause: boolean): void {

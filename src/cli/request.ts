@@ -74,7 +74,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   const table = tableLoadOptions(flags, settings, countOf(flags, 'skip-footer'))
   if (flags['null-input'] && !steps.expression?.readsInputs && table.noteIfNoTable)
     console.note(`no table is read, so ${table.noteIfNoTable}`)
-  const xmlList = flags['xml-list']?.split(',').map((name) => name.trim())
+  const xmlList = flags['xml-list']?.flatMap((names) => names.split(',').map((name) => name.trim()))
   const indent = indentOf(flags.indent)
   return {
     flags,

@@ -3,7 +3,7 @@ import type { Settings } from '../config/settings.js'
 import { checkDelimiter, checkTableOptions } from '../loaders/csv/options.js'
 import type { LoadOptions } from '../loaders/loader.js'
 import type { RenderOptions } from '../render/options.js'
-import type { Output } from '../run/outputs.js'
+import { hasColumns, type Output } from '../run/outputs.js'
 import { UsageError } from '../support/errors.js'
 import type { ExploreFlags } from './flags.js'
 
@@ -58,7 +58,7 @@ export function tablePrintOptions(flags: ExploreFlags, output: Output): RenderOp
   const isCsv = output.format?.isTable === true
   const idle = isCsv ? undefined : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined)
   if (idle) throw new UsageError(`--${idle} is for -o csv and -o tsv, and the output is ${output.name}`)
-  if (flags.flatten && !isCsv && !output.hasColumns) {
+  if (flags.flatten && !hasColumns(output)) {
     throw new UsageError(`--flatten makes columns, and -o ${output.name} has none`, {
       hint: 'it goes with -o table, list, csv, tsv, markdown or stats',
     })

@@ -31,7 +31,10 @@ class Parts {
   readonly list: Part[] = []
 
   /** With `marked`, the old and the new container, a child whose marks differ counts as changed. */
-  constructor(readonly marked?: readonly [before: Container, after: Container]) {}
+  constructor(
+    readonly marked?: readonly [before: Container, after: Container],
+    readonly isSameValue = isSame,
+  ) {}
 
   /** Adds a run of untouched children, to the run before it if that ends where this one starts. */
   keep(from: number, count: number): void {
@@ -45,7 +48,8 @@ class Parts {
   /** The old child at `from` is continued by the new one at `to`. `key` is its new name. */
   pair(from: number, to: number, before: Value, after: Value, key?: string): void {
     const marked = this.marked?.[1].markedAt(to)
-    const isKept = isSame(before, after) && (!this.marked || haveSameMarks(this.marked[0].markedAt(from), marked!))
+    const isKept =
+      this.isSameValue(before, after) && (!this.marked || haveSameMarks(this.marked[0].markedAt(from), marked!))
     if (!isKept) this.list.push({ from, count: 1, key, value: after, marked })
     else if (key === undefined) this.keep(from, 1)
     else this.list.push({ from, count: 1, key })
@@ -62,8 +66,8 @@ export function align(before: Container, after: Container): Part[] {
 }
 
 /** As `align`, for a format that has marks. */
-export function alignMarked(before: Container, after: Container): Part[] {
-  return alignInto(new Parts([before, after]), before, after)
+export function alignMarked(before: Container, after: Container, isSameValue = isSame): Part[] {
+  return alignInto(new Parts([before, after], isSameValue), before, after)
 }
 
 function alignInto(parts: Parts, before: Container, after: Container): Part[] {
@@ -115,13 +119,13 @@ function alignItems(before: List, after: List, parts: Parts): void {
   }
   // In the old list. Each mismatch moves it on, and drops the pairs that were found before that.
   let middleEnd = Math.max(middleStart, middleStart - growth)
-  let ending = new Parts(parts.marked)
+  let ending = new Parts(parts.marked, parts.isSameValue)
   for (let from = middleEnd; from < before.size; from++) {
     const [old, item] = [before.at(from)!, after.at(from + growth)!]
     if (isMatch(old, item)) ending.pair(from, from + growth, old, item)
     else {
       middleEnd = from + 1
-      if (ending.list.length > 0) ending = new Parts(parts.marked)
+      if (ending.list.length > 0) ending = new Parts(parts.marked, parts.isSameValue)
     }
   }
   const middleOf = (list: List, end: number): Value[] =>

@@ -5,11 +5,16 @@ import { ExactNumber, formatDouble } from '../tree/number.js'
 import { childAt, isContainer, MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
 import { Walker } from '../tree/walk.js'
 import { alignMarked } from './align.js'
-import { isSameKind } from './difference.js'
+import { isSame, isSameKind } from './difference.js'
 import { ADDED } from './match-items.js'
 
 /** A node of a result, and the old value whose place it took. */
 type Visit<Found> = (node: MarkedValue, replaced: Value | undefined) => Found | undefined
+
+/** Unlike in an edit, a computed number is a change even if it equals the old one, which it may by rounding. */
+function isUntouched(before: Value, after: Value): boolean {
+  return isSame(before, after) && typeof before === typeof after
+}
 
 /** The first thing that `visit` finds among the nodes of `after` that are not just those of `before`. */
 function findInChanges<Found>(
@@ -22,7 +27,7 @@ function findInChanges<Found>(
   let found = visit(after, before)
   if (found !== undefined || !isContainer(after) || jsonSpanOf(after)) return found
   if (isContainer(before) && isSameKind(before, after) && depth < MAX_TEXT_DEPTH) {
-    for (const { from, marked } of alignMarked(before, after)) {
+    for (const { from, marked } of alignMarked(before, after, isUntouched)) {
       if (marked !== undefined)
         found ??= findInChanges(from === ADDED ? undefined : childAt(before, from), marked, visit, depth + 1)
     }

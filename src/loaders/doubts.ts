@@ -44,6 +44,8 @@ function recurringKey(lines: readonly string[]): string | undefined {
   const seen = new Set<string>()
   const repeats = keys.filter((key) => seen.has(key) || !seen.add(key))
   const areRecords =
-    (repeats.length > 1 && 3 * repeats.length >= keys.length) || repeats.some((key) => LOG_LEVEL.test(key))
+    (repeats.length > 1 && 3 * repeats.length >= keys.length) ||
+    repeats.some((key) => LOG_LEVEL.test(key)) ||
+    lines.every((line) => JSON_TEXT.test(line))
   return areRecords ? repeats[0] : undefined
 }

@@ -123,7 +123,7 @@ function mayHaveLargeNumber(text: Buffer): boolean {
 
 /** `changed` is the part of the new text that differs. */
 function reportLosses(
-  { context, documents }: LoadedFile,
+  { context, documents, text }: LoadedFile,
   results: MarkedResults,
   changed: Buffer,
   reporter: Reporter,
@@ -133,7 +133,10 @@ function reportLosses(
     documents.reduce<string | undefined>((found, { value }, at) => found ?? find(value, results[at] ?? null), undefined)
   const lost = firstOf((before, after) => lostMark(after, format.holdsMarks, before))
   if (lost) reporter.note(`${name}: ${format.title} cannot hold ${lost}, so it was left out`)
-  const rounded = mayHaveLargeNumber(changed) ? firstOf(roundedInteger) : undefined
+  // Rounding can also swallow a change, and so leave the number out of the part that differs.
+  const searchesOld = changed.length === 0 || text.length <= SMALL_FILE_BYTES
+  const mayBeRounded = mayHaveLargeNumber(changed) || (searchesOld && mayHaveLargeNumber(text))
+  const rounded = mayBeRounded ? firstOf(roundedInteger) : undefined
   if (rounded)
     reporter.warn(
       `${name}: ${rounded} may be rounded, as jq's arithmetic is exact only up to 2^53; CEL's is up to 2^63`,
@@ -158,12 +161,12 @@ function patched(old: Buffer, patch: Patch): Edited {
   }
 }
 
-/** The search walks all that changed, so a file that is too large to have been commented by hand is spared it. */
-const MAX_COMMENTED_BYTES = 1024 * 1024
+/** A larger file is spared the searches for rare losses, which walk all of its text or all that changed. */
+const SMALL_FILE_BYTES = 1024 * 1024
 
 /** A list that becomes an object, or the reverse, is written anew even by the smallest splice. */
 function isReshaped({ text, documents }: LoadedFile, results: MarkedResults): boolean {
-  if (text.length > MAX_COMMENTED_BYTES || countComments(text) === 0) return false
+  if (text.length > SMALL_FILE_BYTES || countComments(text) === 0) return false
   return documents.some(({ value }, at) => reshapes(value, results[at] ?? null))
 }
 

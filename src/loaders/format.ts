@@ -54,6 +54,8 @@ export interface Format {
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean
+  /** Whether `--xml-list` applies. */
+  readonly hasElements?: boolean
   /** Makes what finds the comments of its documents, for the TUI. */
   readonly comments?: () => CommentReader
   readonly remarks?: Remarks

@@ -1,10 +1,13 @@
 /** What `-o` can name: a view, or a format that has a writer. */
+import { lostMark } from '../edit/losses.js'
 import type { Format } from '../loaders/format.js'
 import { allFormats, formatOfFile, type WritableFormatName } from '../loaders/formats.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
 import type { PrintOptions } from '../render/options.js'
 import { printedBytes } from '../render/printer.js'
 import { VIEWS, type View } from '../render/views.js'
+import type { Reporter } from '../support/reporter.js'
+import type { MarkedValue } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
 
 export type OutputFormat = (typeof VIEWS)[number]['name'] | WritableFormatName
@@ -44,4 +47,22 @@ export function outputOfFile(path: string): Output | undefined {
 
 export function renderText(results: readonly Value[], name: string, options: PrintOptions): string {
   return printedBytes(outputNamed(name).write, results, options).toString()
+}
+
+/** What to say if the output cannot hold a mark that changes the meaning of something in the result. */
+export function lostMarkNote(result: MarkedValue, { name, format }: Output): string | undefined {
+  const lost = format?.holdsMarks ? undefined : lostMark(result)
+  return lost && `${format?.title ?? `-o ${name}`} cannot hold ${lost}; -o yaml keeps it, and any like it`
+}
+
+/** Says the first such note of some results. */
+export function noteLostMark(results: readonly MarkedValue[], output: Output, reporter: Reporter): void {
+  for (const result of results) {
+    const note = lostMarkNote(result, output)
+    if (note !== undefined) return reporter.note(note)
+  }
+}
+
+export function hasColumns(output: Output): boolean {
+  return output.hasColumns ?? output.format?.isTable ?? false
 }

@@ -145,3 +145,14 @@ test.each([
   const found = file.context.format.editing.ownText(file, 0, path)
   expect([found.text, found.replacedBy(typed).toString()]).toEqual([own, expected])
 })
+
+test.each([
+  ['a.json', '{"id": 1234567890123456789, "n": 1}'],
+  ['a.yaml', 'id: 1234567890123456789\nn: 1\n'],
+])('a change that rounding swallows in %s gets the warning', (name, text) => {
+  const { run } = sandbox({ [name]: text })
+  const warningOf = (expression) => run([name, '--in-place', '-e', expression]).stderr
+  expect(warningOf('.id += 1')).toContain('may be rounded')
+  expect(warningOf('.id += 1 | .n += 1')).toContain('may be rounded')
+  expect(warningOf('map_values(.) | .n += 1')).toBe('')
+})

@@ -72,6 +72,7 @@ test('completion offers the elements for --xml-list, and heeds it in paths', () 
   const file = join(sandbox({ 'a.xml': '<r k="1"><dep><name>x</name></dep></r>' }).folder, 'a.xml')
   const offered = (before, current) => offerFor([file, ...before], current, []).candidates.map(({ text }) => text)
   expect(offered(['--xml-list'], 'name,')).toEqual(['name,dep'])
+  expect(offered(['--xml-list', 'dep', '--columns'], 'n')).toEqual(['name'])
   expect(offered(['--xml-list', 'dep', '-e'], '.r.dep[0].na')).toEqual(['.r.dep[0].name'])
 })
 

@@ -28,6 +28,7 @@ test.each([
   ['log', '<134>1 2031-03-02T10:00:01Z host app - - - {"a":1}\n'],
   ['log', '1930000000 {"a":1}\n'],
   ['log', 'INFO: {"a":1}\nINFO: {"a":2}\n'],
+  ['log', 'web: {"a":1}\ndb: {"a":2}\nweb: {"a":3}\n'],
   ['log', '2031-03-02T10:00:01Z\tINFO\tup\t{"a":1}\n'],
   ['log', 'n=1\nn=2\nn=3\n'],
   ['log', 'level=error msg=panic\n\tat a\n\tat b\n\tat c\n'],

@@ -14,6 +14,9 @@ test.each([
   ['stray quotes in TSV', 'a\tb\n1\t"x\n2\ty\n3\tz"\n', ['"x', 'y', 'z"'], /line 2 would join.*--no-quotes/],
   ['a TSV cell of several lines', 'a\tb\n1\t"x\ny\tz\nw"\n', ['x\ny\tz\nw'], /^[^\n]*separator[^\n]*$/],
   ['stray quotes in CSV', 'a,b\n1,"x\n2,y\n3,z"\n', ['x\n2,y\n3,z'], /line 2 .*join 3 lines.*--no-quotes/],
+  ['a row of empty cells', 'a,b\n1,2\n,\n3,4\n', [2, 4], /1 row of empty cells, from line 3 .*--strict/],
+  ['rows of empty cells at the end', 'a,b\n1,2\n\n3,4\n,\n,\n', [2, 4], /^$/],
+  ['an empty cell in the only column', 'b\nx\n""\n\ny\n', ['x', '', 'y'], /^$/],
   ['an address', 'a,b\nAnn,"1 Main St\nAlbany, NY"\n', ['1 Main St\nAlbany, NY'], /^$/],
   ['quotes inside quotes', 'a,b\n1,"x "y", z"\n', ['"x "y"'], /line 2 has a quote out of place/],
   ['commas under one name', 'b\nLee, Ann\nDoe\nKim,Bo\n', ['Lee, Ann', 'Doe', 'Kim,Bo'], /line 2.*--delimiter/],
@@ -140,4 +143,8 @@ test('a table in any dialect is read whole with its flags, and without them whol
   const cells = fc.array(fc.tuple(wrapped, wrapped), { minLength: 2, maxLength: 6 })
   fc.assert(fc.property(dialects, cells, isRead), { seed: 16, numRuns: 2000 })
   expect(guessedWhole).toBeGreaterThan(1700)
+})
+
+test('a header with a cell that --null names is noted as a record', () => {
+  expect(table('Ann,n/a\nBob,40\nCy,3\n', { nulls: ['n/a'] }).remarks).toMatch(/line 1 looks like a record/)
 })

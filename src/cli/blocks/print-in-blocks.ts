@@ -50,7 +50,7 @@ function canGoInBlocks(request: Request): boolean {
   const joinsRecords = flags.slurp || hasCut(steps) || steps.expression?.readsInputs || steps.where?.readsInputs
   // The second thread reads the command line anew, and a file that it names may be a pipe.
   const namesOtherFiles = (flags.argfile ?? flags.schema ?? flags['config-file']) !== undefined
-  const remarksOnInput = flags.debug || load.encoding !== undefined || load.noteIfNoTable !== undefined
+  const remarksOnInput = flags.debug || (load.encoding ?? load.noteIfNoTable ?? load.xmlList) !== undefined
   return (
     (isTable || INDEPENDENT_PRINTERS.includes(write)) &&
     !joinsRecords &&

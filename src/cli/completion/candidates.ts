@@ -15,7 +15,7 @@ import {
 } from '../manifest.js'
 import { commandsUnder, route } from '../route.js'
 import { firstDocuments, pathCandidates, type Candidate, type Typed } from './data-paths.js'
-import { elementNameLists } from './element-names.js'
+import { elementNamesIn } from './element-names.js'
 
 export interface Offer {
   /** `files` is left to the shell. After a path, the word goes on. */
@@ -119,10 +119,21 @@ function flagCandidates({ flags }: CommandSpec): Candidate[] {
 
 function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
   if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
-  if (name === 'xml-list') return matching(current, elementNameLists(current, firstDocuments(typed)))
+  if (name === 'xml-list') return nameListOffer(current, elementNamesIn(firstDocuments(typed)))
+  if (name === 'columns') return nameListOffer(current, keyNamesIn(firstDocuments(typed)))
   if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES
   return matching(current, name === 'theme' ? themeNames(typed) : (options ?? []))
+}
+
+/** A list with commas, whose last name is completed by each name that it lacks. */
+function nameListOffer(current: string, names: readonly string[]): Offer {
+  const head = current.slice(0, current.lastIndexOf(',') + 1)
+  const lacking = names.filter((name) => !head.split(',').includes(name))
+  return matching(
+    current,
+    lacking.map((name) => head + name),
+  )
 }
 
 function themeNames({ values }: Typed): string[] {

@@ -7,15 +7,13 @@ import { Walker } from '../../tree/walk.js'
 /** Names repeat, so the start of a large document has nearly all of them. */
 const SAMPLE_NODES = 20_000
 
-/** The typed list, with its last name completed by each element below the root that it lacks. */
-export function elementNameLists(typed: string, [document = null]: readonly Value[]): string[] {
-  const head = typed.slice(0, typed.lastIndexOf(',') + 1)
+/** The names of the elements below the root. */
+export function elementNamesIn([document = null]: readonly Value[]): string[] {
   const names = new Set<string>()
   const walker = new Walker(document)
   for (let seen = 0; seen < SAMPLE_NODES && walker.next(); seen++) {
     const step = walker.step()
     if (walker.depth > 1 && typeof step === 'string' && !isAttributeKey(step) && step !== TEXT_KEY) names.add(step)
   }
-  for (const name of head.split(',')) names.delete(name)
-  return Array.from(names, (name) => head + name)
+  return [...names]
 }

@@ -1,4 +1,4 @@
-/** What completion offers for `--key`. */
+/** What completion offers for `--key` and `--columns`. */
 import { childAt, Dict, isContainer, List, type Value } from '../../tree/value.js'
 
 /** Only this many children of each container, and this many values in all, are looked at. */

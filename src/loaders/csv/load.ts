@@ -10,7 +10,7 @@ import { headerPosition, looksLikeRecord, rowsBetween, usualWidth, type Rows } f
 import { asOneColumnIfSo, dialectOf } from './layout.js'
 import { headerNames, positionNames } from './names.js'
 import { doubtfulRecords, withSettledQuoting, type Doubt } from './quoting.js'
-import { isBlankRow, type Records } from './records.js'
+import { isBlankRow, QUOTE, type Records } from './records.js'
 import { Remarks } from './remarks.js'
 import { SAMPLE_BYTES } from './separator.js'
 import { Splitter } from './split.js'
@@ -81,8 +81,9 @@ class CsvReader {
     const end = this.footerStart(first)
     const sample = rowsBetween(records, first, end)
     const header = context.headerless ? -1 : first + this.findHeader(sample, first)
-    const items = this.itemsBetween(header + 1, end)
-    const doubts = doubtfulRecords(records, header < 0 ? usualWidth(sample).width : records.widthOf(header), context)
+    const width = header < 0 ? usualWidth(sample).width : records.widthOf(header)
+    const items = this.itemsBetween(header + 1, end, width === 1)
+    const doubts = doubtfulRecords(records, width, context)
     this.noteDoubts([...doubts].filter(([record]) => record >= header && record < end))
     this.noteTotal(items)
     const names =
@@ -111,18 +112,28 @@ class CsvReader {
       const start = quoted(sample[0]!.join(records.dialect.separator))
       remarks.note(`skipped ${titles} above the header on line ${line()}, from ${start}`, '--headerless')
     }
-    if (looksLikeRecord(sample.slice(header)))
+    const hasNull = sample[header]!.some((name) => name !== '' && this.context.nulls?.includes(name))
+    if (hasNull || looksLikeRecord(sample.slice(header)))
       remarks.note(`line ${line()} looks like a record, but was taken as the header`, '--headerless')
     return header
   }
 
-  private itemsBetween(start: number, end: number): Uint32Array {
-    const { records } = this
-    const { strict } = this.context
+  /** Blank lines are skipped. So are rows of empty cells, which spreadsheets leave, but among other rows with a note. */
+  private itemsBetween(start: number, end: number, isOneColumn: boolean): Uint32Array {
+    const { records, remarks } = this
     const items = new Uint32Array(end - start)
+    const skipped: number[] = []
     let count = 0
     for (let record = start; record < end; record++) {
-      if (!records.isBlank(record) || (strict && records.widthOf(record) > 1)) items[count++] = record
+      if (!records.isBlank(record)) items[count++] = record
+      else if (records.widthOf(record) === 1 && records.bytes[records.startOf(record)] !== QUOTE) continue
+      else if (this.context.strict || (isOneColumn && records.widthOf(record) === 1)) items[count++] = record
+      else skipped.push(record)
+    }
+    const among = skipped.filter((record) => record < (items[count - 1] ?? 0))
+    if (among.length > 0) {
+      const rows = counted(among.length, 'row of empty cells', 'rows of empty cells')
+      remarks.note(`skipped ${rows}, from line ${remarks.lineAt(records.startOf(among[0]!))}`, '--strict')
     }
     return items.subarray(0, count)
   }

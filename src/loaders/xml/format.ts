@@ -12,6 +12,7 @@ import { xmlPrinter } from './write.js'
 export const XML_FORMAT = {
   name: 'xml',
   title: 'XML',
+  hasElements: true,
   extensions: ['xml', 'xsd', 'svg', 'csproj', 'rss', 'atom'],
   mediaTypes: ['application/xml', 'text/xml', '+xml'],
   isMisnamed: isJsonText,

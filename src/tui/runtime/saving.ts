@@ -7,7 +7,7 @@ import { editingOf, type Format } from '../../loaders/format.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { WriteOptions } from '../../loaders/write-options.js'
 import { printedBytes } from '../../render/printer.js'
-import { outputOfFile, outputOfFormat, type Output } from '../../run/outputs.js'
+import { noteLostMark, outputOfFile, outputOfFormat, type Output } from '../../run/outputs.js'
 import { gzip } from '../../sources/gzip.js'
 import { expandPath } from '../../sources/resolve.js'
 import { OutputError } from '../../support/errors.js'
@@ -191,12 +191,17 @@ export class Saver {
 
   private rendered(model: Model, values: readonly MarkedValue[], output: Output, isExport = false): Buffer {
     const formulaGuard = isExport || output.format !== this.format
+    const { headerless, noQuotes } = this.workspace.options
     const options: WriteOptions = {
       ...styleOf(model),
       formulaGuard,
+      headerless,
+      noQuotes,
+      flatten: model.setup.columns?.flattens,
       usesOwnText: true,
       reporter: this.reporter,
     }
+    noteLostMark(values, output, this.reporter)
     return printedBytes(output.write, values, options)
   }
 }
