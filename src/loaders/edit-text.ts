@@ -78,7 +78,7 @@ export function editText(
     for (const note of spliced.notes ?? []) reporter.note(`${context.name}: ${note}`)
     const mayHaveDropped = isWidened || (reporter !== silentReporter && isReshaped(file, markedResults))
     if (mayHaveDropped && countComments(edited.text) < countComments(commented))
-      reporter.warn(`${context.name}: a part had to be written anew, and the comments inside it are gone`)
+      reporter.warn(`${context.name}: a part had to be written anew, and some comments are gone`)
     if (reporter !== silentReporter)
       reportLosses(file, markedResults, Buffer.isBuffer(change) ? change : change.bytes, reporter)
     return Object.assign(edited, { isRewritten: isWidened })

@@ -61,6 +61,7 @@ export interface Revision extends Provenance {
 export interface Register {
   readonly value: MarkedValue
   readonly key?: MarkedKey
+  readonly isDocument: boolean
   /** Where its text is. */
   readonly original?: Omit<Copy, 'key'>
   /** Where it was last pasted. */

@@ -31,5 +31,10 @@ function originalOf(row: Row): Register['original'] {
 
 export function registerOf(row: Row): Register {
   const step = markedStepAt(row.parent!.value as Container, row.position)
-  return { value: row.marked, key: typeof step === 'number' ? undefined : step, original: originalOf(row) }
+  return {
+    value: row.marked,
+    key: typeof step === 'number' ? undefined : step,
+    isDocument: row.level === 1,
+    original: originalOf(row),
+  }
 }

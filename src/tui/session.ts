@@ -96,13 +96,12 @@ export async function runSnapshot(
 /** However it ends, the terminal is restored, and unsaved changes that the user did not drop go to a recovery file. */
 export async function runOnTerminal(session: Session, streams: Streams): Promise<Outcome> {
   let loop: Loop | undefined
-  const rescue = (): void => {
-    if (!loop || !isUnsaved(loop.model) || loop.model.setup.keepsEdits) return
+  const rescue = (): string | undefined => {
+    if (!loop || !isUnsaved(loop.model) || loop.model.setup.keepsEdits) return undefined
     try {
-      const path = writeRecovery(loop.jobs.workspace, loop.model)
-      writeAll(2, `${session.setup.appName}: the unsaved changes are in ${printable(path)}\n`)
+      return writeRecovery(loop.jobs.workspace, loop.model)
     } catch (error) {
-      session.log?.(`recovery failed: ${reasonOf(error)}`)
+      return void session.log?.(`recovery failed: ${reasonOf(error)}`)
     }
   }
   const release = (): void => {
@@ -111,9 +110,15 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
     terminal.close()
   }
   const abandon = (): void => {
-    release()
     loop?.stop()
-    rescue()
+    // A terminal that closes sends SIGHUP twice, so the handlers must stay until the changes are safe.
+    const path = rescue()
+    release()
+    try {
+      if (path) writeAll(2, `${session.setup.appName}: the unsaved changes are in ${printable(path)}\n`)
+    } catch {
+      // The terminal is gone. Opening the file again tells of them.
+    }
   }
   const die = (signal: NodeJS.Signals): void => {
     // A worker may be in the middle of writing a file.

@@ -183,3 +183,8 @@ test('at a terminal the text is in colour, and can be paged', async () => {
   const terminal = runInTerminal(sandbox(FILES), "PAGER='cat -v' lazy-json diff a.yaml b.json --pager")
   expect(await terminal.shows('status')).toMatch(/\^\[\[31m1[^]*status 1/)
 })
+
+test('-o jq says that it cannot move a document', () => {
+  const { run } = sandbox({ 'a.yaml': 'name: a\n---\nname: b\n', 'b.yaml': 'name: b\n---\nname: a\n' })
+  expect(run(['diff', 'a.yaml', 'b.yaml', '-o', 'jq']).stderr).toContain('cannot move a document')
+})

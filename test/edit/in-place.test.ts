@@ -57,7 +57,7 @@ test('a note counts the aliases that an edit carried to', () => {
 
 test('a warning tells of comments that had to go', () => {
   const box = sandbox({ 'a.toml': '[[l]]\nk = 1 # K\n' })
-  expect(box.run(inPlace('a.toml', '.l += [2]')).stderr).toContain('comments inside it are gone')
+  expect(box.run(inPlace('a.toml', '.l += [2]')).stderr).toContain('some comments are gone')
   expect(box.read('a.toml')).toBe('l = [{ k = 1 }, 2]\n')
 })
 

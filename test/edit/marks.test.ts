@@ -105,7 +105,7 @@ describe('on the command line', () => {
   ])('a list in %s that becomes an object warns of the comments that go', (name, text) => {
     const { run } = sandbox({ [name]: text })
     const warnings = (expression) => run([name, '--in-place', '--dry-run', '-e', expression]).stderr
-    expect(warnings('.t |= INDEX(.id)')).toContain('the comments inside it are gone')
+    expect(warnings('.t |= INDEX(.id)')).toContain('some comments are gone')
     expect(warnings('.t = []')).toBe('')
   })
 
@@ -155,4 +155,11 @@ test.each([
   expect(warningOf('.id += 1')).toContain('may be rounded')
   expect(warningOf('.id += 1 | .n += 1')).toContain('may be rounded')
   expect(warningOf('map_values(.) | .n += 1')).toBe('')
+})
+
+test('aliases that are written out for want of their anchor are counted in a note', () => {
+  const { run } = sandbox({ 'a.yaml': 'base: &b {cpu: 1}\nweb:\n  <<: *b\ndb: *b\nn: 1\n' })
+  const noteOf = (expression) => run(['a.yaml', '--in-place', '--dry-run', '-e', expression]).stderr
+  expect(noteOf('del(.base)')).toContain('wrote out 2 aliases')
+  expect(noteOf('.n = 2 | .web.cpu = 2')).toBe('')
 })

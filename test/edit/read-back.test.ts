@@ -68,6 +68,6 @@ describe.each([
     expect(tried).toEqual([SMALLEST_SPLICE, PLAIN_SPELLING, 8, 7, 6, 5, 4, 3, 2, 1])
     expect(edited).toMatch(/77/)
     expect(edited).toContain('# outer')
-    expect(warnings.join()).toContain('comments inside it are gone')
+    expect(warnings.join()).toContain('some comments are gone')
   })
 })

@@ -54,3 +54,31 @@ tell({
     },
   },
 })
+
+const edgeFiles = {
+  'two.yaml': '# about a\nkind: a\n---\nkind: b\n',
+  'tag.yaml': 'a: &x !secret s\nb: *x\n',
+  'a.toml': 'port = 1\n\n[server]\nhost = "a"\n',
+}
+
+test('a filter that matches no row is refused, and no shorter one is left in force', async () => {
+  const frame = (await (await open('t.csv')).press(user.filter('teax'))).frame()
+  expect(frame).toMatch(/jam[^]*no row matches "teax"/)
+  expect(frame).not.toContain('filter: ')
+})
+
+test('a document that is cut from two is pasted beside the other, with its comments', async () => {
+  const tui = await (await open('two.yaml', { files: edgeFiles })).press('d', 'p')
+  expect(tui.loop.jobs.saver.printed(tui.loop.model).toString()).toBe('kind: b\n---\n# about a\nkind: a\n')
+})
+
+test('a move that TOML cannot hold says so, and leaves nothing to save', async () => {
+  const frame = (await (await open('a.toml', { files: edgeFiles })).press(user.DOWN, '<M-j>')).frame()
+  expect(frame).toContain('cannot hold that change')
+  expect(frame).not.toContain('[+]')
+})
+
+test('taking a tag off an anchor is a change, though the data stays the same', async () => {
+  const tui = await (await open('tag.yaml', { files: edgeFiles })).press(user.command('jq .a |= tagged(null)'))
+  expect(tui.loop.jobs.saver.printed(tui.loop.model).toString()).toBe('a: &x s\nb: *x\n')
+})

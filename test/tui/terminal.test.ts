@@ -118,6 +118,25 @@ test.each(['SIGHUP', 'SIGTERM'])(
   },
 )
 
+test('a second hang-up, just as the recovery file is written, does not lose it', async () => {
+  const hangUpAgain = `
+    const fs = require('node:fs')
+    const { mkdirSync } = fs
+    fs.mkdirSync = (path, options) => {
+      if (path.endsWith('recovery')) process.kill(process.pid, 'SIGHUP')
+      return mkdirSync(path, options)
+    }`
+  const box = sandbox({ ...FILES, 'again.cjs': hangUpAgain })
+  const terminal = runInTerminal(box, `NODE_OPTIONS='-r ./again.cjs' sh -c 'echo $$ >pid; exec lazy-json s.yaml'`)
+  await terminal.shows('alpha')
+  terminal.type('Gd')
+  await terminal.shows('[+]')
+  process.kill(Number(box.read('pid')), 'SIGHUP')
+  await terminal.shows('status')
+  box.run(['s.yaml', '--snapshot', '--press', ':recover<Enter>:w<Enter>'])
+  expect(box.read('s.yaml')).toBe(FILES['s.yaml'].replace('  - beta\n', ''))
+})
+
 test.each([
   ['ctrl+c', '\x03'],
   ['ctrl+\\', '\x1c'],

@@ -24,6 +24,8 @@ export function jqFormOfDocuments(delta: Delta, options: CompareOptions, reporte
   if (extra.length > 0) reporter.note('the expression adds documents, which --in-place cannot do: print its results')
   if (before.size === 0) return chained(extra, ',\n')
 
+  if (delta.children!.some(({ isMoved }) => isMoved))
+    reporter.note('an expression cannot move a document, so it rewrites each in its place, where the comments stay')
   const edits = new Map<number, string>()
   for (const [position, change] of changesByDocument(delta, options)) edits.set(position, jqFormOf(change, '\n  | '))
   const last = before.size - 1

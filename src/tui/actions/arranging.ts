@@ -50,10 +50,13 @@ function isAmongDocuments(model: Model, { position }: Row): boolean {
   return source?.format.isStream === true || neighbours.some((other) => sourceOf(model, other) === source)
 }
 
-/** The place beside the cursor. A file's sole document has no siblings, so there it is the start or the end of its children. */
-function gapAt(model: Model, side: Side): { gap: Gap; container: Row } {
+/**
+ * The place beside the cursor. A file's sole document has no siblings, so there it is the start or the end of its
+ * children, unless the gap is for a document that was cut from beside it.
+ */
+function gapAt(model: Model, side: Side, isForCutDocument = false): { gap: Gap; container: Row } {
   const row = cursorNode(model)
-  if (row.level === 1 && !isAmongDocuments(model, row)) {
+  if (row.level === 1 && !isForCutDocument && !isAmongDocuments(model, row)) {
     if (!isContainer(row.value)) throw new UsageError('only a list or an object can be added to')
     return { gap: { container: row.path, position: side === 'after' ? row.value.size : 0 }, container: row }
   }
@@ -100,11 +103,12 @@ function yank(model: Model): Model {
 function paste(side: Side): Action['run'] {
   return (model) => {
     if (!model.register) return complain(model, 'there is nothing to paste: :copy-node or :delete takes a node')
-    const { key } = model.register
+    const { key, isDocument } = model.register
+    const isForCutDocument = isDocument && model.dropped.length > 0 && model.sources.length === 1
     const {
       gap,
       container: { value },
-    } = gapAt(model, side)
+    } = gapAt(model, side, isForCutDocument)
     if (!(value instanceof Dict)) return withPasted(model, gap, undefined)
     if (key !== undefined && !value.has(unmarked(key))) return withPasted(model, gap, key)
     return prompting(

@@ -1,8 +1,10 @@
 /** What comes back from the jobs that change the document, or write it. */
+import { isUnchanged } from '../../edit/difference.js'
 import { equal } from '../../tree/order.js'
 import { Failure } from '../../support/errors.js'
 import { unmarked } from '../../tree/marks.js'
 import { withAppended } from '../../tree/update.js'
+import type { List } from '../../tree/value.js'
 import type { MessageOf, Reread } from '../effects.js'
 import { ask, cancel, complain, contentOf, isUnsaved, loadedNumber, say, type Model } from '../model.js'
 import { documentsOf, jumped } from '../panes/pane.js'
@@ -13,6 +15,7 @@ import {
   notingHiddenRows,
   onNewBase,
   paneOver,
+  undo,
   withoutOldWork,
   withRevision,
   withValue,
@@ -72,10 +75,18 @@ export function recovered(model: Model, { documents, base }: MessageOf<'recovere
   )
 }
 
-/** The revision stays the same one, but is now shown as its text will be read. */
+/** Asked both ways, since a value without marks counts as unchanged in the place of one that has them. */
+function areAlike(a: List, b: List): boolean {
+  return isUnchanged(a, b) && isUnchanged(b, a)
+}
+
+/** The revision stays the same one, but is now shown as its text will be read. One that comes to nothing is taken back. */
 export function readBack(model: Model, reread: Reread): Model {
   // It is read back once more when the user is done.
   if (!mayReplaceDocuments(model)) return { ...model, startedFor: { ...model.startedFor, 'reading back': undefined } }
+  const previous = model.copies.length === 0 ? model.undoStack.at(-1) : undefined
+  if (previous && areAlike(documentsOf(previous.pane), reread.documents))
+    return complain({ ...undo(model), redoStack: [] }, "this file's format cannot hold that change, so nothing changed")
   const next = { ...withoutOldWork(model), ...onNewBase(model, reread), startedFor: { 'reading back': model.id } }
   // The text of what was pasted is in the new base, where the next paste must look for its comments.
   const pastedAt = model.copies.length > 0 ? model.register?.pastedAt : undefined

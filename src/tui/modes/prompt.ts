@@ -9,7 +9,7 @@ import { boundAction } from '../actions/registry.js'
 import type { Key } from '../keys.js'
 import { editedLine, lineOf, type Line } from '../line.js'
 import { activePane, ask, cancel, complain, type Model } from '../model.js'
-import type { Prompt } from '../open-state.js'
+import type { Prompt, Purpose } from '../open-state.js'
 import { needleOf } from '../search.js'
 import { notingSlip } from '../slips.js'
 import { promptCompletions, runCommand, typedFileName } from './command.js'
@@ -60,8 +60,11 @@ function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
         ? complain(next, `no match for ${quoted(text)}`)
         : withJumpNoted(next, purpose.startPane)
     }
-    case 'filter':
-      return model
+    case 'filter': {
+      // A table keeps the rows of the last text that matched any, which must not pass for those of this one.
+      const isInForce = (latestCriteria(model, purpose.container).filter?.text ?? '') === text
+      return isInForce ? model : complain(dismissed(model, purpose), `no row matches ${quoted(text)}`)
+    }
     case 'where':
       return submitPredicate(model, purpose.container, text)
     case 'edit':
@@ -82,7 +85,7 @@ function withArgumentTyped(model: Model, text: string): Model | undefined {
   return model.query && !model.query.isInResult ? withQueryLine(model, lineOf(text)) : undefined
 }
 
-function dismissed(model: Model, { purpose }: Prompt): Model {
+function dismissed(model: Model, purpose: Purpose): Model {
   const closed = { ...model, prompt: undefined }
   if (purpose.kind === 'search')
     return returnedTo({ ...cancel(closed, ['searching', 'counting']), search: undefined }, purpose.startPane)
@@ -118,7 +121,7 @@ export function promptKey(model: Model, key: Key): Model | undefined {
   const { purpose, line } = prompt
   if (key === 'enter') return submitted({ ...model, prompt: undefined }, prompt)
   const backsOut = key === 'backspace' && line.text === '' && ['search', 'filter', 'command'].includes(purpose.kind)
-  if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, prompt)
+  if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, purpose)
   if ((purpose.kind === 'command' || purpose.kind === 'where') && (key === 'tab' || key === 'shift+tab'))
     return completing(model, prompt, key === 'tab' ? 1 : -1)
   const history = historyFor(model, prompt)

@@ -33,6 +33,8 @@ interface WrittenAnchor {
 export class Anchors {
   /** The aliases that now mean something else, because their anchor was edited. */
   carried = 0
+  /** The aliases whose anchor is gone, or comes later now. */
+  readonly orphans = new Set<number>()
   private readonly written = new Map<string, WrittenAnchor>()
 
   constructor(private readonly tree: YamlTree) {}
@@ -56,7 +58,9 @@ export class Anchors {
   meaning({ node, start, end }: Slot): MarkedValue | undefined {
     const { table } = this.tree
     const anchor = this.written.get(table.text.slice(start + '*'.length, end))
-    return anchor?.node === table.resolved(node) ? anchor.value : undefined
+    if (anchor?.node === table.resolved(node)) return anchor.value
+    this.orphans.add(node)
+    return undefined
   }
 
   /** What the alias will read back as, if it can stay. */

@@ -23,7 +23,7 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
   const patches: Patch[] = []
   const expected: MarkedValue[] = []
   const keptTags: string[] = []
-  let [byteStart, carried] = [0, 0]
+  let [byteStart, carried, orphaned] = [0, 0, 0]
   documents.forEach((document, position) => {
     const { tree } = document
     const byteLength = document.bytes.length
@@ -58,10 +58,14 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
     }
     expected.push(whole ? whole.value : after)
     carried += editor.anchors.carried
+    orphaned += editor.anchors.orphans.size
     keptTags.push(...editor.keptTags.slice(0, 1))
   })
   const notes = [
     ...(carried > 0 ? [`the edit at an anchor also changes ${counted(carried, 'alias', 'aliases')}`] : []),
+    ...(orphaned > 0
+      ? [`wrote out ${counted(orphaned, 'alias', 'aliases')} whose anchor is gone, or now comes later`]
+      : []),
     ...keptTags.slice(0, 1).map((tag) => `a new value keeps the tag ${tag} of its place; tagged(null) takes a tag off`),
   ]
   return { text: patches, expected, notes }
