@@ -48,6 +48,14 @@ function logTasks() {
       isComparedAsText: true,
     },
     {
+      name: 'all of its fields to CSV',
+      target: 1,
+      ours: lazyJson(log, '-o', 'csv'),
+      // DuckDB has its own spelling for nested values.
+      peers: { DuckDB: duckdb(`SELECT * FROM ${rows}`, 'FORMAT csv') },
+      expects: '\n100000,',
+    },
+    {
       name: 'that NDJSON slurped, with group_by and a sum',
       target: 1,
       ours: lazyJson(log, '-s', '-c', '-e', totals),
