@@ -94,3 +94,10 @@ describe('what PyYAML and go-yaml take', () => {
       'duplicate merge key',
     ))
 })
+
+test.each(['? a\n- b\nc: 1\n', '? a\n# note\n b\nc: 1\n'])(
+  'the value that the yaml package drops from %j is an error',
+  (text) => {
+    expect(refusal(text, { format: 'yaml' })).toMatch(/^[23]:\d: .*has no : before it/)
+  },
+)

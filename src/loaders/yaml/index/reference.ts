@@ -182,7 +182,13 @@ export class ReferenceReader {
       for (const item of node.items) at = this.node(item, this.skip(trivia, at) + (node.flow ? 0 : '-'.length))
       return at
     }
-    for (const { key, value } of node.items) {
+    for (const { key, value, srcToken } of node.items) {
+      if (value === null && srcToken?.value)
+        throw this.fault(
+          'invalid YAML: this value follows a ? key, but has no : before it',
+          srcToken.value.offset,
+          'syntax',
+        )
       const start = this.skip(trivia, at)
       const keyFrom = this.skip(node.flow ? FLOW_KEY_MARK : KEY_MARK, start)
       const keyEnd = this.node(key, keyFrom, keyFrom > start ? IS_EXPLICIT : 0)
