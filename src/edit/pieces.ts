@@ -96,10 +96,7 @@ function joinFlat(source: Buffer, flat: readonly (string | Span)[]): Buffer {
   for (const piece of flat) {
     if (typeof piece === 'string') at += joined.write(piece, at)
     else if (piece.end - piece.start < LONG_SPAN) at = copyWords(from, piece.start, piece.end, to, at)
-    else {
-      copyBytes(source, piece.start, piece.end, joined, at)
-      at += piece.end - piece.start
-    }
+    else at = copyBytes(source, piece.start, piece.end, joined, at)
   }
   return joined
 }

@@ -5,14 +5,16 @@ const SHORT = 40
 /** From this length on, `fill` is the quicker way to copy: `set` takes shared memory a byte or a word at a time. */
 const LONG = 256
 
-export function copyBytes(source: Buffer, start: number, end: number, target: Buffer, to: number): void {
+/** Returns where it stopped in the target. */
+export function copyBytes(source: Buffer, start: number, end: number, target: Buffer, to: number): number {
   const length = end - start
-  if (length <= SHORT) while (start < end) target[to++] = source[start++]!
+  if (length <= SHORT) for (let at = 0; at < length; at++) target[to + at] = source[start + at]!
   else {
     const range = new Uint8Array(source.buffer, source.byteOffset + start, length)
     if (length < LONG) target.set(range, to)
     else target.fill(range, to, to + length)
   }
+  return to + length
 }
 
 /** Whether `other` has the same bytes from `otherStart` on. */

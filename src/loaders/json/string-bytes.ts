@@ -1,5 +1,5 @@
 /** UTF-8 as the inside of a JSON string, from bytes to bytes. */
-import { WORD } from '../../support/byte-ranges.js'
+import { copyBytes, WORD } from '../../support/byte-ranges.js'
 import { quoteString } from '../../tree/json/writer.js'
 
 /** The most bytes that one byte becomes, as in `\u0001`. */
@@ -10,13 +10,7 @@ for (const character of '"\\\x7f') IS_ESCAPED[character.charCodeAt(0)] = 1
 
 const escapes: Buffer[] = []
 
-/** Returns where it stopped, as the next one does. For a few bytes, a loop is quicker than a call into Node. */
-export function copyBytes(bytes: Buffer, start: number, end: number, out: Buffer, at: number): number {
-  while (start < end) out[at++] = bytes[start++]!
-  return at
-}
-
-/** With `doubled`, that byte is written twice in `bytes` and means one. It must be one that JSON escapes. */
+/** Returns where it stopped. The byte `doubled`, which JSON must escape, stands twice in `bytes` and means one. */
 export function copyEscaped(bytes: Buffer, start: number, end: number, out: Buffer, at: number, doubled = -1): number {
   for (let from = start; from < end; from++) {
     const byte = bytes[from]!
