@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import js from '@eslint/js'
 import { createNodeResolver, importX } from 'eslint-plugin-import-x'
 import globals from 'globals'
@@ -9,8 +9,9 @@ const layers = [
   ['support'],
   ['tree'],
   ['sources'],
-  ['edit', 'render'],
+  ['edit', 'printing'],
   ['loaders'],
+  ['render'],
   ['query'],
   ['config'],
   ['run'],
@@ -29,11 +30,9 @@ const layerRules = layers.slice(0, -1).map((folders, row) => {
 })
 
 /** Each format's folder is named after it. Two share another's folder. */
-const formatNames = readdirSync(new URL('src/loaders', import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map(({ name }) => name)
-  .concat('ndjson', 'tsv')
-const formatName = `Literal[value=/^(${formatNames.join('|')})$/]`
+const loaders = new URL('src/loaders/', import.meta.url)
+const formatFolders = readdirSync(loaders).filter((name) => existsSync(new URL(`${name}/format.ts`, loaders)))
+const formatName = `Literal[value=/^(${[...formatFolders, 'ndjson', 'tsv'].join('|')})$/]`
 const comparisonsWithFormatNames = [
   `BinaryExpression[operator=/^[!=]==?$/] > ${formatName}`,
   `SwitchCase > ${formatName}`,
@@ -69,7 +68,7 @@ export default typescript.config(
   layerRules,
   {
     files: ['src/**'],
-    ignores: ['src/loaders/*/**'],
+    ignores: formatFolders.map((name) => `src/loaders/${name}/**`),
     rules: { 'no-restricted-syntax': ['error', ...comparisonsWithFormatNames] },
   },
   {

@@ -4,7 +4,7 @@ import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import chardet from 'chardet'
 import iconv from 'iconv-lite'
-import { likeliestCodePage } from '../dist/sources/code-pages.js'
+import { likeliestCodePage } from '../dist/sources/encoding/code-pages.js'
 import { packagePath } from './packages.js'
 
 const LANGUAGES = [

@@ -1,4 +1,4 @@
-// The thread on which src/cli/restart.ts runs a command again. It is given what only a main thread has by itself: the
+// The thread on which src/cli/startup/restart.ts runs a command again. It is given what only a main thread has by itself: the
 // command line, the terminal's width and signals.
 const { parentPort, workerData } = require('node:worker_threads')
 

@@ -90,7 +90,7 @@ async function buildBundles() {
       ))
         save(...part)
   }
-  await bundle('query-worker', { entryPoints: ['src/tui/runtime/query-worker.ts'] }, '', '')
+  await bundle('query-worker', { entryPoints: ['src/tui/runtime/queries/query-worker.ts'] }, '', '')
   node('scripts/write-code-cache.cjs')
 }
 

@@ -4,12 +4,12 @@ import { saveSettings } from '../config/save.js'
 import { DEFAULT_SETTINGS } from '../config/settings.js'
 import { loadThemes, themeNamed } from '../config/themes.js'
 import { loadText } from '../loaders/input.js'
-import { printable } from '../render/cells.js'
+import { printable } from '../printing/cells.js'
 import { InputError, UsageError } from '../support/errors.js'
 import { silentReporter } from '../support/reporter.js'
 import { parsePath } from '../tree/path-parser.js'
 import type { Value } from '../tree/value.js'
-import type { Console } from './console.js'
+import type { Console } from './console/console.js'
 
 export function setConfig(path: string, text: string, file: string | undefined): number {
   const keys = parsePath(path).map(String)

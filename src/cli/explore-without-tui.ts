@@ -1,13 +1,13 @@
 /** The main command's modes that need no screen: printing, and editing in place. */
-import type { Console } from './console.js'
-import type { ExploreFlags } from './flags.js'
-import { readManifest } from './manifest.js'
-import { modeOf } from './mode.js'
+import type { Console } from './console/console.js'
+import type { ExploreFlags } from './options/flags.js'
+import { readManifest } from './startup/manifest.js'
+import { modeOf } from './options/mode.js'
 import { filesOf, placesOf } from './places.js'
 import { printSources } from './print.js'
-import type { Attempt } from './quick-path.js'
-import { logRequest, requestOf, type Request } from './request.js'
-import { allowRestart } from './restart.js'
+import type { Attempt } from './startup/quick-path.js'
+import { logRequest, requestOf, type Request } from './options/request.js'
+import { allowRestart } from './startup/restart.js'
 
 /** Undefined, with nothing done, if the flags ask for the TUI. */
 export function exploreWithoutTui(words: readonly string[], flags: ExploreFlags, console: Console): Attempt {

@@ -1,9 +1,9 @@
 /** The main command: printing, editing in place, or the TUI. */
-import type { Console } from './console.js'
+import type { Console } from './console/console.js'
 import { exploreWithoutTui } from './explore-without-tui.js'
-import type { ExploreFlags } from './flags.js'
+import type { ExploreFlags } from './options/flags.js'
 import { filesOf, placesOf } from './places.js'
-import { requestOf } from './request.js'
+import { requestOf } from './options/request.js'
 
 export async function explore(words: readonly string[], flags: ExploreFlags, console: Console): Promise<number> {
   const status = exploreWithoutTui(words, flags, console)

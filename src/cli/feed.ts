@@ -3,7 +3,7 @@ import type { Document } from '../loaders/loader.js'
 import type { QueryHost } from '../query/query.js'
 import type { Source } from '../sources/source.js'
 import { InputError } from '../support/errors.js'
-import type { Console } from './console.js'
+import type { Console } from './console/console.js'
 
 /** The documents of several sources in a row. One that cannot be read is reported, and the next one follows. */
 export class Feed {

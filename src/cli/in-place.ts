@@ -4,13 +4,13 @@ import { unifiedDiff } from '../edit/unified-diff.js'
 import { removeAbandoned, stampOf } from '../edit/write.js'
 import { loadSource } from '../loaders/input.js'
 import type { Document } from '../loaders/loader.js'
-import { printableLines } from '../render/cells.js'
+import { printableLines } from '../printing/cells.js'
 import { editedFile, saveFile } from '../run/edit-file.js'
 import type { Source } from '../sources/source.js'
 import { Failure, UsageError } from '../support/errors.js'
 import { raise } from '../support/signals.js'
-import { isTerminal, wantsColor } from './console.js'
-import type { Request } from './request.js'
+import { isTerminal, wantsColor } from './console/console.js'
+import type { Request } from './options/request.js'
 
 const CLASHING_FLAGS = [
   'where',

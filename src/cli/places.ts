@@ -1,12 +1,12 @@
 /** The sources and folders that a command line names. */
 import { settingsTree } from '../config/config.js'
 import { isReadInFolder } from '../loaders/formats.js'
-import { parseHeader } from '../sources/http.js'
+import { parseHeader } from '../sources/http/http.js'
 import { EXPRESSION_HINT, filesUnder, isStdinPiped, resolveSource, type Folder } from '../sources/resolve.js'
 import { fileSource, memorySource, STDIN, type Source } from '../sources/source.js'
 import { InputError } from '../support/errors.js'
 import { jsonText } from '../tree/json/writer.js'
-import type { Request } from './request.js'
+import type { Request } from './options/request.js'
 
 export function placesOf(words: readonly string[], { flags, config }: Request): (Source | Folder)[] {
   if (flags.config) return [memorySource(Buffer.from(jsonText(settingsTree(config.settings))), 'config', 'config.json')]

@@ -4,10 +4,10 @@ import { statSync } from 'node:fs'
 import { editingOf } from '../loaders/format.js'
 import type { InputOptions } from '../loaders/input.js'
 import type { Document, LoadContext } from '../loaders/loader.js'
-import { editedSourceText } from '../loaders/source-text.js'
+import { editedSourceText } from '../loaders/saving/source-text.js'
 import { Halt, type QueryHost } from '../query/query.js'
-import { printableLines } from '../render/cells.js'
-import type { Printer } from '../render/printer.js'
+import { printableLines } from '../printing/cells.js'
+import type { Printer } from '../printing/printer.js'
 import { hasColumns, lostMarkNote, type Output } from '../run/outputs.js'
 import { ENOUGH, Run } from '../run/results.js'
 import type { Source } from '../sources/source.js'
@@ -17,11 +17,11 @@ import { EMPTY_DICT, listOf } from '../tree/built.js'
 import { Marked, type MarkedValue } from '../tree/marks.js'
 import { List, type Value } from '../tree/value.js'
 import { printInBlocks } from './blocks/print-in-blocks.js'
-import { isTerminal } from './console.js'
+import { isTerminal } from './console/console.js'
 import { Feed } from './feed.js'
 import { filesOf, placesOf } from './places.js'
-import { chosenOutput, printOptions } from './print-options.js'
-import { logRequest, type Request } from './request.js'
+import { chosenOutput, printOptions } from './options/print-options.js'
+import { logRequest, type Request } from './options/request.js'
 
 /** How long a pipe must be silent before rows that were held back are printed. */
 const QUIET_MS = 500
@@ -42,7 +42,7 @@ export async function printSources(words: readonly string[], request: Request): 
   const given = flags['null-input'] ? null : places.length === 0 ? EMPTY_DICT : undefined
   if (given !== undefined) console.expectLongWork()
   const printAll = (): Promise<number> => new Printing(request, filesOf(places, request)).run(given)
-  return flags.pager && isTerminal(1) ? (await import('./pager.js')).paged(console, printAll) : printAll()
+  return flags.pager && isTerminal(1) ? (await import('./console/pager.js')).paged(console, printAll) : printAll()
 }
 
 /** Well below the size that one buffer can have, since the file may be growing, or be decoded to more bytes. */

@@ -1,6 +1,6 @@
 import { Command, Parser, type Interfaces } from '@oclif/core'
-import { Console } from '../cli/console.js'
-import { settledValue, type Parsed } from '../cli/quick-parse.js'
+import { Console } from '../cli/console/console.js'
+import { settledValue, type Parsed } from '../cli/startup/quick-parse.js'
 
 /** A command whose `run` gives its exit status. Errors are left to the entry point. */
 export abstract class BaseCommand<Flags = Parsed['flags']> extends Command {

@@ -1,8 +1,8 @@
 import { Args, type Interfaces } from '@oclif/core'
 import { listThemes, setConfig, showConfigPath } from '../cli/config-commands.js'
-import { isTerminal } from '../cli/console.js'
+import { isTerminal } from '../cli/console/console.js'
 import { explore } from '../cli/explore.js'
-import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/flags.js'
+import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/options/flags.js'
 import { BaseCommand } from './base.js'
 
 const FILE_FLAGS = {

@@ -1,6 +1,6 @@
 import { Args, type Interfaces } from '@oclif/core'
 import { explore } from '../cli/explore.js'
-import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/flags.js'
+import { EXPLORE_FLAGS, type ExploreFlags } from '../cli/options/flags.js'
 import { BaseCommand } from './base.js'
 
 export class Explore extends BaseCommand<ExploreFlags> {

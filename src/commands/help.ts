@@ -1,5 +1,5 @@
 import { CommandHelp, type Command, type HelpSectionRenderer } from '@oclif/core'
-import { MAIN_COMMAND } from '../cli/manifest.js'
+import { MAIN_COMMAND } from '../cli/startup/manifest.js'
 
 const ORDER = ['EXAMPLES', 'USAGE', 'ARGUMENTS', 'FLAGS']
 

@@ -1,5 +1,5 @@
 /** The commands, by their oclif ids. */
-import { MAIN_COMMAND } from '../cli/manifest.js'
+import { MAIN_COMMAND } from '../cli/startup/manifest.js'
 import { Completion } from './completion.js'
 import { ConfigGet, ConfigPath, ConfigSet, ConfigTheme } from './config.js'
 import { Diff } from './diff.js'

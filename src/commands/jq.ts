@@ -1,5 +1,5 @@
 import { runJq } from '../cli/jq/run.js'
-import type { Parsed } from '../cli/quick-parse.js'
+import type { Parsed } from '../cli/startup/quick-parse.js'
 import { BaseCommand } from './base.js'
 
 /** jq's options do not fit oclif's grammar, so they have their own table, in cli/jq/options.ts. */

@@ -1,8 +1,8 @@
 /** The full path, through oclif: help, the rarer commands, and command lines with a mistake in them. */
 import { Config, Errors, settings } from '@oclif/core'
-import { Console } from '../cli/console.js'
-import { readManifest, type CommandSpec } from '../cli/manifest.js'
-import { commandsUnder, route } from '../cli/route.js'
+import { Console } from '../cli/console/console.js'
+import { readManifest, type CommandSpec } from '../cli/startup/manifest.js'
+import { commandsUnder, route } from '../cli/startup/route.js'
 import { UsageError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import { packageFile } from '../support/package.js'

@@ -1,5 +1,5 @@
 /** The one definition of the config keys. It gives the defaults, the checks and the manual's table. */
-import { ARRAY_STYLES, COLUMNAR_MODES } from '../render/options.js'
+import { ARRAY_STYLES, COLUMNAR_MODES } from '../printing/options.js'
 import { EMPTY_DICT } from '../tree/built.js'
 import { PATH_STYLES } from '../tree/path.js'
 import { Dict, type Value } from '../tree/value.js'

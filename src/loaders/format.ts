@@ -1,14 +1,14 @@
 /** What there is to know about a format. Code outside a format's folder asks this record, and never compares names. */
 import type { Patch } from '../edit/pieces.js'
-import type { Indent } from '../render/options.js'
-import type { PrinterFactory } from '../render/printer.js'
+import type { Indent } from '../printing/options.js'
+import type { PrinterFactory } from '../printing/printer.js'
 import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { CommentReader } from './comment-reader.js'
 import type { Document, LoadContext, LoadedFile, Loader, LoadOptions } from './loader.js'
-import type { Fit, Sample } from './sample.js'
-import type { Splicer } from './splicer.js'
+import type { Fit, Sample } from './detection/sample.js'
+import type { Splicer } from './saving/splicer.js'
 
 export interface Format {
   /** As `-f` and `-o` take it. */

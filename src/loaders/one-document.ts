@@ -1,7 +1,7 @@
 /** The printer of a format whose text holds just one document. */
-import { printableLines } from '../render/cells.js'
-import type { PrintOptions } from '../render/options.js'
-import type { PrinterFactory } from '../render/printer.js'
+import { printableLines } from '../printing/cells.js'
+import type { PrintOptions } from '../printing/options.js'
+import type { PrinterFactory } from '../printing/printer.js'
 import { OutputError } from '../support/errors.js'
 import type { Value } from '../tree/value.js'
 

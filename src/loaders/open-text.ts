@@ -1,12 +1,12 @@
 /** From a source's bytes to the text that a loader is given. */
 import type { ByteStream } from '../sources/byte-stream.js'
-import { ColorlessStream } from '../sources/color-codes.js'
-import type { DecodeOptions } from '../sources/decoder.js'
-import { byteOrderMark } from '../sources/encodings.js'
+import { ColorlessStream } from '../sources/encoding/color-codes.js'
+import type { DecodeOptions } from '../sources/encoding/decoder.js'
+import { byteOrderMark } from '../sources/encoding/encodings.js'
 import { STDIN, type Source } from '../sources/source.js'
-import { TextStream } from '../sources/text-stream.js'
+import { TextStream } from '../sources/encoding/text-stream.js'
 import type { Reporter } from '../support/reporter.js'
-import { refuseKnownBinary, seemsBinary } from './binary.js'
+import { refuseKnownBinary, seemsBinary } from './detection/binary.js'
 
 const GZIP_START = '\x1f\x8b'
 const HEAD_BYTES = 512

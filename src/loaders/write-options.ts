@@ -1,4 +1,4 @@
-import type { PrintOptions } from '../render/options.js'
+import type { PrintOptions } from '../printing/options.js'
 
 export interface WriteOptions extends PrintOptions {
   /** Whether a part of a loaded file may be written as its own text. By default it may, unless an indent is given. */

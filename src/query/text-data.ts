@@ -1,10 +1,10 @@
 /** `fromyaml`, `toyaml` and their kin, for both languages: the data in a string, and back. */
-import { editText } from '../loaders/edit-text.js'
+import { editText } from '../loaders/saving/edit-text.js'
 import type { Format } from '../loaders/format.js'
 import { allFormats } from '../loaders/formats.js'
 import { loadText } from '../loaders/input.js'
 import type { LoadedFile } from '../loaders/loader.js'
-import { printedBytes } from '../render/printer.js'
+import { printedBytes } from '../printing/printer.js'
 import { Failure } from '../support/errors.js'
 import { dictOf, keyListOf, listOf } from '../tree/built.js'
 import { Marked, type MarkedValue, type Marks } from '../tree/marks.js'

@@ -2,8 +2,8 @@
 import { jsonText } from '../tree/json/writer.js'
 import type { Step } from '../tree/path.js'
 import { isContainer, type Value } from '../tree/value.js'
-import { itemLabel, type RenderOptions } from './options.js'
-import { bareText, isScalarList, summary } from './summary.js'
+import { itemLabel, type RenderOptions } from '../printing/options.js'
+import { bareText, isScalarList, summary } from '../printing/summary.js'
 
 /** A list of scalars with more items or more text than this is summed up. */
 const INLINE_ITEMS = 8

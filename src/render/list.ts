@@ -1,12 +1,12 @@
 /** `key: value` lines. */
 import { Dict, List, type Value } from '../tree/value.js'
-import { cutEnd, printable, widthOf } from './cells.js'
-import { flattened } from './flatten.js'
-import { cellsOf, chosenColumns, hintFor } from './grid.js'
-import { itemLabel } from './options.js'
-import { paint, slotOf } from './palette.js'
-import { gathering, type PrinterFactory } from './printer.js'
-import { fitted } from './summary.js'
+import { cutEnd, printable, widthOf } from '../printing/cells.js'
+import { flattened } from '../printing/flatten.js'
+import { cellsOf, chosenColumns, hintFor } from '../printing/grid.js'
+import { itemLabel } from '../printing/options.js'
+import { paint, slotOf } from '../printing/palette.js'
+import { gathering, type PrinterFactory } from '../printing/printer.js'
+import { fitted } from '../printing/summary.js'
 
 export const listPrinter: PrinterFactory = (sink, options) => {
   const { palette, arrayStyle, width = Infinity } = options

@@ -1,10 +1,10 @@
 /** A GitHub table. */
 import { isNumber, type Value } from '../tree/value.js'
-import { printable } from './cells.js'
-import type { Grid } from './grid.js'
-import type { PrinterFactory } from './printer.js'
-import { rowLinePrinter } from './row-lines.js'
-import { bareText } from './summary.js'
+import { printable } from '../printing/cells.js'
+import type { Grid } from '../printing/grid.js'
+import type { PrinterFactory } from '../printing/printer.js'
+import { rowLinePrinter } from '../printing/row-lines.js'
+import { bareText } from '../printing/summary.js'
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' }
 

@@ -3,8 +3,8 @@ import { counted } from '../support/words.js'
 import { stepAt } from '../tree/path.js'
 import { childAt, type Container, type Value } from '../tree/value.js'
 import { branchesOut, branchLabel, leafText } from './branches.js'
-import { cutEnd, printable } from './cells.js'
-import { gathering, type PrinterFactory } from './printer.js'
+import { cutEnd, printable } from '../printing/cells.js'
+import { gathering, type PrinterFactory } from '../printing/printer.js'
 
 /** By default Mermaid refuses a chart with more edges, or with more than 50,000 characters. */
 const MAX_EDGES = 500

@@ -1,9 +1,9 @@
 /** Column hints from a JSON Schema. */
 import { childOf } from '../tree/path.js'
 import { Dict, List, type Value } from '../tree/value.js'
-import { widthOf } from './cells.js'
-import type { ColumnHint } from './options.js'
-import { bareText } from './summary.js'
+import { widthOf } from '../printing/cells.js'
+import type { ColumnHint } from '../printing/options.js'
+import { bareText } from '../printing/summary.js'
 
 const FORMAT_WIDTHS = new Map(
   Object.entries({

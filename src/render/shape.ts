@@ -4,8 +4,8 @@ import { jsonPrefix } from '../tree/json/writer.js'
 import { formatStep, rootedPath, type PathStyle } from '../tree/path.js'
 import { isContainer, kindOf, type Dict, type Kind, type Value } from '../tree/value.js'
 import { Walker } from '../tree/walk.js'
-import { cutEnd } from './cells.js'
-import type { PrinterFactory } from './printer.js'
+import { cutEnd } from '../printing/cells.js'
+import type { PrinterFactory } from '../printing/printer.js'
 import { tablePrinter } from './table/table.js'
 
 /** Numbers, dates, hashes, UUIDs, addresses, paths, and names that end in a serial number. */

@@ -2,9 +2,9 @@
 import type { Value } from '../tree/value.js'
 import { Walker } from '../tree/walk.js'
 import { branchesOut, branchLabel, leafText } from './branches.js'
-import { cutEnd, printable, widthOf } from './cells.js'
-import { paint, slotOf } from './palette.js'
-import { gathering, type PrinterFactory } from './printer.js'
+import { cutEnd, printable, widthOf } from '../printing/cells.js'
+import { paint, slotOf } from '../printing/palette.js'
+import { gathering, type PrinterFactory } from '../printing/printer.js'
 
 export const treePrinter: PrinterFactory = (sink, options) => {
   const { palette, width = Infinity } = options

@@ -1,9 +1,9 @@
 /** The one way from an expression to an edited file, for the command line, the TUI and the library. */
 import { checkIsEdit } from '../edit/guard.js'
 import { writeSafely, type Stamp } from '../edit/write.js'
-import { checkEditable, editText, type Edited } from '../loaders/edit-text.js'
+import { checkEditable, editText, type Edited } from '../loaders/saving/edit-text.js'
 import type { LoadedFile } from '../loaders/loader.js'
-import type { EditStyle, MarkedResults } from '../loaders/splicer.js'
+import type { EditStyle, MarkedResults } from '../loaders/saving/splicer.js'
 import { runSteps, type Steps } from '../query/pipeline.js'
 import { Halt, type EmitResult, type QueryHost } from '../query/query.js'
 import { OutputError, RunError } from '../support/errors.js'

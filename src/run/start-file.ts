@@ -1,10 +1,10 @@
 /** An edit of a file that has no document, being empty or all comments. */
 import { lineEndOf } from '../edit/pieces.js'
-import { readBackFault, type Edited } from '../loaders/edit-text.js'
+import { readBackFault, type Edited } from '../loaders/saving/edit-text.js'
 import { editingOf, type Format } from '../loaders/format.js'
 import type { LoadedFile } from '../loaders/loader.js'
-import type { EditStyle } from '../loaders/splicer.js'
-import { printedBytes } from '../render/printer.js'
+import type { EditStyle } from '../loaders/saving/splicer.js'
+import { printedBytes } from '../printing/printer.js'
 import { OutputError } from '../support/errors.js'
 import { unmarked, type MarkedValue } from '../tree/marks.js'
 

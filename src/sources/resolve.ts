@@ -5,8 +5,8 @@ import { errorCode, InputError, reasonOf, UsageError } from '../support/errors.j
 import { nearest } from '../support/nearest.js'
 import { lazyModule } from '../support/package.js'
 import { isPipe } from './descriptor.js'
-import { forgeRequests } from './forges.js'
-import { httpSource, parseAddress, type HeaderList } from './http.js'
+import { forgeRequests } from './http/forges.js'
+import { httpSource, parseAddress, type HeaderList } from './http/http.js'
 import { fileSource, STDIN, type Source } from './source.js'
 
 const os = lazyModule<typeof import('node:os')>('node:os')

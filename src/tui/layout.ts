@@ -1,5 +1,5 @@
 /** Where the parts of the screen are. Both `update` and `view` go by this. */
-import { printable, widthOf } from '../render/cells.js'
+import { printable, widthOf } from '../printing/cells.js'
 import { activePane, type Model } from './model.js'
 import { narrowingLabels } from './panes/arrangement.js'
 import { columnChoice } from './panes/columns.js'

@@ -4,7 +4,7 @@ import type { Steps } from '../query/pipeline.js'
 import type { CustomFunction, QueryOptions } from '../query/query.js'
 import type { ThemePalette } from '../config/themes.js'
 import type { Expression } from './effects.js'
-import type { Key } from './keys.js'
+import type { Key } from './typing/keys.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { ColumnFlags } from './panes/arrangement.js'
 

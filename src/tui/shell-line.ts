@@ -7,7 +7,7 @@ import { narrowingAt } from './panes/arrangement.js'
 import { joined } from './panes/criteria.js'
 import { queriedSelections } from './panes/in-view.js'
 import { documentsOf } from './panes/pane.js'
-import { isSamePath } from './paths.js'
+import { isSamePath } from './state/paths.js'
 
 /** For a POSIX shell. */
 export function shellWord(word: string): string {

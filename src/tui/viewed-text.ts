@@ -4,7 +4,7 @@ import { jsonPrefix } from '../tree/json/writer.js'
 import { ExactNumber } from '../tree/number.js'
 import { childAt, isContainer, MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
 import { withChildren } from '../tree/walk.js'
-import { valueText } from './typed-value.js'
+import { valueText } from './typing/typed-value.js'
 
 /** The viewer shows this much of a container's JSON. */
 const VIEWED_BYTES = 256 * 1024

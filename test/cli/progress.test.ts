@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { sandbox } from '../support/command.js'
 import { runInTerminal } from '../support/terminal.js'
 
-const CONSOLE = fileURLToPath(new URL('../../dist/cli/console.js', import.meta.url))
+const CONSOLE = fileURLToPath(new URL('../../dist/cli/console/console.js', import.meta.url))
 
 test('a long query says that it is working', async () => {
   const terminal = runInTerminal(sandbox({}), `lazy-json -n -e '1 | until(false; .)'`)

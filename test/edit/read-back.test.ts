@@ -1,7 +1,7 @@
 /** A save reads its new text back. Each test here puts a fault into a real splicer, and sees the text refused. */
 import { describe, expect, test } from 'vitest'
 import { loadText } from '../../src/loaders/input.js'
-import { PLAIN_SPELLING, SMALLEST_SPLICE } from '../../src/loaders/splicer.js'
+import { PLAIN_SPELLING, SMALLEST_SPLICE } from '../../src/loaders/saving/splicer.js'
 import { compileQuery } from '../../src/query/compile.js'
 import { editedFile } from '../../src/run/edit-file.js'
 import { silentReporter } from '../../src/support/reporter.js'

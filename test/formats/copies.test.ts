@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { edit } from '../../src/library/index.js'
-import { editText } from '../../src/loaders/edit-text.js'
+import { editText } from '../../src/loaders/saving/edit-text.js'
 import { loadText } from '../../src/loaders/input.js'
 import { setIn } from '../../src/tree/update.js'
 

@@ -1,7 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
-import { likeliestCodePage } from '../../src/sources/code-pages.js'
+import { likeliestCodePage } from '../../src/sources/encoding/code-pages.js'
 import { sandbox } from '../support/command.js'
 import { read, readChunks, refusal } from './read.js'
 

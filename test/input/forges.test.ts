@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { forgeRequests } from '../../src/sources/forges.js'
+import { forgeRequests } from '../../src/sources/http/forges.js'
 import { sandbox } from '../support/command.js'
 import { run, SECRET, serve } from '../support/server.js'
 

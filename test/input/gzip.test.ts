@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { chunkedStream, chunksOf, memoryStream } from '../../src/sources/byte-stream.js'
-import { GunzipStream } from '../../src/sources/gzip.js'
+import { GunzipStream } from '../../src/sources/packed/gzip.js'
 import { sandbox } from '../support/command.js'
 
 const HIDDEN = Buffer.concat([Buffer.alloc(8), gzipSync('{"a":9}\n')])

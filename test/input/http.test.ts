@@ -3,7 +3,7 @@ import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { downloaded, loadSource, loadSourceSync } from '../../src/loaders/input.js'
-import { httpSource, parseAddress } from '../../src/sources/http.js'
+import { httpSource, parseAddress } from '../../src/sources/http/http.js'
 import { silentReporter } from '../../src/support/reporter.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { run, SECRET, serve } from '../support/server.js'

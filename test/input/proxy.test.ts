@@ -4,7 +4,7 @@ import { connect } from 'node:net'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { proxyVariable } from '../../src/sources/proxy.js'
+import { proxyVariable } from '../../src/sources/http/proxy.js'
 import { sandbox } from '../support/command.js'
 import { run, SECRET, serve } from '../support/server.js'
 

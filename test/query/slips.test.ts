@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { assignsInCondition } from '../../src/query/jq/slips.js'
+import { assignsInCondition } from '../../src/query/jq/parse/slips.js'
 import { sandbox } from '../support/command.js'
 
 test.each([

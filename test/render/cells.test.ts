@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { graphemes, widthOf } from '../../src/render/cells.js'
+import { graphemes, widthOf } from '../../src/printing/cells.js'
 
 test('text is cut into the graphemes that Unicode defines', () => {
   const part = fc.constantFrom(...'aéλ港あ한🚢🐢👩🏽🇫🇮❤\u0301\u200d\ufe0f\u3099\u1161', 'x'.repeat(250))

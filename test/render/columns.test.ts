@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { load, render, rows } from '../../src/library/index.js'
-import { widthOf } from '../../src/render/cells.js'
+import { widthOf } from '../../src/printing/cells.js'
 import { sandbox } from '../support/command.js'
 
 const PEERS = [

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { withRemarks } from '../../src/loaders/jwt/claims.js'
-import type { PrintOptions } from '../../src/render/options.js'
+import type { PrintOptions } from '../../src/printing/options.js'
 import { outputNames, renderText, type OutputFormat } from '../../src/run/outputs.js'
 import { fromJS, toJS } from '../../src/tree/convert.js'
 import { dictOfValues, filledScalar, hostileText, runs, treeOf } from '../tree/arbitraries.js'

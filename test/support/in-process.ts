@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished, vi } from 'vitest'
-import { Console } from '../../src/cli/console.js'
+import { Console } from '../../src/cli/console/console.js'
 import { explore } from '../../src/cli/explore.js'
 
 /** Runs the main command in this process, in a sandbox's folder, with flags as the parsers give them. */

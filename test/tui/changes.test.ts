@@ -10,7 +10,7 @@ import { changesBetween } from '../../src/tui/changes/changes.js'
 import { LONG_LIST, withInsertedItem, withSwappedItems } from '../../src/tui/changes/remapped-list.js'
 import { scriptOf, withScriptRun } from '../../src/tui/changes/script.js'
 import { toEnd } from '../../src/tui/pausable.js'
-import { pack, unpack } from '../../src/tui/runtime/packing.js'
+import { pack, unpack } from '../../src/tui/runtime/queries/packing.js'
 
 const crossed = (value) => unpack(structuredClone(toEnd(pack(value))))
 const rebuilt = (before, after) =>

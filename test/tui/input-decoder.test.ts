@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { InputDecoder } from '../../src/tui/runtime/input-decoder.js'
+import { InputDecoder } from '../../src/tui/runtime/terminal/input-decoder.js'
 
 const SEQUENCES = [
   'q',

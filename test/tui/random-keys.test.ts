@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { loadText } from '../../src/loaders/input.js'
-import { widthOf } from '../../src/render/cells.js'
+import { widthOf } from '../../src/printing/cells.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { isUnsaved } from '../../src/tui/model.js'
 import * as user from './steps.js'

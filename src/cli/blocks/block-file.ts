@@ -1,6 +1,6 @@
 /** Which sources can be cut into blocks of lines. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs'
-import { detectFormat } from '../../loaders/detect.js'
+import { detectFormat } from '../../loaders/detection/detect.js'
 import type { Format } from '../../loaders/format.js'
 import { formatNamed, formatOfFile } from '../../loaders/formats.js'
 import { optionsForLines } from '../../loaders/json/as-lines.js'

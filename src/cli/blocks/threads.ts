@@ -1,9 +1,9 @@
 /** A file's blocks in order. If they take long, a second thread joins in, and each takes the next block as it comes free. */
 import type { MessagePort, Worker } from 'node:worker_threads'
 import { lazyModule, packageFile } from '../../support/package.js'
-import { Console } from '../console.js'
-import type { ExploreFlags } from '../flags.js'
-import { requestOf, type Request } from '../request.js'
+import { Console } from '../console/console.js'
+import type { ExploreFlags } from '../options/flags.js'
+import { requestOf, type Request } from '../options/request.js'
 import { BLOCK_BYTES, type BlockFile } from './block-file.js'
 import { BlockPrinter, type PrintedBlock } from './block-printer.js'
 

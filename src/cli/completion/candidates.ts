@@ -12,8 +12,8 @@ import {
   type CommandSpec,
   type FlagSpec,
   type Manifest,
-} from '../manifest.js'
-import { commandsUnder, route } from '../route.js'
+} from '../startup/manifest.js'
+import { commandsUnder, route } from '../startup/route.js'
 import { firstDocuments, pathCandidates, type Candidate, type Typed } from './data-paths.js'
 import { elementNamesIn } from './element-names.js'
 

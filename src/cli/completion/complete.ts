@@ -2,9 +2,9 @@
  * `lazy-json __complete SHELL`, which the scripts in completions/ call. The line comes in the environment, where no
  * shell requotes it. The answer is the kind of offer, and then a line for each candidate: its text, a tab, a remark.
  */
-import { printable } from '../../render/cells.js'
+import { printable } from '../../printing/cells.js'
 import { Failure } from '../../support/errors.js'
-import type { Console } from '../console.js'
+import type { Console } from '../console/console.js'
 import { offerFor, type Offer } from './candidates.js'
 import { quotedForBash, quotedForPowerShell, SHELLS, splitWords, type Mark, type Word } from './words.js'
 

@@ -1,7 +1,7 @@
 /** The flags of `diff`. Most are the main command's, and mean the same. */
 import { Flags, type Interfaces } from '@oclif/core'
 import { DIFF_OUTPUT_NAMES, type DiffOutputName } from '../../run/diff-outputs.js'
-import { EXPLORE_FLAGS, type ExploreFlags } from '../flags.js'
+import { EXPLORE_FLAGS, type ExploreFlags } from '../options/flags.js'
 
 /** The main command's flags of these names, some with a summary that suits this command. */
 function borrowed(

@@ -1,7 +1,7 @@
 /** The pairs of files that the words of a command line name. */
 import { basename, join, relative } from 'node:path'
 import { YAML_FORMAT } from '../../loaders/yaml/format.js'
-import { parseHeader } from '../../sources/http.js'
+import { parseHeader } from '../../sources/http/http.js'
 import { filesUnder, resolveSource, type Folder } from '../../sources/resolve.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
 import { UsageError } from '../../support/errors.js'

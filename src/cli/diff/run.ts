@@ -1,13 +1,13 @@
 /** `lazy-json diff`. */
 import type { Delta } from '../../edit/compare/compare.js'
-import { printable } from '../../render/cells.js'
+import { printable } from '../../printing/cells.js'
 import { Comparer, NOTHING, type Comparison } from '../../run/comparison.js'
 import { DIFF_OUTPUTS } from '../../run/diff-outputs.js'
 import { Failure, UsageError } from '../../support/errors.js'
-import { ClosedPipe, isTerminal, wantsColor, type Console } from '../console.js'
-import { printOptions } from '../print-options.js'
-import { logRequest, requestOf, type Request } from '../request.js'
-import { allowRestart } from '../restart.js'
+import { ClosedPipe, isTerminal, wantsColor, type Console } from '../console/console.js'
+import { printOptions } from '../options/print-options.js'
+import { logRequest, requestOf, type Request } from '../options/request.js'
+import { allowRestart } from '../startup/restart.js'
 import type { DiffFlags } from './flags.js'
 import { treeOfFile, treeOfFolder, type MarkedTree } from './marked-tree.js'
 import { isUnmergedInGit, pairsNamedBy, type Pairs } from './pairs.js'
@@ -97,7 +97,7 @@ class DiffRun {
     logRequest(request)
     if (isInteractive(flags)) return this.browse()
     if (!flags.pager || !isTerminal(1)) return this.print()
-    const { paged } = await import('../pager.js')
+    const { paged } = await import('../console/pager.js')
     await paged(request.console, () => this.print().then(() => this.status))
   }
 

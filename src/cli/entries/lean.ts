@@ -1,9 +1,9 @@
 /** The bundle that is tried first: printing and `jq`. Loading the TUI would slow every small query. */
 import { exploreWithoutTui } from '../explore-without-tui.js'
 import { runJq } from '../jq/run.js'
-import { MAIN_COMMAND } from '../manifest.js'
-import { runQuickly, type QuickCommand } from '../quick-commands.js'
-import { attempted } from '../quick-path.js'
+import { MAIN_COMMAND } from '../startup/manifest.js'
+import { runQuickly, type QuickCommand } from '../startup/quick-commands.js'
+import { attempted } from '../startup/quick-path.js'
 
 const COMMANDS: Readonly<Record<string, QuickCommand>> = {
   jq: (words, _flags, console) => runJq(words, console),

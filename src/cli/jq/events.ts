@@ -1,6 +1,6 @@
 /** `--stream`: JSON as events. No document is ever built, so it may be of any size, cut off, or repeat a key. */
 import type { Loader } from '../../loaders/loader.js'
-import { complain, scalarOf, type TokenReader } from '../../query/jq/json-tokens.js'
+import { complain, scalarOf, type TokenReader } from '../../query/jq/values/json-tokens.js'
 import { EMPTY_DICT, EMPTY_LIST, listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
 import { JqParseError, readTokens, skipByteOrderMark } from './loaders.js'

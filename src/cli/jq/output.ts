@@ -2,7 +2,7 @@
 import { RunError, UsageError } from '../../support/errors.js'
 import { writeJson, type JsonColors, type JsonStyle } from '../../tree/json/writer.js'
 import type { Value } from '../../tree/value.js'
-import { isTerminal, type Console } from '../console.js'
+import { isTerminal, type Console } from '../console/console.js'
 import type { JqCommandLine, JqOption } from './options.js'
 
 const DEFAULT_COLORS: JsonColors = {

@@ -1,5 +1,5 @@
 /** `--run-tests`: blocks of a program, an input and the expected results, or `%%FAIL` and a program that must not compile. */
-import { parseValuesAsJq } from '../../query/jq/json-parser.js'
+import { parseValuesAsJq } from '../../query/jq/values/json-parser.js'
 import { compileJq, type JqOptions } from '../../query/jq/query.js'
 import { CompileError, RunError } from '../../support/errors.js'
 import type { Sink } from '../../support/sink.js'

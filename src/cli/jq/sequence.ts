@@ -1,8 +1,8 @@
 /** `--seq`: RFC 7464, where each record follows a record separator. */
 import { StringDecoder } from 'node:string_decoder'
 import { MORE, type Loader } from '../../loaders/loader.js'
-import { ValueReader } from '../../query/jq/json-parser.js'
-import { JsonTokenizer, numberInJqSpelling, positionAfter } from '../../query/jq/json-tokens.js'
+import { ValueReader } from '../../query/jq/values/json-parser.js'
+import { JsonTokenizer, numberInJqSpelling, positionAfter } from '../../query/jq/values/json-tokens.js'
 
 const SEPARATOR = '\x1e'
 

@@ -1,11 +1,11 @@
 /** `$name` and `$ARGS`. */
 import { loadSourceSync, type InputOptions } from '../../loaders/input.js'
-import { parseValuesAsJq } from '../../query/jq/json-parser.js'
+import { parseValuesAsJq } from '../../query/jq/values/json-parser.js'
 import type { Source } from '../../sources/source.js'
 import { InputError, UsageError } from '../../support/errors.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
-import { optionFile } from '../restart.js'
+import { optionFile } from '../startup/restart.js'
 import { whyUnreadable } from './files.js'
 import { loadWholeText } from './loaders.js'
 import type { JqCommandLine } from './options.js'

@@ -2,10 +2,10 @@ import { OutputError } from '../../support/errors.js'
 import { isContainer } from '../../tree/value.js'
 import type { Editing, Format } from '../format.js'
 import { loadCsv } from './load.js'
-import { readBackOptions, readsBackAround } from './read-back.js'
-import { recogniseCsv, recogniseTsv } from './recognise.js'
-import { spliceCsv } from './splice.js'
-import { csvPrinter } from './write.js'
+import { readBackOptions, readsBackAround } from './writing/read-back.js'
+import { recogniseCsv, recogniseTsv } from './layout/recognise.js'
+import { spliceCsv } from './writing/splice.js'
+import { csvPrinter } from './writing/write.js'
 
 /** The steps from the root to a cell: a row, and then a column. */
 const CELL_DEPTH = 2

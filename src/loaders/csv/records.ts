@@ -1,5 +1,5 @@
 /** The records of a table's text. A cell is decoded when it is asked for. */
-import { unescaped, type Dialect } from './dialect.js'
+import { unescaped, type Dialect } from './layout/dialect.js'
 
 const LF = 0x0a
 const CR = 0x0d

@@ -1,7 +1,7 @@
 /** A table is indexed, not parsed: one pass of the kernel in kernel/csv/ notes where each cell ends. */
 import { readFileSync } from 'node:fs'
 import { packageFile } from '../../support/package.js'
-import type { Dialect } from './dialect.js'
+import type { Dialect } from './layout/dialect.js'
 import { ODD_CELL_WORDS, Records, SUMMARY_WORDS } from './records.js'
 
 type Constant =

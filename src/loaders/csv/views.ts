@@ -1,12 +1,12 @@
 /** The rows of a table as values. A cell is typed when it is asked for, and not kept. */
-import { ByteRow, type CellBytes } from '../../render/byte-row.js'
+import { ByteRow, type CellBytes } from '../../printing/byte-row.js'
 import type { Sink } from '../../support/sink.js'
 import { KeyList, listOf } from '../../tree/built.js'
 import { List, type Scalar, type Value } from '../../tree/value.js'
-import { isBoolean, isDecimal, plainDouble } from './cell-bytes.js'
+import { isBoolean, isDecimal, plainDouble } from './types/cell-bytes.js'
 import { QUOTE, type Records } from './records.js'
-import { RowJsonWriter } from './row-json.js'
-import { cellValue, type Typing } from './typing.js'
+import { RowJsonWriter } from './writing/row-json.js'
+import { cellValue, type Typing } from './types/typing.js'
 
 const BLOCK_ROWS = 256
 

@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
 import { keyValueEditing } from '../key-value/editing.js'
-import { isOtherSettings } from '../misnamed.js'
+import { isOtherSettings } from '../detection/misnamed.js'
 import { loadEnv } from './load.js'
 import { ENV_DIALECT, envPrinter } from './write.js'
 

@@ -3,7 +3,7 @@ import { lineEnd } from '../../edit/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInText } from '../../support/place.js'
-import { refuseForeign } from '../foreign.js'
+import { refuseForeign } from '../detection/foreign.js'
 import { documentOf, withLineEnd, type Entry, type KeyValueDocument } from '../key-value/entries.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
 

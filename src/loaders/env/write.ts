@@ -1,7 +1,7 @@
 /** New .env text. Nothing that is written here is expanded or run by a shell, unless the old value was. */
 import { formatPath, type Path } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
-import { cannotHold } from '../cannot-hold.js'
+import { cannotHold } from '../saving/cannot-hold.js'
 import { rootOf, scalarText, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
 import { typed } from '../key-value/entries.js'
 import { oneDocumentPrinter } from '../one-document.js'

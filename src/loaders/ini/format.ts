@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
 import { keyValueEditing, keyValueText } from '../key-value/editing.js'
-import { isOtherSettings } from '../misnamed.js'
+import { isOtherSettings } from '../detection/misnamed.js'
 import { GIT_DIALECT, isGitConfig } from './git.js'
 import { loadIni } from './load.js'
 import { recogniseIni } from './recognise.js'

@@ -1,6 +1,6 @@
 /** Git's own rules for its config files, which differ from INI's: quotes and escapes anywhere, and no meaning to an indent. */
 import type { Path } from '../../tree/path.js'
-import { cannotHold } from '../cannot-hold.js'
+import { cannotHold } from '../saving/cannot-hold.js'
 import type { Dialect, Setting, Spelled } from '../key-value/dialect.js'
 import { COMMENT_LINE, type LineValue } from './lines.js'
 

@@ -4,7 +4,7 @@ import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
-import { refuseForeign } from '../foreign.js'
+import { refuseForeign } from '../detection/foreign.js'
 import {
   documentOf,
   withLineEnd,

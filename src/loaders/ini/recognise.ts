@@ -1,6 +1,6 @@
 /** Telling INI by its content. TOML looks much the same, and wins where it can be meant. */
 import type { Entry } from '../key-value/entries.js'
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 import { COMMENT_LINE, HEADER } from './lines.js'
 import { outlineOf } from './load.js'
 

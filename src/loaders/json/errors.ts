@@ -1,7 +1,7 @@
 import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
 import type { Fault } from '../../tree/json/scanner.js'
-import { invisibleHint } from '../foreign.js'
+import { invisibleHint } from '../detection/foreign.js'
 
 const MESSAGES: Record<Fault['kind'], string> = {
   'expected-value': 'expected a value',

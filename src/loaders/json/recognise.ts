@@ -1,6 +1,6 @@
 /** Telling JSON and NDJSON by their content. */
 import { JsonScanner, parseJson } from '../../tree/json/scanner.js'
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 import { TOML_PAIR } from '../toml/recognise.js'
 
 export function recogniseJson({ text, lines, firstLine = '', isComplete }: Sample): Fit {

@@ -1,4 +1,4 @@
-import { indentText, type Indent } from '../../render/options.js'
+import { indentText, type Indent } from '../../printing/options.js'
 import { lazyModule } from '../../support/package.js'
 import { collectBytes } from '../../support/sink.js'
 import { jsonSpanOf } from '../../tree/json/views.js'

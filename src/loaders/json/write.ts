@@ -1,5 +1,5 @@
-import { lineWriter, writeItems } from '../../render/plain-lines.js'
-import { eachResult, type PrinterFactory } from '../../render/printer.js'
+import { lineWriter, writeItems } from '../../printing/plain-lines.js'
+import { eachResult, type PrinterFactory } from '../../printing/printer.js'
 import { List } from '../../tree/value.js'
 
 export const jsonPrinter: PrinterFactory = (sink, options) => eachResult(lineWriter(sink, options))

@@ -1,6 +1,6 @@
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { isContainer, type Value } from '../../tree/value.js'
-import { refuseForeign } from '../foreign.js'
+import { refuseForeign } from '../detection/foreign.js'
 import { textOf, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
 import { refuseWithoutMemory } from '../memory.js'
 import { parseJson5, type Json5Node } from './parser.js'

@@ -1,5 +1,5 @@
 /** Telling JSON5 by its content. Without a comment it is YAML too, and is left to that. */
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 
 const FILLER = String.raw`(?:\s|\/\/[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*`
 /** Brackets, and then a key without quotes or a string in single ones. */

@@ -1,6 +1,6 @@
 /** What a loaded container shows of its author's habits. */
 import { JSON_TOKENS } from '../../edit/brackets.js'
-import { indentAt } from '../line-indent.js'
+import { indentAt } from '../saving/line-indent.js'
 import type { Json5Node } from './parser.js'
 import type { Json5Style } from './write.js'
 

@@ -1,7 +1,7 @@
 /** New JSON5, spelled and laid out like the JSON5 around it. */
 import { joinText, type Piece } from '../../edit/pieces.js'
 import { inSameBase } from '../../edit/spelling.js'
-import { indentText } from '../../render/options.js'
+import { indentText } from '../../printing/options.js'
 import { OutputError } from '../../support/errors.js'
 import { jsonText, quoteString } from '../../tree/json/writer.js'
 import { isContainer, List, MAX_TEXT_DEPTH, type Container, type Scalar } from '../../tree/value.js'

@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { FIT } from '../sample.js'
+import { FIT } from '../detection/sample.js'
 import { claimRemark, withRemarks } from './claims.js'
 import { loadJwt, looksLikeToken } from './load.js'
 

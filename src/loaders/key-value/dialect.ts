@@ -3,7 +3,7 @@ import { numberText } from '../../tree/number.js'
 import { marksOf, type MarkedValue } from '../../tree/marks.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, isContainer, type Value } from '../../tree/value.js'
-import { cannotHold, kindInWords } from '../cannot-hold.js'
+import { cannotHold, kindInWords } from '../saving/cannot-hold.js'
 import type { Entry } from './entries.js'
 
 /** Where a value is about to be written. */

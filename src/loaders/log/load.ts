@@ -1,6 +1,6 @@
 /** A log: a record for each line. */
 import type { ByteWindow } from '../../sources/byte-window.js'
-import { colorCodesNote, hasColorCodes, withoutColorCodes } from '../../sources/color-codes.js'
+import { colorCodesNote, hasColorCodes, withoutColorCodes } from '../../sources/encoding/color-codes.js'
 import { InputError } from '../../support/errors.js'
 import { counted } from '../../support/words.js'
 import { dictFromEntries, dictOf, KeyList } from '../../tree/built.js'

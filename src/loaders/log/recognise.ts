@@ -1,7 +1,7 @@
 /** Telling a log by its content. Plain lines alone never make one. */
-import { textWithoutColorCodes } from '../../sources/color-codes.js'
+import { textWithoutColorCodes } from '../../sources/encoding/color-codes.js'
 import { parseJson } from '../../tree/json/scanner.js'
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 import { TOML_PAIR } from '../toml/recognise.js'
 import { YAML_ENTRY } from '../yaml/entry-line.js'
 import { DATA_FIELD, EVENT_FIELD } from './events.js'

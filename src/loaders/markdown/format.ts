@@ -1,7 +1,7 @@
 import type { Container } from '../../tree/value.js'
 import type { CommentReader } from '../comment-reader.js'
 import type { Format } from '../format.js'
-import { isJsonText } from '../misnamed.js'
+import { isJsonText } from '../detection/misnamed.js'
 import { TOML_FORMAT } from '../toml/format.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { isOneFence } from './front-matter.js'

@@ -4,7 +4,7 @@ import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { Dict } from '../../tree/value.js'
-import { kindInWords } from '../cannot-hold.js'
+import { kindInWords } from '../saving/cannot-hold.js'
 import {
   expectTextFits,
   MORE,

@@ -1,13 +1,13 @@
 /** Splicing front matter, through the splicer of its own format. */
 import { lineEndOf, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
-import { printedBytes } from '../../render/printer.js'
+import { printedBytes } from '../../printing/printer.js'
 import { silentReporter } from '../../support/reporter.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { Dict, type Value } from '../../tree/value.js'
-import { cannotHold, kindInWords } from '../cannot-hold.js'
-import { editText } from '../edit-text.js'
+import { cannotHold, kindInWords } from '../saving/cannot-hold.js'
+import { editText } from '../saving/edit-text.js'
 import { editingOf, type Editing } from '../format.js'
-import type { EditStyle, Splicer } from '../splicer.js'
+import type { EditStyle, Splicer } from '../saving/splicer.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { frontFile, type MarkdownDocument } from './load.js'
 

@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
 import { keyValueEditing, keyValueText } from '../key-value/editing.js'
-import { isOtherSettings } from '../misnamed.js'
+import { isOtherSettings } from '../detection/misnamed.js'
 import { loadProperties } from './load.js'
 import { PROPERTIES_DIALECT, propertiesPrinter } from './write.js'
 

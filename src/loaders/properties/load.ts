@@ -5,7 +5,7 @@ import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { placeInText } from '../../support/place.js'
-import { refuseForeign } from '../foreign.js'
+import { refuseForeign } from '../detection/foreign.js'
 import { documentOf, withLineEnd, type Entry, type KeyValueDocument } from '../key-value/entries.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
 

@@ -1,6 +1,6 @@
 /** `-o toml`. A document keeps its own text, and a part of one its comments. */
-import { printableLines } from '../../render/cells.js'
-import type { PrinterFactory } from '../../render/printer.js'
+import { printableLines } from '../../printing/cells.js'
+import type { PrinterFactory } from '../../printing/printer.js'
 import { OutputError } from '../../support/errors.js'
 import { OWN_COMMENTS } from './own-comments.js'
 import { tomlDocument } from './write.js'

@@ -1,7 +1,7 @@
 /** Telling TOML by its content. */
 import { TomlParser } from './parser.js'
 import { TomlFault } from './syntax.js'
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 
 const TOML_KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')(?:\s*\.\s*(?:[\w-]+|"[^"]*"|'[^']*'))*`
 const TOML_HEADER = new RegExp(String.raw`^\s*\[\[?\s*${TOML_KEY}\s*\]\]?\s*(#.*)?$`)

@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { isJsonText } from '../misnamed.js'
+import { isJsonText } from '../detection/misnamed.js'
 import { XmlComments } from './comments.js'
 import { loadXml } from './load.js'
 import { ownXmlText } from './own-text.js'

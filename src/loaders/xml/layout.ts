@@ -2,7 +2,7 @@
 import { movedToIndent } from '../../edit/lines.js'
 import type { Span } from '../../edit/pieces.js'
 import { Dict } from '../../tree/value.js'
-import { indentAt } from '../line-indent.js'
+import { indentAt } from '../saving/line-indent.js'
 import { TEXT_KEY, type Element } from './syntax.js'
 
 /** Goes back over white space, but not past `floor`. */

@@ -1,6 +1,6 @@
 /** An element, or a list of them, as text to edit by hand. */
 import { lineEndOf } from '../../edit/pieces.js'
-import { indentAt } from '../line-indent.js'
+import { indentAt } from '../saving/line-indent.js'
 import type { Editing } from '../format.js'
 import { bytesLike } from '../loader.js'
 import { hasValueOfSeveralLines, reindented } from './layout.js'

@@ -1,5 +1,5 @@
 /** Telling XML by its content, and from HTML. */
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 
 /** What may stand before the DOCTYPE or the root: space, instructions and comments. */
 const PROLOG_PART = /\s+|<\?[^]*?\?>|<!--[^]*?-->/y

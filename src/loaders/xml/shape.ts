@@ -4,7 +4,7 @@ import { numberText } from '../../tree/number.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, isContainer, isNumber, List, MAX_TEXT_DEPTH, type Scalar, type Value } from '../../tree/value.js'
 import { OutputError } from '../../support/errors.js'
-import { cannotHold, kindInWords } from '../cannot-hold.js'
+import { cannotHold, kindInWords } from '../saving/cannot-hold.js'
 import { ATTRIBUTE_MARK, codePointName, FORBIDDEN_CHARACTER, NAME, TEXT_KEY } from './syntax.js'
 
 const TITLE = 'XML'

@@ -1,8 +1,8 @@
 /** New XML. */
-import { indentText } from '../../render/options.js'
+import { indentText } from '../../printing/options.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, List, type Scalar, type Value } from '../../tree/value.js'
-import { cannotHold } from '../cannot-hold.js'
+import { cannotHold } from '../saving/cannot-hold.js'
 import { oneDocumentPrinter } from '../one-document.js'
 import { checkValue, isAttributeKey, itemsOf, shapeOf, textOfScalar } from './shape.js'
 import { ATTRIBUTE_MARK } from './syntax.js'

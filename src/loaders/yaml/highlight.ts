@@ -1,4 +1,4 @@
-import { paint, slotOf, type Palette } from '../../render/palette.js'
+import { paint, slotOf, type Palette } from '../../printing/palette.js'
 import { ALIAS, EMPTY, isCollectionForm, isMapForm } from './index/table.js'
 import { documentsIn } from './load.js'
 

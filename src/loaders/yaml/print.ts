@@ -1,7 +1,7 @@
 /** `-o yaml`. A document, and a part of one that has comments or tags, keeps its own text. */
 import { misreadPath } from '../../edit/difference.js'
-import { printableLines } from '../../render/cells.js'
-import { eachResult, type Printer } from '../../render/printer.js'
+import { printableLines } from '../../printing/cells.js'
+import { eachResult, type Printer } from '../../printing/printer.js'
 import type { Sink } from '../../support/sink.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { isContainer, type Container, type Scalar } from '../../tree/value.js'

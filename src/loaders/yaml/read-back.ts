@@ -2,7 +2,7 @@
 import { byteOffsets } from '../../edit/byte-offsets.js'
 import { misreadPath } from '../../edit/difference.js'
 import { joinedPatch, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
-import { spaces } from '../../render/cells.js'
+import { spaces } from '../../printing/cells.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'

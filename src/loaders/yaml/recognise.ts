@@ -1,6 +1,6 @@
 /** Telling YAML by its content. */
-import { isSentenceWithColon } from '../prose.js'
-import { FIT, type Fit, type Sample } from '../sample.js'
+import { isSentenceWithColon } from '../detection/prose.js'
+import { FIT, type Fit, type Sample } from '../detection/sample.js'
 import { YAML_ENTRY } from './entry-line.js'
 
 const YAML_MARKER = /^(---(\s|$)|%YAML |%TAG )/

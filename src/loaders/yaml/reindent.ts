@@ -1,4 +1,4 @@
-import type { Indent } from '../../render/options.js'
+import type { Indent } from '../../printing/options.js'
 import type { Value } from '../../tree/value.js'
 import { yaml } from './index/reference.js'
 

@@ -1,7 +1,7 @@
 /** New YAML, line by line. The `yaml` package would need a copy of the whole tree, and cannot keep a number's digits. */
-import { spaces } from '../../render/cells.js'
-import type { PrintOptions } from '../../render/options.js'
-import { paint, slotOf, type Palette } from '../../render/palette.js'
+import { spaces } from '../../printing/cells.js'
+import type { PrintOptions } from '../../printing/options.js'
+import { paint, slotOf, type Palette } from '../../printing/palette.js'
 import { unmarked, type MarkedValue, type MarkedKey } from '../../tree/marks.js'
 import { markedStepAt } from '../../tree/path.js'
 import { Dict, isContainer, List, type Container, type Scalar } from '../../tree/value.js'

@@ -4,7 +4,7 @@ import { jsonPrefix, scalarText } from '../../tree/json/writer.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { TooDeepError } from '../../tree/order.js'
 import { isContainer, kindOf, type Value } from '../../tree/value.js'
-import type { Source } from './syntax.js'
+import type { Source } from './parse/syntax.js'
 
 /**
  * What `try` catches. It is no `Error`, because programs throw these in loops and a stack trace is costly. Even so, a

@@ -6,7 +6,7 @@ import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { withEntry, withItems, withoutKey } from '../../tree/update.js'
 import { List, type Container } from '../../tree/value.js'
 import { withChildren } from '../../tree/walk.js'
-import { withChild, withoutChildren, withoutPositions } from './access.js'
+import { withChild, withoutChildren, withoutPositions } from './values/access.js'
 import type { Env } from './filter.js'
 
 export const DELETED = Symbol('deleted')

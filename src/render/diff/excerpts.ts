@@ -1,5 +1,5 @@
 /** Two long texts, cut so that the place where they differ is in sight. */
-import { cutEnd, cutStart, widthOf } from '../cells.js'
+import { cutEnd, cutStart, widthOf } from '../../printing/cells.js'
 
 /** Printable. `differing` lies between the start and the end that the two texts share. */
 export interface Excerpt {

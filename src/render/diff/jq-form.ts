@@ -6,7 +6,7 @@ import { quoteString } from '../../tree/json/writer.js'
 import { tagOf, type MarkedValue } from '../../tree/marks.js'
 import { formatStep, rootedPath } from '../../tree/path.js'
 import { List } from '../../tree/value.js'
-import { printable } from '../cells.js'
+import { printable } from '../../printing/cells.js'
 import { literalOf, type Notation } from './literal.js'
 
 const JQ_NOTATION: Notation = {

@@ -1,6 +1,6 @@
 /** A changed string of several lines, shown line by line. */
 import { hunksOf } from '../../edit/unified-diff.js'
-import { cutEnd, printable } from '../cells.js'
+import { cutEnd, printable } from '../../printing/cells.js'
 import type { Colors } from './colors.js'
 import { excerptsOf, UNITS_PER_CELL } from './excerpts.js'
 

@@ -4,7 +4,7 @@ import { jsonSpanOf } from '../../tree/json/views.js'
 import { jsonText, quoteString, scalarText } from '../../tree/json/writer.js'
 import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { Dict, isContainer } from '../../tree/value.js'
-import { printable } from '../cells.js'
+import { printable } from '../../printing/cells.js'
 
 export interface Notation {
   /** What goes before and after a value that has this tag. */

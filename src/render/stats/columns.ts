@@ -1,8 +1,8 @@
 /** Sorting the cells of a stream of results into columns. No row is kept. */
 import { Dict, List, type Value } from '../../tree/value.js'
-import { flattened, cellReader } from '../flatten.js'
-import { chosenColumns, OTHER, positionName } from '../grid.js'
-import type { PrintOptions } from '../options.js'
+import { flattened, cellReader } from '../../printing/flatten.js'
+import { chosenColumns, OTHER, positionName } from '../../printing/grid.js'
+import type { PrintOptions } from '../../printing/options.js'
 import { ColumnFigures } from './figures.js'
 
 export class ColumnSorter {

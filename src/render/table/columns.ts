@@ -1,11 +1,11 @@
 /** Measuring the columns of a grid. */
 import { isContainer } from '../../tree/value.js'
-import { ByteRow } from '../byte-row.js'
-import { printable, widthOf } from '../cells.js'
-import { hintFor, type Grid } from '../grid.js'
-import type { PrintOptions } from '../options.js'
-import { slotOf, type Slot } from '../palette.js'
-import { Fitter, summary } from '../summary.js'
+import { ByteRow } from '../../printing/byte-row.js'
+import { printable, widthOf } from '../../printing/cells.js'
+import { hintFor, type Grid } from '../../printing/grid.js'
+import type { PrintOptions } from '../../printing/options.js'
+import { slotOf, type Slot } from '../../printing/palette.js'
+import { Fitter, summary } from '../../printing/summary.js'
 import type { ColumnNeed } from './widths.js'
 
 export interface Column extends ColumnNeed {

@@ -1,7 +1,7 @@
 /** A table's lines, written a cell at a time. */
 import type { Sink } from '../../support/sink.js'
-import type { CellBytes } from '../byte-row.js'
-import { paint, type Palette, type Slot } from '../palette.js'
+import type { CellBytes } from '../../printing/byte-row.js'
+import { paint, type Palette, type Slot } from '../../printing/palette.js'
 
 const LF = 0x0a
 const SPACE = 0x20

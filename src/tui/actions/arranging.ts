@@ -17,14 +17,14 @@ import {
   sourceOf,
   type Model,
 } from '../model.js'
-import type { Gap } from '../open-state.js'
+import type { Gap } from '../state/open-state.js'
 import { markedEntries, withPasted } from '../modes/edits.js'
 import { keysOfRows } from '../panes/columns.js'
 import { documentsOf, showsTable } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
-import { pathText } from '../paths.js'
-import { registerOf } from '../register.js'
-import { notingHiddenRows, withRearranged } from '../revisions.js'
+import { pathText } from '../state/paths.js'
+import { registerOf } from '../state/register.js'
+import { notingHiddenRows, withRearranged } from '../state/revisions.js'
 import { doesNothing, type Action } from './action.js'
 import { ON_BATCH } from './editing.js'
 

@@ -6,7 +6,7 @@ import { documentsOf } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
-import { pathText, isSamePath } from '../paths.js'
+import { pathText, isSamePath } from '../state/paths.js'
 
 export function selectedPath(model: Model, style = model.settings.pathStyle): string {
   return pathText(selectedRow(activePane(model)).path, style)

@@ -1,10 +1,10 @@
 /** Searching. */
-import { bareText } from '../../render/summary.js'
+import { bareText } from '../../printing/summary.js'
 import { isContainer } from '../../tree/value.js'
 import { activePane, ask, cancel, complain, prompting, withActivePane, type Model } from '../model.js'
 import { unfiltered } from '../panes/pane.js'
 import { selectedRow } from '../panes/table.js'
-import { keyNeedle, textNeedle } from '../search.js'
+import { keyNeedle, textNeedle } from '../state/search.js'
 import type { Action } from './action.js'
 import { withJumpNoted } from './moving.js'
 

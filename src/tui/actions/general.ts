@@ -1,6 +1,6 @@
 /** The command line, themes, dialogs, and stopping. */
 import { FOREGROUND_JOBS, type Job } from '../effects.js'
-import { lineOf } from '../line.js'
+import { lineOf } from '../typing/line.js'
 import { activePane, ask, cancel, complain, prompting, say, type Model } from '../model.js'
 import { withCriteria } from '../modes/narrowing.js'
 import { withOneLess } from '../panes/criteria.js'

@@ -5,7 +5,7 @@ import { AS_IN_THE_FILE } from '../panes/arrangement.js'
 import { documentsOf } from '../panes/pane.js'
 import { Row, rowAt } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
-import { isSamePath } from '../paths.js'
+import { isSamePath } from '../state/paths.js'
 import type { Action } from './action.js'
 import { goTo, withJumpNoted } from './moving.js'
 

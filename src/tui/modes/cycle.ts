@@ -1,6 +1,6 @@
 import type { Completion } from '../../query/completion.js'
-import { inserted, type Line } from '../line.js'
-import type { Cycle } from '../open-state.js'
+import { inserted, type Line } from '../typing/line.js'
+import type { Cycle } from '../state/open-state.js'
 
 /** Tab and Shift+Tab. A sole choice is simply taken, so that the next Tab goes on from it. */
 export function cycled(

@@ -9,7 +9,7 @@ import type { MessageOf, Reread } from '../effects.js'
 import { ask, cancel, complain, contentOf, isUnsaved, loadedNumber, say, type Model } from '../model.js'
 import { documentsOf, jumped } from '../panes/pane.js'
 import { rowAt } from '../panes/row.js'
-import { registerOf } from '../register.js'
+import { registerOf } from '../state/register.js'
 import {
   mayReplaceDocuments,
   notingHiddenRows,
@@ -19,8 +19,8 @@ import {
   withoutOldWork,
   withRevision,
   withValue,
-} from '../revisions.js'
-import { movedBookmarks } from '../bookmarks.js'
+} from '../state/revisions.js'
+import { movedBookmarks } from '../state/bookmarks.js'
 import { pageSize } from '../layout.js'
 import { movedFolds } from '../panes/folds.js'
 

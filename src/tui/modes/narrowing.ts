@@ -18,7 +18,7 @@ import { narrowingAt, withNarrowing, type Narrowing } from '../panes/arrangement
 import { concernsRows, NO_CRITERIA, type Criteria } from '../panes/criteria.js'
 import { documentsOf, jumped, showsTable, withArrangement, type Pane } from '../panes/pane.js'
 import { containerAt, Row } from '../panes/row.js'
-import { isSamePath } from '../paths.js'
+import { isSamePath } from '../state/paths.js'
 
 export const NARROWING_JOBS = ['filtering', 'sorting'] as const
 

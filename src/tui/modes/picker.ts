@@ -1,9 +1,9 @@
 /** The keys of the file picker. */
-import { matchingFiles } from '../picker.js'
-import type { Key } from '../keys.js'
-import { editedLine } from '../line.js'
+import { matchingFiles } from '../state/picker.js'
+import type { Key } from '../typing/keys.js'
+import { editedLine } from '../typing/line.js'
 import { ask, cancel, type Model } from '../model.js'
-import type { OverlayOf } from '../open-state.js'
+import type { OverlayOf } from '../state/open-state.js'
 import { distanceOf, meaningInDialog } from './dialogs.js'
 
 const EMACS_MOVES: Readonly<Record<Key, string>> = { 'ctrl+n': 'down', 'ctrl+p': 'up' }

@@ -1,8 +1,8 @@
 import type { HistoryEntry } from '../effects.js'
-import type { Key } from '../keys.js'
-import { lineOf, type Line } from '../line.js'
+import type { Key } from '../typing/keys.js'
+import { lineOf, type Line } from '../typing/line.js'
 import { ask, type Model } from '../model.js'
-import type { Recall } from '../open-state.js'
+import type { Recall } from '../state/open-state.js'
 
 const DIRECTIONS: ReadonlyMap<Key, number> = new Map([
   ['up', 1],

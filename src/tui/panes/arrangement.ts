@@ -1,12 +1,12 @@
 /** Which rows and columns of a pane are shown, and in which order. None of it changes the document. */
 import type { Steps } from '../../query/pipeline.js'
 import { holds } from '../../query/predicate.js'
-import type { ColumnHint } from '../../render/options.js'
+import type { ColumnHint } from '../../printing/options.js'
 import { RunError } from '../../support/errors.js'
 import type { Path } from '../../tree/path.js'
 import { isContainer, List, type Container, type Value } from '../../tree/value.js'
 import type { Setup } from '../setup.js'
-import { isSamePath, isWithin, movedPath, type Rearrangement } from '../paths.js'
+import { isSamePath, isWithin, movedPath, type Rearrangement } from '../state/paths.js'
 import { concernsRows, isEmpty, labelsOf, type Criteria } from './criteria.js'
 
 /** Some children of one container, in the order in which they are shown. */

@@ -1,5 +1,5 @@
 /** The columns of a table, and the cell that a row has in each. */
-import type { ColumnHint } from '../../render/options.js'
+import type { ColumnHint } from '../../printing/options.js'
 import type { MarkedValue } from '../../tree/marks.js'
 import { markedAtPath, valueAtPath } from '../../tree/path.js'
 import { childAt, Dict, List, type Container, type Value } from '../../tree/value.js'

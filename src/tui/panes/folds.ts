@@ -1,7 +1,7 @@
 /** Which rows are open. Only the exceptions are kept, by path, so unfolding everything costs nothing. */
 import type { Step } from '../../tree/path.js'
 import { List } from '../../tree/value.js'
-import { type Rearrangement, movedPath } from '../paths.js'
+import { type Rearrangement, movedPath } from '../state/paths.js'
 import type { Row } from './row.js'
 
 export interface Folds {

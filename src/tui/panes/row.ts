@@ -3,7 +3,7 @@ import type { MarkedValue } from '../../tree/marks.js'
 import { compareStrings } from '../../tree/order.js'
 import { stepAt, type Path, type Step } from '../../tree/path.js'
 import { childAt, Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
-import { isSamePath } from '../paths.js'
+import { isSamePath } from '../state/paths.js'
 import type { Arrangement } from './arrangement.js'
 
 /** A longer list is shown as batch rows of this many items, or of this many batches. */

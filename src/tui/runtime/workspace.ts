@@ -6,7 +6,7 @@ import { editingOf } from '../../loaders/format.js'
 import { Input } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { Document, LoadedFile, LoadOptions } from '../../loaders/loader.js'
-import type { EditStyle, MarkedResults } from '../../loaders/splicer.js'
+import type { EditStyle, MarkedResults } from '../../loaders/saving/splicer.js'
 import type { Source } from '../../sources/source.js'
 import { OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
@@ -17,7 +17,7 @@ import { identical } from '../../tree/order.js'
 import { List, type Value } from '../../tree/value.js'
 import type { Arrival, Reread, SourceInfo } from '../effects.js'
 import { loadedNumber, type Base, type Content } from '../model.js'
-import { markedRootOf, reread, editedText } from './texts.js'
+import { markedRootOf, reread, editedText } from './files/texts.js'
 
 export interface OpenSource {
   readonly input: Input

@@ -1,10 +1,10 @@
 /** Which columns of a table fit on the screen, and how wide each is. */
-import { printable, widthOf } from '../../render/cells.js'
+import { printable, widthOf } from '../../printing/cells.js'
 import { type MarkedValue, unmarked } from '../../tree/marks.js'
 import { childAt, isNumber, type Container, type Value } from '../../tree/value.js'
 import { criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
 import type { Row } from '../panes/row.js'
-import type { Needle } from '../search.js'
+import type { Needle } from '../state/search.js'
 import { segment, totalWidth, type Segment } from './segments.js'
 import { charactersFor, valueSegments } from './values.js'
 

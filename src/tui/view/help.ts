@@ -1,10 +1,10 @@
 /** The list of actions: keys, what they do, and commands. A wide screen has it in two columns. */
-import { padEnd, printable, spaces, wrap } from '../../render/cells.js'
+import { padEnd, printable, spaces, wrap } from '../../printing/cells.js'
 import type { Action } from '../actions/action.js'
 import { ACTION_GROUPS, commandLabel, keyLabels } from '../actions/registry.js'
 import type { Model } from '../model.js'
-import type { OverlayOf } from '../open-state.js'
-import { textNeedle, type Needle } from '../search.js'
+import type { OverlayOf } from '../state/open-state.js'
+import { textNeedle, type Needle } from '../state/search.js'
 import { fit, highlighted, segment, type Segments } from './segments.js'
 
 const INDENT = 2

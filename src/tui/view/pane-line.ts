@@ -3,7 +3,7 @@ import { changeAt, type RowChange } from '../changes/places.js'
 import { commentOn, markedChanges, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
-import { isWithin, isSamePath } from '../paths.js'
+import { isWithin, isSamePath } from '../state/paths.js'
 import { highlighted, segment, type Segment, type Segments } from './segments.js'
 import { partInView } from './values.js'
 

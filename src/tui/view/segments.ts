@@ -1,8 +1,8 @@
 /** A line of the screen, as runs of printable text that each have one of the theme's slots. */
 import { SGR } from '../../config/colors.js'
 import type { ThemePalette, ThemeSlot as Slot } from '../../config/themes.js'
-import { cutEnd, printable, spaces, widthOf } from '../../render/cells.js'
-import type { Needle } from '../search.js'
+import { cutEnd, printable, spaces, widthOf } from '../../printing/cells.js'
+import type { Needle } from '../state/search.js'
 
 export interface Segment {
   readonly text: string

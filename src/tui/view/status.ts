@@ -1,10 +1,10 @@
 /** The status line: the source, the unsaved mark, the format and the path; and at its right, what is going on. */
-import { cutStart, printable, widthOf } from '../../render/cells.js'
+import { cutStart, printable, widthOf } from '../../printing/cells.js'
 import { counted } from '../../support/words.js'
 import type { Container } from '../../tree/value.js'
 import { selectedPath } from '../actions/copying.js'
 import { FOREGROUND_JOBS } from '../effects.js'
-import { bindingLabel } from '../keys.js'
+import { bindingLabel } from '../typing/keys.js'
 import { criteriaText, hasCriteriaLine } from '../layout.js'
 import { activePane, currentSource, isUnsaved, type Model } from '../model.js'
 import { fit, segment, totalWidth, type Segments } from './segments.js'

@@ -1,5 +1,5 @@
 /** A column's figures, and its bars. */
-import { padEnd, printable, widthOf } from '../../render/cells.js'
+import { padEnd, printable, widthOf } from '../../printing/cells.js'
 import type { ColumnSummary } from '../effects.js'
 import { fit, segment, totalWidth, type Segment, type Segments } from './segments.js'
 

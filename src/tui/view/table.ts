@@ -1,5 +1,5 @@
 /** The table view: records as columns, anything else as keys and values. */
-import { printable, spaces, widthOf } from '../../render/cells.js'
+import { printable, spaces, widthOf } from '../../printing/cells.js'
 import { Dict, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
 import type { Box } from '../layout.js'

@@ -1,9 +1,9 @@
 /** A value in one row. Only as much of it is read as can be shown. */
-import { slotOf } from '../../render/palette.js'
+import { slotOf } from '../../printing/palette.js'
 import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { childAt, Dict, isContainer, type Container, type Scalar, type Value } from '../../tree/value.js'
-import type { Needle } from '../search.js'
-import { valueText } from '../typed-value.js'
+import type { Needle } from '../state/search.js'
+import { valueText } from '../typing/typed-value.js'
 import { highlighted, segment, totalWidth, type Segment } from './segments.js'
 
 /** A cell may take several characters: a letter with its combining marks, or the parts of an emoji. */

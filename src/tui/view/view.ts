@@ -2,7 +2,7 @@
 import { counted } from '../../support/words.js'
 import { belowTitle, layoutOf, type Box } from '../layout.js'
 import type { Model } from '../model.js'
-import type { Prompt, QueryState } from '../open-state.js'
+import type { Prompt, QueryState } from '../state/open-state.js'
 import { promptCompletions } from '../modes/command.js'
 import { ghostText, suggestions } from '../modes/query.js'
 import { documentsOf, type Pane } from '../panes/pane.js'

@@ -15,7 +15,7 @@ import { joinText, lineEndOf, type Patch, type Piece, type Span } from '../../..
 import { EMPTY_DICT } from '../../../tree/built.js'
 import type { Dict } from '../../../tree/value.js'
 import { bytesLike, type LoadedFile } from '../../loader.js'
-import { SMALLEST_SPLICE, type Splicer } from '../../splicer.js'
+import { SMALLEST_SPLICE, type Splicer } from '../../saving/splicer.js'
 import type { TomlDocument } from '../load.js'
 import { outlineOf } from '../outline.js'
 import type { Statement, SectionNode, PairNode } from '../syntax.js'

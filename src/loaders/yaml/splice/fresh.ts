@@ -1,7 +1,7 @@
 /** The lines of a YAML value that takes another's place, or joins siblings, in block style. */
 import { alignedPadding, columnOf, lineEnd, lineStart } from '../../../edit/lines.js'
-import { spaces } from '../../../render/cells.js'
-import { isScalarList } from '../../../render/summary.js'
+import { spaces } from '../../../printing/cells.js'
+import { isScalarList } from '../../../printing/summary.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'
 import { unmarked, type MarkedKey, type MarkedValue } from '../../../tree/marks.js'
 import { markedStepAt } from '../../../tree/path.js'

@@ -1,7 +1,7 @@
 /** A collection's own text, apart from its place. */
 import { columnOf, lineEnd, lineStart, movedToIndent, withCommentsBelow } from '../../../edit/lines.js'
 import { lineEndOf, type Span } from '../../../edit/pieces.js'
-import { spaces } from '../../../render/cells.js'
+import { spaces } from '../../../printing/cells.js'
 import type { Path } from '../../../tree/path.js'
 import { Dict, isContainer } from '../../../tree/value.js'
 import type { OwnText } from '../../format.js'

@@ -1,7 +1,7 @@
 /** Which tag a node has after an edit: the value's own, or that of its place. */
 import { columnOf, lineStart } from '../../../edit/lines.js'
 import type { Span } from '../../../edit/pieces.js'
-import { spaces } from '../../../render/cells.js'
+import { spaces } from '../../../printing/cells.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { isContainer, kindOf } from '../../../tree/value.js'
 import { valueMarks, withTag } from '../marks.js'

@@ -8,12 +8,12 @@ import { Dict, isContainer, isNumber, kindOf, List } from '../../../tree/value.j
 import type { Container, Value } from '../../../tree/value.js'
 import { Walker, withChildren } from '../../../tree/walk.js'
 import { codePointCount } from '../../code-points.js'
-import { childrenOf, failToIterate, index, iterate } from '../access.js'
+import { childrenOf, failToIterate, index, iterate } from '../values/access.js'
 import { asKey } from '../compile/construction.js'
-import { Containment, containsScalar } from '../containment.js'
+import { Containment, containsScalar } from '../values/containment.js'
 import { fail, failOn, failOnBoth } from '../errors.js'
 import { collect, firstOf, isTruthy, makeFilter, type Emit, type Env, type Filter } from '../filter.js'
-import { negate, OPERATORS, sum } from '../operators.js'
+import { negate, OPERATORS, sum } from '../values/operators.js'
 import { higherOrder, pure, type Builtins } from './builtin.js'
 
 export function length(value: Value): Value {

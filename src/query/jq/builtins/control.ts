@@ -5,7 +5,7 @@ import { toDouble } from '../../../tree/number.js'
 import { compare } from '../../../tree/order.js'
 import { isContainer, isNumber, kindOf, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
-import { failToIterate, iterate } from '../access.js'
+import { failToIterate, iterate } from '../values/access.js'
 import { iterateLocated } from '../compile/indexing.js'
 import { fail, JqError } from '../errors.js'
 import {
@@ -18,7 +18,7 @@ import {
   untilStopped,
 } from '../filter.js'
 import type { Emit, Env, Filter } from '../filter.js'
-import { OPERATORS, order } from '../operators.js'
+import { OPERATORS, order } from '../values/operators.js'
 import { higherOrder, pure, type Builtin, type Builtins } from './builtin.js'
 
 function select(condition: Filter): Filter {

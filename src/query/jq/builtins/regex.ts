@@ -5,8 +5,8 @@ import { kindOf, List, type Dict, type Value } from '../../../tree/value.js'
 import { codePointCount, codePointOffsets } from '../../code-points.js'
 import { fail, failOn } from '../errors.js'
 import { collect, constantFilter, eachCombination, Env, makeFilter, type Emit } from '../filter.js'
-import { compilePattern } from '../oniguruma.js'
-import { add } from '../operators.js'
+import { compilePattern } from '../values/oniguruma.js'
+import { add } from '../values/operators.js'
 import { pure, type Builtin, type Builtins } from './builtin.js'
 
 interface Search {

@@ -4,10 +4,10 @@ import { comparerOf } from '../../../tree/comparer.js'
 import { unmarked, allUnmarked, type MarkedValue } from '../../../tree/marks.js'
 import { compare } from '../../../tree/order.js'
 import { List, type Value } from '../../../tree/value.js'
-import { iterate } from '../access.js'
+import { iterate } from '../values/access.js'
 import { failOn, failOnBoth } from '../errors.js'
 import { collect, makeFilter } from '../filter.js'
-import { order } from '../operators.js'
+import { order } from '../values/operators.js'
 import { higherOrder, pure, type Builtin, type Builtins } from './builtin.js'
 
 /** A typed array sorts these as jq would; it would move NaN to the end and -0 before 0. */

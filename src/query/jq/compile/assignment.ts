@@ -1,11 +1,11 @@
 /** `=`, `|=`, `+=` and their kin. */
 import type { MarkedValue } from '../../../tree/marks.js'
 import { Dict } from '../../../tree/value.js'
-import { deletePaths, updatePath, type Steps } from '../access.js'
+import { deletePaths, updatePath, type Steps } from '../values/access.js'
 import { assertOnTrail, firstOf, isTruthy, makeFilter } from '../filter.js'
 import type { Emit, Env, Filter, Trail } from '../filter.js'
-import { OPERATORS } from '../operators.js'
-import type { Arithmetic, NodeOf } from '../syntax.js'
+import { OPERATORS } from '../values/operators.js'
+import type { Arithmetic, NodeOf } from '../parse/syntax.js'
 import { DELETED, updated, type Change, type Outcome } from '../update.js'
 import type { Scope } from './scope.js'
 

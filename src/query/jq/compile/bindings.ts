@@ -6,7 +6,7 @@ import type { Dict } from '../../../tree/value.js'
 import { compileError, JqError } from '../errors.js'
 import { ancestor, constantFilter, controlFilter, Env, makeFilter } from '../filter.js'
 import type { Filter, Maybe, Mode, Run } from '../filter.js'
-import type { NodeOf } from '../syntax.js'
+import type { NodeOf } from '../parse/syntax.js'
 import { compilePatterns } from './patterns.js'
 import type { Scope } from './scope.js'
 

@@ -1,7 +1,7 @@
 /** Turns each kind of syntax node into a filter. */
 import { applyFilter, constantFilter, IDENTITY_FILTER, makeFilter, type Filter } from '../filter.js'
-import { negate } from '../operators.js'
-import type { Node, NodeOf } from '../syntax.js'
+import { negate } from '../values/operators.js'
+import type { Node, NodeOf } from '../parse/syntax.js'
 import { isNumber } from '../../../tree/value.js'
 import { compileAssignment } from './assignment.js'
 import { compileBind, compileBreak, compileFold, compileLabel, compileVariable } from './bindings.js'

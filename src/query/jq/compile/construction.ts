@@ -2,11 +2,11 @@
 import { DictBuilder, dictOf, EMPTY_LIST, KeyList, listOf, trimmed } from '../../../tree/built.js'
 import { unmarked, type MarkedValue, type MarkedKey } from '../../../tree/marks.js'
 import type { Dict } from '../../../tree/value.js'
-import { index } from '../access.js'
+import { index } from '../values/access.js'
 import { applyFormat } from '../builtins/formats.js'
 import { compileError, describe, fail } from '../errors.js'
 import { collect, constantFilter, eachCombination, EMPTY_ENV, makeFilter, resultsOf, type Filter } from '../filter.js'
-import type { Node, NodeOf } from '../syntax.js'
+import type { Node, NodeOf } from '../parse/syntax.js'
 import type { Scope } from './scope.js'
 
 export function compileArray({ body }: NodeOf<'array'>, scope: Scope): Filter {

@@ -11,7 +11,7 @@ import {
   type OneOrError,
   type Run,
 } from '../filter.js'
-import type { Node, NodeOf } from '../syntax.js'
+import type { Node, NodeOf } from '../parse/syntax.js'
 import { updated, type Update } from '../update.js'
 import type { Scope } from './scope.js'
 

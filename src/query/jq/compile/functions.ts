@@ -15,7 +15,7 @@ import {
   type Filter,
   type Located,
 } from '../filter.js'
-import type { Definition, Node, NodeOf } from '../syntax.js'
+import type { Definition, Node, NodeOf } from '../parse/syntax.js'
 import { counted } from './depth.js'
 import type { Meaning, Scope } from './scope.js'
 

@@ -1,9 +1,9 @@
 /** Destructuring: `as $x`, `as [$a, {b: $c}]`, and alternatives joined by `?//`. */
 import type { MarkedValue } from '../../../tree/marks.js'
-import { index } from '../access.js'
+import { index } from '../values/access.js'
 import { caughtValue, compileError, describe } from '../errors.js'
 import { ancestor, Env, type Emit, type TailCall } from '../filter.js'
-import type { Pattern } from '../syntax.js'
+import type { Pattern } from '../parse/syntax.js'
 import type { Scope } from './scope.js'
 
 export interface Matcher {

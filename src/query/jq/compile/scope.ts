@@ -1,7 +1,7 @@
 import type { Value } from '../../../tree/value.js'
 import type { Filter } from '../filter.js'
-import type { Operators } from '../operators.js'
-import type { Node, Source } from '../syntax.js'
+import type { Operators } from '../values/operators.js'
+import type { Node, Source } from '../parse/syntax.js'
 
 /** Compiles a call, given its parameters as written and the scope at the call. */
 export type Callable = (parameters: readonly Node[], scope: Scope, isTail: boolean) => Filter

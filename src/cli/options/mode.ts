@@ -1,0 +1,22 @@
+import { isTerminal } from '../console/console.js'
+import type { ExploreFlags } from './flags.js'
+
+const PRINTING_FLAGS = [
+  'output',
+  'expression',
+  'where',
+  'compact',
+  'raw',
+  'search',
+  'limit',
+  'offset',
+  'tail',
+  'null-input',
+  'pager',
+] as const
+
+export function modeOf(flags: ExploreFlags): 'in-place' | 'tui' | 'print' {
+  if (flags['in-place'] || flags['dry-run']) return 'in-place'
+  if (flags.interactive || flags.pick || flags.watch || flags.snapshot || flags.press !== undefined) return 'tui'
+  return PRINTING_FLAGS.some((name) => flags[name] !== undefined) || !isTerminal(1) ? 'print' : 'tui'
+}

@@ -1,0 +1,52 @@
+/** Which format to print, and how, given the flags and where the output goes. */
+import { colorDepth } from '../../config/colors.js'
+import { loadThemes, paletteOf, themeNamed } from '../../config/themes.js'
+import { loadSourceSync } from '../../loaders/input.js'
+import { JSON_FORMAT } from '../../loaders/json/format.js'
+import type { PrintOptions } from '../../printing/options.js'
+import { columnHintsOf } from '../../render/schema.js'
+import { outputNamed, outputOfFormat, type Output } from '../../run/outputs.js'
+import { expandPath } from '../../sources/resolve.js'
+import { fileSource } from '../../sources/source.js'
+import { isTerminal, wantsColor } from '../console/console.js'
+import { countOf, type Request } from './request.js'
+import { tablePrintOptions } from './table-flags.js'
+
+export function chosenOutput({ flags }: Request): Output {
+  const { output = 'auto', compact, raw, indent } = flags
+  if (output !== 'auto') return outputNamed(output)
+  return compact || raw || indent !== undefined || !isTerminal(1) ? outputOfFormat(JSON_FORMAT) : outputNamed('table')
+}
+
+export function printOptions(request: Request): PrintOptions {
+  const { flags, console, style, steps } = request
+  const { settings } = request.config
+  const forTerminal = isTerminal(1)
+  const hasColor = wantsColor(flags.color, forTerminal)
+  const theme =
+    hasColor || flags.theme !== undefined ? themeNamed(loadThemes(settings, console), settings.theme) : undefined
+  const schema =
+    flags.schema === undefined ? undefined : loadSourceSync(fileSource(expandPath(flags.schema)), {}, console)
+  return {
+    forTerminal,
+    reporter: console,
+    palette: theme && hasColor ? paletteOf(theme, colorDepth(process.env)) : undefined,
+    bordered: flags.color !== false,
+    width: countOf(flags, 'width', 1) ?? (forTerminal ? process.stdout.columns || 80 : undefined),
+    compact: flags.compact,
+    raw: flags.raw,
+    ...style,
+    arrayStyle: settings.arrayStyle,
+    columnarMode: settings.columnarMode,
+    pathStyle: steps.pathStyle,
+    treeDepth: countOf(flags, 'tree-depth'),
+    treeNoValues: flags['tree-no-values'],
+    treeExpandArrays: flags['tree-expand-arrays'],
+    mermaidDirection: flags['mermaid-direction'],
+    formulaGuard: flags['formula-guard'],
+    ...tablePrintOptions(flags, chosenOutput(request)),
+    columns: flags.columns?.split(',').map((name) => name.trim()),
+    columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
+    caption: flags.expression ?? flags.select ?? '.',
+  }
+}

@@ -1,0 +1,111 @@
+/** The main command's flags, checked, merged with the config, and turned into what the layers below take. */
+import { loadConfig, type Config } from '../../config/config.js'
+import type { Settings } from '../../config/settings.js'
+import type { LoadOptions } from '../../loaders/loader.js'
+import type { EditStyle } from '../../loaders/saving/splicer.js'
+import { compileQuery, type CompileOptions } from '../../query/compile.js'
+import { assignsInCondition } from '../../query/jq/parse/slips.js'
+import type { Steps } from '../../query/pipeline.js'
+import type { Query } from '../../query/query.js'
+import type { Indent } from '../../printing/options.js'
+import { namedEncoding } from '../../sources/encoding/encodings.js'
+import { UsageError } from '../../support/errors.js'
+import { quoted } from '../../support/words.js'
+import { parsePath } from '../../tree/path-parser.js'
+import type { Console } from '../console/console.js'
+import type { ExploreFlags } from './flags.js'
+import { modeOf } from './mode.js'
+import { CSV_OUTPUT_FLAGS, tableLoadOptions } from './table-flags.js'
+import { variablesOf } from './variables.js'
+
+export interface Request {
+  readonly flags: ExploreFlags
+  readonly console: Console
+  readonly config: Config
+  readonly load: LoadOptions
+  readonly compile: CompileOptions
+  readonly steps: Steps
+  readonly style: EditStyle
+}
+
+type CountFlag = 'limit' | 'offset' | 'tail' | 'width' | 'height' | 'tree-depth' | 'skip-footer' | 'debug-max-events'
+
+export function countOf(flags: ExploreFlags, name: CountFlag, least = 0): number | undefined {
+  const text = flags[name]
+  if (text === undefined) return undefined
+  if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text)
+  throw new UsageError(`--${name} takes a whole number from ${least} up, not ${quoted(text)}`)
+}
+
+const MAX_DEBUG_EVENTS = 10_000
+
+export function requestOf(flags: ExploreFlags, console: Console): Request {
+  const debugEvents = countOf(flags, 'debug-max-events') ?? MAX_DEBUG_EVENTS
+  console.isQuiet = flags.quiet ?? false
+  console.debugEvents = flags.debug ? debugEvents : undefined
+  if (flags.tail !== undefined && flags.limit !== undefined) throw new UsageError('--tail cannot go with --limit')
+  const printingOnly =
+    modeOf(flags) === 'print' ? undefined : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined)
+  if (printingOnly) throw new UsageError(`--${printingOnly} is for printing, with -o csv or -o tsv`)
+  if (flags.encoding !== undefined) namedEncoding(flags.encoding)
+  const stored = loadConfig(flags['config-file'], console)
+  const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
+  const { settings } = config
+  const compile = { language: flags.lang, variables: variablesOf(flags, console) }
+  const compiled = (text: string | undefined, isPredicate = false): Query | undefined => {
+    if (text === undefined) return undefined
+    const query = compileQuery(text, { ...compile, isPredicate })
+    if (query.language === 'jq' && assignsInCondition(text, isPredicate))
+      console.note('= assigns, so a condition made of it holds for everything; to compare, write ==')
+    return query
+  }
+  const steps: Steps = {
+    where: compiled(flags.where, true),
+    select: flags.select === undefined ? undefined : parsePath(flags.select),
+    expression: compiled(flags.expression),
+    search: flags.search,
+    sort: flags.sort,
+    pathStyle: settings.pathStyle,
+    limit: countOf(flags, 'limit'),
+    offset: countOf(flags, 'offset'),
+    tail: countOf(flags, 'tail'),
+  }
+  const { format, strict, encoding, strings } = flags
+  const table = tableLoadOptions(flags, settings, countOf(flags, 'skip-footer'))
+  if (flags['null-input'] && !steps.expression?.readsInputs && table.noteIfNoTable)
+    console.note(`no table is read, so ${table.noteIfNoTable}`)
+  const xmlList = flags['xml-list']?.flatMap((names) => names.split(',').map((name) => name.trim()))
+  const indent = indentOf(flags.indent)
+  return {
+    flags,
+    console,
+    config,
+    compile,
+    steps,
+    load: { format, strict, encoding, strings, xmlList, ...table },
+    style: {
+      indent: indent ?? settings.indent,
+      yamlIndent: typeof indent === 'number' ? indent : settings.yamlIndent,
+      literalBlockStrings: settings.literalBlockStrings,
+    },
+  }
+}
+
+/** Logged once it is known where the log goes. */
+export function logRequest({ console, config, steps }: Request): void {
+  console.debug(`config: ${config.path}`)
+  if (steps.expression) console.debug(`compiled the expression as ${steps.expression.language}`)
+}
+
+/** The config's settings, under the flags that stand for the same. */
+function settingsUnder(flags: ExploreFlags, settings: Settings): Settings {
+  const { theme = settings.theme, keymap = settings.keymap } = flags
+  const { 'path-style': pathStyle = settings.pathStyle, 'array-style': arrayStyle = settings.arrayStyle } = flags
+  return { ...settings, theme, keymap, pathStyle, arrayStyle }
+}
+
+function indentOf(text: string | undefined): Indent | undefined {
+  if (text === undefined || text === 'tab') return text
+  if (/^[0-8]$/.test(text)) return Number(text)
+  throw new UsageError(`--indent takes a number from 0 to 8, or tab, not ${quoted(text)}`)
+}

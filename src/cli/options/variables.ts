@@ -1,0 +1,42 @@
+/** The variables that `--arg`, `--argjson` and `--argfile` define. */
+import { loadSourceSync } from '../../loaders/input.js'
+import { jsonError } from '../../loaders/json/errors.js'
+import { UsageError } from '../../support/errors.js'
+import type { Reporter } from '../../support/reporter.js'
+import { quoted } from '../../support/words.js'
+import { listOf } from '../../tree/built.js'
+import { parseJson } from '../../tree/json/scanner.js'
+import type { MarkedValue } from '../../tree/marks.js'
+import type { Value } from '../../tree/value.js'
+import type { ExploreFlags } from './flags.js'
+import { optionFile } from '../startup/restart.js'
+
+export function variablesOf(flags: ExploreFlags, reporter: Reporter): Map<string, MarkedValue> {
+  const variables = new Map<string, MarkedValue>()
+  for (const flag of ['arg', 'argjson', 'argfile'] as const) {
+    for (const definition of flags[flag] ?? []) {
+      const [, name, text = ''] = /^([A-Za-z_]\w*)=(.*)$/s.exec(definition) ?? []
+      if (name === undefined)
+        throw new UsageError(
+          `--${flag} takes NAME=${flag === 'argfile' ? 'FILE' : 'VALUE'} as one word, not ${quoted(definition)}`,
+        )
+      if (flag === 'argfile') variables.set(name, dataInFile(text, flags, reporter))
+      else variables.set(name, flag === 'arg' ? text : dataInJson(name, text))
+    }
+  }
+  return variables
+}
+
+function dataInJson(name: string, text: string): Value {
+  const parsed = parseJson(text)
+  if (!('fault' in parsed)) return parsed.value
+  const { message, place } = jsonError(parsed.fault, `--argjson ${name}`, Buffer.from(text))
+  throw new UsageError(message, { place, hint: 'for plain text, use --arg' })
+}
+
+/** A list unless the file has exactly one document. */
+function dataInFile(path: string, { strict }: ExploreFlags, reporter: Reporter): MarkedValue {
+  const { documents } = loadSourceSync(optionFile(path), { strict }, reporter)
+  const roots = documents.map(({ value, marked }) => marked ?? value)
+  return roots.length === 1 ? roots[0]! : listOf(roots)
+}

@@ -1,0 +1,31 @@
+/** Which command a command line is for. The quick path, oclif's path and completion all ask here. */
+import { existsSync } from 'node:fs'
+import { isCalledByKubectl } from '../diff/kubectl.js'
+import { DIFF_COMMAND, MAIN_COMMAND, type CommandSpec, type Manifest } from './manifest.js'
+
+export interface Route {
+  /** A command's id; or a topic, such as `config`, if the line names none of its commands. */
+  readonly id: string
+  /** Undefined for a topic. */
+  readonly command: CommandSpec | undefined
+  /** The words after the command's name. */
+  readonly argv: readonly string[]
+}
+
+export function route(argv: readonly string[], { commands }: Manifest): Route {
+  const [first = '', second = '', third] = argv
+  if (third === DIFF_COMMAND && isCalledByKubectl(first, second)) {
+    return { id: DIFF_COMMAND, command: commands[DIFF_COMMAND], argv: argv.toSpliced(2, 1) }
+  }
+  const members = Object.values(commands).filter(({ id }) => id !== MAIN_COMMAND && id.split(':')[0] === first)
+  const isNamed = members.length > 0 && (members.some(({ hidesFile }) => hidesFile) || !existsSync(first))
+  if (!isNamed) return { id: MAIN_COMMAND, command: commands[MAIN_COMMAND], argv }
+  const command = members.find(({ id }) => id === first || id === `${first}:${second}`)
+  const id = command?.id ?? first
+  return { id, command, argv: argv.slice(id.split(':').length) }
+}
+
+/** The commands of a topic, such as `config:get` of `config`. */
+export function commandsUnder(topic: string, { commands }: Manifest): CommandSpec[] {
+  return Object.values(commands).filter(({ id }) => id.startsWith(`${topic}:`))
+}

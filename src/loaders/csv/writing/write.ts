@@ -1,0 +1,160 @@
+/** New CSV and TSV. */
+import { unitAt } from '../../../support/code-units.js'
+import { ByteRow, CellBytes } from '../../../printing/byte-row.js'
+import { printableLines } from '../../../printing/cells.js'
+import type { PrintOptions } from '../../../printing/options.js'
+import type { PrinterFactory } from '../../../printing/printer.js'
+import { rowLinePrinter } from '../../../printing/row-lines.js'
+import { bareText } from '../../../printing/summary.js'
+import { OutputError } from '../../../support/errors.js'
+import type { Sink } from '../../../support/sink.js'
+import { quoted } from '../../../support/words.js'
+import { RecordView } from '../../../tree/json/record-view.js'
+import { BACKSLASH, isOpening } from '../../../tree/json/tokens.js'
+import { isContainer, type Dict, type Value } from '../../../tree/value.js'
+import { checkDelimiter } from '../options.js'
+
+export function cellText(value: Value | undefined): string {
+  return value === undefined || value === null ? '' : bareText(value)
+}
+
+const LF = 0x0a
+const CR = 0x0d
+const SPACE = 0x20
+const QUOTE = 0x22
+const START_OF_NULL = 0x6e
+const BYTE_ORDER_MARK = 0xfeff
+
+/** A signed number is only a number, even as text. */
+const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)(?:\s*[=+@-]|[\t\r])/
+
+/** By the first byte of UTF-8. The five above ASCII start Unicode's other spaces, and the byte-order mark. */
+const MAY_START_FORMULA = new Uint8Array(256).fill(1, 0, SPACE + 1)
+for (const byte of [...Buffer.from('=+@-'), 0xc2, 0xe1, 0xe2, 0xe3, 0xef]) MAY_START_FORMULA[byte] = 1
+
+export function csvPrinter(usualSeparator: string): PrinterFactory {
+  return (sink, options) => {
+    const writer = new RowWriter(sink, options.outputDelimiter ?? usualSeparator, options)
+    return rowLinePrinter(options, {
+      writeHeader: (titles, grid) => options.noHeader || grid.isMatrix || writer.write(titles),
+      writeLine: (cells) => writer.write(cells),
+      writeRecord: (record) => writer.writeRecord(record),
+    })
+  }
+}
+
+class RowWriter {
+  /** Whether the text of a number or a boolean can hold the separator. */
+  private readonly splitsWords: boolean
+  /** The bytes that keep a text from being copied: those that need quotes, and the start of a JSON escape. */
+  private readonly stops = new Uint8Array(256)
+  private readonly cell = new CellBytes()
+  private hasNotedFormula = false
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly separator: string,
+    private readonly options: PrintOptions,
+  ) {
+    checkDelimiter('--output-delimiter', separator)
+    for (const byte of [QUOTE, LF, CR, BACKSLASH, Buffer.from(separator)[0]!]) this.stops[byte] = 1
+    this.splitsWords = /^[\w.+-]+$/.test(separator)
+  }
+
+  write(cells: readonly (Value | undefined)[]): void {
+    const { sink } = this
+    for (let column = 0; column < cells.length; column++) {
+      if (column > 0) sink.write(this.separator)
+      this.writeCell(cells[column])
+    }
+    // An empty line would be no row.
+    if (cells.length <= 1 && (cells[0] ?? '') === '' && !this.options.noQuotes) sink.write('""')
+    sink.writeCharacter(LF)
+  }
+
+  /** The cells of a table's row or of a JSON record are copied from their bytes where they can be. */
+  writeRecord(record: Dict): void {
+    const { sink } = this
+    const hasBytes = record instanceof ByteRow || (record instanceof RecordView && record.text.isRegular(record.node))
+    if (!hasBytes || record.size === 1 || this.splitsWords || this.options.forTerminal)
+      return this.write(record.values())
+    for (let column = 0; column < record.size; column++) {
+      if (column > 0) sink.write(this.separator)
+      const isCopied = record instanceof ByteRow ? this.tryCopyCell(record, column) : this.tryCopyEntry(record, column)
+      if (!isCopied) this.writeCell(record.valueAt(column))
+    }
+    sink.writeCharacter(LF)
+  }
+
+  private tryCopyCell(row: ByteRow, column: number): boolean {
+    const { cell } = this
+    if (!row.locate(column, cell)) return false
+    if (cell.kind === 'string') return this.tryCopyText(cell.bytes, cell.start, cell.end)
+    this.sink.writeRange(cell.bytes, cell.start, cell.end)
+    return true
+  }
+
+  private tryCopyEntry({ outline, text }: RecordView, position: number): boolean {
+    const { bytes } = text
+    const start = outline.valueStart(text, position)
+    const first = bytes[start]!
+    if (isOpening(first) || first === START_OF_NULL) return false
+    const end = outline.valueEnd(text, position)
+    if (first === QUOTE) return this.tryCopyText(bytes, start + 1, end - 1)
+    this.sink.writeRange(bytes, start, end)
+    return true
+  }
+
+  /** Copies only text that needs neither quotes nor a guard. */
+  private tryCopyText(bytes: Buffer, start: number, end: number): boolean {
+    if (start === end) return true
+    if (MAY_START_FORMULA[bytes[start]!] === 1 || bytes[end - 1] === SPACE) return false
+    return this.sink.tryWriteRange(bytes, start, end, this.stops)
+  }
+
+  private writeCell(value: Value | undefined): void {
+    const { sink, separator, options } = this
+    const text = typeof value === 'string' ? this.guarded(value) : cellText(value)
+    const isFreeText = typeof value === 'string' || this.splitsWords || isContainer(value)
+    if (isFreeText && options.noQuotes) checkNeedsNoQuotes(text, separator)
+    const shown = options.forTerminal ? printableLines(text) : text
+    if (!isFreeText || options.noQuotes || !needsQuotes(text, separator)) return sink.write(shown)
+    sink.writeCharacter(QUOTE)
+    sink.writeDoubling(shown, QUOTE)
+    sink.writeCharacter(QUOTE)
+  }
+
+  private guarded(text: string): string {
+    if (this.options.formulaGuard === false || isLetterOrDigit(text.charCodeAt(0)) || !FORMULA.test(text)) return text
+    if (!this.hasNotedFormula) {
+      const note = "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)"
+      this.options.reporter?.note(note)
+    }
+    this.hasNotedFormula = true
+    return `'${text}`
+  }
+}
+
+function checkNeedsNoQuotes(text: string, separator: string): void {
+  if (!/[\r\n]/.test(text) && !text.includes(separator)) return
+  const message = `with --no-quotes, a cell cannot hold the separator or a line break, as ${quoted(text)} does`
+  throw new OutputError(message, { hint: 'choose another separator with --output-delimiter, or leave out --no-quotes' })
+}
+
+/** In ASCII. No formula starts with one. */
+function isLetterOrDigit(code: number): boolean {
+  return (code >= 0x30 && code <= 0x39) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a)
+}
+
+function needsQuotes(text: string, separator: string): boolean {
+  if (text === '') return false
+  const separatorStart = separator.charCodeAt(0)
+  const { length } = text
+  for (let at = 0; at < length; at++) {
+    const unit = unitAt(text, at)
+    if (unit === QUOTE || unit === LF || unit === CR || (unit === separatorStart && text.startsWith(separator, at)))
+      return true
+  }
+  const first = text.charCodeAt(0)
+  return first === SPACE || first === BYTE_ORDER_MARK || text.charCodeAt(text.length - 1) === SPACE
+}

@@ -1,0 +1,106 @@
+/** Making, comparing and writing the text of a save. For a large file that is done in a worker, and keys go on. */
+import { writeSafely, type Stamp } from '../../../edit/write.js'
+import type { EditStyle } from '../../../loaders/saving/splicer.js'
+import type { Reporter } from '../../../support/reporter.js'
+import { listOf } from '../../../tree/built.js'
+import type { List } from '../../../tree/value.js'
+import { changesBetween } from '../../changes/changes.js'
+import { isOfUpdatesOnly, scriptOf } from '../../changes/script.js'
+import type { Content, Model } from '../../model.js'
+import type { Pausable } from '../../pausable.js'
+import type { FileOutcome, FileTask, SentEdit } from './file-tasks.js'
+import { asBuffer, pack } from '../queries/packing.js'
+import { diffText, markedRootOf } from './texts.js'
+import { Thread } from '../queries/thread.js'
+import { inSlices, type JobControl } from '../time-slices.js'
+import type { Workspace } from '../workspace.js'
+
+export function styleOf({ settings: { indent, yamlIndent, literalBlockStrings } }: Model): EditStyle {
+  return { indent, yamlIndent, literalBlockStrings }
+}
+
+/** One for each job. It must be closed. */
+export class EditedTexts {
+  /** A worker of its own, since an endless query may be holding the other. */
+  private readonly thread = new Thread(false)
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly reporter: Reporter,
+    private readonly control: JobControl,
+  ) {}
+
+  /** A source's own text with the edits spliced in; undefined if it has not been read to its end. */
+  async textOf(at: number, content: Content, style: EditStyle): Promise<Buffer | undefined> {
+    const { workspace, reporter } = this
+    const edit = workspace.isLarge ? await this.editToSend(at, content, style) : undefined
+    if (!edit || !(workspace.isLargeAndPlain || edit.isWhole)) return workspace.textOf(at, content, style, reporter)
+    if (edit.isEmpty && content.indent === undefined) return workspace.baseText(at, content.base)
+    const { text, notes } = await this.perform({ kind: 'edit', ...edit.sent, indent: content.indent })
+    for (const note of notes!) reporter.note(note)
+    return asBuffer(text!)
+  }
+
+  /** Whether the edited text of every source would be read as the documents that are shown. */
+  async readAsShown(content: Content, style: EditStyle): Promise<boolean> {
+    for (const at of this.workspace.opened.keys()) {
+      const { sent, isEmpty } = await this.editToSend(at, content, style)
+      if (!isEmpty && !(await this.perform({ kind: 'check', ...sent })).readsAsShown) return false
+    }
+    return true
+  }
+
+  async diff(name: string, before: Buffer, after: Buffer): Promise<string> {
+    return this.workspace.isLarge
+      ? (await this.perform({ kind: 'diff', name, before, after })).diff!
+      : diffText(name, before, after)
+  }
+
+  /** This cannot be cancelled. With `stamp`, a file that no longer has it is left alone. */
+  async write(path: string, bytes: Buffer, stamp: Stamp | undefined): Promise<Stamp> {
+    if (!this.workspace.isLarge) return writeSafely(path, bytes, stamp)
+    return (await this.perform({ kind: 'write', path, bytes, stamp }, new AbortController().signal)).stamp!
+  }
+
+  close(): void {
+    this.thread.stop()
+  }
+
+  private perform(fileTask: FileTask, signal = this.control.signal): Promise<FileOutcome> {
+    return this.thread.ask(() => ({ fileTask }), signal)
+  }
+
+  /** `isWhole` says that the worker would write just what this thread would, comments and marks included. */
+  private async editToSend(
+    at: number,
+    content: Content,
+    style: EditStyle,
+  ): Promise<{ sent: SentEdit; isEmpty: boolean; isWhole: boolean }> {
+    const { workspace, control } = this
+    this.thread.start()
+    const { scripts, keepsOrigins } = await inSlices(this.scriptsOf(at, content), control)
+    const { format, reporter: _, ...options } = workspace.opened[at]!.file!.context
+    const context = { ...options, format: format.name }
+    const sent = {
+      text: workspace.baseText(at, content.base),
+      context,
+      scripts: await inSlices(pack(scripts), control),
+      style,
+    }
+    return { sent, isEmpty: scripts.size === 0, isWhole: keepsOrigins && content.copies.length === 0 }
+  }
+
+  private *scriptsOf(at: number, content: Content): Pausable<{ scripts: List; keepsOrigins: boolean }> {
+    const results = this.workspace.resultsOf(at, content)
+    const scripts: List[] = []
+    let keepsOrigins = true
+    for (const [number, document] of this.workspace.baseDocuments(at, content).entries()) {
+      const result = results[number]
+      const changes = result === undefined ? undefined : yield* changesBetween(markedRootOf(document), result)
+      if (result === undefined || changes) scripts.push(listOf([number, changes ? yield* scriptOf(changes) : null]))
+      if (changes && !this.workspace.isLargeAndPlain) keepsOrigins &&= isOfUpdatesOnly(changes)
+      yield
+    }
+    return { scripts: listOf(scripts), keepsOrigins }
+  }
+}

@@ -1,0 +1,109 @@
+/** The state of what can be open over or beside the document: a prompt, a query and an overlay. */
+import type { Remarks } from '../../loaders/format.js'
+import type { Completion } from '../../query/completion.js'
+import type { Language } from '../../query/query.js'
+import type { Path } from '../../tree/path.js'
+import type { Value } from '../../tree/value.js'
+import type { Answer, ColumnSummary, Expression } from '../effects.js'
+import type { Line } from '../typing/line.js'
+import type { Pane } from '../panes/pane.js'
+
+/** The place for a new child of a container. */
+export interface Gap {
+  readonly container: Path
+  readonly position: number
+  /** The position of the child that the cursor was on. */
+  readonly beside?: number
+}
+
+/** Tab goes through these; `line` is the line as it was typed. */
+export interface Cycle {
+  readonly line: Line
+  readonly choices: readonly Completion[]
+  readonly at: number
+}
+
+/** `startPane` is the pane as it was when the prompt opened, which Esc goes back to. */
+export type Purpose =
+  | { readonly kind: 'command' }
+  | { readonly kind: 'search'; readonly startPane: Pane; readonly direction: 1 | -1 }
+  | { readonly kind: 'filter'; readonly startPane: Pane; readonly container: Path }
+  | { readonly kind: 'where'; readonly container: Path }
+  | { readonly kind: 'edit'; readonly path: Path }
+  /** The value of a new child. `blank` is what an empty line gives, and `example` is shown in it. */
+  | {
+      readonly kind: 'new-value'
+      readonly gap: Gap
+      readonly key?: string
+      readonly blank?: Value
+      readonly example?: string
+    }
+  /** The key of a new entry, whose value is asked for next unless it is being pasted. */
+  | { readonly kind: 'new-key'; readonly gap: Gap; readonly isPasting?: boolean }
+  | { readonly kind: 'rename'; readonly path: Path; readonly isColumn: boolean }
+
+/** While history is recalled: how far back, and the line that was being typed. */
+export interface Recall {
+  readonly entriesBack: number
+  readonly draft: string
+}
+
+export interface Prompt {
+  readonly purpose: Purpose
+  readonly label: string
+  readonly line: Line
+  readonly cycle?: Cycle
+  readonly recall?: Recall
+}
+
+export interface QueryResult extends Pick<Answer, 'isCut' | 'skipped'> {
+  readonly pane: Pane
+  readonly expression: Expression
+  /** How many documents it was run on. Undefined if they have been replaced since. */
+  readonly inputs?: number
+}
+
+export interface QueryState {
+  readonly language: Language
+  readonly line: Line
+  /** What was last run: the line, or the line with the grey completion of a half-typed key. */
+  readonly expression: Expression
+  /** Whether keys go to the result rather than to the line. */
+  readonly isInResult: boolean
+  /** The last good result. */
+  readonly result?: QueryResult
+  readonly error?: string
+  readonly cycle?: Cycle
+  readonly recall?: Recall
+}
+
+export type Overlay =
+  /** Only the lines that hold the text of `line` are listed. */
+  | { readonly kind: 'help'; readonly scroll: number; readonly line: Line; readonly isTyping: boolean }
+  | { readonly kind: 'text'; readonly title: string; readonly parts: readonly TextPart[]; readonly scroll: number }
+  | {
+      readonly kind: 'decoded'
+      readonly title: string
+      readonly pane: Pane
+      readonly remarks?: Remarks
+      readonly comment: readonly string[]
+    }
+  /** `under` is the overlay that it covers, and `table` the container whose rows are counted. */
+  | {
+      readonly kind: 'summary'
+      readonly title: string
+      readonly under?: Overlay
+      readonly table: Path
+      readonly summary?: ColumnSummary
+      readonly at: number
+    }
+  | { readonly kind: 'settings'; readonly at: number }
+  | { readonly kind: 'picker'; readonly files: readonly string[]; readonly line: Line; readonly at: number }
+
+export type OverlayOf<Kind extends Overlay['kind']> = Extract<Overlay, { kind: Kind }>
+
+/** Lines of the text viewer. In a `diff`, each has the colour of its first character. */
+export interface TextPart {
+  readonly text: string
+  readonly look?: 'comment' | 'removed' | 'diff'
+}
