@@ -1,25 +1,13 @@
 /** The diff of one container, in any format: its kept, changed, added, renamed and moved children. */
+import { ADDED, isReordered, singly, type Part } from '../tree/changes/parts.js'
 import { AmendedRecord, type Amendment } from '../tree/json/amended.js'
-import { type MarkedValue, haveSameMarks, unmarked } from '../tree/marks.js'
+import { haveSameMarks, unmarked } from '../tree/marks.js'
 import { identical } from '../tree/order.js'
-import { RevisedDict, RevisedList, ShortenedList } from '../tree/revised.js'
+import { RevisedDict, RevisedList, ShortenedList } from '../tree/changes/revised.js'
 import { List, type Container, type Dict, type Value } from '../tree/value.js'
 import { isSame } from './difference.js'
-import { ADDED, continues, matchItems } from './match-items.js'
-import { matchRenamed } from './match-keys.js'
-
-/** A child of the new container, or a run of untouched ones. Old children that no part names were deleted. */
-export interface Part {
-  /** The old position, or `ADDED`. */
-  readonly from: number
-  readonly count: number
-  /** Set for an entry that is added or renamed. */
-  readonly key?: string
-  /** Missing if the value is as it was. */
-  readonly value?: Value
-  /** From `alignMarked`: `value` with its marks. */
-  readonly marked?: MarkedValue
-}
+import { continues, matchItems } from './match/match-items.js'
+import { matchRenamed } from './match/match-keys.js'
 
 /**
  * A list's journal says what changed, so that its other items need no look. But it would take items that were swapped for
@@ -187,33 +175,6 @@ function alignEntries(before: Dict, after: Dict, parts: Parts): void {
     if (from === ADDED) parts.add(to, values[to]!, keys[to])
     else parts.pair(from, to, oldValues[from]!, values[to]!, oldKeys[from] === keys[to] ? undefined : keys[to])
   })
-}
-
-/** One part for each child. */
-export function singly(parts: readonly Part[]): Part[] {
-  return parts.flatMap((part) =>
-    part.count === 1 ? part : Array.from({ length: part.count }, (_, at) => ({ from: part.from + at, count: 1 })),
-  )
-}
-
-export function isReordered(parts: readonly Part[]): boolean {
-  let last = ADDED
-  for (const { from } of parts) {
-    if (from === ADDED) continue
-    if (from < last) return true
-    last = from
-  }
-  return false
-}
-
-/** Whether every old child is still there, in its place, and none is new. */
-export function isInPlace(parts: readonly Part[], oldCount: number): boolean {
-  let next = 0
-  for (const { from, count } of parts) {
-    if (from !== next) return false
-    next += count
-  }
-  return next === oldCount
 }
 
 /** The rank of a part that goes after all that keep their written places, in the order in which it was given. */

@@ -11,15 +11,15 @@ export function isSameKind(a: MarkedValue, b: MarkedValue): boolean {
   return (a instanceof List && b instanceof List) || (a instanceof Dict && b instanceof Dict)
 }
 
-/** A computed number that equals the old one leaves its spelling alone; one that is spelled differently is a change. */
-export function isSameScalar(before: Value, after: Value): boolean {
-  if (!isNumber(before) || !isNumber(after)) return before === after
-  return after instanceof ExactNumber ? after.text === numberText(before) : Object.is(toDouble(before), after)
-}
-
-/** Whether `after` is the very same container, or the same scalar. This does not look inside. */
+/**
+ * Whether `after` is the very same container, or the same scalar. This does not look inside, or at marks. A computed
+ * number that equals the old one is the same, and leaves its spelling alone; `1.0` written over `1` is a change.
+ */
 export function isSame(before: Value, after: Value): boolean {
-  return isContainer(after) ? identical(before, after) : isSameScalar(before, after)
+  if (before === after && after !== 0) return true
+  if (!isNumber(after)) return isContainer(after) && identical(before, after)
+  if (!isNumber(before)) return false
+  return after instanceof ExactNumber ? after.text === numberText(before) : Object.is(toDouble(before), after)
 }
 
 /**
@@ -63,7 +63,7 @@ interface Agreement {
   readonly needsKeyOrder: boolean
 }
 
-const UNCHANGED: Agreement = { scalars: isSameScalar, marks: hasMarksOf, needsKeyOrder: true }
+const UNCHANGED: Agreement = { scalars: isSame, marks: hasMarksOf, needsKeyOrder: true }
 
 const SAME_DATA: Agreement = {
   scalars: (a, b) => Object.is(a, b) || (isNumber(a) && isNumber(b) && compareNumbers(a, b) === 0),

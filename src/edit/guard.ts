@@ -1,5 +1,6 @@
 /** Telling an edit from a query that was typed for one. */
 import { OutputError } from '../support/errors.js'
+import { ADDED } from '../tree/changes/parts.js'
 import { jsonSpanOf } from '../tree/json/views.js'
 import { jsonText } from '../tree/json/writer.js'
 import { identical } from '../tree/order.js'
@@ -7,7 +8,6 @@ import { childAt, Dict, isContainer, List, type Container, type Value } from '..
 import { Walker } from '../tree/walk.js'
 import { align } from './align.js'
 import { isSameKind } from './difference.js'
-import { ADDED } from './match-items.js'
 
 /** What is suspect about a result, if anything. */
 export function suspicion(before: Value, after: Value | undefined): string | undefined {

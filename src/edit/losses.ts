@@ -1,4 +1,5 @@
 /** What a result loses when it is written: marks that the format cannot hold, and digits that arithmetic rounded. */
+import { ADDED } from '../tree/changes/parts.js'
 import { jsonSpanOf } from '../tree/json/views.js'
 import { marksOf, seenMarks, unmarked, type MarkedValue, type Marks } from '../tree/marks.js'
 import { ExactNumber, formatDouble } from '../tree/number.js'
@@ -6,7 +7,6 @@ import { childAt, isContainer, MAX_TEXT_DEPTH, type Value } from '../tree/value.
 import { Walker } from '../tree/walk.js'
 import { alignMarked } from './align.js'
 import { isSame, isSameKind } from './difference.js'
-import { ADDED } from './match-items.js'
 
 /** A node of a result, and the old value whose place it took. */
 type Visit<Found> = (node: MarkedValue, replaced: Value | undefined) => Found | undefined

@@ -1,11 +1,12 @@
 /** Entries that left one container and turn up in another, so that they can take their comments along. */
+import { ADDED, singly } from '../tree/changes/parts.js'
 import { jsonText } from '../tree/json/writer.js'
 import { identical } from '../tree/order.js'
 import { stepAt, valueAtPath, type Path, type Step } from '../tree/path.js'
 import { childAt, Dict, isContainer, MAX_TEXT_DEPTH, type Container, type Value } from '../tree/value.js'
-import { align, singly } from './align.js'
+import { align } from './align.js'
 import { isSameKind } from './difference.js'
-import { ADDED, identityOf } from './match-items.js'
+import { identityOf } from './match/match-items.js'
 
 /** How many entries inside deleted containers are remembered. */
 const MAX_LIFTED = 10_000

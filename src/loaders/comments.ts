@@ -1,6 +1,6 @@
 /** The comments of the loaded documents, which stay with their nodes through edits. */
-import { align, singly } from '../edit/align.js'
-import { ADDED } from '../edit/match-items.js'
+import { align } from '../edit/align.js'
+import { ADDED, singly } from '../tree/changes/parts.js'
 import type { Container } from '../tree/value.js'
 import type { Comment, CommentReader } from './comment-reader.js'
 import type { Format } from './format.js'

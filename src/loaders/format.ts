@@ -1,5 +1,5 @@
 /** What there is to know about a format. Code outside a format's folder asks this record, and never compares names. */
-import type { Patch } from '../edit/pieces.js'
+import type { Patch } from '../edit/text/pieces.js'
 import type { Indent } from '../printing/options.js'
 import type { PrinterFactory } from '../printing/printer.js'
 import type { MarkedValue, Marks } from '../tree/marks.js'

@@ -1,5 +1,5 @@
 /** An edit of a file that has no document, being empty or all comments. */
-import { lineEndOf } from '../edit/pieces.js'
+import { lineEndOf } from '../edit/text/pieces.js'
 import { readBackFault, type Edited } from '../loaders/saving/edit-text.js'
 import { editingOf, type Format } from '../loaders/format.js'
 import type { LoadedFile } from '../loaders/loader.js'

@@ -4,8 +4,8 @@ import { AmendedRecord } from './json/amended.js'
 import { scanFor } from './key-list.js'
 import { unmarked, type MarkedValue, type MarkedKey } from './marks.js'
 import { childOf, type Path, type Step } from './path.js'
-import { RevisedDict, RevisedList, ShortenedList } from './revised.js'
-import { SplicedList } from './spliced.js'
+import { RevisedDict, RevisedList, ShortenedList } from './changes/revised.js'
+import { SplicedList } from './changes/spliced.js'
 import { Dict, List, type Value } from './value.js'
 
 /** Below this size, copying a container is cheaper than keeping a journal. */

@@ -7,9 +7,9 @@ import { jsonText } from '../../src/tree/json/writer.js'
 import { Marked } from '../../src/tree/marks.js'
 import { withItem, withoutItem } from '../../src/tree/update.js'
 import { changesBetween } from '../../src/tui/changes/changes.js'
-import { LONG_LIST, withInsertedItem, withSwappedItems } from '../../src/tui/changes/remapped-list.js'
+import { LONG_LIST, withInsertedItem, withSwappedItems } from '../../src/tree/changes/remapped.js'
 import { scriptOf, withScriptRun } from '../../src/tui/changes/script.js'
-import { toEnd } from '../../src/tui/pausable.js'
+import { toEnd } from '../../src/support/pausable.js'
 import { pack, unpack } from '../../src/tui/runtime/queries/packing.js'
 
 const crossed = (value) => unpack(structuredClone(toEnd(pack(value))))

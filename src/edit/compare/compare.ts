@@ -1,12 +1,11 @@
 /** What differs between two values, as a tree. Subtrees that are shared, or have the same bytes, are not entered. */
 import { trampoline, type Recursion } from '../../support/trampoline.js'
 import { EMPTY_DICT, EMPTY_LIST } from '../../tree/built.js'
+import { ADDED, isReordered } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { haveSameBytes } from '../../tree/order.js'
 import type { Step } from '../../tree/path.js'
 import { List, type Container } from '../../tree/value.js'
-import { isReordered } from '../align.js'
-import { ADDED } from '../item-matcher.js'
 import { Children } from './children.js'
 import { pairItems, type ChosenKey } from './pair-items.js'
 import { pairAsSaved, pairEntries, type Link, type Pairing } from './pairing.js'

@@ -1,7 +1,8 @@
 /** Pairs the items of two lists that have no history in common: by a key, or else by alignment. */
+import { ADDED } from '../../tree/changes/parts.js'
 import { allUnmarked, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { isContainer, type Value } from '../../tree/value.js'
-import { ADDED, ItemMatcher, likeness } from '../item-matcher.js'
+import { ItemMatcher, likeness } from '../match/item-matcher.js'
 import { endsWithSameBytes, type Children, type CommonEnds } from './children.js'
 import { fingerprintsOf } from './fingerprints.js'
 import { findUsualKey, type ItemKey } from './item-keys.js'

@@ -1,6 +1,6 @@
 /** Which child of an old container each child of a new one is to be compared with. */
 import { align } from '../align.js'
-import { ADDED } from '../item-matcher.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { endsWithSameBytes, type Children, type CommonEnds } from './children.js'
 import type { ItemKey } from './item-keys.js'
 import { isPlainlySame } from './same-data.js'

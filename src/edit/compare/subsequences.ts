@@ -1,6 +1,6 @@
 /** Which items of two lists keep their order. All of it takes time near linear. */
 import { lazyModule } from '../../support/package.js'
-import { ADDED } from '../item-matcher.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { fingerprintOfRun } from './fingerprints.js'
 
 const diff = lazyModule<typeof import('diff')>('diff')

@@ -1,5 +1,5 @@
 /** A .env file, as dotenv reads it. The dotenv package gives no positions; a test holds this reader to it. */
-import { lineEnd } from '../../edit/lines.js'
+import { lineEnd } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInText } from '../../support/place.js'

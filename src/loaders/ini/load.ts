@@ -1,5 +1,5 @@
 /** INI, in the main as Python's configparser reads it. No package on npm reads continued values with positions. */
-import { lineEnd } from '../../edit/lines.js'
+import { lineEnd } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { placeInText } from '../../support/place.js'

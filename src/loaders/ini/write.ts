@@ -1,5 +1,5 @@
 /** New INI. It has no escapes, so some texts cannot be written at all. */
-import { matchItems } from '../../edit/match-items.js'
+import { matchItems } from '../../edit/match/match-items.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import type { Path } from '../../tree/path.js'
 import { Dict, type Value } from '../../tree/value.js'

@@ -1,7 +1,8 @@
 /** Reading back only the JSON container around a change. Outside it both the bytes and the nodes are the old ones. */
-import { align, isInPlace } from '../../edit/align.js'
+import { align } from '../../edit/align.js'
 import { isSameKind, misreadPath } from '../../edit/difference.js'
-import { patchedParts, type Patch, type Span } from '../../edit/pieces.js'
+import { patchedParts, type Patch, type Span } from '../../edit/text/pieces.js'
+import { isInPlace } from '../../tree/changes/parts.js'
 import { parseJson } from '../../tree/json/scanner.js'
 import { jsonSpanOf } from '../../tree/json/views.js'
 import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'

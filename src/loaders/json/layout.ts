@@ -1,8 +1,8 @@
 /** New JSON, laid out like the JSON around it. */
-import type { OwnComments } from '../../edit/brackets.js'
+import type { OwnComments } from '../../edit/text/brackets.js'
 import { isSameKind } from '../../edit/difference.js'
-import { movedToIndent } from '../../edit/lines.js'
-import type { Piece } from '../../edit/pieces.js'
+import { movedToIndent } from '../../edit/text/lines.js'
+import type { Piece } from '../../edit/text/pieces.js'
 import { skipFiller, skipString } from '../../tree/json/tokens.js'
 import { Cursor, jsonSpanOf, type JsonSpan, type JsonText } from '../../tree/json/views.js'
 import { jsonText, quoteString } from '../../tree/json/writer.js'

@@ -1,11 +1,11 @@
 /** Splicing JSON and NDJSON. What an edit does not touch is never decoded. */
-import { align, alignWritten, isInPlace, type Part } from '../../edit/align.js'
-import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from '../../edit/brackets.js'
-import { isSameKind, isSameScalar } from '../../edit/difference.js'
-import { ADDED } from '../../edit/match-items.js'
+import { align, alignWritten } from '../../edit/align.js'
+import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from '../../edit/text/brackets.js'
+import { isSame, isSameKind } from '../../edit/difference.js'
 import { Moves, type Copy } from '../../edit/moves.js'
-import { lineEndOf, patchOf, type Piece, type Span } from '../../edit/pieces.js'
+import { lineEndOf, patchOf, type Piece, type Span } from '../../edit/text/pieces.js'
 import { indentText } from '../../printing/options.js'
+import { ADDED, isInPlace, type Part } from '../../tree/changes/parts.js'
 import { RecordView } from '../../tree/json/record-view.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { skipString } from '../../tree/json/tokens.js'
@@ -71,9 +71,7 @@ function edited(
 ): Piece {
   const span = jsonSpanOf(before)
   if (!span || !isContainer(before) || !isContainer(after) || !isSameKind(before, after)) {
-    return isSameScalar(before, after)
-      ? { start: place.start, end: place.end }
-      : freshJson(after, model, layout, indent)
+    return isSame(before, after) ? { start: place.start, end: place.end } : freshJson(after, model, layout, indent)
   }
   const isBlank =
     before.size === 0 &&

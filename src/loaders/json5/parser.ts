@@ -2,7 +2,7 @@
  * JSON5 with positions. The json5 package gives none, and momoa refuses `-.5` and takes `.` for a number. A test holds
  * this parser to the json5 package.
  */
-import type { Span } from '../../edit/pieces.js'
+import type { Span } from '../../edit/text/pieces.js'
 import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'

@@ -1,12 +1,18 @@
 /** Splicing JSON5. Commas and comments are arranged as in JSON. */
-import { align, alignWritten, singly, type Part } from '../../edit/align.js'
-import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed, type OwnComments } from '../../edit/brackets.js'
+import { align, alignWritten } from '../../edit/align.js'
+import {
+  arrangeBrackets,
+  JSON_TOKENS,
+  ownComments,
+  type Bracketed,
+  type OwnComments,
+} from '../../edit/text/brackets.js'
 import { isSame, isSameKind } from '../../edit/difference.js'
-import { movedToIndent } from '../../edit/lines.js'
-import { ADDED } from '../../edit/match-items.js'
+import { movedToIndent } from '../../edit/text/lines.js'
 import { Moves } from '../../edit/moves.js'
-import { joinText, lineEndOf, type Piece, type Span } from '../../edit/pieces.js'
+import { joinText, lineEndOf, type Piece, type Span } from '../../edit/text/pieces.js'
 import { indentText } from '../../printing/options.js'
+import { ADDED, singly, type Part } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { valueAtPath } from '../../tree/path.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'

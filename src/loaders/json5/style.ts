@@ -1,5 +1,5 @@
 /** What a loaded container shows of its author's habits. */
-import { JSON_TOKENS } from '../../edit/brackets.js'
+import { JSON_TOKENS } from '../../edit/text/brackets.js'
 import { indentAt } from '../saving/line-indent.js'
 import type { Json5Node } from './parser.js'
 import type { Json5Style } from './write.js'

@@ -1,6 +1,6 @@
 /** New JSON5, spelled and laid out like the JSON5 around it. */
-import { joinText, type Piece } from '../../edit/pieces.js'
-import { inSameBase } from '../../edit/spelling.js'
+import { joinText, type Piece } from '../../edit/text/pieces.js'
+import { inSameBase } from '../../edit/text/spelling.js'
 import { indentText } from '../../printing/options.js'
 import { OutputError } from '../../support/errors.js'
 import { jsonText, quoteString } from '../../tree/json/writer.js'

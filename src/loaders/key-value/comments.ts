@@ -1,5 +1,5 @@
 /** The comments that an entry or a section owns. */
-import { lineStart } from '../../edit/lines.js'
+import { lineStart } from '../../edit/text/lines.js'
 import { childOf } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
 import { CommentTable } from '../comment-reader.js'

@@ -1,5 +1,5 @@
 /** What INI, .env and properties share: lines that each give one key a value. */
-import type { Span } from '../../edit/pieces.js'
+import type { Span } from '../../edit/text/pieces.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { DictBuilder } from '../../tree/built.js'

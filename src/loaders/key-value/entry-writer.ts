@@ -1,8 +1,8 @@
 /** The lines of one new or changed entry. */
-import { isSameScalar } from '../../edit/difference.js'
-import { alignedPadding } from '../../edit/lines.js'
-import { lineEndOf, type Span } from '../../edit/pieces.js'
-import { inSameCase } from '../../edit/spelling.js'
+import { isSame } from '../../edit/difference.js'
+import { alignedPadding } from '../../edit/text/lines.js'
+import { lineEndOf, type Span } from '../../edit/text/pieces.js'
+import { inSameCase } from '../../edit/text/spelling.js'
 import { formatPath, markedAtPath, type Path } from '../../tree/path.js'
 import type { Scalar, Value } from '../../tree/value.js'
 import { encodingTest } from '../saving/encodable.js'
@@ -104,7 +104,7 @@ export class EntryWriter {
         looksTyped: isString && !this.keepsStrings && typed(text) !== text,
       })
     const read = valueOf({ text, isQuoted }, this.keepsStrings)
-    if (!isSameScalar(read, value)) {
+    if (!isSame(read, value)) {
       if (isString && this.retyped.length === 0)
         this.notes.add(`${formatPath(path)} has no quotes, so it is read as ${text} unless --strings is given`)
       this.retyped.push({ path, value: read })

@@ -1,5 +1,5 @@
 /** Finding the front matter of a Markdown file. The body is never looked at. */
-import type { Span } from '../../edit/pieces.js'
+import type { Span } from '../../edit/text/pieces.js'
 import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
 import type { Format } from '../format.js'

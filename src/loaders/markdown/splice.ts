@@ -1,5 +1,5 @@
 /** Splicing front matter, through the splicer of its own format. */
-import { lineEndOf, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
+import { lineEndOf, patchedParts, type Patch, type Span } from '../../edit/text/pieces.js'
 import { printedBytes } from '../../printing/printer.js'
 import { silentReporter } from '../../support/reporter.js'
 import { EMPTY_DICT } from '../../tree/built.js'

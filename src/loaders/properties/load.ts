@@ -1,6 +1,6 @@
 /** Java's properties, parsed by the properties-file package. */
 import type { PropertiesNode, PropertyNode } from 'properties-file/parser'
-import { lineEnd } from '../../edit/lines.js'
+import { lineEnd } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'

@@ -1,7 +1,7 @@
 /** From a loaded file and its new documents to new text, which has been read back and found right. */
 import { misreadPath } from '../../edit/difference.js'
 import { lostMark, reshapes, roundedInteger } from '../../edit/losses.js'
-import { joinedPatch, patchedParts, type Patch } from '../../edit/pieces.js'
+import { joinedPatch, patchedParts, type Patch } from '../../edit/text/pieces.js'
 import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, OutputError } from '../../support/errors.js'
 import { silentReporter, type Reporter } from '../../support/reporter.js'

@@ -1,5 +1,5 @@
 import { misreadPath } from '../../edit/difference.js'
-import { lineEndOf } from '../../edit/pieces.js'
+import { lineEndOf } from '../../edit/text/pieces.js'
 import type { Indent } from '../../printing/options.js'
 import { OutputError } from '../../support/errors.js'
 import type { Value } from '../../tree/value.js'

@@ -1,8 +1,9 @@
 /** Gives a printed part the comments that it had in its file. */
-import { lineEnd } from '../../edit/lines.js'
-import { alignMarked, singly } from '../../edit/align.js'
-import { arrangeBrackets, HASH_TOKENS } from '../../edit/brackets.js'
-import { joinText, lineEndOf, type Span } from '../../edit/pieces.js'
+import { lineEnd } from '../../edit/text/lines.js'
+import { alignMarked } from '../../edit/align.js'
+import { arrangeBrackets, HASH_TOKENS } from '../../edit/text/brackets.js'
+import { joinText, lineEndOf, type Span } from '../../edit/text/pieces.js'
+import { singly } from '../../tree/changes/parts.js'
 import type { Path } from '../../tree/path.js'
 import type { Dict, List } from '../../tree/value.js'
 import { headerComment } from './comments.js'

@@ -1,6 +1,6 @@
 /** The text that a container has in its TOML file, for editing as text. */
-import { lineEnd, lineStart, withCommentsBelow } from '../../edit/lines.js'
-import { lineEndOf, type Span } from '../../edit/pieces.js'
+import { lineEnd, lineStart, withCommentsBelow } from '../../edit/text/lines.js'
+import { lineEndOf, type Span } from '../../edit/text/pieces.js'
 import { childOf, valueAtPath, type Path } from '../../tree/path.js'
 import { List, type Value } from '../../tree/value.js'
 import type { OwnText } from '../format.js'

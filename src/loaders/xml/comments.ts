@@ -1,4 +1,4 @@
-import type { Span } from '../../edit/pieces.js'
+import type { Span } from '../../edit/text/pieces.js'
 import { Dict, List } from '../../tree/value.js'
 import { CommentTable } from '../comment-reader.js'
 import { extentsIn } from './layout.js'

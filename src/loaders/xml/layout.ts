@@ -1,6 +1,6 @@
 /** How elements stand on their lines, and which comments they own. */
-import { movedToIndent } from '../../edit/lines.js'
-import type { Span } from '../../edit/pieces.js'
+import { movedToIndent } from '../../edit/text/lines.js'
+import type { Span } from '../../edit/text/pieces.js'
 import { Dict } from '../../tree/value.js'
 import { indentAt } from '../saving/line-indent.js'
 import { TEXT_KEY, type Element } from './syntax.js'

@@ -1,5 +1,5 @@
 /** An element, or a list of them, as text to edit by hand. */
-import { lineEndOf } from '../../edit/pieces.js'
+import { lineEndOf } from '../../edit/text/pieces.js'
 import { indentAt } from '../saving/line-indent.js'
 import type { Editing } from '../format.js'
 import { bytesLike } from '../loader.js'

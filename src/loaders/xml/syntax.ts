@@ -1,5 +1,5 @@
 /** Where the parts of an XML document are in its text. What lies between an element's nodes is its text. */
-import type { Span } from '../../edit/pieces.js'
+import type { Span } from '../../edit/text/pieces.js'
 import type { Path } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
 import type { Document } from '../loader.js'

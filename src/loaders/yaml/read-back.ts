@@ -1,7 +1,7 @@
 /** Reading back only the YAML entries or documents that changed. Outside them both the bytes and the nodes are the old ones. */
-import { byteOffsets } from '../../edit/byte-offsets.js'
+import { byteOffsets } from '../../edit/text/byte-offsets.js'
 import { misreadPath } from '../../edit/difference.js'
-import { joinedPatch, patchedParts, type Patch, type Span } from '../../edit/pieces.js'
+import { joinedPatch, patchedParts, type Patch, type Span } from '../../edit/text/pieces.js'
 import { spaces } from '../../printing/cells.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'

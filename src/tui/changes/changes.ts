@@ -3,14 +3,13 @@ import { compareValues, type ChildDelta, type Delta } from '../../edit/compare/c
 import { areComparableInside } from '../../edit/compare/same-data.js'
 import { stayingInOrder } from '../../edit/compare/subsequences.js'
 import { isUnchanged } from '../../edit/difference.js'
-import { ADDED } from '../../edit/match-items.js'
+import { ADDED, isReordered } from '../../tree/changes/parts.js'
 import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { stepAt } from '../../tree/path.js'
 import { Dict, isContainer, type Container } from '../../tree/value.js'
-import { type Pausable } from '../pausable.js'
+import { type Pausable } from '../../support/pausable.js'
 import { pairChildren, sourcesOf, type Run } from './pairing.js'
-import { isReordered } from '../../edit/align.js'
-import { LONG_LIST } from './remapped-list.js'
+import { LONG_LIST } from '../../tree/changes/remapped.js'
 import { identical } from '../../tree/order.js'
 
 /** A subtree that starts deeper than this, or is an item of a long list, is taken to be small. */

@@ -5,7 +5,7 @@ import { valueAtPath } from '../../tree/path.js'
 import type { Container, Dict, List } from '../../tree/value.js'
 import { selectionsInForce } from '../panes/arrangement.js'
 import { documentsOf, type Pane } from '../panes/pane.js'
-import type { Pausable } from '../pausable.js'
+import type { Pausable } from '../../support/pausable.js'
 import { changesBetween } from './changes.js'
 
 /** In words. Undefined if every row that differs in the new documents is in view in the pane. */

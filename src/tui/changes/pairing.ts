@@ -1,12 +1,13 @@
 /** Which old child each child of an edited container continues. For a long list this can be paused, as `align` cannot. */
 import { align } from '../../edit/align.js'
 import { isSame } from '../../edit/difference.js'
-import { ADDED, continues, identityOf } from '../../edit/match-items.js'
+import { continues, identityOf } from '../../edit/match/match-items.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { identical } from '../../tree/order.js'
-import { RevisedList, ShortenedList } from '../../tree/revised.js'
+import { RevisedList, ShortenedList } from '../../tree/changes/revised.js'
 import { isContainer, List, type Container } from '../../tree/value.js'
-import { ROWS_PER_PAUSE, type Pausable } from '../pausable.js'
-import { firstVersionOf, flattened, LONG_LIST, type RemappedList } from './remapped-list.js'
+import { ROWS_PER_PAUSE, type Pausable } from '../../support/pausable.js'
+import { firstVersionOf, flattened, LONG_LIST, type RemappedList } from '../../tree/changes/remapped.js'
 
 /** A child of the new container, or some neighbours that are known to be just as they were. Together they cover it. */
 export interface Run {

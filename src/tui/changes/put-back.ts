@@ -1,17 +1,16 @@
 /** A query is given only the rows in view. When it is applied, the other rows have to be put back among its result. */
 import { isSameKind } from '../../edit/difference.js'
-import { ADDED } from '../../edit/match-items.js'
 import { dictFromEntries } from '../../tree/built.js'
+import { ADDED, isReordered } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import { stepAt, type Path } from '../../tree/path.js'
 import { childAt, Dict, List, type Container, type Value } from '../../tree/value.js'
 import type { Selection } from '../panes/arrangement.js'
-import { NUMBERS_PER_PAUSE, type Pausable } from '../pausable.js'
+import { NUMBERS_PER_PAUSE, type Pausable } from '../../support/pausable.js'
 import { isAsItWas } from './changes.js'
-import { isReordered } from '../../edit/align.js'
 import { pairChildren, sourcesOf } from './pairing.js'
-import { remapped } from './remapped-list.js'
+import { remapped } from '../../tree/changes/remapped.js'
 
 /** A child of the new container. */
 interface Child {

@@ -6,16 +6,16 @@
  * added one has no old step, an item no key, and a removed one no script. Children that are not listed keep their order.
  */
 import type { Delta } from '../../edit/compare/compare.js'
-import { ADDED } from '../../edit/match-items.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import { stepAt, type Step } from '../../tree/path.js'
-import { ShortenedList } from '../../tree/revised.js'
+import { ShortenedList } from '../../tree/changes/revised.js'
 import { withEntry, withItem } from '../../tree/update.js'
 import { Dict, isContainer, List, type Container } from '../../tree/value.js'
-import { NUMBERS_PER_PAUSE, type Pausable } from '../pausable.js'
-import { LONG_LIST, remapped } from './remapped-list.js'
+import { NUMBERS_PER_PAUSE, type Pausable } from '../../support/pausable.js'
+import { LONG_LIST, remapped } from '../../tree/changes/remapped.js'
 
 const REPLACED = 0
 const EDITED = 1

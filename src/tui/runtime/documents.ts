@@ -3,7 +3,7 @@
  * the text: it is cut into one piece for each document, put together anew, and read back.
  */
 import { misreadPath } from '../../edit/difference.js'
-import { lineEndOf } from '../../edit/pieces.js'
+import { lineEndOf } from '../../edit/text/pieces.js'
 import { editingOf, type Format } from '../../loaders/format.js'
 import type { LoadedFile } from '../../loaders/loader.js'
 import type { EditStyle } from '../../loaders/saving/splicer.js'

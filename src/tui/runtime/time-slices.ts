@@ -1,4 +1,4 @@
-import type { Pausable } from '../pausable.js'
+import type { Pausable } from '../../support/pausable.js'
 
 /** Keys wait at most this long for work that runs on their thread. */
 const SLICE_MS = 2

@@ -1,13 +1,13 @@
 /** What `yy` and `d` keep of a node, so that `p` can put it elsewhere with its marks and comments. */
-import { ADDED } from '../../edit/match-items.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { identical } from '../../tree/order.js'
 import { markedStepAt, stepAt, type Step } from '../../tree/path.js'
 import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'
 import { pairChildren, sourcesOf } from '../changes/pairing.js'
-import { LONG_LIST } from '../changes/remapped-list.js'
+import { LONG_LIST } from '../../tree/changes/remapped.js'
 import type { Register } from '../model.js'
 import type { Row } from '../panes/row.js'
-import { toEnd } from '../pausable.js'
+import { toEnd } from '../../support/pausable.js'
 
 /** Where a node is in the loaded document that its own was made from. Undefined if it is new, or costly to trace. */
 function originalOf(row: Row): Register['original'] {

@@ -27,7 +27,7 @@ import { documentsOf, jumped, withDocuments, type Pane } from '../panes/pane.js'
 import { containerAt, rowAt } from '../panes/row.js'
 import { focused } from '../panes/table.js'
 import { isWithin, type Rearrangement } from './paths.js'
-import { toEnd } from '../pausable.js'
+import { toEnd } from '../../support/pausable.js'
 
 /** Why nothing in this run can be edited, if that is so. */
 export function sessionRefusal(model: Model): string | undefined {

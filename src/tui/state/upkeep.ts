@@ -8,7 +8,7 @@ import { narrowingEffect } from '../modes/narrowing.js'
 import { isBehind } from '../panes/arrangement.js'
 import { documentsInView } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
-import { ifShort } from '../pausable.js'
+import { ifShort } from '../../support/pausable.js'
 import { mayReplaceDocuments, withLateDocuments } from './revisions.js'
 
 /** A comparison that would pause more often than this runs between keys, and the marks come a moment later. */

@@ -1,5 +1,5 @@
 /** The text of new CSV cells, in the file's quoting and spelling. */
-import { inSameCase } from '../../../edit/spelling.js'
+import { inSameCase } from '../../../edit/text/spelling.js'
 import type { Numeric } from '../../../tree/number.js'
 import { isNumber, type Scalar } from '../../../tree/value.js'
 import { widthOf } from '../../../printing/cells.js'

@@ -1,5 +1,5 @@
 /** Reading an edited table back. Rows are compared as cell text, since an edit may change a column's type. */
-import { patchedParts, type Patch } from '../../../edit/pieces.js'
+import { patchedParts, type Patch } from '../../../edit/text/pieces.js'
 import { dictOf, KeyList, listOf } from '../../../tree/built.js'
 import { List, type Value } from '../../../tree/value.js'
 import type { LoadedFile, LoadOptions } from '../../loader.js'

@@ -1,13 +1,13 @@
 /** Splicing CSV and TSV. A row that changes keeps the text of its other cells. */
-import { align, isReordered, singly, type Part } from '../../../edit/align.js'
-import { isSameScalar } from '../../../edit/difference.js'
-import { arrangeLines } from '../../../edit/lines.js'
-import { ADDED } from '../../../edit/match-items.js'
-import { joinBytes, lineEndOf, patchOf, type Piece, type Span } from '../../../edit/pieces.js'
+import { align } from '../../../edit/align.js'
+import { isSame } from '../../../edit/difference.js'
+import { arrangeLines } from '../../../edit/text/lines.js'
+import { joinBytes, lineEndOf, patchOf, type Piece, type Span } from '../../../edit/text/pieces.js'
 import { surveyRecords } from '../../../printing/grid.js'
 import { OutputError } from '../../../support/errors.js'
 import { KeyList, listOf } from '../../../tree/built.js'
 import { placeInBytes } from '../../../support/place.js'
+import { ADDED, isReordered, singly, type Part } from '../../../tree/changes/parts.js'
 import { formatPath, type Path } from '../../../tree/path.js'
 import { Dict, isContainer, List } from '../../../tree/value.js'
 import type { Spliced, Splicer } from '../../saving/splicer.js'
@@ -175,7 +175,7 @@ class CsvEditor {
         this.parts.every(
           ({ from }, at) =>
             from === ADDED ||
-            isSameScalar((this.before.at(from) as Dict).get(source)!, (this.after.at(at) as Dict).get(name) ?? null),
+            isSame((this.before.at(from) as Dict).get(source)!, (this.after.at(at) as Dict).get(name) ?? null),
         )
       const source = [...vanished].find(hasValuesOf)
       return source !== undefined && vanished.delete(source) ? old.positionOf(source) : ADDED
@@ -210,7 +210,7 @@ class CsvEditor {
       const path = (): Path => [at, header < 0 ? column : this.names[column]!]
       if (isContainer(value))
         throw cannotHold('a list or an object in a cell', path(), 'make it text first, with tojson or join')
-      if (source in oldValues && isSameScalar(oldValues[source]!, value))
+      if (source in oldValues && isSame(oldValues[source]!, value))
         return { raw: raws[source] ?? '', text: records.cell(record!, source) }
       const cell = this.writer.cell(value, source, raws, old === undefined)
       const obstacle = this.writer.obstacle(value, cell)

@@ -1,5 +1,5 @@
 /** New TOML, written as its siblings are: a section, dotted keys or an inline table, with their spacing and quotes. */
-import { alignedPadding, lineStart } from '../../../edit/lines.js'
+import { alignedPadding, lineStart } from '../../../edit/text/lines.js'
 import type { MarkedValue } from '../../../tree/marks.js'
 import type { Path } from '../../../tree/path.js'
 import { Dict, isContainer, type List } from '../../../tree/value.js'

@@ -2,13 +2,13 @@
  * Which statements the new TOML has, and in what order. A table's `key = value` lines rise to the section that holds
  * them, and its sections rise to the file.
  */
-import { alignMarked, isReordered, singly } from '../../../edit/align.js'
-import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../../../edit/brackets.js'
+import { alignMarked } from '../../../edit/align.js'
+import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../../../edit/text/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
-import { ADDED } from '../../../edit/match-items.js'
 import { Moves, type Copy } from '../../../edit/moves.js'
-import { joinText } from '../../../edit/pieces.js'
+import { joinText } from '../../../edit/text/pieces.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
+import { ADDED, isReordered, singly } from '../../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { markedAtPath, type Path } from '../../../tree/path.js'
 import { Dict, isContainer, type List } from '../../../tree/value.js'

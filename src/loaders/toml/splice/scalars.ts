@@ -1,5 +1,5 @@
 /** A TOML value that has no spelling of its own, in the style and type of the one that it replaces or joins. */
-import { inSameBase } from '../../../edit/spelling.js'
+import { inSameBase } from '../../../edit/text/spelling.js'
 import { type MarkedValue, unmarked } from '../../../tree/marks.js'
 import type { Path } from '../../../tree/path.js'
 import { isContainer, isNumber } from '../../../tree/value.js'

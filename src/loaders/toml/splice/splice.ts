@@ -1,6 +1,5 @@
 /** Splicing TOML: the planned statements, laid out among the old comments and blank lines. */
-import type { Part } from '../../../edit/align.js'
-import { byteOffsets } from '../../../edit/byte-offsets.js'
+import { byteOffsets } from '../../../edit/text/byte-offsets.js'
 import {
   arrangeLines,
   lineEnd,
@@ -9,10 +8,10 @@ import {
   withCommentsAbove,
   withCommentsBelow,
   withLastLineEnded,
-} from '../../../edit/lines.js'
-import { ADDED } from '../../../edit/match-items.js'
-import { joinText, lineEndOf, type Patch, type Piece, type Span } from '../../../edit/pieces.js'
+} from '../../../edit/text/lines.js'
+import { joinText, lineEndOf, type Patch, type Piece, type Span } from '../../../edit/text/pieces.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
+import { ADDED, type Part } from '../../../tree/changes/parts.js'
 import type { Dict } from '../../../tree/value.js'
 import { bytesLike, type LoadedFile } from '../../loader.js'
 import { SMALLEST_SPLICE, type Splicer } from '../../saving/splicer.js'

@@ -1,7 +1,7 @@
 /** Changing the attributes of a start tag. */
-import { align, singly, type Part } from '../../../edit/align.js'
-import { ADDED } from '../../../edit/match-items.js'
-import type { Piece } from '../../../edit/pieces.js'
+import { align } from '../../../edit/align.js'
+import type { Piece } from '../../../edit/text/pieces.js'
+import { ADDED, singly, type Part } from '../../../tree/changes/parts.js'
 import type { Dict, Scalar } from '../../../tree/value.js'
 import { textOfScalar } from '../shape.js'
 import type { Element, XmlSyntax } from '../syntax.js'

@@ -1,8 +1,8 @@
 /** The new text of a changed element. */
 import { isSame } from '../../../edit/difference.js'
-import { ADDED } from '../../../edit/match-items.js'
 import { Moves, type Copy } from '../../../edit/moves.js'
-import { joinText, type Piece, type Span } from '../../../edit/pieces.js'
+import { joinText, type Piece, type Span } from '../../../edit/text/pieces.js'
+import { ADDED } from '../../../tree/changes/parts.js'
 import { type Path, formatPath } from '../../../tree/path.js'
 import { Dict, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'

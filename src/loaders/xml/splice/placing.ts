@@ -2,8 +2,8 @@
  * Where the children of a changed element go. The tree groups children by name, so it cannot say how unlike ones were
  * interleaved. Each old child therefore leaves a slot, and the children of a name move only among that name's slots.
  */
-import { align, isReordered, singly } from '../../../edit/align.js'
-import { ADDED } from '../../../edit/match-items.js'
+import { align } from '../../../edit/align.js'
+import { ADDED, isReordered, singly } from '../../../tree/changes/parts.js'
 import type { Dict, Value } from '../../../tree/value.js'
 import { itemsOf } from '../shape.js'
 

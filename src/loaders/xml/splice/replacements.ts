@@ -1,4 +1,4 @@
-import type { Piece, Span } from '../../../edit/pieces.js'
+import type { Piece, Span } from '../../../edit/text/pieces.js'
 
 /** New text for a span of the old. An empty span inserts. */
 export interface Replacement extends Span {

@@ -1,5 +1,5 @@
 /** Splicing an XML document. */
-import { joinText, lineEndOf } from '../../../edit/pieces.js'
+import { joinText, lineEndOf } from '../../../edit/text/pieces.js'
 import { indentText, type Indent } from '../../../printing/options.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
 import { indentAt } from '../../saving/line-indent.js'

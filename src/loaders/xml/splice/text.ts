@@ -2,7 +2,7 @@
  * Changing text. What an element or an attribute says may be written in many places: around children and comments, in
  * CDATA and as references. Only the words that differ are replaced, so all of those stay.
  */
-import type { Span } from '../../../edit/pieces.js'
+import type { Span } from '../../../edit/text/pieces.js'
 import { lazyModule } from '../../../support/package.js'
 import type { TextKind } from '../entities.js'
 import { CDATA_CLOSING, CDATA_OPENING, type Element, type XmlSyntax } from '../syntax.js'

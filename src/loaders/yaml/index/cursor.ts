@@ -1,5 +1,5 @@
 /** The scanner's lowest level: lines, comments, anchors, tags and scalars. */
-import type { Span } from '../../../edit/pieces.js'
+import type { Span } from '../../../edit/text/pieces.js'
 import { portableTag } from '../scalars.js'
 import { ALIAS, DOUBLE, IS_VERBATIM, SINGLE, type NodeTable, type Properties } from './table.js'
 

@@ -1,7 +1,7 @@
 /** The reference reader, the `yaml` package. It indexes what the scanner declines, and words the errors. */
 import type { CST, Document, ParsedNode, YAMLMap, YAMLSeq } from 'yaml'
-import { lineEnd, lineStart } from '../../../edit/lines.js'
-import type { Span } from '../../../edit/pieces.js'
+import { lineEnd, lineStart } from '../../../edit/text/lines.js'
+import type { Span } from '../../../edit/text/pieces.js'
 import { lazyModule } from '../../../support/package.js'
 import { MAX_TEXT_DEPTH } from '../../../tree/value.js'
 import { TOO_DEEP } from '../../loader.js'

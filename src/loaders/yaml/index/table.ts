@@ -12,7 +12,7 @@
  *   next   the first node that is not inside it
  *   extra  for an alias, the node that it names; for block text, its indent; for a collection, the number of its view
  */
-import type { Span } from '../../../edit/pieces.js'
+import type { Span } from '../../../edit/text/pieces.js'
 
 export const EMPTY = 0
 export const PLAIN = 1

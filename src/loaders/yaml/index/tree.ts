@@ -23,7 +23,7 @@ import {
   PLAIN,
 } from './table.js'
 import { hasBetween, SINGLE, type NodeTable } from './table.js'
-import { columnOf } from '../../../edit/lines.js'
+import { columnOf } from '../../../edit/text/lines.js'
 
 const LESS_THAN = 0x3c
 const UNTAGGED = yamlMarks(null)

@@ -1,8 +1,8 @@
 /** Anchors as they stand at the point that the new text has reached, and what that means for aliases and merge keys. */
-import { alignMarked, alignWritten, type Part } from '../../../edit/align.js'
+import { alignMarked, alignWritten } from '../../../edit/align.js'
 import { isUnchanged } from '../../../edit/difference.js'
-import { ADDED } from '../../../edit/match-items.js'
 import { DictBuilder, dictFromEntries, listOf } from '../../../tree/built.js'
+import { ADDED, type Part } from '../../../tree/changes/parts.js'
 import type { MarkedValue } from '../../../tree/marks.js'
 import { Dict, List } from '../../../tree/value.js'
 import type { YamlTree } from '../index/tree.js'

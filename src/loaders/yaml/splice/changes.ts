@@ -1,7 +1,8 @@
 /** The smallest entries of a YAML document that hold all of a change, so that the rest need not be looked at. */
-import { alignMarked, isInPlace } from '../../../edit/align.js'
-import { columnOf, lineEnd, withCommentsBelow } from '../../../edit/lines.js'
-import type { Span } from '../../../edit/pieces.js'
+import { alignMarked } from '../../../edit/align.js'
+import { columnOf, lineEnd, withCommentsBelow } from '../../../edit/text/lines.js'
+import type { Span } from '../../../edit/text/pieces.js'
+import { isInPlace } from '../../../tree/changes/parts.js'
 import type { MarkedValue } from '../../../tree/marks.js'
 import { isContainer, type Container } from '../../../tree/value.js'
 import type { YamlTree } from '../index/tree.js'

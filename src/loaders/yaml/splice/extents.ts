@@ -1,6 +1,6 @@
 /** Which lines are whose in a YAML block. */
-import { columnOf, lineEnd, lineStart, withCommentsAbove, withCommentsBelow } from '../../../edit/lines.js'
-import type { Span } from '../../../edit/pieces.js'
+import { columnOf, lineEnd, lineStart, withCommentsAbove, withCommentsBelow } from '../../../edit/text/lines.js'
+import type { Span } from '../../../edit/text/pieces.js'
 import type { YamlTree } from '../index/tree.js'
 import { Slot, type Entry } from './slots.js'
 

@@ -1,5 +1,5 @@
 /** The lines of a YAML value that takes another's place, or joins siblings, in block style. */
-import { alignedPadding, columnOf, lineEnd, lineStart } from '../../../edit/lines.js'
+import { alignedPadding, columnOf, lineEnd, lineStart } from '../../../edit/text/lines.js'
 import { spaces } from '../../../printing/cells.js'
 import { isScalarList } from '../../../printing/summary.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'

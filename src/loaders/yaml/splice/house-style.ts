@@ -1,6 +1,6 @@
 /** How a YAML document is written, so that new text can follow: its indents, and the old nodes that serve as models. */
 import { isSameKind } from '../../../edit/difference.js'
-import { columnOf } from '../../../edit/lines.js'
+import { columnOf } from '../../../edit/text/lines.js'
 import { type Value } from '../../../tree/value.js'
 import { isMapForm, BLOCK_LIST, BLOCK_MAP, IS_EXPLICIT, PLAIN } from '../index/table.js'
 import type { YamlTree } from '../index/tree.js'

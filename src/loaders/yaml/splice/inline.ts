@@ -1,5 +1,5 @@
 /** New YAML that fits on a line: scalars and flow collections, in the style of an old node. */
-import { inSameBase, inSameCase } from '../../../edit/spelling.js'
+import { inSameBase, inSameCase } from '../../../edit/text/spelling.js'
 import { unmarked, type MarkedValue, type MarkedKey } from '../../../tree/marks.js'
 import { ExactNumber } from '../../../tree/number.js'
 import { markedStepAt } from '../../../tree/path.js'

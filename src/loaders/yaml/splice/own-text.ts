@@ -1,6 +1,6 @@
 /** A collection's own text, apart from its place. */
-import { columnOf, lineEnd, lineStart, movedToIndent, withCommentsBelow } from '../../../edit/lines.js'
-import { lineEndOf, type Span } from '../../../edit/pieces.js'
+import { columnOf, lineEnd, lineStart, movedToIndent, withCommentsBelow } from '../../../edit/text/lines.js'
+import { lineEndOf, type Span } from '../../../edit/text/pieces.js'
 import { spaces } from '../../../printing/cells.js'
 import type { Path } from '../../../tree/path.js'
 import { Dict, isContainer } from '../../../tree/value.js'

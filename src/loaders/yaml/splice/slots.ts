@@ -1,5 +1,5 @@
 /** The nodes of the index as the splicer sees them. They are made as they are asked for. */
-import type { Span } from '../../../edit/pieces.js'
+import type { Span } from '../../../edit/text/pieces.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import type { Value } from '../../../tree/value.js'
 import { ALIAS, BLOCK_LIST, BLOCK_MAP, BLOCK_TEXT, DOUBLE, EMPTY, FLOW_LIST, FLOW_MAP } from '../index/table.js'

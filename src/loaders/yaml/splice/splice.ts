@@ -1,6 +1,6 @@
 /** Splicing a YAML file, document by document. */
-import { byteOffsets } from '../../../edit/byte-offsets.js'
-import type { Patch } from '../../../edit/pieces.js'
+import { byteOffsets } from '../../../edit/text/byte-offsets.js'
+import type { Patch } from '../../../edit/text/pieces.js'
 import { counted } from '../../../support/words.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { childAt, isContainer } from '../../../tree/value.js'

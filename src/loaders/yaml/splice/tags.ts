@@ -1,6 +1,6 @@
 /** Which tag a node has after an edit: the value's own, or that of its place. */
-import { columnOf, lineStart } from '../../../edit/lines.js'
-import type { Span } from '../../../edit/pieces.js'
+import { columnOf, lineStart } from '../../../edit/text/lines.js'
+import type { Span } from '../../../edit/text/pieces.js'
 import { spaces } from '../../../printing/cells.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { isContainer, kindOf } from '../../../tree/value.js'

@@ -1,6 +1,6 @@
 import { listOf } from '../../../tree/built.js'
 import type { MarkedValue } from '../../../tree/marks.js'
-import { RevisedList } from '../../../tree/revised.js'
+import { RevisedList } from '../../../tree/changes/revised.js'
 import { List, type Value } from '../../../tree/value.js'
 
 /** Shorter slices are copied, which lets the whole list be freed. */

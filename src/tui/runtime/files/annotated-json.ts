@@ -16,7 +16,7 @@ import {
   type Marks,
 } from '../../../tree/marks.js'
 import { Dict, isContainer, List, type Container, type Value } from '../../../tree/value.js'
-import { ROWS_PER_PAUSE, type Pausable } from '../../pausable.js'
+import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 
 /** A key that no data has. */
 const ANNOTATED = '\u0000lazy-json: annotated'

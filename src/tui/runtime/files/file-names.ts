@@ -7,7 +7,7 @@ import { expandPath, filesUnder } from '../../../sources/resolve.js'
 import { errorCode } from '../../../support/errors.js'
 import type { EffectOf, Message } from '../../effects.js'
 import { wordCompletion } from '../../modes/command.js'
-import type { Pausable } from '../../pausable.js'
+import type { Pausable } from '../../../support/pausable.js'
 
 const MAX_LISTED_FILES = 20_000
 /** The picker is shown what has been found after each so many files. */

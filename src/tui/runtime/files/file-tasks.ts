@@ -9,7 +9,7 @@ import { listOf } from '../../../tree/built.js'
 import type { MarkedValue } from '../../../tree/marks.js'
 import type { List } from '../../../tree/value.js'
 import { withScriptRun } from '../../changes/script.js'
-import { toEnd } from '../../pausable.js'
+import { toEnd } from '../../../support/pausable.js'
 import { asBuffer, inSharedMemory, unpack, type Packed } from '../queries/packing.js'
 import { agrees, diffText, editedText, markedRootOf, reread } from './texts.js'
 

@@ -15,7 +15,7 @@ import { Dict, isContainer, List, type Container, type Value } from '../../../tr
 import { changesBetween } from '../../changes/changes.js'
 import { scriptOf } from '../../changes/script.js'
 import type { Answer, ColumnSummary, Expression } from '../../effects.js'
-import { toEnd } from '../../pausable.js'
+import { toEnd } from '../../../support/pausable.js'
 import { answer, type Question } from './answer.js'
 import { summaryOf } from '../rows/column-summary.js'
 

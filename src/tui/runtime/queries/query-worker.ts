@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads'
 import { Failure, reasonOf } from '../../../support/errors.js'
 import type { Container, Dict } from '../../../tree/value.js'
-import { toEnd } from '../../pausable.js'
+import { toEnd } from '../../../support/pausable.js'
 import { explained } from './answer.js'
 import type { FileOutcome, FileTask } from '../files/file-tasks.js'
 import { indexed, pack, unpack, type Packed } from './packing.js'

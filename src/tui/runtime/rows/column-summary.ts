@@ -9,7 +9,7 @@ import { formatPath } from '../../../tree/path.js'
 import { childAt, isNumber, List, type Container, type Value } from '../../../tree/value.js'
 import type { ColumnSummary, EffectOf } from '../../effects.js'
 import { cellOf, cellPath } from '../../panes/columns.js'
-import { ROWS_PER_PAUSE, type Pausable } from '../../pausable.js'
+import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 import { valueText } from '../../typing/typed-value.js'
 
 /** Numbers with no more different values than there would be buckets, such as status codes, each get their own bar. */

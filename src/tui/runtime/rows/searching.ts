@@ -6,7 +6,7 @@ import { isContainer } from '../../../tree/value.js'
 import type { EffectOf, Message } from '../../effects.js'
 import { commentOn, isInDocument, type Model } from '../../model.js'
 import { lastRow, nextRow, previousRow, type Row } from '../../panes/row.js'
-import { ROWS_PER_PAUSE, type Pausable } from '../../pausable.js'
+import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 import type { Needle } from '../../state/search.js'
 import { valueText } from '../../typing/typed-value.js'
 

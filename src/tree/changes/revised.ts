@@ -3,9 +3,9 @@
  * all revisions in a line share. Revising the newest one appends to the journal, in constant time. An older one that
  * is used again first replays its own writes into a journal of its own, so no holder ever sees a change.
  */
-import { dictOf, KeyList, keyListOf, listOf } from './built.js'
-import { unmarked, Marked, type MarkedValue, type MarkedKey } from './marks.js'
-import { Dict, List, type Value } from './value.js'
+import { dictOf, KeyList, keyListOf, listOf } from '../built.js'
+import { unmarked, Marked, type MarkedValue, type MarkedKey } from '../marks.js'
+import { Dict, List, type Value } from '../value.js'
 
 /** A journal that outgrows its container by this much is folded into a new base, which frees overwritten values. */
 const SLACK = 64

@@ -1,5 +1,5 @@
 /** New text, as new strings between spans of the old. */
-import { copyBytes, copyWords, viewOf } from '../support/byte-ranges.js'
+import { copyBytes, copyWords, viewOf } from '../../support/byte-ranges.js'
 
 export interface Span {
   readonly start: number

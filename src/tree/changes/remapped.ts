@@ -1,9 +1,9 @@
 /** Inserting, moving and picking items of a long list without building its items, and knowing where each came from. */
-import { ADDED } from '../../edit/match-items.js'
-import { listOf } from '../../tree/built.js'
-import { unmarked, type MarkedValue } from '../../tree/marks.js'
-import { RevisedList, ShortenedList } from '../../tree/revised.js'
-import { List, type Value } from '../../tree/value.js'
+import { listOf } from '../built.js'
+import { ADDED } from './parts.js'
+import { unmarked, type MarkedValue } from '../marks.js'
+import { RevisedList, ShortenedList } from './revised.js'
+import { List, type Value } from '../value.js'
 
 /** A shorter list is simply copied. */
 export const LONG_LIST = 1024

@@ -2,8 +2,7 @@
  * What stands between two children and belongs to neither, such as a blank line or a section's comment, stays where it
  * is while the children move or go. Gap `n` is the one before old child `n`; the last one is after them all.
  */
-import type { Part } from './align.js'
-import { ADDED } from './match-items.js'
+import { ADDED, type Part } from '../../tree/changes/parts.js'
 
 export interface GapRange {
   readonly first: number

@@ -1,11 +1,9 @@
 /** The passes that pair the items of two lists. A save and a comparison each run their own sequence of them. */
-import { jsonText } from '../tree/json/writer.js'
-import { childOf, stepAt } from '../tree/path.js'
-import { childAt, Dict, isContainer, type Container, type Value } from '../tree/value.js'
-import { isSameKind, isUnchanged } from './difference.js'
-
-/** Stands in place of an old position, for a new child that continues no old one. */
-export const ADDED = -1
+import { ADDED } from '../../tree/changes/parts.js'
+import { jsonText } from '../../tree/json/writer.js'
+import { childOf, stepAt } from '../../tree/path.js'
+import { childAt, Dict, isContainer, type Container, type Value } from '../../tree/value.js'
+import { isSameKind, isUnchanged } from '../difference.js'
 
 /** What items must share to be paired. It is used as the key of a `Map`. An item with an undefined one is passed over. */
 export type SignatureOf = (item: Value, position: number) => unknown

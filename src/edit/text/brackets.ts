@@ -1,9 +1,8 @@
 /** Rearranging children between brackets, with commas and comments: JSON, YAML's flow style, TOML's arrays. */
-import { isInPlace, type Part } from './align.js'
+import { ADDED, isInPlace, type Part } from '../../tree/changes/parts.js'
 import { gapAt, gapSpan, isBlank, type BracketedText, type Gap, type Trail } from './bracket-gaps.js'
 import { mergeGaps, placeGaps, type GapRange } from './gaps.js'
 import { movedToIndent } from './lines.js'
-import { ADDED } from './match-items.js'
 import type { Piece } from './pieces.js'
 
 export interface Bracketed extends BracketedText {

@@ -1,13 +1,12 @@
 /** Which old item each item of an edited list continues, so that it can keep that one's text and comments. */
-import { jsonSpanOf } from '../tree/json/views.js'
-import { jsonText } from '../tree/json/writer.js'
-import { toDouble } from '../tree/number.js'
-import { identical } from '../tree/order.js'
-import { isContainer, isNumber, type Value } from '../tree/value.js'
-import { isSame } from './difference.js'
-import { ADDED, ItemMatcher } from './item-matcher.js'
-
-export { ADDED }
+import { ADDED } from '../../tree/changes/parts.js'
+import { jsonSpanOf } from '../../tree/json/views.js'
+import { jsonText } from '../../tree/json/writer.js'
+import { toDouble } from '../../tree/number.js'
+import { identical } from '../../tree/order.js'
+import { isContainer, isNumber, type Value } from '../../tree/value.js'
+import { isSame } from '../difference.js'
+import { ItemMatcher } from './item-matcher.js'
 
 /** Whether `after` is `before`, or was made from it by updates. */
 export function continues(before: Value, after: Value): boolean {

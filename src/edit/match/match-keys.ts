@@ -1,7 +1,8 @@
 /** Which new keys of an edited object are old ones renamed, so that they keep their text and comments. */
-import type { Dict } from '../tree/value.js'
-import { isUnchanged } from './difference.js'
-import { ADDED, continues } from './match-items.js'
+import { ADDED } from '../../tree/changes/parts.js'
+import type { Dict } from '../../tree/value.js'
+import { isUnchanged } from '../difference.js'
+import { continues } from './match-items.js'
 
 /** With more vanished keys than this, a new key is looked for only in its own place, which keeps the work linear. */
 const MAX_VANISHED_SEARCHED = 64

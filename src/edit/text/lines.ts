@@ -1,5 +1,5 @@
 /** Rearranging children that each take whole lines: YAML blocks, TOML statements, CSV rows. */
-import { isReordered, type Part } from './align.js'
+import { isReordered, type Part } from '../../tree/changes/parts.js'
 import { mergeGaps, placeGaps, withMoversAsAdded } from './gaps.js'
 import type { Piece, Span } from './pieces.js'
 

@@ -1,5 +1,5 @@
 /** A scalar spelled like the one that it replaces, in any format. */
-import type { Value } from '../tree/value.js'
+import type { Value } from '../../tree/value.js'
 
 /** An integer in the base of the one that it replaces, if that was not ten. */
 export function inSameBase(old: string, value: Value): string | undefined {

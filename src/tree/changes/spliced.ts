@@ -3,8 +3,8 @@
  * one that is used again replays its own part of it. The items lie on both sides of a gap where the last splice ended,
  * so splices that move along the list take linear time together.
  */
-import { unmarked, type MarkedValue } from './marks.js'
-import { List, type Value } from './value.js'
+import { unmarked, type MarkedValue } from '../marks.js'
+import { List, type Value } from '../value.js'
 
 interface Splice {
   readonly position: number
