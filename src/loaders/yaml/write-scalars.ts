@@ -62,7 +62,7 @@ export function yamlBlock(text: string, style: '|' | '>'): Block | undefined {
   const body = text.replace(/\n$/, '')
   const header = style + (body === text ? '-' : body.endsWith('\n') ? '+' : '')
   // In a folded block a line break between two unindented lines is written as an empty line.
-  const written = style === '>' ? body.replace(/(?<=^[^ \t\n].*)\n+(?=[^ \t\n])/gm, '$&\n') : body
+  const written = style === '>' ? body.replace(/\n(?<=^[^ \t\n].*\n)\n*(?=[^ \t\n])/gm, '$&\n') : body
   return { header, lines: written.split('\n') }
 }
 

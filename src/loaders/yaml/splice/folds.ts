@@ -2,8 +2,8 @@
 
 /** A line break that stands for one space, in a plain or quoted scalar. */
 export const FLOW_FOLD = /(?<=[^\s\\])\r?\n +(?=\S)/g
-/** The same in a `>` block whose indent has been taken off. */
-export const BLOCK_FOLD = /(?<=^\S(?:.*\S)?)\n(?=\S)/gm
+/** The same in a `>` block whose indent has been taken off. The break comes first, so a line is looked back over once. */
+export const BLOCK_FOLD = /\n(?<=^\S(?:.*\S)?\n)(?=\S)/gm
 
 /** `old` and `fresh` are as they are written; `fresh` has no folds. */
 export function refolded(old: string, fresh: string, fold: RegExp): string {
