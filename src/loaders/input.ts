@@ -5,6 +5,7 @@ import { UTF8 } from '../sources/encoding/encodings.js'
 import { localCopy, memorySource, type Source } from '../sources/source.js'
 import type { TextStream } from '../sources/encoding/text-stream.js'
 import { errorCode, InputError, reasonOf } from '../support/errors.js'
+import { asMemoryError } from '../support/memory.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
 import { detectFormat } from './detection/detect.js'
 import { findFence, type Fence } from './detection/fence.js'
@@ -166,6 +167,11 @@ export class Input {
   }
 
   private asFailure(error: unknown): unknown {
+    const shortage = asMemoryError(error)
+    if (shortage) {
+      const what = this.context ? `this ${this.context.format.title} document` : 'this input'
+      return new InputError(`${this.source.name}: ${what} ${shortage.need}`, { hint: shortage.hint, cause: error })
+    }
     if (error instanceof InputError && error.place && !error.hint && this.context?.isGuessed) {
       const hint = `the content looked like ${this.context.format.title}; if it is another format, name it with -f`
       return new InputError(error.message, { place: error.place, hint })

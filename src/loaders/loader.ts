@@ -1,6 +1,7 @@
 /** What every format's loader is given and gives. Loaders do no I/O: they ask their driver for more bytes. */
 import type { ByteWindow } from '../sources/byte-window.js'
 import { InputError } from '../support/errors.js'
+import { claimMemory } from '../support/memory.js'
 import type { Reporter } from '../support/reporter.js'
 import type { Marked } from '../tree/marks.js'
 import { MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
@@ -85,6 +86,7 @@ export function expectTextFits(bytes: { readonly length: number }, { name, forma
 /** For the parsers that take a string. Lone carriage returns, as old Macs ended lines, become line feeds. */
 export function textOf(bytes: Buffer, context: LoadContext, takesLoneCr = true): string {
   expectTextFits(bytes, context)
+  claimMemory(bytes.length)
   const text = bytes.toString()
   return endsLinesWithCr(bytes) && takesLoneCr ? text.replaceAll('\r', '\n') : text
 }

@@ -1,5 +1,6 @@
 /** Nested keys as columns. */
 import { UsageError } from '../support/errors.js'
+import { claimMemory } from '../support/memory.js'
 import { DictBuilder } from '../tree/built.js'
 import { parsePath, resolvePath } from '../tree/path-parser.js'
 import { formatPath, type Path } from '../tree/path.js'
@@ -8,9 +9,9 @@ import { Dict, type Value } from '../tree/value.js'
 /** An object with an entry such as `peer.host` for each nested key. Lists and empty objects stay whole. */
 export function flattened(record: Dict): Dict {
   const flat = new DictBuilder()
-  const open = [{ dict: record, path: [] as string[], lead: '', position: 0 }]
+  const open = [{ dict: record, key: '', lead: '', position: 0 }]
   for (let top; (top = open.at(-1));) {
-    const { dict, path, lead } = top
+    const { dict, lead } = top
     if (top.position === dict.size) {
       open.pop()
       continue
@@ -18,12 +19,12 @@ export function flattened(record: Dict): Dict {
     const key = dict.keyAt(top.position)
     const value = dict.valueAt(top.position++)
     const name = lead + key
-    if (value instanceof Dict && value.size > 0)
-      open.push({ dict: value, path: [...path, key], lead: `${name}.`, position: 0 })
+    if (value instanceof Dict && value.size > 0) open.push({ dict: value, key, lead: `${name}.`, position: 0 })
     else {
+      claimMemory(name.length)
       // A key with a dot in it keeps its name, and the nested key that would take it is spelled as a jq path.
       const isTaken = dict !== record && (flat.get(name) !== undefined || record.has(name))
-      flat.set(isTaken ? formatPath([...path, key]) : name, value)
+      flat.set(isTaken ? formatPath([...open.slice(1).map((parent) => parent.key), key]) : name, value)
     }
   }
   return flat.build()

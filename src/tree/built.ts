@@ -1,3 +1,4 @@
+import { claimMemory } from '../support/memory.js'
 import { KeyList, positionsOf, SCAN_LIMIT, scanFor } from './key-list.js'
 import {
   allUnmarked,
@@ -176,12 +177,14 @@ class MarkedDict extends BuiltDict {
 
 /** Takes the array over: the caller must not change it afterwards. `madeFrom` is the list that this one revises. */
 export function listOf(items: readonly MarkedValue[], madeFrom?: List): List {
+  claimMemory()
   const ancestor = madeFrom?.origin
   return hasMarked(items) ? new MarkedList(items, ancestor) : new BuiltList(items as readonly Value[], ancestor)
 }
 
 /** Takes `values` over. There is one for each key. */
 export function dictOf(keys: KeyList, values: readonly MarkedValue[], madeFrom?: Dict): Dict {
+  claimMemory()
   const ancestor = madeFrom?.origin
   return hasMarked(values)
     ? new MarkedDict(keys, values, ancestor)
@@ -228,6 +231,7 @@ export class DictBuilder {
       this.values[position] = value
       return this
     }
+    claimMemory()
     this.positions?.set(key, this.names.length)
     this.names.push(key)
     this.values.push(value)

@@ -44,10 +44,41 @@ test('a file that must be one document is refused by its size', () => {
 
 test('a document that would exhaust the heap is refused with a message', () => {
   const { run } = sandbox({
-    'big.toml': lines(200_000, (at) => `k${at} = [1, 2, 3, 4, 5, 6, 7, 8]`),
+    'big.toml': lines(400_000, (at) => `[k${at}]\na = 1`),
     'big.yaml': `? key\n:\n${lines(200_000, (at) => `  k${at}: 1`)}`,
   })
   const { status, stderr } = run(['big.toml', 'big.yaml'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } })
   expect(status).toBe(1)
   expect(stderr).toMatch(/TOML document needs more memory[^]*YAML document needs more memory/)
+})
+
+test('a long TOML array is read, edited and printed without keeping its nodes', () => {
+  const text = `a = [\n${lines(60_000, (at) => `  {id = ${at}, tags = ["x", 'y']}, # n${at}`)}\n]\n`
+  const box = sandbox({ 'a.toml': text })
+  const env = { NODE_OPTIONS: '--max-old-space-size=64' }
+  expect(box.run(['a.toml', '-c', '-e', '.a | length, .[-1]'], { env }).stdout).toBe(
+    '60000\n{"id":59999,"tags":["x","y"]}\n',
+  )
+  expect(box.run(['a.toml', '--in-place', '-e', '.a[50000].id = 7 | del(.a[40000])']).status).toBe(0)
+  expect(box.read('a.toml')).toBe(text.replace('id = 50000', 'id = 7').replace(/.*id = 40000.*\n/, ''))
+})
+
+test('a repeated key is found far into a long TOML array', () => {
+  expect(refusal(`a = [[${'1, '.repeat(5000)}{b = 1, b = 2}]]`, { format: 'toml' })).toContain('duplicate key "b"')
+})
+
+test.skipIf(process.platform === 'win32')(
+  'an edit of a long folded block keeps its lines, within a limit on CPU',
+  () => {
+    const block = `a: >\n${'  some words here\n'.repeat(30_000)}  ${'long '.repeat(50_000)}line\n`
+    const box = sandbox({ 'a.yaml': block })
+    expect(box.shell(`ulimit -t 10; lazy-json a.yaml --in-place -e '.a |= "new " + .'`).status).toBe(0)
+    expect(box.read('a.yaml')).toBe(block.replace('some', 'new some'))
+  },
+)
+
+test('--flatten takes memory in proportion to the depth', () => {
+  const { run } = sandbox({ 'a.json': `[${'{"a":'.repeat(9000)}1${'}'.repeat(9000)}]` })
+  const { stdout } = run(['a.json', '-o', 'csv', '--flatten'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } })
+  expect(stdout).toBe(`${'a.'.repeat(8999)}a\n1\n`)
 })

@@ -3,6 +3,7 @@ import { fstatSync } from 'node:fs'
 import { cutEnd, printable, spaces, widthOf } from '../../printing/cells.js'
 import { writeAll } from '../../support/blocking.js'
 import { errorCode, Failure, OutputError, reasonOf } from '../../support/errors.js'
+import { asMemoryError } from '../../support/memory.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace } from '../../support/place.js'
 import type { Reporter } from '../../support/reporter.js'
@@ -94,12 +95,13 @@ export class Console implements Reporter {
   /** Shows an error, and returns the exit status for it. `context` names the document that it happened on. */
   fail(error: unknown, context?: string): number {
     if (error instanceof ClosedPipe) throw error
-    const isKnown = error instanceof Failure
-    const failure = isKnown
-      ? error
-      : new OutputError(`internal error: ${reasonOf(error)}`, {
-          hint: 'run it again with --debug, and report what that prints',
-        })
+    const failure =
+      error instanceof Failure
+        ? error
+        : (asMemoryError(error) ??
+          new OutputError(`internal error: ${reasonOf(error)}`, {
+            hint: 'run it again with --debug, and report what that prints',
+          }))
     const stack =
       this.debugEvents !== undefined && error instanceof Error
         ? `${error.stack?.split('\n').map(printable).join('\n')}\n`

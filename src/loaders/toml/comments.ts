@@ -37,9 +37,10 @@ export class TomlComments extends CommentTable {
     const isOpen = node.type !== 'scalar' && text.slice(...node.range).includes('\n')
     this.note(text, parent, step, start, isOpen ? node.range[0] + 1 : node.range[1])
     if (node.type === 'array')
-      node.elements.forEach((element, position) =>
-        this.addValue(text, element, element.range[0], childOf(parent, step), position),
-      )
+      for (let position = 0; position < node.elements.length; position++) {
+        const element = node.elements.at(position)!
+        this.addValue(text, element, element.range[0], childOf(parent, step), position)
+      }
   }
 }
 

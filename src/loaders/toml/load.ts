@@ -5,13 +5,9 @@ import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { invisibleHint, refuseForeign } from '../detection/foreign.js'
 import { expectTextFits, MORE, textOf, type Document, type LoadContext, type Loading } from '../loader.js'
-import { refuseWithoutMemory } from '../memory.js'
 import { refuseControls, TomlParser } from './parser.js'
 import { TomlFault, type KeyPart, type Statement } from './syntax.js'
 import { clash, TomlTable } from './tree.js'
-
-/** The least heap that each pair takes: with its nodes, and as an offset alone. */
-const BYTES_PER_MARK = { withSyntax: 600, without: 80 }
 
 export interface TomlSyntax {
   readonly text: string
@@ -32,7 +28,6 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
     expectTextFits({ length: Math.max(window.expectedSize, window.bytes.length) } as Buffer, context)
   if (!strict) refuseForeign(window.bytes, context)
   const text = textOf(window.bytes, context, !strict)
-  refuseWithoutMemory(text, BYTES_PER_MARK.without, context)
   const parsed = strict || !text.includes('\r') ? text : text.replace(/\r(?!\n)/g, '\n')
   try {
     refuseControls(parsed)
@@ -47,7 +42,6 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
     const syntax = {
       text,
       get statements() {
-        if (!statements) refuseWithoutMemory(text, BYTES_PER_MARK.withSyntax, context)
         return (statements ??= read(parsed, strict, overridden, true).statements!)
       },
     }

@@ -37,7 +37,7 @@ export const OWN_COMMENTS: OwnComments = {
     if (!own) return undefined
     const { text, node } = own
     const spanOf = ([start, end]: readonly [number, number]): Span => ({ start, end })
-    const child = (at: number): Span => spanOf(node.elements[at]!.range)
+    const child = (at: number): Span => spanOf(node.elements.at(at)!.range)
     const slice = (start: number, end: number): string => text.slice(start, end)
     const layout = { count: node.elements.length, child, slice, tokens: HASH_TOKENS, eol: lineEndOf(text), space: ' ' }
     const pieces = arrangeBrackets(

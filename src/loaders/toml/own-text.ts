@@ -37,7 +37,7 @@ function valueSpan(root: Value, path: Path): Span | undefined {
   for (const step of path) {
     const offset: unknown = parent instanceof TomlTable ? parent.members.get(step as string) : undefined
     if (typeof offset === 'number') node = (parent as TomlTable).pairAt(offset).value
-    else node = node?.type === 'array' ? node.elements[step as number] : undefined
+    else node = node?.type === 'array' ? node.elements.at(step as number) : undefined
     parent = childOf(parent, step)
   }
   return node && { start: node.range[0], end: node.range[1] }

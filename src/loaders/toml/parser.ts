@@ -2,11 +2,12 @@
  * TOML 1.1's grammar, one statement at a time. The libraries that give positions take several times as long as those
  * that do not, and an edit needs them. Tests hold this parser to both kinds.
  */
+import { claimMemory } from '../../support/memory.js'
 import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import { TOO_DEEP } from '../loader.js'
 import { stringAt, wordAt } from './scalars.js'
-import { invalid, TomlFault, type KeyNode, type KeyPart, type PairNode } from './syntax.js'
-import type { SectionNode, Statement, ValueNode } from './syntax.js'
+import { invalid, isLong, LONG_TEXT, TomlFault, type KeyNode, type KeyPart, type PairNode } from './syntax.js'
+import type { ArrayNode, Elements, SectionNode, Statement, ValueNode } from './syntax.js'
 
 const BARE_KEY = /[\w-]+/y
 const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]|\r(?!\n)/
@@ -37,6 +38,7 @@ export class TomlParser {
   /** The next statement, with nothing but a comment after it on its line. Undefined at the end. */
   statement(): Statement | undefined {
     const { text } = this
+    claimMemory()
     this.skipBlankLines()
     if (this.at === text.length) return undefined
     const statement = text[this.at] === '[' ? this.header() : this.pair(0)
@@ -50,6 +52,7 @@ export class TomlParser {
 
   /** If the next statement is a pair of the plainest kind, passes it without making its nodes, and gives its key. */
   passPlainPair(): string | undefined {
+    claimMemory()
     PLAIN_PAIR.lastIndex = this.at
     const key = PLAIN_PAIR.exec(this.text)?.[1]
     if (key !== undefined) this.at = PLAIN_PAIR.lastIndex
@@ -105,13 +108,11 @@ export class TomlParser {
     return part
   }
 
-  private value(depth: number): ValueNode {
+  value(depth: number): ValueNode {
     const { text, at: start } = this
     const first = text[start]
-    if (first === '[') {
-      const elements = this.children(']', depth, () => this.value(depth + 1))
-      return { type: 'array', elements, range: [start, this.at] }
-    }
+    claimMemory()
+    if (first === '[') return this.array(depth)
     if (first === '{') {
       const body = this.children('}', depth, () => this.pair(depth + 1))
       return { type: 'inline-table', body, range: [start, this.at] }
@@ -119,6 +120,20 @@ export class TomlParser {
     const node = first === '"' || first === "'" ? stringAt(text, start) : wordAt(text, start)
     this.at = node.range[1]
     return node
+  }
+
+  private array(depth: number): ArrayNode {
+    const { text, at: start } = this
+    const elements = this.children(']', depth, () => {
+      const node = this.value(depth + 1)
+      return this.at - start > LONG_TEXT && !isLong(node) ? node.range[0] : node
+    })
+    const hasOffsets = this.at - start > LONG_TEXT
+    return {
+      type: 'array',
+      elements: hasOffsets ? new SparseElements(text, elements) : (elements as ValueNode[]),
+      range: [start, this.at],
+    }
   }
 
   private children<Child>(closer: string, depth: number, readChild: () => Child): Child[] {
@@ -155,5 +170,26 @@ export class TomlParser {
       else break
     }
     this.at = at
+  }
+}
+
+/** The elements of a long array. Most are kept as offsets. A long one keeps its node, so that nesting costs no more parsing. */
+class SparseElements implements Elements {
+  constructor(
+    private readonly text: string,
+    private readonly kept: readonly (ValueNode | number)[],
+  ) {}
+
+  get length(): number {
+    return this.kept.length
+  }
+
+  at(position: number): ValueNode | undefined {
+    const element = this.kept[position]
+    return typeof element === 'number' ? new TomlParser(this.text, element).value(0) : element
+  }
+
+  *[Symbol.iterator](): Iterator<ValueNode> {
+    for (let position = 0; position < this.length; position++) yield this.at(position)!
   }
 }

@@ -6,6 +6,13 @@ export interface Ranged {
   readonly range: readonly [number, number]
 }
 
+/** The nodes of a value take about a hundred times the room of its text, so those of a long array are not kept. */
+export const LONG_TEXT = 4096
+
+export function isLong({ range }: Ranged): boolean {
+  return range[1] - range[0] > LONG_TEXT
+}
+
 export interface KeyPart extends Ranged {
   readonly name: string
   readonly style: 'bare' | 'basic' | 'literal'
@@ -28,7 +35,13 @@ export interface ScalarNode extends Ranged {
 
 export interface ArrayNode extends Ranged {
   readonly type: 'array'
-  readonly elements: readonly ValueNode[]
+  readonly elements: Elements
+}
+
+/** Those of a long array are parsed again each time that they are asked for. */
+export interface Elements extends Iterable<ValueNode> {
+  readonly length: number
+  at(position: number): ValueNode | undefined
 }
 
 export interface InlineTableNode extends Ranged {

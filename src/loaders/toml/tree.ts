@@ -2,11 +2,11 @@
 import { quoted } from '../../support/words.js'
 import { KeyList, listOf } from '../../tree/built.js'
 import { Marked, unmarked, type MarkedValue } from '../../tree/marks.js'
-import { Dict, MAX_TEXT_DEPTH, type List, type Value } from '../../tree/value.js'
+import { Dict, isContainer, List, MAX_TEXT_DEPTH, type Value } from '../../tree/value.js'
 import { TOO_DEEP } from '../loader.js'
 import { tomlMarks } from './marks.js'
 import { TomlParser } from './parser.js'
-import { invalid, TomlFault, type KeyPart, type PairNode, type SectionNode, type ValueNode } from './syntax.js'
+import { invalid, isLong, TomlFault, type KeyPart, type PairNode, type SectionNode, type ValueNode } from './syntax.js'
 
 /** A table; a list of `[[tables]]`; or for a pair, where the blank and comment lines before it start. */
 type Member = TomlTable | TomlTable[] | number
@@ -29,6 +29,8 @@ export class TomlTable extends Dict {
   sectionEnd: number | undefined
   readonly members = new Map<string, Member>()
   private keyList: KeyList | undefined
+  /** By offset, the pairs that would take long to parse again. */
+  private longPairs: Map<number, PairNode> | undefined
   /** By position, so that a container is the same one each time. */
   private decoded: MarkedValue[] | undefined
 
@@ -74,7 +76,7 @@ export class TomlTable extends Dict {
   }
 
   pairAt(offset: number): PairNode {
-    return new TomlParser(this.text, offset).pair(0)
+    return this.longPairs?.get(offset) ?? new TomlParser(this.text, offset).pair(0)
   }
 
   /** The table that a header opens. Call it on the root. */
@@ -93,13 +95,15 @@ export class TomlTable extends Dict {
   }
 
   /** Adds a pair that can be parsed again from `offset`. If that repeats a key, it gives the earlier pair's offset. */
-  add({ key: { keys }, value }: PairNode, offset: number): number | undefined {
+  add(pair: PairNode, offset: number, isChecked = false): number | undefined {
+    const { keys } = pair.key
     const parent = this.descend(keys, 'dots')
     const last = keys[keys.length - 1]!
     const earlier = parent.members.get(last.name)
     if (typeof earlier === 'object') throw clash(last)
     parent.members.set(last.name, offset)
-    parent.check(value, parent.depth + 1)
+    if (isLong(pair)) (parent.longPairs ??= new Map()).set(offset, pair)
+    if (!isChecked) parent.check(pair.value, parent.depth + 1)
     return earlier
   }
 
@@ -136,16 +140,20 @@ export class TomlTable extends Dict {
     else this.inlineTable(node.body, depth)
   }
 
-  private inlineTable(pairs: readonly PairNode[], depth: number): TomlTable {
+  private inlineTable(pairs: readonly PairNode[], depth: number, isChecked = false): TomlTable {
     const table = new TomlTable(this.text, depth)
-    for (const pair of pairs) if (table.add(pair, pair.range[0]) !== undefined) throw clash(pair.key.keys.at(-1)!)
+    for (const pair of pairs)
+      if (table.add(pair, pair.range[0], isChecked) !== undefined) throw clash(pair.key.keys.at(-1)!)
     return table
   }
 
   private decode(node: ValueNode, depth: number): MarkedValue {
-    if (node.type === 'inline-table') return this.inlineTable(node.body, depth)
+    if (node.type === 'inline-table') return this.inlineTable(node.body, depth, true)
     if (node.type === 'array') {
-      const list = listOf(node.elements.map((element) => this.decode(element, depth + 1)))
+      const decodeAt = (position: number): MarkedValue => this.decode(node.elements.at(position)!, depth + 1)
+      const list = isLong(node)
+        ? new LongArray(node.elements.length, decodeAt)
+        : listOf(Array.from(node.elements, (element) => this.decode(element, depth + 1)))
       if (hasInnerComments(this.text, node)) commentedArrays.set(list, { text: this.text, node })
       return list
     }
@@ -155,6 +163,29 @@ export class TomlTable extends Dict {
 
   private ownKeys(): KeyList {
     return (this.keyList ??= new KeyList([...this.members.keys()]))
+  }
+}
+
+/** Decodes an item when it is asked for. */
+class LongArray extends List {
+  /** By position, so that a container is the same one each time. */
+  private containers: (MarkedValue | undefined)[] | undefined
+
+  constructor(
+    readonly size: number,
+    private readonly decodeAt: (position: number) => MarkedValue,
+  ) {
+    super()
+  }
+
+  at(position: number): Value | undefined {
+    return position >= 0 && position < this.size ? unmarked(this.markedAt(position)) : undefined
+  }
+
+  override markedAt(position: number): MarkedValue {
+    const item = this.containers?.[position] ?? this.decodeAt(position)
+    if (isContainer(item)) (this.containers ??= new Array<undefined>(this.size))[position] = item
+    return item
   }
 }
 

@@ -1,13 +1,13 @@
 /** YAML 1.2. A stream is indexed one document at a time, as they arrive. */
 import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
+import { claimMemory } from '../../support/memory.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
 import { silentReporter } from '../../support/reporter.js'
 import { Marked, unmarked } from '../../tree/marks.js'
 import { invisibleHint, refuseForeign } from '../detection/foreign.js'
 import type { Format } from '../format.js'
 import { expectTextFits, MORE, type Document, type LoadContext, type Loading } from '../loader.js'
-import { refuseWithoutMemory } from '../memory.js'
 import { checkedTree } from './index/checker.js'
 import { Indexer } from './index/indexer.js'
 import { Fault } from './index/reference.js'
@@ -26,8 +26,6 @@ export interface YamlContext extends LoadContext {
   readonly isByReference?: boolean
 }
 
-/** The least heap that the reference reader takes for each node. */
-const BYTES_PER_MARK = 800
 /** Documents that are dropped while they are still young cost the collector least. */
 const BATCH_SIZE = 16
 const TEMPLATE = /(?<!\$)\{\{.*\}\}|\{%.*%\}/
@@ -98,7 +96,6 @@ class DocumentReader {
     this.indexer = new Indexer({
       isStrict: context.strict ?? false,
       isByReference: context.isByReference,
-      beforeReference: (text) => refuseWithoutMemory(text, BYTES_PER_MARK, context),
     })
   }
 
@@ -107,6 +104,7 @@ class DocumentReader {
     const own = bytes.subarray(start, end)
     if (isFirst && !context.strict) refuseForeign(own, context)
     expectTextFits(own, context)
+    claimMemory(own.length)
     this.isFirst = false
     this.firstLine += lineBreaksIn(this.text, this.text.length)
     const text = (this.text = own.toString())

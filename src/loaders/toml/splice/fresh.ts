@@ -4,7 +4,7 @@ import type { MarkedValue } from '../../../tree/marks.js'
 import type { Path } from '../../../tree/path.js'
 import { Dict, isContainer, type List } from '../../../tree/value.js'
 import { type Member, type Table } from '../outline.js'
-import type { Ranged, ValueNode, PairNode } from '../syntax.js'
+import type { Elements, Ranged, ValueNode, PairNode } from '../syntax.js'
 import { isTableList, tomlKey, tomlSections } from '../write.js'
 import type { Plan, Scope, Section } from './plan.js'
 import { styledLike } from './scalars.js'
@@ -62,8 +62,9 @@ export class FreshToml {
   }
 
   /** A new item of an array. Among floats or dates it is one too, if it can be. */
-  item(value: MarkedValue, path: Path, elements: readonly ValueNode[]): string {
-    const near = elements.slice(-NEIGHBOURS)
+  item(value: MarkedValue, path: Path, elements: Elements): string {
+    const count = Math.min(NEIGHBOURS, elements.length)
+    const near = Array.from({ length: count }, (_, at) => elements.at(elements.length - count + at)!)
     const [model] = near
     const isTyped = model?.type === 'scalar' && (model.kind === 'float' || model.kind === 'date')
     const isUniform = isTyped && near.every((node) => node.type === 'scalar' && node.kind === model.kind)

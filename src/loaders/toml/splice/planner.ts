@@ -14,7 +14,7 @@ import { markedAtPath, type Path } from '../../../tree/path.js'
 import { Dict, isContainer, type List } from '../../../tree/value.js'
 import { SMALLEST_SPLICE } from '../../saving/splicer.js'
 import { outlineOfInline, type Member, type Table, type Tables } from '../outline.js'
-import type { Ranged, KeyPart, ValueNode } from '../syntax.js'
+import type { Elements, Ranged, KeyPart, ValueNode } from '../syntax.js'
 import { isTableList, tomlHeader, tomlKey } from '../write.js'
 import { FreshToml } from './fresh.js'
 import { settle, type Plan, type Scope, type Section } from './plan.js'
@@ -193,17 +193,17 @@ export class Planner {
       ({ from, marked: value }, _, at) => {
         if (from === ADDED) return this.fresh.item(value!, [...path, at], elements)
         const item = (before as List).markedAt(from)
-        return this.value(elements[from]!, item, value === undefined ? item : value, [...path, at])
+        return this.value(elements.at(from)!, item, value === undefined ? item : value, [...path, at])
       },
     )
     return joinText(this.text, pieces)
   }
 
-  private bracketed({ range: [start, end] }: Ranged, children: readonly Ranged[]): Bracketed {
-    const child = (at: number): { start: number; end: number } => ({
-      start: children[at]!.range[0],
-      end: children[at]!.range[1],
-    })
+  private bracketed({ range: [start, end] }: Ranged, children: Elements | readonly Ranged[]): Bracketed {
+    const child = (at: number): { start: number; end: number } => {
+      const { range } = children.at(at)!
+      return { start: range[0], end: range[1] }
+    }
     const slice = (from: number, to: number): string => this.text.slice(from, to)
     return { start, end, count: children.length, child, slice, tokens: HASH_TOKENS, eol: this.eol, space: ' ' }
   }

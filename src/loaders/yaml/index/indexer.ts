@@ -9,8 +9,6 @@ export interface IndexOptions {
   readonly isStrict: boolean
   /** Leave everything to the reference reader. */
   readonly isByReference?: boolean
-  /** Called before the reference reader is given a text. It may throw, to refuse one that is too large. */
-  readonly beforeReference?: (text: string) => void
 }
 
 /** Characters that the reference reader treats in ways of its own. */
@@ -49,7 +47,6 @@ export class Indexer {
     const scanned = isUsual ? this.scanned(new NodeTable(text, inherited), body, rootFrom, own + inherited) : undefined
     if (scanned) return scanned.finish()
     const table = new NodeTable(text, inherited)
-    this.options.beforeReference?.(text)
     return new ReferenceReader(table, inherited, { start: 0, end: text.length }).document() ? table : undefined
   }
 
@@ -60,7 +57,6 @@ export class Indexer {
     const readDeclined = (start: number, column: number, isItem: boolean): number => {
       const end = entryEnd(body, start, column, isItem)
       const opening = (directives && `${directives}---\n`) + ' '.repeat(column)
-      this.options.beforeReference?.(text.slice(start, end))
       new ReferenceReader(table, opening, { start, end }).entry(isItem)
       return end
     }

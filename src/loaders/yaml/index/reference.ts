@@ -2,6 +2,7 @@
 import type { CST, Document, ParsedNode, YAMLMap, YAMLSeq } from 'yaml'
 import { lineEnd, lineStart } from '../../../edit/text/lines.js'
 import type { Span } from '../../../edit/text/pieces.js'
+import { claimMemory } from '../../../support/memory.js'
 import { lazyModule } from '../../../support/package.js'
 import { MAX_TEXT_DEPTH } from '../../../tree/value.js'
 import { TOO_DEEP } from '../../loader.js'
@@ -39,6 +40,8 @@ const SCALAR_FORMS = {
 }
 /** The lexer puts this before each scalar, so that text which starts with `#` is no comment. */
 const SCALAR_LEXEME = '\x1f'
+/** The package makes all of a document's nodes in one call, so their memory is claimed beforehand. */
+const COMPOSED_BYTES_PER_LEXEME = 100
 
 /** Reads some text of a table's, which may have been given an opening of its own, into that table. */
 export class ReferenceReader {
@@ -86,17 +89,21 @@ export class ReferenceReader {
     })
     const documents: Document.Parsed[] = []
     let hasVersion = false
+    let lexemes = 0
     const compose = (token: CST.Token): void => {
       if (token.type === 'directive' && /^%YAML\s/.test(token.source)) {
         if (hasVersion) throw this.fault('invalid YAML: a document has two %YAML directives', token.offset)
         hasVersion = true
       }
+      if (token.type === 'document') claimMemory(lexemes * COMPOSED_BYTES_PER_LEXEME)
       documents.push(...composer.next(token))
     }
     let previous = ''
     for (const lexeme of new Lexer().lex(this.source)) {
       if (lexeme.startsWith('#') && previous !== SCALAR_LEXEME) this.table.comments.push(parser.offset + this.shift)
       previous = lexeme
+      lexemes++
+      claimMemory()
       for (const token of parser.next(lexeme)) compose(token)
       if (parser.stack.length > MAX_TEXT_DEPTH + 2) throw this.fault(TOO_DEEP, parser.offset)
     }

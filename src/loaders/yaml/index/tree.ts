@@ -1,6 +1,7 @@
 /** A checked table as values. A scalar is decoded whenever it is asked for; a collection has one view, made at first use. */
 import type { Enclosing } from '../../../edit/guard.js'
 import type { Written } from '../../../edit/difference.js'
+import { claimMemory } from '../../../support/memory.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { Marked, type MarkedKey, type MarkedValue, type Marks } from '../../../tree/marks.js'
 import { ExactNumber } from '../../../tree/number.js'
@@ -135,15 +136,16 @@ export class YamlTree {
 
   view(node: number): YamlList | YamlDict {
     const { table, views } = this
-    if (table.extra(node) === 0)
-      table.setExtra(
-        node,
-        views.push(isMapForm(table.form(node)) ? new YamlDict(this, node) : new YamlList(this, node)),
-      )
+    if (table.extra(node) === 0) {
+      claimMemory()
+      const view = isMapForm(table.form(node)) ? new YamlDict(this, node) : new YamlList(this, node)
+      table.setExtra(node, views.push(view))
+    }
     return views[table.extra(node) - 1]!
   }
 
   private scalar(node: number): Scalar {
+    claimMemory()
     const text = scalarText(this.table, node)
     const isPlain = this.table.form(node) <= PLAIN
     const tag = this.tagOf(node)
