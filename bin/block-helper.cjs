@@ -2,4 +2,4 @@
 const { workerData } = require('node:worker_threads')
 const { loadBundle } = require('./bundle.cjs')
 
-loadBundle('lean').helpWithBlocks(workerData)
+loadBundle('print').helpWithBlocks(workerData)

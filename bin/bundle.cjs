@@ -17,12 +17,16 @@ const BUNDLED_PACKAGES = { '@marcbachmann/cel-js': 'cel', yaml: 'yaml' }
 
 /** For each bundle that has been loaded, a function that saves its cache beside it. */
 const savers = []
+/** The same for the user's folder, for each bundle that had no cache. */
+const userSavers = []
 
 const exportsByName = new Map()
 
 /** The bundle's text is a function, which takes what a module would be given. */
 function loadBundle(name) {
-  if (exportsByName.has(name)) return exportsByName.get(name)
+  if (exportsByName.get(name)) return exportsByName.get(name)
+  if (exportsByName.has(name)) throw new Error(`a deferred function was called while ${name} was still loading`)
+  exportsByName.set(name, undefined)
   const filename = join(__dirname, `../dist/bundle/${name}.cjs`)
   const source = fs.readFileSync(filename, 'latin1')
   const stamp = stampOf(source)
@@ -31,8 +35,10 @@ function loadBundle(name) {
   const cachedData = built ?? (userPath && readCache(userPath, stamp))
   const script = new Script(source, { filename, cachedData })
   // By the exit, V8 has also compiled the functions that the command called.
-  if (userPath && (!cachedData || script.cachedDataRejected))
-    process.once('exit', () => writeUserCache(userPath, stamp, script))
+  if (userPath && (!cachedData || script.cachedDataRejected)) {
+    if (userSavers.length === 0) process.once('exit', () => userSavers.forEach((save) => save()))
+    userSavers.push(() => writeUserCache(userPath, stamp, script))
+  }
   savers.push(() => writeCache(`${filename}.cache`, stamp, script))
   const loaded = { exports: {} }
   script.runInThisContext()(loaded, requireForBundle, filename)
@@ -40,7 +46,7 @@ function loadBundle(name) {
   return loaded.exports
 }
 
-/** `bundle:NAME` is how one part of a split bundle asks for the other. */
+/** `bundle:NAME` is how a bundle asks for one of its chunks. */
 function requireForBundle(id) {
   const name = id.startsWith('bundle:') ? id.slice('bundle:'.length) : BUNDLED_PACKAGES[id]
   return name ? loadBundle(name) : require(id)

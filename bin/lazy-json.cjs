@@ -7,7 +7,7 @@ async function main(argv) {
     console.error(`lazy-json: Node 22.12 or later is needed, or 20.19 or a later 20; this is ${process.version}`)
     return 1
   }
-  for (const name of argv[0] === '__complete' ? ['complete'] : ['lean', 'full']) {
+  for (const name of argv[0] === '__complete' ? ['complete'] : ['print', 'full']) {
     // A stack trace needs the names that the bundles drop.
     const { run } = argv.includes('--debug') ? await import(`../dist/cli/entries/${name}.js`) : loadBundle(name)
     const status = await run(argv)

@@ -6,13 +6,10 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { createRequire } from 'node:module'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
+import { build, transform } from 'esbuild'
 import { BUNDLED_PACKAGES, DIGEST_LENGTH } from '../bin/bundle.cjs'
 import { celParserAlone } from './cel-parser-alone.js'
-import { splitBundle } from './split-bundle.js'
-
-/** The bundles whose start is most of their work, each with what else it exports: bin/block-helper.cjs needs that. */
-const SPLIT_BUNDLES = { lean: ['src/cli/blocks/threads.ts'], complete: [] }
+import { asCommonJs, deferredImports } from './deferred-imports.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 process.chdir(root)
@@ -50,47 +47,54 @@ async function buildManifest() {
   writeFileSync('oclif.manifest.json', JSON.stringify(plugin.manifest))
 }
 
+const TARGET = { platform: 'node', target: 'node20' }
+/** A bundle's text is a function, which bin/bundle.cjs calls. */
+const OPENING = '(function(module,require,__filename){"use strict";const bundleRequire=require,{exports}=module;'
+const BUNDLE_URL = '"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;'
+
 /** Dependencies stay outside the bundles, and are loaded when their job comes up. */
-async function buildBundles() {
-  const wrapper = '(function(module,require,__filename){"use strict";const bundleRequire=require,{exports}=module;'
-  const compile = (options, opening = wrapper, closing = '})') =>
-    build({
-      write: false,
-      bundle: true,
-      packages: 'external',
-      format: 'cjs',
-      platform: 'node',
-      target: 'node20',
-      minify: true,
-      supported: { 'dynamic-import': false },
-      define: { 'import.meta.url': 'bundleUrl' },
-      banner: { js: `${opening}"use strict";const bundleUrl=require("node:url").pathToFileURL(__filename).href;` },
-      footer: { js: closing },
-      ...options,
-    })
-  const save = (name, code) => {
-    // A bundle is read as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
-    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-    const digest = createHash('sha256').update(code).digest('hex').slice(0, DIGEST_LENGTH)
-    writeFileSync(`dist/bundle/${name}.cjs`, `${code.replace(/[^\0-\x7f]/g, escape)}//${digest}`)
+async function compile(options) {
+  const define = { 'import.meta.url': 'bundleUrl' }
+  return (await build({ ...TARGET, write: false, bundle: true, packages: 'external', define, ...options })).outputFiles
+}
+
+async function compileWhole(entry, options) {
+  const supported = { 'dynamic-import': false }
+  const [{ text }] = await compile({ entryPoints: [entry], format: 'cjs', minify: true, supported, ...options })
+  return text
+}
+
+function saveBundle(name, code) {
+  // A bundle is read as Latin-1, which is quickest, and esbuild leaves regular expressions unescaped.
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const digest = createHash('sha256').update(code).digest('hex').slice(0, DIGEST_LENGTH)
+  writeFileSync(`dist/bundle/${name}.cjs`, `${code.replace(/[^\0-\x7f]/g, escape)}//${digest}`)
+}
+
+const asFunction = (code) => `${OPENING}${code.includes('bundleUrl') ? BUNDLE_URL : ''}${code}})`
+
+/** Saves the bundle `name`, and its chunks as `name-HASH`. */
+async function bundleInChunks(name) {
+  const entry = `src/cli/entries/${name}.ts`
+  const splitting = { format: 'esm', splitting: true, outdir: 'dist/bundle', chunkNames: `${name}-[hash]` }
+  const options = { entryPoints: [entry], minifyIdentifiers: true, plugins: [deferredImports(entry)] }
+  for (const { path, text } of await compile({ ...splitting, ...options })) {
+    const { code } = await transform(asCommonJs(text), { ...TARGET, minify: true })
+    saveBundle(basename(path, '.js'), asFunction(code))
   }
-  const bundle = async (name, ...how) => save(name, (await compile(...how)).outputFiles[0].text)
+}
+
+async function buildBundles() {
   mkdirSync('dist/bundle')
   for (const [name, bundleName] of Object.entries(BUNDLED_PACKAGES)) {
-    const licence = readFileSync(`node_modules/${name}/LICENSE`)
-    const options = { entryPoints: [name], packages: 'bundle', plugins: [celParserAlone] }
-    await bundle(bundleName, options, `/*\n${licence}*/${wrapper}`)
+    const code = await compileWhole(name, { packages: 'bundle', plugins: [celParserAlone] })
+    saveBundle(bundleName, `/*\n${readFileSync(`node_modules/${name}/LICENSE`)}*/${asFunction(code)}`)
   }
-  for (const path of filesIn('src/cli/entries')) {
-    const name = basename(path, '.ts')
-    if (!(name in SPLIT_BUNDLES)) await bundle(name, { entryPoints: [path] })
-    else
-      for (const part of Object.entries(
-        await splitBundle(name, [`src/cli/entries/${name}.ts`, ...SPLIT_BUNDLES[name]], compile),
-      ))
-        save(...part)
-  }
-  await bundle('query-worker', { entryPoints: ['src/tui/runtime/queries/query-worker.ts'] }, '', '')
+  await bundleInChunks('print')
+  await bundleInChunks('complete')
+  // The TUI is loaded whole, so that no key waits for code.
+  saveBundle('full', asFunction(await compileWhole('src/cli/entries/full.ts')))
+  saveBundle('query-worker', BUNDLE_URL + (await compileWhole('src/tui/runtime/queries/query-worker.ts')))
   node('scripts/write-code-cache.cjs')
 }
 

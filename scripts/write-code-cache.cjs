@@ -1,9 +1,10 @@
 // Runs some everyday commands, so that V8 has compiled what they need, and saves that code for later starts.
+const { readdirSync } = require('node:fs')
 const { join } = require('node:path')
 const { loadBundle, savers } = require('../bin/bundle.cjs')
 
 const COMMANDS = {
-  lean: [
+  print: [
     ['package.json', '-e', '.keywords[0], (.scripts | to_entries | map(select(.key != "x") | {key}) | length + 1)'],
     ['package.json', '-o', 'table', '--color'],
     ['package.json', '-e', '_.keywords.filter(k, k != "x")[0]'],
@@ -13,9 +14,9 @@ const COMMANDS = {
   complete: [['__complete', 'bash']],
 }
 
-/** These run once the bundles above are saved, so that only the later parts, which they load, carry their code. */
+/** These run once the bundles above are saved, so that only the deferred chunks, which they load, carry their code. */
 const LATER_COMMANDS = {
-  lean: [
+  print: [
     ['scripts/sample.yaml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
     ['scripts/sample.toml', '--dry-run', '-e', '.web.port = 81 | .web.name = "b"'],
   ],
@@ -39,6 +40,11 @@ async function main() {
   await runAndSave(COMMANDS)
   process.env.LAZY_JSON_BEFORE = 'lazy-json scripts/sample.yaml -e to'
   await runAndSave(LATER_COMMANDS)
+  for (const file of readdirSync(join(__dirname, '../dist/bundle'))) {
+    const chunk = /^((?:print|complete)-\w+)\.cjs$/.exec(file)?.[1]
+    if (chunk) loadBundle(chunk)
+  }
+  await runAndSave({})
   // The loader would otherwise copy the caches to the user's folder.
   process.removeAllListeners('exit')
 }

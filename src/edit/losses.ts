@@ -5,7 +5,7 @@ import { marksOf, seenMarks, unmarked, type MarkedValue, type Marks } from '../t
 import { ExactNumber, formatDouble } from '../tree/number.js'
 import { childAt, isContainer, MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
 import { Walker } from '../tree/walk.js'
-import { alignMarked } from './align.js'
+import { alignMarked } from './align.js' // deferred
 import { isSame, isSameKind } from './difference.js'
 
 /** A node of a result, and the old value whose place it took. */

@@ -1,5 +1,5 @@
 /** `fromyaml`, `toyaml` and their kin, for both languages: the data in a string, and back. */
-import { editText } from '../loaders/saving/edit-text.js'
+import { editText } from '../loaders/saving/edit-text.js' // deferred
 import type { Format } from '../loaders/format.js'
 import { allFormats } from '../loaders/formats.js'
 import { loadText } from '../loaders/input.js'

@@ -1,13 +1,13 @@
 /** The table of views: the outputs that are no data format. */
 import { listPrinter } from './list.js'
 import { markdownPrinter } from './markdown.js'
-import { mermaidPrinter } from './mermaid.js'
+import { mermaidPrinter } from './mermaid.js' // deferred
 import { pathsPrinter, rawPrinter } from '../printing/plain-lines.js'
 import type { PrinterFactory } from '../printing/printer.js'
-import { shapePrinter } from './shape.js'
-import { statsPrinter } from './stats/stats.js'
+import { shapePrinter } from './shape.js' // deferred
+import { statsPrinter } from './stats/stats.js' // deferred
 import { tablePrinter } from './table/table.js'
-import { treePrinter } from './tree.js'
+import { treePrinter } from './tree.js' // deferred
 
 export interface View {
   readonly name: string

@@ -1,10 +1,10 @@
 import { OutputError } from '../../support/errors.js'
 import { isContainer } from '../../tree/value.js'
 import type { Editing, Format } from '../format.js'
-import { loadCsv } from './load.js'
-import { readBackOptions, readsBackAround } from './writing/read-back.js'
+import { loadCsv } from './load.js' // deferred
+import { readBackOptions, readsBackAround } from './writing/read-back.js' // deferred
 import { recogniseCsv, recogniseTsv } from './layout/recognise.js'
-import { spliceCsv } from './writing/splice.js'
+import { spliceCsv } from './writing/splice.js' // deferred
 import { csvPrinter } from './writing/write.js'
 
 /** The steps from the root to a cell: a row, and then a column. */

@@ -1,10 +1,10 @@
 import type { Format } from '../format.js'
 import { jsonComments } from './comments.js'
-import { readsBackEnclosed } from './enclosed.js'
+import { readsBackEnclosed } from './enclosed.js' // deferred
 import { loadJson, loadNdjson } from './load.js'
 import { recogniseJson, recogniseNdjson } from './recognise.js'
-import { reindentJson } from './reindent.js'
-import { spliceJson } from './splice.js'
+import { reindentJson } from './reindent.js' // deferred
+import { spliceJson } from './splice.js' // deferred
 import { jsonPrinter, ndjsonPrinter } from './write.js'
 
 export const JSON_FORMAT = {

@@ -1,9 +1,9 @@
 import type { Format } from '../format.js'
 import { Json5Comments } from './comments.js'
-import { loadJson5, type Json5Document } from './load.js'
+import { loadJson5, type Json5Document } from './load.js' // deferred
 import { recogniseJson5 } from './recognise.js'
-import { spliceJson5 } from './splice.js'
-import { json5Printer } from './write.js'
+import { spliceJson5 } from './splice.js' // deferred
+import { json5Printer } from './write.js' // deferred
 
 export const JSON5_FORMAT = {
   name: 'json5',

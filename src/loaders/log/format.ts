@@ -1,5 +1,5 @@
 import type { Format } from '../format.js'
-import { loadLog } from './load.js'
+import { loadLog } from './load.js' // deferred
 import { recogniseLog } from './recognise.js'
 
 export const LOG_FORMAT = {

@@ -5,8 +5,8 @@ import { isJsonText } from '../detection/misnamed.js'
 import { TOML_FORMAT } from '../toml/format.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { isOneFence } from './front-matter.js'
-import { loadMarkdown, type MarkdownDocument } from './load.js'
-import { frontMatterRoot, ownFrontText, spliceMarkdown } from './splice.js'
+import { loadMarkdown, type MarkdownDocument } from './load.js' // deferred
+import { frontMatterRoot, ownFrontText, spliceMarkdown } from './splice.js' // deferred
 
 /** Asks the reader of whichever format each front matter has. */
 function frontMatterComments(): CommentReader {

@@ -1,6 +1,6 @@
-import { isEditOf } from '../../edit/guard.js'
+import { isEditOf } from '../../edit/guard.js' // deferred
 import type { Value } from '../../tree/value.js'
-import { editText } from './edit-text.js'
+import { editText } from './edit-text.js' // deferred
 import { editingOf } from '../format.js'
 import type { Document, LoadContext } from '../loader.js'
 import type { EditStyle } from './splicer.js'

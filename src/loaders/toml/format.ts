@@ -1,12 +1,12 @@
 import type { Format } from '../format.js'
 import { TomlComments } from './comments.js'
-import { loadToml, type TomlDocument } from './load.js'
-import { tomlOwnText } from './own-text.js'
-import { tomlPrinter } from './print.js'
+import { loadToml, type TomlDocument } from './load.js' // deferred
+import { tomlOwnText } from './own-text.js' // deferred
+import { tomlPrinter } from './print.js' // deferred
 import { recogniseToml } from './recognise.js'
-import { readsBackPairs } from './splice/changes.js'
-import { spliceToml } from './splice/splice.js'
-import { tomlInline, tomlRoot } from './write.js'
+import { readsBackPairs } from './splice/changes.js' // deferred
+import { spliceToml } from './splice/splice.js' // deferred
+import { tomlInline, tomlRoot } from './write.js' // deferred
 
 export const TOML_FORMAT = {
   name: 'toml',

@@ -1,13 +1,13 @@
 import type { Format } from '../format.js'
 import { YAML_COMMENTS } from './comments.js'
-import { loadYaml, type YamlDocument } from './load.js'
+import { loadYaml, type YamlDocument } from './load.js' // deferred
 import { isYamlMarks } from './marks.js'
 import { recogniseYaml } from './recognise.js'
-import { reindentYaml } from './reindent.js'
-import { spliceYaml } from './splice/splice.js'
-import { yamlPrinter } from './print.js'
-import { readsBackChanges } from './read-back.js'
-import { yamlOwnText } from './splice/own-text.js'
+import { reindentYaml } from './reindent.js' // deferred
+import { spliceYaml } from './splice/splice.js' // deferred
+import { yamlPrinter } from './print.js' // deferred
+import { readsBackChanges } from './read-back.js' // deferred
+import { yamlOwnText } from './splice/own-text.js' // deferred
 
 export const YAML_FORMAT = {
   name: 'yaml',

@@ -3,7 +3,7 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { InputError, OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { counted, quoted } from '../../support/words.js'
-import { likeliestCodePage } from './code-pages.js'
+import { likeliestCodePage } from './code-pages.js' // deferred
 import {
   byteOrderMark,
   iconv,

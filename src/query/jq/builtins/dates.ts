@@ -3,7 +3,7 @@ import { listOf } from '../../../tree/built.js'
 import { toDouble } from '../../../tree/number.js'
 import { isNumber, List, type Value } from '../../../tree/value.js'
 import { fail } from '../errors.js'
-import { clockFields, dayOfYear, formatTime, parseTime, wallClock, type Zone } from '../values/time-text.js'
+import { clockFields, dayOfYear, formatTime, parseTime, wallClock, type Zone } from '../values/time-text.js' // deferred
 import { pure, type Builtin, type Builtins } from './builtin.js'
 
 const UTC: Zone = { minutesEast: 0, name: () => 'UTC' }

@@ -4,8 +4,8 @@ import { compare } from '../../../tree/order.js'
 import { isNumber, type Value } from '../../../tree/value.js'
 import { failOn } from '../errors.js'
 import { negate } from '../values/operators.js'
-import { besselJ, besselY, erf, erfc, frexp, gamma, gammaSign } from '../values/special-functions.js'
-import { ldexp, logGamma, nextAfter, roundHalfEven } from '../values/special-functions.js'
+import { besselJ, besselY, erf, erfc, frexp, gamma, gammaSign } from '../values/special-functions.js' // deferred
+import { ldexp, logGamma, nextAfter, roundHalfEven } from '../values/special-functions.js' // deferred
 import { pure, type Builtin, type Builtins } from './builtin.js'
 
 function double(value: Value): number {

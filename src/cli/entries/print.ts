@@ -5,6 +5,9 @@ import { MAIN_COMMAND } from '../startup/manifest.js'
 import { runQuickly, type QuickCommand } from '../startup/quick-commands.js'
 import { attempted } from '../startup/quick-path.js'
 
+/** For bin/block-helper.cjs. */
+export { helpWithBlocks } from '../blocks/threads.js'
+
 const COMMANDS: Readonly<Record<string, QuickCommand>> = {
   jq: (words, _flags, console) => runJq(words, console),
   [MAIN_COMMAND]: exploreWithoutTui,
