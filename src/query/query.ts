@@ -78,3 +78,9 @@ export interface FunctionDoc {
   /** An expression that needs no input, and its results as compact JSON, separated by spaces. */
   readonly example: readonly [expression: string, results: string]
 }
+
+/** A query as it was typed. */
+export interface Expression {
+  readonly text: string
+  readonly language: Language
+}

@@ -2,20 +2,20 @@
 import type { Settings } from '../config/settings.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { Comments } from '../loaders/comments.js'
-import type { Format } from '../loaders/format.js'
 import type { Completion } from '../query/completion.js'
-import type { Language } from '../query/query.js'
+import type { Language, Expression } from '../query/query.js'
 import type { Indent } from '../printing/options.js'
 import type { MarkedValue } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
 import type { Key } from './typing/keys.js'
-import type { Base, Content, PaneName, Progress } from './model.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Criteria } from './panes/criteria.js'
 import type { Row } from './panes/row.js'
 import type { Rearrangement } from './state/paths.js'
 import type { Needle } from './state/search.js'
+import type { Base, Content, SourceInfo } from './state/content.js'
+import type { PaneName } from './panes/pane.js'
 
 /** Work that the user asked for. The status line shows it, and Esc stops it. */
 export const FOREGROUND_JOBS = [
@@ -47,9 +47,13 @@ export type Job =
   /** Reading the text that a save would write, to see that the screen agrees with it. */
   | 'reading back'
 
-export interface Expression {
-  readonly text: string
-  readonly language: Language
+/** How far the work in the foreground has come. */
+export interface Progress {
+  readonly seconds: number
+  /** From 0 to 1, where that is known. */
+  readonly share?: number
+  /** The keys that were typed meanwhile, and need its result. */
+  readonly waitingKeys: number
 }
 
 /** Every result of a query; some values; or the rows of a container as they are shown. */
@@ -116,16 +120,6 @@ export type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind
 export interface HistoryEntry {
   readonly text: string
   readonly language: Language | 'search'
-}
-
-export interface SourceInfo {
-  readonly name: string
-  readonly format: Format
-  readonly isFile: boolean
-  /** Whether a command line can name it: a file or an address, but no pipe. */
-  readonly isNamed: boolean
-  /** The number of its first document among all that were loaded. */
-  readonly first: number
 }
 
 export interface Arrival {

@@ -1,51 +1,23 @@
 /** All the state of the TUI. `update` makes a new model, and `view` draws one. */
 import type { Settings } from '../config/settings.js'
 import type { Comments } from '../loaders/comments.js'
-import type { Indent } from '../printing/options.js'
 import type { Path } from '../tree/path.js'
 import type { Container, List } from '../tree/value.js'
 import type { Bookmarks } from './state/bookmarks.js'
-import type { Effect, HistoryEntry, Job, Recovery, SourceInfo } from './effects.js'
+import type { Effect, HistoryEntry, Job, Recovery, Progress } from './effects.js'
 import type { Key } from './typing/keys.js'
 import { lineOf } from './typing/line.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { Comment } from '../loaders/comment-reader.js'
-import type { Pane } from './panes/pane.js'
+import type { Pane, PaneName } from './panes/pane.js'
 import type { Row } from './panes/row.js'
-import type { LoadedFile } from '../loaders/loader.js'
 import type { MarkedValue, MarkedKey } from '../tree/marks.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Needle } from './state/search.js'
 import type { Copy } from '../edit/moves.js'
 import type { Prompt, QueryState, Overlay, OverlayOf, Purpose } from './state/open-state.js'
 import type { Setup } from './setup.js'
-
-/**
- * The texts that edits are spliced into, where those are no longer the ones that were loaded: after a subtree was edited
- * as text, a recovery, or an edit that the text took to mean more than the tree did.
- */
-export interface Base {
-  /** One for each source. */
-  readonly files: readonly LoadedFile[]
-  readonly sources: readonly SourceInfo[]
-  readonly comments: Comments
-}
-
-/** How the documents relate to the text that they are saved into. */
-export interface Provenance {
-  /** The documents of that text that were deleted, by their numbers, in order. */
-  readonly dropped: readonly number[]
-  readonly base?: Base
-  /** The entries of that text that were pasted elsewhere, so that the copies can bring their comments. */
-  readonly copies: readonly Copy[]
-  /** Set by `:format`. */
-  readonly indent?: Indent
-}
-
-/** What a save writes. */
-export interface Content extends Provenance {
-  readonly documents: List
-}
+import type { SourceInfo, Provenance, Content } from './state/content.js'
 
 /** The document at some point of its history. */
 export interface Revision extends Provenance {
@@ -68,23 +40,12 @@ export interface Register {
   readonly pastedAt?: Path
 }
 
-export type PaneName = 'document' | 'result' | 'decoded'
-
 export interface Search {
   readonly needle: Needle
   /** The match that was last gone to; which one it is, from 1; and how many there are. */
   readonly hit?: Row
   readonly ordinal?: number
   readonly total?: number
-}
-
-/** How far the work in the foreground has come. */
-export interface Progress {
-  readonly seconds: number
-  /** From 0 to 1, where that is known. */
-  readonly share?: number
-  /** The keys that were typed meanwhile, and need its result. */
-  readonly waitingKeys: number
 }
 
 export interface Model extends Revision {

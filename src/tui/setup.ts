@@ -1,9 +1,8 @@
 /** What the flags, the config or a calling program decide. */
 import type { Keymap } from '../config/settings.js'
 import type { Steps } from '../query/pipeline.js'
-import type { CustomFunction, QueryOptions } from '../query/query.js'
+import type { CustomFunction, QueryOptions, Expression } from '../query/query.js'
 import type { ThemePalette } from '../config/themes.js'
-import type { Expression } from './effects.js'
 import type { Key } from './typing/keys.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { ColumnFlags } from './panes/arrangement.js'

@@ -1,13 +1,13 @@
 /** A command line that gives what a live query does. */
 import { likelyLanguage } from '../query/compile.js'
 import { List } from '../tree/value.js'
-import type { Expression } from './effects.js'
 import { isUnsaved, type Model } from './model.js'
 import { narrowingAt } from './panes/arrangement.js'
 import { joined } from './panes/criteria.js'
 import { queriedSelections } from './panes/in-view.js'
 import { documentsOf } from './panes/pane.js'
 import { isSamePath } from './state/paths.js'
+import type { Expression } from '../query/query.js'
 
 /** For a POSIX shell. */
 export function shellWord(word: string): string {

@@ -4,10 +4,11 @@ import { isSameKind } from '../../edit/difference.js'
 import { movedToIndent } from '../../edit/text/lines.js'
 import type { Piece } from '../../edit/text/pieces.js'
 import { skipFiller, skipString } from '../../tree/json/tokens.js'
-import { Cursor, jsonSpanOf, type JsonSpan, type JsonText } from '../../tree/json/views.js'
+import { Cursor, jsonSpanOf, type JsonSpan } from '../../tree/json/views.js'
 import { jsonText, quoteString } from '../../tree/json/writer.js'
 import { childOf, stepAt } from '../../tree/path.js'
 import { childAt, isContainer, List, type Container, type Value } from '../../tree/value.js'
+import type { IndexedText } from '../../tree/json/index-format.js'
 
 export interface JsonLayout {
   /** One level of indent. */
@@ -19,7 +20,7 @@ export interface JsonLayout {
   readonly space: string
   readonly padding: string
   /** The document that is being edited, if it is a container. */
-  readonly home?: JsonText
+  readonly home?: IndexedText
   /** The comments of a new entry, if it was deleted from another container. */
   readonly movedComments?: (key: string | undefined, value: Value) => OwnComments | undefined
 }

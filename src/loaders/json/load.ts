@@ -4,10 +4,11 @@ import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInBytes } from '../../support/place.js'
 import { counted, quoted } from '../../support/words.js'
 import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tree/json/scanner.js'
-import { Cursor, type JsonText } from '../../tree/json/views.js'
+import { Cursor } from '../../tree/json/views.js'
 import { isContainer } from '../../tree/value.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
 import { jsonError, nonFiniteNote } from './errors.js'
+import type { IndexedText } from '../../tree/json/index-format.js'
 
 /** `start` and `end` are offsets into the whole input. */
 export interface JsonDocument extends Document {
@@ -204,7 +205,7 @@ class JsonReader {
     return { documents, fault }
   }
 
-  private warnOfRepeat(text: JsonText, node: number, count: number): void {
+  private warnOfRepeat(text: IndexedText, node: number, count: number): void {
     const seen = new Set<string>()
     const cursor = new Cursor(text, node)
     for (; cursor.position < text.sizeOf(node) && !seen.has(cursor.key); cursor.advance()) seen.add(cursor.key)

@@ -4,7 +4,6 @@ import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { dump, fail, type JqError } from './errors.js'
-import type { Update } from './update.js'
 
 /** The run-time bindings, innermost first: a value, a closure or a label each. The compiler knows which is where. */
 export class Env {
@@ -60,6 +59,16 @@ export type Run<Item = MarkedValue> = (item: Item, env: Env, emit: Emit<Item>) =
 export type One = (input: MarkedValue, env: Env) => MarkedValue
 export type OneOrError = (input: MarkedValue, env: Env) => MarkedValue | JqError
 export type Maybe = (input: MarkedValue, env: Env) => MarkedValue | undefined
+
+export const DELETED = Symbol('deleted')
+
+/** What takes a value's place. Undefined says that nothing in it was named, so not even a missing key is made. */
+export type Outcome = MarkedValue | typeof DELETED | undefined
+
+export type Change = (old: MarkedValue) => Outcome
+
+/** Applies `change` at each place in the input that a filter names. */
+export type Update = (input: MarkedValue, env: Env, change: Change) => Outcome
 
 export interface Filter {
   readonly each: Run

@@ -7,15 +7,7 @@ import { withEntry, withItems, withoutKey } from '../../tree/update.js'
 import { List, type Container } from '../../tree/value.js'
 import { withChildren } from '../../tree/walk.js'
 import { withChild, withoutChildren, withoutPositions } from './values/access.js'
-import type { Env } from './filter.js'
-
-export const DELETED = Symbol('deleted')
-
-/** What takes a value's place. Undefined says that nothing in it was named, so not even a missing key is made. */
-export type Outcome = MarkedValue | typeof DELETED | undefined
-export type Change = (old: MarkedValue) => Outcome
-/** Applies `change` at each place in the input that a filter names. */
-export type Update = (input: MarkedValue, env: Env, change: Change) => Outcome
+import { type Env, DELETED, type Change, type Outcome, type Update } from './filter.js'
 
 /** The input after an update of it. Deleting all of it leaves null. */
 export function updated(update: Update, input: MarkedValue, env: Env, change: Change): MarkedValue {

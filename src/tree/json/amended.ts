@@ -2,7 +2,7 @@
 import { unmarked, type MarkedValue } from '../marks.js'
 import { Dict, type Value } from '../value.js'
 import { RecordView } from './record-view.js'
-import type { JsonText } from './views.js'
+import type { IndexedText } from './index-format.js'
 
 /** Past this many, finding an entry among them costs more than decoding the record once. */
 const MOST_AMENDMENTS = 8
@@ -25,7 +25,7 @@ export class AmendedRecord extends Dict implements Amendment {
   readonly next: Amendment | undefined
 
   private constructor(
-    private readonly text: JsonText,
+    private readonly text: IndexedText,
     private readonly node: number,
     readonly size: number,
     first: Amendment,

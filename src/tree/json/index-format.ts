@@ -2,6 +2,8 @@
  * The index that the kernel builds: four words for each list or object, in the order in which they open. A container's
  * place in that order is its node number. kernel/scan.ts writes the same layout.
  */
+import type { Value, Dict, List } from '../value.js'
+
 export const NODE_WORDS = 4
 /** The offset of the opening bracket. */
 export const START = 0
@@ -17,3 +19,22 @@ export const SIZE_MASK = 0x3fffffff
 export const REPEATS_KEY = 0x40000000
 /** This container, or one inside it, has a comment, a trailing comma, a repeated key, NaN or an infinity. */
 export const IRREGULAR = 0x80000000
+
+/** Checked JSON and its index, as the views read them. Positions are in `bytes`, and a `node` is a container's number. */
+export interface IndexedText {
+  /** Stands for this text in a cache that must not keep it alive. */
+  readonly id: number
+  readonly bytes: Buffer
+  readonly nodes: Uint32Array
+  /** Where `bytes` start in the whole input. */
+  readonly offset: number
+  /** The value that starts at `at`. `node` is the first container that opens at or after it. */
+  valueAt(at: number, node: number): Value
+  container(node: number): List | Dict
+  startOf(node: number): number
+  endOf(node: number): number
+  /** The number of children as written, repeated keys included. */
+  sizeOf(node: number): number
+  /** Whether the container's bytes are plain JSON with no repeated key, at any depth. */
+  isRegular(node: number): boolean
+}

@@ -4,9 +4,8 @@
  */
 import { KeyList } from '../key-list.js'
 import type { Value } from '../value.js'
-import { END, NEXT, NODE_WORDS } from './index-format.js'
+import { END, NEXT, NODE_WORDS, type IndexedText } from './index-format.js'
 import { decodeString, isOpening, skipFiller, skipScalar, skipString, spells } from './tokens.js'
-import type { JsonText } from './views.js'
 
 /** An object with fewer entries than this has an outline. */
 export const OUTLINE_LIMIT = 32
@@ -32,7 +31,7 @@ export class Outline {
   private readonly words: number[] = []
 
   /** Valid until the next call, which may turn it to another object. */
-  static of(text: JsonText, node: number): Outline {
+  static of(text: IndexedText, node: number): Outline {
     const outline = (outlines[(node + 31 * text.id) & (KEPT_OUTLINES - 1)] ??= new Outline())
     if (outline.node !== node || outline.textId !== text.id) {
       outline.textId = text.id
@@ -43,7 +42,7 @@ export class Outline {
   }
 
   /** -1 if none of the `size` entries has this key. */
-  positionOf(text: JsonText, size: number, key: string): number {
+  positionOf(text: IndexedText, size: number, key: string): number {
     for (let position = 0; position < size; position++) {
       if (position === this.reached) this.advance(text)
       if (spells(text.bytes, this.words[position * ENTRY_WORDS + KEY_START]!, key)) return position
@@ -51,29 +50,29 @@ export class Outline {
     return -1
   }
 
-  keyStart(text: JsonText, position: number): number {
+  keyStart(text: IndexedText, position: number): number {
     while (this.reached <= position) this.advance(text)
     return this.words[position * ENTRY_WORDS + KEY_START]!
   }
 
-  valueStart(text: JsonText, position: number): number {
+  valueStart(text: IndexedText, position: number): number {
     while (this.reached <= position) this.advance(text)
     return this.words[position * ENTRY_WORDS + VALUE_START]!
   }
 
-  valueEnd(text: JsonText, position: number): number {
+  valueEnd(text: IndexedText, position: number): number {
     const start = this.valueStart(text, position)
     const entry = position * ENTRY_WORDS
     if (position + 1 < this.reached) return this.words[entry + VALUE_END]!
     return isOpening(text.bytes[start]!) ? text.endOf(this.words[entry + NEXT_NODE]!) : skipScalar(text.bytes, start)
   }
 
-  valueAt(text: JsonText, position: number): Value {
+  valueAt(text: IndexedText, position: number): Value {
     return text.valueAt(this.valueStart(text, position), this.words[position * ENTRY_WORDS + NEXT_NODE]!)
   }
 
   /** The keys. Objects of one shape get the same list, and then no key is decoded. */
-  keyList(text: JsonText, size: number): KeyList {
+  keyList(text: IndexedText, size: number): KeyList {
     const { bytes } = text
     const { words } = this
     while (this.reached < size) this.advance(text)
@@ -100,7 +99,7 @@ export class Outline {
   }
 
   /** Finds one more entry. */
-  private advance(text: JsonText): void {
+  private advance(text: IndexedText): void {
     const { bytes, nodes } = text
     const { words } = this
     const entry = this.reached++ * ENTRY_WORDS

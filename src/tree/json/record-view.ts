@@ -3,14 +3,14 @@ import type { KeyList } from '../key-list.js'
 import { Dict, type Value } from '../value.js'
 import { Outline } from './outline.js'
 import { decodeString } from './tokens.js'
-import type { JsonText } from './views.js'
+import type { IndexedText } from './index-format.js'
 
 const SPACE = 0x20
 
 /** A view on an object with few entries. There may be millions, so it holds nothing but its place. */
 export class RecordView extends Dict {
   constructor(
-    readonly text: JsonText,
+    readonly text: IndexedText,
     readonly node: number,
     readonly size: number,
   ) {

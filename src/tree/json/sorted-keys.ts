@@ -1,14 +1,14 @@
 /** Tells from its bytes whether loaded JSON has its keys sorted at every depth, so that sorting them is a copy. */
-import { NEXT, NODE_WORDS } from './index-format.js'
+import { NEXT, NODE_WORDS, type IndexedText } from './index-format.js'
 import { BACKSLASH, OPEN_DICT, QUOTE } from './tokens.js'
-import { Cursor, type JsonSpan, type JsonText } from './views.js'
+import { Cursor, type JsonSpan } from './views.js'
 
 /**
  * A container and all within it are one run of the index. The run that was last found sorted is remembered, which makes
  * the questions of a walk from the root down take linear time in all.
  */
 export class SortedKeysCheck {
-  private text: JsonText | undefined = undefined
+  private text: IndexedText | undefined = undefined
   private from = 0
   private until = 0
 
@@ -24,7 +24,7 @@ export class SortedKeysCheck {
   }
 }
 
-function hasOwnKeysSorted(text: JsonText, node: number): boolean {
+function hasOwnKeysSorted(text: IndexedText, node: number): boolean {
   const size = text.sizeOf(node)
   if (size < 2 || text.bytes[text.startOf(node)] !== OPEN_DICT) return true
   for (const cursor = new Cursor(text, node); cursor.position < size - 1;) {

@@ -1,7 +1,17 @@
 /** Lists and objects as views on indexed JSON. A child is decoded when it is asked for, and not kept. */
 import { DictBuilder } from '../built.js'
 import { Dict, List, type Value } from '../value.js'
-import { END, IRREGULAR, NEXT, NODE_WORDS, REPEATS_KEY, SIZE, SIZE_MASK, START } from './index-format.js'
+import {
+  END,
+  IRREGULAR,
+  NEXT,
+  NODE_WORDS,
+  REPEATS_KEY,
+  SIZE,
+  SIZE_MASK,
+  START,
+  type IndexedText,
+} from './index-format.js'
 import { OUTLINE_LIMIT } from './outline.js'
 import { RecordView } from './record-view.js'
 import {
@@ -28,20 +38,16 @@ const SCANS_BEFORE_TABLE = 24
 
 let textCount = 0
 
-/** Checked JSON and its index. */
-export class JsonText {
-  /** Stands for this text in a cache that must not keep it alive. */
+export class JsonText implements IndexedText {
   readonly id = textCount++
   private largeViews: Map<number, List | Dict> | undefined = undefined
 
-  /** `offset` is where `bytes` start in the whole input. */
   constructor(
     readonly bytes: Buffer,
     readonly nodes: Uint32Array,
     readonly offset: number = 0,
   ) {}
 
-  /** The value that starts at `at`. `node` is the first container that opens at or after it. */
   valueAt(at: number, node: number): Value {
     const first = this.bytes[at]!
     if (first === QUOTE) return decodeString(this.bytes, at)
@@ -71,12 +77,10 @@ export class JsonText {
     return this.nodes[node * NODE_WORDS + END]!
   }
 
-  /** The number of children as written, repeated keys included. */
   sizeOf(node: number): number {
     return this.nodes[node * NODE_WORDS + SIZE]! & SIZE_MASK
   }
 
-  /** Whether the container's bytes are plain JSON with no repeated key, at any depth. */
   isRegular(node: number): boolean {
     return (this.nodes[node * NODE_WORDS + SIZE]! & IRREGULAR) === 0
   }
@@ -93,7 +97,7 @@ export class Cursor {
   private marks: number[] | undefined = undefined
 
   constructor(
-    private readonly text: JsonText,
+    private readonly text: IndexedText,
     private readonly node: number,
   ) {
     const opening = text.startOf(node)
@@ -152,7 +156,7 @@ class ListView extends List {
   private cursor: Cursor | undefined = undefined
 
   constructor(
-    readonly text: JsonText,
+    readonly text: IndexedText,
     readonly node: number,
     readonly size: number,
   ) {
@@ -172,7 +176,7 @@ class DictView extends Dict {
   private positions: Map<string, number> | undefined = undefined
 
   constructor(
-    readonly text: JsonText,
+    readonly text: IndexedText,
     readonly node: number,
     readonly size: number,
   ) {
@@ -231,7 +235,7 @@ class DedupedDictView extends Dict {
   private readonly decoded: Dict
 
   constructor(
-    readonly text: JsonText,
+    readonly text: IndexedText,
     readonly node: number,
   ) {
     super()
@@ -263,7 +267,7 @@ class DedupedDictView extends Dict {
 
 /** Where a container that was loaded from JSON lies in its text. */
 export interface JsonSpan {
-  readonly text: JsonText
+  readonly text: IndexedText
   readonly node: number
 }
 

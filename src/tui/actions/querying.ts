@@ -1,10 +1,9 @@
 /** Starting a live query, and what can be done with one. */
 import { hasCut } from '../../query/pipeline.js'
-import type { Language } from '../../query/query.js'
+import type { Language, Expression } from '../../query/query.js'
 import { UsageError } from '../../support/errors.js'
 import { formatPath, type Path } from '../../tree/path.js'
 import { resolvePath } from '../../tree/path-parser.js'
-import type { Expression } from '../effects.js'
 import { lineOf } from '../typing/line.js'
 import { ask, complain, type Model } from '../model.js'
 import { openQuery } from '../modes/query.js'

@@ -12,11 +12,10 @@ import {
   withActivePane,
   withPane,
   type Model,
-  type PaneName,
 } from '../model.js'
 import { narrowingAt, withNarrowing, type Narrowing } from '../panes/arrangement.js'
 import { concernsRows, NO_CRITERIA, type Criteria } from '../panes/criteria.js'
-import { documentsOf, jumped, showsTable, withArrangement, type Pane } from '../panes/pane.js'
+import { documentsOf, jumped, showsTable, withArrangement, type Pane, type PaneName } from '../panes/pane.js'
 import { containerAt, Row } from '../panes/row.js'
 import { isSamePath } from '../state/paths.js'
 

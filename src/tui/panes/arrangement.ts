@@ -5,7 +5,6 @@ import type { ColumnHint } from '../../printing/options.js'
 import { RunError } from '../../support/errors.js'
 import type { Path } from '../../tree/path.js'
 import { isContainer, List, type Container, type Value } from '../../tree/value.js'
-import type { Setup } from '../setup.js'
 import { isSamePath, isWithin, movedPath, type Rearrangement } from '../state/paths.js'
 import { concernsRows, isEmpty, labelsOf, type Criteria } from './criteria.js'
 
@@ -94,7 +93,7 @@ function cutOf(documents: List, kept: readonly Selection[], steps: Steps): Selec
 /** What the flags make of these documents, with the user's narrowings on top. */
 export function arrangementOf(
   documents: List,
-  { steps, columns = {} }: Setup,
+  { steps, columns = {} }: { readonly steps: Steps; readonly columns?: ColumnFlags },
   narrowings: readonly Narrowing[] = [],
 ): Arrangement {
   const kept = steps.where ? keptByWhere(documents, steps) : []

@@ -1,6 +1,6 @@
 /** What the user asks of one container's rows and columns. The status line, `:export` and queries all read this. */
 import { counted } from '../../support/words.js'
-import type { Expression } from '../effects.js'
+import type { Expression } from '../../query/query.js'
 
 export interface Criteria {
   /** The text of `f`. In a table it is looked for in the cells; in a tree, in an object's keys or a list's items. */

@@ -1,7 +1,7 @@
 /** The number of a row as if nothing were folded. */
 import { trampoline, type Recursion } from '../../support/trampoline.js'
-import { NEXT, NODE_WORDS } from '../../tree/json/index-format.js'
-import { jsonSpanOf, type JsonText } from '../../tree/json/views.js'
+import { NEXT, NODE_WORDS, type IndexedText } from '../../tree/json/index-format.js'
+import { jsonSpanOf } from '../../tree/json/views.js'
 import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'
 import type { Row } from './row.js'
 
@@ -9,7 +9,7 @@ import type { Row } from './row.js'
  * For a JSON text, at index n: how many children its first n containers have in all. The containers inside one follow it
  * in the index, so the rows of a subtree are the difference of two of these, and no subtree is walked.
  */
-const textTotals = new WeakMap<JsonText, Uint32Array>()
+const textTotals = new WeakMap<IndexedText, Uint32Array>()
 /** For a container, at index n: the rows that come before its child n, from its own row on. The last is all its rows. */
 const childTotals = new WeakMap<Container, Uint32Array>()
 

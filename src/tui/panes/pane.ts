@@ -142,3 +142,5 @@ export function atStart(pane: Pane): Pane {
 export function atEnd(pane: Pane, height: number): Pane {
   return pane.cursor.parent ? { ...pane, cursor: edgeRow(pane, 'last'), offset: height - 1 } : pane
 }
+
+export type PaneName = 'document' | 'result' | 'decoded'

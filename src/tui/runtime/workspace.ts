@@ -16,9 +16,10 @@ import { jsonSpanOf } from '../../tree/json/views.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import { List, type Value } from '../../tree/value.js'
-import type { Arrival, Reread, SourceInfo } from '../effects.js'
-import { loadedNumber, type Base, type Content } from '../model.js'
+import type { Arrival, Reread } from '../effects.js'
+import { loadedNumber } from '../model.js'
 import { markedRootOf, reread, editedText } from './files/texts.js'
+import type { SourceInfo, Base, Content } from '../state/content.js'
 
 export interface OpenSource {
   readonly input: Input

@@ -7,7 +7,7 @@ import { selectPath } from '../actions/moving.js'
 import { changeAt } from '../changes/places.js'
 import type { Arrival, HistoryEntry, MessageOf } from '../effects.js'
 import { pageSize } from '../layout.js'
-import { cancel, complain, isUnsaved, say, type Model, type Provenance } from '../model.js'
+import { cancel, complain, isUnsaved, say, type Model } from '../model.js'
 import type { Setup } from '../setup.js'
 import { openQuery } from '../modes/query.js'
 import { searchTyped } from '../modes/search.js'
@@ -16,6 +16,7 @@ import { foldedToDepth, type Folds } from '../panes/folds.js'
 import { paneOf } from '../panes/pane.js'
 import { asTable } from '../panes/table.js'
 import { paneOver, withArrivedDocuments, withoutOldWork } from './revisions.js'
+import type { Provenance } from './content.js'
 
 export interface Start {
   readonly setup: Setup

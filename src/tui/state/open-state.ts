@@ -1,10 +1,10 @@
 /** The state of what can be open over or beside the document: a prompt, a query and an overlay. */
 import type { Remarks } from '../../loaders/format.js'
 import type { Completion } from '../../query/completion.js'
-import type { Language } from '../../query/query.js'
+import type { Language, Expression } from '../../query/query.js'
 import type { Path } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
-import type { Answer, ColumnSummary, Expression } from '../effects.js'
+import type { Answer, ColumnSummary } from '../effects.js'
 import type { Line } from '../typing/line.js'
 import type { Pane } from '../panes/pane.js'
 

@@ -10,17 +10,7 @@ import { isAsItWas } from '../changes/changes.js'
 import { outOfViewNote } from '../changes/out-of-view.js'
 import type { Job, Reread } from '../effects.js'
 import { pageSize } from '../layout.js'
-import {
-  cancel,
-  complain,
-  contentOf,
-  currentSource,
-  isInDocument,
-  say,
-  type Content,
-  type Model,
-  type Revision,
-} from '../model.js'
+import { cancel, complain, contentOf, currentSource, isInDocument, say, type Model, type Revision } from '../model.js'
 import { allSelections, arrangementOf, outdatedBelow, rearranged } from '../panes/arrangement.js'
 import { movedFolds } from '../panes/folds.js'
 import { documentsOf, jumped, withDocuments, type Pane } from '../panes/pane.js'
@@ -28,6 +18,7 @@ import { containerAt, rowAt } from '../panes/row.js'
 import { focused } from '../panes/table.js'
 import { isWithin, type Rearrangement } from './paths.js'
 import { toEnd } from '../../support/pausable.js'
+import type { Content } from './content.js'
 
 /** Why nothing in this run can be edited, if that is so. */
 export function sessionRefusal(model: Model): string | undefined {

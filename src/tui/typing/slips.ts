@@ -1,7 +1,7 @@
 /** Notes on an expression that runs, but very likely not as it was meant. */
 import { assignsInCondition } from '../../query/jq/parse/slips.js'
-import type { Expression } from '../effects.js'
 import { complain, type Model } from '../model.js'
+import type { Expression } from '../../query/query.js'
 
 /** For an expression that compiles. */
 export function slipIn({ language, text }: Expression, isPredicate = false): string | undefined {

@@ -2,11 +2,11 @@
 import type { MarkedValue } from '../../../tree/marks.js'
 import { Dict } from '../../../tree/value.js'
 import { deletePaths, updatePath, type Steps } from '../values/access.js'
-import { assertOnTrail, firstOf, isTruthy, makeFilter } from '../filter.js'
+import { assertOnTrail, firstOf, isTruthy, makeFilter, DELETED, type Change, type Outcome } from '../filter.js'
 import type { Emit, Env, Filter, Trail } from '../filter.js'
 import { OPERATORS } from '../values/operators.js'
 import type { Arithmetic, NodeOf } from '../parse/syntax.js'
-import { DELETED, updated, type Change, type Outcome } from '../update.js'
+import { updated } from '../update.js'
 import type { Scope } from './scope.js'
 
 function eachTrail(filter: Filter, input: MarkedValue, env: Env, emit: Emit<Trail>): void {

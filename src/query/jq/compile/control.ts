@@ -10,9 +10,10 @@ import {
   type Maybe,
   type OneOrError,
   type Run,
+  type Update,
 } from '../filter.js'
 import type { Node, NodeOf } from '../parse/syntax.js'
-import { updated, type Update } from '../update.js'
+import { updated } from '../update.js'
 import type { Scope } from './scope.js'
 
 export function compilePipe(node: NodeOf<'pipe'>, scope: Scope, isTail: boolean): Filter {

@@ -4,10 +4,10 @@ import { markedStepAt } from '../../../tree/path.js'
 import { Dict, isContainer } from '../../../tree/value.js'
 import { failToIterate, index, indexOrNothing, iterate, sliceKey } from '../values/access.js'
 import { dump } from '../errors.js'
-import { applyFilter, assertOnTrail, follow, IDENTITY_FILTER, makeFilter } from '../filter.js'
+import { applyFilter, assertOnTrail, follow, IDENTITY_FILTER, makeFilter, type Update } from '../filter.js'
 import type { Emit, Filter, Located, One, Run } from '../filter.js'
 import type { NodeOf } from '../parse/syntax.js'
-import { updateChildren, withOutcome, type Update } from '../update.js'
+import { updateChildren, withOutcome } from '../update.js'
 import type { Scope } from './scope.js'
 
 export function compileIndex(node: NodeOf<'index'>, scope: Scope): Filter {

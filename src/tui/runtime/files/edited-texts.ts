@@ -6,7 +6,7 @@ import { listOf } from '../../../tree/built.js'
 import type { List } from '../../../tree/value.js'
 import { changesBetween } from '../../changes/changes.js'
 import { isOfUpdatesOnly, scriptOf } from '../../changes/script.js'
-import type { Content, Model } from '../../model.js'
+import type { Model } from '../../model.js'
 import type { Pausable } from '../../../support/pausable.js'
 import type { FileOutcome, FileTask, SentEdit } from './file-tasks.js'
 import { asBuffer, pack } from '../queries/packing.js'
@@ -14,6 +14,7 @@ import { diffText, markedRootOf } from './texts.js'
 import { Thread } from '../queries/thread.js'
 import { inSlices, type JobControl } from '../time-slices.js'
 import type { Workspace } from '../workspace.js'
+import type { Content } from '../../state/content.js'
 
 export function styleOf({ settings: { indent, yamlIndent, literalBlockStrings } }: Model): EditStyle {
   return { indent, yamlIndent, literalBlockStrings }

@@ -1,13 +1,13 @@
 /** Running a live query over the documents, as the command line would. */
 import { compileQuery } from '../../../query/compile.js'
 import type { Steps } from '../../../query/pipeline.js'
-import { Halt, type QueryOptions } from '../../../query/query.js'
+import { Halt, type QueryOptions, type Expression } from '../../../query/query.js'
 import { ENOUGH, Run } from '../../../run/results.js'
 import { Failure } from '../../../support/errors.js'
 import { listOf } from '../../../tree/built.js'
 import type { MarkedValue } from '../../../tree/marks.js'
 import type { List } from '../../../tree/value.js'
-import type { Answer, Expression } from '../../effects.js'
+import type { Answer } from '../../effects.js'
 
 /** Plain data, so that it can go to the worker. */
 export interface Question {

@@ -7,7 +7,7 @@ import { counted } from '../../../support/words.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'
 import type { MarkedValue } from '../../../tree/marks.js'
 import { Dict, List, type Value } from '../../../tree/value.js'
-import type { Answer, EffectOf, Exported, Expression, Message } from '../../effects.js'
+import type { Answer, EffectOf, Exported, Message } from '../../effects.js'
 import { contentOf, sourceOf, type Model } from '../../model.js'
 import { markedEntries } from '../../modes/edits.js'
 import { holdsRecords } from '../../panes/columns.js'
@@ -18,6 +18,7 @@ import { columnValues, summaryOf } from '../rows/column-summary.js'
 import type { QueryRunner } from './query-runner.js'
 import { inSlices, type JobControl } from '../time-slices.js'
 import type { Workspace } from '../workspace.js'
+import type { Expression } from '../../../query/query.js'
 
 /** In the result there is room for one more for each document, so that a stream is never cut for its length alone. */
 const MAX_LIVE_RESULTS = 10_000

@@ -1,8 +1,7 @@
 /** Sends tasks that run an expression to the worker, with the data that they need. */
-import type { QueryOptions } from '../../../query/query.js'
+import type { QueryOptions, Expression } from '../../../query/query.js'
 import { dictFromEntries } from '../../../tree/built.js'
 import type { Container, List } from '../../../tree/value.js'
-import type { Expression } from '../../effects.js'
 import { pack, unpack, type Packed } from './packing.js'
 import { performQueryTask, type QueryOutcome, type QueryTask } from './query-tasks.js'
 import type { QueryRequest } from './query-worker.js'

@@ -14,7 +14,7 @@ import { outOfViewNote } from '../../changes/out-of-view.js'
 import { RowRestorer } from '../../changes/put-back.js'
 import { remapped } from '../../../tree/changes/remapped.js'
 import { withScriptRun } from '../../changes/script.js'
-import type { EffectOf, Expression, Message } from '../../effects.js'
+import type { EffectOf, Message } from '../../effects.js'
 import { contentOf, type Model } from '../../model.js'
 import { documentsInView, queriedSelections } from '../../panes/in-view.js'
 import { documentsOf } from '../../panes/pane.js'
@@ -27,6 +27,7 @@ import type { QueryRunner } from './query-runner.js'
 import { lossOf, transformedDocument, type Transform } from './query-tasks.js'
 import { inSlices, type JobControl } from '../time-slices.js'
 import type { Workspace } from '../workspace.js'
+import type { Expression } from '../../../query/query.js'
 
 /** One for each input. Undefined where the expression gave none. */
 interface Results {
