@@ -1,5 +1,5 @@
 import type { RequestListener } from 'node:http'
-import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
+import zlib, { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { downloaded, loadSource, loadSourceSync } from '../../src/loaders/input.js'
@@ -165,6 +165,20 @@ describe('a Content-Encoding', () => {
     ['compress', 'a: 1\n', 'cannot unpack Content-Encoding compress'],
   ])('of %s that cannot be undone is an error', async (coding, body, message) => {
     await expect(received({ 'content-encoding': coding }, body)).rejects.toThrow(message)
+  })
+
+  describe.skipIf(!zlib.zstdCompressSync)('of zstd, where Node has it,', () => {
+    const SKIPPABLE = Buffer.from('5a2a4d1802000000ffff', 'hex')
+    const frames = () => [zlib.zstdCompressSync('[1]\n'), SKIPPABLE, zlib.zstdCompressSync(TEXT)]
+
+    test('is undone in every frame', async () => {
+      expect((await received({ 'content-encoding': 'zstd' }, Buffer.concat(frames()))).json).toBe(`[1] ${TEXT}`)
+    })
+
+    test('is an error if the last frame is cut short', async () => {
+      const body = Buffer.concat(frames()).subarray(0, -2)
+      await expect(received({ 'content-encoding': 'zstd' }, body)).rejects.toThrow('its zstd data is broken')
+    })
   })
 
   test('is not blamed for a lost connection', async () => {

@@ -7,6 +7,7 @@ import type { Reporter } from '../../support/reporter.js'
 import { chunkedStream, chunksOf, type ByteStream } from '../byte-stream.js'
 import { zlib } from '../packed/gzip-members.js'
 import { GunzipStream } from '../packed/gzip.js'
+import { ZstdFrames } from '../packed/zstd-frames.js'
 
 const stream = lazyModule<typeof import('node:stream')>('node:stream')
 
@@ -35,22 +36,26 @@ async function* unpacked(packed: ByteStream, coding: string): AsyncGenerator<Uin
   const chunks = chunksOf(packed)
   const first = await chunks.next()
   if (first.done) return
-  const unpacker = unpackerFor(coding, first.value[0]!)
-  unpacker.write(first.value)
+  const createUnpacker = unpackerFor(coding, first.value[0]!)
+  const all = (async function* () {
+    yield first.value
+    yield* chunks
+  })()
   try {
     // The pipeline hands an error of either side to the loop that reads it.
-    yield* stream().pipeline(chunks, unpacker, () => {})
+    for await (const frame of coding === 'zstd' ? new ZstdFrames(all) : [all])
+      yield* stream().pipeline(frame, createUnpacker(), () => {})
   } catch (error) {
     if (errorCode(error) === 'ECONNRESET') throw error
     throw new Error(`its ${coding} data is broken (${reasonOf(error)})`, { cause: error })
   }
 }
 
-function unpackerFor(coding: string, firstByte: number): Transform {
-  if (coding === 'br') return zlib().createBrotliDecompress()
+function unpackerFor(coding: string, firstByte: number): () => Transform {
+  if (coding === 'br') return zlib().createBrotliDecompress
   // Some servers leave out zlib's header, whose first byte ends in the number of the method, 8.
-  if (coding === 'deflate') return (firstByte & 0x0f) === 8 ? zlib().createInflate() : zlib().createInflateRaw()
+  if (coding === 'deflate') return (firstByte & 0x0f) === 8 ? zlib().createInflate : zlib().createInflateRaw
   const { createZstdDecompress } = zlib() as { createZstdDecompress?: () => Transform }
-  if (coding === 'zstd' && createZstdDecompress) return createZstdDecompress()
+  if (coding === 'zstd' && createZstdDecompress) return createZstdDecompress
   throw new Error(`this Node cannot unpack Content-Encoding ${coding}; leave it out of the Accept-Encoding header`)
 }
