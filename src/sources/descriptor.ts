@@ -20,9 +20,11 @@ export function isPipe({ mode }: Stats): boolean {
   return (mode & S_IFMT) === S_IFIFO || (mode & S_IFMT) === S_IFSOCK
 }
 
-/** With `staysAwake`, waiting for a pipe leaves the event loop free. A blocking read is quicker. */
-export function openDescriptor(fd: number, staysAwake: boolean): ByteStream {
-  const stats = fstatSync(fd)
+/**
+ * With `staysAwake`, waiting for a pipe leaves the event loop free. A blocking read is quicker. `stats` are those of the
+ * moment at which the descriptor was opened.
+ */
+export function openDescriptor(fd: number, staysAwake: boolean, stats = fstatSync(fd)): ByteStream {
   if (stats.isFile()) return fileStream(fd, stats.size)
   if (staysAwake && isPipe(stats)) {
     const socket = new (net().Socket)({ fd, readable: true, writable: false })
@@ -46,6 +48,12 @@ export function openDescriptor(fd: number, staysAwake: boolean): ByteStream {
 
 function fileStream(fd: number, size: number): ByteStream {
   let pending: Promise<number> | undefined
+  let total = 0
+  const counted = (count: number): number => {
+    total += count
+    if (count === 0) checkNotShrunk(fd, size, total)
+    return count
+  }
   const readInBackground = (target: Buffer): Promise<number> =>
     new Promise((resolve, reject) =>
       read(fd, target, 0, target.length, null, (error, count) => (error ? reject(error) : resolve(count))),
@@ -53,14 +61,24 @@ function fileStream(fd: number, size: number): ByteStream {
   return {
     size,
     isPrompt: true,
-    read: async (target) => (target.length < SMALL_READ ? readSync(fd, target) : (pending = readInBackground(target))),
-    readSync: (target) => readSync(fd, target),
+    read: async (target) =>
+      counted(target.length < SMALL_READ ? readSync(fd, target) : await (pending = readInBackground(target))),
+    readSync: (target) => counted(readSync(fd, target)),
     close() {
       const finish = (): void => close(fd)
       if (pending) pending.then(finish, finish)
       else finish()
     },
   }
+}
+
+/** The end of a file that was cut short would pass for the end of its data. */
+function checkNotShrunk(fd: number, sizeAtStart: number, bytesRead: number): void {
+  if (bytesRead === sizeAtStart) return
+  const { size } = fstatSync(fd)
+  // The files of /proc and /sys have a fixed size that says nothing of their content.
+  if (size !== sizeAtStart && size < Math.max(sizeAtStart, bytesRead))
+    throw Object.assign(new Error('it shrank while it was read'), { code: 'ERR_FILE_SHRANK' })
 }
 
 function close(fd: number): void {

@@ -1,4 +1,4 @@
-import { openSync } from 'node:fs'
+import { fstatSync, openSync, type Stats } from 'node:fs'
 import type { Reporter } from '../support/reporter.js'
 import { memoryStream, type ByteStream } from './byte-stream.js'
 import { openDescriptor } from './descriptor.js'
@@ -10,6 +10,11 @@ export interface ResponseLabels {
   /** The Content-Type, in lower case and without parameters. */
   readonly mediaType?: string
   readonly charset?: string
+}
+
+export interface OpenFile {
+  readonly fd: number
+  readonly stats: Stats
 }
 
 /** Somewhere that bytes come from. */
@@ -24,6 +29,11 @@ export interface Source {
   readonly isRemote?: boolean
   /** Known once the first read has returned. */
   readonly response?: () => ResponseLabels | undefined
+  /**
+   * Opens a regular file for reads that name their position. The next `open` takes the descriptor over, so that both
+   * read one file even if the name has gone to another.
+   */
+  readonly openEarly?: () => OpenFile
   /** With `staysAwake`, timers and keys are served while a read waits. */
   open(staysAwake: boolean, reporter?: Reporter): ByteStream
 }
@@ -31,11 +41,21 @@ export interface Source {
 export const STDIN: Source = { name: 'stdin', open: (staysAwake) => openDescriptor(0, staysAwake) }
 
 export function fileSource(path: string, isRegular = true): Source {
+  let early: OpenFile | undefined
+  const openFile = (): OpenFile => {
+    const fd = openSync(path, 'r')
+    return { fd, stats: fstatSync(fd) }
+  }
   return {
     name: path,
     fileName: path,
     path: isRegular ? path : undefined,
-    open: (staysAwake) => openDescriptor(openSync(path, 'r'), staysAwake),
+    openEarly: isRegular ? () => (early ??= openFile()) : undefined,
+    open(staysAwake) {
+      const { fd, stats } = early ?? openFile()
+      early = undefined
+      return openDescriptor(fd, staysAwake, stats)
+    },
   }
 }
 

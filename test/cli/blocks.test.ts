@@ -88,3 +88,21 @@ test('a table has one header, with the columns of all its rows', () => {
   expect(asCsv('del(.pad)').stdout).toMatch(/^id,late\n0,\n/)
   expect(asCsv('select(.id == 2000) | {id}').stdout).toBe('key,value\nid,2000\n')
 })
+
+/** The pipe is full long before the file has been read, so `change` comes in the middle. */
+const afterFirstLine = (change) =>
+  `set -o pipefail; lazy-json a.ndjson -c | { read -r first; ${change}; echo "$first"; cat; } | wc -l`
+
+test('a file that is rotated while it is read is read to its end, also by the ordinary reader', () => {
+  const { shell } = logWith({ [LATE]: 'restarting' })
+  const { status, stdout } = shell(afterFirstLine('mv a.ndjson a.1; echo 1 > a.ndjson'))
+  expect([status, Number(stdout)]).toEqual([0, COUNT])
+})
+
+test.each([
+  ['in blocks', ''],
+  ['by the ordinary reader', `truncate -s ${500 * LINE_BYTES} a.ndjson; `],
+])('a file that shrinks while it is read %s is an error', (_, setup) => {
+  const { status, stderr } = logWith().shell(setup + afterFirstLine(': > a.ndjson'))
+  expect([status, stderr]).toEqual([1, 'lazy-json: cannot read a.ndjson: it shrank while it was read\n'])
+})

@@ -1,5 +1,5 @@
 /** Which sources can be cut into blocks of lines. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { readSync } from 'node:fs'
 import { detectFormat } from '../../loaders/detection/detect.js'
 import type { Format } from '../../loaders/format.js'
 import { formatNamed, formatOfFile } from '../../loaders/formats.js'
@@ -20,35 +20,33 @@ const HEAD_BYTES = 128 * 1024
 
 export interface BlockFile {
   readonly path: string
+  /** Both threads read through this one descriptor, which the source owns. */
+  readonly fd: number
   readonly size: number
   /** How each block is read. The format is named. */
   readonly load: LoadOptions
 }
 
-export function blockFileOf({ path }: Source, load: LoadOptions): BlockFile | undefined {
-  if (path === undefined) return undefined
+export function blockFileOf({ path, openEarly }: Source, load: LoadOptions): BlockFile | undefined {
+  if (path === undefined || !openEarly) return undefined
   try {
-    const { size } = statSync(path)
+    const { fd, stats } = openEarly()
+    const { size } = stats
     if (size < LEAST_BYTES) return undefined
-    const head = headOf(path)
+    const head = headOf(fd)
     const named = formatNamed(load.format) ?? formatOfFile(path)
     const format = named ?? detected(head, path, load)
     if (!format) return undefined
     const options = optionsForLines(format, head, load) ?? (format.isCutAtLines && { ...load, format: format.name })
-    return options ? { path, size, load: options } : undefined
+    return options ? { path, fd, size, load: options } : undefined
   } catch {
     return undefined // The ordinary reader says what is wrong.
   }
 }
 
-function headOf(path: string): Buffer {
+function headOf(fd: number): Buffer {
   const head = Buffer.allocUnsafeSlow(HEAD_BYTES)
-  const fd = openSync(path, 'r')
-  try {
-    return head.subarray(0, readSync(fd, head))
-  } finally {
-    closeSync(fd)
-  }
+  return head.subarray(0, readSync(fd, head, 0, HEAD_BYTES, 0))
 }
 
 function detected(head: Buffer, name: string, load: LoadOptions): Format | undefined {

@@ -1,6 +1,6 @@
 /** Reads, queries and prints one block of a file's lines, apart from all the others. */
 import { isUtf8 } from 'node:buffer'
-import { openSync, readSync } from 'node:fs'
+import { readSync } from 'node:fs'
 import { lostMark } from '../../edit/losses.js'
 import { formatNamed } from '../../loaders/formats.js'
 import { MORE, type LoadContext } from '../../loaders/loader.js'
@@ -44,7 +44,6 @@ export class BlockPrinter {
   private readonly options: PrintOptions
   private readonly context: LoadContext
   private readonly host: QueryHost
-  readonly fd: number
 
   constructor(
     private readonly file: BlockFile,
@@ -56,7 +55,6 @@ export class BlockPrinter {
     const format = formatNamed(file.load.format)!
     this.context = { ...file.load, name: file.path, format, isGuessed: false, reporter }
     this.host = { inputName: () => file.path, inputLine: giveUp, writeDiagnostic: giveUp }
-    this.fd = openSync(file.path, 'r')
   }
 
   /**
@@ -110,7 +108,7 @@ export class BlockPrinter {
     const lastByte = (block + 1) * BLOCK_BYTES - 1 - from
     for (const overhang of OVERHANGS) {
       const length = Math.min(lastByte + 1 + overhang, this.file.size - from)
-      if (readSync(this.fd, this.buffer, 0, length, from) < length) giveUp()
+      if (readSync(this.file.fd, this.buffer, 0, length, from) < length) giveUp()
       const bytes = this.buffer.subarray(0, length)
       const lineEnd = bytes.indexOf(LF, lastByte)
       if (lineEnd < 0 && from + length < this.file.size) continue

@@ -4,7 +4,6 @@
  * ordinary reader takes the file from its start and passes over the documents that are done. So every error, warning
  * and line number is that reader's.
  */
-import { closeSync } from 'node:fs'
 import { jsonPrinter } from '../../loaders/json/write.js'
 import { hasCut } from '../../query/pipeline.js'
 import { rawPrinter } from '../../printing/plain-lines.js'
@@ -33,14 +32,12 @@ export async function printInBlocks(sources: readonly Source[], request: Request
   const file = sources.length === 1 ? blockFileOf(sources[0]!, request.load) : undefined
   if (!file || !canGoInBlocks(request)) return NOT_BEGUN
   const printer = new BlockPrinter(file, request)
-  try {
-    const blocks = withProgress(printedBlocks(file, request, printer), file, request.console)
-    return await (chosenOutput(request).format?.isTable
-      ? printTable(blocks, printer, request)
-      : printEach(blocks, request))
-  } finally {
-    closeSync(printer.fd)
-  }
+  const blocks = withProgress(printedBlocks(file, request, printer), file, request.console)
+  const isTable = chosenOutput(request).format?.isTable
+  const progress = await (isTable ? printTable(blocks, printer, request) : printEach(blocks, request))
+  // Otherwise the ordinary reader takes the descriptor over, and closes it.
+  if (progress.isComplete) sources[0]!.open(false).close()
+  return progress
 }
 
 function canGoInBlocks(request: Request): boolean {
