@@ -8,13 +8,18 @@ const tty = lazyModule<typeof import('node:tty')>('node:tty')
 
 const LONGEST_NAP_MS = 20
 
+/** Blocks this thread. */
+export function nap(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
+}
+
 export function retryWhileBusy(transfer: () => number): number {
-  for (let nap = 0.1; ; nap = Math.min(2 * nap, LONGEST_NAP_MS)) {
+  for (let pause = 0.1; ; pause = Math.min(2 * pause, LONGEST_NAP_MS)) {
     try {
       return transfer()
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN' && errorCode(error) !== 'EINTR') throw error
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, nap)
+      nap(pause)
     }
   }
 }
