@@ -1,4 +1,6 @@
 /** What `diff -o` can name. */
+import type { Delta } from '../edit/compare/compare.js'
+import { differencesIn, pathOf } from '../edit/compare/differences.js'
 import { lostMark } from '../edit/losses.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
 import { jqFormOfDocuments } from '../render/diff/jq-documents.js'
@@ -10,6 +12,8 @@ import type { PrintOptions } from '../printing/options.js'
 import { silentReporter } from '../support/reporter.js'
 import type { Sink } from '../support/sink.js'
 import { dictFromEntries, listOf } from '../tree/built.js'
+import { significantSpelling, unmarked } from '../tree/marks.js'
+import { formatPath } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { Comparison } from './comparison.js'
 import { outputOfFormat } from './outputs.js'
@@ -34,6 +38,20 @@ function printJson(value: Value, sink: Sink, options: PrintOptions): void {
   const printer = outputOfFormat(JSON_FORMAT).write(sink, options)
   printer.push(value)
   printer.end()
+}
+
+/** Warns of the first difference that lies outside the tree, where no patch or expression can reach it. */
+function warnIfUnsaid(delta: Delta | undefined, output: string, reporter = silentReporter): void {
+  for (const difference of differencesIn(delta)) {
+    const { op, old, new: fresh } = difference
+    const path = pathOf(difference)
+    const isOfOrder = op === 'move' && typeof path.at(-1) === 'string'
+    const spelling = op === 'change' ? (significantSpelling(fresh) ?? significantSpelling(old)) : undefined
+    const isOfZero = spelling !== undefined && unmarked(old) === unmarked(fresh)
+    if (!isOfOrder && !isOfZero) continue
+    const what = isOfOrder ? 'a new order of XML elements' : `the zero of ${spelling}`
+    return reporter.warn(`-o ${output} cannot express ${what}, at ${formatPath(path)}; -o text shows it`)
+  }
 }
 
 export const DIFF_OUTPUTS = {
@@ -63,13 +81,20 @@ export const DIFF_OUTPUTS = {
   patch: {
     takesSeveralFiles: false,
     layoutFlags: ['compact', 'indent'],
-    print: (sink, options) => ({ push: ({ delta }) => printJson(patchOf(delta), sink, options), end() {} }),
+    print: (sink, options) => ({
+      push({ delta }) {
+        warnIfUnsaid(delta, 'patch', options.reporter)
+        printJson(patchOf(delta), sink, options)
+      },
+      end() {},
+    }),
   },
   jq: {
     takesSeveralFiles: false,
     layoutFlags: [],
     print: (sink, { reporter = silentReporter }) => ({
       push({ delta, isOldGathered, options }) {
+        warnIfUnsaid(delta, 'jq', reporter)
         sink.write(`${delta && isOldGathered ? jqFormOfDocuments(delta, options, reporter) : jqFormOf(delta)}\n`)
       },
       end() {},

@@ -191,6 +191,11 @@ export function dictOf(keys: KeyList, values: readonly MarkedValue[], madeFrom?:
     : new BuiltDict(keys, values as readonly Value[], ancestor)
 }
 
+/** As `dictOf`, for an object that has marks of its own. */
+export function markedDictOf(keys: KeyList, values: readonly MarkedValue[], marks: Marks): Dict {
+  return new MarkedDict(keys, values, undefined, marks)
+}
+
 /** The same children under other marks. The result is its own origin, so updates of it keep these marks. */
 export function containerWithMarks(container: Container, marks: Marks): Container {
   if (marks.significance !== undefined) seenMarks.significant = true

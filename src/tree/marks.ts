@@ -15,7 +15,12 @@ export interface Marks {
   readonly isKey?: boolean
   /** What another format cannot hold without a change of meaning, in words: `the tag !Ref`. */
   readonly significance?: string
+  /** An XML element's content in order, or `by-name` if the children of each name stand together and there is no text. */
+  readonly order?: readonly ContentPart[] | 'by-name'
 }
+
+/** The name of a child element, or a stretch of text between two. */
+export type ContentPart = string | { readonly text: string }
 
 /** What this thread has seen. While it has seen no marks, nothing looks for them, so JSON and CSV pay nothing. */
 export const seenMarks = { any: false, significant: false }
@@ -59,6 +64,12 @@ export function marksOf(value: MarkedValue | undefined): Marks | undefined {
 
 export function tagOf(value: MarkedValue | undefined): string | undefined {
   return marksOf(value)?.tag ?? undefined
+}
+
+/** The text of a number whose spelling is a part of its meaning, such as YAML's `0644`. */
+export function significantSpelling(value: MarkedValue | undefined): string | undefined {
+  const marks = marksOf(value)
+  return marks?.significance !== undefined && !marks.tag ? marks.text : undefined
 }
 
 /** Whether both would be written with the same tag and spelling. This does not look inside containers. */

@@ -36,3 +36,15 @@ test('spelling, quotes and documents that are only a comment are no difference',
   })
   expect(run(['diff', 'a.yaml', 'b.json'])).toMatchObject({ status: 0, stdout: '' })
 })
+
+test("the zero of YAML's 0644 is a difference", () => {
+  const box = sandbox({
+    'a.yaml': 'modes: [0644, 1]\n',
+    'b.yaml': 'modes: [644, 1]\n',
+    'c.yaml': 'modes:\n- 0644\n- 1\n',
+  })
+  expect(box.run(['diff', 'a.yaml', 'b.yaml']).stdout).toContain('.modes[0]: 0644 → 644')
+  expect(box.run(['diff', 'a.yaml', 'b.yaml', '-o', 'json', '-c']).stdout).toContain('"oldText":"0644"')
+  expect(box.run(['diff', 'a.yaml', 'b.yaml', '-o', 'jq']).stderr).toContain('cannot express the zero of 0644')
+  expect(box.run(['diff', 'a.yaml', 'c.yaml']).status).toBe(0)
+})

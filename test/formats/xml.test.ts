@@ -4,6 +4,7 @@ import { edit, load, render, toJS } from '../../src/library/index.js'
 import { XML_FORMAT } from '../../src/loaders/xml/format.js'
 import { edited, examples } from '../edit/support.js'
 import { read, readChunks, refusal } from '../input/read.js'
+import { sandbox } from '../support/command.js'
 
 const XML = { format: 'xml' }
 
@@ -16,6 +17,9 @@ describe('reading', () => {
       '<!DOCTYPE r [<!-- ]> --><!ENTITY a "x&b;"><!ENTITY b \'>\'>]><r k="&a;">&a;</r>',
       '{"r":{"@k":"x>","#text":"x>"}}',
     ],
+    ['<?xml version="1.1"?><r>&#x1b;a\u0085b&#x85;c</r>', '{"r":"\\u001ba\\nb\u0085c"}'],
+    ['<!DOCTYPE r [<!ATTLIST r c CDATA "" k (x|y) #IMPLIED>]><r c=" 1 " k=" x "/>', '{"r":{"@c":" 1 ","@k":"x"}}'],
+    ['<!DOCTYPE r [<!ENTITY e "&#13;&#10;">]><r k="1&e;2">1&e;2</r>', '{"r":{"@k":"1  2","#text":"1\\r\\n2"}}'],
     ['\n<?xml version="1.0"?><!-- a -- b --><__proto__/>', '{"__proto__":null}'],
   ])('%j', (text, json) => expect(read(text).json).toBe(json))
 
@@ -28,6 +32,7 @@ describe('reading', () => {
     ['<r>\n<a>', '2:1: invalid XML: <a> is never closed'],
     ['<r>a & b</r>', '1:6: invalid XML: this & starts no reference'],
     ['<r a="1" a="2"/>', '1:10: invalid XML: the attribute a is repeated'],
+    ['<r>&#x1b;</r>', '&#x1b; is a character that XML does not allow'],
     ['<r/><r/>', '1:5: invalid XML: a document has one root element'],
     ['<r>&nbsp;</r>', '1:4: invalid XML: the entity &nbsp; is not declared'],
     ['<!DOCTYPE r [<!ENTITY a "&a;">]><r>&a;</r>', 'refers to itself'],
@@ -72,6 +77,11 @@ describe('a declared encoding', () => {
     expect(iconv.decode(edit(bytes, '.r += " нет €"'), 'koi8-r')).toBe(text.replace('да', 'да нет &#8364;'))
   })
 
+  test('means its standard, and not the larger set of Windows', () => {
+    const old = Buffer.from('<?xml version="1.0" encoding="GB2312"?><r/>')
+    expect(iconv.decode(edit(old, '.r = "们們€"'), 'gbk')).toContain('<r>们&#20497;&#8364;</r>')
+  })
+
   test('keeps the bytes of a character that it has two spellings for', () => {
     const tildes = (value) =>
       Buffer.from(`<?xml version="1.0" encoding="EUC-JP"?><r k="${value}">\xa1\xc1 \x8f\xa2\xb7</r>`, 'latin1')
@@ -87,6 +97,13 @@ describe('a declared encoding', () => {
 describe('editing', () => {
   examples('xml', [
     ['text keeps its space', '.r.a = 2', '<r><a> «1→2» </a></r>'],
+    ['XML 1.1 refers to controls', '.r += "\\u001b\\u2028."', '<?xml version="1.1"?><r>&#1;«→&#27;&#8232;.»</r>'],
+    [
+      'tokens are replaced whole',
+      '.r."@k" = "1 3"',
+      '<!DOCTYPE r [<!ATTLIST r k NMTOKENS #IMPLIED>]><r k="« 1  2→1 3»"/>',
+    ],
+    ['a prefix that was undeclared may stay so', '.r."x:b" = null', '<r><x:a/>«→<x:b/>»</r>'],
     ['references stay', '.r += " now"', '<r>&#84;ea &amp; jam&#33;«→ now»</r>'],
     ['an entity stays', '.r |= sub("old"; "new")', '<!DOCTYPE r [<!ENTITY v "1 2">]><r>&v; is «old→new»</r>'],
     ['a changed entity is written out', '.r = "1 3"', '<!DOCTYPE r [<!ENTITY v "1 2">]><r>«&v;→1 3»</r>'],
@@ -128,9 +145,19 @@ describe('editing', () => {
     ['.r."a b" = 1', 'this name, at .r."a b"'],
     ['.r."@k" = {}', 'an object in an attribute or as text, at .r."@k"'],
     ['.r = "\\u0001"', 'the character U+0001, at .r'],
+    ['.r."@xsi:nil" = true', 'the undeclared prefix xsi:'],
     ['.s = 1', 'a root with 2 keys'],
     ['.r = [1, 2]', '2 root elements'],
   ])('%s is refused', (expression, message) => expect(() => edited('xml', '<r/>', expression)).toThrow(message))
+
+  test('a declaration that is in use cannot be deleted', () => {
+    expect(() => edited('xml', '<r xmlns:x="u"><x:a/></r>', 'del(.r."@xmlns:x")')).toThrow('the undeclared prefix x:')
+  })
+
+  test.each(['.r.a[0] = "2"', '.r.b = "2"'])('%s warns of the attributes that it drops', (expression) => {
+    const box = sandbox({ 'a.xml': '<r><a k="x">1</a><a/><b k="x">1</b></r>' })
+    expect(box.run(['a.xml', '-q', '--in-place', '-e', expression]).stderr).toContain('lost its attribute k')
+  })
 
   test('an element is its own text, without the indent of its place', () => {
     const { file } = read('<r>\r\n  <a>\r\n    <b/> <!-- c -->\r\n  </a>\r\n  <c/><d/><c/>\r\n</r>')

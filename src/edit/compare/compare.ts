@@ -5,8 +5,9 @@ import { ADDED, isReordered } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { haveSameBytes } from '../../tree/order.js'
 import type { Step } from '../../tree/path.js'
-import { List, type Container } from '../../tree/value.js'
+import { List, type Container, type Dict } from '../../tree/value.js'
 import { Children } from './children.js'
+import { movedElementNames } from './moved-elements.js'
 import { pairItems, type ChosenKey } from './pair-items.js'
 import { pairAsSaved, pairEntries, type Link, type Pairing } from './pairing.js'
 import { areComparableInside, isPlainlySame } from './same-data.js'
@@ -127,7 +128,29 @@ function* compareChildren(
     position += count
     if (stays[index]) reportRemovals(index + 1)
   }
-  return deltas
+  return options.isEdit || !oldParent.marks?.order
+    ? deltas
+    : withMovedElements(oldParent as Dict, newParent as Dict, deltas)
+}
+
+/** In XML whose order is data, a key counts as moved if one of its elements stands elsewhere among the siblings. */
+function withMovedElements(before: Dict, after: Dict, deltas: ChildDelta[]): ChildDelta[] {
+  const itemsUnder = (name: string): readonly ChildDelta[] => {
+    const delta = deltas.find(({ newStep }) => newStep === name)
+    return (delta?.new instanceof List && delta.children) || []
+  }
+  const removed = (name: string): number[] =>
+    itemsUnder(name).flatMap((item) => (item.new === undefined ? [item.oldStep as number] : []))
+  const added = (name: string): number[] =>
+    itemsUnder(name).flatMap((item) => (item.old === undefined ? [item.position] : []))
+  const all = [...deltas]
+  for (const name of movedElementNames(before, after, removed, added)) {
+    const at = all.findIndex(({ newStep }) => newStep === name)
+    const unchanged = { old: before.get(name), new: after.get(name), children: [], name: undefined }
+    if (at >= 0) all[at] = { ...all[at]!, isMoved: true }
+    else all.push({ ...unchanged, oldStep: name, newStep: name, position: after.positionOf(name), isMoved: true })
+  }
+  return all.sort((a, b) => a.position - b.position)
 }
 
 function singleLinks(link: Link): Link | Link[] {

@@ -1,9 +1,10 @@
-/** Equality as a comparison sees it: key order and the spelling of a number do not count, and a tag does. */
-import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
+/** Equality as a comparison sees it: key order and the spelling of a number do not count; a tag and the zero of `0644` do. */
+import { significantSpelling, tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { compareNumbers, ExactNumber, numberText, toDouble, type Numeric } from '../../tree/number.js'
 import { identical } from '../../tree/order.js'
 import { isContainer, isNumber, List, type Container, type Dict, type Scalar } from '../../tree/value.js'
 import { haveSameText, isSameKind } from '../difference.js'
+import { movedElementNames } from './moved-elements.js'
 
 /** Every digit counts, even past those of a double. NaN is the same as NaN, so that a file is the same as itself. */
 function isSameNumber(a: Numeric, b: Numeric): boolean {
@@ -26,7 +27,7 @@ export function scalarSignature(value: Scalar): string {
 /** Whether both are the same at first sight. Nothing inside a container is decoded, so false proves nothing for one. */
 export function isPlainlySame(first: MarkedValue, second: MarkedValue): boolean {
   if (first === second) return true
-  if (tagOf(first) !== tagOf(second)) return false
+  if (tagOf(first) !== tagOf(second) || significantSpelling(first) !== significantSpelling(second)) return false
   const a = unmarked(first)
   const b = unmarked(second)
   if (isContainer(a)) return identical(a, b) || haveSameText(a, b)
@@ -48,7 +49,7 @@ export function isSameData(first: MarkedValue, second: MarkedValue): boolean {
     if (!areComparableInside(x, y)) return false
     const [a, b] = [x as Container, y as Container]
     open.push({ a, b, position: 0 })
-    return a.size === b.size
+    return a.size === b.size && movedElementNames(a, b).length === 0
   }
   if (!mayBeSame(first, second)) return false
   for (let pair = open.at(-1); pair; pair = open.at(-1)) {

@@ -13,6 +13,8 @@ export interface EditStyle {
   readonly literalBlockStrings?: boolean
   /** Entries of the old documents that were copied elsewhere, so that each copy can bring their comments along. */
   readonly copies?: readonly Copy[]
+  /** Make an edit that would be refused because it may do damage. */
+  readonly force?: boolean
 }
 
 /** A `rewriteDepth` at which nothing is written anew, and new values are spelled like their neighbours. */
@@ -38,6 +40,8 @@ export interface Spliced {
   readonly expected?: readonly MarkedValue[]
   /** Side effects that the user should know of. They are said only if this text is taken. */
   readonly notes?: readonly string[]
+  /** The same for losses, which `-q` does not hide. */
+  readonly warnings?: readonly string[]
   /** Whether a container that is still there had to be written anew. */
   readonly isRewritten?: boolean
 }

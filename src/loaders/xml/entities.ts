@@ -1,5 +1,5 @@
 /** References, and the entities that a document declares in its own text. Nothing outside that text is ever read. */
-import { FORBIDDEN_CHARACTER, NAME, XmlFault } from './syntax.js'
+import { FORBIDDEN_CHARACTER, FORBIDDEN_IN_1_1, NAME, XmlFault } from './syntax.js'
 
 /** How many characters the declared entities of one document may expand to, in all. */
 const MAX_EXPANSION = 10_000_000
@@ -8,8 +8,8 @@ const MAX_CODE_POINT = 0x10ffff
 
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }))
 const CHARACTER_REFERENCE = /&#(?:\d+|x[\da-fA-F]+);/g
-/** What is not read as it stands: a reference, an ampersand that starts none, and line ends. */
-const SPELLED = String.raw`&(?:(?:#\d+|#x[\da-fA-F]+|${NAME});)?|\r\n?`
+/** A reference, or an ampersand that starts none. */
+const REFERENCE = String.raw`&(?:(?:#\d+|#x[\da-fA-F]+|${NAME});)?`
 
 export type TextKind = 'text' | 'attribute'
 
@@ -18,21 +18,31 @@ export class Entities {
   firstUnread: { readonly reference: string; readonly at: number } | undefined
   /** Whether a DTD outside the text may declare more. */
   hasOutsideDeclarations = false
-  /** In an attribute, a tab or a line end is read as a space. */
-  readonly spelled = { text: new RegExp(SPELLED, 'gu'), attribute: new RegExp(`${SPELLED}|[\\t\\n]`, 'gu') }
+  /** The line ends that are read as a line feed. */
+  readonly lineEnd: RegExp
+  /** What is not read as it stands: references and line ends. In an attribute, a tab or a line end is read as a space. */
+  readonly spelled: Readonly<Record<TextKind, RegExp>>
+  private readonly forbidden: RegExp
   /** An external entity has no text. */
   private readonly declared = new Map<string, string | undefined>()
   private readonly expansions = { text: new Map<string, string>(), attribute: new Map<string, string>() }
   private readonly open: string[] = []
   private expandedLength = 0
 
+  constructor(isVersion11: boolean) {
+    this.lineEnd = isVersion11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g
+    this.forbidden = isVersion11 ? FORBIDDEN_IN_1_1 : FORBIDDEN_CHARACTER
+    const spelled = `${REFERENCE}|${this.lineEnd.source}`
+    this.spelled = { text: new RegExp(spelled, 'gu'), attribute: new RegExp(`${spelled}|[\\t\\n]`, 'gu') }
+  }
+
   /** The first declaration of a name counts. */
   declare(name: string, literal: string | undefined, at: number): void {
     if (this.declared.has(name)) return
-    const lines = literal?.replace(/\r\n?/g, '\n')
+    const lines = literal?.replace(this.lineEnd, '\n')
     this.declared.set(
       name,
-      lines?.replace(CHARACTER_REFERENCE, (reference) => characterOf(reference, at)),
+      lines?.replace(CHARACTER_REFERENCE, (reference) => characterOf(reference, at, this.forbidden)),
     )
   }
 
@@ -49,7 +59,7 @@ export class Entities {
   meaningOf(token: string, at: number, kind: TextKind): string {
     if (!token.startsWith('&')) return kind === 'text' ? '\n' : ' '
     if (token === '&') throw new XmlFault('this & starts no reference', at, 'an ampersand itself is written &amp;')
-    if (token.startsWith('&#')) return characterOf(token, at)
+    if (token.startsWith('&#')) return characterOf(token, at, this.forbidden)
     const name = token.slice(1, -1)
     return PREDEFINED.get(name) ?? this.expansions[kind].get(name) ?? this.expand(name, at, kind)
   }
@@ -70,6 +80,8 @@ export class Entities {
       throw new XmlFault(`the entity ${reference} holds markup, and only text is expanded`, at, 'try xmllint --noent')
     this.open.push(name)
     const expansion = literal.replace(this.spelled[kind], (token) => {
+      // A line end in here was written as references, so each of its characters counts.
+      if (!token.startsWith('&')) return kind === 'text' ? token : token.replace(/[\t\r\n]/g, ' ')
       const meaning = this.meaningOf(token, at, kind)
       this.count(meaning.length, at)
       return meaning
@@ -86,9 +98,9 @@ export class Entities {
   }
 }
 
-function characterOf(reference: string, at: number): string {
+function characterOf(reference: string, at: number, forbidden: RegExp): string {
   const code = Number(reference[2] === 'x' ? `0${reference.slice(2, -1)}` : reference.slice(2, -1))
   const character = code <= MAX_CODE_POINT ? String.fromCodePoint(code) : undefined
-  if (character?.isWellFormed() && !FORBIDDEN_CHARACTER.test(character)) return character
+  if (character?.isWellFormed() && !forbidden.test(character)) return character
   throw new XmlFault(`${reference} is a character that XML does not allow`, at)
 }

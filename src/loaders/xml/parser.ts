@@ -1,11 +1,11 @@
 /**
- * XML 1.0, checked and made into a tree in one pass. The packages on npm give no positions for attributes and expand
+ * XML 1.0 and 1.1, checked and made into a tree in one pass. The packages on npm give no positions for attributes and expand
  * no declared entities; a test holds this parser to @rgrove/parse-xml.
  */
 import { placeInText } from '../../support/place.js'
 import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import { TOO_DEEP, type LoadOptions } from '../loader.js'
-import { readDoctype } from './doctype.js'
+import { readDoctype, type AttributeTypes } from './doctype.js'
 import { Entities } from './entities.js'
 import { compact, OpenElement } from './open-element.js'
 import {
@@ -15,6 +15,7 @@ import {
   codePointName,
   FORBIDDEN_CHARACTER,
   NAME,
+  SPACE_KEY,
   XmlFault,
   type Element,
   type Node,
@@ -23,10 +24,11 @@ import {
 
 const DECLARATION =
   /^<\?xml\s+version\s*=\s*(["'])1\.\d+\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\2)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>$/
+const VERSION_1_1 = /^\s*<\?xml\s+version\s*=\s*["']1\.1["']/
 const ASCII_NAME = /[:A-Z_a-z][\w:.-]*(?![\w:.\x80-\uffff-])/y
 const SPACE = /[ \t\r\n]*/y
-const MAY_NEED_DECODING = /[&\r\]]/
-const ATTRIBUTE_MAY_NEED_DECODING = /[&<\t\r\n]/
+const MAY_NEED_DECODING = /[&\r\]\x85\u2028]/
+const ATTRIBUTE_MAY_NEED_DECODING = /[&<\t\r\n\x85\u2028]/
 
 /** Without `keepsSyntax`, the top element has its value and no nodes. Throws an `XmlFault`. */
 export function parseXml(text: string, options: Omit<LoadOptions, 'format'>): XmlSyntax {
@@ -35,7 +37,9 @@ export function parseXml(text: string, options: Omit<LoadOptions, 'format'>): Xm
 
 class Parser {
   private at = 0
-  private readonly entities = new Entities()
+  private readonly isVersion11: boolean
+  private readonly entities: Entities
+  private readonly attributeTypes: AttributeTypes = new Map()
   private readonly anyName = new RegExp(NAME, 'uy')
   private readonly listNames: ReadonlySet<string>
   /** The first stands for the document. */
@@ -48,13 +52,15 @@ class Parser {
     private readonly text: string,
     private readonly options: Omit<LoadOptions, 'format'>,
   ) {
+    this.isVersion11 = VERSION_1_1.test(text)
+    this.entities = new Entities(this.isVersion11)
     this.listNames = new Set(options.xmlList)
-    this.current = this.opened('', 0)
+    this.current = this.opened('', 0, false)
     this.open = [this.current]
   }
 
   parse(): XmlSyntax {
-    const { text, entities } = this
+    const { text, entities, isVersion11 } = this
     const forbidden = text.search(FORBIDDEN_CHARACTER)
     if (forbidden >= 0)
       throw new XmlFault(`${codePointName(text[forbidden]!)} is a character that XML does not allow`, forbidden)
@@ -70,18 +76,19 @@ class Parser {
       throw new XmlFault(`<${this.current.name}> is never closed`, this.current.start, 'was the input cut off?')
     this.readText(text.length)
     if (!this.hasRoot) throw new XmlFault('there is no root element', text.length)
-    return { text, entities, top: this.elementOf(this.current, text.length) }
+    return { text, entities, isVersion11, top: this.elementOf(this.current, text.length) }
   }
 
-  private opened(name: string, start: number): OpenElement {
-    return new OpenElement(name, start, this.options.keepsSyntax ? { attributes: [], nodes: [] } : undefined)
+  private opened(name: string, start: number, keepsSpace: boolean): OpenElement {
+    const syntax = this.options.keepsSyntax ? { attributes: [], nodes: [] } : undefined
+    return new OpenElement(name, start, keepsSpace, syntax)
   }
 
   private elementOf(element: OpenElement, contentEnd: number): Element {
     const { name, start, contentStart, syntax } = element
     const [attributes, nodes] = [compact(syntax?.attributes), compact(syntax?.nodes)]
     const content = { start: contentStart, end: contentEnd }
-    return { kind: 'element', name, start, end: this.at, attributes, content, nodes, value: element.value() }
+    return { kind: 'element', name, start, end: this.at, attributes, content, nodes, value: element.value(this.text) }
   }
 
   /** Returns whether there was any. */
@@ -111,7 +118,7 @@ class Parser {
     const isBlank = this.at >= end
     if (!isBlank && this.open.length === 1) throw new XmlFault('there is text outside the root element', this.at)
     this.at = end
-    if (isBlank && this.current.text === '') return
+    if (isBlank && this.current.text === '' && !this.current.keepsSpace) return
     let written = this.text.slice(start, end)
     if (MAY_NEED_DECODING.test(written)) {
       const closing = written.indexOf(CDATA_CLOSING)
@@ -129,7 +136,7 @@ class Parser {
       throw new XmlFault('a document has one root element, and this is a second', start)
     if (this.open.length > MAX_TEXT_DEPTH) throw new XmlFault(TOO_DEEP, start)
     this.hasRoot = true
-    const element = this.opened(name, start)
+    const element = this.opened(name, start, this.current.keepsSpace)
     while (text[this.at] !== '>') {
       const isSpaced = this.skipSpace()
       if (text.startsWith('/>', this.at)) {
@@ -162,9 +169,12 @@ class Parser {
       if (value.includes('<')) throw new XmlFault("an attribute's value holds <", valueStart + value.indexOf('<'), hint)
       value = this.entities.decode(value, valueStart, 'attribute')
     }
+    const type = this.attributeTypes.size > 0 ? this.attributeTypes.get(`${element.name} ${name}`) : undefined
+    if (type !== undefined && type !== 'CDATA') value = value.split(' ').filter(Boolean).join(' ')
     const key = ATTRIBUTE_MARK + name
     if (element.has(key)) throw new XmlFault(`the attribute ${name} is repeated`, start)
-    element.add(key, value)
+    element.addAttribute(key, value)
+    if (key === SPACE_KEY) element.keepsSpace = value === 'preserve'
     this.at = valueEnd + 1
     element.syntax?.attributes.push({ name, start, valueStart, end: this.at })
   }
@@ -189,7 +199,7 @@ class Parser {
   private close(element: OpenElement, contentEnd: number): void {
     const node = element.syntax && this.elementOf(element, contentEnd)
     if (node) this.current.syntax!.nodes.push(node)
-    this.current.add(element.name, node ? node.value : element.value(), this.listNames.has(element.name))
+    this.current.addChild(element, node ? node.value : element.value(this.text), this.listNames.has(element.name))
   }
 
   /** Passes a node that is no element, and returns what is between its marks. */
@@ -208,10 +218,10 @@ class Parser {
       const comment = this.readMarked('comment', '<!--', '-->')
       if (this.options.strict && /--|-$/.test(comment)) throw new XmlFault('a comment holds --', at)
     } else if (text.startsWith(CDATA_OPENING, at) && this.open.length > 1) {
-      this.current.text += this.readMarked('cdata', CDATA_OPENING, CDATA_CLOSING).replace(/\r\n?/g, '\n')
+      this.current.text += this.readMarked('cdata', CDATA_OPENING, CDATA_CLOSING).replace(this.entities.lineEnd, '\n')
     } else if (text.startsWith('<!DOCTYPE', at) && !this.hasRoot && !this.hasDoctype) {
       this.hasDoctype = true
-      this.at = readDoctype(text, at, this.entities)
+      this.at = readDoctype(text, at, this.entities, this.attributeTypes)
     } else throw new XmlFault('this <! starts nothing that is allowed here', at)
   }
 

@@ -5,8 +5,10 @@ import type { Value } from '../../tree/value.js'
 import type { Document } from '../loader.js'
 import type { Entities } from './entities.js'
 
-export const ATTRIBUTE_MARK = '@'
-export const TEXT_KEY = '#text'
+export { ATTRIBUTE_MARK, TEXT_KEY } from '../../tree/element-order.js'
+
+/** With the value `preserve`, the space around text is a part of it, in this element and those inside. */
+export const SPACE_KEY = '@xml:space'
 
 export const CDATA_OPENING = '<![CDATA['
 export const CDATA_CLOSING = ']]>'
@@ -17,6 +19,8 @@ export const NAME = String.raw`[${NAME_START}][\u0300-\u036f${NAME_START}.\d\u00
 
 /** The characters that XML 1.0 cannot hold, even as a reference. Lone surrogates are found by `isWellFormed`. */
 export const FORBIDDEN_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/
+/** The characters that XML 1.1 cannot hold, even as a reference. */
+export const FORBIDDEN_IN_1_1 = /[\0\ufffe\uffff]/
 
 /** Its span is from its name to its closing quote. */
 export interface Attribute extends Span {
@@ -38,6 +42,7 @@ export interface Element extends Span {
 export type Node = Element | (Span & { readonly kind: 'cdata' | 'comment' | 'instruction' })
 
 export interface XmlSyntax {
+  readonly isVersion11: boolean
   readonly text: string
   /** The whole text, as an element without a name or tags, whose one child is the root. */
   readonly top: Element

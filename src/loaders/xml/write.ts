@@ -1,11 +1,10 @@
 /** New XML. */
 import { indentText } from '../../printing/options.js'
-import type { Path } from '../../tree/path.js'
-import { Dict, List, type Scalar, type Value } from '../../tree/value.js'
-import { cannotHold } from '../saving/cannot-hold.js'
+import type { Dict, Scalar, Value } from '../../tree/value.js'
 import { oneDocumentPrinter } from '../one-document.js'
-import { checkValue, isAttributeKey, itemsOf, shapeOf, textOfScalar } from './shape.js'
-import { ATTRIBUTE_MARK } from './syntax.js'
+import { contentInOrder } from './content-order.js'
+import { checkPrefixes } from './prefixes.js'
+import { checkValue, itemsOf, shapeOf, textOfScalar } from './shape.js'
 
 export interface XmlStyle {
   /** One level of indent. */
@@ -28,7 +27,7 @@ export function referenceTo(character: string): string {
 }
 
 function encodable(text: string, { canEncode }: XmlStyle): string {
-  return canEncode ? text.replace(/[^\0-\x7f]/gu, (one) => (canEncode(one) ? one : referenceTo(one))) : text
+  return canEncode ? text.replace(/[^ -~\t\n]/gu, (one) => (canEncode(one) ? one : referenceTo(one))) : text
 }
 
 export function escapedText(text: string, style: XmlStyle): string {
@@ -50,33 +49,15 @@ export function elementText(name: string, value: Value, style: XmlStyle, indent:
   for (const [key, field] of attributes.entries()) tag += ` ${attributeText(key, field, style)}`
   if (children.size === 0 && text === '') return tag + style.emptyEnd
   const inner = indent === undefined || text !== '' ? undefined : indent + style.unit
-  let content = escapedText(text, style)
-  for (const [key, field] of children.entries()) {
-    for (const item of itemsOf(field).items()) {
-      const child = style.reuse?.(key, item, inner) ?? elementText(key, item, style, inner)
+  let content = ''
+  for (const part of contentInOrder(name, value, { attributes, children, text })) {
+    if (typeof part === 'string') content += escapedText(part, style)
+    else {
+      const child = style.reuse?.(part.name, part.value, inner) ?? elementText(part.name, part.value, style, inner)
       content += inner === undefined ? child : style.eol + inner + child
     }
   }
   return `${tag}>${content}${inner === undefined ? '' : style.eol + indent}</${name}>`
-}
-
-const BOUND_PREFIXES = ['xml', 'xmlns']
-const PREFIX_DECLARATION = `${ATTRIBUTE_MARK}xmlns:`
-
-/** Readers that know namespaces refuse a prefix that no enclosing element declares. */
-function checkPrefixes(value: Value, path: Path, outer: readonly string[]): void {
-  if (value instanceof List) return value.items().forEach((item, at) => checkPrefixes(item, [...path, at], outer))
-  const keys = value instanceof Dict ? value.keys() : []
-  const own = keys.filter((key) => key.startsWith(PREFIX_DECLARATION))
-  const declared = own.length === 0 ? outer : [...outer, ...own.map((key) => key.slice(PREFIX_DECLARATION.length))]
-  const key = path.findLast((step) => typeof step === 'string') ?? ''
-  const [prefix = '', ...rest] = (isAttributeKey(key) ? key.slice(1) : key).split(':')
-  if (rest.length > 1 || rest[0] === '') throw cannotHold('XML', 'a name with these colons', path)
-  if (rest.length > 0 && !declared.includes(prefix)) {
-    const hint = `declare it on this element or above, with a key "${PREFIX_DECLARATION}${prefix}"`
-    throw cannotHold('XML', `the undeclared prefix ${prefix}:`, path, hint)
-  }
-  for (const name of keys) checkPrefixes((value as Dict).get(name)!, [...path, name], declared)
 }
 
 /** Output is UTF-8, whatever its source was. */
@@ -88,10 +69,10 @@ export const xmlPrinter = oneDocumentPrinter(
   'XML',
   "gather them in one element: -s -e '{root: {item: .}}'",
   (result, { sourceText, indent, compact }) => {
-    checkValue(result, [])
     const own = compact ? undefined : sourceText?.(result)
     if (own !== undefined) return declaredAsUtf8(own)
-    checkPrefixes(result, [], BOUND_PREFIXES)
+    checkValue(result, [])
+    checkPrefixes(result)
     const [name, value] = [...(result as Dict).entries()][0]!
     const style = { unit: indentText(indent), eol: '\n', quote: '"', emptyEnd: '/>' }
     return `${elementText(name, itemsOf(value).at(0)!, style, compact || indent === 0 ? undefined : '')}\n`

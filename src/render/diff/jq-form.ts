@@ -50,7 +50,7 @@ export function jqFormOf(root: Delta | undefined, pipe = '\n| '): string {
     }
   }
   trampoline(visit(root, ''))
-  return chained(updates, pipe)
+  return chained(updates, pipe) || '.'
 }
 
 /** A literal keeps the tag of the place that it is put in, unless it says that it has none. */

@@ -2,7 +2,7 @@
 import { trampoline, type Recursion } from '../../support/trampoline.js'
 import { jsonSpanOf } from '../../tree/json/views.js'
 import { jsonText, quoteString, scalarText } from '../../tree/json/writer.js'
-import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
+import { significantSpelling, tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { Dict, isContainer } from '../../tree/value.js'
 import { printable } from '../../printing/cells.js'
 
@@ -10,6 +10,8 @@ export interface Notation {
   /** What goes before and after a value that has this tag. */
   aroundTagged(tag: string): readonly [before: string, after: string]
   nonFinite(number: number): string
+  /** Whether `0644` keeps its zero. */
+  readonly keepsSpelling?: boolean
 }
 
 /** The text is printable. With `maxLength`, it stops soon after that many characters, and the rest is not read. */
@@ -20,7 +22,9 @@ export function literalOf(root: MarkedValue, notation: Notation, maxLength = Inf
     const [before, after] = tag === undefined ? ['', ''] : notation.aroundTagged(tag)
     const value = unmarked(marked)
     text += before
-    if (typeof value === 'number' && !Number.isFinite(value)) text += notation.nonFinite(value)
+    const spelling = notation.keepsSpelling ? significantSpelling(marked) : undefined
+    if (spelling !== undefined) text += spelling
+    else if (typeof value === 'number' && !Number.isFinite(value)) text += notation.nonFinite(value)
     else if (!isContainer(value)) text += scalarText(typeof value === 'string' ? value.slice(0, maxLength) : value)
     else if (maxLength === Infinity && jsonSpanOf(value)) text += jsonText(value)
     else {

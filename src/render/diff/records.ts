@@ -1,7 +1,7 @@
 /** `-o json`: a record for each difference. */
 import type { Delta } from '../../edit/compare/compare.js'
 import { differencesIn, pathOf, type Operation } from '../../edit/compare/differences.js'
-import { tagOf, unmarked } from '../../tree/marks.js'
+import { significantSpelling, tagOf, unmarked } from '../../tree/marks.js'
 import { formatPath, type PathStyle } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
 
@@ -17,6 +17,9 @@ export interface DifferenceRecord {
   /** The YAML tags of `old` and `new`. */
   readonly oldTag?: string
   readonly newTag?: string
+  /** How YAML spelled a number with a leading zero, such as `0644`. */
+  readonly oldText?: string
+  readonly newText?: string
 }
 
 export function recordsOf(delta: Delta | undefined, pathStyle?: PathStyle): DifferenceRecord[] {
@@ -25,6 +28,7 @@ export function recordsOf(delta: Delta | undefined, pathStyle?: PathStyle): Diff
     const path = formatPath(pathOf(difference), pathStyle)
     if (op === 'move') return { op, path, from: formatPath(oldPath!, pathStyle) }
     const [oldTag, newTag] = [tagOf(old), tagOf(fresh)]
+    const [oldText, newText] = [significantSpelling(old), significantSpelling(fresh)]
     return {
       op,
       path,
@@ -32,6 +36,8 @@ export function recordsOf(delta: Delta | undefined, pathStyle?: PathStyle): Diff
       ...(fresh !== undefined && { new: unmarked(fresh) }),
       ...(oldTag !== undefined && { oldTag }),
       ...(newTag !== undefined && { newTag }),
+      ...(oldText !== undefined && { oldText }),
+      ...(newText !== undefined && { newText }),
     }
   })
 }

@@ -3,7 +3,7 @@ import { childByChild, type Delta } from '../../edit/compare/compare.js'
 import { differencesIn, OPERATIONS, pathOf, type Difference, type Operation } from '../../edit/compare/differences.js'
 import type { Sink } from '../../support/sink.js'
 import { counted } from '../../support/words.js'
-import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
+import { significantSpelling, tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { ExactNumber } from '../../tree/number.js'
 import { formatPath, formatStep } from '../../tree/path.js'
 import { cutEnd, printable, widthOf } from '../../printing/cells.js'
@@ -28,7 +28,7 @@ const DEFAULT_WIDTH = 160
 const MIN_VALUE_WIDTH = 32
 const MAX_NAME_WIDTH = 60
 
-const FOR_PEOPLE: Notation = { aroundTagged: (tag) => [`${tag} `, ''], nonFinite: String }
+const FOR_PEOPLE: Notation = { aroundTagged: (tag) => [`${tag} `, ''], nonFinite: String, keepsSpelling: true }
 
 export class DiffText {
   private readonly counts: Record<Operation, number> = { change: 0, add: 0, remove: 0, move: 0 }
@@ -78,7 +78,10 @@ export class DiffText {
         `${this.colors.tint(op, SIGNS[op])} ${paint(palette, 'key', path)}:${what && ` ${what}`}${paint(palette, 'muted', label)}`,
       )
 
-    if (op === 'move') return say(`moved from ${formatStep(oldPath!.at(-1)!, pathStyle)}`)
+    if (op === 'move') {
+      const step = oldPath!.at(-1)!
+      return say(typeof step === 'number' ? `moved from ${formatStep(step, pathStyle)}` : 'moved among its siblings')
+    }
     if (op !== 'change') return say(this.colors.tint(op, fitted(op === 'add' ? fresh! : old!, room)))
     const [a, b] = [unmarked(old!), unmarked(fresh!)]
     if (typeof a !== 'string' || typeof b !== 'string' || !needsLineDiff(a, b))
@@ -100,7 +103,8 @@ export class DiffText {
       return oldText + ARROW + colors.tint('add', newTag!) + colors.excerpt('add', newExcerpt, quote)
     }
     if (typeof a === 'string' && typeof b === 'string' && a !== b) return around(a, b, '"')
-    if (a instanceof ExactNumber && b instanceof ExactNumber) return around(a.text, b.text, '')
+    const isSpelled = significantSpelling(old) !== undefined || significantSpelling(fresh) !== undefined
+    if (a instanceof ExactNumber && b instanceof ExactNumber && !isSpelled) return around(a.text, b.text, '')
     return colors.tint('remove', fitted(old, width)) + ARROW + colors.tint('add', fitted(fresh, width))
   }
 

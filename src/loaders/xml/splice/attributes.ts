@@ -7,7 +7,7 @@ import { textOfScalar } from '../shape.js'
 import type { Element, XmlSyntax } from '../syntax.js'
 import { attributeText, escapedAttribute, type XmlStyle } from '../write.js'
 import { withReplacements, type Replacement } from './replacements.js'
-import { respelled, segmentsIn } from './text.js'
+import { meaningOf, respelled, segmentsIn } from './text.js'
 
 /** The space between attributes stays where it is, while they move through it. */
 export function editedAttributes(
@@ -30,9 +30,11 @@ export function editedAttributes(
     if (value === undefined) return withReplacements(attribute, replacements)
     const [old, fresh] = [before.valueAt(from) as string, textOfScalar(value as Scalar)]
     const span = { start: attribute.valueStart, end: attribute.end - 1 }
-    if (old === '') replacements.push({ ...span, text: escapedAttribute(fresh, quotedLike(from)) })
-    else if (old !== fresh)
-      replacements.push(...respelled(segmentsIn(syntax, span, 'attribute'), old, fresh, quotedLike(from)))
+    const segments = segmentsIn(syntax, span, 'attribute')
+    // An attribute that a DTD declares as tokens is read with fewer spaces than it is written with.
+    if (old === '' || meaningOf(segments) !== old)
+      replacements.push({ ...span, text: escapedAttribute(fresh, quotedLike(from)) })
+    else if (old !== fresh) replacements.push(...respelled(segments, old, fresh, quotedLike(from)))
     return withReplacements(attribute, replacements)
   }
 

@@ -1,23 +1,31 @@
 /** The new text of a changed element. */
 import { isSame } from '../../../edit/difference.js'
-import { Moves, type Copy } from '../../../edit/moves.js'
+import { Moves } from '../../../edit/moves.js'
 import { joinText, type Piece, type Span } from '../../../edit/text/pieces.js'
 import { ADDED } from '../../../tree/changes/parts.js'
+import { OutputError } from '../../../support/errors.js'
+import { interleavedContent } from '../../../tree/element-order.js'
 import { type Path, formatPath } from '../../../tree/path.js'
 import { Dict, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
 import { indentAt } from '../../saving/line-indent.js'
+import type { EditStyle } from '../../saving/splicer.js'
+import { gapsWithText } from '../content-order.js'
 import { extentsIn, hasValueOfSeveralLines, reindented, spaceStart, type Extent } from '../layout.js'
-import { shapeOf, type Shape } from '../shape.js'
+import { keepsSpaceIn, shapeOf, type Shape } from '../shape.js'
 import { childrenOf, elementsAt, isSelfClosed, type Element, type XmlSyntax } from '../syntax.js'
 import { elementText, type XmlStyle } from '../write.js'
 import { editedAttributes } from './attributes.js'
 import { arrangeChildren } from './children.js'
 import { newChildrenOf, placeChildren, type Child } from './placing.js'
 import { insertion, withReplacements, type Replacement } from './replacements.js'
-import { contentSegments, escaped, insideCdata, respelled, textSpan, type Segment } from './text.js'
+import { contentSegments, escaped, insideCdata, meaningOf, respelled, textSpan, type Segment } from './text.js'
 
 export class XmlEditor {
+  /** The first element of each name that lost its attributes to a plain value. */
+  readonly stripped = new Map<string, Element>()
+  /** Whether `xml:space="preserve"` holds in the element that is being written. */
+  private keepsSpace = false
   /** The element that each loaded object came from. */
   private readonly sources = new Map<Value, Element>()
   private readonly parents = new Map<Element, Element>()
@@ -31,10 +39,10 @@ export class XmlEditor {
     private readonly syntax: XmlSyntax,
     private readonly after: Value,
     style: XmlStyle,
-    copies?: readonly Copy[],
+    private readonly options: Pick<EditStyle, 'copies' | 'force'>,
   ) {
     this.index(syntax.top)
-    this.moves = new Moves(syntax.top.value, after, copies)
+    this.moves = new Moves(syntax.top.value, after, options.copies)
     this.style = { ...style, reuse: (name, value, indent) => this.reused(name, value, indent) }
   }
 
@@ -59,8 +67,23 @@ export class XmlEditor {
   }
 
   private edited(element: Element, name: string, value: Value): Piece {
-    const { start, end, content } = element
+    const { start, end } = element
     if (name === element.name && isSame(element.value, value)) return { start, end }
+    // An element that is put in the place of another brings the order of its own children.
+    const source = value instanceof Dict ? this.sources.get(value.origin) : undefined
+    if (source && source !== element && (interleavedContent(value) ?? interleavedContent(element.value)))
+      return this.added({ from: ADDED, name, value }, indentAt(this.syntax.text, start))
+    if (element.attributes.length > 0 && !(value instanceof Dict) && !this.stripped.has(name))
+      this.stripped.set(name, element)
+    const parentKeepsSpace = this.keepsSpace
+    this.keepsSpace = keepsSpaceIn(value, parentKeepsSpace)
+    const text = this.changed(element, name, value)
+    this.keepsSpace = parentKeepsSpace
+    return text
+  }
+
+  private changed(element: Element, name: string, value: Value): Piece {
+    const { start, end, content } = element
     const [before, after] = [shapeOf(element.value), shapeOf(value)]
     const nameAt = (at: number): Replacement => ({ start: at, end: at + element.name.length, text: name })
     const attributes = editedAttributes(this.syntax, element, before.attributes, after.attributes, this.style)
@@ -86,17 +109,34 @@ export class XmlEditor {
     if (keepsNothing) return [{ ...content, text: this.newContent(element, after) }]
 
     const segments = contentSegments(this.syntax, element)
-    const words = this.editedText(element, segments, before.text, after.text)
+    // Where space is kept, all of it is text, unless it only stands among children.
+    const isAllText = this.keepsSpace && (after.text !== '' || before.text !== '' || after.children.size === 0)
+    const words = this.editedText(element, segments, isAllText ? meaningOf(segments) : before.text, after.text)
     if (extents.length === 0) return [...words, ...this.firstChildren(element, after)]
-    const oldNames = extents.map((extent) => extent.element.name)
-    const siblings = { text, eol: this.style.eol, content, textSpan: textSpan(segments), extents }
-    const children = arrangeChildren(
-      siblings,
-      placeChildren(oldNames, before.children, after.children),
-      (child, indent) =>
-        child.from === ADDED ? this.added(child, indent) : this.withComments(extents[child.from]!, child),
+    const siblings = { text, eol: this.style.eol, content, textSpan: isAllText ? content : textSpan(segments), extents }
+    const children = arrangeChildren(siblings, this.placed(element, before, after), (child, indent) =>
+      child.from === ADDED ? this.added(child, indent) : this.withComments(extents[child.from]!, child),
     )
     return [...words, ...children]
+  }
+
+  private placed(element: Element, before: Shape, after: Shape): Child[][] {
+    const { force } = this.options
+    const oldNames = childrenOf(element).map(({ name }) => name)
+    const content = interleavedContent(element.value)
+    const hasPairs = element.name === 'dict' && childrenOf(this.syntax.top)[0]!.name === 'plist' && arePairs(oldNames)
+    const fixed =
+      content || hasPairs ? { name: element.name, gapsWithText: gapsWithText(content ?? []), force } : undefined
+    const slots = placeChildren(oldNames, before.children, after.children, fixed)
+    if (hasPairs && !force && !arePairs(slots.flat().map(({ name }) => name))) {
+      throw new OutputError(
+        "each <key> of a property list's <dict> is followed by its value, and the edit would part them",
+        {
+          hint: 'change the key and its value together, or add --force',
+        },
+      )
+    }
+    return slots
   }
 
   private editedText(element: Element, segments: readonly Segment[], before: string, after: string): Replacement[] {
@@ -173,6 +213,11 @@ export class XmlEditor {
       for (const extent of extentsIn(this.syntax.text, parent)) this.extents.set(extent.element, extent)
     return this.extents.get(element)
   }
+}
+
+/** Whether the names are those of a property list's dictionary: key, a value, key, a value. */
+function arePairs(names: readonly string[]): boolean {
+  return names.length % 2 === 0 && names.every((name, at) => (name === 'key') === (at % 2 === 0))
 }
 
 function holdsLineBreak(root: Value): boolean {

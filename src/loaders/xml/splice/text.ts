@@ -30,7 +30,7 @@ export function segmentsIn({ text, entities }: XmlSyntax, { start, end }: Span, 
   }
   for (const { 0: token, index } of text
     .slice(start, end)
-    .matchAll(kind === 'cdata' ? /\r\n?/g : entities.spelled[kind])) {
+    .matchAll(kind === 'cdata' ? entities.lineEnd : entities.spelled[kind])) {
     addLiteral(start + index)
     next = start + index + token.length
     const meaning = entities.meaningOf(token, start + index, kind === 'attribute' ? kind : 'text')
@@ -48,6 +48,10 @@ export function contentSegments(syntax: XmlSyntax, { content, nodes }: Element):
     return node.kind === 'cdata' ? [...before, ...segmentsIn(syntax, insideCdata(node), 'cdata')] : before
   })
   return [...beforeEach, ...between(nodes.at(-1)?.end ?? content.start, content.end)]
+}
+
+export function meaningOf(segments: readonly Segment[]): string {
+  return segments.map(({ meaning }) => meaning).join('')
 }
 
 export function insideCdata({ start, end }: Span): Span {
@@ -72,7 +76,7 @@ export function escaped(text: string, kind: Segment['kind'], style: XmlStyle): s
   const canStay = (character: string): boolean => character !== '\r' && style.canEncode?.(character) !== false
   return text
     .replaceAll(CDATA_CLOSING, `]]${outside('')}>`)
-    .replace(/[\r\x80-\u{10ffff}]/gu, (character) => (canStay(character) ? character : outside(referenceTo(character))))
+    .replace(/[^ -~\t\n]/gu, (character) => (canStay(character) ? character : outside(referenceTo(character))))
     .replaceAll('\n', style.eol)
 }
 
@@ -109,10 +113,7 @@ function changedMiddle(before: string, after: string): Change {
 
 /** Makes the segments say `after` in place of `before`, which is all that they say but for the space around it. */
 export function respelled(segments: readonly Segment[], before: string, after: string, style: XmlStyle): Replacement[] {
-  const offset = segments
-    .map(({ meaning }) => meaning)
-    .join('')
-    .indexOf(before)
+  const offset = meaningOf(segments).indexOf(before)
   const isWhole = after === '' || (segments.length === 1 && segments[0]!.isLiteral)
   const changes = isWhole ? [{ start: 0, end: before.length, text: after }] : changedWords(before, after)
   const replacements: Replacement[] = []
