@@ -51,6 +51,10 @@ export interface Format {
   readonly hasFunctions?: boolean
   /** Whether its text keeps these marks of a value. Without this it keeps none. */
   readonly holdsMarks?: (marks: Marks) => boolean
+  /** Only for a format that has tags: the value with this tag, or with none for null. Undefined if `tag` is no valid one. */
+  readonly withTag?: (value: MarkedValue, tag: string | null) => MarkedValue | undefined
+  /** The data that a string holds in this format, for the TUI to unfold. Undefined if the string is something else. */
+  readonly dataInString?: (text: string) => Value | undefined
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean

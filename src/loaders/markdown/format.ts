@@ -35,6 +35,7 @@ export const MARKDOWN_FORMAT = {
   hasProse: true,
   read: loadMarkdown,
   holdsMarks: (marks) => [YAML_FORMAT, TOML_FORMAT].some((format: Format) => format.holdsMarks?.(marks)),
+  withTag: YAML_FORMAT.withTag,
   editing: {
     splice: spliceMarkdown,
     ownText: ownFrontText,

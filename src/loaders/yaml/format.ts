@@ -1,7 +1,7 @@
 import type { Format } from '../format.js'
 import { YAML_COMMENTS } from './comments.js'
 import { loadYaml, type YamlDocument } from './load.js' // deferred
-import { isYamlMarks } from './marks.js'
+import { isTag, isYamlMarks, withTag } from './marks.js'
 import { recogniseYaml } from './recognise.js'
 import { reindentYaml } from './reindent.js' // deferred
 import { spliceYaml } from './splice/splice.js' // deferred
@@ -22,6 +22,7 @@ export const YAML_FORMAT = {
   write: yamlPrinter,
   hasFunctions: true,
   holdsMarks: isYamlMarks,
+  withTag: (value, tag) => (tag === null || isTag(tag) ? withTag(value, tag) : undefined),
   editing: {
     splice: spliceYaml,
     canRewrite: true,

@@ -1,9 +1,7 @@
 /** Folds, the table view and the value viewer. */
 import type { Remarks } from '../../loaders/format.js'
 import { JWT_FORMAT } from '../../loaders/jwt/format.js'
-import { decodeToken, looksLikeToken } from '../../loaders/jwt/load.js'
 import { indentText } from '../../printing/options.js'
-import { InputError } from '../../support/errors.js'
 import { listOf } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { unmarked } from '../../tree/marks.js'
@@ -75,11 +73,8 @@ function goUp(model: Model, call: Call): Model {
 function decoded(text: string): { as: string; value: Value; remarks?: Remarks } | undefined {
   const json = tryParseJson(text)
   if (isContainer(json)) return { as: 'JSON', value: json }
-  try {
-    if (looksLikeToken(text)) return { as: 'JWT', value: decodeToken(text, ''), remarks: JWT_FORMAT.remarks }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-  }
+  const token = JWT_FORMAT.dataInString(text)
+  if (token !== undefined) return { as: 'JWT', value: token, remarks: JWT_FORMAT.remarks }
   const unpacked = /^[\w+/\s-]+=*\s*$/.test(text) ? tryParseJson(Buffer.from(text, 'base64')) : undefined
   return isContainer(unpacked) ? { as: 'base64 JSON', value: unpacked } : undefined
 }
