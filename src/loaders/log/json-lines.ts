@@ -6,7 +6,7 @@ import { JsonScanner, ROOT_WORDS } from '../../tree/json/scanner.js'
 import { OPEN_DICT, QUOTE } from '../../tree/json/tokens.js'
 import type { Value } from '../../tree/value.js'
 import { copyBytes } from '../../support/byte-ranges.js'
-import { copyEscaped, WIDEST_ESCAPE } from '../json/string-bytes.js'
+import { copyEscaped, WIDEST_ESCAPE } from '../../tree/json/string-bytes.js'
 
 const LF = 0x0a
 const SPACE = 0x20

@@ -2,7 +2,7 @@
 import { copyWords, viewOf } from '../../../support/byte-ranges.js'
 import type { Sink } from '../../../support/sink.js'
 import { quoteString, scalarText } from '../../../tree/json/writer.js'
-import { copyEscaped, copyPlainWords, WIDEST_ESCAPE } from '../../json/string-bytes.js'
+import { copyEscaped, copyPlainWords, WIDEST_ESCAPE } from '../../../tree/json/string-bytes.js'
 import { isBoolean, isDecimal, type ByteTest } from '../types/cell-bytes.js'
 import { QUOTE, type Records } from '../records.js'
 import { cellValue, type Typing } from '../types/typing.js'

@@ -1,6 +1,6 @@
 /** UTF-8 as the inside of a JSON string, from bytes to bytes. */
 import { copyBytes, WORD } from '../../support/byte-ranges.js'
-import { quoteString } from '../../tree/json/writer.js'
+import { quoteString } from './writer.js'
 
 /** The most bytes that one byte becomes, as in `\u0001`. */
 export const WIDEST_ESCAPE = 6
