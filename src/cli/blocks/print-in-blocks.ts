@@ -4,8 +4,7 @@
  * ordinary reader takes the file from its start and passes over the documents that are done. So every error, warning
  * and line number is that reader's.
  */
-import { jsonPrinter } from '../../loaders/json/write.js'
-import { hasCut } from '../../query/pipeline.js'
+import { JSON_FORMAT } from '../../loaders/json/format.js'
 import { rawPrinter } from '../../printing/plain-lines.js'
 import type { Source } from '../../sources/source.js'
 import { isTerminal, type Console } from '../console/console.js'
@@ -14,9 +13,19 @@ import type { Request } from '../options/request.js'
 import { BLOCK_BYTES, blockFileOf, type BlockFile } from './block-file.js'
 import { BlockPrinter, type PrintedBlock } from './block-printer.js'
 import { printedBlocks } from './threads.js'
+import type { ExploreFlags } from '../options/flags.js'
 
 /** These print a result in the same way, whatever came before it. */
-const INDEPENDENT_PRINTERS = [jsonPrinter, rawPrinter]
+const INDEPENDENT_PRINTERS = [JSON_FORMAT.write, rawPrinter]
+/**
+ * The flags that treat each record on its own. Any other flag sends the file to the ordinary reader. A flag that names
+ * a file does not belong here: the second thread reads the command line anew, and that file may be a pipe.
+ */
+const BLOCK_FLAGS: ReadonlySet<string> = new Set<keyof ExploreFlags>([
+  ...(['expression', 'lang', 'arg', 'argjson', 'where', 'select', 'search', 'sort'] as const),
+  ...(['format', 'strict', 'strings', 'quiet', 'output', 'compact', 'raw', 'indent', 'path-style'] as const),
+  ...(['columns', 'flatten', 'output-delimiter', 'no-quotes', 'formula-guard', 'color', 'theme'] as const),
+])
 const LF = 0x0a
 const QUOTE = 0x22
 
@@ -43,16 +52,14 @@ export async function printInBlocks(sources: readonly Source[], request: Request
 function canGoInBlocks(request: Request): boolean {
   const { flags, steps, load } = request
   const { write, format } = chosenOutput(request)
-  const isTable = format?.isTable === true && !flags['no-header'] && !flags.headerless && steps.search === undefined
-  const joinsRecords = flags.slurp || hasCut(steps) || steps.expression?.readsInputs || steps.where?.readsInputs
-  // The second thread reads the command line anew, and a file that it names may be a pipe.
-  const namesOtherFiles = (flags.argfile ?? flags.schema ?? flags['config-file']) !== undefined
-  const remarksOnInput = flags.debug || (load.encoding ?? load.noteIfNoTable ?? load.xmlList) !== undefined
+  const hasOtherFlag = Object.entries(flags).some(([name, value]) => value !== undefined && !BLOCK_FLAGS.has(name))
+  const isTable = format?.isTable === true && steps.search === undefined
+  const joinsRecords = steps.expression?.readsInputs || steps.where?.readsInputs
   return (
+    !hasOtherFlag &&
     (isTable || INDEPENDENT_PRINTERS.includes(write)) &&
     !joinsRecords &&
-    !namesOtherFiles &&
-    !remarksOnInput &&
+    load.noteIfNoTable === undefined &&
     !isTerminal(1)
   )
 }
