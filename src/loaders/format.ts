@@ -58,8 +58,8 @@ export interface Format {
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean
-  /** Whether `--xml-list` applies. */
-  readonly hasElements?: boolean
+  /** Only for a format to which `--xml-list` applies: the names that the flag can take for these documents. */
+  readonly elementNamesIn?: (documents: readonly Value[]) => string[]
   /** Makes what finds the comments of its documents, for the TUI. */
   readonly comments?: () => CommentReader
   readonly remarks?: Remarks

@@ -157,7 +157,8 @@ export class Input {
     this.context = { ...options, name, format, isGuessed: named === undefined, reporter }
     if (options.noteIfNoTable && !format.isTable)
       reporter.note(`${name} is ${format.title} and no table, so ${options.noteIfNoTable}`)
-    if (options.xmlList && !format.hasElements) reporter.note(`${name} is ${format.title}, so --xml-list has no effect`)
+    if (options.xmlList && !format.elementNamesIn)
+      reporter.note(`${name} is ${format.title}, so --xml-list has no effect`)
     let isEmpty = true
     for (const step of format.read(window, this.context)) {
       isEmpty &&= step === MORE

@@ -15,7 +15,7 @@ import {
 } from '../startup/manifest.js'
 import { commandsUnder, route } from '../startup/route.js'
 import { firstDocuments, pathCandidates, type Candidate, type Typed } from './data-paths.js'
-import { elementNamesIn } from './element-names.js'
+import { XML_FORMAT } from '../../loaders/xml/format.js'
 
 export interface Offer {
   /** `files` is left to the shell. After a path, the word goes on. */
@@ -119,7 +119,7 @@ function flagCandidates({ flags }: CommandSpec): Candidate[] {
 
 function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
   if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
-  if (name === 'xml-list') return nameListOffer(current, elementNamesIn(firstDocuments(typed)))
+  if (name === 'xml-list') return nameListOffer(current, XML_FORMAT.elementNamesIn(firstDocuments(typed)))
   if (name === 'columns') return nameListOffer(current, keyNamesIn(firstDocuments(typed)))
   if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES

@@ -1,18 +1,19 @@
 import type { Format } from '../format.js'
 import { isJsonText } from '../detection/misnamed.js'
 import { XmlComments } from './comments.js'
-import { loadXml } from './load.js'
-import { ownXmlText } from './own-text.js'
+import { elementNamesIn } from './element-names.js' // deferred
+import { loadXml } from './load.js' // deferred
+import { ownXmlText } from './own-text.js' // deferred
 import { recogniseXml } from './recognise.js'
-import { asRead, checkValue } from './shape.js'
-import { spliceXml } from './splice/splice.js'
-import type { XmlDocument } from './syntax.js'
-import { xmlPrinter } from './write.js'
+import type { XmlDocument } from './document.js'
+import { asRead, checkValue } from './shape.js' // deferred
+import { spliceXml } from './splice/splice.js' // deferred
+import { xmlPrinter } from './write.js' // deferred
 
 export const XML_FORMAT = {
   name: 'xml',
   title: 'XML',
-  hasElements: true,
+  elementNamesIn,
   extensions: ['xml', 'xsd', 'svg', 'csproj', 'rss', 'atom'],
   mediaTypes: ['application/xml', 'text/xml', '+xml'],
   isMisnamed: isJsonText,

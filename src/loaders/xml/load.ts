@@ -6,7 +6,8 @@ import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js
 import { refuseWithoutRoom } from '../memory.js'
 import { parseXml } from './parser.js'
 import { isHtmlPage } from './recognise.js'
-import { XmlFault, type XmlDocument, type XmlSyntax } from './syntax.js'
+import { XmlFault } from './syntax.js'
+import type { XmlDocument, XmlSyntax } from './document.js'
 
 /** About the heap that each `<` takes, for a value alone and for one with its position. */
 const BYTES_PER_TAG = { plain: 80, withSyntax: 300 }

@@ -4,7 +4,8 @@ import { indentAt } from '../saving/line-indent.js'
 import type { Editing } from '../format.js'
 import { bytesLike } from '../loader.js'
 import { hasValueOfSeveralLines, reindented } from './layout.js'
-import { childrenOf, elementsAt, type XmlDocument } from './syntax.js'
+import { childrenOf, elementsAt } from './syntax.js'
+import type { XmlDocument } from './document.js'
 
 export const ownXmlText: NonNullable<Editing['ownText']> = (file, documentPosition, path) => {
   const { text, top } = (file.documents[documentPosition] as XmlDocument).syntax!

@@ -19,8 +19,8 @@ import {
   XmlFault,
   type Element,
   type Node,
-  type XmlSyntax,
 } from './syntax.js'
+import type { XmlSyntax } from './document.js'
 
 const DECLARATION =
   /^<\?xml\s+version\s*=\s*(["'])1\.\d+\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\2)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>$/

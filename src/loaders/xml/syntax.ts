@@ -2,8 +2,6 @@
 import type { Span } from '../../edit/text/pieces.js'
 import type { Path } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
-import type { Document } from '../loader.js'
-import type { Entities } from './entities.js'
 
 export { ATTRIBUTE_MARK, TEXT_KEY } from '../../tree/element-order.js'
 
@@ -40,18 +38,6 @@ export interface Element extends Span {
 }
 
 export type Node = Element | (Span & { readonly kind: 'cdata' | 'comment' | 'instruction' })
-
-export interface XmlSyntax {
-  readonly isVersion11: boolean
-  readonly text: string
-  /** The whole text, as an element without a name or tags, whose one child is the root. */
-  readonly top: Element
-  readonly entities: Entities
-}
-
-export interface XmlDocument extends Document {
-  readonly syntax?: XmlSyntax
-}
 
 export function childrenOf({ nodes }: Element): Element[] {
   return nodes.filter((node) => node.kind === 'element')

@@ -4,10 +4,11 @@ import type { Piece } from '../../../edit/text/pieces.js'
 import { ADDED, singly, type Part } from '../../../tree/changes/parts.js'
 import type { Dict, Scalar } from '../../../tree/value.js'
 import { textOfScalar } from '../shape.js'
-import type { Element, XmlSyntax } from '../syntax.js'
+import type { Element } from '../syntax.js'
 import { attributeText, escapedAttribute, type XmlStyle } from '../write.js'
 import { withReplacements, type Replacement } from './replacements.js'
 import { meaningOf, respelled, segmentsIn } from './text.js'
+import type { XmlSyntax } from '../document.js'
 
 /** The space between attributes stays where it is, while they move through it. */
 export function editedAttributes(

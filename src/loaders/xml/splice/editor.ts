@@ -13,13 +13,14 @@ import type { EditStyle } from '../../saving/splicer.js'
 import { gapsWithText } from '../content-order.js'
 import { extentsIn, hasValueOfSeveralLines, reindented, spaceStart, type Extent } from '../layout.js'
 import { keepsSpaceIn, shapeOf, type Shape } from '../shape.js'
-import { childrenOf, elementsAt, isSelfClosed, type Element, type XmlSyntax } from '../syntax.js'
+import { childrenOf, elementsAt, isSelfClosed, type Element } from '../syntax.js'
 import { elementText, type XmlStyle } from '../write.js'
 import { editedAttributes } from './attributes.js'
 import { arrangeChildren } from './children.js'
 import { newChildrenOf, placeChildren, type Child } from './placing.js'
 import { insertion, withReplacements, type Replacement } from './replacements.js'
 import { contentSegments, escaped, insideCdata, meaningOf, respelled, textSpan, type Segment } from './text.js'
+import type { XmlSyntax } from '../document.js'
 
 export class XmlEditor {
   /** The first element of each name that lost its attributes to a plain value. */

@@ -8,10 +8,11 @@ import { bytesLike } from '../../loader.js'
 import type { Splicer } from '../../saving/splicer.js'
 import { checkPrefixes } from '../prefixes.js'
 import { asRead, checkValue } from '../shape.js'
-import { childrenOf, FORBIDDEN_IN_1_1, TEXT_KEY, type Element, type XmlDocument, type XmlSyntax } from '../syntax.js'
+import { childrenOf, FORBIDDEN_IN_1_1, TEXT_KEY, type Element } from '../syntax.js'
 import type { XmlStyle } from '../write.js'
 import { XmlEditor } from './editor.js'
 import { repertoireTest } from './repertoire.js'
+import type { XmlDocument, XmlSyntax } from '../document.js'
 
 /** XML 1.1 takes control characters only as references, and reads two more characters as line ends. */
 const REFERRED_TO_IN_1_1 = /[\0-\x1f\x7f-\x9f\u2028]/

@@ -1,6 +1,6 @@
 /** What `--xml-list` can name. */
-import { isAttributeKey } from '../../loaders/xml/shape.js'
-import { TEXT_KEY } from '../../loaders/xml/syntax.js'
+import { isAttributeKey } from './shape.js'
+import { TEXT_KEY } from './syntax.js'
 import type { Value } from '../../tree/value.js'
 import { Walker } from '../../tree/walk.js'
 
