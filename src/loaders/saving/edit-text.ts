@@ -14,7 +14,6 @@ import type { Value } from '../../tree/value.js'
 import { isReadOnly, type Editing } from '../format.js'
 import { MORE, type Document, type LoadContext, type LoadedFile, type LoadOptions } from '../loader.js'
 import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults, type Spliced } from './splicer.js'
-import { yamlMarks } from '../yaml/marks.js'
 
 /** The deepest level at which a container is written anew after the smallest splice has failed. */
 const DEEPEST_REWRITE = 8
@@ -185,7 +184,7 @@ export function readBackFault(
   const { format } = file.context
   const context = { ...file.context, reporter: silentReporter, keepsSyntax: false, ...options, format }
   if (text.length === 0 && expected.length === 0) return undefined
-  const holdsTags = format.holdsMarks?.(yamlMarks('!tag')) ?? false
+  const holdsTags = format.withTag !== undefined
   let count = 0
   try {
     for (const batch of format.read(ByteWindow.of(text, context.name), context)) {
