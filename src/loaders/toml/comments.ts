@@ -4,7 +4,7 @@ import type { Container, Value } from '../../tree/value.js'
 import { commentAround, CommentTable, type Comment } from '../comment-reader.js'
 import type { TomlDocument } from './load.js'
 import { TomlParser } from './parser.js'
-import type { ValueNode } from './syntax.js'
+import type { ValueNode } from './nodes.js'
 import { TomlTable } from './tree.js'
 
 export class TomlComments extends CommentTable {

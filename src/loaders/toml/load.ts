@@ -6,7 +6,7 @@ import { quoted } from '../../support/words.js'
 import { invisibleHint, refuseForeign } from '../detection/foreign.js'
 import { expectTextFits, MORE, textOf, type Document, type LoadContext, type Loading } from '../loader.js'
 import { refuseControls, TomlParser } from './parser.js'
-import { TomlFault, type KeyPart, type Statement } from './syntax.js'
+import { TomlFault, type KeyPart, type Statement } from './nodes.js'
 import { clash, TomlTable } from './tree.js'
 
 export interface TomlSyntax {

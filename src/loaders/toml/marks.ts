@@ -1,7 +1,7 @@
 /** The marks that TOML puts on values: a scalar's type and spelling. */
 import { marksOf, type MarkedValue, type Marks } from '../../tree/marks.js'
 import { isTomlDate } from './scalars.js'
-import type { ScalarNode } from './syntax.js'
+import type { ScalarNode } from './nodes.js'
 
 const SYNTAX = 'toml'
 

@@ -1,5 +1,5 @@
 /** TOML's statements, arranged as the tables that they describe. The loader has already refused any clash. */
-import type { InlineTableNode, KeyPart, PairNode, SectionNode, Statement } from './syntax.js'
+import type { InlineTableNode, KeyPart, PairNode, SectionNode, Statement } from './nodes.js'
 
 interface Named {
   /** Every place where this member's key is written. */

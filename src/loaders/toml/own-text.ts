@@ -6,7 +6,7 @@ import { List, type Value } from '../../tree/value.js'
 import type { OwnText } from '../format.js'
 import { bytesLike, type LoadedFile } from '../loader.js'
 import type { TomlDocument, TomlSyntax } from './load.js'
-import type { SectionNode, ValueNode } from './syntax.js'
+import type { SectionNode, ValueNode } from './nodes.js'
 import { TomlTable } from './tree.js'
 
 export function tomlOwnText(file: LoadedFile, _documentPosition: number, path: Path): OwnText | undefined {

@@ -6,8 +6,8 @@ import { claimMemory } from '../../support/memory.js'
 import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import { TOO_DEEP } from '../loader.js'
 import { stringAt, wordAt } from './scalars.js'
-import { invalid, isLong, LONG_TEXT, TomlFault, type KeyNode, type KeyPart, type PairNode } from './syntax.js'
-import type { ArrayNode, Elements, SectionNode, Statement, ValueNode } from './syntax.js'
+import { invalid, isLong, LONG_TEXT, TomlFault, type KeyNode, type KeyPart, type PairNode } from './nodes.js'
+import type { ArrayNode, Elements, SectionNode, Statement, ValueNode } from './nodes.js'
 
 const BARE_KEY = /[\w-]+/y
 const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]|\r(?!\n)/

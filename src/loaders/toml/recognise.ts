@@ -1,6 +1,6 @@
 /** Telling TOML by its content. */
 import { TomlParser } from './parser.js'
-import { TomlFault } from './syntax.js'
+import { TomlFault } from './nodes.js'
 import { FIT, type Fit, type Sample } from '../detection/sample.js'
 
 const TOML_KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')(?:\s*\.\s*(?:[\w-]+|"[^"]*"|'[^']*'))*`

@@ -2,7 +2,7 @@
 import { quoted } from '../../support/words.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Scalar } from '../../tree/value.js'
-import { invalid, type ScalarNode } from './syntax.js'
+import { invalid, type ScalarNode } from './nodes.js'
 
 const STOPS = { basic: /["\\\n]/g, literal: /['\n]/g }
 const MULTILINE_STOPS = { basic: /\\|"{3,5}/g, literal: /'{3,5}/g }

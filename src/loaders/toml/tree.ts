@@ -6,7 +6,7 @@ import { Dict, isContainer, List, MAX_TEXT_DEPTH, type Value } from '../../tree/
 import { TOO_DEEP } from '../loader.js'
 import { tomlMarks } from './marks.js'
 import { TomlParser } from './parser.js'
-import { invalid, isLong, TomlFault, type KeyPart, type PairNode, type SectionNode, type ValueNode } from './syntax.js'
+import { invalid, isLong, TomlFault, type KeyPart, type PairNode, type SectionNode, type ValueNode } from './nodes.js'
 
 /** A table; a list of `[[tables]]`; or for a pair, where the blank and comment lines before it start. */
 type Member = TomlTable | TomlTable[] | number

@@ -2,7 +2,7 @@ import type { Span } from '../../edit/text/pieces.js'
 import { Dict, List } from '../../tree/value.js'
 import { CommentTable } from '../comment-reader.js'
 import { extentsIn } from './layout.js'
-import type { Element } from './syntax.js'
+import type { Element } from './nodes.js'
 import type { XmlDocument } from './document.js'
 
 export class XmlComments extends CommentTable {

@@ -1,6 +1,6 @@
 /** A document type declaration. Only its entities and the types of its attributes are taken from it. */
 import type { Entities } from './entities.js'
-import { XmlFault } from './syntax.js'
+import { XmlFault } from './nodes.js'
 
 const HEAD = /<!DOCTYPE\s+[^\s>[]+(\s+(?:SYSTEM|PUBLIC)(?:\s+(?:"[^"]*"|'[^']*')){1,2})?\s*([>[])/y
 /** One part of the internal subset: space, a comment, an instruction, a reference, a declaration, or the end. */

@@ -1,7 +1,7 @@
 /** An XML document as it is loaded for editing. */
 import type { Document } from '../loader.js'
 import type { Entities } from './entities.js'
-import type { Element } from './syntax.js'
+import type { Element } from './nodes.js'
 
 export interface XmlSyntax {
   readonly isVersion11: boolean

@@ -1,6 +1,6 @@
 /** What `--xml-list` can name. */
 import { isAttributeKey } from './shape.js'
-import { TEXT_KEY } from './syntax.js'
+import { TEXT_KEY } from './nodes.js'
 import type { Value } from '../../tree/value.js'
 import { Walker } from '../../tree/walk.js'
 

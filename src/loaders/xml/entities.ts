@@ -1,5 +1,5 @@
 /** References, and the entities that a document declares in its own text. Nothing outside that text is ever read. */
-import { FORBIDDEN_CHARACTER, FORBIDDEN_IN_1_1, NAME, XmlFault } from './syntax.js'
+import { FORBIDDEN_CHARACTER, FORBIDDEN_IN_1_1, NAME, XmlFault } from './nodes.js'
 
 /** How many characters the declared entities of one document may expand to, in all. */
 const MAX_EXPANSION = 10_000_000

@@ -3,7 +3,7 @@ import { movedToIndent } from '../../edit/text/lines.js'
 import type { Span } from '../../edit/text/pieces.js'
 import { Dict } from '../../tree/value.js'
 import { indentAt } from '../saving/line-indent.js'
-import { TEXT_KEY, type Element } from './syntax.js'
+import { TEXT_KEY, type Element } from './nodes.js'
 
 /** Goes back over white space, but not past `floor`. */
 export function spaceStart(text: string, at: number, floor: number): number {

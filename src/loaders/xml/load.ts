@@ -6,7 +6,7 @@ import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js
 import { refuseWithoutRoom } from '../memory.js'
 import { parseXml } from './parser.js'
 import { isHtmlPage } from './recognise.js'
-import { XmlFault } from './syntax.js'
+import { XmlFault } from './nodes.js'
 import type { XmlDocument, XmlSyntax } from './document.js'
 
 /** About the heap that each `<` takes, for a value alone and for one with its position. */

@@ -3,7 +3,7 @@ import { dictOf, KeyList, listOf, markedDictOf } from '../../tree/built.js'
 import type { ContentPart, Marks } from '../../tree/marks.js'
 import type { Value } from '../../tree/value.js'
 import { spaceStart } from './layout.js'
-import { TEXT_KEY, type Attribute, type Node } from './syntax.js'
+import { TEXT_KEY, type Attribute, type Node } from './nodes.js'
 
 const NOTHING: readonly never[] = []
 const GROUPED: Marks = { syntax: 'xml', order: 'by-name' }

@@ -4,7 +4,7 @@ import { indentAt } from '../saving/line-indent.js'
 import type { Editing } from '../format.js'
 import { bytesLike } from '../loader.js'
 import { hasValueOfSeveralLines, reindented } from './layout.js'
-import { childrenOf, elementsAt } from './syntax.js'
+import { childrenOf, elementsAt } from './nodes.js'
 import type { XmlDocument } from './document.js'
 
 export const ownXmlText: NonNullable<Editing['ownText']> = (file, documentPosition, path) => {

@@ -19,7 +19,7 @@ import {
   XmlFault,
   type Element,
   type Node,
-} from './syntax.js'
+} from './nodes.js'
 import type { XmlSyntax } from './document.js'
 
 const DECLARATION =

@@ -3,7 +3,7 @@ import type { Path, Step } from '../../tree/path.js'
 import { Dict, List, type Value } from '../../tree/value.js'
 import { cannotHold } from '../saving/cannot-hold.js'
 import { isAttributeKey } from './shape.js'
-import { ATTRIBUTE_MARK } from './syntax.js'
+import { ATTRIBUTE_MARK } from './nodes.js'
 
 const ALWAYS_DECLARED = ['xml', 'xmlns']
 const DECLARATION = `${ATTRIBUTE_MARK}xmlns:`

@@ -5,7 +5,7 @@ import type { Path } from '../../tree/path.js'
 import { Dict, isContainer, isNumber, List, MAX_TEXT_DEPTH, type Scalar, type Value } from '../../tree/value.js'
 import { OutputError } from '../../support/errors.js'
 import { cannotHold, kindInWords } from '../saving/cannot-hold.js'
-import { ATTRIBUTE_MARK, codePointName, FORBIDDEN_CHARACTER, NAME, SPACE_KEY, TEXT_KEY } from './syntax.js'
+import { ATTRIBUTE_MARK, codePointName, FORBIDDEN_CHARACTER, NAME, SPACE_KEY, TEXT_KEY } from './nodes.js'
 
 const TITLE = 'XML'
 

@@ -10,7 +10,7 @@ import { stepAt, type Path } from '../../../tree/path.js'
 import { isContainer, type Container } from '../../../tree/value.js'
 import type { LoadedFile } from '../../loader.js'
 import { refuseControls, TomlParser } from '../parser.js'
-import { TomlFault, type PairNode } from '../syntax.js'
+import { TomlFault, type PairNode } from '../nodes.js'
 import { TomlTable } from '../tree.js'
 
 export interface Change {

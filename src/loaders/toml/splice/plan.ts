@@ -1,6 +1,6 @@
 /** The statements of the new TOML, before they are laid out among the old comments. */
 import type { Path } from '../../../tree/path.js'
-import type { PairNode, SectionNode } from '../syntax.js'
+import type { PairNode, SectionNode } from '../nodes.js'
 
 /** A statement's place in the old text orders it; a new one takes its neighbour's. */
 interface Ranked {

@@ -5,7 +5,7 @@ import type { Path } from '../../../tree/path.js'
 import { isContainer, isNumber } from '../../../tree/value.js'
 import { ownSpelling } from '../marks.js'
 import { isTomlDate } from '../scalars.js'
-import type { KeyPart, ValueNode } from '../syntax.js'
+import type { KeyPart, ValueNode } from '../nodes.js'
 import { tomlInline, tomlKey, tomlNumber, tomlString } from '../write.js'
 
 /** A renamed key keeps quotes that it did not need. */

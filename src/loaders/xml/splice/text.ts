@@ -5,7 +5,7 @@
 import type { Span } from '../../../edit/text/pieces.js'
 import { lazyModule } from '../../../support/package.js'
 import type { TextKind } from '../entities.js'
-import { CDATA_CLOSING, CDATA_OPENING, type Element } from '../syntax.js'
+import { CDATA_CLOSING, CDATA_OPENING, type Element } from '../nodes.js'
 import { escapedAttribute, escapedText, referenceTo, type XmlStyle } from '../write.js'
 import type { Replacement } from './replacements.js'
 import type { XmlSyntax } from '../document.js'
