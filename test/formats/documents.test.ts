@@ -1,5 +1,7 @@
 /** JSON5 and Markdown. */
 import { describe, expect, test } from 'vitest'
+import { edit } from '../../src/library/index.js'
+import { formatOfFile } from '../../src/loaders/formats.js'
 import { edited, examples } from '../edit/support.js'
 import { read, readChunks, refusal } from '../input/read.js'
 
@@ -47,6 +49,13 @@ describe('front matter', () => {
     ['---\na: 1\n...\nb: 2\n', '{"a":1}'],
     ['+++\r\na = 1\r\n+++', '{"a":1}'],
     ['---\n---\n', '{}'],
+    ['{\n"a": "}"\n}\n\n{b}', '{"a":"}"}'],
+    ['---yaml\na: 1\n---\n', '{"a":1}'],
+    ['---toml\na = 1\n---\n', '{"a":1}'],
+    ['\r\n<!-- one\n two -->\n[//]: # (three)\n\n---\n# four\na: 1\n---\n', '{"a":1}'],
+    ['\n---\nA rule, and another.\n---\n', '{}'],
+    ['<!-- a --> Text <!-- b -->\n---\na: 1\n---\n', '{}'],
+    ['{{< note >}}\n', '{}'],
     ['# Title\n\n---\na: 1\n---\n', '{}'],
     ['---\n\nA rule opens this text.\n', '{}'],
   ])('%j', (text, json) => expect(read(text, { format: 'markdown' }).json).toBe(json))
@@ -55,6 +64,8 @@ describe('front matter', () => {
     ['---\na: 1\nb: "\n---\n', /^[34]:\d+: invalid YAML/],
     ['+++\na = 1\nb = ?\n+++\n', /^3:5: invalid TOML/],
     ['---\na: 1\n\nText\n', /^1:1: the front matter that starts here is never closed/],
+    ['\n\n+++\na = ?\n+++\n', /^4:5: invalid TOML/],
+    ['\n{"a": 1,\nText\n', /^2:1: the front matter that starts here is never closed/],
     ['---\nText\n---\n', /the front matter is a string/],
   ])('refuses %j', (text, message) => expect(refusal(text, { format: 'markdown' })).toMatch(message))
 
@@ -62,9 +73,19 @@ describe('front matter', () => {
     ['is added', '.a = 1', '«→---\r\na: 1\r\n---\r\n»# Title\r\n'],
     ['is added above a code fence', '.a = 1', '«→---\na: 1\n---\n»```\nb: 2\n```\n'],
     ['is filled', '.a = 1', '---\n# c\n«→a: 1\n»---\nText'],
+    ['is edited in JSON', '.b = 2', '{\n  "a": 1«→,\n  "b": 2»\n}\n\nText'],
+    ['is filled in JSON', '.a = 1', '---json\n«→{\n  "a": 1\n}\n»---\nText'],
+    ['is edited below a comment', '.b = 2', '<!-- c -->\n\n---\na: 1\n«→b: 2\n»---\nText'],
     ['is filled in TOML', '.a = 1', '+++\n«→a = 1\n»+++\nText'],
     ['carries an edit at an anchor', '.a = 2', '---\na: &x «1→2»\nb: *x\n---\n'],
   ])
+
+  test.each(['---js\n{a: 1}\n---\n', ';;;\n"a": 1\n;;;\n', '# Licence\n---\na: 1\n---\n'])(
+    'is not added above %j',
+    (text) => expect(() => edit(text, '.b = 1', { format: 'markdown' })).toThrow('a second one'),
+  )
+
+  test.each(['a.Rmd', 'a.qmd'])('%s is Markdown', (name) => expect(formatOfFile(name).name).toBe('markdown'))
 
   test('must stay an object', () => {
     expect(() => edited('markdown', 'Text', '[1]')).toThrow('cannot hold a list as its root')

@@ -28,7 +28,7 @@ function frontMatterComments(): CommentReader {
 export const MARKDOWN_FORMAT = {
   name: 'markdown',
   title: 'Markdown',
-  extensions: ['md', 'markdown', 'mdx'],
+  extensions: ['md', 'markdown', 'mdx', 'rmd', 'qmd', 'mdown', 'mkd', 'mdc', 'svx'],
   mediaTypes: ['text/markdown'],
   isMisnamed: (text) => isOneFence(text) || isJsonText(text),
   hasOwnFences: true,

@@ -1,7 +1,8 @@
-/** A Markdown file's front matter, read by the YAML or the TOML reader. */
+/** A Markdown file's front matter, read by the YAML, TOML or JSON reader. */
 import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
+import { silentReporter } from '../../support/reporter.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { Dict } from '../../tree/value.js'
 import { kindInWords } from '../saving/cannot-hold.js'
@@ -26,7 +27,7 @@ export function* loadMarkdown(window: ByteWindow, context: LoadContext): Loading
   expectTextFits(bytes, context)
   const front = frontMatterOf(bytes, context.name)
   if (!front) return yield [{ value: EMPTY_DICT, line: 1 }]
-  const file = frontFile(bytes.subarray(front.start, front.end), { ...context, format: front.format })
+  const file = readFront(bytes, front, { ...context, format: front.format, isGuessed: false })
   const value = file.documents[0]?.value ?? EMPTY_DICT
   if (!(value instanceof Dict)) {
     throw new InputError(`the front matter is ${kindInWords(value)}, and must be keys with values`, {
@@ -35,6 +36,15 @@ export function* loadMarkdown(window: ByteWindow, context: LoadContext): Loading
     })
   }
   yield [{ value, line: 1, front: context.keepsSyntax ? { ...front, file } : undefined }]
+}
+
+/** Messages count lines as the whole file does, so a block that starts lower down is first read below as many empty lines. */
+function readFront(bytes: Buffer, { start, end }: FrontMatter, context: LoadContext): LoadedFile {
+  const text = bytes.subarray(start, end)
+  const { line } = placeInBytes(context.name, bytes, start)
+  if (line === 1) return frontFile(text, context)
+  frontFile(Buffer.concat([Buffer.alloc(line - 1, '\n'), text]), context)
+  return frontFile(text, { ...context, reporter: silentReporter })
 }
 
 export function frontFile(text: Buffer, context: LoadContext): LoadedFile {
