@@ -52,7 +52,7 @@ export function browse(request: Request, sourcesOf: () => Folder | readonly Sour
 export async function browseComparison(request: Request, { value, delta, title }: Comparison): Promise<void> {
   // The TUI's tree starts at a list of documents.
   const documents = listOf([value])
-  const asDocument = { oldStep: 0, newStep: 0, position: 0, isMoved: false, name: undefined }
+  const asDocument = { oldStep: 0, newStep: 0, from: 0, position: 0, isMoved: false, name: undefined }
   const changes = delta && { old: documents, new: documents, children: [{ ...delta, ...asDocument, new: value }] }
   await run(request, async (held) => {
     const session = await sessionOf(request, [], held)

@@ -1,20 +1,13 @@
-/** The diff of one container, in any format: its kept, changed, added, renamed and moved children. */
-import { ADDED, isReordered, singly, type Part } from '../tree/changes/parts.js'
-import { AmendedRecord, type Amendment } from '../tree/json/amended.js'
-import { haveSameMarks, unmarked } from '../tree/marks.js'
+/** Finds the parts between two versions of one container, in any format: its kept, changed, added and moved children. */
+import { ADDED, derivationOf, isReordered, keep, LONG_LIST, singly, type Part } from '../tree/changes/parts.js'
+import { haveSameMarks } from '../tree/marks.js'
 import { identical } from '../tree/order.js'
-import { RevisedDict, RevisedList, ShortenedList } from '../tree/changes/revised.js'
-import { List, type Container, type Dict, type Value } from '../tree/value.js'
+import { childAt, List, type Container, type Dict, type Value } from '../tree/value.js'
 import { isSame } from './difference.js'
 import { continues, matchItems } from './match/match-items.js'
 import { matchRenamed } from './match/match-keys.js'
 
-/**
- * A list's journal says what changed, so that its other items need no look. But it would take items that were swapped for
- * changed ones, so a shorter list than this is matched in full if it had several writes.
- */
-const LONG_LIST = 1024
-
+/** Gathers the parts. `from` is a position in the old container, and `to` is one in the new container. */
 class Parts {
   readonly list: Part[] = []
 
@@ -24,22 +17,13 @@ class Parts {
     readonly isSameValue = isSame,
   ) {}
 
-  /** Adds a run of untouched children, to the run before it if that ends where this one starts. */
-  keep(from: number, count: number): void {
-    const last = this.list.at(-1)
-    const joins =
-      last !== undefined && last.value === undefined && last.key === undefined && last.from + last.count === from
-    if (joins) this.list[this.list.length - 1] = { from: last.from, count: last.count + count }
-    else if (count > 0) this.list.push({ from, count })
-  }
-
   /** The old child at `from` is continued by the new one at `to`. `key` is its new name. */
   pair(from: number, to: number, before: Value, after: Value, key?: string): void {
     const marked = this.marked?.[1].markedAt(to)
     const isKept =
       this.isSameValue(before, after) && (!this.marked || haveSameMarks(this.marked[0].markedAt(from), marked!))
     if (!isKept) this.list.push({ from, count: 1, key, value: after, marked })
-    else if (key === undefined) this.keep(from, 1)
+    else if (key === undefined) keep(this.list, from, 1)
     else this.list.push({ from, count: 1, key })
   }
 
@@ -53,42 +37,48 @@ export function align(before: Container, after: Container): Part[] {
   return alignInto(new Parts(), before, after)
 }
 
-/** As `align`, for a format that has marks. */
+/** As `align`, but a child whose marks differ counts as changed, and each new value is also given with its marks. */
 export function alignMarked(before: Container, after: Container, isSameValue = isSame): Part[] {
   return alignInto(new Parts([before, after], isSameValue), before, after)
 }
 
 function alignInto(parts: Parts, before: Container, after: Container): Part[] {
-  if (before instanceof List) {
-    if (!alignItemsByJournal(before, after as List, parts)) alignItems(before, after as List, parts)
-  } else if (!alignAmended(before, after as Dict, parts) && !alignEntriesByJournal(before, after as Dict, parts)) {
-    alignEntries(before, after as Dict, parts)
-  }
+  const recorded = recordedParts(before, after)
+  if (recorded && isWholeStory(recorded, before, after)) alignRecorded(before, recorded, parts)
+  else if (before instanceof List) alignItems(before, after as List, parts)
+  else alignEntries(before, after as Dict, parts)
   return parts.list
 }
 
-/** False, with nothing done, unless `after` recorded how it was made from `before`. */
-function alignItemsByJournal(before: List, after: List, parts: Parts): boolean {
-  let next = 0
-  if (after instanceof ShortenedList && identical(after.base, before)) {
-    for (const deleted of after.deleted()) {
-      parts.keep(next, deleted - next)
-      next = deleted + 1
-    }
-    parts.keep(next, before.size - next)
-    return true
+/** The parts that `after` tells of itself, if it was derived straight from `before`. */
+export function recordedParts(before: Container, after: Container): Part[] | undefined {
+  const derivation = derivationOf(after)
+  return derivation && identical(derivation.base, before) ? derivation.parts() : undefined
+}
+
+/**
+ * A record of updates knows no renames or moves. A rename looks like a deletion and an addition, and a swap like two
+ * writes. So such a container is matched in full, unless it is a long list.
+ */
+function isWholeStory(recorded: readonly Part[], before: Container, after: Container): boolean {
+  let [added, written] = [0, 0]
+  for (const { from, value } of recorded) {
+    if (from === ADDED) added++
+    if (value !== undefined) written++
   }
-  const revision = after instanceof RevisedList ? after.revision() : undefined
-  if (!revision || !identical(revision.base, before)) return false
-  if (before.size < LONG_LIST && revision.written.length + after.size - before.size > 1) return false
-  for (const position of revision.written) {
-    parts.keep(next, position - next)
-    parts.pair(position, position, before.at(position)!, after.at(position)!)
-    next = position + 1
+  if (before instanceof List) return written <= 1 || before.size >= LONG_LIST
+  return added === 0 || after.size === before.size + added
+}
+
+/** Takes over the recorded parts, except that a write which changed nothing becomes an untouched child. */
+function alignRecorded(before: Container, recorded: readonly Part[], parts: Parts): void {
+  let to = 0
+  for (const { from, count, key, value } of recorded) {
+    if (value === undefined) keep(parts.list, from, count)
+    else if (from === ADDED) parts.add(to, value, key)
+    else parts.pair(from, to, childAt(before, from), value)
+    to += count
   }
-  parts.keep(next, before.size - next)
-  for (let position = before.size; position < after.size; position++) parts.add(position, after.at(position)!)
-  return true
 }
 
 /**
@@ -105,7 +95,7 @@ function alignItems(before: List, after: List, parts: Parts): void {
     if (!isMatch(old, item)) break
     parts.pair(middleStart, middleStart, old, item)
   }
-  // In the old list. Each mismatch moves it on, and drops the pairs that were found before that.
+  // `middleEnd` is a position in the old list. Each mismatch moves it on, and drops the pairs found for the ending.
   let middleEnd = Math.max(middleStart, middleStart - growth)
   let ending = new Parts(parts.marked, parts.isSameValue)
   for (let from = middleEnd; from < before.size; from++) {
@@ -124,47 +114,6 @@ function alignItems(before: List, after: List, parts: Parts): void {
     else parts.pair(middleStart + from, middleStart + to, old[from]!, items[to]!)
   })
   for (const part of ending.list) parts.list.push(part)
-}
-
-/** As for items. Where keys were both added and deleted, some may be renames, which only `alignEntries` finds. */
-function alignEntriesByJournal(before: Dict, after: Dict, parts: Parts): boolean {
-  const revision = after instanceof RevisedDict ? after.revision() : undefined
-  if (!revision || !identical(revision.base, before)) return false
-  const { replaced, deleted, added } = revision
-  if (added.length > 0 && deleted.length > 0) return false
-  const touched = [...replaced, ...deleted].map((key) => ({ key, position: before.positionOf(key) }))
-  let next = 0
-  for (const { key, position } of touched.sort((a, b) => a.position - b.position)) {
-    parts.keep(next, position - next)
-    if (after.has(key)) parts.pair(position, after.positionOf(key), before.valueAt(position), after.get(key)!)
-    next = position + 1
-  }
-  parts.keep(next, before.size - next)
-  for (const key of added) parts.add(after.positionOf(key), after.get(key)!, key)
-  return true
-}
-
-/** As `alignEntriesByJournal`, for a loaded record. */
-function alignAmended(before: Dict, after: Dict, parts: Parts): boolean {
-  if (!(after instanceof AmendedRecord) || !identical(after.base, before)) return false
-  let deleted = 0
-  for (let link: Amendment | undefined = after.amendments; link; link = link.next)
-    if (link.value === undefined) deleted++
-  if (deleted > 0 && after.size !== before.size - deleted) return false
-  let next = 0
-  let to = 0
-  for (let link: Amendment | undefined = after.amendments; link; link = link.next) {
-    const { position, key, value } = link
-    const kept = Math.max(0, Math.min(position, before.size) - next)
-    parts.keep(next, kept)
-    to += kept
-    next = position + 1
-    if (value === undefined) continue
-    if (position < before.size) parts.pair(position, to++, before.valueAt(position), unmarked(value))
-    else parts.add(to++, unmarked(value), key)
-  }
-  parts.keep(next, Math.max(0, before.size - next))
-  return true
 }
 
 function alignEntries(before: Dict, after: Dict, parts: Parts): void {

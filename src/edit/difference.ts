@@ -33,6 +33,11 @@ function hasMarksOf(before: MarkedValue, after: MarkedValue): boolean {
   return hasTag && (marks.style === undefined || (marks.style === old?.style && marks.text === old.text))
 }
 
+/** Whether putting `after` in the place of `before` changes nothing. This does not look inside a container. */
+export function isAsItWas(before: MarkedValue, after: MarkedValue): boolean {
+  return isSame(unmarked(before), unmarked(after)) && hasMarksOf(before, after)
+}
+
 /** Whether the text of `before` can stay as it is. Key order counts, and so do the marks that `after` has. */
 export function isUnchanged(before: MarkedValue, after: MarkedValue): boolean {
   return findDifference(before, after, UNCHANGED) === undefined

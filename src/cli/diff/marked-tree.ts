@@ -2,6 +2,7 @@
 import { childByChild, type ChildDelta, type Delta } from '../../edit/compare/compare.js'
 import type { Comparison } from '../../run/comparison.js'
 import { dictFromEntries } from '../../tree/built.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import type { Value } from '../../tree/value.js'
 
@@ -23,7 +24,8 @@ export function treeOfFolder(files: ReadonlyMap<string, Delta>): MarkedTree {
   for (const [file, delta] of files) {
     const oldStep = delta.old === undefined ? undefined : file
     const newStep = delta.new === undefined ? undefined : file
-    children.push({ ...delta, oldStep, newStep, position: newEntries.length, isMoved: false, name: undefined })
+    const from = delta.old === undefined ? ADDED : oldEntries.length
+    children.push({ ...delta, oldStep, newStep, from, position: newEntries.length, isMoved: false, name: undefined })
     if (delta.old !== undefined) oldEntries.push([file, delta.old])
     if (delta.new !== undefined) newEntries.push([file, delta.new])
   }

@@ -27,9 +27,13 @@ export class Children {
   readonly size: number
   readonly written: Written | undefined
 
-  constructor(readonly container: Container) {
+  /** Without `isWalked`, only a few children will be read, and the container itself finds those more quickly. */
+  constructor(
+    readonly container: Container,
+    isWalked: boolean,
+  ) {
     this.size = container.size
-    const span = this.size >= MANY_CHILDREN ? jsonSpanOf(container) : undefined
+    const span = isWalked && this.size >= MANY_CHILDREN ? jsonSpanOf(container) : undefined
     // An object that repeats a key has more children in its text than in the tree.
     if (!span || span.text.sizeOf(span.node) !== this.size) return
     const { text, node } = span

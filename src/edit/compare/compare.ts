@@ -1,15 +1,17 @@
 /** What differs between two values, as a tree. Subtrees that are shared, or have the same bytes, are not entered. */
-import { trampoline, type Recursion } from '../../support/trampoline.js'
+import { pausableTrampoline, toEnd, type Pausable, type PausableRecursion } from '../../support/pausable.js'
 import { EMPTY_DICT, EMPTY_LIST } from '../../tree/built.js'
-import { ADDED, isReordered } from '../../tree/changes/parts.js'
+import { ADDED, isReordered, LONG_LIST, removedPositions, sourcesOf, type Part } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { haveSameBytes } from '../../tree/order.js'
 import type { Step } from '../../tree/path.js'
 import { List, type Container, type Dict } from '../../tree/value.js'
+import { alignPausably } from '../align-pausably.js'
+import { isAsItWas } from '../difference.js'
 import { Children } from './children.js'
 import { movedElementNames } from './moved-elements.js'
 import { pairItems, type ChosenKey } from './pair-items.js'
-import { pairAsSaved, pairEntries, type Link, type Pairing } from './pairing.js'
+import { pairEntries, type Pairing } from './pairing.js'
 import { areComparableInside, isPlainlySame } from './same-data.js'
 import { stayingInOrder } from './subsequences.js'
 
@@ -20,8 +22,8 @@ export interface Delta {
   /** Undefined if it was removed. */
   readonly new: MarkedValue | undefined
   /**
-   * The children that differ, in the new order, with each removed one where it used to be. Empty for a value that only
-   * moved. Undefined for one that was added, removed or replaced as a whole.
+   * The children that differ, in the new order, with each removed one where it used to be. Empty for a value that was
+   * only moved or renamed. Undefined for one that was added, removed or replaced as a whole.
    */
   readonly children: readonly ChildDelta[] | undefined
 }
@@ -31,6 +33,8 @@ export interface ChildDelta extends Delta {
   readonly oldStep: Step | undefined
   /** Its key or position in the new container. Undefined if it was removed. */
   readonly newStep: Step | undefined
+  /** Its position in the old container, or `ADDED`. */
+  readonly from: number
   /** Its position in the new container. A removed child has that of the child that follows it, or else the size. */
   readonly position: number
   /** Whether it left its order among its siblings. One that was only shifted by an insertion has not moved. */
@@ -44,23 +48,39 @@ export interface CompareOptions {
   readonly chosenKey?: ChosenKey
   /**
    * The new value was made from the old one by updates, and what a save would change is wanted. Children are then paired
-   * by their history, in time that follows the size of the edit; and key order and a number's spelling count.
+   * as a save pairs them, in time that follows the size of the edit. Key order and spelling count, and a renamed entry
+   * is one child whose two steps differ.
    */
   readonly isEdit?: boolean
 }
 
 /** Undefined if they are the same. An undefined value stands for a side that has nothing, such as a missing file. */
+function* comparing(
+  before: MarkedValue | undefined,
+  after: MarkedValue | undefined,
+  options: CompareOptions,
+): Pausable<Delta | undefined> {
+  if (before === after) return undefined
+  const whole = { old: before, new: after, children: undefined }
+  if (before === undefined || after === undefined) return whole
+  if (options.isEdit && needsNoEdit(before, after)) return undefined
+  if (!areComparableInside(before, after)) return !options.isEdit && isPlainlySame(before, after) ? undefined : whole
+  const children = yield* pausableTrampoline(compareChildren(before as Container, after as Container, options))
+  return children.length > 0 ? { ...whole, children } : undefined
+}
+
+/** The comparison, run with no pause. */
 export function compareValues(
   before: MarkedValue | undefined,
   after: MarkedValue | undefined,
   options: CompareOptions = {},
 ): Delta | undefined {
-  if (before === after) return undefined
-  const whole = { old: before, new: after, children: undefined }
-  if (before === undefined || after === undefined) return whole
-  if (!areComparableInside(before, after)) return isPlainlySame(before, after) ? undefined : whole
-  const children = trampoline(compareChildren(before as Container, after as Container, options))
-  return children.length > 0 ? { ...whole, children } : undefined
+  return toEnd(comparing(before, after, options))
+}
+
+/** The comparison of a value with the one that edits made of it. */
+export function changesBetween(before: MarkedValue, after: MarkedValue): Pausable<Delta | undefined> {
+  return comparing(before, after, { isEdit: true })
 }
 
 /** For a reader: a whole document that is added or removed, as the addition or removal of each of its children. */
@@ -72,65 +92,68 @@ export function childByChild(delta: Delta): Delta {
   return opened?.children ? opened : delta
 }
 
-function pairingOf(before: Children, after: Children, { isEdit, chosenKey }: CompareOptions): Pairing {
-  if (isEdit) return haveSameBytes(before.container, after.container) ? allKept(before) : pairAsSaved(before, after)
-  return before.container instanceof List ? pairItems(before, after, chosenKey) : pairEntries(before, after)
-}
-
-function allKept({ size }: Children): Pairing {
-  return { links: [{ from: 0, count: size, mayDiffer: false }] }
+function needsNoEdit(before: MarkedValue, after: MarkedValue): boolean {
+  return isAsItWas(before, after) || haveSameBytes(unmarked(before), unmarked(after))
 }
 
 function* compareChildren(
   oldParent: Container,
   newParent: Container,
   options: CompareOptions,
-): Recursion<ChildDelta[]> {
-  const before = new Children(oldParent)
-  const after = new Children(newParent)
-  const { links: runs, key } = pairingOf(before, after, options)
-  const orderCounts = options.isEdit === true || oldParent instanceof List
-  // Moves are counted by the child, so that one item passes a thousand and not the other way round.
-  const links = isReordered(runs) ? runs.flatMap(singleLinks) : runs
-  const stays = stayingInOrder(links.map(({ from }) => from))
-  const removed = removedPositions(links, before.size)
+): PausableRecursion<ChildDelta[]> {
+  const { isEdit = false, chosenKey } = options
+  const before = new Children(oldParent, !isEdit)
+  const after = new Children(newParent, !isEdit)
+  let pairing: Pairing
+  if (isEdit) pairing = { parts: yield* alignPausably(oldParent, newParent) }
+  else pairing = oldParent instanceof List ? pairItems(before, after, chosenKey) : pairEntries(before, after)
+  const { parts, key } = pairing
+  const orderCounts = isEdit || oldParent instanceof List
+  const stays = partsThatStay(parts, isEdit ? parts.length : Infinity)
+  const removed = removedPositions(parts, before.size)
 
   const deltas: ChildDelta[] = []
   let position = 0
-  const report = (from: number, isKept: boolean, children?: ChildDelta[], isMoved = false): void => {
-    const old = from === ADDED ? undefined : before.at(from)
-    const fresh = isKept ? after.at(position) : undefined
-    const oldStep = from === ADDED ? undefined : before.stepAt(from)
-    const newStep = isKept ? after.stepAt(position) : undefined
-    const name = key?.nameOf(unmarked(isKept ? fresh! : old!))
-    deltas.push({ old, new: fresh, children, oldStep, newStep, position, isMoved, name })
+  const report = (from: number, delta: Delta, isMoved: boolean): void => {
+    const { old, new: fresh, children } = delta
+    const oldStep = old === undefined ? undefined : before.stepAt(from)
+    const newStep = fresh === undefined ? undefined : after.stepAt(position)
+    const name = key?.nameOf(unmarked(fresh === undefined ? old! : fresh))
+    deltas.push({ old, new: fresh, children, oldStep, newStep, from, position, isMoved, name })
   }
   let reportedRemovals = 0
-  /** Reports the children that were removed before the next one that stays, looking from this link on. */
-  const reportRemovals = (linkIndex: number): void => {
-    if (reportedRemovals === removed.length) return
-    const limit = links[stays.indexOf(true, linkIndex)]?.from ?? before.size
+  /** Reports the removed children that stood before the first part that stays, looking from `parts[start]` on. */
+  function* reportRemovals(start: number): Pausable<void> {
+    const limit = parts[stays.indexOf(true, start)]?.from ?? before.size
     while (reportedRemovals < removed.length && removed[reportedRemovals]! < limit) {
-      report(removed[reportedRemovals++]!, false)
+      const from = removed[reportedRemovals++]!
+      report(from, { old: before.at(from), new: undefined, children: undefined }, false)
+      yield
     }
   }
 
-  reportRemovals(0)
-  for (const [index, { from, count, mayDiffer }] of links.entries()) {
-    let children: ChildDelta[] | undefined = mayDiffer ? undefined : []
-    if (mayDiffer && from !== ADDED) {
-      const [old, fresh] = [before.at(from), after.at(position)]
-      if (areComparableInside(old, fresh))
+  if (removed.length > 0) yield* reportRemovals(0)
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index]!
+    const isMoved = orderCounts && part.from !== ADDED && !stays[index]
+    const isReported = isMoved || part.key !== undefined
+    const end = position + part.count
+    // An untouched run is entered only if it moved. Any other part is a single child.
+    for (let from = part.from; position < end && (isReported || part.value !== undefined); from++, position++) {
+      const old = from === ADDED ? undefined : before.at(from)
+      const fresh = after.at(position)
+      let children: ChildDelta[] | undefined
+      if (old === undefined) children = undefined
+      else if (part.value === undefined || (isEdit && needsNoEdit(old, fresh))) children = []
+      else if (areComparableInside(old, fresh))
         children = yield compareChildren(old as Container, fresh as Container, options)
+      if (isReported || children?.length !== 0) report(from, { old, new: fresh, children }, isMoved)
+      yield parts.length >= LONG_LIST ? position / after.size : undefined
     }
-    const isMoved = orderCounts && from !== ADDED && !stays[index]
-    if (isMoved || children === undefined || children.length > 0) report(from, true, children, isMoved)
-    position += count
-    if (stays[index]) reportRemovals(index + 1)
+    position = end
+    if (stays[index] && reportedRemovals < removed.length) yield* reportRemovals(index + 1)
   }
-  return options.isEdit || !oldParent.marks?.order
-    ? deltas
-    : withMovedElements(oldParent as Dict, newParent as Dict, deltas)
+  return isEdit || !oldParent.marks?.order ? deltas : withMovedElements(oldParent as Dict, newParent as Dict, deltas)
 }
 
 /** In XML whose order is data, a key counts as moved if one of its elements stands elsewhere among the siblings. */
@@ -140,34 +163,33 @@ function withMovedElements(before: Dict, after: Dict, deltas: ChildDelta[]): Chi
     return (delta?.new instanceof List && delta.children) || []
   }
   const removed = (name: string): number[] =>
-    itemsUnder(name).flatMap((item) => (item.new === undefined ? [item.oldStep as number] : []))
+    itemsUnder(name).flatMap((item) => (item.new === undefined ? [item.from] : []))
   const added = (name: string): number[] =>
     itemsUnder(name).flatMap((item) => (item.old === undefined ? [item.position] : []))
   const all = [...deltas]
   for (const name of movedElementNames(before, after, removed, added)) {
     const at = all.findIndex(({ newStep }) => newStep === name)
     const unchanged = { old: before.get(name), new: after.get(name), children: [], name: undefined }
+    const place = { oldStep: name, newStep: name, from: before.positionOf(name), position: after.positionOf(name) }
     if (at >= 0) all[at] = { ...all[at]!, isMoved: true }
-    else all.push({ ...unchanged, oldStep: name, newStep: name, position: after.positionOf(name), isMoved: true })
+    else all.push({ ...unchanged, ...place, isMoved: true })
   }
   return all.sort((a, b) => a.position - b.position)
 }
 
-function singleLinks(link: Link): Link | Link[] {
-  if (link.count === 1) return link
-  return Array.from({ length: link.count }, (_, at) => ({ from: link.from + at, count: 1, mayDiffer: false }))
-}
-
-/** The old positions that no link names, in order. */
-function removedPositions(links: readonly Link[], oldSize: number): number[] {
-  const kept = links.filter(({ from }) => from !== ADDED)
-  if (kept.reduce((sum, { count }) => sum + count, 0) === oldSize) return []
-  const removed: number[] = []
-  let next = 0
-  for (const { from, count } of kept.sort((a, b) => a.from - b.from)) {
-    while (next < from) removed.push(next++)
-    next = from + count
-  }
-  while (next < oldSize) removed.push(next++)
-  return removed
+/**
+ * For each part, whether it keeps its order; the other old children have moved. Children are counted, not parts: when one
+ * item passes a run of a thousand, it is the one item that moved. A run counts as no more than `mostPerRun` children,
+ * which bounds the work in a very long list.
+ */
+function partsThatStay(parts: readonly Part[], mostPerRun: number): boolean[] {
+  if (!isReordered(parts)) return parts.map(({ from }) => from !== ADDED)
+  const shortened = parts.map(({ from, count }) => ({ from, count: Math.min(count, mostPerRun) }))
+  const childStays = stayingInOrder(sourcesOf(shortened))
+  // A run stays or moves as a whole, so its last child speaks for it.
+  let end = 0
+  return shortened.map(({ count }) => {
+    end += count
+    return childStays[end - 1]!
+  })
 }

@@ -6,7 +6,7 @@ import { ItemMatcher, likeness } from '../match/item-matcher.js'
 import { endsWithSameBytes, type Children, type CommonEnds } from './children.js'
 import { fingerprintsOf } from './fingerprints.js'
 import { findUsualKey, type ItemKey } from './item-keys.js'
-import { linksOf, type Pairing } from './pairing.js'
+import { partsOf, type Pairing } from './pairing.js'
 import { isPlainlySame, isSameData } from './same-data.js'
 import { pairInOrder, stayingInOrder } from './subsequences.js'
 
@@ -31,14 +31,14 @@ export function pairItems(before: Children, after: Children, chosen: ChosenKey |
   const ends = commonEnds(before, after)
   const oldMarked = before.between(ends)
   const newMarked = after.between(ends)
-  if (oldMarked.length + newMarked.length === 0) return { links: linksOf(before, after, ends, []) }
+  if (oldMarked.length + newMarked.length === 0) return { parts: partsOf(before, after, ends, []) }
   const oldItems = allUnmarked(oldMarked)
   const newItems = allUnmarked(newMarked)
 
   const isChosenFound = chosen !== undefined && reportUse(chosen, oldItems, newItems)
   const key = isChosenFound ? chosen.key : findUsualKey(oldItems, newItems, before, ends)
   const sources = key ? matchByKey(key, oldMarked, newMarked) : matchByAlignment(oldMarked, newMarked)
-  return { links: linksOf(before, after, ends, sources), key }
+  return { parts: partsOf(before, after, ends, sources), key }
 }
 
 /** Lists that are the same data are all ends, so no pairing can make a difference of them. */

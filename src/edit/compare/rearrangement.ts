@@ -1,18 +1,31 @@
-/** How the items of a list were added, removed and moved, for the outputs that must do it again. */
-import type { MarkedValue } from '../../tree/marks.js'
+/** From a delta, which lists only the children that differ, back to parts, for those who must make the change again. */
+import { ADDED, type Part } from '../../tree/changes/parts.js'
 import type { ChildDelta } from './compare.js'
 
-/** A stretch of the new list. */
-export type Stretch =
-  | { readonly kind: 'stayed'; readonly from: number; readonly count: number }
-  | { readonly kind: 'moved'; readonly from: number }
-  | { readonly kind: 'added'; readonly value: MarkedValue }
+/** A place in the new container: a run of old children that stayed, or one listed `child`, whose delta has its value. */
+export interface Stretch extends Pick<Part, 'from' | 'count'> {
+  readonly child?: ChildDelta
+}
 
-export interface Rearrangement {
-  /** The whole new list, in order. */
-  readonly stretches: readonly Stretch[]
-  /** Old positions, in order. */
-  readonly removed: readonly number[]
+/** The whole new container, in order. Old children that are not in `listed` keep their order, and fill the gaps. */
+export function* stretchesOf(listed: readonly ChildDelta[], newSize: number): Generator<Stretch> {
+  const isListed = new Uint8Array(newSize + listed.length)
+  for (const { from } of listed) if (from !== ADDED) isListed[from] = 1
+  let from = 0
+  let to = 0
+  // One turn more than there are children fills the gap after the last.
+  for (let index = 0; index <= listed.length; index++) {
+    const child = listed[index]
+    if (child && child.new === undefined) continue
+    for (const end = child?.position ?? newSize; to < end;) {
+      while (isListed[from]) from++
+      const start = from
+      for (; to < end && !isListed[from]; to++) from++
+      yield { from: start, count: from - start }
+    }
+    if (child) yield { from: child.from, count: 1, child }
+    to++
+  }
 }
 
 /** Whether an item came to its place by being added or moved. */
@@ -20,29 +33,16 @@ export function hasArrived({ old, isMoved }: ChildDelta): boolean {
   return old === undefined || isMoved
 }
 
+export interface Rearrangement {
+  /** Only an item that was added or moved is listed. One that just changed inside is in a run. */
+  readonly stretches: readonly Stretch[]
+  /** Old positions, in order. */
+  readonly removed: readonly number[]
+}
+
 /** `children` are the deltas of a list that now has `newSize` items. */
 export function rearrangementOf(children: readonly ChildDelta[], newSize: number): Rearrangement {
-  const removed = children.filter((child) => child.new === undefined).map(({ oldStep }) => oldStep as number)
-  const departed = new Set([...removed, ...children.filter(({ isMoved }) => isMoved).map(({ oldStep }) => oldStep)])
-  const stretches: Stretch[] = []
-  let from = 0
-  let to = 0
-  /** Every new position up to `end` is filled by the next old item that did not depart. */
-  const stayUpTo = (end: number): void => {
-    while (to < end) {
-      while (departed.has(from)) from++
-      const start = from
-      for (; to < end && !departed.has(from); to++) from++
-      stretches.push({ kind: 'stayed', from: start, count: from - start })
-    }
-  }
-  for (const child of children.filter(hasArrived)) {
-    stayUpTo(child.position)
-    stretches.push(
-      child.isMoved ? { kind: 'moved', from: child.oldStep as number } : { kind: 'added', value: child.new! },
-    )
-    to++
-  }
-  stayUpTo(newSize)
-  return { stretches, removed }
+  const listed = children.filter((child) => child.new === undefined || hasArrived(child))
+  const removed = listed.filter((child) => child.new === undefined).map(({ from }) => from)
+  return { stretches: [...stretchesOf(listed, newSize)], removed }
 }

@@ -2,6 +2,7 @@
 import type { ChildDelta, Delta } from '../../edit/compare/compare.js'
 import { rearrangementOf, type Stretch } from '../../edit/compare/rearrangement.js'
 import { trampoline, type Recursion } from '../../support/trampoline.js'
+import { ADDED } from '../../tree/changes/parts.js'
 import { quoteString } from '../../tree/json/writer.js'
 import { tagOf, type MarkedValue } from '../../tree/marks.js'
 import { formatStep, rootedPath } from '../../tree/path.js'
@@ -63,8 +64,8 @@ function replacement({ old, new: fresh }: Delta): string {
 function rearranging(children: readonly ChildDelta[], list: List, steps: string): string[] {
   const { stretches, removed } = rearrangementOf(children, list.size)
   const path = rootedPath(steps)
-  const appended = stretches.slice(stretches.findLastIndex(({ kind }) => kind !== 'added') + 1)
-  const arrivalCount = stretches.filter(({ kind }) => kind !== 'stayed').length
+  const appended = stretches.slice(stretches.findLastIndex(({ from }) => from !== ADDED) + 1)
+  const arrivalCount = stretches.filter(({ child }) => child).length
   const listFrom = (parts: readonly Stretch[]): string => `[${chained(parts.map(itemsOf), ', ')}]`
   if (arrivalCount > appended.length) {
     const tag = tagOf(list)
@@ -78,8 +79,7 @@ function rearranging(children: readonly ChildDelta[], list: List, steps: string)
   ]
 }
 
-function itemsOf(stretch: Stretch): string {
-  if (stretch.kind === 'added') return jqLiteral(stretch.value)
-  const { from } = stretch
-  return stretch.kind === 'moved' || stretch.count === 1 ? `.[${from}]` : `.[${from}:${from + stretch.count}][]`
+function itemsOf({ from, count, child }: Stretch): string {
+  if (from === ADDED) return jqLiteral(child!.new!)
+  return count === 1 ? `.[${from}]` : `.[${from}:${from + count}][]`
 }

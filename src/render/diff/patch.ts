@@ -41,25 +41,25 @@ function* rearranging({ stretches, removed }: Rearrangement, list: string): Gene
 
   // The list is modelled as a row of slots. Between two stretches that stay come first the slots that arriving items will
   // fill, and then those of the items that will move away. A slot's position is the number of items in earlier slots.
-  const waiting = stretches.flatMap((stretch) => (stretch.kind === 'moved' ? stretch.from : [])).sort((a, b) => b - a)
+  const waiting = stretches.flatMap(({ from, child }) => (child?.isMoved ? from : [])).sort((a, b) => b - a)
   const sizes: number[] = []
   const slotOfOldItem = new Map<number, number>()
   const addWaitingBefore = (oldPosition: number): void => {
     while (waiting.length > 0 && waiting.at(-1)! < oldPosition) slotOfOldItem.set(waiting.pop()!, sizes.push(1) - 1)
   }
-  const slotOfStretch = stretches.map((stretch) => {
-    if (stretch.kind === 'stayed') addWaitingBefore(stretch.from)
-    return sizes.push(stretch.kind === 'stayed' ? stretch.count : 0) - 1
+  const slotOfStretch = stretches.map(({ from, count, child }) => {
+    if (!child) addWaitingBefore(from)
+    return sizes.push(child ? 0 : count) - 1
   })
   addWaitingBefore(Infinity)
 
   const slots = new RunningTotals(sizes)
-  for (const [index, stretch] of stretches.entries()) {
+  for (const [index, { child }] of stretches.entries()) {
     const target = slotOfStretch[index]!
-    if (stretch.kind === 'stayed') continue
-    if (stretch.kind === 'added') yield { op: 'add', path: pointerTo(list, slots.before(target)), value: stretch.value }
+    if (!child) continue
+    if (!child.isMoved) yield { op: 'add', path: pointerTo(list, slots.before(target)), value: child.new! }
     else {
-      const source = slotOfOldItem.get(stretch.from)!
+      const source = slotOfOldItem.get(child.from)!
       const from = pointerTo(list, slots.before(source))
       slots.add(source, -1)
       yield { op: 'move', from, path: pointerTo(list, slots.before(target)) }

@@ -1,30 +1,18 @@
-/** Inserting, moving and picking items of a long list without building its items, and knowing where each came from. */
-import { listOf } from '../built.js'
-import { ADDED } from './parts.js'
+/** A long list whose items were inserted, moved or picked. It builds no items, and knows where each came from. */
 import { unmarked, type MarkedValue } from '../marks.js'
-import { RevisedList, ShortenedList } from './revised.js'
 import { List, type Value } from '../value.js'
+import { ADDED, derivationOf, type Derivation, type Part } from './parts.js'
 
-/** A shorter list is simply copied. */
-export const LONG_LIST = 1024
-
-/** A list's items in terms of another list. Both arrays go by the item's position. */
-export interface Mapping {
-  /** The position of the item that it is or was made from, or `ADDED`. */
-  readonly sources: Int32Array
-  /** Its value, or undefined if it is that of its source. */
-  readonly values: readonly (MarkedValue | undefined)[]
-}
-
-/** In `slots`: the item is that of its source. */
+/** In `slots`: the item has no value of its own, and is read from the base. */
 const NO_SLOT = -1
 
-/** All that has the length of the list is in typed arrays, since those are copied in a fraction of a millisecond. */
+/** Whatever has the length of the list is in a typed array, since those are copied in a fraction of a millisecond. */
 export class RemappedList extends List {
   readonly size: number
 
   constructor(
     readonly base: List,
+    /** For each item, the position in `base` of the item that it is or was made from, or `ADDED`. */
     readonly sources: Int32Array,
     /** For each item, where its value is in `written`. */
     readonly slots: Int32Array = new Int32Array(sources.length).fill(NO_SLOT),
@@ -38,7 +26,7 @@ export class RemappedList extends List {
     return position >= 0 && position < this.size ? unmarked(this.markedAt(position)) : undefined
   }
 
-  /** Undefined for an item that is that of its source. */
+  /** Undefined for an item that is still as it is in the base. */
   writtenAt(position: number): MarkedValue | undefined {
     const slot = this.slots[position]!
     return slot === NO_SLOT ? undefined : this.written[slot]
@@ -52,6 +40,34 @@ export class RemappedList extends List {
   override get origin(): List {
     return this.base.origin
   }
+
+  /** This list after a change, still mapped straight to the base. */
+  withParts(parts: readonly Part[]): RemappedList {
+    const size = parts.reduce((sum, { count }) => sum + count, 0)
+    const [sources, slots, written] = [new Int32Array(size), new Int32Array(size), this.written.slice()]
+    let to = 0
+    for (const { from, count, value, marked = value } of parts) {
+      if (count > 1) {
+        sources.set(this.sources.subarray(from, from + count), to)
+        slots.set(this.slots.subarray(from, from + count), to)
+      } else if (count === 1) {
+        sources[to] = from === ADDED ? ADDED : this.sources[from]!
+        slots[to] = marked === undefined ? this.slots[from]! : written.push(marked) - 1
+      }
+      to += count
+    }
+    return new RemappedList(this.base, sources, slots, written)
+  }
+
+  /** Only the items at these positions, in this order. */
+  picked(positions: readonly number[]): RemappedList {
+    const [sources, slots] = [new Int32Array(positions.length), new Int32Array(positions.length)]
+    for (let to = 0; to < positions.length; to++) {
+      sources[to] = this.sources[positions[to]!]!
+      slots[to] = this.slots[positions[to]!]!
+    }
+    return new RemappedList(this.base, sources, slots, this.written)
+  }
 }
 
 export function allPositions(size: number): Int32Array {
@@ -60,85 +76,22 @@ export function allPositions(size: number): Int32Array {
   return positions
 }
 
-/** The list that all the updates of this one started from. */
+/** The updates that led to a list, newest first, and the list that the oldest of them was made on. */
+function historyOf(list: List): { start: List; updates: Derivation[] } {
+  const updates: Derivation[] = []
+  for (let update; (update = derivationOf(list)); list = update.base as List) updates.push(update)
+  return { start: list, updates }
+}
+
+/** The list that all the updates and remappings of this one started from. */
 export function firstVersionOf(list: List): List {
-  for (;;) {
-    if (list instanceof RevisedList) list = list.revision().base
-    else if (list instanceof ShortenedList || list instanceof RemappedList) list = list.base
-    else return list
-  }
+  const { start } = historyOf(list)
+  return start instanceof RemappedList ? start.base : start
 }
 
 /** The same items, mapped straight to the list's first version. */
 export function flattened(list: List): RemappedList {
-  const updates: (RevisedList | ShortenedList)[] = []
-  while (list instanceof RevisedList || list instanceof ShortenedList) {
-    updates.push(list)
-    list = list instanceof RevisedList ? list.revision().base : list.base
-  }
-  return updates.reduceRight(
-    (earlier, update) =>
-      update instanceof ShortenedList ? withoutPositions(earlier, update.deleted()) : withWrites(earlier, update),
-    list instanceof RemappedList ? list : new RemappedList(list, allPositions(list.size)),
-  )
-}
-
-function withWrites(earlier: RemappedList, update: RevisedList): RemappedList {
-  // Appended items have no source, and get their slots below.
-  const grown = (numbers: Int32Array): Int32Array => {
-    const copy = new Int32Array(update.size).fill(ADDED, earlier.size)
-    copy.set(numbers)
-    return copy
-  }
-  const [slots, written] = [grown(earlier.slots), earlier.written.slice()]
-  const write = (position: number): void => void (slots[position] = written.push(update.markedAt(position)) - 1)
-  for (const position of update.revision().written) write(position)
-  for (let position = earlier.size; position < update.size; position++) write(position)
-  return new RemappedList(earlier.base, grown(earlier.sources), slots, written)
-}
-
-function withoutPositions(list: RemappedList, deleted: readonly number[]): RemappedList {
-  const closedUp = (numbers: Int32Array): Int32Array => {
-    const copy = numbers.slice()
-    deleted.forEach((gap, earlier) => copy.copyWithin(gap - earlier, gap + 1, deleted[earlier + 1]))
-    return copy.subarray(0, list.size - deleted.length)
-  }
-  return new RemappedList(list.base, closedUp(list.sources), closedUp(list.slots), list.written)
-}
-
-/** A new version of a list. Takes the mapping's arrays over. */
-export function remapped(list: List, { sources, values }: Mapping): List {
-  if (list.size < LONG_LIST) {
-    const itemAt = (source: number, at: number): MarkedValue =>
-      values[at] === undefined ? list.markedAt(source) : values[at]
-    return listOf(Array.from(sources, itemAt), list)
-  }
-  const old = flattened(list)
-  const [slots, written] = [new Int32Array(sources.length), old.written.slice()]
-  for (let at = 0; at < sources.length; at++) {
-    const source = sources[at]!
-    const value = at < values.length ? values[at] : undefined
-    slots[at] = value === undefined ? old.slots[source]! : written.push(value) - 1
-    if (source !== ADDED) sources[at] = old.sources[source]!
-  }
-  return new RemappedList(old.base, sources, slots, written)
-}
-
-export function pickedItems(list: List, positions: readonly number[]): List {
-  return remapped(list, { sources: new Int32Array(positions), values: [] })
-}
-
-export function withInsertedItem(list: List, position: number, value: MarkedValue): List {
-  const sources = allPositions(list.size + 1).copyWithin(position + 1, position)
-  sources[position] = ADDED
-  const values: MarkedValue[] = []
-  values[position] = value
-  return remapped(list, { sources, values })
-}
-
-export function withSwappedItems(list: List, first: number, second: number): List {
-  const sources = allPositions(list.size)
-  sources[first] = second
-  sources[second] = first
-  return remapped(list, { sources, values: [] })
+  const { start, updates } = historyOf(list)
+  const remapped = start instanceof RemappedList ? start : new RemappedList(start, allPositions(start.size))
+  return updates.reduceRight((earlier, update) => earlier.withParts(update.parts()), remapped)
 }

@@ -5,10 +5,29 @@
  */
 import { dictOf, KeyList, keyListOf, listOf } from '../built.js'
 import { unmarked, Marked, type MarkedValue, type MarkedKey } from '../marks.js'
-import { Dict, List, type Value } from '../value.js'
+import { Dict, List, type Container, type Value } from '../value.js'
+import { ADDED, keep, partWith, type Derivation, type Derived, type Part } from './parts.js'
 
 /** A journal that outgrows its container by this much is folded into a new base, which frees overwritten values. */
 const SLACK = 64
+
+/** The parts of a base in which only the rising positions `touched` changed. An undefined new value is a deletion. */
+function partsAround(
+  base: Container,
+  touched: readonly number[],
+  newValueAt: (position: number) => MarkedValue | undefined,
+): Part[] {
+  const parts: Part[] = []
+  let next = 0
+  for (const position of touched) {
+    keep(parts, next, position - next)
+    const value = newValueAt(position)
+    if (value !== undefined) parts.push(partWith(position, value))
+    next = position + 1
+  }
+  keep(parts, next, base.size - next)
+  return parts
+}
 
 class ListJournal {
   readonly positions: number[] = []
@@ -27,7 +46,7 @@ class ListJournal {
   }
 }
 
-export class RevisedList extends List {
+export class RevisedList extends List implements Derived {
   readonly size: number
   private readonly length: number
 
@@ -74,11 +93,17 @@ export class RevisedList extends List {
     return this.journal.base.origin
   }
 
-  /** The list under the writes, and those of its positions that were written. Items past its end are new. */
-  revision(): { base: List; written: number[] } {
-    const { base, positions } = this.current()
+  get derivation(): Derivation {
+    return { base: this.journal.base, parts: () => this.parts() }
+  }
+
+  private parts(): Part[] {
+    const { base, positions, replaced, appended } = this.current()
     const inOrder = positions.toSorted((a, b) => a - b)
-    return { base, written: inOrder.filter((position, at) => position < base.size && position !== inOrder[at + 1]) }
+    const touched = inOrder.filter((position, at) => position < base.size && position !== inOrder[at + 1])
+    const parts = partsAround(base, touched, (position) => replaced[position])
+    for (const value of appended) parts.push(partWith(ADDED, value))
+    return parts
   }
 
   private current(): ListJournal {
@@ -95,11 +120,11 @@ export class RevisedList extends List {
  * A list without some of its items. It knows which, so that a save can tell a deleted item from an equal one that stays.
  * `gaps` has, for each deleted item, how many kept ones precede it.
  */
-export class ShortenedList extends List {
+export class ShortenedList extends List implements Derived {
   readonly size: number
 
   private constructor(
-    readonly base: List,
+    private readonly base: List,
     private readonly gaps: readonly number[],
   ) {
     super()
@@ -117,8 +142,12 @@ export class ShortenedList extends List {
     )
   }
 
+  get derivation(): Derivation {
+    return { base: this.base, parts: () => partsAround(this.base, this.deleted(), () => undefined) }
+  }
+
   /** The positions in `base` that are left out, in order. */
-  deleted(): number[] {
+  private deleted(): number[] {
     return this.gaps.map((gap, earlier) => gap + earlier)
   }
 
@@ -183,7 +212,7 @@ interface Layout {
   readonly added: KeyList
 }
 
-export class RevisedDict extends Dict {
+export class RevisedDict extends Dict implements Derived {
   readonly size: number
   private readonly length: number
   private cachedLayout: Layout | undefined = undefined
@@ -268,10 +297,18 @@ export class RevisedDict extends Dict {
     return this.journal.base.origin
   }
 
-  /** The object under the writes, and what they did to it. A key that was deleted and set again is in both lists. */
-  revision(): { base: Dict; replaced: string[]; deleted: string[]; added: string[] } {
+  get derivation(): Derivation {
+    return { base: this.journal.base, parts: () => this.parts() }
+  }
+
+  /** A key that was deleted and set again is one removed entry and one added. */
+  private parts(): Part[] {
     const { base, replaced, deleted, added } = this.current()
-    return { base, replaced: [...replaced.keys()], deleted: [...deleted], added: [...added.keys()] }
+    const keys = new Map([...replaced.keys(), ...deleted].map((key) => [base.positionOf(key), key]))
+    const touched = [...keys.keys()].sort((a, b) => a - b)
+    const parts = partsAround(base, touched, (position) => replaced.get(keys.get(position)!))
+    for (const [key, value] of added) parts.push(partWith(ADDED, value, key))
+    return parts
   }
 
   private basePosition(position: number): number {

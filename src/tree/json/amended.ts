@@ -1,4 +1,5 @@
 /** A loaded record with a few entries changed. The others are never decoded, so printing or saving it copies bytes. */
+import { ADDED, keep, partWith, type Derivation, type Derived, type Part } from '../changes/parts.js'
 import { unmarked, type MarkedValue } from '../marks.js'
 import { Dict, type Value } from '../value.js'
 import { RecordView } from './record-view.js'
@@ -18,7 +19,7 @@ export interface Amendment {
 }
 
 /** There may be millions, so it is its own first amendment, and holds the place of the loaded record but no view on it. */
-export class AmendedRecord extends Dict implements Amendment {
+export class AmendedRecord extends Dict implements Amendment, Derived {
   readonly position: number
   readonly key: string
   readonly value: MarkedValue | undefined
@@ -67,6 +68,24 @@ export class AmendedRecord extends Dict implements Amendment {
   /** The loaded record. */
   get base(): RecordView {
     return new RecordView(this.text, this.node, this.text.sizeOf(this.node))
+  }
+
+  get derivation(): Derivation {
+    const { base } = this
+    return { base, parts: () => this.partsFrom(base.size) }
+  }
+
+  private partsFrom(baseSize: number): Part[] {
+    const parts: Part[] = []
+    let next = 0
+    for (let link: Amendment | undefined = this.amendments; link; link = link.next) {
+      const { position, key, value } = link
+      keep(parts, next, Math.max(0, Math.min(position, baseSize) - next))
+      if (value !== undefined) parts.push(position < baseSize ? partWith(position, value) : partWith(ADDED, value, key))
+      next = position + 1
+    }
+    keep(parts, next, Math.max(0, baseSize - next))
+    return parts
   }
 
   /** Whether the loaded record is plain JSON, whose bytes can be copied. */

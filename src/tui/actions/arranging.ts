@@ -5,7 +5,7 @@ import { unmarked } from '../../tree/marks.js'
 import { formatStep, stepAt } from '../../tree/path.js'
 import { deleteIn } from '../../tree/update.js'
 import { Dict, isContainer, List, type Container } from '../../tree/value.js'
-import { withSwappedItems } from '../../tree/changes/remapped.js'
+import { withSwappedItems } from '../../tree/changes/apply.js'
 import {
   activePane,
   ask,

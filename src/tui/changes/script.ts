@@ -1,119 +1,65 @@
 /**
- * Changes as a value, which can cross to a thread that has its own copy of the old tree. The tree that is rebuilt there
+ * A change as a value, which can cross to a thread that has its own copy of the old tree. The tree that is rebuilt there
  * shares all its untouched nodes with that copy, which is what keeps a save lossless.
  *
- * A script is `[REPLACED, value]`, or `[EDITED, children]`. Each child is `[position, oldStep, newKey, script]`, where an
- * added one has no old step, an item no key, and a removed one no script. Children that are not listed keep their order.
+ * A script is a list: `[]` changes nothing, `[REPLACED, value]` gives a new value, and `[EDITED, ...]` changes a
+ * container. `EDITED` is followed by four items for each `Part`: its `from`, `count` and `key`, and the script for its
+ * value. Null stands for a missing key or script. So `{"a": 1, "b": 2}` becomes `{"a": 1, "c": 3}` by
+ *
+ *     [EDITED, 0, 1, null, null, ADDED, 1, "c", [REPLACED, 3]]
  */
 import type { Delta } from '../../edit/compare/compare.js'
-import { dictFromEntries, listOf } from '../../tree/built.js'
-import { ADDED } from '../../tree/changes/parts.js'
-import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { stretchesOf } from '../../edit/compare/rearrangement.js'
+import type { Pausable } from '../../support/pausable.js'
+import { EMPTY_LIST, listOf } from '../../tree/built.js'
+import { withParts } from '../../tree/changes/apply.js'
+import { ADDED, LONG_LIST, partWith, type Part } from '../../tree/changes/parts.js'
+import type { MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
-import { stepAt, type Step } from '../../tree/path.js'
-import { ShortenedList } from '../../tree/changes/revised.js'
-import { withEntry, withItem } from '../../tree/update.js'
-import { Dict, isContainer, List, type Container } from '../../tree/value.js'
-import { NUMBERS_PER_PAUSE, type Pausable } from '../../support/pausable.js'
-import { LONG_LIST, remapped } from '../../tree/changes/remapped.js'
+import { isContainer, type Container, type List, type Value } from '../../tree/value.js'
 
 const REPLACED = 0
 const EDITED = 1
+const ITEMS_PER_PART = 4
 /** A container below this depth is replaced whole, which keeps the recursion within the stack. */
 const DEEPEST_EDITED = 200
 
-/** With no delta, the script changes nothing. */
 export function* scriptOf(delta: Delta | undefined, depth = 0): Pausable<List> {
-  if (delta && (!delta.children || depth > DEEPEST_EDITED)) return listOf([REPLACED, delta.new!])
-  const children: List[] = []
-  for (const child of delta?.children ?? []) {
-    const script = child.new === undefined ? null : yield* scriptOf(child, depth + 1)
-    children.push(
-      listOf([child.position, child.oldStep ?? null, typeof child.newStep === 'string' ? child.newStep : null, script]),
-    )
-    yield
+  if (!delta) return EMPTY_LIST
+  if (!delta.children || depth > DEEPEST_EDITED) return listOf([REPLACED, delta.new!])
+  const script: Value[] = [EDITED]
+  for (const { from, count, child } of stretchesOf(delta.children, (delta.new as Container).size)) {
+    const key = typeof child?.newStep === 'string' && child.newStep !== child.oldStep ? child.newStep : null
+    const isValueKept = !child || child.children?.length === 0
+    script.push(from, count, key, isValueKept ? null : yield* scriptOf(child, depth + 1))
+    if (child) yield
   }
-  return listOf([EDITED, listOf(children)])
+  return listOf(script)
 }
 
-interface ChangedChild {
-  readonly position: number
-  readonly from: number
-  readonly key: string | null
-  /** Undefined if it was removed. */
-  readonly value: MarkedValue | undefined
-}
-
+/** The value that the script makes of `before`. */
 export function* withScriptRun(before: MarkedValue, script: List): Pausable<MarkedValue> {
+  if (script.size === 0) return before
   if (script.at(0) === REPLACED) return script.markedAt(1)
-  const listed = script.at(1) as List
-  if (listed.size === 0) return before
-  const container = unmarked(before) as Container
-  const children: ChangedChild[] = []
-  for (let at = 0; at < listed.size; at++) {
-    const [position, oldStep, key, inner] = (listed.at(at) as List).items() as [
-      number,
-      Step | null,
-      string | null,
-      List | null,
-    ]
-    const from = typeof oldStep === 'string' ? (container as Dict).positionOf(oldStep) : (oldStep ?? ADDED)
-    const value = inner ? yield* withScriptRun(from === ADDED ? null : container.markedAt(from), inner) : undefined
-    children.push({ position, from, key, value })
-    yield listed.size >= LONG_LIST ? at / listed.size : undefined
+  const container = before as Container
+  const parts: Part[] = []
+  for (let at = 1; at < script.size; at += ITEMS_PER_PART) {
+    const from = script.at(at) as number
+    const count = script.at(at + 1) as number
+    const key = (script.at(at + 2) as string | null) ?? undefined
+    const inner = script.at(at + 3) as List | null
+    if (!inner) parts.push({ from, count, key })
+    else parts.push(partWith(from, yield* withScriptRun(from === ADDED ? null : container.markedAt(from), inner), key))
+    if (script.size >= LONG_LIST) yield at / script.size
+    else if (inner) yield
   }
-  return updatedInPlace(container, children) ?? (yield* rebuilt(container, children))
-}
-
-/** The plain updates leave a journal, from which a save sees at once what has changed. Undefined if they will not do. */
-function updatedInPlace(container: Container, children: readonly ChangedChild[]): Container | undefined {
-  if (children.length > LONG_LIST) return undefined
-  if (container instanceof List && children.every(({ value }) => value === undefined))
-    return ShortenedList.without(
-      container,
-      children.map(({ from }) => from),
-    )
-  const isInPlace = ({ position, from, key, value }: ChangedChild): boolean =>
-    value !== undefined && from === position && (key ?? position) === stepAt(container, position)
-  if (!children.every(isInPlace)) return undefined
-  return children.reduce(
-    (updated, { position, key, value }) =>
-      updated instanceof List ? withItem(updated, position, value!) : withEntry(updated, key!, value!),
-    container,
-  )
-}
-
-function* rebuilt(container: Container, children: readonly ChangedChild[]): Pausable<Container> {
-  const isListed = new Uint8Array(container.size)
-  let size = container.size
-  for (const { from, value } of children) {
-    if (from !== ADDED) isListed[from] = 1
-    size += from === ADDED ? 1 : value === undefined ? -1 : 0
-  }
-  const sources = new Int32Array(size)
-  const values = new Array<MarkedValue | undefined>(size)
-  const keys: (string | null)[] = []
-  for (let position = 0, next = 0, unlisted = 0; position < size; position++) {
-    while (children[next] && children[next]!.value === undefined) next++
-    const child = children[next]?.position === position ? children[next++] : undefined
-    while (isListed[unlisted]) unlisted++
-    sources[position] = child ? child.from : unlisted++
-    values[position] = child?.value
-    if (container instanceof Dict) keys.push(child ? child.key : container.keyAt(sources[position]!))
-    if (position % NUMBERS_PER_PAUSE === 0) yield
-  }
-  if (container instanceof List) return remapped(container, { sources, values })
-  const valueAt = (at: number): MarkedValue =>
-    values[at] === undefined ? container.markedAt(sources[at]!) : values[at]
-  return dictFromEntries(
-    keys.map((key, at) => [key!, valueAt(at)]),
-    container,
-  )
+  return withParts(container, parts)
 }
 
 /**
- * Whether every new container was made by updates from the one in whose place it stands. Only then does a script lose
- * nothing: any other may have comments of its own somewhere else in the file, or is meant to be written anew.
+ * Whether every new container was made by updates from the old container in whose place it stands. Only then does a
+ * script lose nothing. A container that was moved in from elsewhere crosses as bare data, without the link to its
+ * comments; and one that was built anew would be spliced as if it were an update, where it should be written anew.
  */
 export function isOfUpdatesOnly(root: Delta): boolean {
   const pending = [root]

@@ -11,7 +11,7 @@ import { setIn, withEntry, withItem, withRenamedKey } from '../../tree/update.js
 import { Dict, List, type Container, type Value } from '../../tree/value.js'
 import { withChildren } from '../../tree/walk.js'
 import { movedBookmarks } from '../state/bookmarks.js'
-import { withInsertedItem } from '../../tree/changes/remapped.js'
+import { withInsertedItem } from '../../tree/changes/apply.js'
 import { pageSize } from '../layout.js'
 import { ask, currentSource, prompting, type Model } from '../model.js'
 import type { Gap, Purpose } from '../state/open-state.js'

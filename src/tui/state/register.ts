@@ -1,10 +1,9 @@
 /** What `yy` and `d` keep of a node, so that `p` can put it elsewhere with its marks and comments. */
-import { ADDED } from '../../tree/changes/parts.js'
+import { alignPausably } from '../../edit/align-pausably.js'
+import { ADDED, LONG_LIST, sourcesOf } from '../../tree/changes/parts.js'
 import { identical } from '../../tree/order.js'
 import { markedStepAt, stepAt, type Step } from '../../tree/path.js'
 import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'
-import { pairChildren, sourcesOf } from '../changes/pairing.js'
-import { LONG_LIST } from '../../tree/changes/remapped.js'
 import type { Register } from '../model.js'
 import type { Row } from '../panes/row.js'
 import { toEnd } from '../../support/pausable.js'
@@ -21,7 +20,7 @@ function originalOf(row: Row): Register['original'] {
     if (!identical(container.origin, loaded)) return undefined
     const isEdited = !identical(container, loaded)
     if (isEdited && container.size >= LONG_LIST) return undefined
-    const from: number = isEdited ? sourcesOf(toEnd(pairChildren(container.origin, container)))[position]! : position
+    const from: number = isEdited ? sourcesOf(toEnd(alignPausably(container.origin, container)))[position]! : position
     if (from === ADDED) return undefined
     path.push(stepAt(container.origin, from))
     loaded = childAt(container.origin, from)

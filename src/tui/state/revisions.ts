@@ -1,4 +1,5 @@
 /** Changing the document, and undoing that. Undo is keeping the old root. */
+import { isAsItWas } from '../../edit/difference.js'
 import { editingOf, isReadOnly } from '../../loaders/format.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
@@ -6,7 +7,6 @@ import { markedAtPath, valueAtPath, type Path } from '../../tree/path.js'
 import { setIn, withAppended } from '../../tree/update.js'
 import { isContainer, type Container, type List } from '../../tree/value.js'
 import { movedBookmarks, restoredBookmarks } from './bookmarks.js'
-import { isAsItWas } from '../changes/changes.js'
 import { outOfViewNote } from '../changes/out-of-view.js'
 import type { Job, Reread } from '../effects.js'
 import { pageSize } from '../layout.js'

@@ -1,7 +1,7 @@
 /** After every message: starts the work that keeps the screen true to the documents, which nobody asks for. */
+import { changesBetween } from '../../edit/compare/compare.js'
 import { valueAtPath } from '../../tree/path.js'
 import type { Container } from '../../tree/value.js'
-import { changesBetween } from '../changes/changes.js'
 import type { Effect, Job } from '../effects.js'
 import { ask, cancel, isUnsaved, paneNamed, type Model } from '../model.js'
 import { narrowingEffect } from '../modes/narrowing.js'

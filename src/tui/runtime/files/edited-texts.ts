@@ -1,10 +1,10 @@
-/** Making, comparing and writing the text of a save. For a large file that is done in a worker, and keys go on. */
+/** Making, comparing and writing the text of a save. For a large file a worker does it, so that keys go on. */
+import { changesBetween } from '../../../edit/compare/compare.js'
 import { writeSafely, type Stamp } from '../../../edit/write.js'
 import type { EditStyle } from '../../../loaders/saving/splicer.js'
 import type { Reporter } from '../../../support/reporter.js'
 import { listOf } from '../../../tree/built.js'
 import type { List } from '../../../tree/value.js'
-import { changesBetween } from '../../changes/changes.js'
 import { isOfUpdatesOnly, scriptOf } from '../../changes/script.js'
 import type { Model } from '../../model.js'
 import type { Pausable } from '../../../support/pausable.js'
@@ -20,9 +20,18 @@ export function styleOf({ settings: { indent, yamlIndent, literalBlockStrings } 
   return { indent, yamlIndent, literalBlockStrings }
 }
 
-/** One for each job. It must be closed. */
+/** The edits of one source, ready for the worker. */
+interface EditToSend {
+  readonly sent: SentEdit
+  /** Whether no document has changed. */
+  readonly isEmpty: boolean
+  /** Whether the worker would write the same text as this thread, comments included. See `isOfUpdatesOnly`. */
+  readonly isLossless: boolean
+}
+
+/** Each job makes its own, and must close it. Throughout, `at` is the position of a source among those that are open. */
 export class EditedTexts {
-  /** A worker of its own, since an endless query may be holding the other. */
+  /** A worker of its own, since the worker for queries may be busy with one that never ends. */
   private readonly thread = new Thread(false)
 
   constructor(
@@ -31,11 +40,12 @@ export class EditedTexts {
     private readonly control: JobControl,
   ) {}
 
-  /** A source's own text with the edits spliced in; undefined if it has not been read to its end. */
+  /** The source's text with the edits spliced in. Undefined if the source has not been read to its end. */
   async textOf(at: number, content: Content, style: EditStyle): Promise<Buffer | undefined> {
     const { workspace, reporter } = this
     const edit = workspace.isLarge ? await this.editToSend(at, content, style) : undefined
-    if (!edit || !(workspace.isLargeAndPlain || edit.isWhole)) return workspace.textOf(at, content, style, reporter)
+    // Plain data has no comments for the worker to lose. Any other edit that it cannot make whole is made here.
+    if (!edit || !(workspace.isLargeAndPlain || edit.isLossless)) return workspace.textOf(at, content, style, reporter)
     if (edit.isEmpty && content.indent === undefined) return workspace.baseText(at, content.base)
     const { text, notes } = await this.perform({ kind: 'edit', ...edit.sent, indent: content.indent })
     for (const note of notes!) reporter.note(note)
@@ -57,7 +67,7 @@ export class EditedTexts {
       : diffText(name, before, after)
   }
 
-  /** This cannot be cancelled. With `stamp`, a file that no longer has it is left alone. */
+  /** Writing cannot be cancelled. `stamp` is the file's state when it was read: if that has changed, nothing is written. */
   async write(path: string, bytes: Buffer, stamp: Stamp | undefined): Promise<Stamp> {
     if (!this.workspace.isLarge) return writeSafely(path, bytes, stamp)
     return (await this.perform({ kind: 'write', path, bytes, stamp }, new AbortController().signal)).stamp!
@@ -71,12 +81,7 @@ export class EditedTexts {
     return this.thread.ask(() => ({ fileTask }), signal)
   }
 
-  /** `isWhole` says that the worker would write just what this thread would, comments and marks included. */
-  private async editToSend(
-    at: number,
-    content: Content,
-    style: EditStyle,
-  ): Promise<{ sent: SentEdit; isEmpty: boolean; isWhole: boolean }> {
+  private async editToSend(at: number, content: Content, style: EditStyle): Promise<EditToSend> {
     const { workspace, control } = this
     this.thread.start()
     const { scripts, keepsOrigins } = await inSlices(this.scriptsOf(at, content), control)
@@ -88,9 +93,10 @@ export class EditedTexts {
       scripts: await inSlices(pack(scripts), control),
       style,
     }
-    return { sent, isEmpty: scripts.size === 0, isWhole: keepsOrigins && content.copies.length === 0 }
+    return { sent, isEmpty: scripts.size === 0, isLossless: keepsOrigins && content.copies.length === 0 }
   }
 
+  /** `scripts` is as in `SentEdit`. `keepsOrigins` says that each document was changed by updates only. */
   private *scriptsOf(at: number, content: Content): Pausable<{ scripts: List; keepsOrigins: boolean }> {
     const results = this.workspace.resultsOf(at, content)
     const scripts: List[] = []

@@ -4,11 +4,11 @@
  */
 import { Sink } from '../../../support/sink.js'
 import { dictOf, KeyList, listOf } from '../../../tree/built.js'
+import { withParts } from '../../../tree/changes/apply.js'
+import { derivationOf, partWith, type Part } from '../../../tree/changes/parts.js'
 import { JsonScanner } from '../../../tree/json/scanner.js'
 import { jsonSpanOf, JsonText, type JsonSpan } from '../../../tree/json/views.js'
 import { type MarkedValue } from '../../../tree/marks.js'
-import { RevisedDict } from '../../../tree/changes/revised.js'
-import { withEntry, withoutKey } from '../../../tree/update.js'
 import { childAt, Dict, isContainer, List, type Container, type Value } from '../../../tree/value.js'
 import { firstVersionOf, flattened, RemappedList } from '../../../tree/changes/remapped.js'
 import type { Pausable } from '../../../support/pausable.js'
@@ -24,12 +24,8 @@ export type Packed =
     }
   | { readonly kind: 'text'; readonly blocks: readonly Uint8Array[]; readonly isAnnotated: boolean }
   | { readonly kind: 'children'; readonly keys: readonly string[] | undefined; readonly children: readonly Packed[] }
-  /** An object with some entries set, or where the value is undefined, deleted. */
-  | {
-      readonly kind: 'entries'
-      readonly base: Packed
-      readonly writes: readonly (readonly [string, Packed | undefined])[]
-    }
+  /** An object that was derived from `base`. */
+  | { readonly kind: 'entries'; readonly base: Packed; readonly parts: readonly PackedPart[] }
   /** A `RemappedList`. */
   | {
       readonly kind: 'items'
@@ -38,6 +34,8 @@ export type Packed =
       readonly slots: Int32Array
       readonly children: readonly Packed[]
     }
+
+type PackedPart = Pick<Part, 'from' | 'count' | 'key'> & { readonly child?: Packed }
 
 /** A container with more children or writes than this crosses as text. */
 const FEW = 256
@@ -94,12 +92,13 @@ function* packedItems(list: List, depth: number): Pausable<Packed | undefined> {
 }
 
 function* packedEntries(dict: Dict, depth: number): Pausable<Packed | undefined> {
-  if (!(dict instanceof RevisedDict) || !isShared(dict.origin)) return undefined
-  const { base, replaced, deleted, added } = dict.revision()
-  if (replaced.length + added.length > FEW) return undefined
-  const writes: [string, Packed | undefined][] = deleted.map((key) => [key, undefined])
-  for (const key of [...replaced, ...added]) writes.push([key, yield* pack(dict.getMarked(key)!, depth + 1)])
-  return { kind: 'entries', base: yield* pack(base, depth + 1), writes }
+  const derivation = isShared(dict.origin) ? derivationOf(dict) : undefined
+  const changes = derivation?.parts()
+  if (!changes || changes.filter(({ value }) => value !== undefined).length > FEW) return undefined
+  const parts: PackedPart[] = []
+  for (const { from, count, key, marked } of changes)
+    parts.push({ from, count, key, child: marked === undefined ? undefined : yield* pack(marked, depth + 1) })
+  return { kind: 'entries', base: yield* pack(derivation!.base, depth + 1), parts }
 }
 
 export function* pack(value: MarkedValue, depth = 0): Pausable<Packed> {
@@ -138,9 +137,9 @@ export function unpack(packed: Packed): MarkedValue {
       return packed.keys ? dictOf(new KeyList(packed.keys), children) : listOf(children)
     }
     case 'entries':
-      return packed.writes.reduce(
-        (dict, [key, value]) => (value ? withEntry(dict, key, unpack(value)) : withoutKey(dict, key)),
+      return withParts(
         unpack(packed.base) as Dict,
+        packed.parts.map((part) => (part.child ? partWith(part.from, unpack(part.child), part.key) : part)),
       )
     case 'items':
       return new RemappedList(unpack(packed.base) as List, packed.sources, packed.slots, packed.children.map(unpack))
@@ -182,7 +181,7 @@ export function indexed(packed: Packed): Packed {
       return {
         ...packed,
         base: indexed(packed.base),
-        writes: packed.writes.map(([key, value]) => [key, value && indexed(value)]),
+        parts: packed.parts.map((part) => ({ ...part, child: part.child && indexed(part.child) })),
       }
   }
 }

@@ -1,4 +1,5 @@
 /** Work on data that cannot be paused, and if it runs an expression, may never end. It is done in a worker. */
+import { changesBetween } from '../../../edit/compare/compare.js'
 import { suspicion } from '../../../edit/guard.js'
 import { compileQuery } from '../../../query/compile.js'
 import { holds } from '../../../query/predicate.js'
@@ -12,7 +13,6 @@ import type { Path } from '../../../tree/path.js'
 import { resolvePath } from '../../../tree/path-parser.js'
 import { setIn } from '../../../tree/update.js'
 import { Dict, isContainer, List, type Container, type Value } from '../../../tree/value.js'
-import { changesBetween } from '../../changes/changes.js'
 import { scriptOf } from '../../changes/script.js'
 import type { Answer, ColumnSummary } from '../../effects.js'
 import { toEnd } from '../../../support/pausable.js'

@@ -1,18 +1,19 @@
 /** `:jq`, `:cel` and `A`: from an expression to the new documents. */
+import { isAsItWas } from '../../../edit/difference.js'
 import { compileQuery } from '../../../query/compile.js'
 import { editedFile } from '../../../run/edit-file.js'
 import { UsageError } from '../../../support/errors.js'
 import { silentReporter } from '../../../support/reporter.js'
 import { counted } from '../../../support/words.js'
 import { EMPTY_DICT, listOf } from '../../../tree/built.js'
+import { rebuiltList } from '../../../tree/changes/apply.js'
+import { partWith, type Part } from '../../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { markedAtPath, type Path } from '../../../tree/path.js'
 import { setIn } from '../../../tree/update.js'
 import type { List } from '../../../tree/value.js'
-import { isAsItWas } from '../../changes/changes.js'
 import { outOfViewNote } from '../../changes/out-of-view.js'
 import { RowRestorer } from '../../changes/put-back.js'
-import { remapped } from '../../../tree/changes/remapped.js'
 import { withScriptRun } from '../../changes/script.js'
 import type { EffectOf, Message } from '../../effects.js'
 import { contentOf, type Model } from '../../model.js'
@@ -140,12 +141,10 @@ export async function transform(
   if (path || before.size === 1) checkHolds(model, path ?? [0], results.values[0]!)
 
   const values = await inSlices(placed(model, on, results), control)
-  const kept = [...values.keys()].filter((position) => values[position] !== undefined)
-  const deleted = [...values.keys()].filter((position) => values[position] === undefined)
-  const documents = remapped(before, {
-    sources: new Int32Array(kept),
-    values: kept.map((position) => values[position]),
-  })
+  const kept: Part[] = []
+  const deleted: number[] = []
+  values.forEach((value, at) => (value === undefined ? deleted.push(at) : kept.push(partWith(at, value))))
+  const documents = rebuiltList(before, kept)
   const isOfDocuments = !path || path.length === 1
   const isNulled = values.some((value, position) => unmarked(value) === null && before.at(position) !== null)
   const notes = [
