@@ -1,4 +1,5 @@
 /** The lines that differ between two texts. */
+import { claimMemory } from '../support/memory.js'
 import { lazyModule } from '../support/package.js'
 
 const diff = lazyModule<typeof import('diff')>('diff')
@@ -7,6 +8,8 @@ const diff = lazyModule<typeof import('diff')>('diff')
 const CONTEXT_LINES = 3
 /** The search for the shortest diff is quadratic in the number of changed lines. */
 const MAX_EDITS = 2000
+/** The compared text is held whole, in lines, and as the patch. */
+const HEAP_PER_BYTE = 6
 const LINE_FEED = 0x0a
 
 /** Changes that lie close together. Each line starts with `-`, `+`, a space, or `\` for a missing last line break. */
@@ -27,6 +30,7 @@ export function unifiedDiff(name: string, before: Buffer, after: Buffer): string
 export function hunksOf(before: Buffer, after: Buffer): Hunk[] {
   const { headLength, tailLength } = endsToSkip(before, after)
   const middleOf = (bytes: Buffer): string => bytes.toString('utf8', headLength, bytes.length - tailLength)
+  claimMemory((before.length + after.length - 2 * (headLength + tailLength)) * HEAP_PER_BYTE)
   const old = middleOf(before)
   const edited = middleOf(after)
   const patch = diff().structuredPatch('', '', old, edited, undefined, undefined, {

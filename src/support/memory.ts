@@ -13,16 +13,25 @@ const threads = lazyModule<typeof import('node:worker_threads')>('node:worker_th
 
 const MB = 1024 * 1024
 /** About what one value or one node of syntax takes. */
-const USUAL_CLAIM = 256
-const CLAIMED_BETWEEN_CHECKS = MB
+export const USUAL_CLAIM = 256
+/** What an item takes in the larger copy that V8 makes of a growing array. */
+export const GROWING_SLOT = 12
+/** A long array claims room for its next copy each time that it has gained this many items. */
+const GROWTH_STRIDE = 16 * 1024
+const LEAST_BETWEEN_CHECKS = MB / 4
+/** Claims are guesses, so the next check comes when only this fraction of the room has been claimed. */
+const WORST_UNDERESTIMATE = 16
 /** V8 chooses no smaller limit by itself, so a heap below this size needs no look at the limit. */
-const ALWAYS_FITS = 128 * MB
+const LEAST_HEAP_LIMIT = 256 * MB
 /** Garbage is collected when the heap is this full. */
 const CROWDED = 0.85
 /** Work is refused if the heap is then still this full. V8 itself may give up from 80%. */
 const FULL = 0.75
 /** What the collector and its threads may map at any moment. */
 const SPARE_ADDRESS_SPACE = 96 * MB
+
+/** With this flag of Node's, a WebAssembly instance does without the 10 GB of address space that it otherwise reserves. */
+const NO_GUARD_PAGES = '--disable-wasm-trap-handler'
 
 export class MemoryError extends Failure {
   override readonly name: string = 'MemoryError'
@@ -45,28 +54,48 @@ export function asMemoryError(error: unknown): MemoryError | undefined {
     return new MemoryError('needs a string longer than the limit of 512 MiB')
   if (/^(?:Map|Set) maximum size exceeded/.test(said))
     return new MemoryError('needs more keys or distinct values than the limit of 16,777,216')
-  const isRefused = /allocation failed|^WebAssembly.*out of memory/i.test(said)
+  if (/^WebAssembly.*out of memory/i.test(said) && !process.execArgv.includes(NO_GUARD_PAGES))
+    return new MemoryError(systemMemoryError().need, `start node with ${NO_GUARD_PAGES}`)
+  // A kernel traps only when its memory cannot grow.
+  const isTrap = error instanceof Error && error.name === 'RuntimeError' && error.message === 'unreachable'
+  const isRefused = isTrap || /allocation failed|^WebAssembly.*out of memory/i.test(said)
   return isRefused || errorCode(error) === 'ERR_MEMORY_ALLOCATION_FAILED' ? systemMemoryError() : undefined
 }
 
-let claimedSinceCheck = 0
+let bytesUntilCheck = LEAST_BETWEEN_CHECKS
 
 /** Says that about this many bytes of heap are about to be taken. Throws a `MemoryError` if they are not to be had. */
 export function claimMemory(bytes = USUAL_CLAIM): void {
-  if ((claimedSinceCheck += bytes) < CLAIMED_BETWEEN_CHECKS) return
-  claimedSinceCheck = 0
-  if (!shortage(bytes, CROWDED)) return
-  collectGarbage()
-  const error = shortage(bytes, FULL)
-  if (error) throw error()
+  if ((bytesUntilCheck -= bytes) < 0) checkRoomFor(bytes)
 }
 
-/** Makes the error to throw, if `bytes` more would fill more than `share` of the room. */
-function shortage(bytes: number, share: number): (() => MemoryError) | undefined {
+/** Called for each item that is pushed to an array, with the array's new length. */
+export function claimItem(length: number): void {
+  claimMemory(length % GROWTH_STRIDE === 0 ? length * GROWING_SLOT : USUAL_CLAIM)
+}
+
+function checkRoomFor(bytes: number): void {
+  bytesUntilCheck = LEAST_BETWEEN_CHECKS
+  const room = Math.min(roomInHeap(bytes, CROWDED), roomInAddressSpace(bytes, CROWDED))
+  if (room > 0) {
+    bytesUntilCheck += Math.floor(room / WORST_UNDERESTIMATE)
+    return
+  }
+  collectGarbage()
+  if (roomInHeap(bytes, FULL) < 0) throw heapError()
+  if (roomInAddressSpace(bytes, FULL) < 0) throw systemMemoryError()
+}
+
+/** How much more the heap could take after `bytes`, at least, before `share` of it is full. */
+function roomInHeap(bytes: number, share: number): number {
   const needed = process.memoryUsage().heapUsed + bytes
-  if (addressSpaceLeft() < SPARE_ADDRESS_SPACE + bytes + (1 - share) * needed) return systemMemoryError
-  if (chosenHeapLimit() === undefined && needed < ALWAYS_FITS) return undefined
-  return needed > share * heapLimit() ? heapError : undefined
+  const isSmall = needed < share * LEAST_HEAP_LIMIT && chosenHeapLimit() === undefined
+  return share * (isSmall ? LEAST_HEAP_LIMIT : heapLimit()) - needed
+}
+
+function roomInAddressSpace(bytes: number, share: number): number {
+  const left = addressSpaceLeft()
+  return left === Infinity ? left : left - bytes - SPARE_ADDRESS_SPACE - (1 - share) * process.memoryUsage().heapUsed
 }
 
 function heapError(): MemoryError {
@@ -76,7 +105,7 @@ function heapError(): MemoryError {
   )
 }
 
-function systemMemoryError(): MemoryError {
+export function systemMemoryError(): MemoryError {
   const limit = addressSpaceLimit()
   return limit === Infinity
     ? new MemoryError('needs more memory than the system gives')

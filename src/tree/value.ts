@@ -1,3 +1,4 @@
+import { claimMemory, GROWING_SLOT } from '../support/memory.js'
 import type { KeyList } from './key-list.js'
 import type { Marked, MarkedKey, MarkedValue, Marks } from './marks.js'
 import { ExactNumber } from './number.js'
@@ -22,6 +23,7 @@ export abstract class List {
 
   /** Every item at once. On a large loaded list this builds them all, so prefer `at`. */
   items(): readonly Value[] {
+    claimMemory(this.size * GROWING_SLOT)
     const items: Value[] = []
     for (let position = 0; position < this.size; position++) items.push(this.at(position)!)
     return items
@@ -62,6 +64,7 @@ export abstract class Dict {
   }
 
   keys(): readonly string[] {
+    claimMemory(this.size * GROWING_SLOT)
     const keys: string[] = []
     for (let position = 0; position < this.size; position++) keys.push(this.keyAt(position))
     return keys
@@ -73,6 +76,7 @@ export abstract class Dict {
   }
 
   values(): readonly Value[] {
+    claimMemory(this.size * GROWING_SLOT)
     const values: Value[] = []
     for (let position = 0; position < this.size; position++) values.push(this.valueAt(position))
     return values
@@ -117,6 +121,7 @@ export abstract class Dict {
 }
 
 function markedChildren(container: Container): MarkedValue[] {
+  claimMemory(container.size * GROWING_SLOT)
   const children = new Array<MarkedValue>(container.size)
   for (let position = 0; position < children.length; position++) children[position] = container.markedAt(position)
   return children

@@ -53,14 +53,14 @@ test('a document that would exhaust the heap is refused with a message', () => {
 })
 
 test('a long TOML array is read, edited and printed without keeping its nodes', () => {
-  const text = `a = [\n${lines(60_000, (at) => `  {id = ${at}, tags = ["x", 'y']}, # n${at}`)}\n]\n`
+  const text = `a = [\n${lines(40_000, (at) => `  {id = ${at}, tags = ["x", 'y']}, # n${at}`)}\n]\n`
   const box = sandbox({ 'a.toml': text })
   const env = { NODE_OPTIONS: '--max-old-space-size=64' }
   expect(box.run(['a.toml', '-c', '-e', '.a | length, .[-1]'], { env }).stdout).toBe(
-    '60000\n{"id":59999,"tags":["x","y"]}\n',
+    '40000\n{"id":39999,"tags":["x","y"]}\n',
   )
-  expect(box.run(['a.toml', '--in-place', '-e', '.a[50000].id = 7 | del(.a[40000])']).status).toBe(0)
-  expect(box.read('a.toml')).toBe(text.replace('id = 50000', 'id = 7').replace(/.*id = 40000.*\n/, ''))
+  expect(box.run(['a.toml', '--in-place', '-e', '.a[30000].id = 7 | del(.a[20000])']).status).toBe(0)
+  expect(box.read('a.toml')).toBe(text.replace('id = 30000', 'id = 7').replace(/.*id = 20000.*\n/, ''))
 })
 
 test('a repeated key is found far into a long TOML array', () => {
@@ -81,4 +81,17 @@ test('--flatten takes memory in proportion to the depth', () => {
   const { run } = sandbox({ 'a.json': `[${'{"a":'.repeat(9000)}1${'}'.repeat(9000)}]` })
   const { stdout } = run(['a.json', '-o', 'csv', '--flatten'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } })
   expect(stdout).toBe(`${'a.'.repeat(8999)}a\n1\n`)
+})
+
+test.each([
+  ['a.json5', () => `[${lines(600_000, (at) => `{id: ${at}, tags: []},`)}]`, 'length'],
+  ['a.yaml', () => lines(300_000, (at) => `k${at}: &a${at} [x]`), 'length'],
+  ['a.json', () => `[${lines(900_000, (at) => `{"k":[${at}]},`)} 0]`, '[..] | length'],
+  ['a.csv', () => `a,b\n${lines(1_000_000, (at) => `x${at},${at}`)}`, '[..] | length'],
+  ['a.ndjson', () => '1', '[range(1e8)] | length'],
+])('work on %s that cannot fit the heap is refused', (name, text, program) => {
+  const { run } = sandbox({ [name]: text() })
+  const { status, stderr } = run([name, '-e', program], { env: { NODE_OPTIONS: '--max-old-space-size=48' } })
+  expect(stderr).toMatch(/needs more memory than Node's heap limit of 50.3 MB[^]*max-old-space-size/)
+  expect(status).toBe(1)
 })

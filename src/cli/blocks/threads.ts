@@ -1,5 +1,6 @@
 /** A file's blocks in order. If they take long, a second thread joins in, and each takes the next block as it comes free. */
 import type { MessagePort, Worker } from 'node:worker_threads'
+import { threadLimits } from '../../support/address-space.js'
 import { lazyModule, packageFile } from '../../support/package.js'
 import { Console } from '../console/console.js'
 import type { ExploreFlags } from '../options/flags.js'
@@ -48,7 +49,13 @@ class Helper {
   ) {
     const { MessageChannel, Worker } = threads()
     const { port1: inbox, port2: port } = new MessageChannel()
-    const options = { workerData: { ...data, port }, transferList: [port], stdout: true, stderr: true }
+    const options = {
+      workerData: { ...data, port },
+      resourceLimits: threadLimits(),
+      transferList: [port],
+      stdout: true,
+      stderr: true,
+    }
     // Whatever stops it also closes its port, and its block is then printed by the first thread.
     this.worker = new Worker(packageFile('bin/block-helper.cjs'), options).on('error', () => {})
     this.inbox = inbox
@@ -93,7 +100,7 @@ export async function* printedBlocks(
     done.set(block, printer.print(block))
     quickest = Math.min(quickest, process.uptime() - start)
     const isLong = block >= WARM_UP_BLOCKS && quickest * (total - block) > WORTHWHILE_SECONDS
-    if (isLong && !helper && os().availableParallelism() > 1)
+    if (isLong && !helper && os().availableParallelism() > 1 && threadLimits())
       helper = new Helper({ file, flags, counts }, (...message) => done.set(...message))
   }
   try {

@@ -1,4 +1,5 @@
 /** Shows on stderr that the program is working, from a second thread, since the first may be deep in a parse or a query. */
+import { threadLimits } from '../../support/address-space.js'
 import { lazyModule, packageFile } from '../../support/package.js'
 
 const threads = lazyModule<typeof import('node:worker_threads')>('node:worker_threads')
@@ -14,7 +15,9 @@ export class Ticker {
   private readonly state = new Int32Array(new SharedArrayBuffer(4)).fill(ONE_SECOND)
 
   constructor() {
-    const options = { workerData: this.state, execArgv: [], stdout: true, stderr: true }
+    const resourceLimits = threadLimits()
+    if (!resourceLimits) return
+    const options = { workerData: this.state, resourceLimits, execArgv: [], stdout: true, stderr: true }
     new (threads().Worker)(packageFile('dist/cli/console/ticker-thread.js'), options).on('error', () => {}).unref()
   }
 

@@ -3,7 +3,8 @@
  * large stack. Programs are compiled before any input is read, so only warnings and option files must be carried over.
  */
 import { readFileSync } from 'node:fs'
-import type { Worker } from 'node:worker_threads'
+import type { ResourceLimits, Worker } from 'node:worker_threads'
+import { addressSpaceLeft, threadLimits } from '../../support/address-space.js'
 import { errorCode, RunError } from '../../support/errors.js'
 import { handleLargeStackRequests, LARGE_STACK_MB } from '../../support/large-stack.js'
 import { lazyModule, packageFile } from '../../support/package.js'
@@ -17,6 +18,8 @@ const v8 = lazyModule<typeof import('node:v8')>('node:v8')
 const SEMI_SPACE_MB = 128
 /** V8 counts the young generation as this many semi-spaces. */
 const SEMI_SPACES = 3
+/** With less than this left under `ulimit -v`, the semi-spaces keep their usual size. */
+const AMPLE_ADDRESS_SPACE = 4e9
 
 /** What the first run did that the second must not do again. */
 interface Past {
@@ -82,17 +85,18 @@ export async function restartingOnLargeStack(command: () => Promise<number> | nu
     handleLargeStackRequests(undefined)
   }
   try {
-    return await runOnThread()
+    const limits = threadLimits({ stackSizeMb: LARGE_STACK_MB })
+    if (limits) return await runOnThread(limits)
   } catch (error) {
     if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY') throw new RunError('the program ran out of memory')
     if (errorCode(error) !== 'ERR_WORKER_INIT_FAILED') throw error
   }
-  // The system refused so large a stack. Most programs never need it.
+  // The system has no room for so large a stack. Most programs never need it.
   isSecondRun = true
   return command()
 }
 
-function runOnThread(): Promise<number> {
+function runOnThread(limits: ResourceLimits): Promise<number> {
   const workerData: ThreadData = {
     past,
     argv: process.argv,
@@ -100,11 +104,12 @@ function runOnThread(): Promise<number> {
     isWishMet: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
   }
   const { Worker } = threads()
+  const hasRoomForYoung = addressSpaceLeft() > AMPLE_ADDRESS_SPACE
   // A worker has no option for this. It takes the flag back as it starts.
-  v8().setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MB}`)
+  if (hasRoomForYoung) v8().setFlagsFromString(`--min-semi-space-size=${SEMI_SPACE_MB}`)
   const worker = new Worker(packageFile('bin/large-stack.cjs'), {
     workerData,
-    resourceLimits: { stackSizeMb: LARGE_STACK_MB, maxYoungGenerationSizeMb: SEMI_SPACES * SEMI_SPACE_MB },
+    resourceLimits: hasRoomForYoung ? { ...limits, maxYoungGenerationSizeMb: SEMI_SPACES * SEMI_SPACE_MB } : limits,
     // Commands write to the descriptors. Piping the thread's streams would make those non-blocking.
     stdout: true,
     stderr: true,

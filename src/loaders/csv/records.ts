@@ -1,4 +1,5 @@
 /** The records of a table's text. A cell is decoded when it is asked for. */
+import { claimMemory, USUAL_CLAIM } from '../../support/memory.js'
 import { unescaped, type Dialect } from './layout/dialect.js'
 
 const LF = 0x0a
@@ -141,6 +142,7 @@ export class Records {
   }
 
   private decode(start: number, end: number): string {
+    claimMemory(USUAL_CLAIM + end - start)
     const { bytes } = this
     let highBits = 0
     for (let at = start; at < end; at++) highBits |= bytes[at]!

@@ -2,10 +2,7 @@ import type { ByteWindow } from '../../sources/byte-window.js'
 import { isContainer, type Value } from '../../tree/value.js'
 import { refuseForeign } from '../detection/foreign.js'
 import { textOf, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
-import { refuseWithoutMemory } from '../memory.js'
 import { parseJson5, type Json5Node } from './parser.js'
-
-const BYTES_PER_MARK = 60
 
 export interface Json5Document extends Document {
   readonly syntax?: { readonly text: string; readonly root: Json5Node }
@@ -15,7 +12,6 @@ export function* loadJson5(window: ByteWindow, context: LoadContext): Loading<Js
   const bytes = yield* wholeInput(window)
   if (!context.strict) refuseForeign(bytes, context)
   const text = textOf(bytes, context)
-  refuseWithoutMemory(text, BYTES_PER_MARK, context)
   const root = parseJson5(text, context)
   if (root) yield [{ value: root.value, line: 1, syntax: context.keepsSyntax ? { text, root } : undefined }]
 }

@@ -4,6 +4,7 @@
  */
 import type { Span } from '../../edit/text/pieces.js'
 import { InputError } from '../../support/errors.js'
+import { claimMemory } from '../../support/memory.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
@@ -99,6 +100,7 @@ class Parser {
   }
 
   private node(depth: number): Json5Node {
+    claimMemory()
     const first = this.next()
     if (first === '{' || first === '[') return this.container(first === '{' ? '}' : ']', depth)
     const start = this.at

@@ -1,4 +1,5 @@
 /** A compiled jq expression, and the pieces from which they are made. */
+import { claimItem } from '../../support/memory.js'
 import { checkListSize } from '../../tree/built.js'
 import { unmarked, Marked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
@@ -220,6 +221,11 @@ export function collect(filter: Filter, input: MarkedValue, env: Env, results: M
   if (filter.maybe) {
     const result = filter.maybe(input, env)
     if (result !== undefined) results.push(result)
-  } else filter.each(input, env, (result) => checkListSize(results.push(result)))
+  } else {
+    filter.each(input, env, (result) => {
+      checkListSize(results.push(result))
+      claimItem(results.length)
+    })
+  }
   return results
 }

@@ -1,5 +1,6 @@
 /** Steps over and decodes the tokens of JSON that the kernel has checked. None of this looks for errors. */
 import { unitAt } from '../../support/code-units.js'
+import { claimMemory } from '../../support/memory.js'
 import { numberFromText, type Numeric } from '../number.js'
 import { decodeShortString } from './short-string.js'
 
@@ -90,7 +91,10 @@ export function decodeString(bytes: Buffer, quoteAt: number): string {
     if (byte === BACKSLASH || byte >= 0x80) return decodeShortString(bytes, start) ?? decodeLongString(bytes, quoteAt)
     hash = (hash * 31 + byte) | 0
   }
-  if (end - start > RECENT_LENGTH) return bytes.toString('latin1', start, end)
+  if (end - start > RECENT_LENGTH) {
+    claimMemory(end - start)
+    return bytes.toString('latin1', start, end)
+  }
   const slot = (hash ^ (hash >>> 12)) & 4095
   const recent = recentStrings[slot]!
   let matched = recent.length === end - start ? 0 : -1
@@ -99,7 +103,9 @@ export function decodeString(bytes: Buffer, quoteAt: number): string {
 }
 
 function decodeLongString(bytes: Buffer, quoteAt: number): string {
-  const quoted = bytes.toString('utf8', quoteAt, skipString(bytes, quoteAt))
+  const end = skipString(bytes, quoteAt)
+  claimMemory(2 * (end - quoteAt))
+  const quoted = bytes.toString('utf8', quoteAt, end)
   return quoted.includes('\\') ? (JSON.parse(quoted) as string) : quoted.slice(1, -1)
 }
 

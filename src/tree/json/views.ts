@@ -1,4 +1,5 @@
 /** Lists and objects as views on indexed JSON. A child is decoded when it is asked for, and not kept. */
+import { claimMemory } from '../../support/memory.js'
 import { DictBuilder } from '../built.js'
 import { Dict, List, type Value } from '../value.js'
 import {
@@ -49,6 +50,7 @@ export class JsonText implements IndexedText {
   ) {}
 
   valueAt(at: number, node: number): Value {
+    claimMemory()
     const first = this.bytes[at]!
     if (first === QUOTE) return decodeString(this.bytes, at)
     if (first <= 0x39) return decodeNumber(this.bytes, at)
@@ -117,6 +119,7 @@ export class Cursor {
   }
 
   get key(): string {
+    claimMemory()
     return decodeString(this.text.bytes, this.start)
   }
 

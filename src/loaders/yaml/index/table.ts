@@ -13,6 +13,7 @@
  *   extra  for an alias, the node that it names; for block text, its indent; for a collection, the number of its view
  */
 import type { Span } from '../../../edit/text/pieces.js'
+import { claimMemory } from '../../../support/memory.js'
 
 export const EMPTY = 0
 export const PLAIN = 1
@@ -94,7 +95,10 @@ export class NodeTable {
     fields[at + END] = end
     fields[at + NEXT] = node + 1
     fields[at + EXTRA] = 0
-    if (properties) (this.properties ??= new Map()).set(node, properties)
+    if (properties) {
+      claimMemory()
+      this.properties = (this.properties ?? new Map<number, Properties>()).set(node, properties)
+    }
     return node
   }
 

@@ -1,5 +1,6 @@
 /** The nodes of the index as the splicer sees them. They are made as they are asked for. */
 import type { Span } from '../../../edit/text/pieces.js'
+import { claimMemory } from '../../../support/memory.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import type { Value } from '../../../tree/value.js'
 import { ALIAS, BLOCK_LIST, BLOCK_MAP, BLOCK_TEXT, DOUBLE, EMPTY, FLOW_LIST, FLOW_MAP } from '../index/table.js'
@@ -48,6 +49,7 @@ export class Slot implements Span {
     readonly tree: YamlTree,
     readonly node: number,
   ) {
+    claimMemory()
     const { table } = tree
     const properties = table.propertiesOf(node)
     this.form = FORMS[table.form(node)]!

@@ -1,7 +1,9 @@
 /** The screen's side of a worker: one request at a time, each of which can be abandoned. */
 import { ChangedOnDisk } from '../../../edit/write.js'
+import { threadLimits } from '../../../support/address-space.js'
 import { errorCode, reasonOf, RunError } from '../../../support/errors.js'
 import { LARGE_STACK_MB } from '../../../support/large-stack.js'
+import { systemMemoryError } from '../../../support/memory.js'
 import { lazyModule, packageFile } from '../../../support/package.js'
 import type { WorkerReply, WorkerRequest } from './query-worker.js'
 
@@ -30,15 +32,20 @@ export class Thread {
   /** Only an expression can take memory without end. A save must not be stopped for what others take. */
   constructor(private readonly limitsMemory: boolean) {}
 
-  /** Starts the worker, so that it is ready by the time it is asked. */
-  start(): Worker {
+  /** Starts the worker, so that it is ready by the time it is asked. Undefined if there is no room for one. */
+  start(): Worker | undefined {
     if (this.worker) return this.worker
+    const resourceLimits = threadLimits({
+      stackSizeMb: LARGE_STACK_MB,
+      maxOldGenerationSizeMb: (4 * memoryBudget()) / 1e6,
+    })
+    if (!resourceLimits) return undefined
     // Its stdout and stderr are kept from the screen.
     const worker = new (threads().Worker)(packageFile('dist/bundle/query-worker.cjs'), {
       stdout: true,
       stderr: true,
       execArgv: [],
-      resourceLimits: { stackSizeMb: LARGE_STACK_MB, maxOldGenerationSizeMb: (4 * memoryBudget()) / 1e6 },
+      resourceLimits,
     })
     this.generation++
     return (this.worker = worker.on('error', () => this.worker === worker && this.stop()))
@@ -51,7 +58,12 @@ export class Thread {
 
   /** The request is made when its turn comes. Throws a `Failure` for the user, or the signal's reason. */
   async ask(makeRequest: () => WorkerRequest, signal: AbortSignal): Promise<WorkerReply> {
-    const replied = this.idle.then(() => (signal.aborted ? {} : this.exchange(this.start(), makeRequest(), signal)))
+    const replied = this.idle.then(() => {
+      if (signal.aborted) return {}
+      const worker = this.start()
+      if (!worker) throw systemMemoryError()
+      return this.exchange(worker, makeRequest(), signal)
+    })
     this.idle = replied.catch(() => {})
     const reply: WorkerReply = await replied
     signal.throwIfAborted()
