@@ -7,7 +7,7 @@ import { jqFormOfDocuments } from '../render/diff/jq-documents.js'
 import { jqFormOf } from '../render/diff/jq-form.js'
 import { patchOf } from '../render/diff/patch.js'
 import { recordsOf } from '../render/diff/records.js'
-import { DiffText } from '../render/diff/text.js'
+import { DiffText, type FileHeading } from '../render/diff/text.js'
 import type { PrintOptions } from '../printing/options.js'
 import { silentReporter } from '../support/reporter.js'
 import type { Sink } from '../support/sink.js'
@@ -20,7 +20,7 @@ import { outputOfFormat } from './outputs.js'
 
 export interface DiffPrinter {
   /** `file` names the pair, where there may be several. */
-  push(comparison: Comparison, file?: string): void
+  push(comparison: Comparison, file?: FileHeading): void
   end(): void
 }
 
@@ -60,7 +60,7 @@ export const DIFF_OUTPUTS = {
     layoutFlags: ['path-style', 'width'],
     print(sink, options) {
       const text = new DiffText(sink, options)
-      return { push: ({ delta }, file) => delta && text.write(delta, file), end: () => text.end() }
+      return { push: ({ delta }, file) => text.write(delta, file), end: () => text.end() }
     },
   },
   json: {
@@ -71,7 +71,7 @@ export const DIFF_OUTPUTS = {
       return {
         push({ delta }, file) {
           for (const record of recordsOf(delta, options.pathStyle)) {
-            records.push(dictFromEntries(Object.entries(file === undefined ? record : { file, ...record })))
+            records.push(dictFromEntries(Object.entries(file === undefined ? record : { file: file.name, ...record })))
           }
         },
         end: () => printJson(listOf(records), sink, options),

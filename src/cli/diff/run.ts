@@ -1,17 +1,20 @@
 /** `lazy-json diff`. */
 import type { Delta } from '../../edit/compare/compare.js'
+import { YAML_FORMAT } from '../../loaders/yaml/format.js'
 import { printable } from '../../printing/cells.js'
 import { Comparer, NOTHING, type Comparison } from '../../run/comparison.js'
+import type { FileHeading } from '../../render/diff/text.js'
 import { DIFF_OUTPUTS } from '../../run/diff-outputs.js'
-import { Failure, UsageError } from '../../support/errors.js'
+import { Failure, RunError, UsageError } from '../../support/errors.js'
 import { ClosedPipe, isTerminal, wantsColor, type Console } from '../console/console.js'
 import { printOptions } from '../options/print-options.js'
 import { logRequest, requestOf, type Request } from '../options/request.js'
 import { allowRestart } from '../startup/restart.js'
 import type { DiffFlags } from './flags.js'
+import { gitWantsColor, isUnmergedInGit, RENAMED } from './git.js'
 import { treeOfFile, treeOfFolder, type MarkedTree } from './marked-tree.js'
-import { isUnmergedInGit, pairsNamedBy, type Pairs } from './pairs.js'
-import { foundSides, haveSameContent, namedSides, type Sides } from './sides.js'
+import { pairsNamedBy, type Pair, type Pairs } from './pairs.js'
+import { fateOf, foundSides, haveSameContent, namedSides } from './sides.js'
 
 /** The statuses of diff(1). */
 const SAME = 0
@@ -82,7 +85,9 @@ class DiffRun {
     private readonly flags: DiffFlags,
     request: Request,
   ) {
-    this.request = { ...request, load: { ...request.load, format: request.load.format ?? given.format } }
+    // The name of kubectl's file ends with that of the object, which may well be `dashboard.json`.
+    const format = given.isOfKubectl ? YAML_FORMAT.name : undefined
+    this.request = { ...request, load: { ...request.load, format: request.load.format ?? format } }
     this.comparer = new Comparer(flags.key ?? [])
   }
 
@@ -107,7 +112,7 @@ class DiffRun {
     let tree: MarkedTree | undefined
     await this.compareEach((comparison, file) => {
       if (given.kind !== 'folders') tree = treeOfFile(comparison)
-      else if (comparison.delta) files.set(file!, comparison.delta)
+      else if (comparison.delta) files.set(file!.name, comparison.delta)
     })
     // The steps have run already.
     const { expression, where, select, slurp, ...flags } = request.flags
@@ -123,32 +128,68 @@ class DiffRun {
     if (given.kind === 'folders' && !output.takesSeveralFiles) {
       throw new UsageError(`-o ${name} is for two files, and these are folders`, { hint: 'use -o text or -o json' })
     }
-    const goesToGitPager = given.kind === 'git' && process.env.GIT_PAGER_IN_USE === 'true'
-    const color = wantsColor(flags.color, goesToGitPager || isTerminal(1))
+    const color = wantsColor(flags.color, given.kind === 'git' ? gitWantsColor(isTerminal(1)) : isTerminal(1))
     const printer = output.print(request.console.out, printOptions({ ...request, flags: { ...request.flags, color } }))
-    await this.compareEach((comparison, file) => printer.push(comparison, file))
+    await this.compareEach((comparison, file) => {
+      if (name !== 'text') for (const remark of file?.remarks ?? []) request.console.note(`${file!.name}: ${remark}`)
+      printer.push(comparison, file)
+    })
     printer.end()
   }
 
   /** In folders, a file that cannot be read is reported, and the others are still compared. */
-  private async compareEach(visit: (comparison: Comparison, file: string | undefined) => void): Promise<void> {
+  private async compareEach(visit: (comparison: Comparison, file: FileHeading | undefined) => void): Promise<void> {
     const { request, given } = this
     for (const pair of given.pairs) {
-      let sides: Sides
+      let comparison: Comparison
+      let heading: FileHeading | undefined
       try {
-        if (given.kind === 'files') sides = await namedSides(pair, request)
-        else if (haveSameContent(pair)) sides = [NOTHING, NOTHING]
-        else sides = await foundSides(pair, request, given.kind === 'git')
+        comparison = await this.compare(pair, request)
+        heading = await this.headingOf(pair, comparison)
       } catch (error) {
         if (given.kind !== 'folders' || !(error instanceof Failure)) throw error
         request.console.fail(error)
         this.hasTrouble = true
         continue
       }
-      const comparison = this.comparer.compare(...sides)
       this.isDifferent ||= comparison.delta !== undefined
-      visit(comparison, pair.name)
+      visit(comparison, heading)
     }
     this.comparer.warnAboutKeys(request.console)
   }
+
+  private async compare(pair: Pair, request: Request): Promise<Comparison> {
+    const { given, comparer } = this
+    if (given.kind === 'files') return comparer.compare(...(await namedSides(pair, request)))
+    if (haveSameContent(pair)) return comparer.compare(NOTHING, NOTHING)
+    try {
+      return comparer.compare(...(await foundSides(pair, request, given.kind === 'git')))
+    } catch (error) {
+      // At a failure, git would leave out all the files that follow.
+      if (given.kind !== 'git' || !(error instanceof RunError) || !hasSteps(request)) throw error
+      request.console.warn(`${error.message}; so the whole file is compared`)
+      return this.compare(pair, withoutSteps(request))
+    }
+  }
+
+  /** git names only files that changed, so there each gets a line, unless the steps left its changes out. */
+  private async headingOf(pair: Pair, { delta }: Comparison): Promise<FileHeading | undefined> {
+    const { given, request } = this
+    const { name, remarks = [] } = pair
+    if (name === undefined) return undefined
+    const fate = fateOf(pair, given.isOfKubectl)
+    // Above differences, a heading of two names says that already.
+    if (delta) return { name, fate, remarks: remarks.filter((remark) => remark !== RENAMED) }
+    if (given.kind !== 'git' || haveSameContent(pair)) return { name, remarks }
+    if (hasSteps(request) && (await this.compare(pair, withoutSteps(request))).delta) return { name, remarks }
+    return { name, fate, remarks: [...remarks, fate ? 'it holds no data' : 'only comments or layout changed'] }
+  }
+}
+
+function hasSteps({ steps }: Request): boolean {
+  return (steps.expression ?? steps.select ?? steps.where) !== undefined
+}
+
+function withoutSteps(request: Request): Request {
+  return { ...request, steps: { pathStyle: request.steps.pathStyle } }
 }

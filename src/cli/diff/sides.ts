@@ -33,6 +33,7 @@ export async function namedSides({ old, new: fresh }: Pair, request: Request): P
  */
 export async function foundSides(pair: Pair, request: Request, forgivesFaults: boolean): Promise<Sides> {
   const [old, fresh] = [withContent(pair.old), withContent(pair.new)]
+  if (pair.isPointer) return [textSideOf(old), textSideOf(fresh)]
   const isFormatKnown =
     request.load.format !== undefined || formatOfFile((pair.new ?? pair.old)?.fileName) !== undefined
   const asksForData = request.load.format !== undefined || request.steps.expression !== undefined
@@ -61,6 +62,15 @@ export function haveSameContent({ old, new: fresh }: Pair): boolean {
   return (
     old !== undefined && fresh !== undefined && sizeOf(old) === sizeOf(fresh) && bytesOf(old).equals(bytesOf(fresh))
   )
+}
+
+/** `added` or `removed`; or, since an empty file has no documents either, `emptied` or `was empty`. */
+export function fateOf({ old, new: fresh }: Pair, isEmptyAbsent = false): string | undefined {
+  if (!old || !fresh) return old ? 'removed' : 'added'
+  const [wasEmpty, isEmpty] = [sizeOf(old) === 0, sizeOf(fresh) === 0]
+  if (wasEmpty === isEmpty) return undefined
+  if (isEmptyAbsent) return isEmpty ? 'removed' : 'added'
+  return isEmpty ? 'emptied' : 'was empty'
 }
 
 function load(source: Source, { load: options, console }: Request): Promise<LoadedFile> {

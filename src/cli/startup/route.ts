@@ -1,5 +1,6 @@
 /** Which command a command line is for. The quick path, oclif's path and completion all ask here. */
 import { existsSync } from 'node:fs'
+import { isCalledByGit } from '../diff/git.js'
 import { isCalledByKubectl } from '../diff/kubectl.js'
 import { DIFF_COMMAND, MAIN_COMMAND, type CommandSpec, type Manifest } from './manifest.js'
 
@@ -17,6 +18,8 @@ export function route(argv: readonly string[], { commands }: Manifest): Route {
   if (third === DIFF_COMMAND && isCalledByKubectl(first, second)) {
     return { id: DIFF_COMMAND, command: commands[DIFF_COMMAND], argv: argv.toSpliced(2, 1) }
   }
+  // git runs its external diff at the top of a repository, which may have a folder of the command's name.
+  if (first === DIFF_COMMAND && isCalledByGit()) return { id: first, command: commands[first], argv: argv.slice(1) }
   const members = Object.values(commands).filter(({ id }) => id !== MAIN_COMMAND && id.split(':')[0] === first)
   const isNamed = members.length > 0 && (members.some(({ hidesFile }) => hidesFile) || !existsSync(first))
   if (!isNamed) return { id: MAIN_COMMAND, command: commands[MAIN_COMMAND], argv }

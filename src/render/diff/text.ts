@@ -30,6 +30,15 @@ const MAX_NAME_WIDTH = 60
 
 const FOR_PEOPLE: Notation = { aroundTagged: (tag) => [`${tag} `, ''], nonFinite: String, keepsSpelling: true }
 
+/** What is said of one pair of files, where there may be several. */
+export interface FileHeading {
+  readonly name: string
+  /** What became of the whole file, such as `added` or `emptied`. */
+  readonly fate?: string
+  /** Changes that are not in the data, such as a new mode. Each gets a line. */
+  readonly remarks: readonly string[]
+}
+
 export class DiffText {
   private readonly counts: Record<Operation, number> = { change: 0, add: 0, remove: 0, move: 0 }
   private fileCount = 0
@@ -45,12 +54,13 @@ export class DiffText {
   }
 
   /** With `file`, the differences stand under that name. */
-  write(delta: Delta, file?: string): void {
-    if (file !== undefined) {
-      const remark = delta.old === undefined ? ' (added)' : delta.new === undefined ? ' (removed)' : ''
+  write(delta: Delta | undefined, file?: FileHeading): void {
+    if (file && (delta || file.remarks.length > 0)) {
       if (this.fileCount++ > 0) this.line('')
-      this.line(this.colors.tint('heading', printable(file) + remark))
+      this.line(this.colors.tint('heading', printable(file.name) + (file.fate ? ` (${file.fate})` : '')))
+      for (const remark of file.remarks) this.line(paint(this.options.palette, 'muted', `  ${remark}`))
     }
+    if (!delta) return
     for (const difference of differencesIn(childByChild(delta))) this.writeDifference(difference)
   }
 
