@@ -3,7 +3,7 @@ import { StringDecoder } from 'node:string_decoder'
 import { loadJsonSequence } from '../../loaders/json/load.js'
 import { MORE, wholeInput, type Document, type LoadContext, type Loading } from '../../loaders/loader.js'
 import { ValueReader } from '../../query/jq/values/json-parser.js'
-import { JsonTokenizer, positionAfter, type TextPosition, type TokenReader } from '../../query/jq/values/json-tokens.js'
+import { JsonTokenizer, positionAfter, type TokenReader } from '../../query/jq/values/json-tokens.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { silentReporter } from '../../support/reporter.js'
@@ -16,7 +16,16 @@ export function* skipByteOrderMark(window: ByteWindow): Generator<typeof MORE, v
   if (window.bytes.toString('utf8', 0, 3) === '\ufeff') window.release(3)
 }
 
-export function* loadAsJq(window: ByteWindow, context: LoadContext): Loading {
+/** jq has one parser for all its files, so a value that one file leaves open goes on in the next. */
+export interface Relay {
+  /** Whether the file that is being read is followed by one that can take over. */
+  hasNext: boolean
+  /** The parser of the value that the last file left open. */
+  open?: { readonly reader: ValueReader; readonly tokenizer: JsonTokenizer }
+}
+
+export function* loadAsJq(window: ByteWindow, context: LoadContext, relay: Relay = { hasNext: false }): Loading {
+  if (relay.open) return yield* readValues(window, relay.open, relay)
   yield* skipByteOrderMark(window)
   // The end of the last document that the kernel took.
   let [offset, line, column] = [window.offset, 1, 0]
@@ -39,9 +48,17 @@ export function* loadAsJq(window: ByteWindow, context: LoadContext): Loading {
     if (!(error instanceof InputError) || !error.place) throw error
     // The kernel takes RFC 8259 alone. The slow parser takes what more jq does, and words the error.
     window.release(Math.max(0, offset - window.offset))
-    const complaint = yield* readTokens(window, new ValueReader(), { line, column })
-    if (complaint) throw new JqParseError(complaint, { cause: error })
+    const reader = new ValueReader()
+    yield* readValues(window, { reader, tokenizer: new JsonTokenizer(reader, { line, column }) }, relay)
   }
+}
+
+function* readValues(window: ByteWindow, parser: NonNullable<Relay['open']>, relay: Relay): Loading {
+  const { reader, tokenizer } = parser
+  relay.open = undefined
+  const complaint = yield* readTokens(window, reader, tokenizer, !relay.hasNext)
+  if (complaint) throw new JqParseError(complaint)
+  if (relay.hasNext && (reader.isInValue || tokenizer.rest)) relay.open = parser
 }
 
 /** Values are handed on after this many bytes at the latest, so that few are alive at once. */
@@ -51,16 +68,16 @@ const PIECE = 8192
 export function* readTokens(
   window: ByteWindow,
   reader: TokenReader & { readonly values: Value[] },
-  start?: TextPosition,
+  tokenizer = new JsonTokenizer(reader),
+  endsInput = true,
 ): Generator<Document[] | typeof MORE, string | undefined, void> {
-  const tokenizer = new JsonTokenizer(reader, start)
   const decoder = new StringDecoder()
   for (;;) {
     while (window.bytes.length === 0 && !window.ended) yield MORE
     const bytes = window.bytes.subarray(0, Math.max(PIECE, tokenizer.rest.length))
     window.release(bytes.length)
     const isLast = window.ended && window.bytes.length === 0
-    const complaint = tokenizer.feed(isLast ? decoder.end(bytes) : decoder.write(bytes), isLast)
+    const complaint = tokenizer.feed(isLast ? decoder.end(bytes) : decoder.write(bytes), isLast && endsInput)
     const line = tokenizer.position.line - 1
     if (reader.values.length > 0) yield reader.values.splice(0).map((value) => ({ value, line }))
     if (complaint || isLast) return complaint

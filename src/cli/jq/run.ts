@@ -1,4 +1,5 @@
 /** `lazy-json jq`: jq's own command line, messages and exit statuses. */
+import { accessSync, constants, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { lostMark } from '../../edit/losses.js'
 import { formatOfFile } from '../../loaders/formats.js'
@@ -15,12 +16,12 @@ import { CompileError, errorCode, InputError, OutputError, RunError, UsageError 
 import { requestLargeStack } from '../../support/large-stack.js'
 import { listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
-import { describeFailure, isTerminal, type Console } from '../console/console.js'
+import { ClosedPipe, describeFailure, isTerminal, type Console } from '../console/console.js'
 import { Feed } from '../feed.js'
 import { allowRestart, optionFile } from '../startup/restart.js'
 import { eventLoader } from './events.js'
 import { asSystemSays, unreadableInput, whyUnreadable } from './files.js'
-import { JqParseError, loadAsJq, loadLines, loadWholeText } from './loaders.js'
+import { JqParseError, loadAsJq, loadLines, loadWholeText, type Relay } from './loaders.js'
 import { jqUsage, parseJqCommandLine, type JqCommandLine, type JqOption } from './options.js'
 import { jqStyle, jqWriter } from './output.js'
 import { runTests } from './self-test.js'
@@ -28,7 +29,7 @@ import { sequenceLoader } from './sequence.js'
 import { jqVariables } from './variables.js'
 
 const JQ_VERSION = 'jq-1.8.2'
-const Status = { falsy: 1, usage: 2, compile: 3, noResult: 4, error: 5 }
+const Status = { falsy: 1, usage: 2, compile: 3, noResult: 4, error: 5, closedPipe: 141 }
 
 export async function runJq(argv: readonly string[], console: Console): Promise<number> {
   allowRestart()
@@ -37,6 +38,8 @@ export async function runJq(argv: readonly string[], console: Console): Promise<
     console.out.flush()
     return status
   } catch (error) {
+    // What a shell reports for jq, which dies of SIGPIPE.
+    if (error instanceof ClosedPipe) return Status.closedPipe
     if (error instanceof OutputError) {
       console.say(`jq: error: writing output failed: ${asSystemSays(error.message.replace(/^.*: /, ''))}\n`)
       return Status.usage
@@ -57,6 +60,7 @@ class JqRun {
   private events: Value[] = []
   /** Whether the source that is open gives events, and not documents. */
   private isReadingEvents = false
+  private readonly relay: Relay = { hasNext: false }
   private hasFileFailed = false
   private readonly isStreamed: boolean
   private readonly isSequence: boolean
@@ -69,8 +73,9 @@ class JqRun {
     this.isSequence = this.has('seq')
     const sources =
       line.files.length > 0 ? line.files.map((file) => (file === '-' ? STDIN : fileSource(file))) : [STDIN]
+    let opened = 0
     const optionsFor = (source: Source): InputOptions => ({
-      ...this.inputOptions(source),
+      ...this.inputOptions(source, sources[++opened]),
       beforeWait: () => console.out.flush(),
     })
     this.feed = new Feed(sources, optionsFor, console, (error, source) => {
@@ -215,12 +220,13 @@ class JqRun {
     return this.events.pop()
   }
 
-  private inputOptions(source: Source): InputOptions {
+  private inputOptions(source: Source, next: Source | undefined): InputOptions {
     const { has } = this
     if (has('raw-input')) return { loader: has('slurp') ? loadWholeText : loadLines }
     this.isReadingEvents = this.isStreamed && !this.isSequence && isPlainJson(source)
     if (this.isReadingEvents) return { loader: eventLoader(has('stream-errors')) }
-    if (!this.isSequence) return structuredOptions(source)
+    this.relay.hasNext = next !== undefined && isPlainJson(next) && canBeRead(next)
+    if (!this.isSequence) return structuredOptions(source, this.relay)
     return { loader: sequenceLoader((complaint) => this.console.say(`jq: ignoring parse error: ${complaint}\n`)) }
   }
 }
@@ -229,8 +235,18 @@ function isPlainJson({ fileName }: Source): boolean {
   return (formatOfFile(fileName) ?? JSON_FORMAT).isReadByJq?.(fileName ?? '') === true
 }
 
-function structuredOptions(source: Source): InputOptions {
-  return isPlainJson(source) ? { loader: loadAsJq } : {}
+function canBeRead({ path }: Source): boolean {
+  if (path === undefined) return true
+  try {
+    accessSync(path, constants.R_OK)
+    return !statSync(path).isDirectory()
+  } catch {
+    return false
+  }
+}
+
+function structuredOptions(source: Source, relay?: Relay): InputOptions {
+  return isPlainJson(source) ? { loader: (window, context) => loadAsJq(window, context, relay) } : {}
 }
 
 function textOf(source: Source): string {

@@ -1,5 +1,5 @@
 /** Files whose extension says less than their content does. */
-import { tryParseJson } from '../../tree/json/scanner.js'
+import { JsonScanner } from '../../tree/json/scanner.js'
 
 import { isStructuredToml } from '../toml/recognise.js'
 
@@ -8,10 +8,14 @@ const HEAD_BYTES = 256
 /** Larger files are taken at their name, rather than parsed twice. */
 const MAX_SETTINGS_BYTES = 4 * 1024 * 1024
 
-/** Whether a whole text is a JSON object, or a list of objects, lists or strings. */
+/** Whether a whole text is JSON values, of which the first is an object, or a list of objects, lists or strings. */
 export function isJsonText(text: Buffer): boolean {
   const opensSo = /^\s*(\{\s*["}]|\[\s*["[{\]])/.test(text.toString('latin1', 0, HEAD_BYTES))
-  return opensSo && tryParseJson(text.toString()) !== undefined
+  if (!opensSo) return false
+  const scanner = new JsonScanner({})
+  scanner.advance(text, true)
+  scanner.finish(text)
+  return !scanner.fault
 }
 
 /** A key with nothing after its colon, and then an item or a deeper key. */
