@@ -56,6 +56,12 @@ describe('a repository', () => {
     expect((await run(origin, ['github://o/r/a.json'], { GH_TOKEN: '' })).stderr).toContain(advice)
   })
 
+  test('GH_TOKEN wins over GITHUB_TOKEN, as in gh', async () => {
+    const { origin, requests } = await serve((_, response) => response.end('[1]'))
+    await run(origin, ['github://o/r/a.json'], { GITHUB_TOKEN: 'other' })
+    expect(requests[0].headers.authorization).toBe(`Bearer ${SECRET}`)
+  })
+
   test("does not take a file's format from the API's Content-Type", async () => {
     const { origin } = await serve((_, response) =>
       response.writeHead(200, { 'content-type': 'application/vnd.github.raw+json' }).end('a: 1'),

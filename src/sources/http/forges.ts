@@ -13,7 +13,7 @@ interface Reading {
 }
 
 interface Forge {
-  /** The first that is set holds the token. */
+  /** The first that is set holds the token. Advice names the last, which is the best known. */
   readonly tokenVariables: readonly string[]
   api(): string
   headers(token: string | undefined, wantsFile: boolean): HeaderList
@@ -22,7 +22,7 @@ interface Forge {
 
 const FORGES: Readonly<Record<string, Forge>> = {
   github: {
-    tokenVariables: ['GITHUB_TOKEN', 'GH_TOKEN'],
+    tokenVariables: ['GH_TOKEN', 'GITHUB_TOKEN'],
     api: () => process.env.GITHUB_API_URL || 'https://api.github.com',
     // The raw media type serves files of up to 100 MB; the default one leaves out the content above 1 MB.
     headers: (token, wantsFile) => [
@@ -71,10 +71,10 @@ export function forgeRequests(address: string): Remote | undefined {
     headers: forge.headers(token, readings[0]!.path.length > 0),
     isForge: true,
     advice: (response, isSignedIn) =>
-      rateLimitAdvice(response, isSignedIn ? undefined : forge.tokenVariables[0]) ??
+      rateLimitAdvice(response, isSignedIn ? undefined : forge.tokenVariables.at(-1)) ??
       (isSignedIn
         ? signedInAdvice(response, tokenVariable ? `the token in ${tokenVariable}` : 'the token given with -H')
-        : anonymousAdvice(response, forge.tokenVariables[0]!)),
+        : anonymousAdvice(response, forge.tokenVariables.at(-1)!)),
   }
 }
 
