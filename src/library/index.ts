@@ -9,6 +9,7 @@ import { loadSource, loadText } from '../loaders/input.js'
 import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'
 import type { EditStyle } from '../loaders/saving/splicer.js'
 import { gridOf } from '../printing/grid.js'
+import { hasLooseLines, onlyRecords } from '../printing/loose-lines.js'
 import type { ColumnHint, RenderOptions as LayoutOptions } from '../printing/options.js'
 import { columnHintsOf } from '../render/schema.js'
 import { bareText } from '../printing/summary.js'
@@ -93,7 +94,8 @@ export function rows(
   value: unknown,
   options: Pick<LayoutOptions, 'columns' | 'columnOrder' | 'hiddenColumns' | 'flatten' | 'headerless'> = {},
 ): string[][] {
-  const grid = gridOf(fromJS(value), options)
+  const tree = fromJS(value)
+  const grid = gridOf(hasLooseLines(tree, options) ? onlyRecords(tree) : tree, options)
   const cells = (at: number): string[] => grid.row(at).map((cell) => (cell === undefined ? '' : bareText(cell)))
   return [[...grid.columns], ...Array.from({ length: grid.size }, (_, at) => cells(at))]
 }

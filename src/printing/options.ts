@@ -49,6 +49,8 @@ export interface RenderOptions {
   readonly headerless?: boolean
   /** Nested keys become columns, such as `peer.host`. */
   readonly flatten?: boolean
+  /** Whether a stream's first strings are probably plain lines, with records still to come. */
+  readonly awaitsRecords?: boolean
   /** Only these columns, in this order. A column may be a path. */
   readonly columns?: readonly string[]
   /** These columns first, then the rest. */

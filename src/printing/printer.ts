@@ -24,6 +24,8 @@ export function eachResult(write: Printer['push']): Printer {
 export interface RowWriter {
   /** Prints the one result, or the list of them. */
   whole(value: Value): void
+  /** Whether these first rows are enough to lay out the rest by. Without this, any are. */
+  mayStartWith?(rows: List): boolean
   /** Prints rows when more may follow. `first` counts those that were printed before. */
   rows(rows: List, first: number): void
   /** Ends a run of `rows`. */
@@ -46,7 +48,7 @@ export function gathering(writer: RowWriter, options: PrintOptions = {}): Printe
   let printed: number | undefined
   const printRows = (results: Value[]): void => {
     const rows = results.length === 1 && results[0] instanceof List ? results[0] : gathered(results, options)
-    if (rows.size === 0) return
+    if (rows.size === 0 || (printed === undefined && writer.mayStartWith?.(rows) === false)) return
     writer.rows(rows, printed ?? 0)
     printed = (printed ?? 0) + rows.size
   }

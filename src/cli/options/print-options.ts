@@ -46,6 +46,7 @@ export function printOptions(request: Request): PrintOptions {
     formulaGuard: flags['formula-guard'],
     ...tablePrintOptions(flags, chosenOutput(request)),
     columns: flags.columns?.split(',').map((name) => name.trim()),
+    awaitsRecords: flags.columns !== undefined || (flags.expression ?? flags.select) === undefined,
     columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
     caption: flags.expression ?? flags.select ?? '.',
   }

@@ -21,21 +21,25 @@ export interface JsonDocument extends Document {
 
 const LF = 0x0a
 const CR = 0x0d
+/** RFC 7464 puts this before each record of a sequence. */
+const RECORD_SEPARATOR = 0x1e
 const EXCERPT_BYTES = 1024
-/** What may stand before a record: the byte-order mark of a file that `cat` joined on, or RFC 7464's separator. */
-const RECORD_LEAD = /^[\ufeff\x1e](?=\{)/
+/** What may stand before a record: the byte-order mark of a file that `cat` joined on. */
+const RECORD_LEAD = /^\ufeff(?=\{)/
 const PREFIXED_RECORD = /^[^{]+\{\s*".*\}\s*$/
 
 export function* loadJson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
   const reader = new JsonReader(window, context)
+  if (yield* reader.opensSequence()) return yield* reader.readRecords()
   if (context.strict) return yield* reader.readOnlyValue()
   if (context.isGuessed && (yield* reader.readFirstRecord())) return yield* reader.readLog()
   yield* reader.readValues({ lenient: true, nonFinite: true })
 }
 
-export function loadNdjson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
+export function* loadNdjson(window: ByteWindow, context: LoadContext): Loading<JsonDocument> {
   const reader = new JsonReader(window, context)
-  return context.strict ? reader.readLines() : reader.readLog()
+  if (yield* reader.opensSequence()) return yield* reader.readRecords()
+  yield* context.strict ? reader.readLines() : reader.readLog()
 }
 
 /** RFC 8259 values in a row, as jq reads them. */
@@ -56,6 +60,8 @@ class JsonReader {
   private line = 1
   /** The bytes that were released last, for an error on the line where they end. */
   private released: Buffer = Buffer.alloc(0)
+  /** Whether records follow separators, which are then read as spaces. */
+  private isSequence = false
   private hasWarnedOfRepeat = false
   private hasNotedNonFinite = false
 
@@ -63,6 +69,16 @@ class JsonReader {
     private readonly window: ByteWindow,
     private readonly context: LoadContext,
   ) {}
+
+  *opensSequence(): Reading<boolean> {
+    yield* this.find(0, () => true)
+    return (this.isSequence = this.window.bytes[0] === RECORD_SEPARATOR)
+  }
+
+  /** A sequence's record that is cut off is read as a plain line, unless that is refused. */
+  readRecords(): Loading<JsonDocument> {
+    return this.context.strict ? this.readValues({}) : this.readLog()
+  }
 
   *readValues(options: ScanOptions): Loading<JsonDocument> {
     for (;;) {
@@ -128,6 +144,10 @@ class JsonReader {
         if (fault && (isCutOff || fault.kind === 'too-deep')) throw this.error(fault)
         if (last) this.releaseThrough(last)
         if (!fault) continue
+        if (!this.isSequence && this.window.bytes[yield* this.find(0, (byte) => !isBlank(byte))] === RECORD_SEPARATOR) {
+          this.isSequence = true
+          continue
+        }
         const line = yield* this.readOddLine()
         if (line[0]!.isPlainLine && plainCount++ === 0) firstPlainLine = line[0]!.line
         hasPrefixes ||= line[0]!.isPlainLine && PREFIXED_RECORD.test(line[0]!.value as string)
@@ -150,13 +170,15 @@ class JsonReader {
   /** The next line that is not blank: several objects side by side, or else plain text. */
   private *readOddLine(): Reading<JsonDocument[]> {
     const { window } = this
-    const first = yield* this.find(0, (byte) => !isBlank(byte))
+    const endsLine = (byte: number | undefined): boolean =>
+      isLineBreak(byte) || (this.isSequence && byte === RECORD_SEPARATOR)
+    const first = yield* this.find(0, (byte) => !isBlank(byte) && !endsLine(byte))
     let start = first
     const { bytes } = window
-    while (start > 0 && !isLineBreak(bytes[start - 1])) start--
+    while (start > 0 && !endsLine(bytes[start - 1])) start--
     this.line += countLineFeeds(bytes.subarray(0, start))
     window.release(start)
-    const end = yield* this.find(0, isLineBreak)
+    const end = yield* this.find(0, endsLine)
     const line = window.bytes.subarray(0, end)
     const lead = Buffer.byteLength(RECORD_LEAD.exec(line.toString('utf8', 0, 4))?.[0] ?? '')
     if (line[first - start + lead] === 0x7b) {
@@ -173,7 +195,8 @@ class JsonReader {
   private *scan(options: ScanOptions): Reading<Batch> {
     const scanner = new JsonScanner(options)
     for (;;) {
-      const { bytes, ended } = this.window
+      const { ended } = this.window
+      const bytes = this.isSequence ? withSpacesForSeparators(this.window.bytes) : this.window.bytes
       scanner.advance(bytes, ended)
       if (ended || scanner.fault || scanner.roots.length > 0) return this.finish(scanner, bytes)
       yield MORE
@@ -240,6 +263,16 @@ class JsonReader {
     const shown = Buffer.concat([lead, bytes.subarray(0, fault.at + EXCERPT_BYTES)])
     return jsonError(moved, this.context.name, shown, this.line)
   }
+}
+
+/** A copy, in which every byte keeps its offset. */
+function withSpacesForSeparators(bytes: Buffer): Buffer {
+  const copy = Buffer.from(bytes)
+  for (let at = copy.indexOf(RECORD_SEPARATOR); at >= 0; at = copy.indexOf(RECORD_SEPARATOR, at + 1)) {
+    // Elsewhere than at the start of a line, a separator follows a record that is cut off, and must stop the scan.
+    if (at === 0 || isBlank(copy[at - 1]!)) copy[at] = 0x20
+  }
+  return copy
 }
 
 function isLineBreak(byte: number | undefined): boolean {

@@ -15,6 +15,8 @@ export function recogniseJson({ text, lines, firstLine = '', isComplete }: Sampl
 const LOG_LEVEL = /^\[[^"[\]{]*\] +\w/
 
 export function recogniseNdjson({ text, lines, firstLine = '' }: Sample): Fit {
+  // RFC 7464's separator opens each record of a sequence.
+  if (text.startsWith('\x1e')) return FIT.unmistakable
   // A TOML string of several lines may hold a line of JSON.
   const isInText = TOML_PAIR.test(firstLine) && /"""|'''/.test(text)
   return !isInText && lines.some((line, at) => opensRecord(line, lines[at + 1])) ? FIT.hasRecords : FIT.none

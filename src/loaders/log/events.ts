@@ -2,8 +2,8 @@
 import { parseJson } from '../../tree/json/scanner.js'
 import type { Value } from '../../tree/value.js'
 
-/** A field, or a comment, which starts with the colon. */
-export const EVENT_FIELD = /^(data|event|id|retry|):/
+/** A field, or a comment, which starts with the colon. A field's name alone is that field with no value. */
+export const EVENT_FIELD = /^(?:(?:data|event|id|retry)(?::|$)|:)/
 export const DATA_FIELD = 'data:'
 
 export interface Line {
@@ -35,7 +35,8 @@ export class EventReader {
 
   /** `field` matches `EVENT_FIELD`. */
   take(field: Line): void {
-    if (field.text.startsWith(DATA_FIELD)) {
+    if (field.text === 'data' && this.parts.length > 0) this.parts.push(field)
+    else if (field.text.startsWith(DATA_FIELD)) {
       this.hasSeenData = true
       this.fields = []
       const value = this.parts.length === 0 ? dataOf([field]) : undefined

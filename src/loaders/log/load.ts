@@ -7,9 +7,10 @@ import { dictFromEntries, dictOf, KeyList } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
 import { nonFiniteNote } from '../json/errors.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
+import { CriJoiner, opensAsCri, type JoinedLine } from './cri.js'
 import { EVENT_FIELD, EventReader, type Line } from './events.js'
 import { openingBrace, readObjectLines, type ObjectLine } from './json-lines.js'
-import { parseLogfmt, type Pairs } from './logfmt.js'
+import { parseLogfmt, parsePrefixedLogfmt, type Pairs } from './logfmt.js'
 
 const LF = 0x0a
 const CR = 0x0d
@@ -68,6 +69,8 @@ class LogReader {
   /** Those of the last logfmt record, which the next one probably shares. */
   private keys = new KeyList([])
   private readonly said = new Set<'colors' | 'repeat' | 'nonFinite'>()
+  private readonly joiner = new CriJoiner()
+  private isCri = false
   private readonly events = new EventReader({
     record: (value, line) => this.add(value, line),
     other: (line) => this.addPlain(line),
@@ -79,13 +82,30 @@ class LogReader {
   read(given: Buffer): Document[] {
     const bytes = this.cleaned(given)
     const lines = linesOf(bytes)
+    const firstLine = this.lineCount + 1
+    this.lineCount += lines.length
+    this.isCri ||= opensAsCri(bytes)
+    const hasParts = this.isCri && (this.joiner.isHolding || bytes.includes(' P'))
+    this.readLines(bytes, lines, firstLine, hasParts)
+    return this.takeDocuments()
+  }
+
+  private readJoined({ bytes, line }: JoinedLine): void {
+    this.readLines(bytes, linesOf(bytes), line, false)
+  }
+
+  private readLines(bytes: Buffer, lines: readonly LineSpan[], firstLine: number, hasParts: boolean): void {
     const objectLines = lines.filter(({ brace }) => brace >= 0)
     const { records, repeating, nonFinite } = readObjectLines(bytes, objectLines, !this.context.strict)
     let taken = 0
+    let line = firstLine - 1
     for (const span of lines) {
-      const line = ++this.lineCount
+      line++
       const record = span.brace >= 0 ? records[taken++] : undefined
-      if (span.start === span.end) this.events.endEvent()
+      const joined = hasParts ? this.joiner.take(bytes.subarray(span.lineStart, span.lineEnd), line) : undefined
+      if (joined === 'held') continue
+      if (joined) this.readJoined(joined)
+      else if (span.start === span.end) this.events.endEvent()
       else if (record === undefined) this.readText({ text: bytes.toString('utf8', span.lineStart, span.lineEnd), line })
       else {
         if (this.events.isHolding) this.events.flush()
@@ -95,10 +115,13 @@ class LogReader {
         this.add(record, line)
       }
     }
-    return this.takeDocuments()
   }
 
   finish(): Document[] {
+    for (const joined of this.joiner.unfinished()) {
+      this.context.reporter.warn(`${this.context.name}:${joined.line}: the log ends before the last part of this line`)
+      this.readJoined(joined)
+    }
     this.events.flush()
     return this.takeDocuments()
   }
@@ -129,7 +152,8 @@ class LogReader {
   private readText(line: Line): void {
     if (EVENT_FIELD.test(line.text)) return this.events.take(line)
     this.events.flush()
-    const pairs = parseLogfmt(line.text.trim(), !this.context.strings)
+    const isTyped = !this.context.strings
+    const pairs = parseLogfmt(line.text.trim(), isTyped) ?? parsePrefixedLogfmt(line.text, isTyped)
     if (pairs) this.add(this.recordOf(pairs, line.line), line.line)
     else this.addPlain(line)
   }
@@ -189,8 +213,11 @@ function linesOf(bytes: Buffer): LineSpan[] {
 
 /** Whether the object at `brace` is an event's field, or the value of a logfmt pair. */
 function isPartOfOther(bytes: Buffer, start: number, brace: number, end: number): boolean {
-  if (brace > start && bytes[brace - 1] === EQUALS)
-    return parseLogfmt(bytes.toString('utf8', start, end).trim()) !== undefined
+  if (brace > start && bytes[brace - 1] === EQUALS) {
+    const text = bytes.toString('utf8', start, end)
+    // Behind a prefix, `body={…}` alone is JSON behind a longer prefix.
+    return parseLogfmt(text.trim()) !== undefined || (parsePrefixedLogfmt(text)?.keys.length ?? 0) > 2
+  }
   for (let at = start; at < Math.min(brace, start + FIELD_BYTES); at++) {
     if (bytes[at] === COLON) return EVENT_FIELD.test(bytes.toString('latin1', start, at + 1))
   }

@@ -4,8 +4,9 @@ import { parseJson } from '../../tree/json/scanner.js'
 import { FIT, type Fit, type Sample } from '../detection/sample.js'
 import { TOML_PAIR } from '../toml/recognise.js'
 import { YAML_ENTRY } from '../yaml/entry-line.js'
+import { isCriPart } from './cri.js'
 import { DATA_FIELD, EVENT_FIELD } from './events.js'
-import { parseLogfmt } from './logfmt.js'
+import { parseLogfmt, parsePrefixedLogfmt } from './logfmt.js'
 
 /** JSON would take these prefixes for values of their own: seconds since 1970 or since booting, and a process's number. */
 const NUMERIC_PREFIX = /^(\d{9,}(\.\d+)?|\[ *\d+(\.\d+)?\])$/
@@ -15,6 +16,9 @@ const SECTION = /^\s*\[.*\]\s*([#;].*)?$/
 const COLUMN_NAME = /^\s*("?[\p{L}_#@]|$)/u
 /** A container's name and its bar, as Docker Compose writes them. */
 const SERVICE = /^[\w.-]+[-_]\d+ +\|/
+/** The same with no number, which could also be a table's first cell. */
+const BEFORE_BAR = /^[\w.-]+ +\| /
+const LOGRUS_LEVEL = /^[A-Z]{4}\[\d+\] /
 
 export function recogniseLog(sample: Sample): Fit {
   // A text that opens with a brace is JSON, and is spared the search.
@@ -26,6 +30,8 @@ export function recogniseLog(sample: Sample): Fit {
     eventsFit(lines, sample.text),
     prefixedFit(lines, sample.firstLine),
     logfmtFit(lines, sample.isComplete),
+    prefixedLogfmtFit(lines, sample.firstLine),
+    isCriPart(lines[0] ?? '') ? FIT.hasRecords : FIT.none,
   ) as Fit
 }
 
@@ -40,7 +46,7 @@ function eventsFit(lines: readonly string[], text: string): Fit {
 }
 
 function prefixedFit(lines: readonly string[], firstLine = ''): Fit {
-  const mayHaveEntries = YAML_ENTRY.test(firstLine) || TOML_PAIR.test(firstLine) || SECTION.test(firstLine)
+  const mayHaveEntries = mayOpenSettings(firstLine)
   let [sure, unsure, bare] = [0, 0, 0]
   for (const [position, line] of lines.entries()) {
     const brace = line.trimEnd().endsWith('}') ? line.search(/\{\s*"/) : -1
@@ -55,6 +61,10 @@ function prefixedFit(lines: readonly string[], firstLine = ''): Fit {
   // NDJSON, which can be edited, is preferred where it explains as many lines.
   if (sure > bare) return bare > 0 && !/^\s*\[/.test(lines[0]!) ? FIT.opensSo : FIT.hasRecords
   return unsure > 1 ? FIT.lastResort : FIT.none
+}
+
+function mayOpenSettings(line: string): boolean {
+  return YAML_ENTRY.test(line) || TOML_PAIR.test(line) || SECTION.test(line)
 }
 
 /** Such as `labels: {"app": "web"}`. */
@@ -84,11 +94,42 @@ function logfmtFit(lines: readonly string[], isComplete: boolean): Fit {
   return isComplete && records > 1 && !mayBeOther ? FIT.plausible : FIT.lastResort
 }
 
+/** Any sentence, cell or YAML value may end in pairs, so it takes a log's header before them, or lines that open alike. */
+function prefixedLogfmtFit(lines: readonly string[], firstLine = ''): Fit {
+  const records = lines.flatMap((line) => {
+    const pairs = /^(?:#|- )/.test(line) ? undefined : parsePrefixedLogfmt(line, false)
+    return pairs && pairs.keys.length > 2 && !isUnderHeader(line, lines[0]!) ? [{ line, ...pairs }] : []
+  })
+  const isMost = 2 * records.length > lines.length
+  const mayBeOther = mayOpenSettings(firstLine) || /^(?:---|- )/.test(firstLine)
+  if (!isMost && records[0]?.line !== firstLine && mayBeOther) return FIT.none
+  const headed = records.filter(
+    ({ line }) => HEADER_OF_LOG.test(line) || BEFORE_BAR.test(line) || LOGRUS_LEVEL.test(line),
+  )
+  if (headed.length > 0) return isMost || headed[0]!.line === firstLine ? FIT.hasRecords : FIT.plausible
+  const areAlike = records.length > 1 && records.every(({ keys }) => keys[1] === records[0]!.keys[1])
+  if (!isMost || !areAlike) return FIT.none
+  return mayBeOther ? FIT.lastResort : FIT.hasRecords
+}
+
+/** Whether one separator splits a line as it does the first, into what could be the names of columns. */
+function isUnderHeader(line: string, first: string): boolean {
+  return (
+    !first.includes('=') &&
+    !SERVICE.test(line) &&
+    [...'\t,;|'].some((separator) => {
+      const [names, cells] = [first.split(separator), line.split(separator)]
+      const isHeader = names.length > 1 && names[0] !== cells[0] && names.every((name) => COLUMN_NAME.test(name))
+      return isHeader && cells.length >= names.length
+    })
+  )
+}
+
 /** Two pairs or more, and not one TOML value such as `point={x=1, y=2}`. */
 function isLogfmt(line: string): boolean {
   return (
     line.includes('=') &&
-    !/^[^=]*=['[{]|^[^=]*[,;|]/.test(line) &&
+    !/^[^=]*=[[{]|^[^=]*[,;|]/.test(line) &&
     (parseLogfmt(line.trimEnd(), false)?.keys.length ?? 0) > 1
   )
 }

@@ -49,7 +49,7 @@ class RowWriter {
   /** The bytes that keep a text from being copied: those that need quotes, and the start of a JSON escape. */
   private readonly stops = new Uint8Array(256)
   private readonly cell = new CellBytes()
-  private hasNotedFormula = false
+  private formulaNote: 'due' | 'given' | undefined
 
   constructor(
     private readonly sink: Sink,
@@ -69,7 +69,7 @@ class RowWriter {
     }
     // An empty line would be no row.
     if (cells.length <= 1 && (cells[0] ?? '') === '' && !this.options.noQuotes) sink.write('""')
-    sink.writeCharacter(LF)
+    this.endRow()
   }
 
   /** The cells of a table's row or of a JSON record are copied from their bytes where they can be. */
@@ -83,7 +83,17 @@ class RowWriter {
       const isCopied = record instanceof ByteRow ? this.tryCopyCell(record, column) : this.tryCopyEntry(record, column)
       if (!isCopied) this.writeCell(record.valueAt(column))
     }
-    sink.writeCharacter(LF)
+    this.endRow()
+  }
+
+  /** A note waits for the end of the row, since stdout and stderr may share a screen. */
+  private endRow(): void {
+    this.sink.writeCharacter(LF)
+    if (this.formulaNote !== 'due') return
+    this.formulaNote = 'given'
+    this.options.reporter?.note(
+      "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)",
+    )
   }
 
   private tryCopyCell(row: ByteRow, column: number): boolean {
@@ -126,11 +136,7 @@ class RowWriter {
 
   private guarded(text: string): string {
     if (this.options.formulaGuard === false || isLetterOrDigit(text.charCodeAt(0)) || !FORMULA.test(text)) return text
-    if (!this.hasNotedFormula) {
-      const note = "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)"
-      this.options.reporter?.note(note)
-    }
-    this.hasNotedFormula = true
+    this.formulaNote ??= 'due'
     return `'${text}`
   }
 }
