@@ -3,7 +3,7 @@
 import { colorDepth } from '../config/colors.js'
 import { DEFAULT_THEME } from '../config/settings.js'
 import { builtInThemes, paletteOf, themeNamed } from '../config/themes.js'
-import { checkTableOptions } from '../loaders/csv/options.js'
+import { checkTableOptions } from '../loaders/table-options.js'
 import { formatNames, type FormatName } from '../loaders/formats.js'
 import { loadSource, loadText } from '../loaders/input.js'
 import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'

@@ -1,6 +1,6 @@
 /** The flags for reading and printing tables. */
 import type { Settings } from '../../config/settings.js'
-import { checkDelimiter, checkTableOptions } from '../../loaders/csv/options.js'
+import { checkDelimiter, checkTableOptions } from '../../loaders/table-options.js'
 import type { LoadOptions } from '../../loaders/loader.js'
 import type { RenderOptions } from '../../printing/options.js'
 import { hasColumns, type Output } from '../../run/outputs.js'

@@ -12,7 +12,7 @@ import { quoted } from '../../../support/words.js'
 import { RecordView } from '../../../tree/json/record-view.js'
 import { BACKSLASH, isOpening } from '../../../tree/json/tokens.js'
 import { isContainer, type Dict, type Value } from '../../../tree/value.js'
-import { checkDelimiter } from '../options.js'
+import { checkDelimiter } from '../../table-options.js'
 
 export function cellText(value: Value | undefined): string {
   return value === undefined || value === null ? '' : bareText(value)

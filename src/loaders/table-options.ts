@@ -1,7 +1,7 @@
 /** Checking the options for tables, as the command line and the library take them. */
-import { UsageError } from '../../support/errors.js'
-import { quoted } from '../../support/words.js'
-import type { LoadOptions } from '../loader.js'
+import { UsageError } from '../support/errors.js'
+import { quoted } from '../support/words.js'
+import type { LoadOptions } from './loader.js'
 
 export function checkDelimiter(flag: string, delimiter: string | undefined): void {
   if (delimiter === '' || /["\r\n]/.test(delimiter ?? ''))
