@@ -86,7 +86,7 @@ export type Effect =
   | { kind: 'complete-file'; job: 'completing'; typed: string; start: number; direction: 1 | -1 }
   /** With no file, the sources are read again. */
   | { kind: 'open'; job: 'loading'; file?: string }
-  | { kind: 'recover'; job: 'loading'; file: string }
+  | { kind: 'recover'; job: 'loading'; file: string; force: boolean }
   /** Inserts a value among the documents, or swaps two of them. */
   | {
       kind: 'place-document'

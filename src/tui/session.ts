@@ -96,12 +96,14 @@ export async function runSnapshot(
 /** However it ends, the terminal is restored, and unsaved changes that the user did not drop go to a recovery file. */
 export async function runOnTerminal(session: Session, streams: Streams): Promise<Outcome> {
   let loop: Loop | undefined
+  /** Gives what the user must be told. */
   const rescue = (): string | undefined => {
     if (!loop || !isUnsaved(loop.model) || loop.model.setup.keepsEdits) return undefined
     try {
-      return writeRecovery(loop.jobs.workspace, loop.model)
+      return `the unsaved changes are in ${writeRecovery(loop.jobs.workspace, loop.model)}`
     } catch (error) {
-      return void session.log?.(`recovery failed: ${reasonOf(error)}`)
+      session.log?.(`recovery failed: ${reasonOf(error)}`)
+      return `the unsaved changes are lost, as no recovery file could be written: ${reasonOf(error)}`
     }
   }
   const release = (): void => {
@@ -112,10 +114,10 @@ export async function runOnTerminal(session: Session, streams: Streams): Promise
   const abandon = (): void => {
     loop?.stop()
     // A terminal that closes sends SIGHUP twice, so the handlers must stay until the changes are safe.
-    const path = rescue()
+    const news = rescue()
     release()
     try {
-      if (path) writeAll(2, `${session.setup.appName}: the unsaved changes are in ${printable(path)}\n`)
+      if (news) writeAll(2, `${session.setup.appName}: ${printable(news)}\n`)
     } catch {
       // The terminal is gone. Opening the file again tells of them.
     }

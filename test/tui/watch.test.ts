@@ -77,3 +77,17 @@ test('a pipe cannot be watched', () => {
     stderr: expect.stringContaining('--watch follows files'),
   })
 })
+
+test.each([
+  ['small', 20],
+  ['large', 3000],
+])("an appended line does not let a save undo another program's edit of a %s file", async (_, count) => {
+  const record = (id) => `{"id":${id},"state":"todo","pad":"${'x'.repeat(1000)}"}\n`
+  const text = Array.from({ length: count }, (_, id) => record(id)).join('')
+  const tui = await open('q.ndjson', { watch: true, files: { 'q.ndjson': text } })
+  await tui.press(user.DELETE)
+  const theirs = text.replace(`${count / 2},"state":"todo"`, `${count / 2},"state":"DONE"`) + record(count)
+  tui.write('q.ndjson', theirs)
+  expect((await tui.press(A_KEY, user.SAVE)).frame()).toContain('changed on disk')
+  expect(tui.read('q.ndjson') === theirs).toBe(true)
+})

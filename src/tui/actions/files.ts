@@ -75,11 +75,11 @@ function exportToFile(model: Model, { argument, force }: Call): Model {
   return ask(model, { kind: 'export', job: 'exporting', file: argument, force, from: exported(model) })
 }
 
-function recover(model: Model): Model {
+function recover(model: Model, { force }: Call): Model {
   const refusal = model.recovery ? sessionRefusal(model) : 'this file has no recovery file'
   return refusal
     ? complain(model, refusal)
-    : ask(model, { kind: 'recover', job: 'loading', file: model.recovery!.file })
+    : ask(model, { kind: 'recover', job: 'loading', file: model.recovery!.file, force })
 }
 
 function dropRecovery({ recovery, ...model }: Model): Model {
@@ -131,7 +131,7 @@ export const FILES: readonly Action[] = [
     function: 'ctrl+o',
     run: backToPicker,
   },
-  { name: 'recover', about: 'Load the unsaved changes of an earlier run', run: recover },
+  { name: 'recover', about: 'Load the unsaved changes of an earlier run; ! undoes later ones', run: recover },
   { name: 'drop-recovery', about: 'Delete those changes', run: dropRecovery },
   {
     name: 'quit',

@@ -1,5 +1,5 @@
 /** What each effect does to the world. */
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { saveSettings } from '../../config/save.js'
 import { SETTINGS, type Settings } from '../../config/settings.js'
 import { changesBetween } from '../../edit/compare/compare.js'
@@ -21,7 +21,7 @@ import { narrow } from './rows/narrowing.js'
 import { QueryJobs } from './queries/query-jobs.js'
 import { QueryRunner } from './queries/query-runner.js'
 import { readBack } from './files/read-back.js'
-import { findRecovery, readRecovery } from './files/recovery.js'
+import { deleteRecovery, findRecovery, readRecovery } from './files/recovery.js'
 import { exportOutput, Saver } from './files/saving.js'
 import type { Screen } from './terminal/screen.js'
 import { count, find } from './rows/searching.js'
@@ -104,11 +104,11 @@ export class Jobs {
       case 'open':
         return this.open(effect, control)
       case 'recover':
-        return readRecovery(this.workspace, model, effect.file)
+        return readRecovery(this.workspace, model, effect)
       case 'place-document':
         return placeDocument(effect, model, this.workspace)
       case 'delete-recovery':
-        return void rmSync(effect.file, { force: true })
+        return void deleteRecovery(effect.file)
       case 'save':
         return this.save(effect, model, control)
       case 'diff':

@@ -28,7 +28,10 @@ export interface OpenSource {
   file?: LoadedFile
   /** The lines that `--watch` has found appended to it since. Their documents are the last of `documents`. */
   readonly appended: Buffer[]
+  /** The file's stamp when all of it was last read or written. */
   stamp?: Stamp
+  /** Its stamp when `--watch` last took in all its new lines. The old lines may have changed too, so a save compares them. */
+  grownStamp?: Stamp
   /** What was last saved to it. */
   written?: Buffer
 }

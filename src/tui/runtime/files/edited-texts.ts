@@ -68,9 +68,9 @@ export class EditedTexts {
   }
 
   /** Writing cannot be cancelled. `stamp` is the file's state when it was read: if that has changed, nothing is written. */
-  async write(path: string, bytes: Buffer, stamp: Stamp | undefined): Promise<Stamp> {
-    if (!this.workspace.isLarge) return writeSafely(path, bytes, stamp)
-    return (await this.perform({ kind: 'write', path, bytes, stamp }, new AbortController().signal)).stamp!
+  async write(path: string, bytes: Buffer, stamp: Stamp | undefined, originals?: readonly string[]): Promise<Stamp> {
+    if (!this.workspace.isLarge) return writeSafely(path, bytes, stamp, originals)
+    return (await this.perform({ kind: 'write', path, bytes, stamp, originals }, new AbortController().signal)).stamp!
   }
 
   close(): void {

@@ -26,7 +26,13 @@ export type FileTask =
   /** Reads the edited text back. */
   | (SentEdit & { readonly kind: 'check' })
   | { readonly kind: 'diff'; readonly name: string; readonly before: Uint8Array; readonly after: Uint8Array }
-  | { readonly kind: 'write'; readonly path: string; readonly bytes: Uint8Array; readonly stamp: Stamp | undefined }
+  | {
+      readonly kind: 'write'
+      readonly path: string
+      readonly bytes: Uint8Array
+      readonly stamp: Stamp | undefined
+      readonly originals?: readonly string[]
+    }
 
 export interface FileOutcome {
   readonly text?: Uint8Array
@@ -38,7 +44,7 @@ export interface FileOutcome {
 
 /** Throws a `Failure` for the user. */
 export function performFileTask(task: FileTask): FileOutcome {
-  if (task.kind === 'write') return { stamp: writeSafely(task.path, asBuffer(task.bytes), task.stamp) }
+  if (task.kind === 'write') return { stamp: writeSafely(task.path, asBuffer(task.bytes), task.stamp, task.originals) }
   if (task.kind === 'diff') return { diff: diffText(task.name, asBuffer(task.before), asBuffer(task.after)) }
   const context = { ...task.context, format: formatNamed(task.context.format)!, reporter: silentReporter }
   const file = reread({ context, encode: (bytes) => bytes, isBare: true }, asBuffer(task.text))

@@ -1,5 +1,5 @@
 /** Every way in which the TUI writes what the user asks for: save, save as, export and print. */
-import { existsSync, realpathSync } from 'node:fs'
+import { createReadStream, existsSync, realpathSync } from 'node:fs'
 import { DEFAULT_SETTINGS } from '../../../config/settings.js'
 import { ABSENT, ChangedOnDisk, type Stamp } from '../../../edit/write.js'
 import { checkEditable } from '../../../loaders/saving/edit-text.js'
@@ -27,6 +27,18 @@ const LINE_FEED = 0x0a
 
 function isSameFile(path: string, other: string | undefined): boolean {
   return other !== undefined && existsSync(path) && existsSync(other) && realpathSync(path) === realpathSync(other)
+}
+
+/** Reads in pieces, so that keys go on while a large file is compared. */
+async function holdsText(path: string, text: Buffer): Promise<boolean> {
+  let length = 0
+  try {
+    for await (const piece of createReadStream(path, { highWaterMark: 1024 * 1024 }) as AsyncIterable<Buffer>)
+      if (!piece.equals(text.subarray(length, (length += piece.length)))) return false
+  } catch {
+    return false // The file is gone, or can no longer be read.
+  }
+  return length === text.length
 }
 
 export function exportOutput(file: string): Output {
@@ -150,6 +162,8 @@ export class Saver {
     if (opened.length === 0 || opened.some(({ input }) => input.source.path === undefined))
       throw new OutputError('the input is no file: name one, as in :w out.json, or print it with :x')
     if (opened.length === 1) checkEditable(opened[0]!.file!.context)
+    // Lines that `--watch` takes in from here on may be missing from the new texts.
+    const onDisk = opened.map((_, at) => this.workspace.textOnDisk(at))
     // Every text is made before any is written, so that a refusal leaves all the files alone.
     const edited: Buffer[] = []
     for (const at of opened.keys()) edited.push((await texts.textOf(at, contentOf(model), styleOf(model)))!)
@@ -157,8 +171,10 @@ export class Saver {
     const names: string[] = []
     for (const [at, source] of opened.entries()) {
       const text = edited[at]!
-      if (!force && text.equals(this.workspace.textOnDisk(at))) continue
+      if (!force && text.equals(onDisk[at]!)) continue
       const path = source.input.source.path!
+      const { grownStamp } = source
+      if (grownStamp && !force && (await holdsText(path, onDisk[at]!))) source.stamp = grownStamp
       try {
         source.stamp = await texts.write(path, source.file!.encode(text), force ? undefined : source.stamp)
       } catch (error) {
@@ -166,6 +182,7 @@ export class Saver {
         throw new OutputError(`${path} has changed on disk: :w! overwrites it, and :e! reloads it`)
       }
       source.written = text
+      source.grownStamp = undefined
       names.push(path)
     }
     return names.join(', ') || undefined
@@ -180,9 +197,10 @@ export class Saver {
   ): Promise<void> {
     if (this.workspace.opened.some(({ input }) => isSameFile(path, input.source.path)))
       throw new OutputError(`${path} is open, so only :w writes to it`)
+    const originals = this.workspace.opened.flatMap(({ input }) => input.source.path ?? [])
     const stamp = force ? undefined : (this.created.get(path) ?? ABSENT)
     try {
-      this.created.set(path, await texts.write(path, /\.gz$/i.test(path) ? gzip(bytes) : bytes, stamp))
+      this.created.set(path, await texts.write(path, /\.gz$/i.test(path) ? gzip(bytes) : bytes, stamp, originals))
     } catch (error) {
       if (!(error instanceof ChangedOnDisk)) throw error
       throw new OutputError(`${path} exists: add ! to overwrite it, as in :${command}! ${path}`)

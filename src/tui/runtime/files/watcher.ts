@@ -1,5 +1,5 @@
 /** `--watch`. The files are polled, since that also sees one that is replaced, and works on every file system. */
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { ABSENT, stampOf } from '../../../edit/write.js'
 import { Failure } from '../../../support/errors.js'
 import type { Message } from '../../effects.js'
@@ -10,18 +10,37 @@ import type { OpenSource, Workspace } from '../workspace.js'
 export const WATCH_MS = 200
 /** A file is reloaded when it has stopped changing, since it may be half written before; or else after this many looks. */
 const MOST_LOOKS = 5
-/** A file counts as appended to if this many bytes at its start, and before its old end, are as they were. */
-const BYTES_COMPARED = 4096
+/** A file is shown as appended to if this many bytes at its start, and before its old end, are as they were. */
+const BYTES_COMPARED = 1024 * 1024
 const LINE_FEED = 0x0a
 
-function readRange(path: string, start: number, end: number): Buffer {
-  const bytes = Buffer.alloc(end - start)
+function readRange(fd: number, start: number, end: number): Buffer {
+  const bytes = Buffer.allocUnsafe(end - start)
+  return bytes.subarray(0, readSync(fd, bytes, 0, bytes.length, start))
+}
+
+/** What a file holds after the `known` parts. Undefined if it holds no more, or no longer seems to start with them. */
+function gainedSince(path: string, known: readonly Buffer[]): Buffer | undefined {
+  const length = known.reduce((sum, part) => sum + part.length, 0)
+  const [start, ending] = [known[0]!.subarray(0, BYTES_COMPARED), endingOf(known)]
   const fd = openSync(path, 'r')
   try {
-    return bytes.subarray(0, readSync(fd, bytes, 0, bytes.length, start))
+    const { size } = fstatSync(fd)
+    const holds = (bytes: Buffer, at: number): boolean => readRange(fd, at, at + bytes.length).equals(bytes)
+    const hasGrown = size > length && ending.at(-1) === LINE_FEED
+    return hasGrown && holds(start, 0) && holds(ending, length - ending.length)
+      ? readRange(fd, length, size)
+      : undefined
   } finally {
     closeSync(fd)
   }
+}
+
+function endingOf(parts: readonly Buffer[]): Buffer {
+  const last: Buffer[] = []
+  for (let at = parts.length - 1, room = BYTES_COMPARED; at >= 0 && room > 0; room -= parts[at--]!.length)
+    last.push(parts[at]!.subarray(-room))
+  return Buffer.concat(last.reverse())
 }
 
 export class Watcher {
@@ -29,6 +48,8 @@ export class Watcher {
   private seen = ''
   private reported = ''
   private looks = 0
+  /** Once a file is known to have changed in another way, no later change of it counts as an append. */
+  private isRewritten = false
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -36,12 +57,13 @@ export class Watcher {
   look(model: Model): Message | undefined {
     const { opened } = this.workspace
     const stamps = opened.map(({ input }) => stampOf(input.source.path!))
-    const changed = opened.filter(({ stamp }, at) => stamps[at] !== stamp)
+    const changed = opened.filter(({ stamp, grownStamp }, at) => stamps[at] !== (grownStamp ?? stamp))
     const state = stamps.join(' ')
     if (changed.length === 0 || stamps.includes(ABSENT) || state === this.reported) return undefined
     const [first] = changed
     const hasOtherBase = [model, ...model.undoStack, ...model.redoStack].some(({ base }) => base)
-    if (first === opened.at(-1) && !hasOtherBase && this.readAppended(first!, stamps.at(-1)!)) {
+    const mayBeAppended = first === opened.at(-1) && !hasOtherBase && !this.isRewritten
+    if (mayBeAppended && this.readAppended(first!, stamps.at(-1)!)) {
       this.reported = state
       return { kind: 'arrived', arrival: this.workspace.takeArrival() }
     }
@@ -50,6 +72,7 @@ export class Watcher {
     if (!isStill && ++this.looks < MOST_LOOKS) return undefined
     this.looks = 0
     this.reported = state
+    this.isRewritten = true
     return { kind: 'changed-on-disk' }
   }
 
@@ -58,17 +81,8 @@ export class Watcher {
     const { file, appended, written, input } = source
     if (!file?.isBare || !file.context.format.isStream || written || this.workspace.options.slurp) return false
     const path = input.source.path!
-    const known = appended.reduce((sum, { length }) => sum + length, file.text.length)
-    const { size } = statSync(path)
-    const start = file.text.subarray(0, BYTES_COMPARED)
-    const ending = (appended.at(-1) ?? file.text).subarray(-BYTES_COMPARED)
-    if (size <= known || ending.at(-1) !== LINE_FEED) return false
-    if (
-      !readRange(path, 0, start.length).equals(start) ||
-      !readRange(path, known - ending.length, known).equals(ending)
-    )
-      return false
-    const gained = readRange(path, known, size)
+    const gained = gainedSince(path, [file.text, ...appended])
+    if (!gained) return false
     const lines = gained.subarray(0, gained.lastIndexOf(LINE_FEED) + 1)
     if (lines.length === 0) return true
     try {
@@ -79,7 +93,7 @@ export class Watcher {
     }
     appended.push(lines)
     // While the file holds a part of a line that has not been read, a save must not replace it.
-    if (lines.length === gained.length && stampOf(path) === stamp) source.stamp = stamp
+    if (lines.length === gained.length && stampOf(path) === stamp) source.grownStamp = stamp
     return true
   }
 }
