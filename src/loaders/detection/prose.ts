@@ -1,5 +1,5 @@
 /** Messages and sentences, which the lenient formats would take for data. */
-import { YAML_ENTRY } from '../yaml/entry-line.js'
+import { YAML_ENTRY } from './yaml-entry.js'
 
 /** How programs and servers report a failure in one line. YAML would take each for a mapping. */
 const COMPLAINTS = [

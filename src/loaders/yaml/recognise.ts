@@ -1,7 +1,7 @@
 /** Telling YAML by its content. */
 import { isSentenceWithColon } from '../detection/prose.js'
 import { FIT, type Fit, type Sample } from '../detection/sample.js'
-import { YAML_ENTRY } from './entry-line.js'
+import { YAML_ENTRY } from '../detection/yaml-entry.js'
 
 const YAML_MARKER = /^(---(\s|$)|%YAML |%TAG )/
 /** A YAML mapping in flow style, with a bare first key. */

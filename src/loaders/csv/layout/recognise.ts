@@ -1,7 +1,7 @@
 /** Telling a table by its content. */
 import { isSentenceWithColon } from '../../detection/prose.js'
 import { FIT, type Fit, type Sample } from '../../detection/sample.js'
-import { YAML_ENTRY } from '../../yaml/entry-line.js'
+import { YAML_ENTRY } from '../../detection/yaml-entry.js'
 import { headerPosition, usualWidth } from './header.js'
 import { isBlankRow } from '../records.js'
 import { likeliestSeparator, rowsSplitBy } from './separator.js'
