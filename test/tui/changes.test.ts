@@ -1,14 +1,15 @@
 /** What crosses between threads must come out as it went in. */
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { align } from '../../src/edit/align.js'
 import { listOf } from '../../src/tree/built.js'
 import { fromJS, toJS } from '../../src/tree/convert.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { Marked } from '../../src/tree/marks.js'
-import { withItem, withoutItem } from '../../src/tree/update.js'
+import { withEntry, withItem, withoutItem, withoutKey } from '../../src/tree/update.js'
 import { changesBetween } from '../../src/edit/compare/compare.js'
-import { withInsertedItem, withSwappedItems } from '../../src/tree/changes/apply.js'
-import { LONG_LIST } from '../../src/tree/changes/parts.js'
+import { withInsertedItem, withParts, withSwappedItems } from '../../src/tree/changes/apply.js'
+import { derivationOf, LONG_LIST } from '../../src/tree/changes/parts.js'
 import { scriptOf, withScriptRun } from '../../src/tui/changes/script.js'
 import { toEnd } from '../../src/support/pausable.js'
 import { pack, unpack } from '../../src/tui/runtime/queries/packing.js'
@@ -64,6 +65,30 @@ test('any two versions of a long list differ by no more than the edits between t
     expect(toEnd(changesBetween(saved, current))?.children.length ?? 0).toBeLessThanOrEqual(2 * later.length)
   })
   fc.assert(property, { seed: 19, numRuns: 150 })
+})
+
+const loaded = (value) => crossed(listOf([fromJS(value)])).at(0)
+
+test.each([5, 40])('an object of %i entries is made again from the parts of its updates', (size) => {
+  const writes = fc.array(fc.tuple(fc.nat(size + 2), fc.option(fc.nat(3), { nil: undefined, freq: 3 })), {
+    maxLength: 6,
+  })
+  let derivedCount = 0
+  const property = fc.property(writes, (steps) => {
+    const before = loaded(Object.fromEntries([...Array(size).keys()].map((number) => [`k${number}`, number % 3])))
+    const after = steps.reduce(
+      (dict, [number, value]) =>
+        value === undefined ? withoutKey(dict, `k${number}`) : withEntry(dict, `k${number}`, value),
+      before,
+    )
+    expect(jsonText(withParts(before, align(before, after)))).toBe(jsonText(after))
+    const derivation = derivationOf(after)
+    if (!derivation) return
+    derivedCount++
+    expect(jsonText(withParts(derivation.base, derivation.parts()))).toBe(jsonText(after))
+  })
+  fc.assert(property, { seed: 19, numRuns: 300 })
+  expect(derivedCount).toBeGreaterThan(100)
 })
 
 test('marks, infinities and NaN cross and come back', () => {

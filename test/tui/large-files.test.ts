@@ -128,3 +128,18 @@ test('an entry that an expression moves within a large YAML file keeps its comme
   await tui.press(user.command(`jq ${expression}`), user.SAVE)
   expect(tui.read('big.yaml').replace(/^k\d.*\n/gm, '')).toBe('b: {}\nc:\n  x: 1 # kept\n')
 })
+
+test('a change of only a tag is marked, and is saved in large YAML', async () => {
+  const tui = await open('big.yaml', { files: { 'big.yaml': YAML } })
+  await tui.press(user.command('jq .mode |= tagged("!Mode")'))
+  expect(tui.frame()).toMatch(/^~.*mode/m)
+  await tui.press(user.SAVE)
+  expect(tui.read('big.yaml').replace(FILLER, '')).toBe(YAML.replace(FILLER, '').replace('!Octal', '!Mode'))
+})
+
+test('a block that is moved to another parent in large YAML keeps the comments inside it', async () => {
+  const text = `a:\n  inner:\n    x: 1 # why\nb:\n  y: 2\n${FILLER}`
+  const tui = await open('big.yaml', { files: { 'big.yaml': text } })
+  await tui.press(user.command('jq .b.inner = .a.inner | del(.a.inner)'), user.SAVE)
+  expect(tui.read('big.yaml').replace(FILLER, '')).toBe('a: {}\nb:\n  y: 2\n  inner:\n    x: 1 # why\n')
+})
