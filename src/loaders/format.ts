@@ -21,6 +21,8 @@ export interface Format {
   readonly extensions: readonly string[]
   /** File names that mean this format whatever their extension, such as `Cargo.lock`. */
   readonly fileNames?: RegExp
+  /** Whether a path that no extension or whole name claims is one of its files, such as `.git/config`. */
+  readonly isOwnPath?: (path: string) => boolean
   /** The HTTP content types that name it. `+json` stands for every type that ends so. */
   readonly mediaTypes?: readonly string[]
   /**
@@ -58,7 +60,11 @@ export interface Format {
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean
-  /** Only for a format to which `--xml-list` applies: the names that the flag can take for these documents. */
+  /** What `--dialect` takes for it. */
+  readonly dialects?: readonly string[]
+  /** Whether `--list` applies: whether a list is written as a name that repeats. */
+  readonly takesLists?: boolean
+  /** The names that `--list` can take for these documents, where those are not simply all their keys. */
   readonly elementNamesIn?: (documents: readonly Value[]) => string[]
   /** Makes what finds the comments of its documents, for the TUI. */
   readonly comments?: () => CommentReader
@@ -83,7 +89,7 @@ export interface Editing {
   /** Options for reading the new text back, where they differ from those that the file was read with. */
   readonly readBackOptions?: (file: LoadedFile) => LoadOptions
   /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */
-  readonly checkValue?: (value: Value, path: Path) => void
+  readonly checkValue?: (value: Value, path: Path, document?: Value) => void
   /** Whether an edit in one place of this file can change what another place means. */
   readonly hasAliases?: (file: LoadedFile) => boolean
   /** Lays a whole text out with another indent. `values` are its documents. */

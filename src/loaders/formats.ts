@@ -63,8 +63,18 @@ export function formatOfFile(path: string | undefined): Format | undefined {
   const extension = /\.(\w+)$/.exec(fileName)?.[1]!.toLowerCase() ?? ''
   return (
     formats.find(({ extensions }) => extensions.includes(extension)) ??
-    formats.find(({ fileNames }) => fileNames?.test(fileName))
+    formats.find(({ fileNames }) => fileNames?.test(fileName)) ??
+    formats.find(({ isOwnPath }) => isOwnPath?.(path))
   )
+}
+
+/** What `--dialect` takes. */
+export function dialectNames(): string[] {
+  return formats.flatMap(({ dialects = [] }) => dialects)
+}
+
+export function formatOfDialect(name: string | undefined): Format | undefined {
+  return name === undefined ? undefined : formats.find(({ dialects }) => dialects?.includes(name))
 }
 
 export function formatOfMediaType(mediaType: string | undefined): Format | undefined {

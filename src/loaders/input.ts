@@ -10,7 +10,7 @@ import { silentReporter, type Reporter } from '../support/reporter.js'
 import { detectFormat } from './detection/detect.js'
 import { findFence, type Fence } from './detection/fence.js'
 import type { Format } from './format.js'
-import { formatNamed, formatOfFile, formatOfMediaType } from './formats.js'
+import { formatNamed, formatOfDialect, formatOfFile, formatOfMediaType } from './formats.js'
 import { JSON_FORMAT } from './json/format.js'
 import {
   MORE,
@@ -47,12 +47,14 @@ export class Input {
   private readonly loading: Loading
   private fence: Fence | undefined
   private isClosed = false
+  private readonly options: InputOptions
 
   constructor(
     readonly source: Source,
-    private readonly options: InputOptions,
+    options: InputOptions,
     private readonly reporter: Reporter,
   ) {
+    this.options = options.xmlList ? { ...options, list: [...(options.list ?? []), ...options.xmlList] } : options
     try {
       const raw = source.open(options.staysAwake ?? false, reporter)
       const refusesWide = options.strict && this.namedFormat()?.isUtf8Only
@@ -127,12 +129,11 @@ export class Input {
 
   private namedFormat(): Format | undefined {
     const response = this.source.response?.()
-    return (
-      formatNamed(this.options.format) ??
-      formatOfFile(this.source.fileName) ??
-      formatOfFile(response?.fileName) ??
-      formatOfMediaType(response?.mediaType)
-    )
+    const byName =
+      formatOfFile(this.source.fileName) ?? formatOfFile(response?.fileName) ?? formatOfMediaType(response?.mediaType)
+    // A dialect tells the format too, unless the name says one that has no dialects, such as the JSON side of a diff.
+    const byDialect = byName && !byName.dialects ? undefined : formatOfDialect(this.options.dialect)
+    return formatNamed(this.options.format) ?? byDialect ?? byName
   }
 
   private *load(): Loading {
@@ -146,7 +147,8 @@ export class Input {
       this.context = { ...options, name, format: named ?? JSON_FORMAT, isGuessed: false, reporter }
       return yield* options.loader(window, this.context)
     }
-    if (options.format === undefined && named?.isMisnamed?.(yield* wholeInput(window))) named = undefined
+    const isChosen = options.format !== undefined || named?.dialects?.includes(options.dialect ?? '')
+    if (!isChosen && named?.isMisnamed?.(yield* wholeInput(window))) named = undefined
     this.fence = options.strict || named?.hasOwnFences ? undefined : yield* findFence(window)
     if (this.fence) {
       reporter.note(`${name}: the code fence around the input was dropped (--strict refuses it)`)
@@ -157,8 +159,10 @@ export class Input {
     this.context = { ...options, name, format, isGuessed: named === undefined, reporter }
     if (options.noteIfNoTable && !format.isTable)
       reporter.note(`${name} is ${format.title} and no table, so ${options.noteIfNoTable}`)
-    if (options.xmlList && !format.elementNamesIn)
-      reporter.note(`${name} is ${format.title}, so --xml-list has no effect`)
+    if (options.list && !format.takesLists)
+      reporter.note(`${name} is ${format.title}, so --list or --xml-list has no effect`)
+    if (options.dialect !== undefined && !format.dialects?.includes(options.dialect))
+      reporter.note(`${name} is ${format.title}, so --dialect ${options.dialect} has no effect`)
     let isEmpty = true
     for (const step of format.read(window, this.context)) {
       isEmpty &&= step === MORE

@@ -40,7 +40,11 @@ export interface LoadOptions {
   readonly trim?: boolean
   /** CSV: leave out this many rows at the end. */
   readonly skipFooter?: number
-  /** XML: the elements that are lists even where there is one. */
+  /** INI and .env: whose rules to read and write by, such as `systemd`. Without this, the name or the content tells. */
+  readonly dialect?: string
+  /** XML, INI, .env and properties: the elements, keys and sections that are lists even where there is one. */
+  readonly list?: readonly string[]
+  /** Another name for `list`. */
   readonly xmlList?: readonly string[]
   /** Have each document remember where its nodes are in the text, as editing needs. */
   readonly keepsSyntax?: boolean

@@ -5,19 +5,24 @@ import type { PrinterFactory } from '../printing/printer.js'
 import { OutputError } from '../support/errors.js'
 import type { Value } from '../tree/value.js'
 
-/** Nothing is printed unless all of it can be. `hint` says how to make one result of several. */
+/**
+ * Nothing is printed unless all of it can be. `hint` says how to make one result of several. A text that matches
+ * `canFollow` has a separator of its own at its start, and so may follow another.
+ */
 export function oneDocumentPrinter(
   title: string,
   hint: string,
   textOf: (result: Value, options: PrintOptions) => string,
+  canFollow?: RegExp,
 ): PrinterFactory {
   return (sink, options) => {
     let text: string | undefined
     return {
       push(result) {
-        if (text !== undefined)
+        const own = text === undefined || canFollow ? textOf(result, options) : ''
+        if (text !== undefined && !canFollow?.test(own))
           throw new OutputError(`${title} holds one document, and there are several results`, { hint })
-        text = textOf(result, options)
+        text = (text ?? '') + own
       },
       end: () => sink.write(options.forTerminal ? printableLines(text ?? '') : (text ?? '')),
     }

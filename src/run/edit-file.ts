@@ -56,7 +56,8 @@ export function editedFile(file: LoadedFile, request: EditRequest, style: EditSt
   if (first !== undefined) return startedFile(file, first, style)
   const isBlank = (position: number): boolean => documents[position]!.isBlank === true
   const values = documents.map(({ value, marked }) => marked ?? value)
-  return editText(file, editedDocuments(values, { ...request, isBlank }), { ...style, force: request.force }, reporter)
+  const results = editedDocuments(values, { ...request, isBlank })
+  return editText(file, results, { ...style, force: request.force ?? false }, reporter)
 }
 
 /** Writes edited text over a file, encoded as that was. With `stamp`, a file that has changed since is left alone. */

@@ -6,6 +6,17 @@ export class ExactNumber {
   ) {}
 }
 
+/** A number from a format whose values are all text, where `1.10` may be a version and is not `1.1`. */
+export class NumberInText extends ExactNumber {
+  constructor(
+    number: Numeric,
+    /** As the file has it, which need not be JSON: `.5`. */
+    readonly spelling: string,
+  ) {
+    super(toDouble(number), numberText(number))
+  }
+}
+
 export type Numeric = number | ExactNumber
 
 /** The number that a valid JSON number spells. */
@@ -82,4 +93,15 @@ export function parseDecimal(text: string): Numeric | undefined {
   if (whole === undefined) return undefined
   const point = fraction ? `.${fraction}` : ''
   return numberFromText(`${sign === '-' ? '-' : ''}${whole.replace(/^0+/, '') || '0'}${point}${exponent}`)
+}
+
+/** The number that a decimal text stands for, in a format whose values are all text. */
+export function numberInText(text: string): Numeric {
+  const number = parseDecimal(text)!
+  return typeof number === 'number' && formatDouble(number) === text ? number : new NumberInText(number, text)
+}
+
+/** A number's text as its file has it. */
+export function spellingOf(number: Numeric): string {
+  return number instanceof NumberInText ? number.spelling : numberText(number)
 }

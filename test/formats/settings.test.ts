@@ -27,7 +27,7 @@ describe('INI', () => {
   ])('reads %j', (text, json) => expect(read(text, { format: 'ini' }).json).toBe(json))
 
   test.each([
-    ['[s]\njust some words\n', "2:1: invalid INI: expected '=' or ':'"],
+    ['just some words\n', '1:1: invalid INI: expected a [section]'],
     ['[s\n', "1:1: invalid INI: expected ']'"],
     ['s = 1\n[s]\n', '2:2: invalid INI: "s" is both'],
   ])('refuses %j', (text, message) => expect(refusal(text, { format: 'ini' })).toContain(message))
@@ -36,6 +36,10 @@ describe('INI', () => {
     ['[db]\nport = 5\nhost = local host\n', 'ini'],
     ['; c\n[db]\nname = "x"\n', 'ini'],
     ['[db]\nhost: x\n', 'ini'],
+    ['[db]\nhost = "x"\nuser = ann\n', 'ini'],
+    ['[db]\nhome = "C:\\Users"\n', 'ini'],
+    ['[db]\nn = 1\nn = 2\n', 'ini'],
+    ['NAME=some value\n', 'ini'],
     ['[remote "o"]\n\tn = 1\n', 'ini'],
     ['home = /usr/bin\nversion = 3.11.2\n', 'ini'],
     ['[db]\nport = 5\nhost = "x"\nday = 2031-03-09\n', 'toml'],
@@ -48,8 +52,8 @@ describe('INI', () => {
     expect([read(text), readChunks(lines)].map(({ file }) => file.context.format.name)).toEqual([name, name])
   })
 
-  test('a slip in TOML is reported as that', () => {
-    expect(refusal('[db]\nhost = "x"\nuser = ann\n')).toContain('3:8: invalid TOML')
+  test('a slip in TOML that has more structure than INI is reported as that', () => {
+    expect(refusal('[db]\nhosts = ["x"]\nuser = ann\n')).toContain('3:8: invalid TOML')
   })
 
   examples('ini', [

@@ -65,7 +65,7 @@ test.each([
   ['1,"{""a"":1}"\n2,"{""a"":2}"\n', 'makes no header'],
   ['one,two\nthree\nfour,five,six\nseven,eight\n', 'plain text'],
   ['{"a":1}\n{"a":', 'cut off'],
-  ['NAME=some value\n', 'looked like TOML'],
+  ['NAME=[some value\n', 'looked like TOML'],
 ])('refuses %j as %s', (text, kind) => expect(refusal(text)).toContain(kind))
 
 test.each([

@@ -119,7 +119,8 @@ function flagCandidates({ flags }: CommandSpec): Candidate[] {
 
 function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
   if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
-  if (name === 'xml-list') return nameListOffer(current, XML_FORMAT.elementNamesIn(firstDocuments(typed)))
+  if (name === 'list' || name === 'xml-list')
+    return nameListOffer(current, XML_FORMAT.elementNamesIn(firstDocuments(typed)))
   if (name === 'columns') return nameListOffer(current, keyNamesIn(firstDocuments(typed)))
   if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES

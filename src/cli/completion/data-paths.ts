@@ -39,7 +39,8 @@ export function firstDocuments({ words, values }: Typed): Value[] {
   const options = {
     format: values.get('format'),
     headerless: values.has('headerless'),
-    xmlList: values.get('xml-list')?.split(','),
+    dialect: values.get('dialect'),
+    list: (values.get('list') ?? values.get('xml-list'))?.split(','),
   }
   const input = new Input(fileSource(path), options, silentReporter)
   const documents = (input.nextSync() ?? []).map(({ value }) => value)

@@ -1,7 +1,7 @@
 /** The main command's flags. The manifest is made from these; help, completion, docs and the quick parser read that. */
 import { Flags, type Interfaces } from '@oclif/core'
 import { KEYMAPS } from '../../config/settings.js'
-import { formatNames } from '../../loaders/formats.js'
+import { dialectNames, formatNames } from '../../loaders/formats.js'
 import { SORT_ORDERS } from '../../query/pipeline.js'
 import { LANGUAGES } from '../../query/query.js'
 import { ARRAY_STYLES, MERMAID_DIRECTIONS } from '../../printing/options.js'
@@ -59,7 +59,9 @@ export const EXPLORE_FLAGS = {
     trim: toggle('CSV: drop the space around names and cells'),
     'skip-footer': text('N', 'CSV: leave out the last N rows'),
     strings: toggle('CSV, logfmt, INI, .env, properties: leave every value as text'),
-    'xml-list': texts('A,B', 'XML: make these elements lists, even where there is one'),
+    dialect: choice('NAME', dialectNames(), "INI, .env: follow this program's rules, whatever the name or content"),
+    list: texts('A,B', 'XML, INI, .env, properties: make these names lists, even where there is one'),
+    'xml-list': texts('A,B', 'Another name for --list'),
     header: texts("'NAME: VALUE'", 'Add a request header', 'H'),
   }),
   ...group('output', {
@@ -92,7 +94,7 @@ export const EXPLORE_FLAGS = {
   ...group('editing', {
     'in-place': toggle("Write the expression's result back to each file, changing only what differs"),
     'dry-run': toggle('Print the diff that --in-place would make, and write nothing'),
-    force: toggle('Write even a result that drops a document or is just a part of it'),
+    force: toggle('Write even a result that drops a document or hidden settings, or is just a part of it'),
   }),
   ...group('TUI', {
     interactive: toggle('Open the TUI, even between pipes', 'i'),

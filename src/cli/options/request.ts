@@ -70,11 +70,12 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     offset: countOf(flags, 'offset'),
     tail: countOf(flags, 'tail'),
   }
-  const { format, strict, encoding, strings } = flags
+  const { format, strict, encoding, strings, dialect } = flags
   const table = tableLoadOptions(flags, settings, countOf(flags, 'skip-footer'))
   if (flags['null-input'] && !steps.expression?.readsInputs && table.noteIfNoTable)
     console.note(`no table is read, so ${table.noteIfNoTable}`)
-  const xmlList = flags['xml-list']?.flatMap((names) => names.split(',').map((name) => name.trim()))
+  const listed = [...(flags.list ?? []), ...(flags['xml-list'] ?? [])].flatMap((names) => names.split(','))
+  const list = listed.length > 0 ? listed.map((name) => name.trim()) : undefined
   const indent = indentOf(flags.indent)
   return {
     flags,
@@ -82,7 +83,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     config,
     compile,
     steps,
-    load: { format, strict, encoding, strings, xmlList, ...table },
+    load: { format, strict, encoding, strings, dialect, list, ...table },
     style: {
       indent: indent ?? settings.indent,
       yamlIndent: typeof indent === 'number' ? indent : settings.yamlIndent,

@@ -1,9 +1,10 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
-import { keyValueEditing } from '../key-value/editing.js'
+import { KEY_VALUE_EDITING } from '../key-value/editing.js'
 import { isOtherSettings } from '../detection/misnamed.js'
-import { loadEnv } from './load.js'
-import { ENV_DIALECT, envPrinter } from './write.js'
+import { COMMENT_LINE } from './lines.js'
+import { loadEnv } from './load.js' // deferred
+import { envPrinter } from './write.js' // deferred
 
 export const ENV_FORMAT = {
   name: 'env',
@@ -11,8 +12,10 @@ export const ENV_FORMAT = {
   extensions: ['env'],
   fileNames: /^\.env[._-]/i,
   isMisnamed: isOtherSettings,
+  dialects: ['dotenv', 'compose'],
+  takesLists: true,
   read: loadEnv,
   write: envPrinter,
-  editing: keyValueEditing(ENV_DIALECT),
-  comments: () => new KeyValueComments(ENV_DIALECT.commentLine),
+  editing: KEY_VALUE_EDITING,
+  comments: () => new KeyValueComments(COMMENT_LINE),
 } as const satisfies Format

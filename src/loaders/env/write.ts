@@ -1,78 +1,134 @@
-/** New .env text. Nothing that is written here is expanded or run by a shell, unless the old value was. */
-import { formatPath, type Path } from '../../tree/path.js'
-import type { Value } from '../../tree/value.js'
-import { cannotHold } from '../saving/cannot-hold.js'
-import { rootOf, scalarText, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
+/**
+ * New .env text, in a spelling that sh, Docker Compose and dotenv all read alike if there is one. Nothing that is
+ * written here is expanded or run by a shell, unless the old value was.
+ */
+import { unmarked } from '../../tree/marks.js'
+import { formatPath } from '../../tree/path.js'
+import { checkCharacters, rootOf, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
 import { typed } from '../key-value/entries.js'
+import { printedEntries, type PrintedEntry } from '../key-value/printing.js'
 import { oneDocumentPrinter } from '../one-document.js'
-import { entryAt, ENV_SYNTAX } from './load.js'
+import { cannotHold } from '../saving/cannot-hold.js'
+import { COMPOSE, DOTENV, entryAt, type EnvRules } from './entries.js'
+import { COMMENT_LINE } from './lines.js'
 
 const TITLE = 'a .env file'
-const SPECIAL_WHEN_BARE = /[^\w@%+=:,./-]/gu
-const SPECIAL_IN_DOUBLE_QUOTES = /[$`\\"]|(?<=\$)[({]/g
+const SPECIAL_WHEN_BARE = /[^\w@%+=:,./-]/u
+/** A shell drops a backslash only before these, and at the end of a line. */
+const SPECIAL_IN_DOUBLE_QUOTES = /[$`"]|\\(?:[\\\n]|$)/
+/** What a shell replaces. */
+const EXPANSION = /\$\{[^}"`(]*\}|\$\([^)]*\)|\$\w+|`[^`]*`|^~(?=\/|$)/g
 
-function checkText(text: string, path: Path): void {
-  if (text.includes('\0')) throw cannotHold(TITLE, 'the character U+0000', path)
-  if (!text.isWellFormed()) throw cannotHold(TITLE, 'half of a surrogate pair', path)
+/**
+ * The text with a letter in the place of each expansion that it may keep: one that the old value had, or a reference
+ * written like the old one's. So `${HOST}/x` may become `${PEER}/y`, but the `$word` of a password stays text.
+ */
+function withoutKeptExpansions(text: string, old: string): string {
+  const live = old.startsWith("'") ? [] : (old.replace(/\\[^]/g, '').match(EXPANSION) ?? [])
+  const formOf = (expansion: string): string => expansion.replace(/(?<=^\$)[A-Z_][A-Z\d_]*$|(?<=^\$\{).*/s, 'NAME')
+  const forms = new Set(live.map(formOf))
+  return text.replace(EXPANSION, (expansion, at: number) =>
+    forms.has(formOf(expansion)) && text[at - 1] !== '\\' ? 'x' : expansion,
+  )
+}
+
+/** The spellings that a shell reads as the text, plainest first. */
+function shellSpellings(text: string, old: string): string[] {
+  const literal = withoutKeptExpansions(text, old)
+  const canBeBare = !SPECIAL_WHEN_BARE.test(literal)
+  const canBeDouble = !SPECIAL_IN_DOUBLE_QUOTES.test(literal)
+  // Single quotes would turn a reference into text.
+  const expands = literal !== text && canBeDouble
+  return [
+    ...(canBeBare ? [text] : []),
+    ...(text.includes("'") || expands ? [] : [`'${text}'`]),
+    `"${canBeDouble ? text : text.replace(/[$`"\\]/g, '\\$&')}"`,
+  ]
+}
+
+function isReadBy(rules: EnvRules, written: string, text: string, tail = ''): boolean {
+  const entry = entryAt(`key=${written}${tail}\n`.replace(/\r(?!\n)/g, '\n'), 0, rules)
+  return entry?.text === text && entry.isQuoted === /^["']/.test(written)
+}
+
+function isReadByAll(written: string, text: string, tail?: string): boolean {
+  return !text.includes('\r') && isReadBy(DOTENV, written, text, tail) && isReadBy(COMPOSE, written, text, tail)
 }
 
 function shellQuoted(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`
 }
 
-/** In the old value's quotes if they can hold it; else in the first that dotenv and a shell read alike. */
-function spelledLike(text: string, { path, source, eol, model, isReplacement, ...setting }: Setting): Spelled {
-  checkText(text, path)
+/** In double quotes, with the escapes of dotenv or of Compose. Undefined if dotenv's would let a shell expand the text. */
+function withOwnEscapes(text: string, old: string, rules: EnvRules): string | undefined {
+  const isSafe = !SPECIAL_IN_DOUBLE_QUOTES.test(withoutKeptExpansions(text, old))
+  if (!isSafe && rules === DOTENV) return undefined
+  // Compose keeps a backslash before a backtick, but knows the character by its number.
+  const escaped = isSafe && !text.includes('\\') ? text : text.replace(/[$"\\]/g, '\\$&').replaceAll('`', '\\0140')
+  return `"${(rules === DOTENV ? text : escaped).replaceAll('\r', '\\r').replaceAll('\n', '\\n')}"`
+}
+
+function spelled(text: string, setting: Setting, rules: EnvRules): Spelled {
+  const { path, source, eol, model, isReplacement, isTyped, looksTyped, tail } = setting
+  checkCharacters(text, path, TITLE)
   const modelText = model ? source.slice(model.valueSpan.start, model.valueSpan.end) : ''
   const old = isReplacement ? modelText : ''
-  const oldQuote = model?.isQuoted && !setting.isTyped ? modelText[0]! : ''
-  /** Where the old value had `${HOST}` or a space in this very style, the new one may too. */
-  const addsNothingSpecial = (special: RegExp, quote: string): boolean => {
-    const known = new Set(quote === oldQuote ? old.slice(quote.length, old.length - quote.length).match(special) : [])
-    return (text.match(special) ?? []).every((character) => known.has(character))
-  }
-  const inLines = text.replaceAll('\n', eol)
-  const inDoubleQuotes = (old.includes('\\n') ? text.replaceAll('\n', '\\n') : inLines).replace(/\r(?!\n)/g, '\\r')
-  const spellings: Record<string, string | false> = {
-    '': !setting.looksTyped && addsNothingSpecial(SPECIAL_WHEN_BARE, '') && text,
-    "'": !text.includes("'") && `'${inLines}'`,
-    '"': addsNothingSpecial(SPECIAL_IN_DOUBLE_QUOTES, '"') && `"${inDoubleQuotes}"`,
-    '`': old.startsWith('`') && `\`${inLines}\``,
-  }
-  for (const quote of [oldQuote, '', "'", '"']) {
-    const written = spellings[quote]!
-    if (written === false) continue
-    const read = entryAt(`key=${written}${eol}`, 0)
-    if (read?.text === text && read.isQuoted === (quote !== '')) return { written, isQuoted: read.isQuoted }
-  }
-  setting.note(`${formatPath(path)} is quoted as for a shell, with '\\'', which dotenv does not read`)
-  return { written: shellQuoted(inLines), isQuoted: true }
+  const oldQuote = model?.isQuoted && !isTyped ? modelText[0] : undefined
+  const result = (written: string): Spelled => ({
+    written: written.replaceAll('\n', eol),
+    isQuoted: /^["']/.test(written),
+  })
+  const escaped = withOwnEscapes(text, old, rules)
+  const fitsEscaped = escaped !== undefined && isReadBy(rules, escaped, text)
+  // A value that only grows keeps the `\n`s that it has.
+  if (fitsEscaped && model?.text?.includes('\n') && old.includes('\\n') && escaped.startsWith(old.slice(0, -1)))
+    return result(escaped)
+  const forShell = shellSpellings(text, old).filter((written) => !looksTyped || written !== text)
+  const forAll = forShell.filter((written) => isReadByAll(written, text, tail))
+  const shared = forAll.find((written) => written[0] === oldQuote) ?? forAll[0]
+  if (shared !== undefined) return result(shared)
+  const own = text.includes('\r') ? undefined : forShell.find((written) => isReadBy(rules, written, text))
+  const [written, misreaders] =
+    own !== undefined
+      ? [own, rules === DOTENV ? 'Docker Compose' : 'dotenv']
+      : fitsEscaped
+        ? [escaped, 'a shell']
+        : [shellQuoted(text), 'dotenv and Docker Compose']
+  const advice = rules === DOTENV && misreaders !== 'a shell' ? '; --dialect compose writes it for Compose' : ''
+  setting.note(`no spelling of ${formatPath(path)} suits every reader: ${misreaders} will misread this one${advice}`)
+  return result(written)
 }
 
-export const ENV_DIALECT: Dialect = {
-  title: TITLE,
-  syntax: ENV_SYNTAX,
-  commentLine: /^\s*#/,
-  separator: '=',
-  key(key, { path }) {
-    if (/^[\w.-]+$/.test(key)) return key
-    throw cannotHold(TITLE, 'this name', path, 'a name has only letters, digits, _, . and -')
-  },
-  value: spelledLike,
+function dialectWith(rules: EnvRules): Dialect {
+  return {
+    name: rules.name,
+    title: TITLE,
+    syntax: rules.name,
+    commentLine: COMMENT_LINE,
+    separator: '=',
+    key(key, { path }) {
+      if (/^[\w.-]+$/.test(key)) return key
+      throw cannotHold(TITLE, 'this name', path, 'a name has only letters, digits, _, . and -')
+    },
+    value: (text, setting) => spelled(text, setting, rules),
+  }
 }
 
-function shellLine([key, value]: [string, Value]): string {
+export const DOTENV_DIALECT = dialectWith(DOTENV)
+export const COMPOSE_DIALECT = dialectWith(COMPOSE)
+
+function shellLine({ key, path, value, text }: PrintedEntry): string {
   if (!/^[a-z_]\w*$/i.test(key)) {
     const hint = `a shell's names have only letters, digits and _: try with_entries(.key |= gsub("\\\\W"; "_"))`
-    throw cannotHold(TITLE, 'this name', [key], hint)
+    throw cannotHold(TITLE, 'this name', path, hint)
   }
-  const text = scalarText(value, [key], TITLE)
-  checkText(text, [key])
-  const needsQuotes = typeof value === 'string' && (text.search(SPECIAL_WHEN_BARE) >= 0 || typed(text) !== text)
-  return `${key}=${needsQuotes ? shellQuoted(text) : text}\n`
+  checkCharacters(text, path, TITLE)
+  const looksTyped = typeof unmarked(value) === 'string' && typed(text) !== text
+  const shared = shellSpellings(text, '').find((one) => !(looksTyped && one === text) && isReadByAll(one, text))
+  return `${key}=${shared ?? shellQuoted(text)}\n`
 }
 
 /** It never prints a source's own text, in which a shell would expand `$NAME` and run `$(…)`. */
 export const envPrinter = oneDocumentPrinter(TITLE, 'merge them: -s -e add', (result) =>
-  Array.from(rootOf(result, TITLE).entries(), shellLine).join(''),
+  printedEntries(rootOf(result, TITLE), [], TITLE).map(shellLine).join(''),
 )

@@ -1,28 +1,26 @@
+import { isOtherSettings } from '../detection/misnamed.js'
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
-import { keyValueEditing, keyValueText } from '../key-value/editing.js'
-import { isOtherSettings } from '../detection/misnamed.js'
-import { GIT_DIALECT, isGitConfig } from './git.js'
-import { loadIni } from './load.js'
+import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
+import { rulesOfFile } from './dialects.js' // deferred
+import { COMMENT_LINE } from './lines.js'
+import { loadIni } from './load.js' // deferred
+import { INI_DIALECT_NAMES } from './names.js'
+import { iniPrinter } from './print.js' // deferred
 import { recogniseIni } from './recognise.js'
-import { INI_DIALECT, iniPrinter } from './write.js'
-
-const INI_EDITING = keyValueEditing(INI_DIALECT)
-const GIT_EDITING = keyValueEditing(GIT_DIALECT)
 
 export const INI_FORMAT = {
   name: 'ini',
   title: 'INI',
   extensions: ['ini', 'editorconfig', 'gitconfig'],
-  fileNames: /^(?:\.(?:gitmodules|npmrc)|gitconfig)$/,
-  isMisnamed: isOtherSettings,
+  isOwnPath: (path) => rulesOfFile(path) !== undefined,
+  // Avahi's .service files and Eclipse's .target files are XML.
+  isMisnamed: (text) => /^\s*<[?!a-z]/i.test(text.toString('latin1', 0, 256)) || isOtherSettings(text),
   recognise: recogniseIni,
+  dialects: INI_DIALECT_NAMES,
+  takesLists: true,
   read: loadIni,
   write: iniPrinter,
-  editing: {
-    ...INI_EDITING,
-    splice: (file, ...change) => (isGitConfig(file.context.name) ? GIT_EDITING : INI_EDITING).splice(file, ...change),
-    documentText: keyValueText,
-  },
-  comments: () => new KeyValueComments(INI_DIALECT.commentLine),
+  editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
+  comments: () => new KeyValueComments(COMMENT_LINE),
 } as const satisfies Format

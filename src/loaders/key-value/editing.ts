@@ -1,12 +1,14 @@
 import type { Editing } from '../format.js'
-import { checkShape, type Dialect } from './dialect.js'
-import type { KeyValueDocument } from './entries.js'
-import { keyValueSplicer } from './splice.js'
+import { checkInDocument, type KeyValueDocument } from './document.js' // deferred
+import { spliceKeyValues } from './splice.js' // deferred
 
-export function keyValueEditing(dialect: Dialect): Editing {
-  return { splice: keyValueSplicer(dialect), checkValue: (value, path) => checkShape(value, path, dialect) }
+export const KEY_VALUE_EDITING: Editing = {
+  splice: spliceKeyValues,
+  checkValue: checkInDocument,
+  // An edit may take away the very line that told the dialect.
+  readBackOptions: ({ documents }) => ({ dialect: (documents[0] as KeyValueDocument).syntax!.dialect.name }),
 }
 
 export function keyValueText({ syntax }: KeyValueDocument): Buffer | undefined {
-  return syntax && Buffer.from(syntax.text)
+  return syntax && Buffer.from(syntax.separator + syntax.original.slice(syntax.start, syntax.end))
 }

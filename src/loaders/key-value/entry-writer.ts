@@ -1,7 +1,7 @@
 /** The lines of one new or changed entry. */
 import { isSame } from '../../edit/difference.js'
-import { alignedPadding } from '../../edit/text/lines.js'
-import { lineEndOf, type Span } from '../../edit/text/pieces.js'
+import { alignedPadding, lineEnd } from '../../edit/text/lines.js'
+import { lineEndOf, type Piece, type Span } from '../../edit/text/pieces.js'
 import { inSameCase } from '../../edit/text/spelling.js'
 import { formatPath, markedAtPath, type Path } from '../../tree/path.js'
 import type { Scalar, Value } from '../../tree/value.js'
@@ -15,6 +15,11 @@ export interface Frame {
   /** The indent, and .env's `export`. */
   readonly lead: string
   readonly separator: string
+}
+
+/** The key of the entry at a path, which may end in the position of a list's item. */
+export function keyOf(path: Path): string {
+  return path.findLast((step) => typeof step === 'string')!
 }
 
 export class EntryWriter {
@@ -38,7 +43,7 @@ export class EntryWriter {
   }
 
   /** `key` and `value` are missing where they stay. With `frame`, the entry is moving in among others. */
-  changed(entry: Entry, path: Path, key: string | undefined, value: Value | undefined, frame?: Frame): string {
+  changed(entry: Entry, path: Path, key: string | undefined, value: Value | undefined, frame?: Frame): Piece {
     const { keySpan, valueSpan } = entry
     const { lead, separator } = frame ?? this.frameOf(entry)
     const setting = this.setting(path, lead, entry, true)
@@ -47,12 +52,14 @@ export class EntryWriter {
       value === undefined
         ? this.slice({ start: keySpan.end, end: valueSpan.end })
         : this.afterKey(value, separator, setting)
-    return head + rest + this.slice({ start: valueSpan.end, end: entry.end })
+    // In `A="x"#why`, only the quote keeps the comment out of the value.
+    const gap = value !== undefined && /^[#;]/.test(setting.tail) && !/(^|[=:"'\s])$/.test(rest) ? ' ' : ''
+    return [head + rest + gap, { start: valueSpan.end, end: entry.end }]
   }
 
   added(path: Path, value: Value, { lead, separator }: Frame, model: Entry | undefined): string {
     const setting = this.setting(path, lead, model, false)
-    return lead + this.dialect.key(String(path.at(-1)), setting) + this.afterKey(value, separator, setting) + this.eol
+    return lead + this.dialect.key(keyOf(path), setting) + this.afterKey(value, separator, setting) + this.eol
   }
 
   /** The frame for a new key: its model's, padded if its siblings line their separators up. */
@@ -91,7 +98,7 @@ export class EntryWriter {
   }
 
   private afterKey(value: Value, separator: string, setting: Setting): string {
-    if (value === null && this.dialect.sectionName) return ''
+    if (value === null && this.dialect.hasLoneKeys) return ''
     const { path, model, isReplacement } = setting
     const plain = scalarText(value, path, this.dialect.title)
     const text = typeof value === 'boolean' && isReplacement ? inSameCase(model!.text ?? '', value) : plain
@@ -117,7 +124,9 @@ export class EntryWriter {
     const { source, eol, canEncode } = this
     const indent = /^[ \t]*/.exec(lead)![0]
     const note = (message: string): void => void this.notes.add(message)
-    return { path, source, eol, indent, model, isReplacement, isTyped: false, looksTyped: false, canEncode, note }
+    const valueEnd = isReplacement ? model!.valueSpan.end : source.length
+    const tail = source.slice(valueEnd, lineEnd(source, valueEnd)).trimEnd()
+    return { path, source, eol, indent, model, isReplacement, tail, isTyped: false, looksTyped: false, canEncode, note }
   }
 
   private slice({ start, end }: Span): string {

@@ -1,9 +1,10 @@
 import type { Format } from '../format.js'
 import { KeyValueComments } from '../key-value/comments.js'
-import { keyValueEditing, keyValueText } from '../key-value/editing.js'
+import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
 import { isOtherSettings } from '../detection/misnamed.js'
-import { loadProperties } from './load.js'
-import { PROPERTIES_DIALECT, propertiesPrinter } from './write.js'
+import { COMMENT_LINE } from './lines.js'
+import { loadProperties } from './load.js' // deferred
+import { propertiesPrinter } from './write.js' // deferred
 
 export const PROPERTIES_FORMAT = {
   name: 'properties',
@@ -11,8 +12,9 @@ export const PROPERTIES_FORMAT = {
   extensions: ['properties'],
   mediaTypes: ['text/x-java-properties'],
   isMisnamed: isOtherSettings,
+  takesLists: true,
   read: loadProperties,
   write: propertiesPrinter,
-  editing: { ...keyValueEditing(PROPERTIES_DIALECT), documentText: keyValueText },
-  comments: () => new KeyValueComments(PROPERTIES_DIALECT.commentLine),
+  editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
+  comments: () => new KeyValueComments(COMMENT_LINE),
 } as const satisfies Format

@@ -1,13 +1,15 @@
 /** Java's properties, parsed by the properties-file package. */
 import type { PropertiesNode, PropertyNode } from 'properties-file/parser'
-import { lineEnd } from '../../edit/text/lines.js'
+import { lineEnd, lineStart } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
-import { placeInText } from '../../support/place.js'
-import { refuseForeign } from '../detection/foreign.js'
-import { documentOf, withLineEnd, type Entry, type KeyValueDocument } from '../key-value/entries.js'
-import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
+import { formatPlace, placeInText } from '../../support/place.js'
+import { documentOf, type KeyValueDocument } from '../key-value/document.js'
+import type { Entry } from '../key-value/entries.js'
+import { decoded, sourceOf } from '../key-value/source.js'
+import { wholeInput, type LoadContext, type Loading } from '../loader.js'
+import { PROPERTIES_DIALECT } from './write.js'
 
 const parser = lazyModule<typeof import('properties-file/parser')>('properties-file/parser')
 
@@ -15,22 +17,44 @@ const parser = lazyModule<typeof import('properties-file/parser')>('properties-f
 const ESCAPES = /^[ \t\f]*[#!].*|\\(?:u[\da-fA-F]{4}|[^u])|(\\u)/gm
 const CONTINUATION = /(?:\\\r?\n[ \t\f]*)*/y
 
+const SPRING_FILE = /(?:^|[\\/])application[^\\/]*\.properties(?:\.gz)?$/i
+const SPRING_SEPARATOR = /^([#!])---\s*$/
+
 export function* loadProperties(window: ByteWindow, context: LoadContext): Loading<KeyValueDocument> {
-  const bytes = yield* wholeInput(window)
-  refuseForeign(bytes, context)
-  // To Java a lone carriage return ends a line, even among line feeds.
-  const text = withLineEnd(textOf(bytes, context).replace(/\r(?!\n)/g, '\n'))
-  const entries: Entry[] = []
-  let start = 0
+  const source = sourceOf(decoded(yield* wholeInput(window), context), { continuesByBackslash: true })
+  const { text } = source
+  const isSpring = SPRING_FILE.test(context.name)
+  const documents = [{ separator: '', start: 0, line: 1, entries: [] as Entry[] }]
+  let [start, line] = [0, 1]
   for (const node of parse(text, context)) {
-    let end = lineEnd(text, start)
+    const lineCount = node.type === 'property' ? node.rawLines.length : 1
+    let end = start
+    for (let passed = 0; passed < lineCount; passed++) end = lineEnd(text, end)
+    const { entries } = documents.at(-1)!
     if (node.type === 'property') {
-      for (let line = 1; line < node.rawLines.length; line++) end = lineEnd(text, end)
-      entries.push(entryOf(node, text, start, end))
-    }
+      // A lone backslash continues into the blank line below it, and together they are still blank.
+      if (node.key !== '' || node.separatorChar) entries.push(entryOf(node, text, start, end))
+    } else if (isSpring && entries.length > 0 && isSeparator(text, start, end, context))
+      documents.push({ separator: source.original.slice(start, end), start: end, line: line + 1, entries: [] })
     start = end
+    line += lineCount
   }
-  yield [documentOf(text, { entries, sections: [] }, context)]
+  if (documents.length > 1 && documents.at(-1)!.entries.length === 0) documents.pop()
+  yield documents.map(({ separator, start, line, entries }, at) => {
+    const next = documents[at + 1]
+    const end = next ? next.start - next.separator.length : text.length
+    return documentOf(source, { entries, sections: [] }, PROPERTIES_DIALECT, context, { separator, start, end, line })
+  })
+}
+
+/** Spring takes `#---` for an ordinary comment if the line above or below it is a comment with the same mark. */
+function isSeparator(text: string, start: number, end: number, { name, reporter }: LoadContext): boolean {
+  const mark = SPRING_SEPARATOR.exec(text.slice(start, end))?.[1]
+  if (mark === undefined) return false
+  if (text[lineStart(text, start - 1)] !== mark && text[end] !== mark) return true
+  const place = formatPlace(placeInText(name, text, start))
+  reporter.warn(`${place}: Spring starts no document at a ${mark}--- that touches another ${mark} comment`)
+  return false
 }
 
 function parse(text: string, { name }: LoadContext): readonly PropertiesNode[] {

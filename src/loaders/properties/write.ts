@@ -1,6 +1,10 @@
 /** New properties, with Java's escapes. */
-import { rootOf, scalarText, type Dialect, type Setting } from '../key-value/dialect.js'
+import type { PrintOptions } from '../../printing/options.js'
+import type { Value } from '../../tree/value.js'
+import { rootOf, type Dialect, type Setting } from '../key-value/dialect.js'
+import { printedEntries } from '../key-value/printing.js'
 import { oneDocumentPrinter } from '../one-document.js'
+import { COMMENT_LINE } from './lines.js'
 
 const TITLE = 'a properties file'
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\r': 'r', '\f': 'f', '\\': '\\' }
@@ -47,8 +51,9 @@ function withOldLines(written: string, old: string): string {
 }
 
 export const PROPERTIES_DIALECT: Dialect = {
+  name: 'properties',
   title: TITLE,
-  commentLine: /^[ \t\f]*[#!]/,
+  commentLine: COMMENT_LINE,
   separator: '=',
   key: (key, setting) => keyText(key, isRawIn(setting)),
   value(text, setting) {
@@ -63,12 +68,14 @@ export const PROPERTIES_DIALECT: Dialect = {
   },
 }
 
-export const propertiesPrinter = oneDocumentPrinter(TITLE, 'merge them: -s -e add', (result, { sourceText }) => {
+function propertiesText(result: Value, { sourceText }: PrintOptions): string {
   const isRaw = (): boolean => false
   const lines = (): string[] =>
-    Array.from(
-      rootOf(result, TITLE).entries(),
-      ([key, value]) => `${keyText(key, isRaw)}=${valueText(scalarText(value, [key], TITLE), isRaw)}\n`,
+    printedEntries(rootOf(result, TITLE), [], TITLE).map(
+      ({ key, text }) => `${keyText(key, isRaw)}=${valueText(text, isRaw)}\n`,
     )
   return sourceText?.(result) ?? lines().join('')
-})
+}
+
+/** The later documents of a Spring file bring their own `#---`, and so can follow another. */
+export const propertiesPrinter = oneDocumentPrinter(TITLE, 'merge them: -s -e add', propertiesText, /^[#!]---\s/)

@@ -13,7 +13,7 @@ export interface EditStyle {
   readonly literalBlockStrings?: boolean
   /** Entries of the old documents that were copied elsewhere, so that each copy can bring their comments along. */
   readonly copies?: readonly Copy[]
-  /** Make an edit that would be refused because it may do damage. */
+  /** Make an edit that would be refused because it may do damage. Undefined where there is no way to say so. */
   readonly force?: boolean
 }
 

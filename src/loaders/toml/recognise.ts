@@ -17,7 +17,11 @@ const STRUCTURE = /^(?:\[\[|[\w.-]+ = (?:"""|[[{]))/m
 
 /** Whether all of a text is TOML's statements, and some have a structure that flat settings lack. */
 export function isStructuredToml(text: string): boolean {
-  if (!STRUCTURE.test(text)) return false
+  return STRUCTURE.test(text) && areTomlStatements(text)
+}
+
+/** Whether each statement is TOML. A key that is given twice is not looked for. */
+export function areTomlStatements(text: string): boolean {
   try {
     for (const parser = new TomlParser(text); parser.statement(););
     return true

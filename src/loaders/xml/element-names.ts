@@ -1,4 +1,4 @@
-/** What `--xml-list` can name. */
+/** What `--list` can name. */
 import { isAttributeKey } from './shape.js'
 import { TEXT_KEY } from './nodes.js'
 import type { Value } from '../../tree/value.js'

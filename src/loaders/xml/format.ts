@@ -13,6 +13,7 @@ import { xmlPrinter } from './write.js' // deferred
 export const XML_FORMAT = {
   name: 'xml',
   title: 'XML',
+  takesLists: true,
   elementNamesIn,
   extensions: ['xml', 'xsd', 'svg', 'csproj', 'rss', 'atom'],
   mediaTypes: ['application/xml', 'text/xml', '+xml'],
@@ -23,8 +24,8 @@ export const XML_FORMAT = {
   hasFunctions: true,
   editing: {
     splice: spliceXml,
-    checkValue,
-    asRead: (document, { xmlList = [] }) => asRead(document, xmlList, () => false),
+    checkValue: (value, path) => checkValue(value, path),
+    asRead: (document, { list = [] }) => asRead(document, list, () => false),
     ownText: ownXmlText,
     documentText: ({ syntax }: XmlDocument) => syntax && Buffer.from(syntax.text),
   },

@@ -54,7 +54,7 @@ class Parser {
   ) {
     this.isVersion11 = VERSION_1_1.test(text)
     this.entities = new Entities(this.isVersion11)
-    this.listNames = new Set(options.xmlList)
+    this.listNames = new Set(options.list)
     this.current = this.opened('', 0, false)
     this.open = [this.current]
   }

@@ -100,9 +100,9 @@ export function notingHiddenRows(before: Model, after: Model, changed: Path): Mo
 }
 
 /** Throws an `OutputError` for what a save would refuse later. */
-export function checkHolds(model: Model, [, ...path]: Path, value: MarkedValue): void {
+export function checkHolds(model: Model, [position, ...path]: Path, value: MarkedValue): void {
   const format = currentSource(model)?.format
-  if (format) editingOf(format)?.checkValue?.(unmarked(value), path)
+  if (format) editingOf(format)?.checkValue?.(unmarked(value), path, documentsOf(model.pane).at(position as number))
 }
 
 /** Puts a value in the place of the one at a path. */

@@ -27,7 +27,7 @@ export const spliceXml: Splicer = (file, [after = EMPTY_DICT], options) => {
   checkPrefixes(after, syntax.top.value)
   return {
     text: bytesLike(file.text, joinText(syntax.text, editor.write())),
-    expected: [asRead(after, file.context.xmlList ?? [], editor.isLoaded)],
+    expected: [asRead(after, file.context.list ?? [], editor.isLoaded)],
     warnings: [...editor.stripped.values()].map(lostAttributes),
   }
 }

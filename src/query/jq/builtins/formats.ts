@@ -18,7 +18,7 @@ function row(name: string, separator: string, quote: (text: string) => string): 
       ? escapeNul(quote(value))
       : value === null || Number.isNaN(value)
         ? ''
-        : toJson(value)
+        : toText(value)
   }
   return (value) =>
     value instanceof List
@@ -28,7 +28,7 @@ function row(name: string, separator: string, quote: (text: string) => string): 
 
 function shellWord(value: Value): string {
   if (isContainer(value)) failOn(value, 'can not be escaped for shell')
-  return typeof value === 'string' ? `'${escapeNul(value.replaceAll("'", "'\\''"))}'` : toJson(value)
+  return typeof value === 'string' ? `'${escapeNul(value.replaceAll("'", "'\\''"))}'` : toText(value)
 }
 
 function decodeBase64(text: string): string {

@@ -2,7 +2,7 @@
 import { listOf } from '../../../tree/built.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
-import { toDouble } from '../../../tree/number.js'
+import { NumberInText, toDouble } from '../../../tree/number.js'
 import { isContainer, isNumber, List, type Value } from '../../../tree/value.js'
 import { asciiLowerCase, asciiUpperCase, codePointOffsets, trimWhiteSpace } from '../../code-points.js'
 import { index, iterate, sliceKey } from '../values/access.js'
@@ -17,7 +17,7 @@ export function toJson(value: Value): string {
 }
 
 export function toText(value: Value): string {
-  return typeof value === 'string' ? value : toJson(value)
+  return typeof value === 'string' ? value : value instanceof NumberInText ? value.spelling : toJson(value)
 }
 
 function onString(complaint: string, apply: (text: string) => Value): Builtin {

@@ -1,0 +1,1 @@
+export const COMMENT_LINE = /^[ \t\f]*[#!]/
