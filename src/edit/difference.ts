@@ -1,4 +1,13 @@
-/** Whether two trees differ, as editing sees it. */
+/**
+ * The meanings of "the same" that editing needs:
+ *
+ *     isSame       one node, without its marks: may its text stay?
+ *     isAsItWas    one node, with its marks
+ *     isUnchanged  a whole tree, by that same rule, even if it was built anew
+ *     misreadPath  a whole tree, as data only: does the text that was written mean what it should?
+ *
+ * What `diff` takes for the same is in compare/same-data.ts.
+ */
 import { AmendedRecord } from '../tree/json/amended.js'
 import { RecordView } from '../tree/json/record-view.js'
 import { marksOf, tagOf, unmarked, type MarkedValue } from '../tree/marks.js'
@@ -62,8 +71,10 @@ export function haveSameText(a: Container, b: Value): boolean {
 }
 
 /** What makes two trees agree. */
-interface Agreement {
+export interface Agreement {
+  /** Asked of two nodes, unless both are containers. */
   scalars(a: Value, b: Value): boolean
+  /** Asked first, of any two nodes. */
   marks?(a: MarkedValue, b: MarkedValue): boolean
   readonly needsKeyOrder: boolean
 }
@@ -101,7 +112,11 @@ function advance(pair: OpenPair): boolean {
 }
 
 /** The path of the first node on which two trees disagree. It takes constant stack. */
-function findDifference(firstRoot: MarkedValue, secondRoot: MarkedValue, agreement: Agreement): Path | undefined {
+export function findDifference(
+  firstRoot: MarkedValue,
+  secondRoot: MarkedValue,
+  agreement: Agreement,
+): Path | undefined {
   const open: OpenPair[] = []
   let a = firstRoot
   let b: MarkedValue | undefined = secondRoot

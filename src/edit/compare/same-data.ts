@@ -10,8 +10,8 @@ import {
   type Numeric,
 } from '../../tree/number.js'
 import { identical } from '../../tree/order.js'
-import { isContainer, isNumber, List, type Container, type Dict, type Scalar } from '../../tree/value.js'
-import { haveSameText, isSameKind } from '../difference.js'
+import { isContainer, isNumber, type Scalar, type Value } from '../../tree/value.js'
+import { findDifference, haveSameText, isSameKind, type Agreement } from '../difference.js'
 import { movedElementNames } from './moved-elements.js'
 
 /**
@@ -37,47 +37,37 @@ export function scalarSignature(value: Scalar): string {
   return `${value.value}:${digits}`
 }
 
-/** Whether both are the same at first sight. Nothing inside a container is decoded, so false proves nothing for one. */
+function isSameScalar(a: Value, b: Value): boolean {
+  return a === b || (isNumber(a) && isNumber(b) && isSameNumber(a, b))
+}
+
+/** Of a node's marks, only those that change its meaning count. */
+function haveSameSignificance(a: MarkedValue, b: MarkedValue): boolean {
+  return tagOf(a) === tagOf(b) && significantSpelling(a) === significantSpelling(b)
+}
+
+/** Whether both are the same at first sight. Nothing inside a container is decoded, so two equal ones may give false. */
 export function isPlainlySame(first: MarkedValue, second: MarkedValue): boolean {
   if (first === second) return true
-  if (tagOf(first) !== tagOf(second) || significantSpelling(first) !== significantSpelling(second)) return false
+  if (!haveSameSignificance(first, second)) return false
   const a = unmarked(first)
   const b = unmarked(second)
-  if (isContainer(a)) return identical(a, b) || haveSameText(a, b)
-  return a === b || (isNumber(a) && isNumber(b) && isSameNumber(a, b))
+  return isContainer(a) ? identical(a, b) || haveSameText(a, b) : isSameScalar(a, b)
 }
 
 /** Whether they are two lists or two objects with one tag, so that any difference lies in their children. */
 export function areComparableInside(first: MarkedValue, second: MarkedValue): boolean {
-  return isSameKind(unmarked(first), unmarked(second)) && tagOf(first) === tagOf(second)
+  return isSameKind(first, second) && tagOf(first) === tagOf(second)
 }
 
-/** Stops at the first difference, and takes constant stack. */
+const SAME_IN_A_DIFF: Agreement = {
+  scalars: isSameScalar,
+  marks: (a, b) =>
+    haveSameSignificance(a, b) && !(isContainer(a) && isContainer(b) && movedElementNames(a, b).length > 0),
+  needsKeyOrder: false,
+}
+
+/** Whether a comparison would find no difference. It stops at the first one. */
 export function isSameData(first: MarkedValue, second: MarkedValue): boolean {
-  const open: { a: Container; b: Container; position: number }[] = []
-  /** False if the two differ on their face. Containers that need a closer look are added to `open`. */
-  const mayBeSame = (x: MarkedValue, y: MarkedValue | undefined): boolean => {
-    if (y === undefined) return false
-    if (isPlainlySame(x, y)) return true
-    if (!areComparableInside(x, y)) return false
-    const [a, b] = [x as Container, y as Container]
-    open.push({ a, b, position: 0 })
-    return a.size === b.size && movedElementNames(a, b).length === 0
-  }
-  if (!mayBeSame(first, second)) return false
-  for (let pair = open.at(-1); pair; pair = open.at(-1)) {
-    const { a, b } = pair
-    const position = pair.position++
-    if (position === a.size) open.pop()
-    else {
-      const other = a instanceof List ? b.markedAt(position) : entryNamed(b as Dict, a.keyAt(position), position)
-      if (!mayBeSame(a.markedAt(position), other)) return false
-    }
-  }
-  return true
-}
-
-function entryNamed(dict: Dict, key: string, likelyPosition: number): MarkedValue | undefined {
-  const position = dict.keyAt(likelyPosition) === key ? likelyPosition : dict.positionOf(key)
-  return position < 0 ? undefined : dict.markedAt(position)
+  return findDifference(first, second, SAME_IN_A_DIFF) === undefined
 }
