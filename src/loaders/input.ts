@@ -7,6 +7,7 @@ import type { TextStream } from '../sources/encoding/text-stream.js'
 import { errorCode, InputError, reasonOf } from '../support/errors.js'
 import { asMemoryError } from '../support/memory.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
+import { conflictAt, conflictIn, readUnlessConflicted } from './detection/conflict.js'
 import { detectFormat } from './detection/detect.js'
 import { findFence, type Fence } from './detection/fence.js'
 import type { Format } from './format.js'
@@ -164,7 +165,7 @@ export class Input {
     if (options.dialect !== undefined && !format.dialects?.includes(options.dialect))
       reporter.note(`${name} is ${format.title}, so --dialect ${options.dialect} has no effect`)
     let isEmpty = true
-    for (const step of format.read(window, this.context)) {
+    for (const step of readUnlessConflicted(window, this.context)) {
       isEmpty &&= step === MORE
       yield step
     }
@@ -176,6 +177,12 @@ export class Input {
     if (shortage) {
       const what = this.context ? `this ${this.context.format.title} document` : 'this input'
       return new InputError(`${this.source.name}: ${what} ${shortage.need}`, { hint: shortage.hint, cause: error })
+    }
+    if (error instanceof InputError) {
+      const conflict = this.context
+        ? conflictAt(error.place)
+        : conflictIn(this.window?.bytes ?? Buffer.alloc(0), this.source.name)
+      if (conflict) return conflict
     }
     if (error instanceof InputError && error.place && !error.hint && this.context?.isGuessed) {
       const hint = `the content looked like ${this.context.format.title}; if it is another format, name it with -f`

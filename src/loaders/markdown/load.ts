@@ -5,6 +5,7 @@ import { placeInBytes } from '../../support/place.js'
 import { silentReporter } from '../../support/reporter.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { Dict } from '../../tree/value.js'
+import { conflictIn } from '../detection/conflict.js'
 import { kindInWords } from '../saving/cannot-hold.js'
 import {
   expectTextFits,
@@ -26,6 +27,8 @@ export function* loadMarkdown(window: ByteWindow, context: LoadContext): Loading
   const bytes = yield* wholeInput(window)
   expectTextFits(bytes, context)
   const front = frontMatterOf(bytes, context.name)
+  const conflict = conflictIn(bytes, context.name, front?.end ?? 1)
+  if (conflict) throw conflict
   if (!front) return yield [{ value: EMPTY_DICT, line: 1 }]
   const file = readFront(bytes, front, { ...context, format: front.format, isGuessed: false })
   const value = file.documents[0]?.value ?? EMPTY_DICT
