@@ -6,6 +6,7 @@ import { loadSource } from '../loaders/input.js'
 import type { Document } from '../loaders/loader.js'
 import { printableLines } from '../printing/cells.js'
 import { editedFile, saveFile } from '../run/edit-file.js'
+import { noteGuess, refuseDoubtfulGuess } from '../run/guessed-edit.js'
 import type { Source } from '../sources/source.js'
 import { Failure, UsageError } from '../support/errors.js'
 import { raise } from '../support/signals.js'
@@ -69,11 +70,13 @@ async function editFile(request: Request, source: Source, onDocument: (document?
   const path = source.path!
   const stamp = stampOf(path)
   const file = await loadSource(source, request.load, console)
+  refuseDoubtfulGuess(path, file.context)
   const host = { inputName: () => path, writeDiagnostic: (text: string) => console.say(printableLines(text)) }
   const atPosition = (position: number | undefined): void => onDocument(file.documents[position ?? -1])
   const edited = editedFile(file, { steps, host, force: flags.force, onDocument: atPosition }, request.style, console)
   console.debug(`${path}: ${edited.isChanged ? 'changed' : 'unchanged'}`)
   if (!edited.isChanged) return
+  noteGuess(path, file.context, console)
   if (!flags['dry-run']) return uninterrupted(() => saveFile(path, file, edited, stamp))
   file.encode(edited.text) // A dry run refuses what the file's encoding cannot hold, as the real one would.
   console.out.write(shownDiff(unifiedDiff(path, file.text, edited.text), flags.color))

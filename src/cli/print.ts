@@ -8,13 +8,13 @@ import { editedSourceText } from '../loaders/saving/source-text.js'
 import { Halt, type QueryHost } from '../query/query.js'
 import { printableLines } from '../printing/cells.js'
 import type { Printer } from '../printing/printer.js'
-import { hasColumns, lostMarkNote, type Output } from '../run/outputs.js'
+import { hasColumns, lostMarkNote, noteNonFinite, type Output } from '../run/outputs.js'
 import { ENOUGH, Run } from '../run/results.js'
 import type { Source } from '../sources/source.js'
 import { RunError, UsageError } from '../support/errors.js'
 import { counted } from '../support/words.js'
 import { EMPTY_DICT, listOf } from '../tree/built.js'
-import { Marked, type MarkedValue } from '../tree/marks.js'
+import { Marked, seenMarks, type MarkedValue } from '../tree/marks.js'
 import { List, type Value } from '../tree/value.js'
 import { printInBlocks } from './blocks/print-in-blocks.js'
 import { isTerminal } from './console/console.js'
@@ -70,6 +70,7 @@ class Printing {
   private quietTimer: NodeJS.Timeout | undefined
   private hasCautioned = false
   private hasNotedLostMark = false
+  private hasNotedNonFinite = false
 
   constructor(
     private readonly request: Request,
@@ -180,6 +181,7 @@ class Printing {
     const isHits = this.request.steps.search !== undefined && result instanceof List
     if (isHits && this.printer.pushItems) this.printer.pushItems(result as List)
     else this.printer.push(result, marked instanceof Marked && Object.is(marked.value, result) ? marked : result)
+    if (seenMarks.nonFinite) this.hasNotedNonFinite ||= noteNonFinite([result], this.output, this.request.console)
   }
 
   private noteLostMark(result: MarkedValue): void {

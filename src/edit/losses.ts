@@ -48,6 +48,15 @@ export function lostMark(result: MarkedValue, holds?: (marks: Marks) => boolean,
   })
 }
 
+/** The first NaN or infinity. Ask once the result is written, since a loader tells of one only as it decodes it. */
+export function nonFiniteIn(result: MarkedValue): number | undefined {
+  if (!seenMarks.nonFinite) return undefined
+  return findInChanges(undefined, result, (node) => {
+    const value = unmarked(node)
+    return typeof value === 'number' && !Number.isFinite(value) ? value : undefined
+  })
+}
+
 /** Whether a list has taken the place of an object, or the reverse. */
 export function reshapes(before: Value, after: MarkedValue): boolean {
   const isReshaped: Visit<true> = (node, replaced) =>

@@ -57,6 +57,8 @@ export interface Format {
   readonly withTag?: (value: MarkedValue, tag: string | null) => MarkedValue | undefined
   /** The data that a string holds in this format, for the TUI to unfold. Undefined if the string is something else. */
   readonly dataInString?: (text: string) => Value | undefined
+  /** Whether it has a spelling for NaN and the infinities. */
+  readonly holdsNonFinite?: boolean
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean

@@ -1,11 +1,13 @@
 /** What `-o` can name: a view, or a format that has a writer. */
-import { lostMark } from '../edit/losses.js'
+import { lostMark, nonFiniteIn } from '../edit/losses.js'
+import { otherKindNamedBy } from '../loaders/detection/other-names.js'
 import type { Format } from '../loaders/format.js'
 import { allFormats, formatOfFile, type WritableFormatName } from '../loaders/formats.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
 import type { PrintOptions } from '../printing/options.js'
 import { printedBytes } from '../printing/printer.js'
 import { VIEWS, type View } from '../render/views.js'
+import { OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import type { MarkedValue } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
@@ -38,11 +40,15 @@ export function outputOfFormat(format: Format): Output {
   return outputNamed((format.write ? format : JSON_FORMAT).name)
 }
 
-/** How a file of this name is written. Undefined if the name does not tell. */
+/** How a file of this name is written. Undefined if the name does not tell. Throws an `OutputError` if it tells of something that is not written here. */
 export function outputOfFile(path: string): Output | undefined {
-  const view = allOutputs().find(({ extensions }) => extensions?.some((end) => path.toLowerCase().endsWith(`.${end}`)))
+  const name = path.toLowerCase().replace(/\.gz$/, '')
+  const view = allOutputs().find(({ extensions }) => extensions?.some((end) => name.endsWith(`.${end}`)))
   const format = formatOfFile(path)
-  return view ?? (format && outputOfFormat(format))
+  if (view ?? format?.write) return view ?? outputNamed(format!.name)
+  const kind = format?.title ?? otherKindNamedBy(path)
+  if (kind === undefined) return undefined
+  throw new OutputError(`${path} is ${kind} by its name, which cannot be written; try .json, .yaml or .csv`)
 }
 
 export function renderText(results: readonly Value[], name: string, options: PrintOptions): string {
@@ -61,6 +67,20 @@ export function noteLostMark(results: readonly MarkedValue[], output: Output, re
     const note = lostMarkNote(result, output)
     if (note !== undefined) return reporter.note(note)
   }
+}
+
+/** Once results are written, says if a NaN or an infinity in them has become another value. Gives whether it did. */
+export function noteNonFinite(results: readonly MarkedValue[], { name, format }: Output, reporter: Reporter): boolean {
+  for (const result of format?.holdsNonFinite ? [] : results) {
+    const number = nonFiniteIn(result)
+    if (number === undefined) continue
+    const [what, standIn] = Number.isNaN(number) ? ['NaN (.nan)', 'null'] : ['an infinity (.inf)', 'the largest number']
+    reporter.note(
+      `${format?.title ?? `-o ${name}`} cannot hold ${what}, and has ${standIn} in its place; -o yaml keeps it`,
+    )
+    return true
+  }
+  return false
 }
 
 export function hasColumns(output: Output): boolean {

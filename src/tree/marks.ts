@@ -23,7 +23,12 @@ export interface Marks {
 export type ContentPart = string | { readonly text: string }
 
 /** What this thread has seen. While it has seen no marks, nothing looks for them, so JSON and CSV pay nothing. */
-export const seenMarks = { any: false, significant: false }
+export const seenMarks = {
+  any: false,
+  significant: false,
+  /** Whether a file's `.nan` or `inf` has been decoded. */
+  nonFinite: false,
+}
 
 /**
  * A scalar with its marks. Containers give one only through their `marked…` methods, so code that does not pass values

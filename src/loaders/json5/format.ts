@@ -13,6 +13,7 @@ export const JSON5_FORMAT = {
   recognise: recogniseJson5,
   read: loadJson5,
   write: json5Printer,
+  holdsNonFinite: true,
   editing: {
     splice: spliceJson5,
     documentText: ({ syntax }: Json5Document) => syntax && Buffer.from(syntax.text),

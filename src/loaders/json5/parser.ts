@@ -8,6 +8,7 @@ import { claimMemory } from '../../support/memory.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { quoted } from '../../support/words.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
+import { seenMarks } from '../../tree/marks.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import { Marked, type MarkedValue } from '../../tree/marks.js'
 import { SYNTAX } from './write.js'
@@ -167,6 +168,7 @@ class Parser {
   private word(): Scalar {
     const start = this.at
     const word = this.take(WORD) ?? ''
+    if (typeof LITERALS.get(word) === 'number') seenMarks.nonFinite = true
     if (LITERALS.has(word)) return LITERALS.get(word)!
     if (NUMBER.test(word)) return parseDecimal(word)!
     const [, sign, digits] = HEXADECIMAL.exec(word) ?? []

@@ -20,6 +20,7 @@ export const TOML_FORMAT = {
   isUtf8Only: true,
   write: tomlPrinter,
   hasFunctions: true,
+  holdsNonFinite: true,
   editing: {
     splice: spliceToml,
     canRewrite: true,

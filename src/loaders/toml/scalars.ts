@@ -1,5 +1,6 @@
 /** Reading TOML's strings, numbers and dates. The text has no control characters but tabs and line ends. */
 import { quoted } from '../../support/words.js'
+import { seenMarks } from '../../tree/marks.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Scalar } from '../../tree/value.js'
 import { invalid, type ScalarNode } from './nodes.js'
@@ -84,8 +85,10 @@ export function wordAt(text: string, start: number): ScalarNode {
     return node('integer', Number.isSafeInteger(value) ? value : numberFromText(String(BigInt(digits))))
   }
   if (FLOAT.test(word)) return node('float', parseDecimal(word.replaceAll('_', ''))!)
-  if (/^[+-]?(inf|nan)$/.test(word))
+  if (/^[+-]?(inf|nan)$/.test(word)) {
+    seenMarks.nonFinite = true
     return node('float', word.endsWith('nan') ? NaN : word.startsWith('-') ? -Infinity : Infinity)
+  }
   if (isTomlDate(word)) return node('date', word)
   if (/^\d{4}-\d|^\d\d:/.test(word)) throw invalid(`${quoted(word)} is an invalid date or time`, start)
   throw invalid(`${quoted(word)} is no number, date or boolean; text needs quotes`, start)

@@ -23,6 +23,7 @@ export const YAML_FORMAT = {
   hasFunctions: true,
   holdsMarks: isYamlMarks,
   withTag: (value, tag) => (tag === null || isTag(tag) ? withTag(value, tag) : undefined),
+  holdsNonFinite: true,
   editing: {
     splice: spliceYaml,
     canRewrite: true,

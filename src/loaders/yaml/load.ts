@@ -34,9 +34,13 @@ const [LF, CR] = [0x0a, 0x0d]
 
 export function* loadYaml(window: ByteWindow, context: YamlContext): Loading<YamlDocument> {
   const [splitter, reader] = [new Splitter(), new DocumentReader(context)]
+  /** How far the stream is known to have no lone carriage return. */
+  let plainEnd = 0
   for (;;) {
     const { ended, offset } = window
-    const bytes = ended && offset === 0 ? withLineFeeds(window.bytes) : window.bytes
+    const firstLone = loneCrIn(window.bytes, Math.max(0, plainEnd - offset), ended)
+    const bytes = firstLone < 0 ? window.bytes : withLineFeeds(window.bytes, firstLone, ended)
+    plainEnd = offset + (firstLone < 0 ? bytes.length - 1 : firstLone)
     let documents: YamlDocument[] = []
     let start = 0
     try {
@@ -78,9 +82,18 @@ export function documentsIn(text: string, isByReference = false): YamlDocument[]
   }
 }
 
-/** Lone carriage returns, as old Macs ended lines, become line feeds. */
-function withLineFeeds(bytes: Buffer): Buffer {
-  return bytes.includes(LF) || !bytes.includes(CR) ? bytes : Buffer.from(bytes.map((byte) => (byte === CR ? LF : byte)))
+/** The first carriage return from `from` on that no line feed follows, or -1. A last one counts once the input has ended. */
+function loneCrIn(bytes: Buffer, from: number, isEnded: boolean): number {
+  let at = bytes.indexOf(CR, from)
+  while (at >= 0 && bytes[at + 1] === LF) at = bytes.indexOf(CR, at + 1)
+  return at === bytes.length - 1 && !isEnded ? -1 : at
+}
+
+/** In YAML a lone carriage return ends a line. Each becomes a line feed in a copy, so that offsets stay the file's. */
+function withLineFeeds(bytes: Buffer, firstLone: number, isEnded: boolean): Buffer {
+  const copy = Buffer.from(bytes)
+  for (let at = firstLone; at >= 0; at = loneCrIn(bytes, at + 1, isEnded)) copy[at] = LF
+  return copy
 }
 
 class DocumentReader {

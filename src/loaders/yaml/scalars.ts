@@ -1,4 +1,5 @@
 /** The core schema of YAML 1.2. */
+import { seenMarks } from '../../tree/marks.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import type { Scalar } from '../../tree/value.js'
 
@@ -20,6 +21,7 @@ for (const [spellings, value] of [
 /** What unquoted text means. */
 export function plainScalar(text: string): Scalar {
   const word = text.length <= 5 ? WORDS.get(text) : undefined
+  if (typeof word === 'number') seenMarks.nonFinite = true
   if (word !== undefined) return word
   if (text.charCodeAt(0) > 0x39) return text
   if (/^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text)

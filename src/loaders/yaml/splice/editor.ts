@@ -81,6 +81,10 @@ export class YamlEditor {
     return this.inline.keptTags
   }
 
+  get octalLookalikes(): readonly string[] {
+    return this.inline.octalLookalikes
+  }
+
   document(): Rewrite {
     const { root, text } = this
     return {

@@ -25,6 +25,8 @@ import { keepsPlaceTag } from './tags.js'
 export class InlineYaml {
   /** The tags that stayed on their places while the values under them changed. */
   readonly keptTags: string[] = []
+  /** The numbers that were given a leading zero, and so are other numbers to YAML 1.1. */
+  readonly octalLookalikes: string[] = []
   private bareKeys: Set<string> | undefined
 
   constructor(
@@ -103,12 +105,11 @@ export class InlineYaml {
     if (value === null && model?.value === null && old !== '') return old
     // Where `1e-3` stood bare, the file's reader takes such a spelling for a number.
     if (value instanceof ExactNumber && isNumber(model?.value) && /^[-+]?\d+e/i.test(old)) return value.text
-    if (typeof value !== 'string')
-      return (
-        inSameBase(old, value) ??
-        (isNumber(model?.value) ? withLeadingZeros(old, value) : undefined) ??
-        yamlScalar(value)
-      )
+    if (typeof value !== 'string') {
+      const padded = isNumber(model?.value) ? withLeadingZeros(old, value) : undefined
+      if (padded && /^0[0-7]+$/.test(padded) && parseInt(padded, 8) !== value) this.octalLookalikes.push(padded)
+      return inSameBase(old, value) ?? padded ?? yamlScalar(value)
+    }
     if (model?.form === 'single' || model?.form === 'double') return yamlString(value, inFlow, model.form)
     // A file that writes its dates bare gets the new one bare too.
     const isAsLoose = old !== '' && typeof model?.value === 'string' && lookalike(old) === lookalike(value)

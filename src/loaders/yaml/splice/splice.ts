@@ -1,6 +1,6 @@
 /** Splicing a YAML file, document by document. */
 import { byteOffsets } from '../../../edit/text/byte-offsets.js'
-import type { Patch } from '../../../edit/text/pieces.js'
+import { joinedPatch, patchedParts, type Patch } from '../../../edit/text/pieces.js'
 import { counted } from '../../../support/words.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { childAt, isContainer } from '../../../tree/value.js'
@@ -23,14 +23,22 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
   const patches: Patch[] = []
   const expected: MarkedValue[] = []
   const keptTags: string[] = []
+  let octalLookalike: string | undefined
+  let isReadBackWhole = false
   let [byteStart, carried, orphaned] = [0, 0, 0]
   documents.forEach((document, position) => {
     const { tree } = document
     const byteLength = document.bytes.length
     const { text } = tree.table
     const byteAt = byteOffsets(text, byteStart, byteLength)
-    const replace = (start: number, end: number, fresh: string): void =>
-      void patches.push({ start: byteAt(start), end: byteAt(end), bytes: bytesLike(firstLines, fresh) })
+    // `text` has line feeds for the file's lone carriage returns, which stay only if a patch leaves them out.
+    const hasLoneCr = !document.bytes.equals(file.text.subarray(byteStart, byteStart + byteLength))
+    isReadBackWhole ||= hasLoneCr
+    const replace = (start: number, end: number, fresh: string): void => {
+      const [head, tail] = hasLoneCr ? sharedLineEnds(text.slice(start, end), fresh) : [0, 0]
+      const bytes = bytesLike(firstLines, fresh.slice(head, fresh.length - tail))
+      patches.push({ start: byteAt(start + head), end: byteAt(end - tail), bytes })
+    }
     byteStart += byteLength
     const after = results[position]
     if (after === undefined) return replace(0, text.length, position === 0 ? headingOf(text) : '')
@@ -59,6 +67,7 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
     expected.push(whole ? whole.value : after)
     carried += editor.anchors.carried
     orphaned += editor.anchors.orphans.size
+    octalLookalike ??= editor.octalLookalikes[0]
     keptTags.push(...editor.keptTags.slice(0, 1))
   })
   const notes = [
@@ -68,7 +77,22 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
       : []),
     ...keptTags.slice(0, 1).map((tag) => `a new value keeps the tag ${tag} of its place; tagged(null) takes a tag off`),
   ]
-  return { text: patches, expected, notes }
+  const text = isReadBackWhole ? Buffer.concat(patchedParts(file.text, joinedPatch(file.text, patches))) : patches
+  return { text, expected, notes, warnings: octalLookalike ? [octalWarning(octalLookalike)] : [] }
+}
+
+/** How much two texts share at the start, up to a line feed, and at the end, from a line feed on. */
+function sharedLineEnds(old: string, fresh: string): [head: number, tail: number] {
+  const shorter = Math.min(old.length, fresh.length)
+  let [head, tail] = [0, 0]
+  for (let at = 0; at < shorter && old[at] === fresh[at]; at++) if (old[at] === '\n') head = at + 1
+  for (let count = 1; head + count <= shorter && old.at(-count) === fresh.at(-count); count++)
+    if (old.at(-count) === '\n') tail = count
+  return [head, tail]
+}
+
+function octalWarning(digits: string): string {
+  return `${digits} has a leading zero like the number before it, so YAML 1.1 (Kubernetes, Ansible) reads it as ${parseInt(digits, 8)}`
 }
 
 /** A last line that had no end gets none, unless it now ends a block of text: to most readers that is part of the value. */

@@ -7,7 +7,8 @@ import { editingOf, type Format } from '../../../loaders/format.js'
 import { JSON_FORMAT } from '../../../loaders/json/format.js'
 import type { WriteOptions } from '../../../loaders/write-options.js'
 import { printedBytes } from '../../../printing/printer.js'
-import { noteLostMark, outputOfFile, outputOfFormat, type Output } from '../../../run/outputs.js'
+import { noteGuess, refuseDoubtfulGuess } from '../../../run/guessed-edit.js'
+import { noteLostMark, noteNonFinite, outputOfFile, outputOfFormat, type Output } from '../../../run/outputs.js'
 import { gzip } from '../../../sources/packed/gzip.js'
 import { expandPath } from '../../../sources/resolve.js'
 import { OutputError } from '../../../support/errors.js'
@@ -77,12 +78,12 @@ export class Saver {
       if (file === undefined || isSameFile(file, ownPath))
         return { name: await this.saveInPlace(texts, model, force, beforeWriting), isSaved: true }
       const content = contentOf(model)
-      const output = outputOfFile(file) ?? outputOfFormat(this.format)
-      const keepsText = opened.length === 1 && (output.format === this.format || formatOfFile(file) === this.format)
+      const output = (): Output => outputOfFile(file) ?? outputOfFormat(this.format)
+      const keepsText = opened.length === 1 && (formatOfFile(file) === this.format || output().format === this.format)
       const text = keepsText ? await texts.textOf(0, content, styleOf(model)) : undefined
       const bytes = text
         ? bytesOfCopy(opened[0]!.file!, text)
-        : this.rendered(model, content.documents.markedItems(), output)
+        : this.rendered(model, content.documents.markedItems(), output())
       beforeWriting()
       await this.writeOther(texts, file, bytes, force, 'w')
       const hasOwnFile = opened.some(({ input }) => input.source.path !== undefined)
@@ -167,6 +168,8 @@ export class Saver {
     // Every text is made before any is written, so that a refusal leaves all the files alone.
     const edited: Buffer[] = []
     for (const at of opened.keys()) edited.push((await texts.textOf(at, contentOf(model), styleOf(model)))!)
+    for (const [at, { input, file }] of opened.entries())
+      if (!edited[at]!.equals(onDisk[at]!)) refuseDoubtfulGuess(input.source.path!, file!.context)
     beforeWriting()
     const names: string[] = []
     for (const [at, source] of opened.entries()) {
@@ -184,6 +187,7 @@ export class Saver {
       source.written = text
       source.grownStamp = undefined
       names.push(path)
+      noteGuess(path, source.file!.context, this.reporter)
     }
     return names.join(', ') || undefined
   }
@@ -220,6 +224,8 @@ export class Saver {
       reporter: this.reporter,
     }
     noteLostMark(values, output, this.reporter)
-    return printedBytes(output.write, values, options)
+    const bytes = printedBytes(output.write, values, options)
+    noteNonFinite(values, output, this.reporter)
+    return bytes
   }
 }
