@@ -13,6 +13,7 @@ import type { MarkedValue } from '../tree/marks.js'
 import { parsePath } from '../tree/path-parser.js'
 import type { Path } from '../tree/path.js'
 import { Dict, List } from '../tree/value.js'
+import { firstRespelledCell, type RespelledCell } from './respelled-cells.js'
 
 /** One of the two inputs. */
 export interface Side {
@@ -20,6 +21,8 @@ export interface Side {
   readonly values: readonly MarkedValue[]
   /** Whether they are records of a stream, even if there is only one. */
   readonly isStream: boolean
+  /** Whether it was read from cells of text, whose types are a guess. */
+  readonly isTable?: boolean
 }
 
 export const NOTHING: Side = { values: [], isStream: false }
@@ -53,6 +56,7 @@ export class Comparer {
   private repeatedKey: string | undefined
   /** An item of a list that differs and does not have the key. */
   private recordWithoutKey: Dict | undefined
+  private respelledCell: RespelledCell | undefined
 
   constructor(private readonly keyNames: readonly string[]) {
     const key = keyOfFields(keyNames.map((name) => ({ name, path: pathNamedBy(name) })))
@@ -69,7 +73,19 @@ export class Comparer {
     const isOldGathered = isGathered(before, after)
     const old = isOldGathered ? listOf(before.values) : before.values[0]
     const fresh = isGathered(after, before) ? listOf(after.values) : after.values[0]
-    return { old, new: fresh, delta: compareValues(old, fresh, this.options), isOldGathered, options: this.options }
+    const delta = compareValues(old, fresh, this.options)
+    if (before.isTable && after.isTable && old instanceof List && fresh instanceof List)
+      this.respelledCell ??= firstRespelledCell(old, fresh, delta)
+    return { old, new: fresh, delta, isOldGathered, options: this.options }
+  }
+
+  /** Says so if two cells were the same only as numbers. */
+  noteRespelledCell(reporter: Reporter): void {
+    if (!this.respelledCell) return
+    const { column, oldText, newText } = this.respelledCell
+    reporter.note(
+      `${oldText} and ${newText} in column ${quoted(column)} are the same number; --strings compares cells as text`,
+    )
   }
 
   /** Says so if the keys did not pair the items as the user will have expected. */

@@ -156,6 +156,7 @@ class DiffRun {
       visit(comparison, heading)
     }
     this.comparer.warnAboutKeys(request.console)
+    this.comparer.noteRespelledCell(request.console)
   }
 
   private async compare(pair: Pair, request: Request): Promise<Comparison> {

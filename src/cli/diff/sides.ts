@@ -115,7 +115,7 @@ function sideOf(file: LoadedFile | undefined, { steps, flags, console }: Request
       throw new RunError(`${name}:${line}: ${error.message}`, { hint: error.hint })
     }
   })
-  return { values, isStream: format.isStream === true && !flags.slurp }
+  return { values, isStream: format.isStream === true && !flags.slurp, isTable: format.isTable }
 }
 
 /** kubectl writes an empty file for an object that does not exist. */

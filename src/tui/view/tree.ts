@@ -4,9 +4,10 @@ import { cutEnd, cutStart, printable, spaces, widthOf, wrap } from '../../printi
 import { excerptsOf, type Excerpt } from '../../render/diff/excerpts.js'
 import { sizeText } from '../../printing/summary.js'
 import { counted } from '../../support/words.js'
-import { unmarked } from '../../tree/marks.js'
+import { significantSpelling, unmarked } from '../../tree/marks.js'
+import { numberText } from '../../tree/number.js'
 import type { Step } from '../../tree/path.js'
-import { isContainer, type Container } from '../../tree/value.js'
+import { isContainer, isNumber, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
 import type { Box } from '../layout.js'
 import { sourceOf, type Model } from '../model.js'
@@ -155,7 +156,7 @@ function rowLines({ model, pane, box, lead }: Tree, row: Row, change: RowChange)
   return [finished(totalWidth(body) > mostBody ? fit(body, mostBody) : body)]
 }
 
-/** In a comparison, a string and the one that it replaced. Long ones are cut around the place where they differ. */
+/** In a comparison, a string, or a number such as `0644`, and the one that it replaced. Long ones are cut around the place where they differ. */
 function comparedTexts(
   { setup }: Model,
   { value, marked }: Row,
@@ -163,6 +164,11 @@ function comparedTexts(
   room: number,
 ): Segment[] | undefined {
   const old = setup.comparison && unmarked(delta?.old)
+  const [oldSpelling, newSpelling] = [significantSpelling(delta?.old), significantSpelling(marked)]
+  if (isNumber(old) && isNumber(value) && oldSpelling !== newSpelling) {
+    const [was, is] = [oldSpelling ?? numberText(old), newSpelling ?? numberText(value)]
+    return [segment(was, 'removed'), segment(' → ', 'muted'), segment(is, 'added')]
+  }
   if (typeof old !== 'string' || typeof value !== 'string' || old === value) return undefined
   const [oldTag, newTag] = [tagSegments(delta!.old!), tagSegments(marked)]
   const each = Math.max(LEAST_KEY, (room - totalWidth([...oldTag, ...newTag]) - '"" → ""'.length) >> 1)
@@ -178,7 +184,8 @@ function comparedTexts(
 /** In a comparison, what a value was, or where it came from. */
 function formerValue({ setup }: Model, { delta }: RowChange, room: number): Segment[] {
   if (!setup.comparison || delta?.old === undefined) return []
-  if (delta.children) return delta.isMoved ? [segment(`(from [${delta.oldStep}]) `, 'changed')] : []
+  const move = typeof delta.oldStep === 'number' ? `(from [${delta.oldStep}]) ` : '(moved) '
+  if (delta.children) return delta.isMoved ? [segment(move, 'changed')] : []
   const old = banded(valueSegments(delta.old, room, undefined), 'removed')
   return [...fit(old, Math.min(totalWidth(old), room >> 1)), segment(' → ', 'muted')]
 }
