@@ -6,7 +6,8 @@ import { printable } from '../../printing/cells.js'
 import { Failure } from '../../support/errors.js'
 import type { Console } from '../console/console.js'
 import { offerFor, type Offer } from './candidates.js'
-import { quotedForBash, quotedForPowerShell, SHELLS, splitWords, type Mark, type Word } from './words.js'
+import { powerShellReplacement } from './powershell.js'
+import { quotedForBash, SHELLS, splitWords, type Mark, type Word } from './words.js'
 
 export function complete([name]: readonly string[], console: Console): number {
   const shell = SHELLS.find((known) => known === name) ?? 'bash'
@@ -25,7 +26,7 @@ export function complete([name]: readonly string[], console: Console): number {
   console.out.write(`${offer.kind}\n`)
   for (const { text, about } of offer.candidates) {
     if (/\p{Cc}/u.test(text)) continue
-    const spelled = shell === 'powershell' ? quotedForPowerShell(text) : text
+    const spelled = shell === 'powershell' ? powerShellReplacement(text, line, rest) : text
     const entry = shell === 'bash' ? bashReplacement(text, line, replaced, current, end) : spelled
     if (entry !== undefined) console.out.write(shell === 'bash' ? `${entry}\n` : `${entry}\t${printable(about)}\n`)
   }

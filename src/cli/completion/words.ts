@@ -53,8 +53,3 @@ export function quotedForBash(text: string, quote: Quote): string {
   if (quote === '"') return text.replace(/["\\$`]/g, '\\$&').replaceAll('!', `"'!'"`)
   return text.replace(/[^\w.,/:=@%+\-\u0080-\uffff]/g, '\\$&')
 }
-
-/** PowerShell takes curly single quotes for quotes too. */
-export function quotedForPowerShell(text: string): string {
-  return /^[\w-]+$/.test(text) ? text : `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`
-}
