@@ -4,6 +4,7 @@ import { isReadInFolder } from '../loaders/formats.js'
 import { parseHeader } from '../sources/http/http.js'
 import { EXPRESSION_HINT, filesUnder, isStdinPiped, resolveSource, type Folder } from '../sources/resolve.js'
 import { fileSource, memorySource, STDIN, type Source } from '../sources/source.js'
+import { withWildcardsExpanded } from '../sources/wildcards.js'
 import { InputError } from '../support/errors.js'
 import { jsonText } from '../tree/json/writer.js'
 import type { Request } from './options/request.js'
@@ -12,11 +13,12 @@ export function placesOf(words: readonly string[], { flags, config }: Request): 
   if (flags.config) return [memorySource(Buffer.from(jsonText(settingsTree(config.settings))), 'config', 'config.json')]
   if (words.length === 0) return isStdinPiped() ? [STDIN] : []
   const headers = (flags.header ?? []).map(parseHeader)
-  return words.map((word) => {
+  const names = withWildcardsExpanded(words)
+  return names.map((word) => {
     try {
       return resolveSource(word, headers)
     } catch (error) {
-      if (!(error instanceof InputError) || words.length === 1 || error.hint === EXPRESSION_HINT) throw error
+      if (!(error instanceof InputError) || names.length === 1 || error.hint === EXPRESSION_HINT) throw error
       // It is reported in its turn, and the others are still read.
       return {
         name: word,

@@ -3,6 +3,7 @@ import { basename, join, relative } from 'node:path'
 import { parseHeader } from '../../sources/http/http.js'
 import { filesUnder, resolveSource, type Folder } from '../../sources/resolve.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
+import { withWildcardsExpanded } from '../../sources/wildcards.js'
 import { UsageError } from '../../support/errors.js'
 import { counted } from '../../support/words.js'
 import { compareStrings } from '../../tree/order.js'
@@ -33,13 +34,14 @@ export interface Pairs {
 export function pairsNamedBy(words: readonly string[], headerLines: readonly string[] = []): Pairs {
   const ofGit = gitPair(words)
   if (ofGit) return { kind: 'git', pairs: [ofGit], title: ofGit.name }
-  if (words.length !== 2) {
-    throw new UsageError(`diff takes two files or folders, and was given ${counted(words.length, 'argument')}`, {
+  const sides = withWildcardsExpanded(words)
+  if (sides.length !== 2) {
+    throw new UsageError(`diff takes two files or folders, and was given ${counted(sides.length, 'argument')}`, {
       hint: 'as in: lazy-json diff old.yaml new.yaml; for stdin, write -',
     })
   }
   const headers = headerLines.map(parseHeader)
-  const [old, fresh] = words.map((word) => resolveSource(word, headers)) as [Source | Folder, Source | Folder]
+  const [old, fresh] = sides.map((word) => resolveSource(word, headers)) as [Source | Folder, Source | Folder]
   if (old === STDIN && fresh === STDIN) throw new UsageError('only one side can be stdin')
   const title = [old, fresh].map((place) => ('folder' in place ? place.folder : place.name)).join(' → ')
   if ('folder' in old && 'folder' in fresh) {

@@ -12,6 +12,7 @@ import { BUILD_CONFIGURATION, compileJq, UncaughtError } from '../../query/jq/qu
 import { Halt, type EmitResult, type Query, type QueryHost } from '../../query/query.js'
 import { printableLines } from '../../printing/cells.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
+import { withWildcardsExpanded } from '../../sources/wildcards.js'
 import { CompileError, errorCode, InputError, OutputError, RunError, UsageError } from '../../support/errors.js'
 import { requestLargeStack } from '../../support/large-stack.js'
 import { listOf } from '../../tree/built.js'
@@ -72,7 +73,9 @@ class JqRun {
     this.isStreamed = (this.has('stream') || this.has('stream-errors')) && !this.has('raw-input')
     this.isSequence = this.has('seq')
     const sources =
-      line.files.length > 0 ? line.files.map((file) => (file === '-' ? STDIN : fileSource(file))) : [STDIN]
+      line.files.length > 0
+        ? withWildcardsExpanded(line.files).map((file) => (file === '-' ? STDIN : fileSource(file)))
+        : [STDIN]
     let opened = 0
     const optionsFor = (source: Source): InputOptions => ({
       ...this.inputOptions(source, sources[++opened]),
