@@ -35,7 +35,7 @@ test('a circle is found through a type, an export and an import()', () => {
 })
 
 /** Every known circle goes through one of these files. */
-const TANGLED = ['loaders/loader.ts', 'tree/marks.ts', 'edit/compare/moved-elements.ts']
+const TANGLED = ['loaders/loader.ts', 'tree/marks.ts']
 
 test('no file of src/ imports itself through others', () => {
   const files = readdirSync(SRC, { recursive: true }).filter((file) => file.endsWith('.ts'))

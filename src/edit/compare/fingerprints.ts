@@ -5,7 +5,7 @@
 import { jsonSpanOf } from '../../tree/json/views.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { childAt, Dict, isContainer, type Container, type Value } from '../../tree/value.js'
-import { scalarSignature } from './same-data.js'
+import { scalarSignature } from './same-scalars.js'
 
 /** A hash has two lanes of 32 bits, each run as FNV-1a is, with its own multiplier. One would collide in a long list. */
 const LOW_MULTIPLIER = 0x01000193

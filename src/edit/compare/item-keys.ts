@@ -4,7 +4,7 @@ import { unmarked } from '../../tree/marks.js'
 import { childOf, valueAtPath, type Path } from '../../tree/path.js'
 import { Dict, isContainer, type Scalar, type Value } from '../../tree/value.js'
 import type { Children, CommonEnds } from './children.js'
-import { scalarSignature } from './same-data.js'
+import { scalarSignature } from './same-scalars.js'
 
 export interface ItemKey {
   /** What an item shares with its counterpart in the other list. Undefined if it lacks the key. */
