@@ -84,6 +84,10 @@ test('--flatten takes memory in proportion to the depth', () => {
 })
 
 test.each([
+  ['a.ini', () => lines(200_000, (at) => `[k${at}]\nv = 1`), 'length'],
+  ['a.env', () => lines(400_000, (at) => `K${at}=1`), 'length'],
+  ['a.properties', () => lines(400_000, (at) => `k${at}=1`), 'length'],
+  ['a.xml', () => `<r>${lines(400_000, (at) => `<i a="${at}"><n/></i>`)}</r>`, 'length'],
   ['a.json5', () => `[${lines(600_000, (at) => `{id: ${at}, tags: []},`)}]`, 'length'],
   ['a.yaml', () => lines(300_000, (at) => `k${at}: &a${at} [x]`), 'length'],
   ['a.json', () => `[${lines(900_000, (at) => `{"k":[${at}]},`)} 0]`, '[..] | length'],

@@ -1,6 +1,7 @@
 /** Reading a .env file. */
 import { lineEnd } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
+import { claimMemory } from '../../support/memory.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { documentOf, type KeyValueDocument } from '../key-value/document.js'
 import type { Entry } from '../key-value/entries.js'
@@ -16,6 +17,7 @@ export function* loadEnv(window: ByteWindow, context: LoadContext): Loading<KeyV
   const entries: Entry[] = []
   const allow = faultAllower(text, context)
   for (let start = 0; start < text.length;) {
+    claimMemory()
     const entry = entryAt(text, start, rules)
     const end = entry?.end ?? lineEnd(text, start)
     if (entry) entries.push(entry)

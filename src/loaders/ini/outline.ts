@@ -1,5 +1,6 @@
 /** The entries and sections of an INI text, by a dialect's rules. No package on npm reads continued values with positions. */
 import { lineEnd } from '../../edit/text/lines.js'
+import { claimMemory } from '../../support/memory.js'
 import { quoted } from '../../support/words.js'
 import type { Entry, Outline, Section } from '../key-value/entries.js'
 import type { IniRules } from './dialects.js'
@@ -26,6 +27,7 @@ export function outlineOf(text: string, rules: IniRules): IniOutline | Fault {
   const strays: number[] = []
   let entries = rootEntries
   for (let start = 0; start < text.length;) {
+    claimMemory()
     const line = lineAt(text, start)
     const beforeKey = rules.hasKeysBesideHeaders ? HEADER_BEFORE_KEY.exec(line)?.[0] : undefined
     let end = beforeKey ? start + beforeKey.length : lineEnd(text, start)

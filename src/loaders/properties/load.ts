@@ -3,6 +3,7 @@ import type { PropertiesNode, PropertyNode } from 'properties-file/parser'
 import { lineEnd, lineStart } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
+import { claimMemory } from '../../support/memory.js'
 import { lazyModule } from '../../support/package.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { documentOf, type KeyValueDocument } from '../key-value/document.js'
@@ -17,6 +18,8 @@ const parser = lazyModule<typeof import('properties-file/parser')>('properties-f
 const ESCAPES = /^[ \t\f]*[#!].*|\\(?:u[\da-fA-F]{4}|[^u])|(\\u)/gm
 const CONTINUATION = /(?:\\\r?\n[ \t\f]*)*/y
 
+/** The parser makes all of its nodes in one call, so their memory is claimed beforehand. */
+const HEAP_PER_LINE = 450
 const SPRING_FILE = /(?:^|[\\/])application[^\\/]*\.properties(?:\.gz)?$/i
 const SPRING_SEPARATOR = /^([#!])---\s*$/
 
@@ -27,6 +30,7 @@ export function* loadProperties(window: ByteWindow, context: LoadContext): Loadi
   const documents = [{ separator: '', start: 0, line: 1, entries: [] as Entry[] }]
   let [start, line] = [0, 1]
   for (const node of parse(text, context)) {
+    claimMemory()
     const lineCount = node.type === 'property' ? node.rawLines.length : 1
     let end = start
     for (let passed = 0; passed < lineCount; passed++) end = lineEnd(text, end)
@@ -58,6 +62,9 @@ function isSeparator(text: string, start: number, end: number, { name, reporter 
 }
 
 function parse(text: string, { name }: LoadContext): readonly PropertiesNode[] {
+  let lines = 0
+  for (let at = 0; at < text.length; at = lineEnd(text, at)) lines++
+  claimMemory(text.length + lines * HEAP_PER_LINE)
   try {
     return new (parser().Properties)(text).nodes
   } catch (error) {

@@ -2,6 +2,7 @@
  * XML 1.0 and 1.1, checked and made into a tree in one pass. The packages on npm give no positions for attributes and expand
  * no declared entities; a test holds this parser to @rgrove/parse-xml.
  */
+import { claimMemory } from '../../support/memory.js'
 import { placeInText } from '../../support/place.js'
 import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import { TOO_DEEP, type LoadOptions } from '../loader.js'
@@ -137,7 +138,9 @@ class Parser {
     if (this.open.length > MAX_TEXT_DEPTH) throw new XmlFault(TOO_DEEP, start)
     this.hasRoot = true
     const element = this.opened(name, start, this.current.keepsSpace)
+    claimMemory()
     while (text[this.at] !== '>') {
+      claimMemory()
       const isSpaced = this.skipSpace()
       if (text.startsWith('/>', this.at)) {
         element.contentStart = this.at += 2

@@ -7,6 +7,7 @@
  * An old child that no part names, such as "c", was removed. `align` finds the parts between any two containers, a
  * derived container tells its own, `withParts` applies them, and a script carries them to another thread.
  */
+import { claimMemory } from '../../support/memory.js'
 import { unmarked, type MarkedValue } from '../marks.js'
 import type { Container, Value } from '../value.js'
 
@@ -79,8 +80,12 @@ export function removedPositions(parts: readonly Part[], oldCount: number): numb
   return removed
 }
 
+/** The bytes of heap that a part takes, with its place in a growing array. */
+const PART_BYTES = 80
+
 /** The same change, with one part for each child. */
 export function singly(parts: readonly Part[]): Part[] {
+  claimMemory(PART_BYTES * parts.reduce((sum, { count }) => sum + count, 0))
   return parts.flatMap((part) =>
     part.count === 1 ? part : Array.from({ length: part.count }, (_, at) => ({ from: part.from + at, count: 1 })),
   )
