@@ -137,9 +137,11 @@ test('a change of only a tag is marked, and is saved in large YAML', async () =>
   expect(tui.read('big.yaml').replace(FILLER, '')).toBe(YAML.replace(FILLER, '').replace('!Octal', '!Mode'))
 })
 
-test('a block that is moved to another parent in large YAML keeps the comments inside it', async () => {
-  const text = `a:\n  inner:\n    x: 1 # why\nb:\n  y: 2\n${FILLER}`
+test('a block that is moved to another parent in large YAML takes its comments along', async () => {
+  const text = `a:\n  # above\n  inner: # beside\n    x: 1 # why\nb:\n  y: 2\n${FILLER}`
   const tui = await open('big.yaml', { files: { 'big.yaml': text } })
   await tui.press(user.command('jq .b.inner = .a.inner | del(.a.inner)'), user.SAVE)
-  expect(tui.read('big.yaml').replace(FILLER, '')).toBe('a: {}\nb:\n  y: 2\n  inner:\n    x: 1 # why\n')
+  expect(tui.read('big.yaml').replace(FILLER, '')).toBe(
+    'a: {}\nb:\n  y: 2\n  # above\n  inner: # beside\n    x: 1 # why\n',
+  )
 })
