@@ -22,6 +22,7 @@ import { Feed } from './feed.js'
 import { filesOf, placesOf } from './places.js'
 import { chosenOutput, printOptions } from './options/print-options.js'
 import { logRequest, type Request } from './options/request.js'
+import { WhereRemarks } from './where-remarks.js'
 
 /** How long a pipe must be silent before rows that were held back are printed. */
 const QUIET_MS = 500
@@ -41,7 +42,8 @@ export async function printSources(words: readonly string[], request: Request): 
   }
   const given = flags['null-input'] ? null : places.length === 0 ? EMPTY_DICT : undefined
   if (given !== undefined) console.expectLongWork()
-  const printAll = (): Promise<number> => new Printing(request, filesOf(places, request)).run(given)
+  const printAll = (): Promise<number> =>
+    new Printing(request, filesOf(places, request), new WhereRemarks(request, words)).run(given)
   return flags.pager && isTerminal(1) ? (await import('./console/pager.js')).paged(console, printAll) : printAll()
 }
 
@@ -75,6 +77,7 @@ class Printing {
   constructor(
     private readonly request: Request,
     private readonly sources: readonly Source[],
+    private readonly whereRemarks: WhereRemarks,
   ) {
     const { console, steps, flags } = request
     this.output = chosenOutput(request)
@@ -120,6 +123,7 @@ class Printing {
   /** With `given`, the steps run once against that value, and the sources are only there for jq's `input`. */
   async run(given: Value | undefined): Promise<number> {
     const { console, flags } = this.request
+    let isReadWhole = true
     try {
       if (this.isBlocking) await this.feed.download()
       if (given !== undefined) this.process(given, false)
@@ -130,6 +134,7 @@ class Printing {
         if (this.status === 0) this.process(listOf(values), false)
       } else await this.processEach()
     } catch (error) {
+      isReadWhole = false
       if (error instanceof Halt) {
         this.host.writeDiagnostic!(error.text)
         this.status = error.status
@@ -140,6 +145,7 @@ class Printing {
     }
     this.results.end()
     this.printer.end()
+    this.whereRemarks.sayAll(isReadWhole)
     console.debug(`ran on ${counted(this.documentCount, 'document')} of ${counted(this.sources.length, 'source')}`)
     return this.status
   }
@@ -158,6 +164,7 @@ class Printing {
     const { console } = this.request
     const { input, document } = this.feed
     this.documentCount++
+    this.whereRemarks.noteDocument(value)
     try {
       const isOfStream = isDocument && (this.sources.length > 1 || input!.context!.format.isStream === true)
       this.results.push(value, isOfStream, isDocument && document!.isBlank)
@@ -194,6 +201,7 @@ class Printing {
   private beforeWait(mayPause: boolean): void {
     const { out } = this.request.console
     out.flush()
+    this.whereRemarks.saySoFar()
     if (!mayPause) return
     clearTimeout(this.quietTimer)
     this.quietTimer = setTimeout(() => {

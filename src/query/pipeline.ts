@@ -6,7 +6,7 @@ import { formatPath, markedAtPath, type Path, type PathStyle } from '../tree/pat
 import { resolvePath } from '../tree/path-parser.js'
 import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import { sortKeysDeep } from '../tree/walk.js'
-import { holds } from './predicate.js'
+import type { Predicate } from './predicate/predicate.js'
 import type { EmitResult, Query, QueryHost } from './query.js'
 import { searchTree } from './search.js'
 import { unmarked, type MarkedValue } from '../tree/marks.js'
@@ -20,7 +20,7 @@ export interface Cut {
 }
 
 export interface Steps extends Cut {
-  readonly where?: Query
+  readonly where?: Predicate
   readonly select?: Path
   readonly expression?: Query
   readonly search?: string
@@ -36,7 +36,7 @@ export function hasCut({ limit, offset, tail }: Cut): boolean {
 export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, host?: QueryHost): void {
   const { where, select, expression, search, sort = 'none', pathStyle = 'jq' } = steps
   if (where && document instanceof List) document = kept(document, where)
-  else if (where && !holds(where, document)) return
+  else if (where && !where.holds(document)) return
   if (select) document = selected(document, select, pathStyle)
   const finish: EmitResult = (result, marked) => {
     if (search !== undefined) marked = result = searchTree(result, search, pathStyle)
@@ -47,11 +47,11 @@ export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, 
   else finish(unmarked(document), document)
 }
 
-function kept(list: List, predicate: Query): List {
+function kept(list: List, predicate: Predicate): List {
   const items: MarkedValue[] = []
   for (let position = 0; position < list.size; position++) {
     const item = list.markedAt(position)
-    if (holds(predicate, item)) items.push(item)
+    if (predicate.holds(item)) items.push(item)
   }
   return listOf(items, list)
 }

@@ -20,8 +20,11 @@ export interface QueryOptions {
   /** `$name` in jq, `name` in CEL. */
   readonly variables?: ReadonlyMap<string, MarkedValue>
   readonly functions?: readonly CustomFunction[]
-  /** For `--where`: in jq, `null` is neither below nor above anything, so `.age < 9` is false without an age. */
-  readonly isPredicate?: boolean
+  /**
+   * Makes the query a predicate, and is told the two values of each comparison. In a jq predicate `null` is neither below
+   * nor above anything, so `.age < 9` is false without an age.
+   */
+  readonly onComparison?: (a: unknown, b: unknown) => void
 }
 
 /** What a running jq program may ask of its surroundings. */

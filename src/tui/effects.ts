@@ -175,7 +175,7 @@ export type Message =
   | { kind: 'changed-on-disk' }
   | { kind: 'found'; hit: Row | undefined; direction: 1 | -1; from: Row }
   | { kind: 'counted'; ordinal: number; total: number }
-  | { kind: 'narrowed'; pane: PaneName; narrowing: Narrowing; wasAsked: boolean }
+  | { kind: 'narrowed'; pane: PaneName; narrowing: Narrowing; wasAsked: boolean; doubts?: readonly string[] }
   | { kind: 'measured'; summary: ColumnSummary }
   /** `inputs` counts the documents in view that it has been given. With `isAppended`, only the new ones gave these. */
   | { kind: 'answered'; expression: Expression; answer: Answer; inputs: number; isAppended: boolean }

@@ -1,4 +1,5 @@
 /** A command line that gives what a live query does. */
+import { shellWord } from '../support/shell-word.js'
 import { likelyLanguage } from '../query/compile.js'
 import { List } from '../tree/value.js'
 import { isUnsaved, type Model } from './model.js'
@@ -8,11 +9,6 @@ import { queriedSelections } from './panes/in-view.js'
 import { documentsOf } from './panes/pane.js'
 import { isSamePath } from './state/paths.js'
 import type { Expression } from '../query/query.js'
-
-/** For a POSIX shell. */
-export function shellWord(word: string): string {
-  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`
-}
 
 /** A value that starts with a dash must be joined to its flag. */
 function flagWords(flag: string, longFlag: string, { text }: Expression): string {

@@ -1,5 +1,5 @@
 /** From a model and a message to the next model, and the effects that it asks for. */
-import { Failure } from '../support/errors.js'
+import { CompileError, Failure } from '../support/errors.js'
 import { COPYING } from './actions/copying.js'
 import { boundAction } from './actions/registry.js'
 import type { Effect, Message } from './effects.js'
@@ -31,7 +31,8 @@ export function update(model: Model, message: Message): { model: Model; effects:
     if (!(error instanceof Failure)) throw error
     // A command that fails is over; any other prompt keeps its text for another try.
     const idle = { ...model, pending: [], count: undefined }
-    next = complain(model.prompt?.purpose.kind === 'command' ? { ...idle, prompt: undefined } : idle, error.message)
+    const text = error instanceof CompileError && error.hint ? `${error.message}; ${error.hint}` : error.message
+    next = complain(model.prompt?.purpose.kind === 'command' ? { ...idle, prompt: undefined } : idle, text)
   }
   // A job's last message is about to follow, so what is left to do is not known yet.
   if (message.kind !== 'finished' || !message.hasMessage) next = withUpkeep(next)

@@ -5,6 +5,7 @@ import { lostMark } from '../../edit/losses.js'
 import { formatNamed } from '../../loaders/formats.js'
 import { MORE, type LoadContext } from '../../loaders/loader.js'
 import { runSteps } from '../../query/pipeline.js'
+import type { Sightings } from '../../query/predicate/predicate.js'
 import type { EmitResult, QueryHost } from '../../query/query.js'
 import type { PrintOptions } from '../../printing/options.js'
 import type { Output } from '../../run/outputs.js'
@@ -30,6 +31,8 @@ export interface PrintedBlock {
   readonly resultCount: number
   /** The printer's. */
   readonly notes: readonly string[]
+  /** What `--where` has seen on the block's thread. */
+  readonly sightings: Sightings | undefined
 }
 
 const UNUSUAL = Symbol('an unusual block')
@@ -98,7 +101,7 @@ export class BlockPrinter {
     if (rows && rows.length > 0) printer.pushItems!(listOf(rows))
     printer.end()
     sink.flush()
-    return { output, documentCount, resultCount, notes }
+    return { output, documentCount, resultCount, notes, sightings: this.request.steps.where?.sightings }
   }
 
   /** They are valid until the next call. */

@@ -7,7 +7,7 @@
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import { rawPrinter } from '../../printing/plain-lines.js'
 import type { Source } from '../../sources/source.js'
-import { isTerminal, type Console } from '../console/console.js'
+import { isTerminal } from '../console/console.js'
 import { chosenOutput } from '../options/print-options.js'
 import type { Request } from '../options/request.js'
 import { BLOCK_BYTES, blockFileOf, type BlockFile } from './block-file.js'
@@ -41,7 +41,7 @@ export async function printInBlocks(sources: readonly Source[], request: Request
   const file = sources.length === 1 ? blockFileOf(sources[0]!, request.load) : undefined
   if (!file || !canGoInBlocks(request)) return NOT_BEGUN
   const printer = new BlockPrinter(file, request)
-  const blocks = withProgress(printedBlocks(file, request, printer), file, request.console)
+  const blocks = withProgress(printedBlocks(file, request, printer), file, request)
   const isTable = chosenOutput(request).format?.isTable
   const progress = await (isTable ? printTable(blocks, printer, request) : printEach(blocks, request))
   // Otherwise the ordinary reader takes the descriptor over, and closes it.
@@ -66,10 +66,11 @@ function canGoInBlocks(request: Request): boolean {
 
 type Blocks = AsyncIterable<PrintedBlock | undefined>
 
-async function* withProgress(blocks: Blocks, { path, size }: BlockFile, console: Console): Blocks {
+async function* withProgress(blocks: Blocks, { path, size }: BlockFile, { console, steps }: Request): Blocks {
   let read = 0
   for await (const block of blocks) {
     console.progress(`reading ${path}`, Math.min(size, (read += BLOCK_BYTES)), size)
+    if (block?.sightings) steps.where?.add(block.sightings)
     yield block
   }
 }

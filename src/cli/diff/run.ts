@@ -6,6 +6,8 @@ import { Comparer, NOTHING, type Comparison } from '../../run/comparison.js'
 import type { FileHeading } from '../../render/diff/text.js'
 import { DIFF_OUTPUTS } from '../../run/diff-outputs.js'
 import { Failure, RunError, UsageError } from '../../support/errors.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { List } from '../../tree/value.js'
 import { ClosedPipe, isTerminal, wantsColor, type Console } from '../console/console.js'
 import { printOptions } from '../options/print-options.js'
 import { logRequest, requestOf, type Request } from '../options/request.js'
@@ -79,6 +81,8 @@ class DiffRun {
   private readonly comparer: Comparer
   private isDifferent = false
   private hasTrouble = false
+  /** Whether any side has held more than null. */
+  private hasSeenData = false
 
   constructor(
     private readonly given: Pairs,
@@ -152,10 +156,14 @@ class DiffRun {
         this.hasTrouble = true
         continue
       }
+      this.hasSeenData ||= [comparison.old, comparison.new].some(holdsData)
       this.isDifferent ||= comparison.delta !== undefined
       visit(comparison, heading)
     }
     this.comparer.warnAboutKeys(request.console)
+    if (given.kind === 'files' && hasSteps(request) && !this.hasSeenData)
+      request.console.note('the query gives nothing but null or no result on both sides, so no data was compared')
+    for (const doubt of request.steps.where?.doubts ?? []) request.console.warn(`--where ${doubt}`)
     this.comparer.noteRespelledCell(request.console)
   }
 
@@ -185,6 +193,12 @@ class DiffRun {
     if (hasSteps(request) && (await this.compare(pair, withoutSteps(request))).delta) return { name, remarks }
     return { name, fate, remarks: [...remarks, fate ? 'it holds no data' : 'only comments or layout changed'] }
   }
+}
+
+function holdsData(side: MarkedValue | undefined): boolean {
+  if (!(side instanceof List)) return (unmarked(side) ?? null) !== null
+  for (let position = 0; position < side.size; position++) if (side.at(position) !== null) return true
+  return false
 }
 
 function hasSteps({ steps }: Request): boolean {

@@ -6,7 +6,7 @@ import type { EditStyle } from '../../loaders/saving/splicer.js'
 import { compileQuery, type CompileOptions } from '../../query/compile.js'
 import { assignsInCondition } from '../../query/jq/parse/slips.js'
 import type { Steps } from '../../query/pipeline.js'
-import type { Query } from '../../query/query.js'
+import { Predicate } from '../../query/predicate/predicate.js'
 import type { Indent } from '../../printing/options.js'
 import { namedEncoding } from '../../sources/encoding/encodings.js'
 import { UsageError } from '../../support/errors.js'
@@ -52,17 +52,16 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
   const { settings } = config
   const compile = { language: flags.lang, variables: variablesOf(flags, console) }
-  const compiled = (text: string | undefined, isPredicate = false): Query | undefined => {
-    if (text === undefined) return undefined
-    const query = compileQuery(text, { ...compile, isPredicate })
-    if (query.language === 'jq' && assignsInCondition(text, isPredicate))
-      console.note('= assigns, so a condition made of it holds for everything; to compare, write ==')
-    return query
-  }
+  const where = flags.where === undefined ? undefined : new Predicate(flags.where, compile)
+  const expression = flags.expression === undefined ? undefined : compileQuery(flags.expression, compile)
+  const assigns =
+    (where?.language === 'jq' && assignsInCondition(where.text, true)) ||
+    (expression?.language === 'jq' && assignsInCondition(flags.expression!, false))
+  if (assigns) console.note('= assigns, so a condition made of it holds for everything; to compare, write ==')
   const steps: Steps = {
-    where: compiled(flags.where, true),
+    where,
     select: flags.select === undefined ? undefined : parsePath(flags.select),
-    expression: compiled(flags.expression),
+    expression,
     search: flags.search,
     sort: flags.sort,
     pathStyle: settings.pathStyle,

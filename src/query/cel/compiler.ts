@@ -24,6 +24,7 @@ export class Compiler {
     private readonly syntax: Syntax,
     private readonly overloads: readonly Overload[],
     private readonly variables: ReadonlyMap<string, MarkedValue>,
+    private readonly onComparison?: (a: CelValue, b: CelValue) => void,
   ) {}
 
   compile(node: Node, names: Names = ['_']): Evaluate {
@@ -80,7 +81,14 @@ export class Compiler {
         const [left, right] = node.args.map(inner) as [Evaluate, Evaluate]
         if (node.op === '&&' || node.op === '||') return logic(node.op === '||', left, right)
         const operate = node.op === '[]' ? select : node.op === '[?]' ? selectOptional : BINARY[node.op]!
-        return (frame) => operate(unmarked(left(frame)), unmarked(right(frame)))
+        const { onComparison } = this
+        if (!onComparison || !/^(?:[=!]=|[<>]=?|in)$/.test(node.op))
+          return (frame) => operate(unmarked(left(frame)), unmarked(right(frame)))
+        return (frame) => {
+          const [a, b] = [unmarked(left(frame)), unmarked(right(frame))]
+          onComparison(a, Array.isArray(b) && node.op === 'in' ? ((b[0] as CelValue | undefined) ?? null) : b)
+          return operate(a, b)
+        }
       }
     }
   }

@@ -9,9 +9,9 @@ import { allOverloads } from './functions/table.js'
 import { parseCel } from './parser.js'
 import { toTree } from './values.js'
 
-export function compileCel(text: string, { variables = new Map(), functions }: QueryOptions = {}): Query {
+export function compileCel(text: string, { variables = new Map(), functions, onComparison }: QueryOptions = {}): Query {
   const syntax = parseCel(text)
-  const evaluate = new Compiler(syntax, allOverloads(functions), variables).compile(syntax.root)
+  const evaluate = new Compiler(syntax, allOverloads(functions), variables, onComparison).compile(syntax.root)
   const resultFor = (input: MarkedValue): MarkedValue => {
     try {
       return toTree(evaluate([input]))

@@ -17,7 +17,7 @@ import { Scope, type Callable, type Meaning } from './compile/scope.js'
 import { JqError, TOP_LEVEL } from './errors.js'
 import { EMPTY_ENV, makeFilter, type Filter } from './filter.js'
 import { DEFAULT_SEARCH_PATHS, Modules } from './parse/modules.js'
-import { OPERATORS, PREDICATE_OPERATORS } from './values/operators.js'
+import { OPERATORS, predicateOperators } from './values/operators.js'
 import { parseProgram } from './parse/parser.js'
 import type { NodeOf, Source } from './parse/syntax.js'
 import { isUpdate } from './updates.js'
@@ -105,7 +105,7 @@ function asFailure(error: unknown): unknown {
 function rootScope(
   source: Source,
   runtime: Runtime,
-  { variables = new Map(), isPredicate }: QueryOptions,
+  { variables = new Map(), onComparison }: QueryOptions,
   noteDeepRecursion: (source: Source) => void,
 ): Scope {
   const written = new Map<string, Callable>()
@@ -130,7 +130,7 @@ function rootScope(
   }
   const compiler = { compile: compileNode, builtin, builtinNames, noteDeepRecursion, operators: OPERATORS }
   const bare = new Scope(compiler, source)
-  const own = isPredicate ? new Scope({ ...compiler, operators: PREDICATE_OPERATORS }, source) : bare
+  const own = onComparison ? new Scope({ ...compiler, operators: predicateOperators(onComparison) }, source) : bare
   let scope = own.with('$ENV', { kind: 'function', call: () => environment([], runtime) })
   const given = dictFromEntries(Object.entries({ positional: EMPTY_LIST, named: dictFromEntries(variables) }))
   scope = scope.with('$ARGS', { kind: 'constant', value: given })

@@ -65,7 +65,12 @@ export function withCriteria(model: Model, path: Path, criteria: Criteria): Mode
   const hasSameRows = same('filter') && same('predicates') && same('sort')
   if (hasSameRows || !concernsRows(criteria)) {
     const narrowing = hasSameRows && old ? { ...old, criteria } : { path, criteria, covered: 0 }
-    return withActivePane(idle, withArrangement(pane, withNarrowing(arrangement, narrowing)))
+    const next = withArrangement(pane, withNarrowing(arrangement, narrowing))
+    const wasEmptyTable = pane.table !== undefined && old?.positions?.length === 0
+    return withActivePane(
+      idle,
+      wasEmptyTable ? withCursorOnItem(next, containerAt(next.top, path), 0, pageSize(model)) : next,
+    )
   }
   const atFirstRow = withCursorOnItem(pane, containerAt(pane.top, path), 0, pageSize(model))
   const effect = narrowingEffect(same('sort') ? 'filtering' : 'sorting', activePaneName(model), pane, {
@@ -75,13 +80,15 @@ export function withCriteria(model: Model, path: Path, criteria: Criteria): Mode
   return ask({ ...withActivePane(idle, atFirstRow), wanted: { path, criteria } }, effect)
 }
 
-export function narrowed(model: Model, { pane: name, narrowing, wasAsked }: MessageOf<'narrowed'>): Model {
+export function narrowed(model: Model, { pane: name, narrowing, wasAsked, doubts = [] }: MessageOf<'narrowed'>): Model {
   const before = paneNamed(model, name)
   if (!before) return model
   const { path, positions } = narrowing
-  // A table has no way to show no rows, unless they are the documents, of which more may come.
-  const mayBeEmpty = !showsTable(before) || (path.length === 0 && (model.isLoading || model.setup.isWatching))
-  if (wasAsked && positions!.length === 0 && !mayBeEmpty) return complain(model, 'no row matches')
+  const isEmpty = positions!.length === 0
+  // While a filter is typed, a table keeps its last rows, unless they are the documents, of which more may come.
+  const isOfFilter = narrowing.criteria.filter !== narrowingAt(before.top.arrangement, path)?.criteria.filter
+  const mayGrow = path.length === 0 && (model.isLoading || model.setup.isWatching)
+  if (wasAsked && isEmpty && isOfFilter && showsTable(before) && !mayGrow) return complain(model, 'no row matches')
   const pane = withArrangement(before, withNarrowing(before.top.arrangement, narrowing))
   if (!wasAsked) return withPane(model, name, pane)
   const oldContainer = containerAt(before.top, path)
@@ -89,8 +96,10 @@ export function narrowed(model: Model, { pane: name, narrowing, wasAsked }: Mess
   const isAtEnd = index > 0 && index === oldContainer.itemCount - 1
   // Not `pane.folds`: those were opened for wherever the cursor's old node went.
   const refolded = { ...pane, folds: before.folds }
+  const remarks = doubts.map((doubt) => `the predicate ${doubt}`)
+  if (isEmpty && !isOfFilter && !mayGrow) remarks.unshift('no row matches')
   return withPane(
-    model,
+    remarks.length > 0 ? complain(model, remarks.join('; ')) : model,
     name,
     withCursorOnItem(refolded, containerAt(pane.top, path), isAtEnd ? Infinity : index, pageSize(model)),
   )

@@ -1,6 +1,5 @@
 /** Which rows and columns of a pane are shown, and in which order. None of it changes the document. */
 import type { Steps } from '../../query/pipeline.js'
-import { holds } from '../../query/predicate.js'
 import type { ColumnHint } from '../../printing/options.js'
 import { RunError } from '../../support/errors.js'
 import type { Path } from '../../tree/path.js'
@@ -55,7 +54,7 @@ const verdicts = new WeakMap<Steps, WeakMap<Container, boolean>>()
 
 function passes(steps: Steps, value: Value): boolean {
   try {
-    return holds(steps.where!, value)
+    return steps.where!.holds(value)
   } catch (error) {
     if (error instanceof RunError) return false
     throw error

@@ -45,9 +45,10 @@ export function withCursor(pane: Pane, cursor: Row, offset = pane.offset): Pane 
   return { ...pane, cursor, offset, folds: isHidden && !pane.table ? revealing(pane.folds, cursor) : pane.folds }
 }
 
-/** A sole document has no siblings to make a table with. */
+/** A sole document has no siblings to make a table with. A table whose criteria leave no row is shown as its empty list. */
 export function showsTable({ table, cursor, top }: Pane): boolean {
-  return table !== undefined && (cursor.level > 1 || (cursor.level === 1 && (top.value as List).size > 1))
+  if (table === undefined || (cursor.order?.length === 0 && cursor.arrangement.narrowings.length > 0)) return false
+  return cursor.level > 1 || (cursor.level === 1 && (top.value as List).size > 1)
 }
 
 /** The row below or above another on the screen. */

@@ -89,12 +89,18 @@ export function opened(
   }
   const isTable = arrival.sources[0]?.format.isTable && tree.cursor.itemCount > 0
   const shown = isTable ? { ...fresh, pane: asTable(tree, pageSize(fresh)) } : fresh
-  const started = old.sources.length === 0 ? withStartingFlags(shown) : shown
+  const started = withWhereDoubts(old.sources.length === 0 ? withStartingFlags(shown) : shown)
   if (!recovery) return started
   return say(
     started,
     `there are unsaved changes of ${recovery.date}: :recover loads them, and :drop-recovery deletes them`,
   )
+}
+
+/** Said when the last document has come, since that one may have a key that all the others lack. */
+function withWhereDoubts(model: Model): Model {
+  const doubts = model.isLoading ? [] : (model.setup.steps.where?.doubts ?? [])
+  return doubts.length > 0 ? complain(model, doubts.map((doubt) => `--where ${doubt}`).join('; ')) : model
 }
 
 function withStartingFlags(model: Model): Model {
@@ -106,9 +112,10 @@ function withStartingFlags(model: Model): Model {
 }
 
 export function arrived(old: Model, { documents, ...arrival }: Arrival): Model {
-  if (documents.length === 0) return { ...old, ...arrival }
+  const finished = (model: Model): Model => (old.isLoading ? withWhereDoubts(model) : model)
+  if (documents.length === 0) return finished({ ...old, ...arrival })
   const model = { ...old, ...arrival, loaded: withAppended(old.loaded, documents) }
-  return { ...model, pane: withArrivedDocuments(model, model) }
+  return finished({ ...model, pane: withArrivedDocuments(model, model) })
 }
 
 /** The reload itself is left to `withUpkeep`, which waits until it can lose nothing. */

@@ -1,5 +1,6 @@
 /** Which columns of a table fit on the screen, and how wide each is. */
 import { printable, widthOf } from '../../printing/cells.js'
+import { shareWidth } from '../../render/table/widths.js'
 import { type MarkedValue, unmarked } from '../../tree/marks.js'
 import { childAt, isNumber, type Container, type Value } from '../../tree/value.js'
 import { criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
@@ -118,8 +119,18 @@ export function columnsOnScreen(toFit: TableToFit, names: readonly string[], cur
     columns.push({ ...column, width: Math.min(column.width, free - BAR_WIDTH) })
     free -= column.width + BAR_WIDTH
   }
-  const last = columns.pop()!
-  const mayGrow =
-    free > 0 && !last.isRightAligned && hintFor(toFit.table.arrangement.columns, last.name).maxWidth === undefined
-  return [...leading, ...columns, mayGrow ? { ...last, width: last.width + free } : last]
+  return widened(toFit, [...leading, ...columns], widest, free)
+}
+
+/** Spare room goes to the columns that were cut at `widest`, and what they do not need to the last one. */
+function widened(toFit: TableToFit, columns: readonly Column[], widest: number, free: number): Column[] {
+  if (free <= 0) return [...columns]
+  const room = columns.reduce((sum, { width }) => sum + width, free)
+  const wholes = columns.map((column) => (column.width === widest ? measured(toFit, column.name, room) : column))
+  const needs = columns.map(({ width }, at) => ({ least: width, natural: wholes[at]!.width }))
+  const widths = shareWidth(needs, room, 0)
+  const last = columns.at(-1)!
+  if (!last.isRightAligned && hintFor(toFit.table.arrangement.columns, last.name).maxWidth === undefined)
+    widths[widths.length - 1]! += room - widths.reduce((sum, width) => sum + width)
+  return wholes.map((column, at) => ({ ...column, width: widths[at]! }))
 }

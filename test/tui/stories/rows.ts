@@ -67,10 +67,10 @@ export const ROWS = {
       steps: [user.where('.age >')],
       shows: /syntax error[^]*where: \.age >/,
     },
-    'leaves the table when no row matches': {
+    'shows no row when none matches': {
       in: 'pets.csv',
       steps: [user.where('.age > 99')],
-      shows: ['no row matches', 'bee'],
+      shows: /^(?![^]*bee)[^]*no row matches/,
     },
     'completes the keys of a row': { in: 'pets.csv', steps: ['W.ki', user.COMPLETE], shows: 'where: .kind' },
   },

@@ -174,10 +174,20 @@ export const OPERATORS: Operators = {
   '>=': (a, b) => order(a, b) >= 0,
 }
 
-export const PREDICATE_OPERATORS: Operators = {
-  ...OPERATORS,
-  '<': (a, b) => unmarked(a) !== null && order(a, b) < 0,
-  '<=': (a, b) => unmarked(a) !== null && order(a, b) <= 0,
-  '>': (a, b) => unmarked(b) !== null && order(a, b) > 0,
-  '>=': (a, b) => unmarked(b) !== null && order(a, b) >= 0,
+export function predicateOperators(onComparison: (a: Value, b: Value) => void): Operators {
+  const told =
+    (compare: Operators['==']): Operators['=='] =>
+    (a, b) => {
+      onComparison(unmarked(a), unmarked(b))
+      return compare(a, b)
+    }
+  return {
+    ...OPERATORS,
+    '==': told(OPERATORS['==']),
+    '!=': told(OPERATORS['!=']),
+    '<': told((a, b) => unmarked(a) !== null && order(a, b) < 0),
+    '<=': told((a, b) => unmarked(a) !== null && order(a, b) <= 0),
+    '>': told((a, b) => unmarked(b) !== null && order(a, b) > 0),
+    '>=': told((a, b) => unmarked(b) !== null && order(a, b) >= 0),
+  }
 }

@@ -2,7 +2,7 @@
 import { changesBetween } from '../../../edit/compare/compare.js'
 import { suspicion } from '../../../edit/guard.js'
 import { compileQuery } from '../../../query/compile.js'
-import { holds } from '../../../query/predicate.js'
+import { Predicate } from '../../../query/predicate/predicate.js'
 import type { Query, QueryOptions, Expression } from '../../../query/query.js'
 import { editedDocuments } from '../../../run/edit-file.js'
 import { RunError } from '../../../support/errors.js'
@@ -16,7 +16,7 @@ import { Dict, isContainer, List, type Container, type Value } from '../../../tr
 import { scriptOf } from '../../changes/script.js'
 import type { Answer, ColumnSummary } from '../../effects.js'
 import { toEnd } from '../../../support/pausable.js'
-import { answer, type Question } from './answer.js'
+import { answer, explained, type Question } from './answer.js'
 import { summaryOf } from '../rows/column-summary.js'
 
 export interface Transform {
@@ -44,6 +44,8 @@ export interface QueryOutcome extends Partial<Omit<Answer, 'results'>> {
   readonly list?: List
   /** The positions that the predicates keep. */
   readonly kept?: Int32Array
+  /** Why the predicates may have kept other rows than were meant. */
+  readonly doubts?: readonly string[]
   readonly summary?: ColumnSummary
   /** What the transform loses. */
   readonly loss?: string
@@ -84,38 +86,41 @@ export function lossOf(before: Value, after: Value): string | undefined {
 }
 
 /** As with `--where`, a row on which a predicate fails is left out. */
-function keptPositions(container: Container, positions: Int32Array, predicates: readonly Query[]): Int32Array {
-  return positions.filter((position) => {
+function keptRows(container: Container, positions: Int32Array, predicates: readonly Predicate[]): QueryOutcome {
+  let failureCount = 0
+  let firstFailure = ''
+  const kept = positions.filter((position) => {
     try {
-      return predicates.every((predicate) => holds(predicate, unmarked(container.markedAt(position))))
+      return predicates.every((predicate) => predicate.holds(unmarked(container.markedAt(position))))
     } catch (error) {
-      if (error instanceof RunError) return false
-      throw error
+      if (!(error instanceof RunError)) throw error
+      if (failureCount++ === 0) firstFailure = explained(error)
+      return false
     }
   })
+  const doubts = predicates.flatMap((predicate) => predicate.doubts)
+  if (failureCount > 0) doubts.push(`fails on ${counted(failureCount, 'row')}: ${firstFailure}`)
+  return { kept, doubts }
 }
 
 /** Throws a `Failure` for the user. */
 export function performQueryTask(task: QueryTask, input: Container, options: QueryOptions): QueryOutcome {
-  const compiled = ({ text, language }: Expression, isPredicate = false): Query =>
-    compileQuery(text, { ...options, language, isPredicate })
   switch (task.kind) {
     case 'answer': {
       const { results, ...rest } = answer(task.question, input as List, options)
       return { ...rest, list: results }
     }
     case 'keep':
-      return {
-        kept: keptPositions(
-          input,
-          task.positions,
-          task.predicates.map((predicate) => compiled(predicate, true)),
-        ),
-      }
+      return keptRows(
+        input,
+        task.positions,
+        task.predicates.map(({ text, language }) => new Predicate(text, { ...options, language })),
+      )
     case 'summarise':
       return { summary: summaryOf(input as List, task.cell) }
     case 'try': {
-      const query = compiled(task.transform.expression)
+      const { text, language } = task.transform.expression
+      const query = compileQuery(text, { ...options, language })
       let result: MarkedValue | undefined
       for (let at = 0; at < input.size; at++) result = transformedDocument(input, at, query, task.transform)
       if (!task.wantsScript || result === undefined) return {}

@@ -1,9 +1,11 @@
 /** Finding the rows that criteria leave: predicates first, then the sort, and the text filter last. */
+import { parseLoose } from '../../../loaders/csv/types/loose-numbers.js'
 import { searchPattern } from '../../../query/search.js'
 import { bareText } from '../../../printing/summary.js'
 import { listOf } from '../../../tree/built.js'
+import { numberFromText } from '../../../tree/number.js'
 import { compare } from '../../../tree/order.js'
-import { childAt, Dict, isContainer, type Container, type Value } from '../../../tree/value.js'
+import { childAt, Dict, isContainer, isNumber, type Container, type Value } from '../../../tree/value.js'
 import { allPositions } from '../../../tree/changes/remapped.js'
 import type { EffectOf, Message } from '../../effects.js'
 import type { Narrowing } from '../../panes/arrangement.js'
@@ -41,7 +43,20 @@ function* filtered(container: Container, positions: Positions, filter: Criteria[
   return kept
 }
 
-/** Rows that lack the cell, or have null in it, come last in both directions. Equal rows keep the order of the file. */
+const NUMERAL = /^\s*-?\d+(?:\.\d+)?(?:e[-+]?\d+)?\s*$/i
+
+/** One `n/a` makes a table's whole column text, and the other cells should still be in the order of their numbers. */
+function sortKeyOf(row: Value, { column }: Sort): Value | undefined {
+  const cell = cellOf(row, column)
+  if (typeof cell !== 'string') return cell
+  if (NUMERAL.test(cell)) return numberFromText(cell.trim().replace(/^(-?)0+(?=\d)/, '$1'))
+  return (parseLoose(cell, '.') ?? parseLoose(cell, ','))?.value ?? cell
+}
+
+/**
+ * In both directions, text comes after numbers, and rows that lack the cell or have null in it come last. Equal rows keep
+ * the order of the file.
+ */
 function rowOrder(
   keyOf: (position: number) => Value | undefined,
   { isDescending }: Sort,
@@ -49,10 +64,9 @@ function rowOrder(
   return (a, b) => {
     const x = keyOf(a) ?? undefined
     const y = keyOf(b) ?? undefined
-    const order =
-      x === undefined || y === undefined
-        ? Number(x === undefined) - Number(y === undefined)
-        : compare(x, y) * (isDescending ? -1 : 1)
+    if (x === undefined || y === undefined) return (Number(x === undefined) - Number(y === undefined) || a - b) < 0
+    const isTextAndNumber = typeof x === 'string' ? isNumber(y) : typeof y === 'string' && isNumber(x)
+    const order = compare(x, y) * (isDescending && !isTextAndNumber ? -1 : 1)
     return (order || a - b) < 0
   }
 }
@@ -77,7 +91,7 @@ function* sorted(container: Container, rows: Positions, sort: Sort | undefined):
   // In the order of the file, in which an index is quickest to walk.
   const isRow = flagsAt(rows, container.size)
   for (let position = 0; position < container.size; position++) {
-    if (isRow[position]) keys[position] = cellOf(childAt(container, position), sort.column)
+    if (isRow[position]) keys[position] = sortKeyOf(childAt(container, position), sort)
     if (position % ROWS_PER_PAUSE === 0) yield position / container.size / 2
   }
   const comesFirst = rowOrder((position) => keys[position], sort)
@@ -109,7 +123,7 @@ function* withRowsAdded(
   sort: Sort | undefined,
 ): Pausable<Positions> {
   if (!sort || added.length > MOST_INSERTED) return yield* sorted(container, known.concat(added), sort)
-  const comesFirst = rowOrder((position) => cellOf(childAt(container, position), sort.column), sort)
+  const comesFirst = rowOrder((position) => sortKeyOf(childAt(container, position), sort), sort)
   const positions = known.slice()
   for (const position of added) {
     let [low, high] = [0, positions.length]
@@ -128,11 +142,13 @@ export async function narrow(effect: EffectOf<'narrow'>, runner: QueryRunner, co
   const { container: row, criteria, previous } = effect
   const container = row.value as Container
   const { predicates, sort, filter } = criteria
+  let doubts: readonly string[] | undefined
   const done = (rows: Pick<Narrowing, 'positions' | 'unfiltered'>): Message => ({
     kind: 'narrowed',
     pane: effect.pane,
     narrowing: { path: row.path, criteria, covered: container.size, ...rows },
     wasAsked: effect.job !== 'catching up',
+    doubts,
   })
   const keeps = (name: keyof Criteria): boolean =>
     previous?.positions !== undefined && previous.criteria[name] === criteria[name]
@@ -156,7 +172,9 @@ export async function narrow(effect: EffectOf<'narrow'>, runner: QueryRunner, co
   let unfiltered = known && (sort || keeps('sort') ? known : undefined)
   if (!unfiltered) {
     const task = { kind: 'keep', predicates, positions: new Int32Array(candidates) } as const
-    unfiltered = predicates.length > 0 ? asArray((await runner.run(task, container, control)).kept!) : candidates
+    const outcome = predicates.length > 0 ? await runner.run(task, container, control) : undefined
+    unfiltered = outcome ? asArray(outcome.kept!) : candidates
+    if (!keeps('predicates')) doubts = outcome?.doubts
   }
   if (unfiltered !== known || !keeps('sort')) unfiltered = await inSlices(sorted(container, unfiltered, sort), control)
   return done({ unfiltered, positions: await inSlices(filtered(container, unfiltered, filter), control) })

@@ -1,9 +1,9 @@
-/** `--where`. */
-import { RunError } from '../support/errors.js'
-import { EMPTY_DICT, listOf } from '../tree/built.js'
-import type { MarkedValue } from '../tree/marks.js'
-import { Dict, isContainer, List, type Value } from '../tree/value.js'
-import type { Query } from './query.js'
+/** Testing one row. */
+import { RunError } from '../../support/errors.js'
+import { EMPTY_DICT, listOf } from '../../tree/built.js'
+import type { MarkedValue } from '../../tree/marks.js'
+import { Dict, isContainer, List, type Value } from '../../tree/value.js'
+import type { Query } from '../query.js'
 
 /**
  * Whether any result is neither false nor null. A failure that follows from a missing key counts as false, and a scalar,
