@@ -8,6 +8,7 @@ import type { Value } from '../tree/value.js'
 import type { CommentReader } from './comment-reader.js'
 import type { Document, LoadContext, LoadedFile, Loader, LoadOptions } from './loader.js'
 import type { Fit, Sample } from './detection/sample.js'
+import type { NewText } from './saving/new-text.js'
 import type { Splicer } from './saving/splicer.js'
 
 export interface Format {
@@ -86,6 +87,8 @@ export interface Editing {
   readonly readsBackAround?: (file: LoadedFile, expected: readonly Value[], patch: Patch) => boolean
   /** The same for a splice that gave several patches. */
   readonly readsBackPatches?: (file: LoadedFile, expected: readonly MarkedValue[], patches: readonly Patch[]) => boolean
+  /** What a reader that we did not write finds wrong with a new text, which our own has read back as `expected`. */
+  readonly outsideFault?: (file: LoadedFile, edited: NewText, expected: readonly MarkedValue[]) => string | undefined
   /** What a document is read as once it has been written, where that is not the same value. */
   readonly asRead?: (document: Value, options: LoadContext) => Value
   /** Options for reading the new text back, where they differ from those that the file was read with. */

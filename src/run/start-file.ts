@@ -21,7 +21,9 @@ export function startedFile(file: LoadedFile, document: MarkedValue, style: Edit
   const comments = old.trim() === '' ? '' : old.replace(/(?<![\r\n])$/, eol)
   const text = Buffer.from(comments + printedBytes(format.write!, [document], style).toString().replaceAll('\n', eol))
   const expected = editingOf(format)?.asRead?.(unmarked(document), file.context) ?? document
-  const fault = readBackFault(file, text, [expected])
+  const change = { start: 0, end: file.text.length, bytes: text }
+  const fault =
+    readBackFault(file, text, [expected]) ?? editingOf(format)?.outsideFault?.(file, { text, change }, [expected])
   if (fault) throw new OutputError(`${name}: ${format.title} cannot hold the result: ${fault}`)
   return { text, isChanged: true, isRewritten: false }
 }

@@ -2,6 +2,7 @@ import { OutputError } from '../../support/errors.js'
 import { isContainer } from '../../tree/value.js'
 import type { Editing, Format } from '../format.js'
 import { loadCsv } from './load.js' // deferred
+import { csvOutsideFault } from './writing/outside-reader.js' // deferred
 import { readBackOptions, readsBackAround } from './writing/read-back.js' // deferred
 import { recogniseCsv, recogniseTsv } from './layout/recognise.js'
 import { spliceCsv } from './writing/splice.js' // deferred
@@ -14,6 +15,7 @@ const EDITING: Editing = {
   splice: spliceCsv,
   readBackOptions,
   readsBackAround,
+  outsideFault: csvOutsideFault,
   checkValue(value, path) {
     const isCell = path.length >= CELL_DEPTH
     if (isCell && isContainer(value)) throw new OutputError('a CSV cell cannot hold a list or an object')

@@ -1,11 +1,17 @@
-/** JSON Web Tokens. The signature is never verified. */
+/**
+ * JSON Web Tokens. The signature is never verified. jwt-decode decides what is a token, and our JSON reader then builds
+ * the tree, which keeps the digits of a long number.
+ */
 import { isUtf8 } from 'node:buffer'
 import type { ByteWindow } from '../../sources/byte-window.js'
-import { InputError } from '../../support/errors.js'
+import { InputError, reasonOf } from '../../support/errors.js'
+import { lazyModule } from '../../support/package.js'
 import { dictOf, KeyList } from '../../tree/built.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
-import { Dict, type Value } from '../../tree/value.js'
+import type { Dict } from '../../tree/value.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
+
+const jwtDecode = lazyModule<typeof import('jwt-decode')>('jwt-decode')
 
 const PARTS = new KeyList(['header', 'payload', 'signature'])
 
@@ -19,11 +25,19 @@ function bareToken(text: string): string {
 /** Its header is a JSON object, so it starts with the base64 of `{` and a quote or white space. */
 export function looksLikeToken(text: string): boolean {
   const token = bareToken(text)
-  return /^e[wy][\w=-]{6,}\.[\w=.-]*$/.test(token) && decodePart(token.split('.', 1)[0]!) instanceof Dict
+  return /^e[wy][\w=-]{6,}\.[\w=.-]*$/.test(token) && faultIn(token, 'header') === undefined
 }
 
-function decodePart(part: string): Value | undefined {
-  return tryParseJson(Buffer.from(part, 'base64url'))
+/** Why jwt-decode cannot read a part, such as `invalid base64`. Undefined if it can. */
+function faultIn(token: string, part: 'header' | 'payload'): string | undefined {
+  const decode = jwtDecode().jwtDecode
+  try {
+    // It adds the padding itself.
+    decode(token.replace(/=+(?=\.|$)/g, ''), { header: part === 'header' })
+    return undefined
+  } catch (error) {
+    return /: (.*?) (?:for part )?#/.exec(reasonOf(error))?.[1] ?? reasonOf(error)
+  }
 }
 
 export function decodeToken(text: string, name: string): Dict {
@@ -38,9 +52,8 @@ export function decodeToken(text: string, name: string): Dict {
   const claims = (['header', 'payload'] as const).map((part, position) => {
     const bytes = Buffer.from(parts[position]!, 'base64url')
     if (bytes.length === 0) throw invalid(`its ${part} cannot be read (missing part)`)
-    // One character of base64 is too few bits for a byte, so no encoder ends on it.
-    if (parts[position]!.replace(/=+$/, '').length % 4 === 1)
-      throw invalid(`its ${part} cannot be read (invalid base64)`)
+    const fault = faultIn(token, part)
+    if (fault) throw invalid(`its ${part} cannot be read (${fault})`)
     if (!isUtf8(bytes)) throw invalid(`its ${part} is not UTF-8`)
     const exact = tryParseJson(bytes)
     if (exact === undefined) throw invalid(`its ${part} cannot be read (invalid json)`)

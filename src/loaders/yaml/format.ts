@@ -6,7 +6,7 @@ import { recogniseYaml } from './recognise.js'
 import { reindentYaml } from './reindent.js' // deferred
 import { spliceYaml } from './splice/splice.js' // deferred
 import { yamlPrinter } from './print.js' // deferred
-import { readsBackChanges } from './read-back.js' // deferred
+import { readsBackChanges, yamlOutsideFault } from './read-back.js' // deferred
 import { yamlOwnText } from './splice/own-text.js' // deferred
 
 export const YAML_FORMAT = {
@@ -28,6 +28,7 @@ export const YAML_FORMAT = {
     splice: spliceYaml,
     canRewrite: true,
     readsBackPatches: readsBackChanges,
+    outsideFault: yamlOutsideFault,
     hasAliases: ({ documents }) => (documents as readonly YamlDocument[]).some(({ tree }) => tree.hasAliases),
     reindent: reindentYaml,
     ownText: yamlOwnText,

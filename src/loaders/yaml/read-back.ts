@@ -6,7 +6,8 @@ import { spaces } from '../../printing/cells.js'
 import { dictFromEntries, listOf } from '../../tree/built.js'
 import { haveSameMarks, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
-import type { LoadedFile } from '../loader.js'
+import type { Document, LoadedFile } from '../loader.js'
+import type { NewText } from '../saving/new-text.js'
 import type { NodeTable } from './index/table.js'
 import { documentsIn, type YamlDocument } from './load.js'
 import { changesIn } from './splice/changes.js'
@@ -15,6 +16,7 @@ import { changesIn } from './splice/changes.js'
 const REFERENCE_BUDGET = 16 * 1024
 /** Blank lines and comments, which a block of text could swallow. */
 const LINES_WITHOUT_CONTENT = /(?:[ \t]*(?:#[^\n]*)?(?:\r?\n|$))*/y
+const READERS_DIFFER = 'another reader, the yaml package, would read it as something else'
 
 /** Some bytes of the old file, and what they must read as once they are patched and given their opening. */
 interface Region extends Span {
@@ -29,12 +31,17 @@ export function isSameDocument({ value, marked }: YamlDocument, after: MarkedVal
   return identical(value, unmarked(after)) && haveSameMarks(marked ?? value, after)
 }
 
-/** False says nothing: the whole text must then be read back. */
+/** True if the changes are right. After false, the whole text must be read back. */
 export function readsBackChanges(
   file: LoadedFile,
   expected: readonly MarkedValue[],
   patches: readonly Patch[],
 ): boolean {
+  return verdictOn(file, expected, patches) === true
+}
+
+/** True if the changes are right, a fault if the two readers differ on one, and false if their regions prove nothing. */
+function verdictOn(file: LoadedFile, expected: readonly MarkedValue[], patches: readonly Patch[]): boolean | string {
   const documents = file.documents as readonly YamlDocument[]
   if (documents.length !== expected.length) return false
   let [byteStart, next, budget] = [0, 0, REFERENCE_BUDGET]
@@ -49,11 +56,36 @@ export function readsBackChanges(
           : Buffer.concat(patchedParts(file.text, joinedPatch(file.text, own), region))
       const text = region.opening + bytes.toString()
       if (region.end < file.text.length && !text.endsWith('\n')) return false
-      if (!readsAs(text, region, (budget -= text.length) >= 0)) return false
+      const verdict = readsAs(text, region, (budget -= text.length) >= 0)
+      if (verdict !== true) return verdict
     }
     byteStart += document.bytes.length
   }
   return next === patches.length
+}
+
+/**
+ * The whole text is read back by the index alone, which must not overrule the reference reader. That reader also takes
+ * all of a small text, wherever it reads the old text as the index does.
+ */
+export function yamlOutsideFault(
+  file: LoadedFile,
+  edited: NewText,
+  expected: readonly MarkedValue[],
+): string | undefined {
+  if (edited.isReadInPart) return undefined
+  const verdict = edited.patches && verdictOn(file, expected, edited.patches)
+  if (typeof verdict === 'string') return verdict
+  if (edited.text.length > REFERENCE_BUDGET || file.text.length > REFERENCE_BUDGET) return undefined
+  const holds = (text: Buffer, wanted: readonly MarkedValue[]): boolean => {
+    const read = documentsIn(text.toString(), true)?.map(rootOf)
+    return read?.length === wanted.length && read.every((root, at) => !misreadPath(wanted[at]!, root, true))
+  }
+  return !holds(edited.text, expected) && holds(file.text, file.documents.map(rootOf)) ? READERS_DIFFER : undefined
+}
+
+function rootOf({ marked, value }: Document): MarkedValue {
+  return marked ?? value
 }
 
 function changedRegions(document: YamlDocument, after: MarkedValue, byteStart: number): Region[] {
@@ -91,11 +123,15 @@ function changedRegions(document: YamlDocument, after: MarkedValue, byteStart: n
   })
 }
 
-function readsAs(text: string, { wanted, wasLenient }: Region, isByReference: boolean): boolean {
-  let read = documentsIn(text)
-  if (read?.length !== 1 || (read[0]!.tree.table.leniencies.length > 0 && !wasLenient)) return false
-  if (isByReference) read = documentsIn(mended(read[0]!.tree.table), true)
-  return read?.length === 1 && misreadPath(wanted, read[0]!.marked ?? read[0]!.value, true) === undefined
+function readsAs(text: string, { wanted, wasLenient }: Region, isByReference: boolean): boolean | string {
+  const isWanted = (read: YamlDocument[] | undefined): boolean =>
+    read?.length === 1 && misreadPath(wanted, rootOf(read[0]!), true) === undefined
+  const read = documentsIn(text)
+  if (!isWanted(read)) return false
+  const { table } = read![0]!.tree
+  if (table.leniencies.length > 0 && !wasLenient) return false
+  const isConfirmed = !isByReference || isWanted(documentsIn(mended(table), true))
+  return isConfirmed || READERS_DIFFER
 }
 
 /** The text without the faults that the index takes and the reference reader does not. */
