@@ -18,7 +18,7 @@ import { Marked, seenMarks, type MarkedValue } from '../tree/marks.js'
 import { List, type Value } from '../tree/value.js'
 import { printInBlocks } from './blocks/print-in-blocks.js'
 import { isTerminal } from './console/console.js'
-import { Feed } from './feed.js'
+import { DocumentQueue } from './document-queue.js'
 import { filesOf, placesOf } from './places.js'
 import { chosenOutput, printOptions } from './options/print-options.js'
 import { logRequest, type Request } from './options/request.js'
@@ -63,7 +63,7 @@ class Printing {
   private status = 0
   private readonly output: Output
   private readonly printer: Printer
-  private readonly feed: Feed
+  private readonly queue: DocumentQueue
   private readonly host: QueryHost
   private readonly isBlocking: boolean
   private readonly results: Run<Origin>
@@ -111,12 +111,12 @@ class Printing {
       staysAwake,
       beforeWait: () => this.beforeWait(staysAwake && !source.isRemote),
     })
-    this.feed = new Feed(sources, optionsFor, console, (error) => (this.status = console.fail(error)))
+    this.queue = new DocumentQueue(sources, optionsFor, console, (error) => (this.status = console.fail(error)))
     this.host = {
-      ...this.feed.host,
+      ...this.queue.host,
       writeDiagnostic: (text) => console.say(isTerminal(2) ? printableLines(text) : text),
     }
-    const originNow = (): Origin => ({ context: this.feed.input?.context, document: this.feed.document })
+    const originNow = (): Origin => ({ context: this.queue.input?.context, document: this.queue.document })
     this.results = new Run(steps, this.host, originNow, (result, origin, marked) => this.show(result, origin, marked))
   }
 
@@ -125,11 +125,11 @@ class Printing {
     const { console, flags } = this.request
     let isReadWhole = true
     try {
-      if (this.isBlocking) await this.feed.download()
+      if (this.isBlocking) await this.queue.download()
       if (given !== undefined) this.process(given, false)
       else if (flags.slurp) {
         const values: MarkedValue[] = []
-        await this.feed.forEach(this.isBlocking, ({ value, marked }) => values.push(marked ?? value))
+        await this.queue.forEach(this.isBlocking, ({ value, marked }) => values.push(marked ?? value))
         // A sum over a part of the input would pass for the answer.
         if (this.status === 0) this.process(listOf(values), false)
       } else await this.processEach()
@@ -141,7 +141,7 @@ class Printing {
       } else if (error !== ENOUGH) throw error
     } finally {
       clearTimeout(this.quietTimer)
-      this.feed.close()
+      this.queue.close()
     }
     this.results.end()
     this.printer.end()
@@ -154,7 +154,7 @@ class Printing {
     const { isComplete, documentCount } = await printInBlocks(this.sources, this.request)
     let toPass = documentCount
     if (isComplete) return
-    await this.feed.forEach(this.isBlocking, ({ value, marked }) => {
+    await this.queue.forEach(this.isBlocking, ({ value, marked }) => {
       if (toPass > 0) toPass--
       else this.process(marked ?? value, true)
     })
@@ -162,7 +162,7 @@ class Printing {
 
   private process(value: MarkedValue, isDocument: boolean): void {
     const { console } = this.request
-    const { input, document } = this.feed
+    const { input, document } = this.queue
     this.documentCount++
     this.whereRemarks.noteDocument(value)
     try {

@@ -18,14 +18,14 @@ import { requestLargeStack } from '../../support/large-stack.js'
 import { listOf } from '../../tree/built.js'
 import type { Value } from '../../tree/value.js'
 import { ClosedPipe, describeFailure, isTerminal, type Console } from '../console/console.js'
-import { Feed } from '../feed.js'
+import { DocumentQueue } from '../document-queue.js'
 import { allowRestart, optionFile } from '../startup/restart.js'
 import { eventLoader } from './events.js'
 import { asSystemSays, unreadableInput, whyUnreadable } from './files.js'
 import { JqParseError, loadAsJq, loadLines, loadWholeText, type Relay } from './loaders.js'
 import { jqUsage, parseJqCommandLine, type JqCommandLine, type JqOption } from './options.js'
 import { jqStyle, jqWriter } from './output.js'
-import { runTests } from './self-test.js'
+import { runTests } from './self-test.js' // deferred
 import { sequenceLoader } from './sequence.js'
 import { jqVariables } from './variables.js'
 
@@ -56,7 +56,7 @@ export async function runJq(argv: readonly string[], console: Console): Promise<
 }
 
 class JqRun {
-  private readonly feed: Feed
+  private readonly queue: DocumentQueue
   /** Events of `--stream` that have been made and not yet taken, last first. */
   private events: Value[] = []
   /** Whether the source that is open gives events, and not documents. */
@@ -81,7 +81,7 @@ class JqRun {
       ...this.inputOptions(source, sources[++opened]),
       beforeWait: () => console.out.flush(),
     })
-    this.feed = new Feed(sources, optionsFor, console, (error, source) => {
+    this.queue = new DocumentQueue(sources, optionsFor, console, (error, source) => {
       if (errorCode(error.cause) === undefined) throw error
       this.hasFileFailed = true
       console.say(`jq: error: ${printableLines(unreadableInput(source.name, error))}\n`)
@@ -124,13 +124,13 @@ class JqRun {
   }
 
   private async runQuery(query: Query): Promise<number> {
-    const { has, console, feed } = this
+    const { has, console, queue } = this
     const style = jqStyle(this.line, has, console)
     const write = jqWriter(style, has, console)
     const isPlain = !query.readsInputs && !has('slurp') && !this.isStreamed
     const next = this.reader()
     const host: QueryHost = {
-      ...feed.host,
+      ...queue.host,
       nextInput: () => {
         try {
           return next()
@@ -140,7 +140,7 @@ class JqRun {
         }
       },
       debugStyle: { ...style, indent: undefined },
-      inputName: () => feed.input && (feed.input.source.fileName ?? '<stdin>'),
+      inputName: () => queue.input && (queue.input.source.fileName ?? '<stdin>'),
       inputLine: () => this.inputLine,
     }
     let last: Value | undefined
@@ -157,7 +157,7 @@ class JqRun {
       } catch (error) {
         if (!(error instanceof RunError)) throw error
         hasFailed = true
-        const place = feed.input ? `${host.inputName!()}:${this.inputLine}` : '<unknown>'
+        const place = queue.input ? `${host.inputName!()}:${this.inputLine}` : '<unknown>'
         const isText = !(error instanceof UncaughtError) || typeof error.value === 'string'
         const message = `jq: error (at ${place})${isText ? ':' : ''} ${error.message}\n`
         console.say(isTerminal(2) ? printableLines(message) : message)
@@ -165,7 +165,7 @@ class JqRun {
     }
     try {
       if (has('null-input')) process(null)
-      else if (isPlain) await feed.forEach(false, ({ value }) => process(value))
+      else if (isPlain) await queue.forEach(false, ({ value }) => process(value))
       else for (let value; (value = next()) !== undefined;) process(value)
     } catch (error) {
       if (error instanceof Halt) {
@@ -180,7 +180,7 @@ class JqRun {
       )
       return Status.error
     } finally {
-      feed.close()
+      queue.close()
     }
     if (hasFailed) return Status.error
     return !has('exit-status')
@@ -193,14 +193,14 @@ class JqRun {
   }
 
   private get inputLine(): number {
-    const { document } = this.feed
+    const { document } = this.queue
     return (document as JsonDocument | undefined)?.lastLine ?? document?.line ?? 0
   }
 
   /** Gives the inputs one by one, as `--stream` and `--slurp` make them. */
   private reader(): () => Value | undefined {
     const { has } = this
-    const next = (): Value | undefined => (this.isStreamed ? this.nextEvent() : this.feed.takeSync()?.value)
+    const next = (): Value | undefined => (this.isStreamed ? this.nextEvent() : this.queue.takeSync()?.value)
     if (!has('slurp')) return next
     let isSpent = false
     return () => {
@@ -214,7 +214,7 @@ class JqRun {
 
   /** Plain JSON is read as events. The documents of any other input are turned into them here. */
   private nextEvent(): Value | undefined {
-    const document = this.events.length > 0 ? undefined : this.feed.takeSync()
+    const document = this.events.length > 0 ? undefined : this.queue.takeSync()
     if (document && this.isReadingEvents) return document.value
     if (document) {
       streamEvents(document.value, (event) => this.events.push(event))

@@ -6,8 +6,8 @@ import { InputError } from '../support/errors.js'
 import type { Console } from './console/console.js'
 
 /** The documents of several sources in a row. One that cannot be read is reported, and the next one follows. */
-export class Feed {
-  /** Those of the document that was taken last. */
+export class DocumentQueue {
+  /** The document that was taken last, and its input. */
   input: Input | undefined
   document: Document | undefined
   private batch: readonly Document[] = []
