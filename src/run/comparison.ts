@@ -2,6 +2,7 @@
 import { compareValues, type CompareOptions, type Delta } from '../edit/compare/compare.js'
 import { keyOfFields } from '../edit/compare/item-keys.js'
 import type { KeyUse } from '../edit/compare/pair-items.js'
+import { compared } from '../edit/compare/same-data.js'
 import { runSteps, type Steps } from '../query/pipeline.js'
 import { Halt, type QueryHost } from '../query/query.js'
 import { RunError, UsageError } from '../support/errors.js'
@@ -74,7 +75,7 @@ export class Comparer {
     const old = isOldGathered ? listOf(before.values) : before.values[0]
     const fresh = isGathered(after, before) ? listOf(after.values) : after.values[0]
     const delta = compareValues(old, fresh, this.options)
-    if (before.isTable && after.isTable && old instanceof List && fresh instanceof List)
+    if (compared.respelledNumber && before.isTable && after.isTable && old instanceof List && fresh instanceof List)
       this.respelledCell ??= firstRespelledCell(old, fresh, delta)
     return { old, new: fresh, delta, isOldGathered, options: this.options }
   }

@@ -1,13 +1,20 @@
 /** Equality as a comparison sees it: key order and the spelling of a number do not count; a tag and the zero of `0644` do. */
 import { significantSpelling, tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
+import { numberText } from '../../tree/number.js'
 import { identical } from '../../tree/order.js'
 import { isContainer, isNumber, type Value } from '../../tree/value.js'
 import { findDifference, haveSameText, isSameKind, type Agreement } from '../difference.js'
 import { movedElementNames } from './moved-elements.js'
 import { isSameNumber } from './same-scalars.js'
 
+/** Whether this thread has compared two spellings of one number, such as `1.1` and `1.10`. Until then, none are looked for. */
+export const compared = { respelledNumber: false }
+
 function isSameScalar(a: Value, b: Value): boolean {
-  return a === b || (isNumber(a) && isNumber(b) && isSameNumber(a, b))
+  if (a === b) return true
+  if (!isNumber(a) || !isNumber(b) || !isSameNumber(a, b)) return false
+  compared.respelledNumber ||= numberText(a) !== numberText(b)
+  return true
 }
 
 /** Of a node's marks, only those that change its meaning count. */
