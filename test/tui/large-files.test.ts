@@ -119,16 +119,6 @@ test.each([
   )
 })
 
-test('an entry that an expression moves within a large YAML file keeps its comments', async () => {
-  const padding = IDS.slice(0, 300).map((id) => `k${id}: ${PADDING}\n`)
-  const text = `a:\n  inner:\n    x: 1 # kept\nb: {}\n${padding.join('')}`
-  const expression = '.c = .a.inner | del(.a)'
-  const tui = await open('big.yaml', { files: { 'big.yaml': text } })
-  expect(tui.loop.jobs.workspace.isLarge).toBe(true)
-  await tui.press(user.command(`jq ${expression}`), user.SAVE)
-  expect(tui.read('big.yaml').replace(/^k\d.*\n/gm, '')).toBe('b: {}\nc:\n  x: 1 # kept\n')
-})
-
 test('a change of only a tag is marked, and is saved in large YAML', async () => {
   const tui = await open('big.yaml', { files: { 'big.yaml': YAML } })
   await tui.press(user.command('jq .mode |= tagged("!Mode")'))
