@@ -38,7 +38,9 @@ export function reading(text: string, isByReference: boolean) {
 
 /** Whether the package, given all of the text at once, finds its syntax valid. */
 export function isValidToPackage(text: string): boolean {
-  const documents = parseAllDocuments(text, { schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false })
+  // The specification ends a line at a lone carriage return, and the package does not.
+  const lines = text.replace(/\r(?!\n)/g, '\n')
+  const documents = parseAllDocuments(lines, { schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false })
   return ('empty' in documents ? documents.errors : documents.flatMap(({ errors }) => errors)).length === 0
 }
 
