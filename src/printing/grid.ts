@@ -1,4 +1,5 @@
 /** A value as rows and columns: what table, CSV and Markdown have in common. */
+import { claimMemory, USUAL_CLAIM } from '../support/memory.js'
 import { nearest } from '../support/nearest.js'
 import { quoted } from '../support/words.js'
 import { Dict, List, type Value } from '../tree/value.js'
@@ -48,6 +49,7 @@ export function surveyRecords(list: List, flatten = false): Survey {
     const names = (flatten ? flattened(item) : item).keys()
     if (previous && isSameList(names, previous)) continue
     for (const name of names) keys.add(name)
+    claimMemory()
     previous = names
     shapes++
   }
@@ -121,6 +123,7 @@ function matrixRows(list: List, positions: readonly number[] | undefined): Grid[
 
 /** Gives a record's cells in these columns. */
 export function cellsOf(columns: readonly string[], options: PrintOptions): (record: Dict) => (Value | undefined)[] {
+  claimMemory(columns.length * USUAL_CLAIM)
   // Only a column that was asked for can be a path. Any other is a key of some record.
   const readers = columns.map((column) => (options.columns ? cellReader(column) : (record: Dict) => record.get(column)))
   if (!options.flatten) return (record) => readers.map((read) => read(record))

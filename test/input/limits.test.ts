@@ -92,6 +92,9 @@ test.each([
   ['a.yaml', () => lines(300_000, (at) => `k${at}: &a${at} [x]`), 'length'],
   ['a.json', () => `[${lines(900_000, (at) => `{"k":[${at}]},`)} 0]`, '[..] | length'],
   ['a.csv', () => `a,b\n${lines(1_000_000, (at) => `x${at},${at}`)}`, '[..] | length'],
+  ['words.json', () => `"${'xy,'.repeat(4e6)}"`, 'split(",") | length'],
+  ['text.json', () => `"${'x,'.repeat(4e6)}"`, 'explode | length'],
+  ['one.json', () => '1', 'reduce range(1e8) as $n ([]; . + [$n]) | length'],
   ['a.ndjson', () => '1', '[range(1e8)] | length'],
 ])('work on %s that cannot fit the heap is refused', (name, text, program) => {
   const { run } = sandbox({ [name]: text() })

@@ -1,6 +1,7 @@
 /** cel-go's strings and base64 extensions. Positions count code points. */
 import { quoted } from '../../../support/words.js'
 import { asciiLowerCase, asciiUpperCase, codePointCount, sliceCodePoints, trimWhiteSpace } from '../../code-points.js'
+import { piecesOf } from '../../pieces-of-text.js'
 import { refuse } from '../errors.js'
 import { noOverload } from '../operators.js'
 import type { Functions } from '../overloads.js'
@@ -30,11 +31,11 @@ function limited(pieces: string[], separator: string, limit: number): string[] {
 }
 
 function split(text: string, separator: string, limit = -1): string[] {
-  return limited(separator === '' ? [...text] : text.split(separator), separator, limit)
+  return limited(piecesOf(text, separator), separator, limit)
 }
 
 function replace(text: string, old: string, replacement: string, count = -1): string {
-  const pieces = old === '' ? ['', ...text, ''] : text.split(old)
+  const pieces = old === '' ? ['', ...piecesOf(text, ''), ''] : piecesOf(text, old)
   return limited(pieces, old, count < 0 ? -1 : count + 1).join(replacement)
 }
 
@@ -62,7 +63,7 @@ export const STRINGS: Functions = {
   'string.substring(index)': substring,
   'string.substring(index, index)': substring,
   'string.trim()': (text: string) => trimWhiteSpace(text, 'both'),
-  'string.reverse()': (text: string) => [...text].reverse().join(''),
+  'string.reverse()': (text: string) => piecesOf(text, '').reverse().join(''),
   'string.format(list)': format,
   'list.join()': join,
   'list.join(string)': join,

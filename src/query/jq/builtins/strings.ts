@@ -5,6 +5,7 @@ import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { NumberInText, toDouble } from '../../../tree/number.js'
 import { isContainer, isNumber, List, type Value } from '../../../tree/value.js'
 import { asciiLowerCase, asciiUpperCase, codePointOffsets, trimWhiteSpace } from '../../code-points.js'
+import { piecesOf } from '../../pieces-of-text.js'
 import { index, iterate, sliceKey } from '../values/access.js'
 import { fail, failOn } from '../errors.js'
 import { parseAsJq } from '../values/json-parser.js'
@@ -95,7 +96,7 @@ export const STRINGS: Builtins = {
   'utf8bytelength/0': pure((input) =>
     typeof input === 'string' ? Buffer.byteLength(input) : failOn(input, 'only strings have UTF-8 byte length'),
   ),
-  'explode/0': onString(EXPLODE, (text) => listOf(Array.from(text, (character) => character.codePointAt(0)!))),
+  'explode/0': onString(EXPLODE, (text) => listOf(piecesOf(text, '').map((character) => character.codePointAt(0)!))),
   'implode/0': pure(implode),
   'ascii_downcase/0': onString(EXPLODE, asciiLowerCase),
   'ascii_upcase/0': onString(EXPLODE, asciiUpperCase),

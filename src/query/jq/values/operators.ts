@@ -1,3 +1,4 @@
+import { claimItem } from '../../../support/memory.js'
 import { trampoline, type Recursion } from '../../../support/trampoline.js'
 import { checkListSize, DictBuilder, listOf } from '../../../tree/built.js'
 import { unmarked, Marked, type MarkedValue } from '../../../tree/marks.js'
@@ -5,6 +6,7 @@ import { numberFromText, toDouble } from '../../../tree/number.js'
 import { compare, equal } from '../../../tree/order.js'
 import { withAppended, withEntry } from '../../../tree/update.js'
 import { Dict, isContainer, isNumber, List, MAX_DEPTH, type Value } from '../../../tree/value.js'
+import { piecesOf } from '../../pieces-of-text.js'
 import { fail, failOn, failOnBoth } from '../errors.js'
 import type { Operator } from '../parse/syntax.js'
 
@@ -19,7 +21,10 @@ export function add(a: MarkedValue, b: MarkedValue): MarkedValue {
   if (unmarked(b) === null) return a
   if (a instanceof Marked || b instanceof Marked) return add(unmarked(a), unmarked(b))
   if (isNumber(a) && isNumber(b)) return toDouble(a) + toDouble(b)
-  if (a instanceof List && b instanceof List) return withAppended(a, b.markedItems())
+  if (a instanceof List && b instanceof List) {
+    claimItem(a.size)
+    return withAppended(a, b.markedItems())
+  }
   if (a instanceof Dict && b instanceof Dict) return merge(a, b)
   failOnBoth(a, b, 'cannot be added')
 }
@@ -114,7 +119,7 @@ function* mergeDeep(a: Dict, b: Dict, depth: number): Recursion<Dict> {
 }
 
 export function splitString(text: string, separator: string): List {
-  return listOf(text === '' ? [] : separator === '' ? [...text] : text.split(separator))
+  return listOf(text === '' ? [] : piecesOf(text, separator))
 }
 
 function divide(a: Value, b: Value): Value {
