@@ -9,6 +9,7 @@ const layers = [
   ['tree'],
   ['sources'],
   ['edit', 'printing'],
+  ['syntax'],
   ['loaders'],
   ['render'],
   ['query'],

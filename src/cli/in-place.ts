@@ -5,10 +5,11 @@ import { removeAbandoned, stampOf } from '../edit/write.js'
 import { loadSource } from '../loaders/input.js'
 import type { Document } from '../loaders/loader.js'
 import { printableLines } from '../printing/cells.js'
+import { failingLine } from '../query/places/failing-line.js' // deferred
 import { editedFile, saveFile } from '../run/edit-file.js'
 import { noteGuess, refuseDoubtfulGuess } from '../run/guessed-edit.js'
 import type { Source } from '../sources/source.js'
-import { Failure, UsageError } from '../support/errors.js'
+import { Failure, RunError, UsageError } from '../support/errors.js'
 import { raise } from '../support/signals.js'
 import { isTerminal, wantsColor } from './console/console.js'
 import type { Request } from './options/request.js'
@@ -59,7 +60,9 @@ export async function editInPlace(request: Request, sources: readonly Source[]):
       await editFile(request, source, (current) => (document = current))
     } catch (error) {
       if (!(error instanceof Failure)) throw error
-      status = request.console.fail(error, document && `${source.name}:${document.line}`)
+      const nodeLine =
+        document && error instanceof RunError ? failingLine(request.steps, document.value, error) : undefined
+      status = request.console.fail(error, document && `${source.name}:${nodeLine ?? document.line}`)
     }
   }
   return status

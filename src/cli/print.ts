@@ -5,6 +5,9 @@ import { editingOf } from '../loaders/format.js'
 import type { InputOptions } from '../loaders/input.js'
 import type { Document, LoadContext } from '../loaders/loader.js'
 import { editedSourceText } from '../loaders/saving/source-text.js'
+import { readsPlaces } from '../query/pipeline.js'
+import { placed } from '../query/places/placed.js' // deferred
+import { failingLine } from '../query/places/failing-line.js' // deferred
 import { Halt, type QueryHost } from '../query/query.js'
 import { printableLines } from '../printing/cells.js'
 import type { Printer } from '../printing/printer.js'
@@ -129,7 +132,10 @@ class Printing {
       if (given !== undefined) this.process(given, false)
       else if (flags.slurp) {
         const values: MarkedValue[] = []
-        await this.queue.forEach(this.isBlocking, ({ value, marked }) => values.push(marked ?? value))
+        const isPlaced = readsPlaces(this.request.steps)
+        await this.queue.forEach(this.isBlocking, ({ value, marked, line }) =>
+          values.push(isPlaced ? placed(marked ?? value, line) : (marked ?? value)),
+        )
         // A sum over a part of the input would pass for the answer.
         if (this.status === 0) this.process(listOf(values), false)
       } else await this.processEach()
@@ -161,7 +167,7 @@ class Printing {
   }
 
   private process(value: MarkedValue, isDocument: boolean): void {
-    const { console } = this.request
+    const { console, steps } = this.request
     const { input, document } = this.queue
     this.documentCount++
     this.whereRemarks.noteDocument(value)
@@ -170,7 +176,9 @@ class Printing {
       this.results.push(value, isOfStream, isDocument && document!.isBlank)
     } catch (error) {
       if (!(error instanceof RunError)) throw error
-      const status = console.fail(error, isDocument ? `${input!.source.name}:${document!.line}` : undefined)
+      // A record of a log is one line, so there is nothing to look for.
+      const nodeLine = isDocument && !input!.context!.format.isStream ? failingLine(steps, value, error) : undefined
+      const status = console.fail(error, isDocument ? `${input!.source.name}:${nodeLine ?? document!.line}` : undefined)
       this.status ||= status
     }
   }

@@ -35,6 +35,7 @@ export type { Path } from '../tree/path.js'
 export { Dict, List, type Value } from '../tree/value.js'
 export { diff, type Difference, type DiffOptions } from './diff.js'
 export { evaluate } from './evaluate.js'
+export { commentOf, placeOf, type NodeComments, type Place } from './places.js'
 export type { EvaluateOptions }
 
 export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax' | 'noteIfNoTable'> {

@@ -5,7 +5,6 @@ import type { PrinterFactory } from '../printing/printer.js'
 import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
-import type { CommentReader } from './comment-reader.js'
 import type { Document, LoadContext, LoadedFile, Loader, LoadOptions } from './loader.js'
 import type { Fit, Sample } from './detection/sample.js'
 import type { NewText } from './saving/new-text.js'
@@ -69,8 +68,6 @@ export interface Format {
   readonly takesLists?: boolean
   /** The names that `--list` can take for these documents, where those are not simply all their keys. */
   readonly elementNamesIn?: (documents: readonly Value[]) => string[]
-  /** Makes what finds the comments of its documents, for the TUI. */
-  readonly comments?: () => CommentReader
   readonly remarks?: Remarks
 }
 
@@ -101,18 +98,8 @@ export interface Editing {
   readonly reindent?: (text: Buffer, values: readonly Value[], indent: Indent) => Buffer
   /** Whether `:print` lays this text out anew, since it is hard to read or another indent was chosen. */
   readonly isPrintedAnew?: (file: LoadedFile, isIndentChosen: boolean) => boolean
-  /** The text of the container at a path of one of the documents. Undefined if it is not written in one place. */
-  readonly ownText?: (file: LoadedFile, documentPosition: number, path: Path) => OwnText | undefined
   /** One document's own text. With this, `-o NAME` prints an edited document with its comments and layout. */
   readonly documentText?: (document: Document) => Buffer | undefined
-}
-
-/** A subtree as its file has it, for editing as text. */
-export interface OwnText {
-  /** With its comments, and without the indent that its place gives it. */
-  readonly text: string
-  /** All of the file's text, with `typed` in that place. It may not be valid: load it to know. */
-  replacedBy(typed: string): Buffer
 }
 
 /** What views for people say about values whose meaning the format fixes, such as a token's expiry. */

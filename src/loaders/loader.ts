@@ -3,6 +3,7 @@ import type { ByteWindow } from '../sources/byte-window.js'
 import { InputError } from '../support/errors.js'
 import { claimMemory } from '../support/memory.js'
 import type { Reporter } from '../support/reporter.js'
+import type { TextStart } from '../syntax/source-text.js'
 import type { Marked } from '../tree/marks.js'
 import { MAX_TEXT_DEPTH, type Value } from '../tree/value.js'
 import type { Format } from './format.js'
@@ -58,6 +59,8 @@ export interface LoadContext extends Omit<LoadOptions, 'format'> {
   readonly format: Format
   /** Whether the format was told from the content, rather than by a flag or an extension. */
   readonly isGuessed: boolean
+  /** Where the text starts in its file, if it is only a part of one, as front matter is. */
+  readonly start?: TextStart
   readonly reporter: Reporter
 }
 

@@ -6,6 +6,19 @@ import { formatsWithFunctions, textOf } from './text-data.js'
 
 const TAG = 'The YAML tag, or null'
 const TAGGED = 'The value with this YAML tag, or with none for null'
+const PLACE_EXAMPLE = '"a: 1\\n# above\\nb: 2 # beside"'
+/** Each function's name, what it gives, and that for the `b` of the example. */
+const PLACE_FUNCTIONS = [
+  ['line', 'The line on which the entry starts in its file, or null', '3'],
+  ['column', 'The column at which the entry starts in its file, or null', '1'],
+  ['comment', 'The comment beside the entry, or null', '"beside"'],
+  ['comment_above', 'The comments directly above the entry, or null', '"above"'],
+] as const
+/** Each function's name, what it gives, and the function that reads that comment. */
+const COMMENT_FUNCTIONS = [
+  ['commented', 'The value with this comment beside its entry, or with none for null', 'comment'],
+  ['commented_above', 'The value with this comment above its entry, or with none for null', 'comment_above'],
+] as const
 const ANY_KIND = ['null', 'boolean', 'number', 'string', 'array', 'object'] as const
 
 interface Conversion {
@@ -39,6 +52,24 @@ export function addedJqDocs(): FunctionDoc[] {
       ['tag', TAG, '"a: !Ref b" | fromyaml | .a | tag', '"!Ref"'],
       ['tagged(tag)', TAGGED, '{a: "b" | tagged("!Ref")} | toyaml', '"a: !Ref b\\n"'],
     ]),
+    ...docRows(
+      undefined,
+      PLACE_FUNCTIONS.map(([name, about, result]) => [
+        name,
+        about,
+        `${PLACE_EXAMPLE} | fromyaml | .b | ${name}`,
+        result,
+      ]),
+    ),
+    ...docRows(
+      undefined,
+      COMMENT_FUNCTIONS.map(([name, about, reader]) => [
+        `${name}(text)`,
+        about,
+        `1 | ${name}("why") | ${reader}`,
+        '"why"',
+      ]),
+    ),
     ...conversions().flatMap(({ name, reads, writes, data, text }) => [
       ...docRows(['string'], [[`from${name}`, reads, `${text} | from${name}`, data]]),
       ...docRows(undefined, [[`to${name}`, writes, `${data} | to${name}`, text]]),
@@ -55,6 +86,14 @@ export function addedCelDocs(): FunctionDoc[] {
     ...methodRows(ANY_KIND, [
       ['dyn.tag()', TAG, '"b".tag()', 'null'],
       ['dyn.tagged(tag)', TAGGED, '"b".tagged("!Ref").tag()', '"!Ref"'],
+    ]),
+    ...COMMENT_FUNCTIONS.flatMap(([name, about, reader]) => [
+      ...docRows(undefined, [[`${name}(value, text)`, about, `${reader}(${name}(1, "why"))`, '"why"']]),
+      ...methodRows(ANY_KIND, [[`dyn.${name}(text)`, about, `"a".${name}("why").${reader}()`, '"why"']]),
+    ]),
+    ...PLACE_FUNCTIONS.flatMap(([name, about, result]) => [
+      ...docRows(undefined, [[`${name}(value)`, about, `${name}(fromyaml(${PLACE_EXAMPLE}).b)`, result]]),
+      ...methodRows(ANY_KIND, [[`dyn.${name}()`, about, `fromyaml(${PLACE_EXAMPLE}).b.${name}()`, result]]),
     ]),
     ...conversions().flatMap(({ name, reads, writes, data, text }) => [
       ...docRows(undefined, [

@@ -6,6 +6,7 @@ import { formatPath, markedAtPath, type Path, type PathStyle } from '../tree/pat
 import { resolvePath } from '../tree/path-parser.js'
 import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import { sortKeysDeep } from '../tree/walk.js'
+import { placed, unplaced } from './places/placed.js' // deferred
 import type { Predicate } from './predicate/predicate.js'
 import type { EmitResult, Query, QueryHost } from './query.js'
 import { searchTree } from './search.js'
@@ -32,9 +33,15 @@ export function hasCut({ limit, offset, tail }: Cut): boolean {
   return (limit ?? offset ?? tail) !== undefined
 }
 
+export function readsPlaces({ where, expression }: Steps): boolean {
+  return Boolean(where?.readsPlaces || expression?.readsPlaces)
+}
+
 /** Every step but the cut. */
 export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, host?: QueryHost): void {
   const { where, select, expression, search, sort = 'none', pathStyle = 'jq' } = steps
+  // `where` and `select` come before the expression, and must not lose the places that it will ask for.
+  if (readsPlaces(steps)) document = placed(document, host?.inputLine?.())
   if (where && document instanceof List) document = kept(document, where)
   else if (where && !where.holds(document)) return
   if (select) document = selected(document, select, pathStyle)
@@ -43,6 +50,8 @@ export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, 
     if (sort !== 'none' && isContainer(result)) marked = result = sortKeysDeep(result, sort)
     emit(result, marked)
   }
+  if (expression?.readsPlaces) return expression.run(document, finish, host)
+  if (readsPlaces(steps)) document = unplaced(document)
   if (expression) expression.run(document, finish, host)
   else finish(unmarked(document), document)
 }

@@ -25,6 +25,8 @@ export interface QueryOptions {
    * nor above anything, so `.age < 9` is false without an age.
    */
   readonly onComparison?: (a: unknown, b: unknown) => void
+  /** Give results of which `nodeOf` can tell the path and the place. */
+  readonly givesPlacedResults?: boolean
 }
 
 /** What a running jq program may ask of its surroundings. */
@@ -50,6 +52,8 @@ export interface Query {
   readonly isUpdate?: boolean
   /** Whether it calls `input` or `inputs`. */
   readonly readsInputs: boolean
+  /** Whether it asks where a value is written, or for its comments. */
+  readonly readsPlaces?: boolean
   /**
    * Calls `emit` with each result. A failure throws a `RunError`. Whatever `emit` throws passes through untouched, and
    * no `try` in the expression sees it: that is how a caller stops early.

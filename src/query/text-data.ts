@@ -7,8 +7,9 @@ import type { LoadedFile } from '../loaders/loader.js'
 import { printedBytes } from '../printing/printer.js'
 import { Failure } from '../support/errors.js'
 import { dictOf, keyListOf, listOf } from '../tree/built.js'
-import { Marked, type MarkedValue, type Marks } from '../tree/marks.js'
+import { Marked, NO_MARKS, type MarkedValue } from '../tree/marks.js'
 import { Dict, isContainer, List, type Container } from '../tree/value.js'
+import { placedIfAsked, unplacedIfAsked } from './places/query.js'
 
 /** Makes the error of the language that called. */
 export type Refuse = (message: string) => never
@@ -18,7 +19,6 @@ const texts = new WeakMap<Container, LoadedFile>()
 
 /** Where each value of such a root stood. */
 const homes = new WeakMap<Container | Marked, { file: LoadedFile; key: string }>()
-const NO_MARKS: Marks = { syntax: 'text' }
 
 export function formatsWithFunctions(): Format[] {
   return allFormats().filter(({ hasFunctions }) => hasFunctions)
@@ -30,7 +30,7 @@ export function dataIn(text: string, format: Format, refuse: Refuse): MarkedValu
   const roots = file.documents.map(({ value, marked }) => marked ?? value)
   const data = roots.length > 1 ? listOf(roots) : (roots[0] ?? null)
   if (isContainer(data)) texts.set(data.origin, file)
-  return data instanceof Dict ? withTracedValues(data, file) : data
+  return placedIfAsked(data instanceof Dict ? withTracedValues(data, file) : data)
 }
 
 /** The same object, with values that can each be told from an equal one: a scalar gets a box of its own. */
@@ -59,7 +59,8 @@ function textBehind(data: Container): LoadedFile | undefined {
 }
 
 /** Data that came from a text in this format gives that text, with only its changes spliced in. */
-export function textOf(data: MarkedValue, format: Format, refuse: Refuse): string {
+export function textOf(given: MarkedValue, format: Format, refuse: Refuse): string {
+  const data = unplacedIfAsked(given)
   return refusing(`to${format.name}`, refuse, () => {
     const file = isContainer(data) ? textBehind(data) : undefined
     if (file?.context.format !== format) return printed([data], format)

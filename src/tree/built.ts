@@ -4,13 +4,16 @@ import {
   allUnmarked,
   hasMarked,
   Marked,
+  marksOf,
+  NO_MARKS,
   seenMarks,
   unmarked,
+  type Comments,
   type MarkedKey,
   type MarkedValue,
   type Marks,
 } from './marks.js'
-import { Dict, List, type Container, type Value } from './value.js'
+import { Dict, isContainer, List, type Container, type Value } from './value.js'
 
 export { KeyList }
 
@@ -179,6 +182,7 @@ class MarkedDict extends BuiltDict {
 export function listOf(items: readonly MarkedValue[], madeFrom?: List): List {
   claimMemory()
   const ancestor = madeFrom?.origin
+  if (seenMarks.comments && madeFrom?.marks?.comments) return new MarkedList(items, ancestor, madeFrom.marks)
   return hasMarked(items) ? new MarkedList(items, ancestor) : new BuiltList(items as readonly Value[], ancestor)
 }
 
@@ -186,6 +190,7 @@ export function listOf(items: readonly MarkedValue[], madeFrom?: List): List {
 export function dictOf(keys: KeyList, values: readonly MarkedValue[], madeFrom?: Dict): Dict {
   claimMemory()
   const ancestor = madeFrom?.origin
+  if (seenMarks.comments && madeFrom?.marks?.comments) return new MarkedDict(keys, values, ancestor, madeFrom.marks)
   return hasMarked(values)
     ? new MarkedDict(keys, values, ancestor)
     : new BuiltDict(keys, values as readonly Value[], ancestor)
@@ -203,6 +208,18 @@ export function containerWithMarks(container: Container, marks: Marks): Containe
   const builder = new DictBuilder()
   for (const key of container.keys()) builder.set(container.markedKey(key), null)
   return new MarkedDict(keyListOf(builder.build()), container.markedValues(), undefined, marks)
+}
+
+/** The value with these comments among its marks, or with none. A container keeps its origin, and its updates keep the comments. */
+export function withComments(value: MarkedValue, comments: Comments | undefined): MarkedValue {
+  if (comments === marksOf(value)?.comments) return value
+  const marks = { ...(marksOf(value) ?? NO_MARKS), comments }
+  const plain = unmarked(value)
+  if (!isContainer(plain)) return new Marked(plain, marks)
+  seenMarks.comments = true
+  return plain instanceof List
+    ? new MarkedList(plain.markedItems(), plain.origin, marks)
+    : new MarkedDict(keyListOf(plain), plain.markedValues(), plain.origin, marks)
 }
 
 /** The keys of an object, in the form that `dictOf` takes. */

@@ -15,6 +15,8 @@ export interface Marks {
   readonly isKey?: boolean
   /** What another format cannot hold without a change of meaning, in words: `the tag !Ref`. */
   readonly significance?: string
+  /** The comments that the value's entry is to have, where they differ from those of its place. */
+  readonly comments?: Comments
   /** An XML element's content in order, or `by-name` if the children of each name stand together and there is no text. */
   readonly order?: readonly ContentPart[] | 'by-name'
 }
@@ -22,12 +24,23 @@ export interface Marks {
 /** The name of a child element, or a stretch of text between two. */
 export type ContentPart = string | { readonly text: string }
 
+/** The text of comments, without their marks. Null stands for none; a side that is left out stays as it is. */
+export interface Comments {
+  readonly beside?: string | null
+  readonly above?: string | null
+}
+
+/** For a value that needs a box though no format says anything of it. */
+export const NO_MARKS: Marks = { syntax: 'text' }
+
 /** What this thread has seen. While it has seen no marks, nothing looks for them, so JSON and CSV pay nothing. */
 export const seenMarks = {
   any: false,
   significant: false,
   /** Whether a file's `.nan` or `inf` has been decoded. */
   nonFinite: false,
+  /** Whether a comment has been set on a value. */
+  comments: false,
 }
 
 /**
@@ -40,6 +53,7 @@ export class Marked<Plain extends Scalar = Scalar> {
     readonly marks: Marks,
   ) {
     seenMarks.any = true
+    if (marks.comments) seenMarks.comments = true
     if (marks.significance !== undefined) seenMarks.significant = true
   }
 }

@@ -35,7 +35,9 @@ export function withAppended(list: List, values: readonly MarkedValue[]): List {
 /** Replaces `count` items from `position` on. They must all be in the list. */
 export function withSplice(list: List, position: number, count: number, values: readonly MarkedValue[] = []): List {
   checkListSize(list.size - count + values.length)
-  if (list.size >= SPLICE_COPY_LIMIT) return SplicedList.write(list, { position, count, values })
+  // A journal of splices does not keep the comments that were set on the list itself.
+  if (list.size >= SPLICE_COPY_LIMIT && !list.marks?.comments)
+    return SplicedList.write(list, { position, count, values })
   const items = list.markedItems()
   return listOf(items.slice(0, position).concat(values, items.slice(position + count)), list)
 }

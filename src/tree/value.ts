@@ -2,6 +2,7 @@ import { claimMemory, GROWING_SLOT } from '../support/memory.js'
 import type { KeyList } from './key-list.js'
 import type { Marked, MarkedKey, MarkedValue, Marks } from './marks.js'
 import { ExactNumber } from './number.js'
+import { attachedSyntax, type Syntax } from './written.js'
 
 /** A node of the tree. Values never change; `update.ts` makes new ones that share what is left alone. */
 export type Value = Scalar | List | Dict
@@ -41,6 +42,11 @@ export abstract class List {
   /** Its tag. A list that was made by updates has its origin's. */
   get marks(): Marks | undefined {
     return this.origin === this ? undefined : this.origin.marks
+  }
+
+  /** What knows where this list is written, if it was loaded from a text. Ask an edited one's origin. */
+  get syntax(): Syntax<Container> | undefined {
+    return attachedSyntax.get(this) as Syntax<Container> | undefined
   }
 
   /** The list that this one was made from by updates, or itself. */
@@ -112,6 +118,11 @@ export abstract class Dict {
   /** Its tag. An object that was made by updates has its origin's. */
   get marks(): Marks | undefined {
     return this.origin === this ? undefined : this.origin.marks
+  }
+
+  /** What knows where this object is written, if it was loaded from a text. Ask an edited one's origin. */
+  get syntax(): Syntax<Container> | undefined {
+    return attachedSyntax.get(this) as Syntax<Container> | undefined
   }
 
   /** The object that this one was made from by updates, or itself. */

@@ -1,7 +1,6 @@
 /** What `update` asks of the runtime, and what it is told. */
 import type { Settings } from '../config/settings.js'
 import type { Delta } from '../edit/compare/compare.js'
-import type { Comments } from '../loaders/comments.js'
 import type { Completion } from '../query/completion.js'
 import type { Language, Expression } from '../query/query.js'
 import type { Indent } from '../printing/options.js'
@@ -126,7 +125,6 @@ export interface Arrival {
   /** The documents that came since the last arrival. */
   readonly documents: readonly MarkedValue[]
   readonly sources: readonly SourceInfo[]
-  readonly comments?: Comments
   readonly isLoading: boolean
   /** Whether the text of a save may read as other than the tree, so that each edit is worth reading back. */
   readonly readsBack?: boolean

@@ -1,6 +1,7 @@
 /** All the state of the TUI. `update` makes a new model, and `view` draws one. */
 import type { Settings } from '../config/settings.js'
-import type { Comments } from '../loaders/comments.js'
+import type { CommentLines } from '../syntax/comment-writer.js'
+import { entryAt, writtenComments } from '../syntax/entries.js'
 import type { Path } from '../tree/path.js'
 import type { Container, List } from '../tree/value.js'
 import type { Bookmarks } from './state/bookmarks.js'
@@ -8,13 +9,12 @@ import type { Effect, HistoryEntry, Job, Recovery, Progress } from './effects.js
 import type { Key } from './typing/keys.js'
 import { lineOf } from './typing/line.js'
 import type { Delta } from '../edit/compare/compare.js'
-import type { Comment } from '../loaders/comment-reader.js'
 import type { Pane, PaneName } from './panes/pane.js'
 import type { Row } from './panes/row.js'
 import type { MarkedValue, MarkedKey } from '../tree/marks.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Needle } from './state/search.js'
-import type { Copy } from '../edit/moves.js'
+import type { Copy } from '../syntax/moves.js'
 import type { Prompt, QueryState, Overlay, OverlayOf, Purpose } from './state/open-state.js'
 import type { Setup } from './setup.js'
 import type { SourceInfo, Provenance, Content } from './state/content.js'
@@ -56,7 +56,6 @@ export interface Model extends Revision {
   readonly sources: readonly SourceInfo[]
   /** Every document as it was loaded. */
   readonly loaded: List
-  readonly comments?: Comments
   readonly isLoading: boolean
   readonly readsBack?: boolean
   /** Whether the cursor stays on the last row while documents arrive. */
@@ -191,9 +190,17 @@ export function currentSource(model: Model): SourceInfo | undefined {
 }
 
 /** The comment that the file has on a row of the document. */
-export function commentOn(model: Model, row: Row): Comment | undefined {
-  if (row.level < 2 || row.batchSize) return undefined
-  return (model.base ?? model).comments?.on(row.parent!.value as Container, row.position)
+export function commentOn(row: Row): CommentLines | undefined {
+  const entry = row.level < 2 || row.batchSize ? undefined : entryAt(row.parent!.value as Container, row.position)
+  const lines = entry?.source.mayHaveComments ? writtenComments(entry) : undefined
+  return lines && lines.above.length + lines.beside.length > 0 ? lines : undefined
+}
+
+/** Comments on one line. Of the lines above, and of those beside, only the first keeps its mark. */
+export function commentLine({ above = [], beside = [] }: CommentLines): string {
+  const joined = (lines: readonly string[]): string =>
+    lines.map((line, at) => (at === 0 ? line : line.trim().replace(/^(#+|;+|\/\/)\s*/, ''))).join(' ')
+  return [joined(above), joined(beside)].filter(Boolean).join('  ')
 }
 
 /** What the margin marks: the unsaved changes, or the differences of `lazy-json diff -i`. Undefined until it is known. */

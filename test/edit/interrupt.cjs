@@ -4,10 +4,11 @@ const { execSync } = require('node:child_process')
 const fs = require('node:fs')
 
 const { writeSync } = fs
+let hasRun = false
 fs.writeSync = (fd, bytes, ...rest) => {
-  if (!bytes.includes(process.env.MID_TEXT ?? 'brand new') || !process.env.MID_WRITE)
+  if (hasRun || !bytes.includes(process.env.MID_TEXT ?? 'brand new') || !process.env.MID_WRITE)
     return writeSync(fd, bytes, ...rest)
-  fs.writeSync = writeSync
+  hasRun = true
   const half = writeSync(fd, bytes, 0, bytes.length >> 1)
   execSync(process.env.MID_WRITE, { env: { ...process.env, WRITER: process.pid } })
   return half

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { edit, evaluate, load, render } from '../../src/library/index.js'
 import { loadText } from '../../src/loaders/input.js'
+import { ownTextOf } from '../../src/syntax/own-text.js'
+import { valueAtPath } from '../../src/tree/path.js'
 import { sandbox } from '../support/command.js'
 
 const yaml = (text, expression) => edit(text, expression, { format: 'yaml' })
@@ -99,14 +101,18 @@ describe('on the command line', () => {
   test("a new value under its place's tag gets a note", () =>
     expect(run('a.yaml', '--in-place', '-e', '.ref = "Other"').stderr).toContain('keeps the tag !Ref'))
 
-  test.each([
-    ['a.toml', '[[t]]\nid = "a" # c\n'],
-    ['a.jsonc', '{"t": [{"id": "a"} // c\n]}'],
-  ])('a list in %s that becomes an object warns of the comments that go', (name, text) => {
-    const { run } = sandbox({ [name]: text })
-    const warnings = (expression) => run([name, '--in-place', '--dry-run', '-e', expression]).stderr
-    expect(warnings('.t |= INDEX(.id)')).toContain('some comments are gone')
-    expect(warnings('.t = []')).toBe('')
+  test('a list that becomes an object warns of the comments that go, and not of those that come along', () => {
+    const { run } = sandbox({
+      'a.toml': '[[t]]\nid = "a"\n# loose\n\nb = 1\n',
+      'a.jsonc': '{"t": [{"id": "a"} // c\n]}',
+    })
+    const edit = (name, expression) => run([name, '--in-place', '--dry-run', '-e', expression])
+    expect(edit('a.toml', '.t |= INDEX(.id)').stderr).toContain('some comments are gone')
+    expect(edit('a.toml', '.t = []').stderr).toBe('')
+    expect(edit('a.jsonc', '.t |= INDEX(.id)')).toMatchObject({
+      stderr: '',
+      stdout: expect.stringMatching(/\+.*"a".* \/\/ c/),
+    })
   })
 
   test('--argfile keeps the tags of several documents', () => {
@@ -142,7 +148,7 @@ test.each([
   ['toml', 'l = [1] # c\n', ['l'], '[1]\n', '[2, 3]\n', 'l = [2, 3] # c\n'],
 ])('%s: the own text of %j at %j', (format, text, path, own, typed, expected) => {
   const file = loadText(text, { format })
-  const found = file.context.format.editing.ownText(file, 0, path)
+  const found = ownTextOf(valueAtPath(file.documents[0].value, path), file.text)
   expect([found.text, found.replacedBy(typed).toString()]).toEqual([own, expected])
 })
 

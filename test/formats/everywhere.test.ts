@@ -12,7 +12,7 @@ const SAMPLES = [
   ['a.xml', '.r.k', '<r>\n  <!-- why -->\n  <k>old</k>\n</r>\n'],
   ['a.ini', '.s.k', '[s]\n; why\nk = old\n'],
   ['.env.local', '.k', 'k=old # why\n'],
-  ['a.properties', '.k', '! why\nk=old\n'],
+  ['a.properties', '.k', 'j=1\n! why\nk=old\n'],
   ['a.md', '.k', '---\nk: old # why\n---\nText\n'],
   ['a.json5', '.k', "{\n  k: 'old', // why\n}\n"],
 ]

@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { edit, load, render, toJS } from '../../src/library/index.js'
-import { XML_FORMAT } from '../../src/loaders/xml/format.js'
+import { ownTextOf } from '../../src/syntax/own-text.js'
+import { valueAtPath } from '../../src/tree/path.js'
 import { edited, examples } from '../edit/support.js'
 import { read, readChunks, refusal } from '../input/read.js'
 import { sandbox } from '../support/command.js'
@@ -161,12 +162,12 @@ describe('editing', () => {
 
   test('an element is its own text, without the indent of its place', () => {
     const { file } = read('<r>\r\n  <a>\r\n    <b/> <!-- c -->\r\n  </a>\r\n  <c/><d/><c/>\r\n</r>')
-    const own = XML_FORMAT.editing.ownText(file, 0, ['r', 'a'])
+    const own = ownTextOf(valueAtPath(file.documents[0].value, ['r', 'a']), file.text)
     expect(own.text).toBe('<a>\n  <b/> <!-- c -->\n</a>\n')
     expect(String(own.replacedBy('<a>\n  <e/>\n</a>\n'))).toBe(
       '<r>\r\n  <a>\r\n    <e/>\r\n  </a>\r\n  <c/><d/><c/>\r\n</r>',
     )
-    expect(XML_FORMAT.editing.ownText(file, 0, ['r', 'c'])).toBeUndefined()
+    expect(ownTextOf(valueAtPath(file.documents[0].value, ['r', 'c']), file.text)).toBeUndefined()
   })
 })
 

@@ -2,21 +2,12 @@
 import { ADDED, isInPlace, type Part } from '../../tree/changes/parts.js'
 import { gapAt, gapSpan, isBlank, type BracketedText, type Gap, type Trail } from './bracket-gaps.js'
 import { mergeGaps, placeGaps, type GapRange } from './gaps.js'
-import { movedToIndent } from './lines.js'
 import type { Piece } from './pieces.js'
 
 export interface Bracketed extends BracketedText {
   readonly eol: string
   /** What follows a comma on its line, where the container has no comma to show it. */
   readonly space: string
-  /** The comments that an added child brings along. */
-  commentsOf?(part: Part): OwnComments | undefined
-}
-
-export interface OwnComments {
-  /** Whole lines. */
-  readonly above: string
-  readonly after: string
 }
 
 export const JSON_TOKENS = /\/\/[^\r\n]*|\/\*[^]*?\*\/|\r\n?|[\n,]|[ \t]+/g
@@ -29,12 +20,6 @@ const REMEMBERED_GAPS = 16
 /** How far back the start of the opening bracket's line is looked for. */
 const LINE_REACH = 200
 const INDENT_STEP = '  '
-
-export function ownComments(container: Bracketed, position: number): OwnComments {
-  const { above, lead } = gapAt(container, position)
-  const { beforeComma, afterComma } = gapAt(container, position + 1)
-  return { above: movedToIndent(above, lead.length, ''), after: (beforeComma + afterComma).trimEnd() }
-}
 
 /** `indent` is that of an added child's line, if it starts one. */
 export type ChildText = (part: Part, indent: string | undefined, at: number) => Piece
@@ -50,8 +35,6 @@ class Arranger {
   private gapBehind: number | undefined = 0
   /** The gap that followed the last old child that was written. A new child is laid out like the ones there. */
   private nearestGap = 0
-  /** The comments that the last child brought along, if it is new. */
-  private brought: OwnComments | undefined
 
   constructor(private readonly container: Bracketed) {}
 
@@ -92,9 +75,7 @@ class Arranger {
 
   /** What follows the child that was written last, on its line. */
   private trail(): Trail {
-    return this.gapBehind === undefined
-      ? { beforeComma: '', afterComma: this.brought?.after ?? '' }
-      : this.gap(this.gapBehind)
+    return this.gapBehind === undefined ? { beforeComma: '', afterComma: '' } : this.gap(this.gapBehind)
   }
 
   /**
@@ -109,13 +90,8 @@ class Arranger {
     const isAdded = part.from === ADDED
     const model = isFirst ? this.gap(0) : this.modelGap(range, isAdded ? this.nearestGap : part.from)
     const own = isAdded ? undefined : this.gap(part.from)
-    const brought = isAdded ? this.container.commentsOf?.(part) : undefined
-    const above =
-      this.looseLines(range, isFirst, model) +
-      movedToIndent(brought?.above ?? '', 0, model.lead.replace(',', ' ')) +
-      (own?.above ?? '')
+    const above = this.looseLines(range, isFirst, model) + (own?.above ?? '')
     const { beforeComma, afterComma } = this.trail()
-    this.brought = brought
 
     const startsLine = model.hasLineBreak || above !== '' || LINE_COMMENT.test(afterComma)
     const lead = startsLine ? this.leadOnNewLine(model, own, above) : model.lead

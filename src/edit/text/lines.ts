@@ -59,13 +59,6 @@ function commentIndent(text: string, start: number): number {
   return COMMENT_LINE.test(text) ? COMMENT_LINE.lastIndex - start - 1 : -1
 }
 
-/** Goes up from a line's start over the comment lines directly above it. With `hasHeading`, those at `floor` stay. */
-export function withCommentsAbove(text: string, start: number, floor: number, hasHeading = false): number {
-  let top = start
-  while (top > floor && commentIndent(text, lineStart(text, top - 1)) >= 0) top = lineStart(text, top - 1)
-  return hasHeading && text.slice(floor, top).trim() === '' ? start : top
-}
-
 /** Goes down from a line's start over the comment lines that are indented past `column`. */
 export function withCommentsBelow(text: string, end: number, ceiling: number, column: number): number {
   while (end < ceiling && commentIndent(text, end) > column) end = lineEnd(text, end)

@@ -5,6 +5,7 @@ import { counted, quoted } from '../../support/words.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { refuseForeign } from '../detection/foreign.js'
 import { MORE, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import { TableText } from './syntax.js'
 import { typeColumns } from './types/column-types.js'
 import { headerPosition, looksLikeRecord, rowsBetween, usualWidth, type Rows } from './layout/header.js'
 import { asOneColumnIfSo, dialectOf } from './layout/layout.js'
@@ -60,7 +61,13 @@ export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvD
   const split = withSettledQuoting(splitter.finish(window.bytes.subarray(offset)), options, remarks)
   const syntax = new CsvReader(asOneColumnIfSo(split, options, remarks), offset, options, remarks).read()
   if (!syntax) return
-  const table = new TableView(syntax.records, syntax.items, syntax.typing, syntax.header < 0 ? undefined : syntax.names)
+  const table = new TableView(
+    syntax.records,
+    syntax.items,
+    syntax.typing,
+    syntax.header < 0 ? undefined : syntax.names,
+    new TableText(syntax.records, offset),
+  )
   yield [context.keepsSyntax ? { value: new SteadyTable(table), line: 1, syntax } : { value: table, line: 1 }]
 }
 

@@ -2,7 +2,9 @@
 import { ByteRow, type CellBytes } from '../../printing/byte-row.js'
 import type { Sink } from '../../support/sink.js'
 import { KeyList, listOf } from '../../tree/built.js'
-import { List, type Scalar, type Value } from '../../tree/value.js'
+import { List, type Container, type Scalar, type Value } from '../../tree/value.js'
+import type { Syntax } from '../../tree/written.js'
+import type { TableText } from './syntax.js'
 import { isBoolean, isDecimal, plainDouble } from './types/cell-bytes.js'
 import { QUOTE, type Records } from './records.js'
 import { RowJsonWriter } from './writing/row-json.js'
@@ -24,12 +26,22 @@ export class TableView extends List {
     private readonly itemRecords: Uint32Array,
     private readonly typing: Typing,
     private readonly names: readonly string[] | undefined,
+    private readonly text: TableText,
   ) {
     super()
     this.size = itemRecords.length
     this.keyList = new KeyList(names ?? [])
     this.isVerbatim = records.isStandard && typing.nulls.length === 0
     this.holdsDoubles = typing.types.map((type) => type === 'number' && typing.nulls.length === 0)
+  }
+
+  override get syntax(): Syntax<Container> {
+    const { text, itemRecords } = this
+    return { whole: () => text.all(), entry: (_, position) => text.row(itemRecords[position]!) }
+  }
+
+  rowSyntax(record: number): Syntax<Container> {
+    return { whole: () => this.text.row(record), entry: (_, column) => this.text.cell(record, column) }
   }
 
   at(position: number): Value | undefined {
@@ -91,6 +103,10 @@ class RowView extends ByteRow {
     return this.table.keyList.names.length
   }
 
+  override get syntax(): Syntax<Container> {
+    return this.table.rowSyntax(this.record)
+  }
+
   get(key: string): Value | undefined {
     const column = this.positionOf(key)
     return column < 0 ? undefined : this.valueAt(column)
@@ -134,6 +150,10 @@ export class SteadyTable extends List {
   constructor(private readonly table: TableView) {
     super()
     this.size = table.size
+  }
+
+  override get syntax(): Syntax<Container> {
+    return this.table.syntax
   }
 
   at(position: number): Value | undefined {

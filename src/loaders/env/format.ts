@@ -1,8 +1,6 @@
 import type { Format } from '../format.js'
-import { KeyValueComments } from '../key-value/comments.js'
 import { KEY_VALUE_EDITING } from '../key-value/editing.js'
 import { isOtherSettings } from '../detection/misnamed.js'
-import { COMMENT_LINE } from './lines.js'
 import { loadEnv } from './load.js' // deferred
 import { envPrinter } from './write.js' // deferred
 
@@ -17,5 +15,4 @@ export const ENV_FORMAT = {
   read: loadEnv,
   write: envPrinter,
   editing: KEY_VALUE_EDITING,
-  comments: () => new KeyValueComments(COMMENT_LINE),
 } as const satisfies Format

@@ -10,7 +10,6 @@ import { printedEntries, type PrintedEntry } from '../key-value/printing.js'
 import { oneDocumentPrinter } from '../one-document.js'
 import { cannotHold } from '../saving/cannot-hold.js'
 import { COMPOSE, DOTENV, entryAt, type EnvRules } from './entries.js'
-import { COMMENT_LINE } from './lines.js'
 
 const TITLE = 'a .env file'
 const SPECIAL_WHEN_BARE = /[^\w@%+=:,./-]/u
@@ -104,7 +103,8 @@ function dialectWith(rules: EnvRules): Dialect {
     name: rules.name,
     title: TITLE,
     syntax: rules.name,
-    commentLine: COMMENT_LINE,
+    commentMarks: ['#'],
+    takesCommentBeside: true,
     separator: '=',
     key(key, { path }) {
       if (/^[\w.-]+$/.test(key)) return key

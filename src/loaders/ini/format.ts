@@ -1,9 +1,7 @@
 import { isOtherSettings } from '../detection/misnamed.js'
 import type { Format } from '../format.js'
-import { KeyValueComments } from '../key-value/comments.js'
 import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
 import { rulesOfFile } from './dialects.js' // deferred
-import { COMMENT_LINE } from './lines.js'
 import { loadIni } from './load.js' // deferred
 import { INI_DIALECT_NAMES } from './names.js'
 import { iniPrinter } from './print.js' // deferred
@@ -22,5 +20,4 @@ export const INI_FORMAT = {
   read: loadIni,
   write: iniPrinter,
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
-  comments: () => new KeyValueComments(COMMENT_LINE),
 } as const satisfies Format

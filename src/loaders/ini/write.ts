@@ -3,7 +3,7 @@ import type { Path } from '../../tree/path.js'
 import { checkCharacters, type Dialect, type Setting, type Spelled } from '../key-value/dialect.js'
 import { cannotHold } from '../saving/cannot-hold.js'
 import { continuedByIndent, withOldBreaks } from './continued.js'
-import type { IniRules } from './dialects.js'
+import { PLAIN_INI, type IniRules } from './dialects.js'
 import { HEADER } from './lines.js'
 
 export function keyText(key: string, path: Path, { title, keys, separatorMark }: IniRules): string {
@@ -56,10 +56,22 @@ function spelled(text: string, setting: Setting, rules: IniRules): Spelled {
   return chosen
 }
 
+/** A mark that may both start a line and follow a value comes first. */
+function commentRulesOf({
+  commentLine,
+  quoting,
+  name,
+}: IniRules): Pick<Dialect, 'commentMarks' | 'takesCommentBeside'> {
+  const marks = (name === PLAIN_INI.name ? [';', '#'] : ['#', ';']).filter((mark) => commentLine.test(mark))
+  const beside = marks.filter((mark) => quoting.read(`value ${mark} comment\n`, 0).comment !== undefined)
+  return { commentMarks: [...new Set([...beside, ...marks])], takesCommentBeside: beside.length > 0 }
+}
+
 export function dialectWith(rules: IniRules): Dialect {
-  const { name, title, commentLine, separator, hasLoneKeys, hasRootKeys, listKeys, listSections } = rules
+  const { name, title, separator, hasLoneKeys, hasRootKeys, listKeys, listSections } = rules
   return {
-    ...{ name, title, commentLine, separator, hasLoneKeys, listKeys, listSections },
+    ...{ name, title, separator, hasLoneKeys, listKeys, listSections },
+    ...commentRulesOf(rules),
     syntax: name,
     sectionName: (section, path) => sectionName(section, path, rules),
     key(key, { path }) {

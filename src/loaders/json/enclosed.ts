@@ -1,27 +1,18 @@
 /** Reading back only the JSON container around a change. Outside it both the bytes and the nodes are the old ones. */
-import { align } from '../../edit/align.js'
-import { isSameKind, misreadPath } from '../../edit/difference.js'
+import { misreadPath } from '../../edit/difference.js'
 import { patchedParts, type Patch, type Span } from '../../edit/text/pieces.js'
-import { isInPlace } from '../../tree/changes/parts.js'
+import { changedChildren } from '../../syntax/changed-entries.js'
 import { parseJson } from '../../tree/json/scanner.js'
 import { jsonSpanOf } from '../../tree/json/views.js'
-import { childAt, isContainer, type Container, type Value } from '../../tree/value.js'
+import { childAt, isContainer, type Value } from '../../tree/value.js'
 import type { LoadedFile } from '../loader.js'
-
-/** The one child that differs, if all others are as and where they were. */
-function soleChange(before: Container, after: Container): readonly [Value, Value] | undefined {
-  if (before.size !== after.size) return undefined
-  const parts = align(before, after)
-  const keepsPlaces = isInPlace(parts, before.size) && parts.every(({ key }) => key === undefined)
-  const [only, ...others] = parts.filter(({ value }) => value !== undefined)
-  return keepsPlaces && only && others.length === 0 ? [childAt(before, only.from), only.value!] : undefined
-}
 
 /** The innermost container below the root that holds every change of the tree and all of the patch. */
 function enclosing(before: Value, after: Value, patch: Patch): { span: Span; wanted: Value } | undefined {
   let found
-  while (isContainer(before) && isContainer(after) && isSameKind(before, after)) {
-    const change = soleChange(before, after)
+  while (isContainer(before)) {
+    const [only, ...others] = changedChildren(before, after) ?? []
+    const change = only && others.length === 0 ? ([childAt(before, only.from), only.value!] as const) : undefined
     const old = jsonSpanOf(change?.[0])
     if (!change || !old) break
     const span = {

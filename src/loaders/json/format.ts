@@ -1,5 +1,4 @@
 import type { Format } from '../format.js'
-import { jsonComments } from './comments.js'
 import { readsBackEnclosed } from './enclosed.js' // deferred
 import { loadJson, loadNdjson } from './load.js'
 import { recogniseJson, recogniseNdjson } from './recognise.js'
@@ -26,7 +25,6 @@ export const JSON_FORMAT = {
     isPrintedAnew: ({ documents, text }, isIndentChosen) =>
       documents.length === 1 && (isIndentChosen || !text.subarray(0, -1).includes('\n')),
   },
-  comments: jsonComments,
 } as const satisfies Format
 
 export const NDJSON_FORMAT = {
@@ -51,5 +49,4 @@ export const NDJSON_FORMAT = {
   isReadByJq: JSON_FORMAT.isReadByJq,
   write: ndjsonPrinter,
   editing: { splice: spliceJson },
-  comments: jsonComments,
 } as const satisfies Format

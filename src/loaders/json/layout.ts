@@ -1,5 +1,4 @@
 /** New JSON, laid out like the JSON around it. */
-import type { OwnComments } from '../../edit/text/brackets.js'
 import { isSameKind } from '../../edit/difference.js'
 import { movedToIndent } from '../../edit/text/lines.js'
 import type { Piece } from '../../edit/text/pieces.js'
@@ -21,8 +20,6 @@ export interface JsonLayout {
   readonly padding: string
   /** The document that is being edited, if it is a container. */
   readonly home?: IndexedText
-  /** The comments of a new entry, if it was deleted from another container. */
-  readonly movedComments?: (key: string | undefined, value: Value) => OwnComments | undefined
 }
 
 /** The indent before an offset, if nothing else is before it on its line. */
@@ -50,7 +47,6 @@ export function layoutOf({ text, node }: JsonSpan, outer: JsonLayout): JsonLayou
     unit: hasUnit ? indent.slice(closing.length) : outer.unit,
     eol: outer.eol,
     home: outer.home,
-    movedComments: outer.movedComments,
     isBroken: indent !== undefined,
     colon,
     space: space ?? (isDict || indent !== undefined ? (colon.endsWith(' ') ? ' ' : '') : outer.space),
@@ -123,13 +119,7 @@ export function freshJson(
   const layout = span ? layoutOf(span, outer) : outer
   // In the style of `[{ … }, { … }]` an item starts on the line where the one before it closes.
   indent ??= span && closingIndent(span)
-  const mayBreak = indent !== undefined && (layout.isBroken || !(value instanceof List))
-  const comments = Array.from({ length: mayBreak && layout.movedComments ? value.size : 0 }, (_, at) =>
-    layout.movedComments!(value instanceof List ? undefined : value.keyAt(at), childAt(value, at)),
-  )
-  // Comments that come along need lines, whatever the model has.
-  const isBroken = layout.isBroken || comments.some((own) => own?.above || own?.after)
-  const inner = mayBreak && isBroken ? indent + layout.unit : undefined
+  const inner = indent !== undefined && layout.isBroken ? indent + layout.unit : undefined
   const padding = like || !(value instanceof List) ? layout.padding : ''
   const children = Array.from({ length: value.size }, (_, at): Piece => {
     const [step, child] = [stepAt(value, at), childAt(value, at)]
@@ -139,9 +129,7 @@ export function freshJson(
       () => freshJson(child, childOf(like, key ?? 0), layout, inner),
       at < value.size - 1 ? ',' : '',
     ]
-    if (inner === undefined) return [at > 0 ? layout.space : padding, entry]
-    const { above = '', after = '' } = comments[at] ?? {}
-    return [layout.eol, above && movedToIndent(above, 0, inner), inner, entry, after]
+    return inner === undefined ? [at > 0 ? layout.space : padding, entry] : [layout.eol, inner, entry]
   })
   const close = inner === undefined ? padding : layout.eol + indent
   return value instanceof List ? ['[', children, close, ']'] : ['{', children, close, '}']

@@ -3,12 +3,14 @@ import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInBytes } from '../../support/place.js'
 import { counted, quoted } from '../../support/words.js'
+import { startWithin } from '../../syntax/source-text.js'
 import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tree/json/scanner.js'
 import { Cursor } from '../../tree/json/views.js'
 import { isContainer } from '../../tree/value.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
 import { jsonError, nonFiniteNote } from './errors.js'
 import type { IndexedText } from '../../tree/json/index-format.js'
+import { JsonSyntax } from './syntax.js'
 
 /** `start` and `end` are offsets into the whole input. */
 export interface JsonDocument extends Document {
@@ -205,6 +207,7 @@ class JsonReader {
 
   private finish(scanner: JsonScanner, bytes: Buffer, offset = this.window.offset): Batch {
     const text = scanner.finish(bytes, offset)
+    text.syntax = new JsonSyntax(text, startWithin(this.context.start, { line: this.line, byte: offset }))
     const { roots, fault, repeats } = scanner
     const documents: JsonDocument[] = []
     for (let root = 0; root < roots.length; root += ROOT_WORDS) {

@@ -1,8 +1,7 @@
 /** Splicing JSON and NDJSON. What an edit does not touch is never decoded. */
 import { align, alignWritten } from '../../edit/align.js'
-import { arrangeBrackets, JSON_TOKENS, ownComments, type Bracketed } from '../../edit/text/brackets.js'
+import { arrangeBrackets, JSON_TOKENS, type Bracketed } from '../../edit/text/brackets.js'
 import { isSame, isSameKind } from '../../edit/difference.js'
-import { Moves, type Copy } from '../../edit/moves.js'
 import { lineEndOf, patchOf, type Piece, type Span } from '../../edit/text/pieces.js'
 import { indentText } from '../../printing/options.js'
 import { ADDED, isInPlace, type Part } from '../../tree/changes/parts.js'
@@ -12,7 +11,6 @@ import { skipString } from '../../tree/json/tokens.js'
 import { Cursor, jsonSpanOf, type JsonSpan } from '../../tree/json/views.js'
 import { quoteString } from '../../tree/json/writer.js'
 import { identical } from '../../tree/order.js'
-import { valueAtPath } from '../../tree/path.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import type { Splicer } from '../saving/splicer.js'
 import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './layout.js'
@@ -40,9 +38,8 @@ export const spliceJson: Splicer = (file, results, options) => {
     copied = end
     if (result === undefined) return
     const home = jsonSpanOf(document.value)?.text
-    const movedComments = movedCommentsIn(document.value, result, layout, options.copies)
     if (document.isPlainLine && isPlainLine(result)) pieces.push(result)
-    else pieces.push(() => edited(document, document.value, result, { ...layout, home, movedComments }, ''))
+    else pieces.push(() => edited(document, document.value, result, { ...layout, home }, ''))
   })
   return { text: patchOf(text, [pieces, { start: copied, end: text.length }]) }
 }
@@ -99,7 +96,7 @@ function childSpan(span: JsonSpan, cursor: Cursor, position: number): Span {
     : { start: offset + cursor.moveTo(position).start, end: offset + cursor.valueEnd }
 }
 
-function bracketed(span: JsonSpan, cursor: Cursor, { eol, space, movedComments }: JsonLayout): Bracketed {
+function bracketed(span: JsonSpan, cursor: Cursor, { eol, space }: JsonLayout): Bracketed {
   const { text, node } = span
   const { bytes, offset } = text
   return {
@@ -111,29 +108,6 @@ function bracketed(span: JsonSpan, cursor: Cursor, { eol, space, movedComments }
     tokens: JSON_TOKENS,
     eol,
     space,
-    commentsOf: ({ key, value }) => movedComments?.(key, value!),
-  }
-}
-
-/** Plain JSON has no comments, and so is spared the search for moves. */
-function movedCommentsIn(
-  before: Value,
-  after: Value,
-  layout: JsonLayout,
-  copies?: readonly Copy[],
-): JsonLayout['movedComments'] {
-  const root = jsonSpanOf(before)
-  if (!root || root.text.isRegular(root.node)) return undefined
-  const moves = new Moves(before, after, copies)
-  return (key, value) => {
-    const path = moves.take(key, value)
-    if (!path) return undefined
-    const [parent, step] = [valueAtPath(before, path.slice(0, -1)) as Container, path.at(-1)!]
-    const span = jsonSpanOf(parent)
-    // With repeated keys, a position in the object is not one in the text.
-    if (!span || span.text.sizeOf(span.node) !== parent.size) return undefined
-    const position = typeof step === 'number' ? step : (parent as Dict).positionOf(step)
-    return ownComments(bracketed(span, new Cursor(span.text, span.node), layout), position)
   }
 }
 

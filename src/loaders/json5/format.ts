@@ -1,5 +1,4 @@
 import type { Format } from '../format.js'
-import { Json5Comments } from './comments.js'
 import { loadJson5, type Json5Document } from './load.js' // deferred
 import { recogniseJson5 } from './recognise.js'
 import { spliceJson5 } from './splice.js' // deferred
@@ -18,5 +17,4 @@ export const JSON5_FORMAT = {
     splice: spliceJson5,
     documentText: ({ syntax }: Json5Document) => syntax && Buffer.from(syntax.text),
   },
-  comments: () => new Json5Comments(),
 } as const satisfies Format

@@ -1,8 +1,11 @@
 import type { ByteWindow } from '../../sources/byte-window.js'
+import { silentReporter } from '../../support/reporter.js'
+import { attachSyntax } from '../../syntax/node-syntax.js'
 import { isContainer, type Value } from '../../tree/value.js'
 import { refuseForeign } from '../detection/foreign.js'
 import { textOf, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
 import { parseJson5, type Json5Node } from './parser.js'
+import { json5Root } from './syntax.js'
 
 export interface Json5Document extends Document {
   readonly syntax?: { readonly text: string; readonly root: Json5Node }
@@ -13,7 +16,10 @@ export function* loadJson5(window: ByteWindow, context: LoadContext): Loading<Js
   if (!context.strict) refuseForeign(bytes, context)
   const text = textOf(bytes, context)
   const root = parseJson5(text, context)
-  if (root) yield [{ value: root.value, line: 1, syntax: context.keepsSyntax ? { text, root } : undefined }]
+  if (!root) return
+  const withPositions = (): Json5Node => parseJson5(text, { ...context, keepsSyntax: true, reporter: silentReporter })!
+  attachSyntax(root.value, () => json5Root(text, context.keepsSyntax ? root : withPositions()), context.keepsSyntax)
+  yield [{ value: root.value, line: 1, syntax: context.keepsSyntax ? { text, root } : undefined }]
 }
 
 /** The node that each container came from. */

@@ -1,20 +1,12 @@
 /** Splicing JSON5. Commas and comments are arranged as in JSON. */
 import { align, alignWritten } from '../../edit/align.js'
-import {
-  arrangeBrackets,
-  JSON_TOKENS,
-  ownComments,
-  type Bracketed,
-  type OwnComments,
-} from '../../edit/text/brackets.js'
+import { arrangeBrackets, JSON_TOKENS, type Bracketed } from '../../edit/text/brackets.js'
 import { isSame, isSameKind } from '../../edit/difference.js'
 import { movedToIndent } from '../../edit/text/lines.js'
-import { Moves } from '../../edit/moves.js'
 import { joinText, lineEndOf, type Piece, type Span } from '../../edit/text/pieces.js'
 import { indentText } from '../../printing/options.js'
 import { ADDED, singly, type Part } from '../../tree/changes/parts.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
-import { valueAtPath } from '../../tree/path.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import { indentAt } from '../saving/line-indent.js'
 import { bytesLike } from '../loader.js'
@@ -24,19 +16,13 @@ import type { Child, Json5Node } from './parser.js'
 import { firstQuote, keyQuoteAt, styleOf } from './style.js'
 import { freshJson5, keyText, plainStyle, scalarText, type Json5Style } from './write.js'
 
-export const spliceJson5: Splicer = (file, [after], { indent, copies }) => {
+export const spliceJson5: Splicer = (file, [after], { indent }) => {
   if (after === undefined) return { text: Buffer.alloc(0) }
   const { text, root } = (file.documents[0] as Json5Document).syntax!
   const style = { ...plainStyle(indentText(indent), lineEndOf(text)), quote: firstQuote(text, root) ?? '"' }
-  const edited = new Editor(text, root, new Moves(root.value, after, copies)).edited(root, after, style, '')
+  const edited = new Editor(text, root).edited(root, after, style, '')
   const pieces = [{ start: 0, end: root.start }, edited, { start: root.end, end: text.length }]
   return { text: bytesLike(file.text, joinText(text, pieces)) }
-}
-
-/** Where a child stood that has moved to another container. */
-interface OldPlace {
-  readonly parent: Json5Node
-  readonly position: number
 }
 
 class Editor {
@@ -44,8 +30,7 @@ class Editor {
 
   constructor(
     private readonly text: string,
-    private readonly root: Json5Node,
-    private readonly moves: Moves,
+    root: Json5Node,
   ) {
     this.nodes = containerNodes(root)
   }
@@ -72,16 +57,11 @@ class Editor {
     const keys = children.map(({ key }) => key?.name)
     const before = node.value as Container
     const parts = before instanceof Dict ? alignWritten(keys, before, after as Dict) : singly(align(before, after))
-    const oldPlaces = new Map(parts.filter(({ from }) => from === ADDED).map((part) => [part, this.oldPlaceOf(part)]))
-    const commentsOf = (part: Part): OwnComments | undefined => {
-      const place = oldPlaces.get(part)
-      return place && ownComments(this.bracketed(place.parent, style), place.position)
-    }
     const positions = new Map(parts.map((part, at) => [part, at]))
     const markedOf = (part: Part): MarkedValue =>
       after instanceof Dict ? after.getMarked(part.key ?? keys[part.from]!)! : after.markedAt(positions.get(part)!)
     let neighbour = children[0]?.node
-    return arrangeBrackets({ ...this.bracketed(node, style), commentsOf }, parts, (part, indent) => {
+    return arrangeBrackets(this.bracketed(node, style), parts, (part, indent) => {
       if (part.from !== ADDED) {
         neighbour = children[part.from]!.node
         return this.keptChild(
@@ -93,8 +73,6 @@ class Editor {
       }
       const value = markedOf(part)
       const head = part.key === undefined ? '' : keyText(part.key, style) + style.colon
-      const place = oldPlaces.get(part)
-      if (place && !isContainer(value)) return [head, place.parent.children![place.position]!.node]
       const model = neighbour?.children?.length && isSameKind(neighbour.value, value) ? neighbour : undefined
       if (!model) return [head, this.fresh(value, style, indent)]
       const isBroken = this.written(model).includes('\n')
@@ -114,15 +92,6 @@ class Editor {
   private bracketed({ start, end, children = [] }: Json5Node, { eol, space }: Json5Style): Bracketed {
     const slice = (from: number, to: number): string => this.text.slice(from, to)
     return { start, end, count: children.length, child: (at) => children[at]!, slice, tokens: JSON_TOKENS, eol, space }
-  }
-
-  private oldPlaceOf({ key, value }: Part): OldPlace | undefined {
-    const path = this.moves.take(key, value!)
-    if (!path) return undefined
-    const parent = this.nodes.get(valueAtPath(this.root.value, path.slice(0, -1))!)!
-    const step = path.at(-1)!
-    const position = typeof step === 'number' ? step : parent.children!.findLastIndex((one) => one.key!.name === step)
-    return { parent, position }
   }
 
   /** The text of a container that is copied or moved, with the comments inside it. */

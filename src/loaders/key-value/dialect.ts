@@ -38,8 +38,10 @@ export interface Dialect {
   readonly title: string
   /** Names the marks of its values. Without this, a value's spelling says nothing more than its text. */
   readonly syntax?: string
-  /** Matches a whole line that is a comment. */
-  readonly commentLine: RegExp
+  /** What may start a comment. A file that has none gets the first. */
+  readonly commentMarks: readonly string[]
+  /** Whether a comment may follow a value on its line. */
+  readonly takesCommentBeside: boolean
   /** Between a key and its value, in a file that shows no other. */
   readonly separator: string
   /** Whether a key may stand alone, for null. */

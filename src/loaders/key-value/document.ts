@@ -1,7 +1,9 @@
 /** From a file's entries and sections to its tree. */
 import type { Span } from '../../edit/text/pieces.js'
 import { formatPlace, placeInText } from '../../support/place.js'
+import { silentReporter } from '../../support/reporter.js'
 import { quoted } from '../../support/words.js'
+import { attachSyntax, type EntryNode } from '../../syntax/node-syntax.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { Marked, type MarkedValue } from '../../tree/marks.js'
 import type { Path } from '../../tree/path.js'
@@ -10,6 +12,7 @@ import type { Document, LoadContext } from '../loader.js'
 import { checkShape, isAlwaysList, repeatsAsList, type Dialect } from './dialect.js'
 import { valueOf, type Entry, type Outline, type Section } from './entries.js'
 import type { SourceText } from './source.js'
+import { keyValueRoot } from './syntax.js' // deferred
 
 /** The part of a file's text that is one document. */
 interface Extent extends Span {
@@ -56,7 +59,12 @@ export function documentOf(
   const builder = new TreeBuilder(source.text, dialect, context)
   const value = builder.root(outline)
   const { paths } = builder
-  return { value, line: extent.line, syntax: paths && { ...source, ...outline, ...extent, dialect, paths } }
+  const syntax = paths && { ...source, ...outline, ...extent, dialect, paths }
+  const withPaths = { ...context, keepsSyntax: true, reporter: silentReporter }
+  const findRoot = (): EntryNode =>
+    keyValueRoot(value, syntax ?? documentOf(source, outline, named, withPaths, extent).syntax!)
+  attachSyntax(value, findRoot, context.keepsSyntax)
+  return { value, line: extent.line, syntax }
 }
 
 class TreeBuilder {

@@ -1,7 +1,7 @@
 /** Splicing a file of keys and values, line by line. */
-import { Moves, type Copy } from '../../edit/moves.js'
 import { arrangeLines } from '../../edit/text/lines.js'
 import { joinText, type Piece, type Span } from '../../edit/text/pieces.js'
+import { ownLines } from '../../syntax/ownership.js'
 import { EMPTY_DICT } from '../../tree/built.js'
 import { ADDED } from '../../tree/changes/parts.js'
 import { formatPath, valueAtPath, type Path } from '../../tree/path.js'
@@ -9,16 +9,16 @@ import { setIn } from '../../tree/update.js'
 import type { Dict, Value } from '../../tree/value.js'
 import { bytesLike } from '../loader.js'
 import type { Splicer } from '../saving/splicer.js'
-import { commentsStart } from './comments.js'
 import { checkShape, isSectionValue } from './dialect.js'
 import type { KeyValueDocument, Syntax } from './document.js'
-import { inOrder, type Entry, type Section } from './entries.js'
+import type { Entry, Section } from './entries.js'
 import { EntryWriter, keyOf } from './entry-writer.js'
 import { addedLines, alignLines, listsAsRead, type LinePart } from './lists.js'
 import { withoutLentEnds } from './source.js'
 import { checkSwallowedLines } from './swallowed-lines.js'
+import { lineEntries } from './syntax.js'
 
-export const spliceKeyValues: Splicer = (file, results, { copies, force }) => {
+export const spliceKeyValues: Splicer = (file, results, { force }) => {
   const documents = file.documents as readonly KeyValueDocument[]
   const isOneOfSeveral = documents.length > 1
   const expected: Value[] = []
@@ -29,7 +29,7 @@ export const spliceKeyValues: Splicer = (file, results, { copies, force }) => {
     if (results[at] === undefined && isOneOfSeveral) return ''
     checkShape(after, [], syntax.dialect)
     const writer = new EntryWriter(syntax.dialect, syntax.text, file, after)
-    const editor = new Editor(syntax, writer, before as Dict, after as Dict, copies)
+    const editor = new Editor(syntax, writer, before as Dict, after as Dict)
     const text = joinText(syntax.original, editor.write())
     notes.push(...writer.notes, ...checkSwallowedLines(syntax, editor, file.context.name, force))
     const retyped = writer.retyped.reduce<Value>((root, { path, value }) => setIn(root, path, value), after)
@@ -48,13 +48,10 @@ class Editor {
   /** The old entries that are still there, each with its new value if that changed. */
   readonly keptEntries = new Map<Entry, Value | undefined>()
   readonly keptSections = new Set<Section>()
-  private readonly moves: Moves
-  /** Where each entry and section starts, with its own comments. */
-  private readonly tops = new Map<Entry | Section, number>()
+  /** The lines of each entry and section, with its own comments. */
+  private readonly extents = new Map<Entry | Section, Span>()
   /** The blocks that make each object of the tree, by its path. */
   private readonly blocksByPath = new Map<string, Section[]>()
-  /** Made when an entry first moves. */
-  private entriesByPath: Map<string, Entry> | undefined
   /** The parts of each section whose entries changed. */
   private readonly plans = new Map<Section, LinePart[]>()
 
@@ -63,18 +60,14 @@ class Editor {
     private readonly writer: EntryWriter,
     private readonly before: Dict,
     private readonly after: Dict,
-    copies?: readonly Copy[],
   ) {
-    this.moves = new Moves(before, after, copies)
-    const { text, sections, dialect } = syntax
-    let floor = syntax.start
-    for (const item of inOrder(syntax)) {
-      const top = commentsStart(text, item.start, floor, dialect.commentLine)
-      const isHeading = floor === 0 && text.slice(0, top).trim() === ''
-      this.tops.set(item, isHeading ? item.start : top)
-      floor = item.end
+    for (const [item, entry] of lineEntries(syntax)) {
+      const { start, end } = ownLines(entry)
+      // A key beside its header starts past that, and a value may end in a blank line.
+      const last = 'entries' in item ? (item.entries.at(-1) ?? item) : item
+      this.extents.set(item, { start: Math.min(start, item.start), end: Math.max(end, last.end) })
     }
-    for (const section of sections) {
+    for (const section of syntax.sections) {
       const path = this.pathText(section)
       if (!this.blocksByPath.get(path)?.push(section)) this.blocksByPath.set(path, [section])
     }
@@ -84,7 +77,7 @@ class Editor {
     const { original, entries, sections, start, end } = this.syntax
     const { eol } = this.writer
     const { entryParts, sectionParts } = this.rootParts()
-    const extents = sections.map((section) => this.sectionExtent(section))
+    const extents = sections.map((section) => this.extents.get(section)!)
     const sectionsStart = extents[0]?.start ?? end
     const sectionsEnd = extents.at(-1)?.end ?? end
     const written = joinText(original, this.block(entries, { start, end: sectionsStart }, entryParts, []))
@@ -139,10 +132,6 @@ class Editor {
     }
   }
 
-  private sectionExtent(section: Section): Span {
-    return { start: this.tops.get(section)!, end: (section.entries.at(-1) ?? section).end }
-  }
-
   private section({ from, key, value, item }: LinePart): Piece {
     const { eol } = this.writer
     const name = key === undefined ? undefined : this.syntax.dialect.sectionName!(key, [key])
@@ -151,7 +140,7 @@ class Editor {
       return [`[${name}]${eol}`, this.block([], { start: 0, end: 0 }, parts, pathTo([], key!, item))]
     }
     const section = this.syntax.sections[from]!
-    const { start, end } = this.sectionExtent(section)
+    const { start, end } = this.extents.get(section)!
     const { keySpan, entries } = section
     const body = { start: section.end, end }
     const plan = this.plans.get(section)
@@ -170,7 +159,7 @@ class Editor {
 
   /** The new text of a span that holds these entries, and otherwise only comments and blank lines. */
   private block(entries: readonly Entry[], span: Span, parts: readonly LinePart[], parent: Path): Piece {
-    const extents = entries.map((entry) => ({ start: this.tops.get(entry)!, end: entry.end }))
+    const extents = entries.map((entry) => this.extents.get(entry)!)
     let model = entries[0] ?? this.anyEntry(parent)
     const lines = arrangeLines({ extents, slice: this.slice }, parts, ({ from, key, value, item }: LinePart) => {
       if (from === ADDED) return this.addedEntry(pathTo(parent, key!, item), value!, model, entries)
@@ -178,8 +167,9 @@ class Editor {
       this.keptEntries.set(entry, value)
       if (entry.text !== null) model = entry
       if (key === undefined && value === undefined) return extents[from]!
-      const comments = { start: extents[from]!.start, end: entry.start }
-      return [comments, this.writer.changed(entry, pathTo(parent, key ?? entry.key, item), key, value)]
+      const { start, end } = extents[from]!
+      const line = this.writer.changed(entry, pathTo(parent, key ?? entry.key, item), key, value)
+      return [{ start, end: entry.start }, line, { start: entry.end, end }]
     })
     return [
       { start: span.start, end: extents[0]?.start ?? span.end },
@@ -197,24 +187,7 @@ class Editor {
   }
 
   private addedEntry(path: Path, value: Value, model: Entry | undefined, siblings: readonly Entry[]): Piece {
-    const key = keyOf(path)
-    const frame = this.writer.frameFor(key, model, siblings)
-    const moved = this.entryAt(this.moves.take(typeof path.at(-1) === 'string' ? key : undefined, value))
-    if (!moved) return this.writer.added(path, value, frame, model)
-    this.keptEntries.set(moved, undefined)
-    // A value of several lines is indented against its key, so it is spelled anew.
-    const respelled = moved.text?.includes('\n') ? value : undefined
-    const comments = { start: this.tops.get(moved)!, end: moved.start }
-    return [comments, this.writer.changed(moved, path, key === moved.key ? undefined : key, respelled, frame)]
-  }
-
-  private entryAt(path: Path | undefined): Entry | undefined {
-    if (!path) return undefined
-    const { entries, sections } = this.syntax
-    this.entriesByPath ??= new Map(
-      [...entries, ...sections.flatMap((section) => section.entries)].map((entry) => [this.pathText(entry), entry]),
-    )
-    return this.entriesByPath.get(formatPath(path))
+    return this.writer.added(path, value, this.writer.frameFor(keyOf(path), model, siblings), model)
   }
 }
 

@@ -1,28 +1,10 @@
-import type { Container } from '../../tree/value.js'
-import type { CommentReader } from '../comment-reader.js'
 import type { Format } from '../format.js'
 import { isJsonText } from '../detection/misnamed.js'
 import { TOML_FORMAT } from '../toml/format.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { isOneFence } from './front-matter.js'
-import { loadMarkdown, type MarkdownDocument } from './load.js' // deferred
-import { frontMatterRoot, ownFrontText, spliceMarkdown } from './splice.js' // deferred
-
-/** Asks the reader of whichever format each front matter has. */
-function frontMatterComments(): CommentReader {
-  const readers = new Map<Format, CommentReader>()
-  const readerOf = (container: Container): CommentReader | undefined =>
-    [...readers.values()].find((reader) => reader.mayHaveComments(container))
-  return {
-    add({ front }: MarkdownDocument) {
-      if (!front) return
-      if (!readers.has(front.format)) readers.set(front.format, front.format.comments!())
-      for (const document of front.file.documents) readers.get(front.format)!.add(document)
-    },
-    mayHaveComments: (container) => readerOf(container) !== undefined,
-    on: (container, position) => readerOf(container)!.on(container, position),
-  }
-}
+import { loadMarkdown } from './load.js' // deferred
+import { frontMatterRoot, spliceMarkdown } from './splice.js' // deferred
 
 /** It has no writer: `-o markdown` is a table. */
 export const MARKDOWN_FORMAT = {
@@ -38,10 +20,8 @@ export const MARKDOWN_FORMAT = {
   withTag: YAML_FORMAT.withTag,
   editing: {
     splice: spliceMarkdown,
-    ownText: ownFrontText,
     checkValue(value, path) {
       if (path.length === 0) frontMatterRoot(value)
     },
   },
-  comments: frontMatterComments,
 } as const satisfies Format

@@ -45,9 +45,9 @@ export function* loadMarkdown(window: ByteWindow, context: LoadContext): Loading
 function readFront(bytes: Buffer, { start, end }: FrontMatter, context: LoadContext): LoadedFile {
   const text = bytes.subarray(start, end)
   const { line } = placeInBytes(context.name, bytes, start)
-  if (line === 1) return frontFile(text, context)
+  if (line === 1) return frontFile(text, { ...context, start: { line, byte: start } })
   frontFile(Buffer.concat([Buffer.alloc(line - 1, '\n'), text]), context)
-  return frontFile(text, { ...context, reporter: silentReporter })
+  return frontFile(text, { ...context, start: { line, byte: start }, reporter: silentReporter })
 }
 
 export function frontFile(text: Buffer, context: LoadContext): LoadedFile {

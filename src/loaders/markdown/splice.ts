@@ -1,5 +1,5 @@
 /** Splicing front matter, through the splicer of its own format. */
-import { lineEndOf, patchedParts, type Patch } from '../../edit/text/pieces.js'
+import { lineEndOf, type Patch } from '../../edit/text/pieces.js'
 import { printedBytes } from '../../printing/printer.js'
 import { OutputError } from '../../support/errors.js'
 import { placeInBytes } from '../../support/place.js'
@@ -8,7 +8,7 @@ import { EMPTY_DICT } from '../../tree/built.js'
 import { Dict, type Value } from '../../tree/value.js'
 import { cannotHold, kindInWords } from '../saving/cannot-hold.js'
 import { editText } from '../saving/edit-text.js'
-import { editingOf, type Editing, type Format } from '../format.js'
+import type { Format } from '../format.js'
 import type { EditStyle, Splicer } from '../saving/splicer.js'
 import { YAML_FORMAT } from '../yaml/format.js'
 import { unreadBlockIn, type FrontMatter } from './front-matter.js'
@@ -63,15 +63,6 @@ function frontPatch({ start, end, isFenced }: FrontMatter, text: Buffer, eol: st
     .replace(/^(?![\r\n])/, eol)
     .replace(/(?<![\r\n])$/, eol)
   return { start, end, bytes: Buffer.from(lines) }
-}
-
-export const ownFrontText: NonNullable<Editing['ownText']> = ({ text, documents }, _documentPosition, path) => {
-  const { front } = documents[0] as MarkdownDocument
-  const own = front?.file.documents[0] && editingOf(front.format)?.ownText?.(front.file, 0, path)
-  if (!own) return undefined
-  const replacedBy = (typed: string): Buffer =>
-    Buffer.concat(patchedParts(text, frontPatch(front, own.replacedBy(typed), lineEndOf(text))))
-  return { text: own.text, replacedBy }
 }
 
 function newLines(format: Format, entries: Dict, style: EditStyle, eol: string): string {

@@ -1,8 +1,6 @@
 import type { Format } from '../format.js'
-import { KeyValueComments } from '../key-value/comments.js'
 import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
 import { isOtherSettings } from '../detection/misnamed.js'
-import { COMMENT_LINE } from './lines.js'
 import { loadProperties } from './load.js' // deferred
 import { propertiesPrinter } from './write.js' // deferred
 
@@ -16,5 +14,4 @@ export const PROPERTIES_FORMAT = {
   read: loadProperties,
   write: propertiesPrinter,
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
-  comments: () => new KeyValueComments(COMMENT_LINE),
 } as const satisfies Format

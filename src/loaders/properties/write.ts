@@ -4,7 +4,6 @@ import type { Value } from '../../tree/value.js'
 import { rootOf, type Dialect, type Setting } from '../key-value/dialect.js'
 import { printedEntries } from '../key-value/printing.js'
 import { oneDocumentPrinter } from '../one-document.js'
-import { COMMENT_LINE } from './lines.js'
 
 const TITLE = 'a properties file'
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { '\t': 't', '\n': 'n', '\r': 'r', '\f': 'f', '\\': '\\' }
@@ -53,7 +52,8 @@ function withOldLines(written: string, old: string): string {
 export const PROPERTIES_DIALECT: Dialect = {
   name: 'properties',
   title: TITLE,
-  commentLine: COMMENT_LINE,
+  commentMarks: ['#', '!'],
+  takesCommentBeside: false,
   separator: '=',
   key: (key, setting) => keyText(key, isRawIn(setting)),
   value(text, setting) {

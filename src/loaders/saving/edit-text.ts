@@ -6,6 +6,7 @@ import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, OutputError } from '../../support/errors.js'
 import { silentReporter, type Reporter } from '../../support/reporter.js'
 import { counted } from '../../support/words.js'
+import { wantedComments } from '../../syntax/wanted-comments.js'
 import { jsonPrefix } from '../../tree/json/writer.js'
 import { unmarked, marksOf, haveSameMarks, allUnmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
@@ -14,6 +15,7 @@ import type { Value } from '../../tree/value.js'
 import { isReadOnly, type Editing } from '../format.js'
 import { MORE, type Document, type LoadContext, type LoadedFile, type LoadOptions } from '../loader.js'
 import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults, type Spliced } from './splicer.js'
+import { writeComments } from './write-comments.js' // deferred
 
 /** The deepest level at which a container is written anew after the smallest splice has failed. */
 const DEEPEST_REWRITE = 8
@@ -65,7 +67,7 @@ export function editText(
     const { text, expected = markedResults.filter((result) => result !== undefined) } = spliced
     const isWidened = spliced.isRewritten === true || rewriteDepth !== SMALLEST_SPLICE
     const change = Array.isArray(text) ? joinedPatch(file.text, text) : text
-    const edited = Buffer.isBuffer(change) ? replaced(file.text, change) : patched(file.text, change)
+    let edited = Buffer.isBuffer(change) ? replaced(file.text, change) : patched(file.text, change)
     const fault = readsBackInPart(file, editing, expected, text)
       ? undefined
       : readBackFault(file, edited.text, expected, editing.readBackOptions?.(file))
@@ -76,6 +78,11 @@ export function editText(
     }
     for (const note of spliced.notes ?? []) reporter.note(`${context.name}: ${note}`)
     for (const warning of spliced.warnings ?? []) reporter.warn(`${context.name}: ${warning}`)
+    const wanted = documents.flatMap(({ value }, at) =>
+      markedResults[at] === undefined ? [] : [wantedComments(value, markedResults[at], style.copies)],
+    )
+    if (wanted.some(({ length }) => length > 0))
+      edited = replaced(file.text, writeComments(edited.text, wanted, context))
     const mayHaveDropped = isWidened || (reporter !== silentReporter && isReshaped(file, markedResults))
     if (mayHaveDropped && countComments(edited.text) < countComments(commented))
       reporter.warn(`${context.name}: a part had to be written anew, and some comments are gone`)

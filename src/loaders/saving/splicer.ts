@@ -1,5 +1,5 @@
 /** What each format's splicer is given and gives. */
-import type { Copy } from '../../edit/moves.js'
+import type { Copy } from '../../syntax/moves.js'
 import type { Patch } from '../../edit/text/pieces.js'
 import type { Indent } from '../../printing/options.js'
 import type { MarkedValue } from '../../tree/marks.js'

@@ -1,7 +1,5 @@
 import type { Format } from '../format.js'
-import { TomlComments } from './comments.js'
 import { loadToml, type TomlDocument } from './load.js' // deferred
-import { tomlOwnText } from './own-text.js' // deferred
 import { tomlOutsideFault } from './outside-reader.js' // deferred
 import { tomlPrinter } from './print.js' // deferred
 import { recogniseToml } from './recognise.js'
@@ -28,8 +26,6 @@ export const TOML_FORMAT = {
     readsBackPatches: readsBackPairs,
     outsideFault: tomlOutsideFault,
     checkValue: (value, path) => void tomlInline(path.length === 0 ? tomlRoot(value) : value, path),
-    ownText: tomlOwnText,
     documentText: (document) => Buffer.from((document as TomlDocument).syntax.text),
   },
-  comments: () => new TomlComments(),
 } as const satisfies Format

@@ -7,9 +7,10 @@ import { invisibleHint, refuseForeign } from '../detection/foreign.js'
 import { expectTextFits, MORE, textOf, type Document, type LoadContext, type Loading } from '../loader.js'
 import { refuseControls, TomlParser } from './parser.js'
 import { TomlFault, type KeyPart, type Statement } from './nodes.js'
-import { clash, TomlTable } from './tree.js'
+import { TomlSyntax } from './syntax.js'
+import { clash, TomlTable, type TomlText } from './tree.js'
 
-export interface TomlSyntax {
+export interface TomlStatements {
   readonly text: string
   /**
    * The pairs above the first header, and then the sections with their pairs. These take many times the text's size, so
@@ -19,7 +20,7 @@ export interface TomlSyntax {
 }
 
 export interface TomlDocument extends Document {
-  readonly syntax: TomlSyntax
+  readonly syntax: TomlStatements
 }
 
 export function* loadToml(window: ByteWindow, context: LoadContext): Loading<TomlDocument> {
@@ -31,18 +32,19 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
   const parsed = strict || !text.includes('\r') ? text : text.replace(/\r(?!\n)/g, '\n')
   try {
     refuseControls(parsed)
-    const first = read(parsed, strict, new Set(), false)
+    const home = { text: parsed, syntax: new TomlSyntax(parsed, context.start) }
+    const first = read(home, strict, new Set(), false)
     const { firstRepeat, overridden } = first
     if (firstRepeat) {
       const place = formatPlace(placeInText(name, text, firstRepeat.range[0]))
       context.reporter.warn(`${place}: duplicate key ${quoted(firstRepeat.name)}; the last one wins`)
     }
-    const reading = firstRepeat ? read(parsed, strict, overridden, false) : first
+    const reading = firstRepeat ? read(home, strict, overridden, false) : first
     let statements: readonly Statement[] | undefined
     const syntax = {
       text,
       get statements() {
-        return (statements ??= read(parsed, strict, overridden, true).statements!)
+        return (statements ??= read(home, strict, overridden, true).statements!)
       },
     }
     yield [{ value: reading.root, line: 1, syntax }]
@@ -62,13 +64,13 @@ interface Reading {
 }
 
 /** The pairs at the offsets in `skipped` are taken as if they were not there. */
-function read(text: string, isStrict = false, skipped: ReadonlySet<number>, keepsNodes = false): Reading {
+function read(home: TomlText, isStrict = false, skipped: ReadonlySet<number>, keepsNodes = false): Reading {
   const reading: Reading = {
-    root: new TomlTable(text, 1),
+    root: new TomlTable(home, 1),
     statements: keepsNodes ? [] : undefined,
     overridden: new Set(),
   }
-  const parser = new TomlParser(text)
+  const parser = new TomlParser(home.text)
   let table = reading.root
   let siblings = reading.statements
   for (let offset = 0; ; offset = table.sectionEnd = parser.at) {
@@ -78,7 +80,7 @@ function read(text: string, isStrict = false, skipped: ReadonlySet<number>, keep
     const statement = parser.statement()
     if (!statement) return reading
     if (statement.type === 'section') {
-      table = reading.root.open(statement)
+      table = reading.root.open(statement, offset)
       reading.statements?.push(statement)
       siblings &&= statement.body
     } else if (!skipped.has(offset)) {

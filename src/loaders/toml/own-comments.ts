@@ -3,11 +3,11 @@ import { lineEnd } from '../../edit/text/lines.js'
 import { alignMarked } from '../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS } from '../../edit/text/brackets.js'
 import { joinText, lineEndOf, type Span } from '../../edit/text/pieces.js'
+import { wholeEntry, writtenComments } from '../../syntax/entries.js'
 import { singly } from '../../tree/changes/parts.js'
 import type { Path } from '../../tree/path.js'
 import type { Dict, List } from '../../tree/value.js'
-import { headerComment } from './comments.js'
-import { commentedArrays, hasInnerComments, TomlTable } from './tree.js'
+import { hasInnerComments, TomlList, TomlTable } from './tree.js'
 import { tomlInline, type OwnComments, type Surroundings } from './write.js'
 
 const BLANK_AND_COMMENT_LINES = /(?:[ \t]*(?:#.*)?\r?\n)*(?:[ \t]*#.*)?/y
@@ -33,9 +33,13 @@ export const OWN_COMMENTS: OwnComments = {
   },
 
   arrayText(list: List, path: Path): string | undefined {
-    const own = commentedArrays.get(list.origin)
-    if (!own) return undefined
-    const { text, node } = own
+    const { origin } = list
+    if (!(origin instanceof TomlList)) return undefined
+    const {
+      node,
+      home: { text },
+    } = origin
+    if (!node || !hasInnerComments(text, node)) return undefined
     const spanOf = ([start, end]: readonly [number, number]): Span => ({ start, end })
     const child = (at: number): Span => spanOf(node.elements.at(at)!.range)
     const slice = (start: number, end: number): string => text.slice(start, end)
@@ -49,8 +53,13 @@ export const OWN_COMMENTS: OwnComments = {
   },
 
   ofHeader({ origin }: Dict): Surroundings | undefined {
-    const comment = origin instanceof TomlTable ? headerComment(origin) : undefined
-    return comment && { above: comment.above, beside: comment.beside ? ` ${comment.beside}` : '' }
+    const entry = origin instanceof TomlTable && origin.headerStart !== undefined ? wholeEntry(origin) : undefined
+    if (!entry) return undefined
+    // A part has no heading, so the one above a file's first header is printed with that header.
+    const { above, beside } = writtenComments({ ...entry, follows: entry.floor === 0 ? 'opening' : entry.follows })
+    return above.length + beside.length === 0
+      ? undefined
+      : { above, beside: beside.map((comment) => ` ${comment}`).join('') }
   },
 
   /** Comments right above the next header are that one's. */

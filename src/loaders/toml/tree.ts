@@ -1,18 +1,32 @@
 /** TOML's tables as values. A table keeps only where each of its pairs is, and parses one again when it is asked for. */
 import { quoted } from '../../support/words.js'
-import { KeyList, listOf } from '../../tree/built.js'
+import { KeyList } from '../../tree/built.js'
 import { Marked, unmarked, type MarkedValue } from '../../tree/marks.js'
-import { Dict, isContainer, List, MAX_TEXT_DEPTH, type Value } from '../../tree/value.js'
+import { Dict, isContainer, List, MAX_TEXT_DEPTH, type Container, type Value } from '../../tree/value.js'
+import type { Syntax } from '../../tree/written.js'
 import { TOO_DEEP } from '../loader.js'
 import { tomlMarks } from './marks.js'
 import { TomlParser } from './parser.js'
-import { invalid, isLong, TomlFault, type KeyPart, type PairNode, type SectionNode, type ValueNode } from './nodes.js'
+import {
+  invalid,
+  isLong,
+  TomlFault,
+  type ArrayNode,
+  type InlineTableNode,
+  type KeyPart,
+  type PairNode,
+  type SectionNode,
+  type ValueNode,
+} from './nodes.js'
 
 /** A table; a list of `[[tables]]`; or for a pair, where the blank and comment lines before it start. */
 type Member = TomlTable | TomlTable[] | number
 
-/** Where each decoded array that has comments inside it is written. */
-export const commentedArrays = new WeakMap<List, { text: string; node: Extract<ValueNode, { type: 'array' }> }>()
+/** What the containers of one text share. */
+export interface TomlText {
+  readonly text: string
+  readonly syntax?: Syntax<Container>
+}
 
 /** A `#` in a string may be taken for one. */
 export function hasInnerComments(text: string, { type, range }: ValueNode): boolean {
@@ -25,6 +39,10 @@ export class TomlTable extends Dict {
   /** An implied table is only named by a deeper header, and may still get one of its own. */
   definedBy: 'header' | 'dots' | 'implication' = 'implication'
   headerStart: number | undefined
+  /** The start of the line after the statement that is before its header. */
+  headerFloor: number | undefined
+  /** Where its brace is, if it is an inline table. */
+  bracketAt: number | undefined
   /** The start of the line after the last statement of its section. */
   sectionEnd: number | undefined
   readonly members = new Map<string, Member>()
@@ -35,10 +53,24 @@ export class TomlTable extends Dict {
   private decoded: MarkedValue[] | undefined
 
   constructor(
-    readonly text: string,
+    private readonly home: TomlText,
     private readonly depth: number,
+    /** Whether its pairs stand between braces. */
+    readonly isInline = false,
   ) {
     super()
+  }
+
+  get text(): string {
+    return this.home.text
+  }
+
+  override get syntax(): Syntax<Container> | undefined {
+    return this.home.syntax
+  }
+
+  get isRoot(): boolean {
+    return this.depth === 1
   }
 
   get size(): number {
@@ -71,7 +103,7 @@ export class TomlTable extends Dict {
     if (member instanceof TomlTable) return member
     this.decoded ??= new Array<MarkedValue>(this.size)
     return (this.decoded[position] ??= Array.isArray(member)
-      ? listOf(member)
+      ? new TomlList(this.home, member.length, (at) => member[at]!)
       : this.decode(this.pairAt(member).value, this.depth + 1))
   }
 
@@ -80,7 +112,7 @@ export class TomlTable extends Dict {
   }
 
   /** The table that a header opens. Call it on the root. */
-  open({ key: { keys }, isListItem, range }: SectionNode): TomlTable {
+  open({ key: { keys }, isListItem, range }: SectionNode, floor: number): TomlTable {
     const parent = this.descend(keys, 'implication')
     const last = keys.at(-1)!
     const member = parent.members.get(last.name)
@@ -91,6 +123,7 @@ export class TomlTable extends Dict {
     else parent.members.set(last.name, isListItem ? [table] : table)
     table.definedBy = 'header'
     table.headerStart = range[0]
+    table.headerFloor = floor
     return table
   }
 
@@ -129,7 +162,7 @@ export class TomlTable extends Dict {
 
   private newTable({ range }: KeyPart, levels: number): TomlTable {
     if (this.depth + levels > MAX_TEXT_DEPTH) throw new TomlFault(TOO_DEEP, range[0])
-    return new TomlTable(this.text, this.depth + levels)
+    return new TomlTable(this.home, this.depth + levels, this.isInline)
   }
 
   /** Finds the clashes inside inline tables. */
@@ -137,25 +170,32 @@ export class TomlTable extends Dict {
     if (node.type === 'scalar') return
     if (depth > MAX_TEXT_DEPTH) throw new TomlFault(TOO_DEEP, node.range[0])
     if (node.type === 'array') for (const element of node.elements) this.check(element, depth + 1)
-    else this.inlineTable(node.body, depth)
+    else this.inlineTable(node, depth)
   }
 
-  private inlineTable(pairs: readonly PairNode[], depth: number, isChecked = false): TomlTable {
-    const table = new TomlTable(this.text, depth)
-    for (const pair of pairs)
+  private inlineTable({ body, range }: InlineTableNode, depth: number, isChecked = false): TomlTable {
+    const table = new TomlTable(this.home, depth, true)
+    table.bracketAt = range[0]
+    for (const pair of body)
       if (table.add(pair, pair.range[0], isChecked) !== undefined) throw clash(pair.key.keys.at(-1)!)
     return table
   }
 
   private decode(node: ValueNode, depth: number): MarkedValue {
-    if (node.type === 'inline-table') return this.inlineTable(node.body, depth, true)
+    if (node.type === 'inline-table') return this.inlineTable(node, depth, true)
     if (node.type === 'array') {
-      const decodeAt = (position: number): MarkedValue => this.decode(node.elements.at(position)!, depth + 1)
-      const list = isLong(node)
-        ? new LongArray(node.elements.length, decodeAt)
-        : listOf(Array.from(node.elements, (element) => this.decode(element, depth + 1)))
-      if (hasInnerComments(this.text, node)) commentedArrays.set(list, { text: this.text, node })
-      return list
+      if (isLong(node))
+        return new TomlList(
+          this.home,
+          node.elements.length,
+          (at) => this.decode(node.elements.at(at)!, depth + 1),
+          node,
+        )
+      return shortArray(
+        this.home,
+        Array.from(node.elements, (element) => this.decode(element, depth + 1)),
+        node.range[0],
+      )
     }
     const marks = tomlMarks(node, this.text)
     return marks ? new Marked(node.value, marks) : node.value
@@ -166,16 +206,37 @@ export class TomlTable extends Dict {
   }
 }
 
-/** Decodes an item when it is asked for. */
-class LongArray extends List {
+/** The nodes of a short array would take many times the room of its items, and are quickly parsed again. */
+function shortArray(home: TomlText, items: readonly MarkedValue[], start: number): TomlList {
+  return new TomlList(home, items.length, (at) => items[at]!, start)
+}
+
+/** An array, or a list of `[[tables]]`. */
+export class TomlList extends List {
   /** By position, so that a container is the same one each time. */
   private containers: (MarkedValue | undefined)[] | undefined
 
+  /** For an array, `written` is its node, or the offset from which that can be parsed. */
   constructor(
+    readonly home: TomlText,
     readonly size: number,
     private readonly decodeAt: (position: number) => MarkedValue,
+    private readonly written?: ArrayNode | number,
   ) {
     super()
+  }
+
+  override get syntax(): Syntax<Container> | undefined {
+    return this.home.syntax
+  }
+
+  get bracketAt(): number | undefined {
+    return typeof this.written === 'object' ? this.written.range[0] : this.written
+  }
+
+  get node(): ArrayNode | undefined {
+    const { written, home } = this
+    return typeof written === 'number' ? (new TomlParser(home.text, written).value(0) as ArrayNode) : written
   }
 
   at(position: number): Value | undefined {

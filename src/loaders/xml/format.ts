@@ -1,9 +1,7 @@
 import type { Format } from '../format.js'
 import { isJsonText } from '../detection/misnamed.js'
-import { XmlComments } from './comments.js'
 import { elementNamesIn } from './element-names.js' // deferred
 import { loadXml } from './load.js' // deferred
-import { ownXmlText } from './own-text.js' // deferred
 import { recogniseXml } from './recognise.js'
 import type { XmlDocument } from './document.js'
 import { asRead, checkValue } from './shape.js' // deferred
@@ -26,8 +24,6 @@ export const XML_FORMAT = {
     splice: spliceXml,
     checkValue: (value, path) => checkValue(value, path),
     asRead: (document, { list = [] }) => asRead(document, list, () => false),
-    ownText: ownXmlText,
     documentText: ({ syntax }: XmlDocument) => syntax && Buffer.from(syntax.text),
   },
-  comments: () => new XmlComments(),
 } as const satisfies Format

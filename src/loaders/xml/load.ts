@@ -2,12 +2,14 @@
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInText } from '../../support/place.js'
+import { attachSyntax } from '../../syntax/node-syntax.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
 import { refuseWithoutRoom } from '../memory.js'
 import { parseXml } from './parser.js'
 import { isHtmlPage } from './recognise.js'
 import { XmlFault } from './nodes.js'
 import type { XmlDocument, XmlSyntax } from './document.js'
+import { xmlRoot } from './syntax.js'
 
 /** About the heap that each `<` takes, for a value alone and for one with its position. */
 const BYTES_PER_TAG = { plain: 80, withSyntax: 300 }
@@ -28,6 +30,9 @@ export function* loadXml(window: ByteWindow, context: LoadContext): Loading<XmlD
     if (context.strict) throw new InputError(message, { place })
     context.reporter.warn(`${formatPlace(place)}: ${message}; such references stay as they are written`)
   }
+  const { keepsSyntax } = context
+  const withPositions = keepsSyntax ? () => syntax : () => parsed(text, { ...context, keepsSyntax: true })
+  attachSyntax(syntax.top.value, () => xmlRoot(text, withPositions().top), keepsSyntax)
   yield [{ value: syntax.top.value, line: 1, syntax: context.keepsSyntax ? syntax : undefined }]
 }
 

@@ -1,5 +1,4 @@
 import type { Format } from '../format.js'
-import { YAML_COMMENTS } from './comments.js'
 import { loadYaml, type YamlDocument } from './load.js' // deferred
 import { isTag, isYamlMarks, withTag } from './marks.js'
 import { recogniseYaml } from './recognise.js'
@@ -7,7 +6,6 @@ import { reindentYaml } from './reindent.js' // deferred
 import { spliceYaml } from './splice/splice.js' // deferred
 import { yamlPrinter } from './print.js' // deferred
 import { readsBackChanges, yamlOutsideFault } from './read-back.js' // deferred
-import { yamlOwnText } from './splice/own-text.js' // deferred
 
 export const YAML_FORMAT = {
   name: 'yaml',
@@ -31,8 +29,6 @@ export const YAML_FORMAT = {
     outsideFault: yamlOutsideFault,
     hasAliases: ({ documents }) => (documents as readonly YamlDocument[]).some(({ tree }) => tree.hasAliases),
     reindent: reindentYaml,
-    ownText: yamlOwnText,
     documentText: (document) => (document as YamlDocument).bytes,
   },
-  comments: () => YAML_COMMENTS,
 } as const satisfies Format

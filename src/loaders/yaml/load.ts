@@ -4,6 +4,7 @@ import { InputError } from '../../support/errors.js'
 import { claimMemory } from '../../support/memory.js'
 import { formatPlace, placeInBytes, type Place } from '../../support/place.js'
 import { silentReporter } from '../../support/reporter.js'
+import { startWithin } from '../../syntax/source-text.js'
 import { Marked, unmarked } from '../../tree/marks.js'
 import { invisibleHint, refuseForeign } from '../detection/foreign.js'
 import type { Format } from '../format.js'
@@ -14,6 +15,7 @@ import { Fault } from './index/reference.js'
 import { EMPTY, HAS_PROPERTIES } from './index/table.js'
 import type { YamlTree } from './index/tree.js'
 import { Splitter, type Piece } from './splitter.js'
+import { YamlSyntax } from './syntax.js'
 
 export interface YamlDocument extends Document {
   readonly tree: YamlTree
@@ -102,6 +104,8 @@ class DocumentReader {
   /** The line on which `text` starts. */
   private firstLine = 1
   private isFirst = true
+  private hasGivenAny = false
+  private bytesRead = 0
   private hasWarned = false
   private hasNotedIndent = false
 
@@ -119,12 +123,16 @@ class DocumentReader {
     expectTextFits(own, context)
     claimMemory(own.length)
     this.isFirst = false
+    const byte = this.bytesRead
+    this.bytesRead += own.length
     this.firstLine += lineBreaksIn(this.text, this.text.length)
     const text = (this.text = own.toString())
     if (!hasContent && !/^\ufeff?%/m.test(text)) return undefined
     const endingLength = bodyEnd === end ? 0 : bytes.toString('utf8', bodyEnd, end).length
     const tree = this.treeOf(text, text.length - endingLength)
     if (!tree) return undefined
+    tree.syntax = new YamlSyntax(tree, startWithin(context.start, { line: this.firstLine, byte }), !this.hasGivenAny)
+    this.hasGivenAny = true
     const { table } = tree
     const root = tree.marked(0)
     const isEmpty = table.form(0) === EMPTY && !table.has(0, HAS_PROPERTIES)

@@ -12,7 +12,7 @@ import { yamlOrigin } from './index/tree.js'
 import { documentsIn } from './load.js'
 import { valueMarks, withTag, ZERO_LED } from './marks.js'
 import { YamlEditor } from './splice/editor.js'
-import { blockLines } from './splice/own-text.js'
+import { bodyOf } from './splice/extents.js' // deferred
 import { Slot } from './splice/slots.js'
 import { afterTag, yamlScalar } from './write-scalars.js'
 import { isFilled, writeYamlEntries, yamlFlow, yamlLayout } from './write.js'
@@ -59,7 +59,7 @@ function partText(container: Container): string | undefined {
   const { table } = tree
   if (table.comments.length === 0 && tree.taggedNodes.length === 0) return undefined
   const slot = new Slot(tree, node)
-  const { start, end } = slot.form === 'block' ? blockLines(table.text, slot) : slot
+  const { start, end } = bodyOf(slot)
   if (!hasBetween(table.comments, start, end) && !hasBetween(tree.taggedNodes, node, table.next(node))) return undefined
   const text = new YamlEditor(tree, tree.value(0)).part(slot, container)
   const read = documentsIn(text)

@@ -20,6 +20,9 @@ const TYPES = [
 type Names = readonly string[]
 
 export class Compiler {
+  /** The functions and, with their dot, the methods that the expression calls. */
+  readonly calledNames = new Set<string>()
+
   constructor(
     private readonly syntax: Syntax,
     private readonly overloads: readonly Overload[],
@@ -178,6 +181,7 @@ export class Compiler {
         return body(frame)
       }
     }
+    this.calledNames.add(name)
     const fitting = this.overloads.filter((known) => known.name === name && known.types.length === parameters.length)
     const isExtreme = name === 'math.greatest' || name === 'math.least'
     if (fitting.length === 0 && !isExtreme) this.refuseCall(node, name, names)

@@ -5,6 +5,7 @@ import { dictFromEntries, EMPTY_LIST } from '../../tree/built.js'
 import { Marked, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { TooDeepError } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
+import { withPlaces } from '../places/query.js'
 import { OutOfStackError, type Query, type QueryOptions } from '../query.js'
 import type { Runtime } from './builtins/builtin.js'
 import { toJson } from './builtins/strings.js'
@@ -45,6 +46,10 @@ export class UncaughtError extends RunError {
 }
 
 export function compileJq(text: string, options: JqOptions = {}): Query {
+  return withPlaces((given) => compilePlain(text, given), options)
+}
+
+function compilePlain(text: string, options: JqOptions): Query {
   const source: Source = { name: options.file?.name ?? TOP_LEVEL, text }
   const runtime: Runtime = {
     host: {},
@@ -80,6 +85,7 @@ export function compileJq(text: string, options: JqOptions = {}): Query {
     canGiveMany: !filter.maybe,
     isUpdate: updates,
     readsInputs: runtime.readsInputs,
+    readsPlaces: runtime.readsPlaces,
     run(input, emit, host = {}) {
       runtime.host = host
       try {

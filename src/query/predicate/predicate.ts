@@ -33,6 +33,7 @@ export class Predicate {
   private readonly query: Query
   readonly language: Language
   readonly readsInputs: boolean
+  readonly readsPlaces: boolean
   readonly namesKeys: boolean
   readonly sightings: Sightings
 
@@ -44,6 +45,7 @@ export class Predicate {
     this.query = compileQuery(text, { ...options, onComparison: (a, b) => this.noteComparison(a, b) })
     this.language = this.query.language
     this.readsInputs = this.query.readsInputs
+    this.readsPlaces = this.query.readsPlaces ?? false
     this.sightings = { rowCount: 0, missing: namedKeys(text, this.language).map((path) => ({ path })) }
     this.namesKeys = this.sightings.missing.length > 0
   }

@@ -1,5 +1,5 @@
 /** A long list whose items were inserted, moved or picked. It builds no items, and knows where each came from. */
-import { unmarked, type MarkedValue } from '../marks.js'
+import { unmarked, type MarkedValue, type Marks } from '../marks.js'
 import { List, type Value } from '../value.js'
 import { ADDED, derivationOf, type Derivation, type Part } from './parts.js'
 
@@ -35,6 +35,10 @@ export class RemappedList extends List {
   override markedAt(position: number): MarkedValue {
     const value = this.writtenAt(position)
     return value === undefined ? this.base.markedAt(this.sources[position]!) : value
+  }
+
+  override get marks(): Marks | undefined {
+    return this.base.marks
   }
 
   override get origin(): List {

@@ -4,7 +4,7 @@
  * is used again first replays its own writes into a journal of its own, so no holder ever sees a change.
  */
 import { dictOf, KeyList, keyListOf, listOf } from '../built.js'
-import { unmarked, Marked, type MarkedValue, type MarkedKey } from '../marks.js'
+import { unmarked, Marked, type MarkedValue, type MarkedKey, type Marks } from '../marks.js'
 import { Dict, List, type Container, type Value } from '../value.js'
 import { ADDED, keep, partWith, type Derivation, type Derived, type Part } from './parts.js'
 
@@ -89,6 +89,10 @@ export class RevisedList extends List implements Derived {
     return written === undefined ? base.markedAt(position) : written
   }
 
+  override get marks(): Marks | undefined {
+    return this.journal.base.marks
+  }
+
   override get origin(): List {
     return this.journal.base.origin
   }
@@ -167,6 +171,10 @@ export class ShortenedList extends List implements Derived {
       items[position] = base.markedAt(position + passed)
     }
     return items
+  }
+
+  override get marks(): Marks | undefined {
+    return this.base.marks
   }
 
   override get origin(): List {
@@ -291,6 +299,10 @@ export class RevisedDict extends Dict implements Derived {
   override get addedKeyMarks(): ReadonlyMap<string, Marked<string>> | undefined {
     const { keyMarks, base } = this.current()
     return keyMarks ?? base.addedKeyMarks
+  }
+
+  override get marks(): Marks | undefined {
+    return this.journal.base.marks
   }
 
   override get origin(): Dict {

@@ -3,6 +3,7 @@
  * place in that order is its node number. kernel/scan.ts writes the same layout.
  */
 import type { Value, Dict, List } from '../value.js'
+import type { Syntax } from '../written.js'
 
 export const NODE_WORDS = 4
 /** The offset of the opening bracket. */
@@ -28,6 +29,8 @@ export interface IndexedText {
   readonly nodes: Uint32Array
   /** Where `bytes` start in the whole input. */
   readonly offset: number
+  /** Set by the loader, for a text that is a part of a file. */
+  syntax: Syntax<List | Dict> | undefined
   /** The value that starts at `at`. `node` is the first container that opens at or after it. */
   valueAt(at: number, node: number): Value
   container(node: number): List | Dict

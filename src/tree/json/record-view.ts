@@ -1,6 +1,7 @@
 import { isSameRange } from '../../support/byte-ranges.js'
 import type { KeyList } from '../key-list.js'
-import { Dict, type Value } from '../value.js'
+import { Dict, type Container, type Value } from '../value.js'
+import type { Syntax } from '../written.js'
 import { Outline } from './outline.js'
 import { decodeString } from './tokens.js'
 import type { IndexedText } from './index-format.js'
@@ -15,6 +16,10 @@ export class RecordView extends Dict {
     readonly size: number,
   ) {
     super()
+  }
+
+  override get syntax(): Syntax<Container> | undefined {
+    return this.text.syntax
   }
 
   get outline(): Outline {

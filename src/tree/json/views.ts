@@ -1,7 +1,8 @@
 /** Lists and objects as views on indexed JSON. A child is decoded when it is asked for, and not kept. */
 import { claimMemory } from '../../support/memory.js'
 import { DictBuilder } from '../built.js'
-import { Dict, List, type Value } from '../value.js'
+import { Dict, List, type Container, type Value } from '../value.js'
+import type { Syntax } from '../written.js'
 import {
   END,
   IRREGULAR,
@@ -41,6 +42,7 @@ let textCount = 0
 
 export class JsonText implements IndexedText {
   readonly id = textCount++
+  syntax: Syntax<Container> | undefined = undefined
   private largeViews: Map<number, List | Dict> | undefined = undefined
 
   constructor(
@@ -166,6 +168,10 @@ class ListView extends List {
     super()
   }
 
+  override get syntax(): Syntax<Container> | undefined {
+    return this.text.syntax
+  }
+
   at(position: number): Value | undefined {
     if (!(position >= 0 && position < this.size)) return undefined
     return (this.cursor ??= new Cursor(this.text, this.node)).moveTo(position).value
@@ -184,6 +190,10 @@ class DictView extends Dict {
     readonly size: number,
   ) {
     super()
+  }
+
+  override get syntax(): Syntax<Container> | undefined {
+    return this.text.syntax
   }
 
   get(key: string): Value | undefined {
@@ -249,6 +259,10 @@ class DedupedDictView extends Dict {
     }
     this.decoded = builder.build()
     this.size = this.decoded.size
+  }
+
+  override get syntax(): Syntax<Container> | undefined {
+    return this.text.syntax
   }
 
   get(key: string): Value | undefined {

@@ -98,7 +98,7 @@ function viewValue(model: Model, call: Call): Model {
   if (!row.parent) return doesNothing(model, call)
   const { value } = row
   const title = selectedPath(model)
-  const { above = [], beside = [] } = (isInDocument(model) && commentOn(model, row)) || {}
+  const { above = [], beside = [] } = (isInDocument(model) && commentOn(row)) || {}
   const comment = above.concat(beside)
   const former = isInDocument(model) ? formerParts(model, row) : []
   const inner = typeof value === 'string' ? decoded(value) : undefined

@@ -1,7 +1,6 @@
 /** The sources behind the TUI: loading them, and turning the edited documents back into their text. */
 import { align } from '../../edit/align.js'
 import { stampOf, type Stamp } from '../../edit/write.js'
-import { Comments } from '../../loaders/comments.js'
 import { editingOf } from '../../loaders/format.js'
 import { Input } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
@@ -58,7 +57,6 @@ export interface WorkspaceOptions extends LoadOptions {
 
 export class Workspace {
   readonly opened: OpenSource[] = []
-  private readonly comments = new Comments()
   private fresh: MarkedValue[] = []
   private slurped: List | undefined
   private isClosed = false
@@ -140,7 +138,6 @@ export class Workspace {
     for (const document of documents) {
       source.documents.push(document)
       this.fresh.push(markedRootOf(document))
-      this.comments.add(document, source.input.context!.format)
     }
   }
 
@@ -156,7 +153,7 @@ export class Workspace {
       return !format.isStream && !isPlainData(source) && (isSmall || editingOf(format)?.hasAliases?.(file) === true)
     }
     const readsBack = this.canRebase && this.opened.some(isWorthReadingBack)
-    return { documents, sources, comments: this.comments, isLoading: this.isLoading, readsBack }
+    return { documents, sources, isLoading: this.isLoading, readsBack }
   }
 
   /** `counts` has the number of each source's documents. */
@@ -249,10 +246,8 @@ export class Workspace {
       const file = content.base?.files[at] ?? this.opened[at]!.file!
       return text === file.text ? file : reread(file, text)
     })
-    const comments = new Comments()
-    for (const { documents, context } of files) for (const document of documents) comments.add(document, context.format)
     return {
-      base: { files, comments, sources: this.describe(files.map(({ documents }) => documents.length)) },
+      base: { files, sources: this.describe(files.map(({ documents }) => documents.length)) },
       documents: listOf(files.flatMap(({ documents }) => documents.map(markedRootOf))),
     }
   }

@@ -1,6 +1,5 @@
 /** What a save writes, and the texts that it starts from. */
-import type { Copy } from '../../edit/moves.js'
-import type { Comments } from '../../loaders/comments.js'
+import type { Copy } from '../../syntax/moves.js'
 import type { Format } from '../../loaders/format.js'
 import type { LoadedFile } from '../../loaders/loader.js'
 import type { Indent } from '../../printing/options.js'
@@ -24,7 +23,6 @@ export interface Base {
   /** One for each source. */
   readonly files: readonly LoadedFile[]
   readonly sources: readonly SourceInfo[]
-  readonly comments: Comments
 }
 
 /** How the documents relate to the text that they are saved into. */

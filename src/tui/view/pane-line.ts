@@ -1,6 +1,5 @@
-import { commentLine } from '../../loaders/comments.js'
 import { changeAt, type RowChange } from '../changes/places.js'
-import { commentOn, markedChanges, type Model } from '../model.js'
+import { commentLine, commentOn, markedChanges, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
 import { isWithin, isSamePath } from '../state/paths.js'
@@ -66,7 +65,7 @@ export function remarkOn(model: Model, row: Row): string | undefined {
 export function noteSegments(model: Model, pane: Pane, row: Row, room: number): Segment[] {
   const remark = remarkOn(model, row)
   if (remark) return [segment(`  (${remark})`, 'muted')]
-  const comment = pane === model.pane ? commentOn(model, row) : undefined
+  const comment = pane === model.pane ? commentOn(row) : undefined
   const needle = model.search?.needle
   return comment
     ? [segment('  '), ...highlighted(partInView(commentLine(comment), room - 2, needle), 'comment', needle)]

@@ -20,7 +20,7 @@ export class ExpectedRows extends List {
   private readonly keys: KeyList
 
   constructor(
-    private readonly syntax: CsvSyntax,
+    private readonly table: CsvSyntax,
     names: readonly string[],
     readonly size: number,
   ) {
@@ -31,8 +31,8 @@ export class ExpectedRows extends List {
 
   at(position: number): Value | undefined {
     if (position < 0 || position >= this.size) return undefined
-    const texts = this.written.get(position) ?? this.syntax.records.row(this.copied[position]!)
-    if (this.syntax.header < 0) return listOf(texts)
+    const texts = this.written.get(position) ?? this.table.records.row(this.copied[position]!)
+    if (this.table.header < 0) return listOf(texts)
     return dictOf(
       this.keys,
       this.keys.names.map((_, column) => texts[column] ?? ''),

@@ -1,17 +1,16 @@
 /** An edit that only changes the values of pairs is spliced, and read back, without a look at the other statements. */
-import { alignMarked } from '../../../edit/align.js'
 import { byteOffsets } from '../../../edit/text/byte-offsets.js'
 import { misreadPath } from '../../../edit/difference.js'
 import { lineEnd } from '../../../edit/text/lines.js'
 import { patchedParts, type Patch } from '../../../edit/text/pieces.js'
-import { isInPlace } from '../../../tree/changes/parts.js'
+import { changedEntries, type Limits } from '../../../syntax/changed-entries.js'
 import type { MarkedValue } from '../../../tree/marks.js'
-import { stepAt, type Path } from '../../../tree/path.js'
-import { isContainer, type Container } from '../../../tree/value.js'
+import type { Path } from '../../../tree/path.js'
+import type { Container } from '../../../tree/value.js'
 import type { LoadedFile } from '../../loader.js'
 import { refuseControls, TomlParser } from '../parser.js'
 import { TomlFault, type PairNode } from '../nodes.js'
-import { TomlTable } from '../tree.js'
+import { TomlTable, type TomlList } from '../tree.js'
 
 export interface Change {
   readonly pair: PairNode
@@ -22,28 +21,22 @@ export interface Change {
 
 /** In the order of the text. Undefined if a statement comes, goes, moves or is renamed. */
 export function changedPairs(root: TomlTable, after: MarkedValue): Change[] | undefined {
-  const changes: Change[] = []
-  return collect(root, after, [], changes) ? changes.sort((a, b) => a.pair.range[0] - b.pair.range[0]) : undefined
+  return changedEntries(root, after, PAIRS_ONLY)
+    ?.map(({ container, position, path, after }) => {
+      const table = container as TomlTable
+      return { pair: table.pairAt(pairOffset(table, position)!), path, before: table.markedAt(position), after }
+    })
+    .sort((a, b) => a.pair.range[0] - b.pair.range[0])
 }
 
-/** `before` is a table that statements make, or a list of such. */
-function collect(before: Container, after: MarkedValue, path: Path, changes: Change[]): boolean {
-  if (!isContainer(after) || after.origin !== before) return false
-  const parts = alignMarked(before, after)
-  if (!isInPlace(parts, before.size) || parts.some(({ key }) => key !== undefined)) return false
-  return parts.every(({ from, marked }) => {
-    if (marked === undefined) return true
-    const step = stepAt(before, from)
-    const offset = before instanceof TomlTable ? before.members.get(step as string) : undefined
-    if (typeof offset !== 'number') return collect(before.markedAt(from) as Container, marked, [...path, step], changes)
-    changes.push({
-      pair: (before as TomlTable).pairAt(offset),
-      path: [...path, step],
-      before: before.markedAt(from),
-      after: marked,
-    })
-    return true
-  })
+function pairOffset(container: Container, position: number): number | undefined {
+  const member = container instanceof TomlTable ? container.members.get(container.keyAt(position)) : undefined
+  return typeof member === 'number' ? member : undefined
+}
+
+const PAIRS_ONLY: Limits = {
+  canEnter: (container) => (container as TomlTable | TomlList).bracketAt === undefined,
+  canChange: (container, position, isEntered) => isEntered || pairOffset(container, position) !== undefined,
 }
 
 /** Each patch must be the value of a changed pair, whose lines are then read alone. False says nothing. */
@@ -69,7 +62,7 @@ export function readsBackPairs(
 }
 
 function readsAs(statement: string, wanted: MarkedValue): boolean {
-  const [parser, table] = [new TomlParser(statement), new TomlTable(statement, 1)]
+  const [parser, table] = [new TomlParser(statement), new TomlTable({ text: statement }, 1)]
   try {
     refuseControls(statement)
     table.add(parser.statement() as PairNode, 0)

@@ -16,6 +16,8 @@ export class FreshToml {
   constructor(
     private readonly text: string,
     private readonly eol: string,
+    /** The text of a value that is a copy of an inline table of the file, edited to match. */
+    private readonly copied: (value: MarkedValue, path: Path) => string | undefined,
   ) {}
 
   /** The statements of a key that is new at a position among `siblings`. */
@@ -90,6 +92,8 @@ export class FreshToml {
 
   /** A value in the quotes that all the strings among its siblings have, or with their inline tables' padding. */
   private beside(value: MarkedValue, path: Path, siblings: readonly ValueNode[]): string {
+    const copy = this.copied(value, path)
+    if (copy !== undefined) return copy
     const strings = siblings.filter((node) => node.type === 'scalar').filter(({ kind }) => kind === 'string')
     const isLiteral = strings.every((node) => node.style === 'literal' && !node.multiline)
     const written = styledLike(isLiteral ? strings[0] : undefined, '', value, path, this.eol)

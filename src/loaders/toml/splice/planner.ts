@@ -5,7 +5,7 @@
 import { alignMarked } from '../../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../../../edit/text/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
-import { Moves, type Copy } from '../../../edit/moves.js'
+import { Moves, type Copy } from '../../../syntax/moves.js'
 import { joinText } from '../../../edit/text/pieces.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
 import { ADDED, isReordered, singly } from '../../../tree/changes/parts.js'
@@ -15,6 +15,8 @@ import { Dict, isContainer, type List } from '../../../tree/value.js'
 import { SMALLEST_SPLICE } from '../../saving/splicer.js'
 import { outlineOfInline, type Member, type Table, type Tables } from '../outline.js'
 import type { Elements, Ranged, KeyPart, ValueNode } from '../nodes.js'
+import { TomlParser } from '../parser.js'
+import { TomlTable } from '../tree.js'
 import { isTableList, tomlHeader, tomlKey } from '../write.js'
 import { FreshToml } from './fresh.js'
 import { settle, type Plan, type Scope, type Section } from './plan.js'
@@ -48,7 +50,7 @@ export class Planner {
       readonly copies?: readonly Copy[]
     },
   ) {
-    this.fresh = new FreshToml(text, eol)
+    this.fresh = new FreshToml(text, eol, (value, path) => this.copied(value, path))
     this.moves = new Moves(root.before, root.after, root.copies)
   }
 
@@ -113,6 +115,14 @@ export class Planner {
     const plan = this.member(member, markedAtPath(this.root.before, from)!, value, { ...scope, isMoved: true })
     for (const statement of plan ? [...plan.lines, ...plan.sections] : []) statement.rank = undefined
     return plan
+  }
+
+  /** A copy of an inline table keeps its spelling, dotted keys and all. */
+  private copied(value: MarkedValue, path: Path): string | undefined {
+    const table = value instanceof Dict && this.rewriteDepth === SMALLEST_SPLICE ? value.origin : undefined
+    if (!(table instanceof TomlTable) || table.bracketAt === undefined || table.syntax !== this.root.before.syntax)
+      return undefined
+    return this.value(new TomlParser(this.text, table.bracketAt).value(0), table, value, path)
   }
 
   /** Undefined if the member's statements cannot spell the new value. */

@@ -5,11 +5,11 @@ import {
   lineEnd,
   lineStart,
   movedToIndent,
-  withCommentsAbove,
   withCommentsBelow,
   withLastLineEnded,
 } from '../../../edit/text/lines.js'
 import { joinText, lineEndOf, type Patch, type Piece, type Span } from '../../../edit/text/pieces.js'
+import { ownLines } from '../../../syntax/ownership.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
 import { ADDED, type Part } from '../../../tree/changes/parts.js'
 import type { Dict } from '../../../tree/value.js'
@@ -18,6 +18,7 @@ import { SMALLEST_SPLICE, type Splicer } from '../../saving/splicer.js'
 import type { TomlDocument } from '../load.js'
 import { outlineOf } from '../outline.js'
 import type { Statement, SectionNode, PairNode } from '../nodes.js'
+import { TomlSyntax } from '../syntax.js'
 import type { TomlTable } from '../tree.js'
 import { tomlDocument, tomlRoot } from '../write.js'
 import { changedPairs, type Change } from './changes.js'
@@ -65,19 +66,20 @@ function partsOf<Old>(old: readonly Old[], planned: readonly { readonly old?: Ol
 
 class Layout {
   private readonly slice = (start: number, end: number): string => this.text.slice(start, end)
-  /** Where the lines of each statement start, with the comments above it. */
-  private readonly tops = new Map<Statement, number>()
+  /** The lines of each statement, with its own comments. */
+  private readonly extents = new Map<Statement, Span>()
 
   constructor(
     private readonly text: string,
     private readonly eol: string,
     private readonly statements: readonly Statement[],
   ) {
+    const syntax = new TomlSyntax(text)
     let floor = 0
     for (const statement of statements.flatMap((top): Statement[] =>
       top.type === 'section' ? [top, ...top.body] : [top],
     )) {
-      this.tops.set(statement, withCommentsAbove(text, lineStart(text, statement.range[0]), floor, floor === 0))
+      this.extents.set(statement, ownLines(syntax.statement(statement, floor)))
       floor = lineEnd(text, ownEnd(statement))
     }
   }
@@ -113,8 +115,8 @@ class Layout {
   /** Comments right below a section that stays are its own, unless they are right above the next one. */
   private sectionExtents(tables: readonly SectionNode[], staying: ReadonlySet<unknown>): Span[] {
     const { text } = this
-    const ends = tables.map((table) => lineEnd(text, (table.body.at(-1) ?? table.key).range[1]))
-    const starts = tables.map((table) => this.tops.get(table)!)
+    const ends = tables.map((table) => this.extents.get(table.body.at(-1) ?? table)!.end)
+    const starts = tables.map((table) => this.extents.get(table)!.start)
     return tables.map((table, at) => ({
       start: starts[at]!,
       end: staying.has(table) ? withCommentsBelow(text, ends[at]!, starts[at + 1] ?? text.length, -1) : ends[at]!,
@@ -131,7 +133,7 @@ class Layout {
   /** The text from `start` to `end`, which holds `pairs`. */
   private lines(pairs: readonly PairNode[], lines: readonly Line[], start: number, end: number): Piece {
     const { text, slice, eol } = this
-    const extents = pairs.map((pair) => ({ start: this.tops.get(pair)!, end: lineEnd(text, pair.range[1]) }))
+    const extents = pairs.map((pair) => this.extents.get(pair)!)
     const last = pairs.at(-1)?.range[0] ?? 0
     const indent = slice(lineStart(text, last), last)
     const arranged = arrangeLines({ extents, slice }, partsOf(pairs, lines), ({ from }, at) => {
@@ -152,6 +154,6 @@ class Layout {
     const { text, slice } = this
     const start = lineStart(text, old.range[0])
     const rest = slice(ownEnd(old), lineEnd(text, ownEnd(old))).replace(/^[ \t]*\]+/, '')
-    return [movedToIndent(slice(this.tops.get(old)!, start), old.range[0] - start, indent), indent, line, rest]
+    return [movedToIndent(slice(this.extents.get(old)!.start, start), old.range[0] - start, indent), indent, line, rest]
   }
 }

@@ -1,7 +1,8 @@
 /** Putting children into the slots of the old ones, and closing the gaps that deleted ones leave. */
 import type { Piece, Span } from '../../../edit/text/pieces.js'
 import { indentAt } from '../../saving/line-indent.js'
-import { spaceEnd, spaceStart, type Extent } from '../layout.js'
+import { spaceEnd, spaceStart } from '../layout.js'
+import type { Extent } from '../syntax.js'
 import type { Child } from './placing.js'
 import type { Replacement } from './replacements.js'
 

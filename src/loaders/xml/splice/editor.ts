@@ -1,6 +1,6 @@
 /** The new text of a changed element. */
 import { isSame } from '../../../edit/difference.js'
-import { Moves } from '../../../edit/moves.js'
+import { Moves } from '../../../syntax/moves.js'
 import { joinText, type Piece, type Span } from '../../../edit/text/pieces.js'
 import { ADDED } from '../../../tree/changes/parts.js'
 import { OutputError } from '../../../support/errors.js'
@@ -8,12 +8,14 @@ import { interleavedContent } from '../../../tree/element-order.js'
 import { type Path, formatPath } from '../../../tree/path.js'
 import { Dict, type Value } from '../../../tree/value.js'
 import { Walker } from '../../../tree/walk.js'
+import type { SourceText } from '../../../tree/written.js'
 import { indentAt } from '../../saving/line-indent.js'
 import type { EditStyle } from '../../saving/splicer.js'
 import { gapsWithText } from '../content-order.js'
-import { extentsIn, hasValueOfSeveralLines, reindented, spaceStart, type Extent } from '../layout.js'
+import { hasValueOfSeveralLines, reindented, spaceStart } from '../layout.js'
 import { keepsSpaceIn, shapeOf, type Shape } from '../shape.js'
 import { childrenOf, elementsAt, isSelfClosed, type Element } from '../nodes.js'
+import { extentsIn, xmlSource, type Extent } from '../syntax.js'
 import { elementText, type XmlStyle } from '../write.js'
 import { editedAttributes } from './attributes.js'
 import { arrangeChildren } from './children.js'
@@ -35,6 +37,7 @@ export class XmlEditor {
   private readonly lists = new Map<string, Element[]>()
   private readonly moves: Moves
   private readonly style: XmlStyle
+  private readonly source: SourceText
 
   constructor(
     private readonly syntax: XmlSyntax,
@@ -42,6 +45,7 @@ export class XmlEditor {
     style: XmlStyle,
     private readonly options: Pick<EditStyle, 'copies' | 'force'>,
   ) {
+    this.source = xmlSource(syntax.text)
     this.index(syntax.top)
     this.moves = new Moves(syntax.top.value, after, options.copies)
     this.style = { ...style, reuse: (name, value, indent) => this.reused(name, value, indent) }
@@ -101,7 +105,7 @@ export class XmlEditor {
   private editedContent(element: Element, before: Shape, after: Shape): Replacement[] {
     const { text } = this.syntax
     const { content, nodes } = element
-    const extents = extentsIn(text, element)
+    const extents = extentsIn(this.source, element)
     const ownedCount = extents.reduce((sum, { above, beside }) => sum + 1 + above.length + beside.length, 0)
     const keepsNothing =
       ownedCount === nodes.length &&
@@ -211,7 +215,7 @@ export class XmlEditor {
   private extentOf(element: Element): Extent | undefined {
     const parent = this.parents.get(element)
     if (parent && !this.extents.has(element))
-      for (const extent of extentsIn(this.syntax.text, parent)) this.extents.set(extent.element, extent)
+      for (const extent of extentsIn(this.source, parent)) this.extents.set(extent.element, extent)
     return this.extents.get(element)
   }
 }

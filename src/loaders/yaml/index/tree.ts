@@ -6,6 +6,7 @@ import { jsonText } from '../../../tree/json/writer.js'
 import { Marked, type MarkedKey, type MarkedValue, type Marks } from '../../../tree/marks.js'
 import { ExactNumber } from '../../../tree/number.js'
 import { Dict, List, type Container, type Scalar, type Value } from '../../../tree/value.js'
+import type { Syntax } from '../../../tree/written.js'
 import { yamlMarks, type ScalarStyle } from '../marks.js'
 import { plainScalar, taggedScalar } from '../scalars.js'
 import { lookalike } from '../write-scalars.js'
@@ -30,6 +31,8 @@ const LESS_THAN = 0x3c
 const UNTAGGED = yamlMarks(null)
 
 export class YamlTree {
+  /** Set by the loader. */
+  syntax: Syntax<Container> | undefined
   hasLeadingZeros = false
   hasAliases = false
   /** The aliases and the nodes that have an anchor, in order. */
@@ -207,6 +210,10 @@ export class YamlList extends List implements Enclosing, Written {
     return this.tree.collectionMarks(this.node)
   }
 
+  override get syntax(): Syntax<Container> | undefined {
+    return this.tree.syntax
+  }
+
   encloses(container: Container): boolean {
     return this.tree.isUnder(container, this.node)
   }
@@ -270,6 +277,10 @@ export class YamlDict extends Dict implements Enclosing, Written {
 
   override get marks(): Marks | undefined {
     return this.tree.collectionMarks(this.node)
+  }
+
+  override get syntax(): Syntax<Container> | undefined {
+    return this.tree.syntax
   }
 
   encloses(container: Container): boolean {

@@ -1,11 +1,11 @@
 /** The smallest entries of a YAML document that hold all of a change, so that the rest need not be looked at. */
-import { alignMarked } from '../../../edit/align.js'
-import { columnOf, lineEnd, withCommentsBelow } from '../../../edit/text/lines.js'
-import type { Span } from '../../../edit/text/pieces.js'
-import { isInPlace } from '../../../tree/changes/parts.js'
+import type { Span } from '../../../support/span.js'
+import { changedEntries, type Limits } from '../../../syntax/changed-entries.js'
+import { entryAt } from '../../../syntax/entries.js'
+import { ownLines } from '../../../syntax/ownership.js'
 import type { MarkedValue } from '../../../tree/marks.js'
-import { isContainer, type Container } from '../../../tree/value.js'
-import type { YamlTree } from '../index/tree.js'
+import type { Container } from '../../../tree/value.js'
+import { yamlOrigin, type YamlTree } from '../index/tree.js'
 import { Slot, type Entry } from './slots.js'
 
 /** An entry of a block whose value changes. Its span is the text of that value, to the end of the entry's lines. */
@@ -19,30 +19,24 @@ export interface Change extends Span {
 
 /** In the order of the text. Undefined if the document must be taken whole. None is deeper than `deepest`. */
 export function changesIn(tree: YamlTree, after: MarkedValue, deepest = Infinity): Change[] | undefined {
-  return changesUnder(new Slot(tree, 0), after, 0, deepest)?.sort((a, b) => a.start - b.start)
-}
-
-/** A block can be passed through if its entries stay where they are, and no alias can see it. */
-function changesUnder(block: Slot, after: MarkedValue, depth: number, deepest: number): Change[] | undefined {
-  const { tree } = block
-  const { text } = tree.table
-  if (depth >= deepest || block.form !== 'block' || !isContainer(after) || after.origin !== block.value)
-    return undefined
-  if (block.anchor !== undefined && tree.hasAliases) return undefined
-  const before = block.value as Container
-  const parts = alignMarked(before, after)
-  if (!isInPlace(parts, before.size) || parts.some(({ key }) => key !== undefined)) return undefined
-  const column = columnOf(text, block.start)
-  const changes: Change[] = []
-  for (const { from, marked } of parts) {
-    if (marked === undefined) continue
-    const entry = block.entryFor(from)
-    if (!entry?.hasValue || entry.key?.form === 'alias') return undefined
-    const inner = changesUnder(entry.slot, marked, depth + 1, deepest)
-    if (!inner && tree.hasAliases && tree.hasLinks(entry.slot.node)) return undefined
-    const end = withCommentsBelow(text, lineEnd(text, entry.end), text.length, column)
-    for (const change of inner ?? [{ start: entry.slot.from, end, entry, column, depth: depth + 1, after: marked }])
-      changes.push(change)
+  const slotOf = (container: Container): Slot => new Slot(tree, yamlOrigin(container)!.node)
+  // Whatever an alias can see must be written with the whole document, in its order.
+  const limits: Limits = {
+    canEnter(container, path) {
+      const { form, anchor } = slotOf(container)
+      return path.length < deepest && form === 'block' && !(anchor !== undefined && tree.hasAliases)
+    },
+    canChange(container, position, isEntered) {
+      const entry = slotOf(container).entryFor(position)
+      if (!entry?.hasValue || entry.key?.form === 'alias') return false
+      return isEntered || !(tree.hasAliases && tree.hasLinks(entry.slot.node))
+    },
   }
-  return changes
+  return changedEntries(tree.value(0), after, limits)
+    ?.map(({ container, position, path, after }) => {
+      const [entry, written] = [slotOf(container).entryFor(position)!, entryAt(container, position)!]
+      const { end } = ownLines(written)
+      return { start: entry.slot.from, end, entry, column: written.lines!.indent, depth: path.length, after }
+    })
+    .sort((a, b) => a.start - b.start)
 }

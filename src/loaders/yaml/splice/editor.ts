@@ -3,7 +3,7 @@ import { alignMarked } from '../../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS } from '../../../edit/text/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
 import { arrangeLines, columnOf, lineEnd, lineStart, movedToIndent } from '../../../edit/text/lines.js'
-import { Moves } from '../../../edit/moves.js'
+import { Moves } from '../../../syntax/moves.js'
 import { joinText, lineEndOf, type Span } from '../../../edit/text/pieces.js'
 import { spaces } from '../../../printing/cells.js'
 import { ADDED, isInPlace, singly, type Part } from '../../../tree/changes/parts.js'
@@ -17,12 +17,11 @@ import { isFilled, yamlLayout, type YamlLayout } from '../write.js'
 import { Anchors } from './anchors.js'
 import type { Change } from './changes.js'
 import { Children } from './children.js'
-import { entryExtents, outerComments } from './extents.js'
+import { bodyOf, entryExtents } from './extents.js'
 import { FreshYaml, type Body, type Parent } from './fresh.js'
 import { layoutOf, neighbours } from './house-style.js'
 import { InlineYaml } from './inline.js'
 import { Origins } from './origins.js'
-import { blockLines, introducingIndent } from './own-text.js'
 import { Slot, type Entry } from './slots.js'
 import { openingFor, withoutPlaceTag } from './tags.js'
 
@@ -59,7 +58,7 @@ export class YamlEditor {
   constructor(
     tree: YamlTree,
     private readonly after: MarkedValue,
-    private readonly options: SpliceOptions & { readonly opensFile?: boolean } = { rewriteDepth: SMALLEST_SPLICE },
+    private readonly options: SpliceOptions = { rewriteDepth: SMALLEST_SPLICE },
   ) {
     this.eol = lineEndOf(tree.table.text)
     this.lentLineEnd = tree.table.text.endsWith('\n') ? '' : this.eol
@@ -106,10 +105,12 @@ export class YamlEditor {
   /** A collection as a document of its own, without its tag. Aliases to anchors outside it are written out. */
   part(slot: Slot, value: Container): string {
     const { text } = this
+    const body = bodyOf(slot)
     if (slot.form === 'flow')
-      return movedToIndent(this.flowChildren(slot, value, 0).text, introducingIndent(text, slot), '') + this.eol
-    const { start, end } = blockLines(text, slot)
-    const extents = entryExtents(text, slot, end, slot.node === 0)
+      return movedToIndent(this.flowChildren(slot, value, 0).text, body.indent.length, '') + this.eol
+    const { start } = body
+    const end = body.end === body.source.length ? text.length : body.end
+    const extents = entryExtents(text, slot, end)
     const heading = spaces(columnOf(text, start)) + this.slice(start, extents[0]!.start)
     const lines = heading + this.blockChildren(slot, value, extents, 0).text + this.slice(extents.at(-1)!.end, end)
     return movedToIndent(lines, columnOf(text, slot.start), '').replace(/^(\r?\n)+/, '')
@@ -141,7 +142,7 @@ export class YamlEditor {
         const rest = this.slice(Math.min(limit, lineEnd(this.text, slot.end)), limit)
         return { text: this.fresh.replace(slot, after, parent, slot.start) + rest, value: after }
       }
-      const extents = this.extents(slot, limit)
+      const extents = entryExtents(this.text, slot, limit)
       const [start, rest] = [extents[0]!.start, this.slice(extents.at(-1)!.end, limit)]
       if (isFilled(after) && this.canSplice(slot, after, depth)) {
         const { text, value } = this.blockChildren(slot, after, extents, depth)
@@ -169,18 +170,13 @@ export class YamlEditor {
       const { text } = this.flowChildren(slot, value, 0)
       return /^[[{].*$/.test(text) ? { first: text, rest: '' } : undefined
     }
-    const extents = this.extents(slot, lineEnd(this.text, slot.end))
+    const extents = entryExtents(this.text, slot, lineEnd(this.text, slot.end))
     const lines = spaces(columnOf(this.text, extents[0]!.start)) + this.blockChildren(slot, value, extents, 0).text
     return { first: '', rest: movedToIndent(lines, columnOf(this.text, slot.start), spaces(column)) }
   }
 
   private hasContent(flow: Slot): boolean {
     return flow.entries.length > 0 || this.slice(flow.start, flow.end).includes('#')
-  }
-
-  private extents(slot: Slot, limit: number): Span[] {
-    const opensFile = slot.node === 0 && this.options.opensFile === true
-    return entryExtents(this.text, slot, limit, opensFile && !this.slice(0, slot.from).includes('#'))
   }
 
   /** In a container that the expression built anew, a place's tag does not pass to the value that stands there now. */
@@ -248,14 +244,10 @@ export class YamlEditor {
     const { name, slot } = block.entries[from]!
     // A literal that only equals the deleted value does not get its tag or its zero.
     const isStranger = marksOf(slot.marked)?.significance !== undefined && !valueMarks(value)
-    if (isStranger) return undefined
-    if (!this.leftBlocks.has(block)) this.leftBlocks.set(block, this.extents(block, lineEnd(this.text, block.end)))
+    if (isStranger || (name === undefined) !== (key === undefined)) return undefined
+    if (!this.leftBlocks.has(block))
+      this.leftBlocks.set(block, entryExtents(this.text, block, lineEnd(this.text, block.end)))
     const extent = this.leftBlocks.get(block)![from]!
-    if ((name === undefined) !== (key === undefined)) {
-      const comments = outerComments(this.text, block.entries[from]!, extent)
-      const lines = comments.map((comment) => spaces(column) + comment + this.eol).join('')
-      return lines === '' ? undefined : { text: lines + this.fresh.entry(key, value, column, []), value }
-    }
     const entry = { from, count: 1, newKey: keyName === name ? undefined : key, marked: value }
     const written = this.blockEntry(block, entry, extent, 0)
     return { ...written, text: movedToIndent(written.text, columnOf(this.text, block.start), spaces(column)) }

@@ -45,7 +45,7 @@ export const spliceYaml: Splicer = (file, plainResults, options) => {
 
     const isSame = isSameDocument(document, after)
     if (isSame && position !== firstKept) return void expected.push(after)
-    const editor = new YamlEditor(tree, after, { ...options, opensFile: position === 0 })
+    const editor = new YamlEditor(tree, after, options)
     const changes = isSame ? [] : changesIn(tree, after, options.rewriteDepth)
     const whole = changes ? undefined : editor.document()
     const rewrites = whole ? [whole] : changes!.map((change) => editor.change(change))

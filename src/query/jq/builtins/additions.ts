@@ -1,13 +1,29 @@
-/** The builtins that jq itself lacks: YAML tags, and other formats in strings. */
+/** The builtins that jq itself lacks: YAML tags, places and comments, and other formats in strings. */
 import { tagOf, unmarked } from '../../../tree/marks.js'
+import { commented, COMMENT_WRITERS, PLACE_READERS } from '../../places/functions.js'
 import { tagged } from '../../tags.js'
 import { dataIn, formatsWithFunctions, textOf } from '../../text-data.js'
 import { fail, failOn } from '../errors.js'
 import { pure, withMarks, type Builtin, type Builtins } from './builtin.js'
 
+/** As `withMarks`, for a builtin that must be given values that know their place. */
+export function withPlacedValues(apply: Parameters<typeof withMarks>[0]): Builtin {
+  return (parameters, runtime) => {
+    runtime.readsPlaces = true
+    return withMarks(apply)(parameters, runtime)
+  }
+}
+
 export const ADDITIONS: Builtins = {
   'tag/0': withMarks((input) => tagOf(input) ?? null),
   'tagged/1': withMarks((input, tag) => tagged(input, unmarked(tag), fail)),
+  ...Object.fromEntries(Object.entries(PLACE_READERS).map(([name, read]) => [`${name}/0`, withPlacedValues(read)])),
+  ...Object.fromEntries(
+    Object.keys(COMMENT_WRITERS).map((name) => [
+      `${name}/1`,
+      withMarks((input, text) => commented(input, name, unmarked(text), fail)),
+    ]),
+  ),
   ...Object.fromEntries(
     formatsWithFunctions().flatMap((format): [string, Builtin][] => [
       [

@@ -9,6 +9,7 @@ export interface Runtime {
   host: QueryHost
   /** Set while compiling. */
   readsInputs: boolean
+  readsPlaces?: boolean
   readonly searchPaths: readonly string[]
   readonly programFolder: string
   builtinNames(): readonly string[]

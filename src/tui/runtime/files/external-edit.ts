@@ -4,10 +4,11 @@ import { JSON_FORMAT } from '../../../loaders/json/format.js'
 import { indentText } from '../../../printing/options.js'
 import { Failure, InputError } from '../../../support/errors.js'
 import { silentReporter } from '../../../support/reporter.js'
+import { ownTextOf } from '../../../syntax/own-text.js'
 import { tryParseJson } from '../../../tree/json/scanner.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
-import { markedAtPath, stepAt, type Path } from '../../../tree/path.js'
+import { markedAtPath, valueAtPath, stepAt, type Path } from '../../../tree/path.js'
 import { childAt, isContainer, type Value } from '../../../tree/value.js'
 import { withChildren } from '../../../tree/walk.js'
 import type { EffectOf, Message, MessageOf, Reread } from '../../effects.js'
@@ -68,9 +69,11 @@ function asOwnText(
   [document, ...path]: Path,
   json: NodeAsText,
 ): NodeAsText | undefined {
+  // Reading the edited text again is only worth it in a format that has such text.
+  const root = documentsOf(model.pane).at(document as number)
+  if (isContainer(root) && root.origin.syntax && !root.origin.syntax.body) return undefined
   const { format } = sourceOf(model, document as number) ?? {}
-  const ownText = format && editingOf(format)?.ownText
-  if (!ownText || !workspace.canRebase) return undefined
+  if (!format || !editingOf(format) || !workspace.canRebase) return undefined
   const content = contentOf(model)
   let now: Reread
   try {
@@ -81,7 +84,9 @@ function asOwnText(
   }
   const { files, sources } = now.base
   const at = sources.findLastIndex(({ first }) => first <= (document as number))
-  const own = ownText(files[at]!, (document as number) - sources[at]!.first, path)
+  const file = files[at]!
+  const container = valueAtPath(file.documents[(document as number) - sources[at]!.first]?.value ?? null, path)
+  const own = isContainer(container) ? ownTextOf(container, file.text) : undefined
   if (!own) return undefined
   const meaningOf: NodeAsText['meaningOf'] = (typed) => {
     // JSON in place of text that was none is meant as data, and is written in the style of its place.

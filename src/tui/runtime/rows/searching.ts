@@ -1,10 +1,9 @@
 /** Finding and counting the matches of a search. */
-import { commentLine } from '../../../loaders/comments.js'
 import { nodeMatcher, searchPattern } from '../../../query/search.js'
 import { jsonSpanOf } from '../../../tree/json/views.js'
 import { isContainer } from '../../../tree/value.js'
 import type { EffectOf, Message } from '../../effects.js'
-import { commentOn, isInDocument, type Model } from '../../model.js'
+import { commentLine, commentOn, isInDocument, type Model } from '../../model.js'
 import { lastRow, nextRow, previousRow, type Row } from '../../panes/row.js'
 import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 import type { Needle } from '../../state/search.js'
@@ -31,7 +30,7 @@ class Finder {
     this.matchesText = nodeMatcher(text, model.settings.pathStyle)
     this.bytesPattern =
       kind === 'regex' || MAY_BE_SPELLED_OTHERWISE.test(text) ? undefined : new RegExp(`${source}|\\\\u`, flags)
-    this.hasComments = isInDocument(model) && model.sources.some(({ format }) => format.comments)
+    this.hasComments = isInDocument(model) && model.sources.some(({ format }) => !format.isTable && !format.isStream)
   }
 
   readonly mayHoldMatch = ({ value, batchSize }: Row): boolean => {
@@ -66,7 +65,7 @@ class Finder {
   }
 
   private matchesComment(row: Row): boolean {
-    const comment = this.hasComments ? commentOn(this.model, row) : undefined
+    const comment = this.hasComments ? commentOn(row) : undefined
     return comment !== undefined && this.needle.test(commentLine(comment))
   }
 }
