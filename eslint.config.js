@@ -41,6 +41,14 @@ const comparisonsWithFormatNames = [
   'BinaryExpression[operator=/^[!=]==?$/] > Identifier[name=/^[A-Z0-9]+_FORMAT$/]',
 ].map((selector) => ({ selector, message: "Ask the format's record, in src/loaders/format.ts, and not its name." }))
 
+/** `before` is a pattern for what leads to a format's folder, and `allowed` are more files that may be imported from one. */
+function formatImportRules(before, allowed) {
+  const open = ['\\w+/format', 'json/(load|errors)', ...allowed].join('|')
+  const regex = `${before}(?!(${open})\\.js$)(${formatFolders.join('|')})/`
+  const message = "Outside a format's folder, ask its record, in that folder's format.ts."
+  return { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [{ regex, message }] }] }
+}
+
 export default typescript.config(
   { ignores: ['dist', 'bench/data'] },
   js.configs.recommended,
@@ -59,6 +67,8 @@ export default typescript.config(
     },
   },
   layerRules,
+  { files: ['src/**'], rules: formatImportRules('/loaders/', ['json/as-lines']) },
+  { files: ['src/loaders/**'], rules: formatImportRules('^(\\.\\.?/)+', ['\\w+/recognise']) },
   {
     files: ['src/**'],
     ignores: formatFolders.map((name) => `src/loaders/${name}/**`),
