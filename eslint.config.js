@@ -67,7 +67,7 @@ export default typescript.config(
     },
   },
   layerRules,
-  { files: ['src/**'], rules: formatImportRules('/loaders/', ['json/as-lines']) },
+  { files: ['src/**'], rules: formatImportRules('/loaders/', []) },
   { files: ['src/loaders/**'], rules: formatImportRules('^(\\.\\.?/)+', ['\\w+/recognise']) },
   {
     files: ['src/**'],

@@ -45,6 +45,8 @@ export interface Format {
   readonly isStream?: boolean
   /** Whether `read` makes the same of any run of whole lines as it would in their place, unless it reports something. */
   readonly isCutAtLines?: boolean
+  /** Options under which runs of lines are read alike, for an input that starts with `head`. Undefined if there are none. */
+  readonly optionsForLines?: (head: Buffer, options: LoadOptions) => LoadOptions | undefined
   /** Whether `lazy-json jq` reads such a file with jq's own parser. */
   readonly isReadByJq?: (fileName: string) => boolean
   /** Makes `-o NAME`, and `:export` to a file with its extension. */

@@ -3,7 +3,6 @@ import { readSync } from 'node:fs'
 import { detectFormat } from '../../loaders/detection/detect.js'
 import type { Format } from '../../loaders/format.js'
 import { formatNamed, formatOfFile } from '../../loaders/formats.js'
-import { optionsForLines } from '../../loaders/json/as-lines.js'
 import { MORE, type LoadOptions } from '../../loaders/loader.js'
 import { ByteWindow } from '../../sources/byte-window.js'
 import type { Source } from '../../sources/source.js'
@@ -37,7 +36,7 @@ export function blockFileOf({ path, openEarly }: Source, load: LoadOptions): Blo
     const named = formatNamed(load.format) ?? formatOfFile(path)
     const format = named ?? detected(head, path, load)
     if (!format) return undefined
-    const options = optionsForLines(format, head, load) ?? (format.isCutAtLines && { ...load, format: format.name })
+    const options = format.optionsForLines?.(head, load) ?? (format.isCutAtLines && { ...load, format: format.name })
     return options ? { path, fd, size, load: options } : undefined
   } catch {
     return undefined // The ordinary reader says what is wrong.

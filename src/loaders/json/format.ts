@@ -1,3 +1,6 @@
+import { tryParseJson } from '../../tree/json/scanner.js'
+import { isContainer } from '../../tree/value.js'
+import type { LoadOptions } from '../loader.js'
 import type { Format } from '../format.js'
 import { readsBackEnclosed } from './enclosed.js' // deferred
 import { loadJson, loadNdjson } from './load.js'
@@ -5,6 +8,12 @@ import { recogniseJson, recogniseNdjson } from './recognise.js'
 import { reindentJson } from './reindent.js' // deferred
 import { spliceJson } from './splice.js' // deferred
 import { jsonPrinter, ndjsonPrinter } from './write.js'
+
+/** If the first line is a whole container, each line is read as one strict value, and any other line is an error. */
+function optionsForLines(head: Buffer): LoadOptions | undefined {
+  const firstLine = head.subarray(0, head.indexOf('\n') + 1)
+  return isContainer(tryParseJson(firstLine)) ? { format: 'ndjson', strict: true } : undefined
+}
 
 export const JSON_FORMAT = {
   name: 'json',
@@ -15,6 +24,7 @@ export const JSON_FORMAT = {
   isReadInFolders: true,
   recognise: recogniseJson,
   read: loadJson,
+  optionsForLines: (head, { strict }) => (strict ? undefined : optionsForLines(head)),
   isUtf8Only: true,
   isReadByJq: (fileName) => !/\.(gz|jsonc)$/i.test(fileName),
   write: jsonPrinter,
@@ -46,6 +56,7 @@ export const NDJSON_FORMAT = {
   isUtf8Only: true,
   isStream: true,
   isCutAtLines: true,
+  optionsForLines,
   isReadByJq: JSON_FORMAT.isReadByJq,
   write: ndjsonPrinter,
   editing: { splice: spliceJson },
