@@ -44,6 +44,13 @@ test('a CRI line whose last part is missing is kept, with a warning', () => {
   expect(remarks).toMatch(/:1: the log ends before the last part/)
 })
 
+test('a record of JSON-seq is dropped, and added, with its separator', () => {
+  const box = sandbox({ 's.ndjson': '\x1e{"a":1}\n\x1e{"a":2}\n\x1e{"a":3}\n' })
+  box.run(['s.ndjson', '--in-place', '--force', '-e', 'select(.a != 2) | .a += 1'])
+  box.run(['s.ndjson', '--snapshot', '--press', 'o{"a": 3}<Enter>:w<Enter>'])
+  expect(box.read('s.ndjson')).toBe('\x1e{"a":2}\n\x1e{"a":3}\n\x1e{"a":4}\n')
+})
+
 const LOG = { 'p.ndjson': 'starting\n{"a":1,"secret":"x"}\npanic\n  at f\n{"a":2,"secret":"y"}\n' }
 
 test.each([

@@ -24,7 +24,7 @@ export interface JsonDocument extends Document {
 const LF = 0x0a
 const CR = 0x0d
 /** RFC 7464 puts this before each record of a sequence. */
-const RECORD_SEPARATOR = 0x1e
+export const RECORD_SEPARATOR = 0x1e
 const EXCERPT_BYTES = 1024
 /** What may stand before a record: the byte-order mark of a file that `cat` joined on. */
 const RECORD_LEAD = /^\ufeff(?=\{)/

@@ -14,7 +14,7 @@ import { identical } from '../../tree/order.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import type { Splicer } from '../saving/splicer.js'
 import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './layout.js'
-import type { JsonDocument } from './load.js'
+import { RECORD_SEPARATOR, type JsonDocument } from './load.js'
 
 export const spliceJson: Splicer = (file, results, options) => {
   const { text, context } = file
@@ -44,8 +44,9 @@ export const spliceJson: Splicer = (file, results, options) => {
   return { text: patchOf(text, [pieces, { start: copied, end: text.length }]) }
 }
 
-/** A dropped document takes the space after it along, and its whole line if it is alone there. */
+/** A dropped document takes its record separator and the space after it along, and its whole line if it is alone there. */
 function withOwnLine(text: Buffer, { start, end }: Span): Span {
+  if (text[start - 1] === RECORD_SEPARATOR) start--
   const [after, lineBreak] = /^[ \t]*(\r\n?|\n)?/.exec(text.toString('latin1', end, end + 80))!
   const indent = start === 0 ? '' : indentBefore(text, start)
   const endsLine = lineBreak !== undefined || end + after.length === text.length

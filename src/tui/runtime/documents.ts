@@ -5,6 +5,7 @@
 import { misreadPath } from '../../edit/difference.js'
 import { lineEndOf } from '../../edit/text/pieces.js'
 import { editingOf, type Format } from '../../loaders/format.js'
+import { RECORD_SEPARATOR } from '../../loaders/json/load.js'
 import type { LoadedFile } from '../../loaders/loader.js'
 import type { EditStyle } from '../../loaders/saving/splicer.js'
 import { printedBytes } from '../../printing/printer.js'
@@ -45,7 +46,9 @@ function joined(pieces: readonly string[], { context, text }: LoadedFile): Buffe
   const hasSeparator = (piece: string): boolean => piece.startsWith(separator) || piece.includes(`\n${separator}`)
   const opensWithSeparator = text.subarray(0, separator.length).toString() === separator
   const completed = pieces.map((piece, at) => {
-    const whole = piece.endsWith('\n') ? piece : piece + eol
+    // In JSON-seq every record opens with a separator, which a newly written one lacks.
+    const lead = text[0] === RECORD_SEPARATOR && piece.charCodeAt(0) !== RECORD_SEPARATOR ? '\x1e' : ''
+    const whole = lead + (piece.endsWith('\n') ? piece : piece + eol)
     if (at > 0 || opensWithSeparator) return hasSeparator(whole) ? whole : separator + eol + whole
     return separator !== '' && whole.startsWith(separator + eol) ? whole.slice(separator.length + eol.length) : whole
   })
