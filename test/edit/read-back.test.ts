@@ -52,6 +52,70 @@ describe.each([
   })
 })
 
+describe.each([
+  ['json5', '{a: {n: 1}, b: 2}', '.a.n = 77', '"77'],
+  ['xml', '<a><n>1</n><b>2</b></a>', '.a.n = "77"', '<77'],
+  ['ini', '[a]\nn = 1\nb = 2\n', '.a.n = 77', '77\n[c]\nd = 1'],
+  ['env', 'n=1\nb=2\n', '.n = 77', '77\nc=1'],
+  ['properties', 'n=1\nb=2\n', '.n = 77', '77\\'],
+  ['markdown', '---\nn: 1\n---\nProse\n', '.n = 77', '"77'],
+  ['markdown', '+++\nn = 1\n+++\nProse\n', '.n = 77', '"77'],
+])('%s: %j', (format, text, expression, broken) => {
+  const editWith = (written) => editWithFault(format, text, expression, (spliced) => spliced.replace('77', written))
+
+  test('a right splice is taken', () => expect(editWith('77')).toContain('77'))
+
+  test('a wrong value is refused, with its path', () => {
+    expect(() => editWith('78')).toThrow(/\.n would read back as "?78/)
+  })
+
+  test('text that spills out of its place is refused', () => {
+    expect(() => editWith(broken)).toThrow('cannot hold the result')
+  })
+})
+
+test.each([
+  ['the changed entry', 'yaml', 'a:\n  n: 1\n  m: !Ref x\n', '.a.n = .a.m'],
+  ['the whole text', 'markdown', '---\nn: 1\nm: !Ref x\n---\n', '.n = .m'],
+])('a wrong tag is refused where %s is read back', (_, format, text, expression) => {
+  expect(editWithFault(format, text, expression, (spliced) => spliced)).toContain('n: !Ref x')
+  const edit = () => editWithFault(format, text, expression, (spliced) => spliced.replace('!Ref', '!Sub'))
+  expect(edit).toThrow('.n would read back as')
+})
+
+describe('text that only our own reader takes', () => {
+  const MANY_PAIRS = Array.from({ length: 9000 }, (_, at) => `key${at} = 1\n`).join('')
+  const MANY_ROWS = 'some,row\n'.repeat(40_000)
+  const repeatKey = (spliced) => spliced.replace('n = 77', 'n = 0\nn = 77')
+  const bareQuote = (spliced) => spliced.replace('"5"" disk"', '5" disk')
+
+  test.each([
+    ['toml', 'a repeated key', 'm = 1\n', '.n = 77', repeatKey],
+    ['toml', 'the first key of a file', '', '.n = 77', repeatKey],
+    ['toml', 'a lone carriage return', 'n = 1\n', '.n = [77]', (spliced) => spliced.replace('77', '\r77')],
+    ['toml', 'the same in a large file', `${MANY_PAIRS}n = 1\n`, '.n = [77]', (text) => text.replace('77', '\r77')],
+    ['csv', 'a bare quote', 'n,m\na,b\nc,d\n', '.[0].n = "5\\" disk"', bareQuote],
+    ['csv', 'a bare quote in a name', 'n,m\na,b\n', 'map(.["5\\" disk"] = 1)', bareQuote],
+    [
+      'csv',
+      'the same in a large file',
+      `n,m\n${MANY_ROWS}`,
+      '.[9, 30000].n = "x" | .[20000].n = "5\\" disk"',
+      bareQuote,
+    ],
+  ])('is refused in %s: %s', (format, _, text, expression, spoil) => {
+    expect(() => editWithFault(format, text, expression, (spliced) => spliced)).not.toThrow()
+    expect(() => editWithFault(format, text, expression, spoil)).toThrow('another reader')
+  })
+
+  test.each([
+    ['toml', 'm = 0\nm = 1\nn = 1\n', '.n = 77', 'm = 0\nm = 1\nn = 77\n'],
+    ['csv', 'n,m\n5" disk,1\n', '.[0].m = 77', 'n,m\n5" disk,77\n'],
+  ])('does not stop an edit of %s that had it already', (format, text, expression, wanted) => {
+    expect(editWithFault(format, text, expression, (spliced) => spliced)).toBe(wanted)
+  })
+})
+
 test('a document too many is refused', () => {
   const edit = () => editWithFault('yaml', 'n: 1\n', '.n = 2', (spliced) => `${spliced}---\nn: 3\n`)
   expect(edit).toThrow('would read back as 2 documents')

@@ -14,6 +14,7 @@ import { formatPath, valueAtPath } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
 import { isReadOnly, type Editing } from '../format.js'
 import { MORE, type Document, type LoadContext, type LoadedFile, type LoadOptions } from '../loader.js'
+import type { NewText } from './new-text.js'
 import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults, type Spliced } from './splicer.js'
 import { writeComments } from './write-comments.js' // deferred
 
@@ -68,9 +69,20 @@ export function editText(
     const isWidened = spliced.isRewritten === true || rewriteDepth !== SMALLEST_SPLICE
     const change = Array.isArray(text) ? joinedPatch(file.text, text) : text
     let edited = Buffer.isBuffer(change) ? replaced(file.text, change) : patched(file.text, change)
-    const fault = readsBackInPart(file, editing, expected, text)
+    const isReadInPart = readsBackInPart(file, editing, expected, text)
+    const newText: NewText = {
+      // A large text is joined only if it is asked for.
+      get text() {
+        return edited.text
+      },
+      change: Buffer.isBuffer(change) ? { start: 0, end: file.text.length, bytes: change } : change,
+      patches: Array.isArray(text) ? text : undefined,
+      isReadInPart,
+    }
+    const ownFault = isReadInPart
       ? undefined
       : readBackFault(file, edited.text, expected, editing.readBackOptions?.(file))
+    const fault = ownFault ?? editing.outsideFault?.(file, newText, expected)
     if (fault) {
       firstFault ??= fault
       if (rewriteDepth === SMALLEST_SPLICE) commented = edited.text
