@@ -11,7 +11,7 @@
 import { AmendedRecord } from '../tree/json/amended.js'
 import { RecordView } from '../tree/json/record-view.js'
 import { marksOf, tagOf, unmarked, type MarkedValue } from '../tree/marks.js'
-import { compareNumbers, ExactNumber, numberText, toDouble } from '../tree/number.js'
+import { compareNumbers, ExactNumber, NumberInText, numberText, spellingOf, toDouble } from '../tree/number.js'
 import { haveSameBytes, identical } from '../tree/order.js'
 import { stepAt, type Path } from '../tree/path.js'
 import { Dict, isContainer, isNumber, List, type Container, type Value } from '../tree/value.js'
@@ -28,6 +28,8 @@ export function isSame(before: Value, after: Value): boolean {
   if (before === after && after !== 0) return true
   if (!isNumber(after)) return isContainer(after) && identical(before, after)
   if (!isNumber(before)) return false
+  // Where values are text, 1.1 is another version than 1.10.
+  if (before instanceof NumberInText) return before.spelling === spellingOf(after)
   return after instanceof ExactNumber ? after.text === numberText(before) : Object.is(toDouble(before), after)
 }
 

@@ -4,7 +4,7 @@ import { colorDepth } from '../config/colors.js'
 import { DEFAULT_THEME } from '../config/settings.js'
 import { builtInThemes, paletteOf, themeNamed } from '../config/themes.js'
 import { checkTableOptions } from '../loaders/table-options.js'
-import { formatNames, type FormatName } from '../loaders/formats.js'
+import { dialectNames, formatNames, type FormatName } from '../loaders/formats.js'
 import { loadSource, loadText } from '../loaders/input.js'
 import type { LoadedFile, LoadOptions as AllLoadOptions } from '../loaders/loader.js'
 import type { EditStyle } from '../loaders/saving/splicer.js'
@@ -59,6 +59,7 @@ export interface EditOptions extends LoadOptions, EvaluateOptions, EditStyle {
 
 function checkLoadOptions(options: LoadOptions): void {
   checkChoice('format', options.format, formatNames())
+  checkChoice('dialect', options.dialect, dialectNames())
   checkTableOptions(options)
 }
 

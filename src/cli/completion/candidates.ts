@@ -3,6 +3,7 @@ import { loadConfig } from '../../config/config.js'
 import { SETTINGS, type Setting } from '../../config/settings.js'
 import { loadThemes } from '../../config/themes.js'
 import { silentReporter } from '../../support/reporter.js'
+import { Dict, List, type Value } from '../../tree/value.js'
 import { keyNamesIn } from '../diff/key-names.js'
 import { JQ_OPTIONS } from '../jq/options.js'
 import {
@@ -14,8 +15,7 @@ import {
   type Manifest,
 } from '../startup/manifest.js'
 import { commandsUnder, route } from '../startup/route.js'
-import { firstDocuments, pathCandidates, type Candidate, type Typed } from './data-paths.js'
-import { XML_FORMAT } from '../../loaders/xml/format.js'
+import { firstDocuments, firstFile, pathCandidates, type Candidate, type Typed } from './data-paths.js'
 
 export interface Offer {
   /** `files` is left to the shell. After a path, the word goes on. */
@@ -119,12 +119,21 @@ function flagCandidates({ flags }: CommandSpec): Candidate[] {
 
 function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
   if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
-  if (name === 'list' || name === 'xml-list')
-    return nameListOffer(current, XML_FORMAT.elementNamesIn(firstDocuments(typed)))
+  if (name === 'list' || name === 'xml-list') {
+    const { documents, format } = firstFile(typed)
+    return nameListOffer(current, (format?.elementNamesIn ?? settingNamesIn)(documents))
+  }
   if (name === 'columns') return nameListOffer(current, keyNamesIn(firstDocuments(typed)))
   if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES
   return matching(current, name === 'theme' ? themeNames(typed) : (options ?? []))
+}
+
+/** The keys of the root, and those of its sections. */
+function settingNamesIn([root]: readonly Value[]): string[] {
+  if (!(root instanceof Dict)) return []
+  const sections = root.values().flatMap((value) => (value instanceof List ? value.items() : value))
+  return [...new Set([root, ...sections].flatMap((value) => (value instanceof Dict ? value.keys() : [])))]
 }
 
 /** A list with commas, whose last name is completed by each name that it lacks. */

@@ -1,5 +1,6 @@
 /** The real paths of the file that is on the command line. Only a regular file is ever read. */
 import { statSync } from 'node:fs'
+import type { Format } from '../../loaders/format.js'
 import { Input } from '../../loaders/input.js'
 import { likelyLanguage } from '../../query/compile.js'
 import { completeQuery } from '../../query/completion.js'
@@ -33,9 +34,14 @@ function isRegularFile(path: string): boolean {
   }
 }
 
-export function firstDocuments({ words, values }: Typed): Value[] {
+export function firstDocuments(typed: Typed): Value[] {
+  return firstFile(typed).documents
+}
+
+/** The start of the first file on the command line. */
+export function firstFile({ words, values }: Typed): { documents: Value[]; format?: Format } {
   const path = words.flatMap((word) => [word, expandPath(word)]).find(isRegularFile)
-  if (path === undefined) return []
+  if (path === undefined) return { documents: [] }
   const options = {
     format: values.get('format'),
     headerless: values.has('headerless'),
@@ -45,7 +51,7 @@ export function firstDocuments({ words, values }: Typed): Value[] {
   const input = new Input(fileSource(path), options, silentReporter)
   const documents = (input.nextSync() ?? []).map(({ value }) => value)
   input.close()
-  return values.has('slurp') ? [listOf(documents)] : documents
+  return { documents: values.has('slurp') ? [listOf(documents)] : documents, format: input.context?.format }
 }
 
 /** What the flag's expression will be given. */

@@ -62,8 +62,9 @@ export function entryAt(text: string, start: number, rules: EnvRules): Entry | u
   const inShellQuotes = matchAt(rules.shellQuoted, text, afterSpace)?.[0]
   const inQuotes = inShellQuotes ?? matchAt(rules.quoted, text, afterSpace)?.[0]
   const written = inQuotes ?? matchAt(rules.endsAtAnyHash ? BARE : BARE_FROM_HASH, text, afterSpace)![0].trimEnd()
-  const valueStart = written === '' ? start + head.length : afterSpace
-  const valueEnd = valueStart + written.length
+  // In `A= # why`, a new value must touch the `=`, or a shell would run it.
+  const valueStart = /^(?:#|$)/.test(written) ? start + head.length : afterSpace
+  const valueEnd = written === '' ? valueStart : afterSpace + written.length
   const end = lineEnd(text, valueEnd)
   const read = inQuotes === undefined && rules.endsAtAnyHash ? written.split('#', 1)[0]!.trim() : written
   const isQuoted = inQuotes !== undefined || (rules.endsAtAnyHash && /^(["'`])[^]*\1$/.test(read))

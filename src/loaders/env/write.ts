@@ -68,13 +68,16 @@ function withOwnEscapes(text: string, old: string, rules: EnvRules): string | un
 }
 
 function spelled(text: string, setting: Setting, rules: EnvRules): Spelled {
-  const { path, source, eol, model, isReplacement, isTyped, looksTyped, tail } = setting
+  const { path, source, eol, model, isReplacement, isTyped, looksTyped } = setting
+  // To a shell, a `#` that touches the closing quote is more of the value.
+  const gap = setting.tail.startsWith('#') ? ' ' : ''
+  const tail = gap + setting.tail
   checkCharacters(text, path, TITLE)
   const modelText = model ? source.slice(model.valueSpan.start, model.valueSpan.end) : ''
   const old = isReplacement ? modelText : ''
   const oldQuote = model?.isQuoted && !isTyped ? modelText[0] : undefined
   const result = (written: string): Spelled => ({
-    written: written.replaceAll('\n', eol),
+    written: written.replaceAll('\n', eol) + gap,
     isQuoted: /^["']/.test(written),
   })
   const escaped = withOwnEscapes(text, old, rules)
@@ -91,7 +94,7 @@ function spelled(text: string, setting: Setting, rules: EnvRules): Spelled {
     own !== undefined
       ? [own, rules === DOTENV ? 'Docker Compose' : 'dotenv']
       : fitsEscaped
-        ? [escaped, 'a shell']
+        ? [escaped, isReadBy(DOTENV, escaped, text) ? 'a shell' : 'a shell and dotenv']
         : [shellQuoted(text), 'dotenv and Docker Compose']
   const advice = rules === DOTENV && misreaders !== 'a shell' ? '; --dialect compose writes it for Compose' : ''
   setting.note(`no spelling of ${formatPath(path)} suits every reader: ${misreaders} will misread this one${advice}`)

@@ -65,9 +65,9 @@ export const INI_DIALECTS: readonly IniRules[] = [
     name: 'systemd',
     title: "systemd's INI",
     files:
-      /\.(?:service|socket|timer|target|mount|automount|swap|path|slice|scope|device|network|netdev|link|nspawn)(?:\.d\/[^/]+\.conf)?$|(?:^|\/)systemd\/(?:[^/]+\.d\/)?[^/]+\.conf$/,
+      /\.(?:service|socket|timer|target|mount|automount|swap|path|slice|scope|device|network|netdev|link|nspawn)(?:\.d\/[^/]+\.conf)?$|(?:^|\/)systemd\/(?:[^/]+\.d\/[^/]+|(?!resolv\.)[^/]+)\.conf$/,
     content:
-      /^\[(?:Unit|Service|Install|Socket|Timer|Mount|Network|NetDev)\]\s(?:(?!\n\[)[^])*?^(?:Description|Documentation|After|Before|Wants|Requires|Exec[A-Z]\w+|Environment(?:File)?|Restart|Limit[A-Z]+|WantedBy|ListenStream|OnCalendar|What|DHCP|Kind)=/m,
+      /^\[(?:Unit|Service|Install|Socket|Timer|Mount|Network|NetDev)\]\s(?:(?!^\[)[^])*?^(?:Description|Documentation|After|Before|Wants|Requires|Exec[A-Z]\w+|Environment(?:File)?|Restart|Limit[A-Z]+|WantedBy|ListenStream|OnCalendar|What|DHCP|Address|Gateway|Kind)=/m,
     quoting: SYSTEMD,
     continuation: 'backslash',
     separator: '=',
@@ -181,7 +181,8 @@ export const INI_DIALECTS: readonly IniRules[] = [
     name: 'wireguard',
     title: "WireGuard's config",
     files: /(?:^|\/)(?:wg\d+|wireguard\/[^/]+)\.conf$/,
-    content: /^\[(?:Interface|Peer)\]\s[^]*^\s*(?:PrivateKey|PublicKey|ListenPort|AllowedIPs|Address)\s*=/m,
+    content:
+      /^\[(?:Interface|Peer)\]\s[^]*^(?:\[Peer\]|[ \t]*(?:PrivateKey|PublicKey|ListenPort|AllowedIPs|Address)\s*=)/m,
     quoting: WIREGUARD,
     listKeys: anyOf('Address DNS AllowedIPs PreUp PostUp PreDown PostDown'),
     listSections: /^Peer$/i,
@@ -191,9 +192,19 @@ export const INI_DIALECTS: readonly IniRules[] = [
 /** A dialect shows itself early. */
 const SAMPLE_LENGTH = 16 * 1024
 
-export function rulesOfFile(path: string): IniRules | undefined {
-  const plainPath = path.replaceAll('\\', '/').replace(/\.gz$/i, '')
-  return INI_DIALECTS.find(({ files }) => files?.test(plainPath))
+/** Files that are INI whatever else their text could be, and whose dialect is left to that text. */
+const OTHER_INI_FILES = /(?:^|\/)(?:sysctl|krb5|(?:sysctl|environment)\.d\/[^/]+)\.conf$/
+
+function plainPath(path: string): string {
+  return path.replaceAll('\\', '/').replace(/\.gz$/i, '')
+}
+
+function rulesOfFile(path: string): IniRules | undefined {
+  return INI_DIALECTS.find(({ files }) => files?.test(plainPath(path)))
+}
+
+export function isIniPath(path: string): boolean {
+  return rulesOfFile(path) !== undefined || OTHER_INI_FILES.test(plainPath(path))
 }
 
 export function rulesOfContent(text: string): IniRules | undefined {

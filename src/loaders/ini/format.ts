@@ -1,7 +1,7 @@
 import { isOtherSettings } from '../detection/misnamed.js'
 import type { Format } from '../format.js'
 import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
-import { rulesOfFile } from './dialects.js' // deferred
+import { isIniPath } from './dialects.js' // deferred
 import { loadIni } from './load.js' // deferred
 import { INI_DIALECT_NAMES } from './names.js'
 import { iniPrinter } from './print.js' // deferred
@@ -11,7 +11,7 @@ export const INI_FORMAT = {
   name: 'ini',
   title: 'INI',
   extensions: ['ini', 'editorconfig', 'gitconfig'],
-  isOwnPath: (path) => rulesOfFile(path) !== undefined,
+  isOwnPath: isIniPath,
   // Avahi's .service files and Eclipse's .target files are XML.
   isMisnamed: (text) => /^\s*<[?!a-z]/i.test(text.toString('latin1', 0, 256)) || isOtherSettings(text),
   recognise: recogniseIni,

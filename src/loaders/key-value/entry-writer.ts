@@ -52,9 +52,7 @@ export class EntryWriter {
       value === undefined
         ? this.slice({ start: keySpan.end, end: valueSpan.end })
         : this.afterKey(value, separator, setting)
-    // In `A="x"#why`, only the quote keeps the comment out of the value.
-    const gap = value !== undefined && /^[#;]/.test(setting.tail) && !/(^|[=:"'\s])$/.test(rest) ? ' ' : ''
-    return [head + rest + gap, { start: valueSpan.end, end: entry.end }]
+    return [head + rest, { start: valueSpan.end, end: entry.end }]
   }
 
   added(path: Path, value: Value, { lead, separator }: Frame, model: Entry | undefined): string {
@@ -64,12 +62,18 @@ export class EntryWriter {
 
   /** The frame for a new key: its model's, padded if its siblings line their separators up. */
   frameFor(key: string, model: Entry | undefined, siblings: readonly Entry[]): Frame {
-    if (!model) return { lead: '', separator: this.dialect.separator }
+    if (!model) return { lead: '', separator: this.firstSeparator() }
     const { lead, separator } = this.frameOf(model)
     const [, gap = '', mark = ''] = /^( *)(.*)$/s.exec(separator)!
     if (gap.length <= 1 && siblings.length < 2) return { lead, separator }
     const padding = alignedPadding(this.gapsAfterKeys(siblings), lead.length + key.length)
     return { lead, separator: (padding ?? gap.slice(0, 1)) + mark }
+  }
+
+  /** For the first key of a file: as in a setting that is commented out, where the dialect has a choice. */
+  private firstSeparator(): string {
+    const { separator } = this.dialect
+    return separator === '=' ? separator : (/^[#;] ?[\w.-]+(=| = )/m.exec(this.source)?.[1] ?? separator)
   }
 
   private readonly knownGaps = new WeakMap<readonly Entry[], Span[]>()

@@ -10,7 +10,8 @@ import type { Syntax } from './document.js'
 import type { Entry, Section } from './entries.js'
 
 /** A header, or a name with `=` and a value. A requirement such as `kettle==1.0` and an option such as `--port=80` are neither. */
-const SETTING = /(?<=\n[ \t]*)(?=\S)(?:(\[[^\]\n]+\])(?=[ \t]*(?:\r?\n|$))|(\p{L}[\p{L}\w .-]*)=[ \t]*[^=\s])/gu
+const SETTING =
+  /(?<=\n[ \t]*)(?=\S)(?:(\[[^\]\n]+\])(?=[ \t]*(?:\r?\n|$))|(\p{L}(?:[\p{L}\w.-]| (?!-))*)=[ \t]*[^=\s])/gu
 
 export interface Kept {
   /** The old entries that are still there, each with its new value if that changed. */
@@ -34,9 +35,9 @@ export function checkSwallowedLines(syntax: Syntax, kept: Kept, name: string, fo
       const place = placeInText(name, syntax.text, at)
       const fault = `looks like a setting of its own, but continues ${formatPath(syntax.paths.get(entry)!)}`
       if (force === undefined) return [`${formatPlace(place)} ${fault}, and is dropped with the old value`]
-      throw new OutputError(`this line ${fault} and would be dropped, so nothing was written`, {
+      throw new OutputError(`this line ${fault} and would be dropped; --force or :w! allows that`, {
         place,
-        hint: 'if you mean this, add --force; if the dialect is wrong, name it with --dialect',
+        hint: 'if the line was not meant to continue that value, mend the file, or name its rules with --dialect',
       })
     }
   }

@@ -1,4 +1,5 @@
 /** `"%s is %.2f".format([…])`. */
+import { NumberInText } from '../../../tree/number.js'
 import { unmarked } from '../../../tree/marks.js'
 import { compareStrings } from '../../../tree/order.js'
 import { refuse } from '../errors.js'
@@ -16,6 +17,7 @@ function asText(marked: CelValue): string {
       .join(', ')}}`
   }
   if (value instanceof Uint8Array) return decodeUtf8(value)
+  if (value instanceof NumberInText) return value.spelling
   return value instanceof CelType ? value.name : String(exactOf(value) ?? value)
 }
 

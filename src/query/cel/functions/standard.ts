@@ -2,6 +2,7 @@
 import { lazyModule } from '../../../support/package.js'
 import { quoted } from '../../../support/words.js'
 import { unmarked } from '../../../tree/marks.js'
+import { NumberInText } from '../../../tree/number.js'
 import { codePointCount } from '../../code-points.js'
 import { refuse } from '../errors.js'
 import { noOverload } from '../operators.js'
@@ -102,8 +103,13 @@ export const STANDARD: Functions = {
   'double(string)': (text: string) => makeDouble(parseDouble(text)),
   'string(bytes)': decodeUtf8,
   ...Object.fromEntries(
-    ['string', 'bool', 'int', 'uint', 'double', 'timestamp', 'duration'].map((type) => [`string(${type})`, String]),
+    ['string', 'bool', 'int', 'uint', 'timestamp', 'duration'].map((type) => [`string(${type})`, String]),
   ),
+  // As a `double`, the number would have lost the text that its file gave it.
+  'string(dyn)'(value: CelValue) {
+    if (value instanceof NumberInText) return value.spelling
+    return typeOf(value) === 'double' ? String(exactOf(value)) : noOverload('string', value)
+  },
 
   'timestamp(timestamp)': (time: Timestamp) => time,
   'timestamp(string)': Timestamp.parse,

@@ -15,6 +15,7 @@ import {
   type MarkedValue,
   type Marks,
 } from '../../../tree/marks.js'
+import { NumberInText, numberInText } from '../../../tree/number.js'
 import { Dict, isContainer, List, type Container, type Value } from '../../../tree/value.js'
 import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 
@@ -25,6 +26,8 @@ interface Annotation {
   readonly marks?: Marks
   /** `Infinity`, `-Infinity` or `NaN`, in place of the node. */
   readonly number?: string
+  /** The spelling of a `NumberInText`. */
+  readonly spelling?: string
   readonly keyMarks?: readonly (readonly [key: string, marks: Marks])[]
 }
 
@@ -37,7 +40,8 @@ function annotationOf(marked: MarkedValue): Annotation | undefined {
     const markedKey = (value as Dict).markedKey(key)
     if (markedKey instanceof Marked) (keyMarks ??= []).push([key, markedKey.marks])
   }
-  return marks || number || keyMarks ? { marks, number, keyMarks } : undefined
+  const spelling = value instanceof NumberInText ? value.spelling : undefined
+  return marks || number || spelling || keyMarks ? { marks, number, spelling, keyMarks } : undefined
 }
 
 /** Gives whether any node was annotated. If none was, the text can be read as plain JSON. */
@@ -78,11 +82,11 @@ export function* writeAnnotated(sink: Sink, root: MarkedValue): Pausable<boolean
 export function readAnnotated(written: Value): MarkedValue {
   const pair = written instanceof Dict && written.size === 1 ? (written.get(ANNOTATED) as List | undefined) : undefined
   const node = pair ? pair.at(0)! : written
-  const { marks, number, keyMarks } = pair ? (toJS(pair.at(1)!) as Annotation) : ({} as Annotation)
+  const { marks, number, spelling, keyMarks } = pair ? (toJS(pair.at(1)!) as Annotation) : ({} as Annotation)
   if (marks?.significance !== undefined) seenMarks.significant = true
   if (node instanceof List) return new AnnotatedList(written, node, marks)
   if (node instanceof Dict) return new AnnotatedDict(written, node, marks, keyMarks)
-  const scalar = number === undefined ? node : Number(number)
+  const scalar = spelling ? numberInText(spelling) : number ? Number(number) : node
   return marks ? new Marked(scalar, marks) : scalar
 }
 

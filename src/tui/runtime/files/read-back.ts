@@ -17,7 +17,7 @@ const LARGEST_READ_AT_ONCE = 32 * 1024
 export async function readBack(model: Model, workspace: Workspace, control: JobControl): Promise<Message | undefined> {
   await letKeysIn() // The edit is drawn first.
   control.signal.throwIfAborted()
-  const [content, style] = [contentOf(model), styleOf(model)]
+  const [content, style] = [contentOf(model), { ...styleOf(model), force: false }]
   const showsPasted = content.copies.length > 0 && !workspace.isLarge
   const texts = new EditedTexts(workspace, silentReporter, control)
   try {

@@ -167,7 +167,8 @@ export class Saver {
     const onDisk = opened.map((_, at) => this.workspace.textOnDisk(at))
     // Every text is made before any is written, so that a refusal leaves all the files alone.
     const edited: Buffer[] = []
-    for (const at of opened.keys()) edited.push((await texts.textOf(at, contentOf(model), styleOf(model)))!)
+    const style = { ...styleOf(model), force }
+    for (const at of opened.keys()) edited.push((await texts.textOf(at, contentOf(model), style))!)
     for (const [at, { input, file }] of opened.entries())
       if (!edited[at]!.equals(onDisk[at]!)) refuseDoubtfulGuess(input.source.path!, file!.context)
     beforeWriting()
