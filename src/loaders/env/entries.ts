@@ -28,7 +28,7 @@ const CONTROLS: Readonly<Record<string, string>> = { a: '\x07', b: '\b', f: '\f'
 
 export const COMPOSE: EnvRules = {
   name: 'compose',
-  quoted: /(?:'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*")(?=[^\S\n]*[#\n])/y,
+  quoted: /(?:'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*")(?=[^\S\n]*[#\n])/y,
   shellQuoted: /'[^']*'(?:\\''[^']*')+(?=[^\S\n]*[#\n])/y,
   endsAtAnyHash: false,
   unescaped(inner, quote) {
@@ -42,9 +42,9 @@ export const COMPOSE: EnvRules = {
 const HEAD = /([^\S\n]*(?:export[ \t]+)?)([\w.-]+)(?:[ \t]*=|:(?=\s))/y
 const SPACE = /[ \t]*/y
 /** Up to a `#` that has a space before it. */
-const BARE = /(?:[^#\n]|(?<![ \t])#)*/y
+const BARE = /[^#\n]*(?:(?<![ \t])#[^#\n]*)*/y
 /** The same, but a `#` at the very start is text, whatever stands before it. */
-const BARE_FROM_HASH = /#?(?:[^#\n]|(?<![ \t])#)*/y
+const BARE_FROM_HASH = /#?[^#\n]*(?:(?<![ \t])#[^#\n]*)*/y
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at

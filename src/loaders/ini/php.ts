@@ -1,11 +1,11 @@
 /** How PHP quotes a value. A bare one is an expression, in which constants, `${NAME}`, `&` and `Off` have a meaning. */
-import { VERBATIM, type Quoting } from './quoting.js'
+import { VERBATIM, wholeRun, type Quoting } from './quoting.js'
 
 /** At the end of a line, `\"` is a backslash and the closing quote, for the sake of `"C:\php\"`. */
-const STRING = String.raw`"(?:[^"\\]|\\"(?!\r?\n)|\\[^"]|\\(?="\r?\n))*"|'[^']*'`
-const PIECE = String.raw`(?:${STRING}|[^\s;"'])`
+const STRING = String.raw`"(?:${wholeRun(String.raw`[^"\\]`)}|\\"(?!\r?\n)|\\[^"]|\\(?="\r?\n))*"|'[^']*'`
+const PIECE = String.raw`(?:${STRING}|${wholeRun(String.raw`[^\s;"']`)})`
 const VALUE = new RegExp(String.raw`[ \t]*((?:${PIECE}(?:[ \t]*${PIECE})*)?)[ \t]*(;[^\r\n]*)?\r?\n`, 'y')
-const ONE_STRING = /^(?:"(?:[^"\\]|\\[^])*\\?"|'[^']*')$/
+const ONE_STRING = /^(?:"[^"\\]*(?:\\[^][^"\\]*)*\\?"|'[^']*')$/
 
 /** What PHP would not take as text in a bare value. */
 const SPECIAL = /\$\{|^(?:none|null|yes|no)$|\b[A-Z]+_[A-Z_]+\b|[^\w./:@,*+%-]/gi

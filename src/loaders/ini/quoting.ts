@@ -34,6 +34,11 @@ function bareUpTo(rest: string, commentAt: number): ReadValue {
   return commentAt < 0 ? bare(rest.trim()) : bare(rest.slice(0, commentAt).trim(), rest.slice(commentAt).trim())
 }
 
+/** A pattern for all the characters of a class in a row. Matched one at a time, a long value would fill the stack. */
+export function wholeRun(characters: string): string {
+  return `${characters}+(?!${characters})`
+}
+
 const ONE_LINE = 'a value is one line, with no space at either end'
 
 /** No comment follows a value, and quotes are text. */
@@ -114,7 +119,7 @@ function escapes(table: Readonly<Record<string, string>>): Record<'read' | 'writ
 const GIT_TABLE: Readonly<Record<string, string>> = { '\\': '\\', '"': '"', n: '\n', t: '\t', b: '\b' }
 const GIT_ESCAPES = escapes(GIT_TABLE)
 const GIT_ESCAPE = String.raw`\\(?:[\\"ntb]|\r?\n)`
-const GIT_WORD = String.raw`(?:[^\s"\\;#]|${GIT_ESCAPE}|"(?:[^"\\\n]|${GIT_ESCAPE})*")`
+const GIT_WORD = String.raw`(?:${wholeRun(String.raw`[^\s"\\;#]`)}|${GIT_ESCAPE}|"(?:${wholeRun(String.raw`[^"\\\n]`)}|${GIT_ESCAPE})*")`
 const GIT_VALUE = new RegExp(
   String.raw`[^\S\n]*((?:${GIT_WORD}(?:[^\S\n]*${GIT_WORD})*)?)[^\S\n]*([;#][^\r\n]*)?\r?\n`,
   'y',
@@ -138,7 +143,7 @@ export const GIT: Quoting = {
 
 const MYSQL_ESCAPES = escapes({ '\\': '\\', '"': '"', "'": "'", n: '\n', r: '\r', t: '\t', b: '\b', s: ' ' })
 /** All that stands before a comment. A quote that does not close runs to the end of the line. */
-const MYSQL_VALUE = /^(?:[^#"']|"(?:[^"\\]|\\.?)*"?|'(?:[^'\\]|\\.?)*'?)*/s
+const MYSQL_VALUE = /^(?:[^#"']+|"(?:[^"\\]+|\\.?)*"?|'(?:[^'\\]+|\\.?)*'?)*/s
 
 export const MYSQL: Quoting = {
   read(text, start) {
@@ -159,7 +164,7 @@ export const NPM: Quoting = {
       const json = rest.startsWith("'") ? rest.slice(1, -1) : rest
       return { written: rest, text: jsonString(json) ?? json, isQuoted: true }
     }
-    const { length } = /^(?:[^\\;#]|\\.?)*/s.exec(rest)![0]
+    const { length } = /^(?:[^\\;#]+|\\.?)*/s.exec(rest)![0]
     const { written, comment } = bareUpTo(rest, length < rest.length ? length : -1)
     return { written, text: written.replace(/\\([\\;#])/g, '$1'), isQuoted: false, comment }
   },

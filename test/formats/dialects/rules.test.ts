@@ -49,6 +49,12 @@ describe('the dialect', () => {
     expect(() => load('k = 1', { dialect: 'gti' })).toThrow('dialect')
   })
 
+  test.each(['php', 'git', 'mysql', 'npm', 'dotenv', 'compose'])('%s reads a value of megabytes', (dialect) => {
+    const long = 'x'.repeat(20_000_000)
+    const [{ a, b }] = opened('input', `a=${long}\nb="${long}"\n`, { dialect }).documents as Record<string, string>[]
+    expect([a.length, b.length]).toEqual([long.length, long.length])
+  })
+
   test('does not claim XML that is named as a unit', () => {
     expect(opened('ssh.service', '<?xml version="1.0"?>\n<a>1</a>').file.context.format.name).toBe('xml')
   })
