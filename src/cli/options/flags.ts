@@ -48,6 +48,7 @@ export const EXPLORE_FLAGS = {
   }),
   ...group('input', {
     format: choice('FORMAT', formatNames(), 'Read this format, whatever the extension or content', 'f'),
+    glob: texts('PATTERN', "Choose a folder's files, as in .gitignore; a leading ! leaves them out"),
     strict: toggle("Take only what the format's own specification allows"),
     encoding: text('NAME', 'Read this encoding, such as windows-1252'),
     delimiter: text('CHAR', 'CSV: the separator; it may be written tab, \\t, \\x01 or \\u001f'),

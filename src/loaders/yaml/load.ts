@@ -7,6 +7,7 @@ import { silentReporter } from '../../support/reporter.js'
 import { startWithin } from '../../syntax/source-text.js'
 import { Marked, unmarked } from '../../tree/marks.js'
 import { invisibleHint, refuseForeign } from '../detection/foreign.js'
+import { TemplateError } from '../detection/template.js'
 import type { Format } from '../format.js'
 import { expectTextFits, MORE, type Document, type LoadContext, type Loading } from '../loader.js'
 import { checkedTree } from './index/checker.js'
@@ -173,7 +174,7 @@ class DocumentReader {
       kind === 'template' ? offset : kind === 'syntax' && !this.context.strict ? templateIn(this.text) : -1
     if (template >= 0) {
       const place = this.place(template)
-      return new InputError('this is a template, not YAML: it has {{ … }} syntax', { place, hint: TEMPLATE_HINT })
+      return new TemplateError('this is a template, not YAML: it has {{ … }} syntax', { place, hint: TEMPLATE_HINT })
     }
     const place = this.place(offset)
     const hasTab = kind === 'syntax' && /^ *\t/.test(this.text.slice(this.text.lastIndexOf('\n', offset) + 1))
