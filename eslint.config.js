@@ -9,7 +9,7 @@ const layers = [
   ['tree'],
   ['sources'],
   ['edit', 'printing'],
-  ['syntax'],
+  ['syntax', 'rows'],
   ['loaders'],
   ['render'],
   ['query'],

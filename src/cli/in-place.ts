@@ -12,9 +12,11 @@ import type { Source } from '../sources/source.js'
 import { Failure, RunError, UsageError } from '../support/errors.js'
 import { raise } from '../support/signals.js'
 import { isTerminal, wantsColor } from './console/console.js'
+import { ROW_FLAGS } from './options/mode.js'
 import type { Request } from './options/request.js'
 
 const CLASHING_FLAGS = [
+  ...ROW_FLAGS,
   'where',
   'select',
   'search',

@@ -18,7 +18,7 @@ import { RunError, UsageError } from '../support/errors.js'
 import { counted } from '../support/words.js'
 import { EMPTY_DICT, listOf } from '../tree/built.js'
 import { Marked, seenMarks, type MarkedValue } from '../tree/marks.js'
-import { List, type Value } from '../tree/value.js'
+import { Dict, List, type Value } from '../tree/value.js'
 import { printInBlocks } from './blocks/print-in-blocks.js'
 import { isTerminal } from './console/console.js'
 import { DocumentQueue } from './document-queue.js'
@@ -64,6 +64,7 @@ function isKeptWhole({ path }: Source): boolean {
 
 class Printing {
   private status = 0
+  private hasUnreadInput = false
   private readonly output: Output
   private readonly printer: Printer
   private readonly queue: DocumentQueue
@@ -93,6 +94,7 @@ class Printing {
       format !== undefined &&
       editingOf(format)?.documentText !== undefined &&
       !flags.slurp &&
+      !steps.rows &&
       flags.indent === undefined
     const sourceText = (result: Value): string | undefined => {
       const { context, document } = this.shown
@@ -114,7 +116,10 @@ class Printing {
       staysAwake,
       beforeWait: () => this.beforeWait(staysAwake && !source.isRemote),
     })
-    this.queue = new DocumentQueue(sources, optionsFor, console, (error) => (this.status = console.fail(error)))
+    this.queue = new DocumentQueue(sources, optionsFor, console, (error) => {
+      this.hasUnreadInput = true
+      this.status = console.fail(error)
+    })
     this.host = {
       ...this.queue.host,
       writeDiagnostic: (text) => console.say(isTerminal(2) ? printableLines(text) : text),
@@ -149,7 +154,7 @@ class Printing {
       clearTimeout(this.quietTimer)
       this.queue.close()
     }
-    this.results.end()
+    this.results.end(!this.hasUnreadInput)
     this.printer.end()
     this.whereRemarks.sayAll(isReadWhole)
     console.debug(`ran on ${counted(this.documentCount, 'document')} of ${counted(this.sources.length, 'source')}`)
@@ -194,7 +199,10 @@ class Printing {
       result = remarks.writtenIn(result, Date.now(), showsRemarks === 'flat')
     }
     const isHits = this.request.steps.search !== undefined && result instanceof List
+    // A row is laid out as one, even if it is the only one that a span of time leaves.
+    const isRow = this.request.steps.rows !== undefined && result instanceof Dict && hasColumns(this.output)
     if (isHits && this.printer.pushItems) this.printer.pushItems(result as List)
+    else if (isRow && this.printer.pushItems) this.printer.pushItems(listOf([result]))
     else this.printer.push(result, marked instanceof Marked && Object.is(marked.value, result) ? marked : result)
     if (seenMarks.nonFinite) this.hasNotedNonFinite ||= noteNonFinite([result], this.output, this.request.console)
   }

@@ -4,7 +4,7 @@ import { claimMemory } from '../support/memory.js'
 import { DictBuilder } from '../tree/built.js'
 import { parsePath, resolvePath } from '../tree/path-parser.js'
 import { formatPath, type Path } from '../tree/path.js'
-import { Dict, type Value } from '../tree/value.js'
+import { Dict, type Container, type Value } from '../tree/value.js'
 
 /** An object with an entry such as `peer.host` for each nested key. Lists and empty objects stay whole. */
 export function flattened(record: Dict): Dict {
@@ -30,16 +30,21 @@ export function flattened(record: Dict): Dict {
   return flat.build()
 }
 
-/** Gives a record's cell in a column: the entry of that name, or else the node at that path. */
-export function cellReader(column: string): (record: Dict) => Value | undefined {
-  const path = /[.[]/.test(column) ? pathOf(column) : undefined
-  if (!path?.length) return (record) => record.get(column)
-  return (record) => {
-    const own = record.get(column)
-    if (own !== undefined) return own
-    const { value, found } = resolvePath(record, path)
+/** Gives a row's cell in a column: the entry of that name, or else the node at that path. A list's columns are positions. */
+export function cellReader(column: string): (row: Container) => Value | undefined {
+  const path = columnPath(column)
+  return (row) => {
+    const own = row instanceof Dict ? row.get(column) : undefined
+    if (own !== undefined || (!path && row instanceof Dict)) return own
+    const { value, found } = resolvePath(row, path ?? [column])
     return found ? value : undefined
   }
+}
+
+/** The path that a column stands for in a row that has no entry of that very name. */
+export function columnPath(column: string): Path | undefined {
+  const path = /[.[]|^#\//.test(column) ? pathOf(column) : undefined
+  return path?.length ? path : undefined
 }
 
 function pathOf(column: string): Path | undefined {

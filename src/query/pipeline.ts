@@ -1,4 +1,5 @@
-/** The steps between a document and the output: where, select, expression, search, sort, and the cut. */
+/** The steps between a document and the output: where, select, expression, search, sort, the row steps, and the cut. */
+import type { RowRequest } from '../rows/row-steps.js'
 import { RunError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import { dictFromEntries, listOf } from '../tree/built.js'
@@ -27,6 +28,7 @@ export interface Steps extends Cut {
   readonly search?: string
   readonly sort?: (typeof SORT_ORDERS)[number]
   readonly pathStyle?: PathStyle
+  readonly rows?: RowRequest
 }
 
 export function hasCut({ limit, offset, tail }: Cut): boolean {
@@ -37,7 +39,7 @@ export function readsPlaces({ where, expression }: Steps): boolean {
   return Boolean(where?.readsPlaces || expression?.readsPlaces)
 }
 
-/** Every step but the cut. */
+/** The steps that take each document on its own: all but the row steps and the cut. */
 export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, host?: QueryHost): void {
   const { where, select, expression, search, sort = 'none', pathStyle = 'jq' } = steps
   // `where` and `select` come before the expression, and must not lose the places that it will ask for.

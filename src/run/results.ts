@@ -1,7 +1,11 @@
 /** The one way from documents to results, for the command line, the TUI and the library. */
 import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../query/pipeline.js'
 import type { EmitResult, QueryHost } from '../query/query.js'
+import type { RowPipeline } from '../rows/pipeline.js'
+import { givesOneList } from '../rows/row-steps.js'
+import { rowPipeline } from '../rows/pipeline.js' // deferred
 import { RunError } from '../support/errors.js'
+import { toEnd } from '../support/pausable.js'
 import { unmarked, type MarkedValue } from '../tree/marks.js'
 import { isContainer, type Value } from '../tree/value.js'
 
@@ -24,6 +28,7 @@ export class Run<Origin> {
   private documentCount = 0
   private readonly cutter: StreamCutter<Held<Origin>> | undefined
   private undecided: Held<Origin>[] | undefined
+  private readonly rows: RowPipeline | undefined
 
   /** `originNow` tells what the newest document was, which jq's `input` may change in the middle of a run. */
   constructor(
@@ -32,6 +37,7 @@ export class Run<Origin> {
     private readonly originNow: () => Origin,
     private readonly show: (result: Value, origin: Origin, marked: MarkedValue) => void,
   ) {
+    this.rows = steps.rows && rowPipeline(steps.rows)
     if (!hasCut(steps)) return
     this.cutter = new StreamCutter(steps, ({ value, origin, marked }) => show(value, origin, marked))
     if (!steps.expression?.canGiveMany) this.undecided = []
@@ -60,7 +66,13 @@ export class Run<Origin> {
     if (isKept) this.emit(unmarked(document), document)
   }
 
-  end(): void {
+  /** Without `isWhole`, some input could not be read. No list of rows is given then, as it would pass for the answer. */
+  end(isWhole = true): void {
+    if (this.rows && isWhole) {
+      const rows = toEnd(this.rows.end())
+      const cut = hasCut(this.steps) ? cutValue(rows, this.steps) : rows
+      if (givesOneList(this.steps.rows!.steps)) return this.show(cut, this.originNow(), cut)
+    }
     for (const { value, origin, marked } of this.undecided ?? []) {
       const cut = cutValue(value, this.steps)
       this.show(cut, origin, isContainer(cut) ? cut : marked)
@@ -69,6 +81,11 @@ export class Run<Origin> {
   }
 
   private readonly emit: EmitResult = (value, marked) => {
+    if (this.rows) {
+      const kept = this.rows.push(value)
+      if (kept === undefined) return
+      if (kept !== value) marked = value = kept
+    }
     if (!this.cutter) this.show(value, this.originNow(), marked)
     else if (this.undecided) this.undecided.push({ value, marked, origin: this.originNow() })
     else this.cut({ value, marked, origin: this.originNow() })

@@ -46,6 +46,16 @@ export const EXPLORE_FLAGS = {
     slurp: toggle('Gather all documents into one list first', 's'),
     'null-input': toggle('Run the expression once, against null', 'n'),
   }),
+  ...group('rows', {
+    since: text('TIME', 'Keep the rows from this date or time on, or from 15m, 2h or 3d ago'),
+    until: text('TIME', 'Keep the rows before this time'),
+    time: text('COL', 'The column for --since and --until, if not the usual one'),
+    join: text('FILE', "Add the columns of this file's matching rows"),
+    on: text('COL[=COL]', 'The column that --join matches, and its name in FILE if that differs'),
+    'group-by': text('A,B', 'A row for each group; COL:minute, hour, day, month or year groups by time'),
+    agg: text('count,sum:COL', "Each group's figures: count, sum, mean, min, max, median, p95, distinct"),
+    'sort-by': text('A,B:desc', 'Sort the rows by these columns'),
+  }),
   ...group('input', {
     format: choice('FORMAT', formatNames(), 'Read this format, whatever the extension or content', 'f'),
     glob: texts('PATTERN', "Choose a folder's files, as in .gitignore; a leading ! leaves them out"),

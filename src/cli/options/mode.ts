@@ -1,7 +1,10 @@
 import { isTerminal } from '../console/console.js'
 import type { ExploreFlags } from './flags.js'
 
+export const ROW_FLAGS = ['since', 'until', 'time', 'join', 'on', 'group-by', 'agg', 'sort-by'] as const
+
 const PRINTING_FLAGS = [
+  ...ROW_FLAGS,
   'output',
   'expression',
   'where',

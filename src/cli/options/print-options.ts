@@ -5,6 +5,7 @@ import { loadSourceSync } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { PrintOptions } from '../../printing/options.js'
 import { columnHintsOf } from '../../render/schema.js'
+import { columnsOf } from '../../rows/spelling.js' // deferred
 import { outputNamed, outputOfFormat, type Output } from '../../run/outputs.js'
 import { expandPath } from '../../sources/resolve.js'
 import { fileSource } from '../../sources/source.js'
@@ -45,7 +46,7 @@ export function printOptions(request: Request): PrintOptions {
     mermaidDirection: flags['mermaid-direction'],
     formulaGuard: flags['formula-guard'],
     ...tablePrintOptions(flags, chosenOutput(request)),
-    columns: flags.columns?.split(',').map((name) => name.trim()),
+    columns: flags.columns === undefined ? undefined : columnsOf(flags.columns),
     awaitsRecords: flags.columns !== undefined || (flags.expression ?? flags.select) === undefined,
     columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
     caption: flags.expression ?? flags.select ?? '.',

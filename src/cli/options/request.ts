@@ -14,7 +14,8 @@ import { quoted } from '../../support/words.js'
 import { parsePath } from '../../tree/path-parser.js'
 import type { Console } from '../console/console.js'
 import type { ExploreFlags } from './flags.js'
-import { modeOf } from './mode.js'
+import { modeOf, ROW_FLAGS } from './mode.js'
+import { rowRequestOf } from './row-request.js' // deferred
 import { CSV_OUTPUT_FLAGS, tableLoadOptions } from './table-flags.js'
 import { variablesOf } from './variables.js'
 
@@ -65,6 +66,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     search: flags.search,
     sort: flags.sort,
     pathStyle: settings.pathStyle,
+    rows: ROW_FLAGS.some((name) => flags[name] !== undefined) ? rowRequestOf(flags, console) : undefined,
     limit: countOf(flags, 'limit'),
     offset: countOf(flags, 'offset'),
     tail: countOf(flags, 'tail'),
