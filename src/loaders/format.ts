@@ -2,6 +2,7 @@
 import type { Patch } from '../edit/text/pieces.js'
 import type { Indent } from '../printing/options.js'
 import type { PrinterFactory } from '../printing/printer.js'
+import type { OutputError } from '../support/errors.js'
 import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
@@ -82,9 +83,7 @@ export interface Editing {
   readonly splice: Splicer
   /** Whether `splice` heeds `rewriteDepth`, so that a splice that reads back wrong is worth another try. */
   readonly canRewrite?: boolean
-  /** Whether the part of the text around a patch reads back as expected. False means that all of it must be read. */
-  readonly readsBackAround?: (file: LoadedFile, expected: readonly Value[], patch: Patch) => boolean
-  /** The same for a splice that gave several patches. */
+  /** Whether the parts of the text around the patches read back as expected. False means that all of it must be read. */
   readonly readsBackPatches?: (file: LoadedFile, expected: readonly MarkedValue[], patches: readonly Patch[]) => boolean
   /** What a reader that we did not write finds wrong with a new text, which our own has read back as `expected`. */
   readonly outsideFault?: (file: LoadedFile, edited: NewText, expected: readonly MarkedValue[]) => string | undefined
@@ -94,6 +93,8 @@ export interface Editing {
   readonly readBackOptions?: (file: LoadedFile) => LoadOptions
   /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */
   readonly checkValue?: (value: Value, path: Path, document?: Value) => void
+  /** Why this file may not be given a comment, though its format's reader would take one. */
+  readonly commentRefusal?: (file: LoadedFile) => OutputError | undefined
   /** Whether an edit in one place of this file can change what another place means. */
   readonly hasAliases?: (file: LoadedFile) => boolean
   /** Lays a whole text out with another indent. `values` are its documents. */

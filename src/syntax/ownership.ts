@@ -9,10 +9,11 @@
  *
  *     # above            the comment lines directly above
  *     resources: {} # beside
- *                   # beside, continued in the same column
+ *                   # beside, continued below
  *     # limits:          the example: commented-out data below an empty entry, or lines that are indented deeper
  *     port: 80
  */
+import { continuesComment } from '../edit/text/lines.js'
 import type { Span } from '../support/span.js'
 import type { CommentStyle, Entry, OwnLines, SourceText } from '../tree/written.js'
 
@@ -63,8 +64,9 @@ export function ownedBy(entry: Entry): Owned {
   // Below a collection, the lines that continue a comment are those of its last child.
   const isContinued = entry.besideAt.at(-1) === end && groups.at(-1)!.length > 0
   const beside = [...groups.flat(), ...(isContinued ? below.continued : NONE)]
-  const last = below.example.at(-1) ?? below.continued.at(-1) ?? beside.at(-1)
-  return { start: above[0]?.start ?? start, end: Math.max(end, last?.end ?? 0), above, beside, example: below.example }
+  const example = isContinued || !lines ? below.example : [...below.continued, ...below.example]
+  const last = example.at(-1) ?? beside.at(-1)
+  return { start: above[0]?.start ?? start, end: Math.max(end, last?.end ?? 0), above, beside, example }
 }
 
 /** The whole lines of an entry that has lines, with its comments. One that follows a dash on its line starts at its key. */
@@ -153,7 +155,10 @@ function commentsBelow(
     run.push(line)
   if (run.length === 0) return { continued: NONE, example: NONE }
   const dataLine = source.raw(source.lineStart(start - 1), start)
-  const continued = leading(run, ({ indent }) => continuesCommentOn(source, start, indent))
+  const endsInComment = source.commentStyle!.lineMarks.some((mark) =>
+    /\S/.test(dataLine.slice(0, Math.max(0, dataLine.lastIndexOf(mark)))),
+  )
+  const continued = endsInComment ? leading(run, ({ indent }) => continuesComment(dataLine, indent)) : []
   if (!lines) return { continued, example: NONE }
   const rest = run.slice(continued.length)
   const nextLine = source.raw(next, source.lineEnd(next))
@@ -163,13 +168,6 @@ function commentsBelow(
   const leadsSibling = deeper.length === rest.length && touchesEntry && nextLine.search(/\S/) === lines.indent
   const keepsDeeper = deeper.length > commentedOut.length && !(leadsSibling && lines.deeperCommentsLead!())
   return { continued, example: keepsDeeper ? deeper : commentedOut }
-}
-
-/** Whether the line that ends at `lineEnd` has data, and then a comment that starts in this column. */
-export function continuesCommentOn(source: SourceText, lineEnd: number, column: number): boolean {
-  const line = source.slice(source.lineStart(lineEnd - 1), lineEnd)
-  const startsComment = source.commentStyle!.lineMarks.some((mark) => line.startsWith(mark, column))
-  return startsComment && /\S[ \t]+$/.test(line.slice(0, column))
 }
 
 /**

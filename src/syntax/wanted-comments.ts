@@ -25,6 +25,11 @@ export function wantedComments(before: Value, after: MarkedValue, copies?: reado
   return [...moved, ...setComments(after)]
 }
 
+/** Whether a comment was set, and not just taken off or brought along from elsewhere in the file. */
+export function addsComment(wanted: Wanted): boolean {
+  return 'comments' in wanted && Object.values(wanted.comments).some((text) => typeof text === 'string')
+}
+
 /** The comments among the marks of a tree's nodes. */
 export function setComments(root: MarkedValue): Wanted[] {
   const found: Wanted[] = []
@@ -54,7 +59,8 @@ export function movedLines(old: Entry, entry: Entry): Writing {
     return lines.every((line) => text.includes(line.trim())) ? [] : lines
   }
   const above = has.above.length > 0 ? [] : lacking(had.above, { start: floor, end: start })
-  const beside = had.beside.filter((line) => !writtenComments(entry).beside.includes(line))
+  const present = Object.values(writtenComments(entry)).flat()
+  const beside = had.beside.filter((line) => !present.includes(line))
   const example = has.example.length > 0 || !isLeaf(old) ? [] : had.example
   const closing = entry.besideAt.includes(end) ? { ...entry, besideAt: [end] } : entry
   if (beside.length === 0) return [entry, { above: above.length > 0 ? above : undefined, example }]

@@ -84,7 +84,7 @@ describe('in a large table', () => {
     (expression) => {
       const { text: patch, expected } = spliced(expression)
       expect(patch.bytes.length).toBeLessThan(200)
-      expect(readsBackAround(file, expected, patch)).toBe(true)
+      expect(readsBackAround(file, expected, [patch])).toBe(true)
     },
   )
 
@@ -99,6 +99,6 @@ describe('in a large table', () => {
       { ...patch, start: patch.start - rows[8999].length },
       { ...patch, end: patch.end + rows[9003].length },
     ]
-    expect(wrong.map((other) => readsBackAround(file, expected, other))).toEqual(wrong.map(() => false))
+    expect(wrong.map((other) => readsBackAround(file, expected, [other]))).toEqual(wrong.map(() => false))
   })
 })

@@ -7,6 +7,7 @@
  *     ‹lines above›
  *     ‹lead›‹inline› 2
  */
+import { continuesComment } from './lines.js'
 import type { Span } from './pieces.js'
 
 export interface BracketedText extends Span {
@@ -57,7 +58,7 @@ export function gapAt(container: BracketedText, position: number): Gap {
   const { tokens, count } = container
   const text = container.slice(start, end)
   const isClosing = position === count
-  if (MAY_CONTINUE.test(text))
+  if (position > 0 && MAY_CONTINUE.test(text))
     return parseGap(withContinuedComment(tokensByLine(text, tokens), container, start), isClosing)
   const known = recentGaps.find((it) => it.text === text && it.tokens === tokens && it.isClosing === isClosing)
   if (known) return known.gap
@@ -69,15 +70,13 @@ export function gapAt(container: BracketedText, position: number): Gap {
 /** A comment at the end of a gap's first line, and another directly below it. */
 const MAY_CONTINUE = /^.*(?:#|\/\/).*\r?\n[ \t]+(?:#|\/\/)/
 /** How far back the start of a gap's line is looked for. */
-const LINE_REACH = 4000
+const LINE_REACH = 1000
 
-/** Comment lines that go on in the column of the comment beside a child become a part of that comment's line. */
+/** Comment lines that go on with the comment beside a child become a part of that comment's line. */
 function withContinuedComment(lines: string[][], { slice }: BracketedText, start: number): string[][] {
-  const first = lines[0]!
-  const before = slice(Math.max(0, start - LINE_REACH), start) + first.slice(0, -2).join('')
-  const column = before.length - before.lastIndexOf('\n') - 1
-  const continues = (line: string[]): boolean =>
-    line.length === 3 && line[0]!.length === column && /^(?:#|\/\/)/.test(line[1]!)
+  const lineAbove = /[^\n]*$/.exec(slice(Math.max(0, start - LINE_REACH), start))![0]
+  const continues = ([space, comment]: string[]): boolean =>
+    /^(?:#|\/\/)/.test(comment ?? '') && continuesComment(lineAbove, space!.length)
   const count = lines.findIndex((line, at) => at > 0 && !continues(line))
   return [lines.slice(0, count).flat(), ...lines.slice(count)]
 }

@@ -65,6 +65,14 @@ export function withCommentsBelow(text: string, end: number, ceiling: number, co
   return end
 }
 
+/**
+ * Whether a comment line with this indent goes on with the comment at the end of the line above it. It does if it stands
+ * past that line's key. The two need not be in one column, since a new value of another length moves the first.
+ */
+export function continuesComment(lineAbove: string, indent: number): boolean {
+  return indent > /^[\s,-]*[^\s=,]*/.exec(lineAbove)![0].length
+}
+
 /** Runs an edit on text whose last line has an end, and takes that off again if it was lent. */
 export function withLastLineEnded(text: string, eol: string, edit: (text: string) => string): string {
   if (text === '' || text.endsWith('\n')) return edit(text)

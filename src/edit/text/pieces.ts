@@ -60,6 +60,7 @@ export function patchOf(source: Buffer, root: Piece): Patch {
 
 /** Several patches, in order and apart, as one. */
 export function joinedPatch(source: Buffer, patches: readonly Patch[]): Patch {
+  if (patches.length === 1) return patches[0]!
   const parts = patches.flatMap(({ start, bytes }, at) => [
     source.subarray(patches[at - 1]?.end ?? start, start),
     bytes,

@@ -14,7 +14,7 @@ const CELL_DEPTH = 2
 const EDITING: Editing = {
   splice: spliceCsv,
   readBackOptions,
-  readsBackAround,
+  readsBackPatches: readsBackAround,
   outsideFault: csvOutsideFault,
   checkValue(value, path) {
     const isCell = path.length >= CELL_DEPTH

@@ -1,9 +1,10 @@
 /** Reading back only the JSON container around a change. Outside it both the bytes and the nodes are the old ones. */
 import { misreadPath } from '../../edit/difference.js'
-import { patchedParts, type Patch, type Span } from '../../edit/text/pieces.js'
+import { joinedPatch, patchedParts, type Patch, type Span } from '../../edit/text/pieces.js'
 import { changedChildren } from '../../syntax/changed-entries.js'
 import { parseJson } from '../../tree/json/scanner.js'
 import { jsonSpanOf } from '../../tree/json/views.js'
+import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { childAt, isContainer, type Value } from '../../tree/value.js'
 import type { LoadedFile } from '../loader.js'
 
@@ -26,14 +27,15 @@ function enclosing(before: Value, after: Value, patch: Patch): { span: Span; wan
   return found
 }
 
-/** False says nothing: the whole text must then be read back. */
+/** False is no verdict on the edit: it means that the whole text must be read back. */
 export function readsBackEnclosed(
   { context, documents, text }: LoadedFile,
-  expected: readonly Value[],
-  patch: Patch,
+  expected: readonly MarkedValue[],
+  patches: readonly Patch[],
 ): boolean {
+  const patch = joinedPatch(text, patches)
   if (documents.length !== 1 || expected.length !== 1 || patch.start === 0) return false
-  const found = enclosing(documents[0]!.value, expected[0]!, patch)
+  const found = enclosing(documents[0]!.value, unmarked(expected[0]!), patch)
   if (!found) return false
   const read = parseJson(Buffer.concat(patchedParts(text, patch, found.span)), { lenient: !context.strict })
   return 'value' in read && misreadPath(found.wanted, read.value) === undefined

@@ -2,6 +2,7 @@ import { tryParseJson } from '../../tree/json/scanner.js'
 import { isContainer } from '../../tree/value.js'
 import type { LoadOptions } from '../loader.js'
 import type { Format } from '../format.js'
+import { commentRefusal } from './comment-refusal.js' // deferred
 import { readsBackEnclosed } from './enclosed.js' // deferred
 import { loadJson, loadNdjson } from './load.js'
 import { recogniseJson, recogniseNdjson } from './recognise.js'
@@ -30,7 +31,8 @@ export const JSON_FORMAT = {
   write: jsonPrinter,
   editing: {
     splice: spliceJson,
-    readsBackAround: readsBackEnclosed,
+    readsBackPatches: readsBackEnclosed,
+    commentRefusal,
     reindent: reindentJson,
     isPrintedAnew: ({ documents, text }, isIndentChosen) =>
       documents.length === 1 && (isIndentChosen || !text.subarray(0, -1).includes('\n')),
@@ -59,5 +61,5 @@ export const NDJSON_FORMAT = {
   optionsForLines,
   isReadByJq: JSON_FORMAT.isReadByJq,
   write: ndjsonPrinter,
-  editing: { splice: spliceJson },
+  editing: { splice: spliceJson, commentRefusal },
 } as const satisfies Format

@@ -1,5 +1,6 @@
 /** From a file's entries and sections to its tree. */
 import type { Span } from '../../edit/text/pieces.js'
+import { claimMemory } from '../../support/memory.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { silentReporter } from '../../support/reporter.js'
 import { quoted } from '../../support/words.js'
@@ -131,7 +132,10 @@ class TreeBuilder {
 
 function byKey<Item extends Entry | Section>(items: readonly Item[]): Map<string, Item[]> {
   const groups = new Map<string, Item[]>()
-  for (const item of items) if (!groups.get(item.key)?.push(item)) groups.set(item.key, [item])
+  for (const item of items) {
+    claimMemory()
+    if (!groups.get(item.key)?.push(item)) groups.set(item.key, [item])
+  }
   return groups
 }
 

@@ -6,16 +6,16 @@ import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, OutputError } from '../../support/errors.js'
 import { silentReporter, type Reporter } from '../../support/reporter.js'
 import { counted } from '../../support/words.js'
-import { wantedComments } from '../../syntax/wanted-comments.js'
+import { addsComment, wantedComments } from '../../syntax/wanted-comments.js'
 import { jsonPrefix } from '../../tree/json/writer.js'
-import { unmarked, marksOf, haveSameMarks, allUnmarked, type MarkedValue } from '../../tree/marks.js'
+import { unmarked, marksOf, haveSameMarks, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import { formatPath, valueAtPath } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
 import { isReadOnly, type Editing } from '../format.js'
 import { MORE, type Document, type LoadContext, type LoadedFile, type LoadOptions } from '../loader.js'
 import type { NewText } from './new-text.js'
-import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults, type Spliced } from './splicer.js'
+import { PLAIN_SPELLING, SMALLEST_SPLICE, type EditStyle, type MarkedResults } from './splicer.js'
 import { writeComments } from './write-comments.js' // deferred
 
 /** The deepest level at which a container is written anew after the smallest splice has failed. */
@@ -69,7 +69,7 @@ export function editText(
     const isWidened = spliced.isRewritten === true || rewriteDepth !== SMALLEST_SPLICE
     const change = Array.isArray(text) ? joinedPatch(file.text, text) : text
     let edited = Buffer.isBuffer(change) ? replaced(file.text, change) : patched(file.text, change)
-    const isReadInPart = readsBackInPart(file, editing, expected, text)
+    const isReadInPart = !Buffer.isBuffer(text) && editing.readsBackPatches?.(file, expected, [text].flat()) === true
     const newText: NewText = {
       // A large text is joined only if it is asked for.
       get text() {
@@ -90,11 +90,7 @@ export function editText(
     }
     for (const note of spliced.notes ?? []) reporter.note(`${context.name}: ${note}`)
     for (const warning of spliced.warnings ?? []) reporter.warn(`${context.name}: ${warning}`)
-    const wanted = documents.flatMap(({ value }, at) =>
-      markedResults[at] === undefined ? [] : [wantedComments(value, markedResults[at], style.copies)],
-    )
-    if (wanted.some(({ length }) => length > 0))
-      edited = replaced(file.text, writeComments(edited.text, wanted, context))
+    edited = withComments(file, edited, markedResults, expected, style)
     const mayHaveDropped = isWidened || (reporter !== silentReporter && isReshaped(file, markedResults))
     if (mayHaveDropped && countComments(edited.text) < countComments(commented))
       reporter.warn(`${context.name}: a part had to be written anew, and some comments are gone`)
@@ -105,16 +101,28 @@ export function editText(
   throw new OutputError(`${context.name}: ${context.format.title} cannot hold the result: ${firstFault}`)
 }
 
-/** False says nothing: all of the new text must then be read back. */
-function readsBackInPart(
+/** The edited text with the comments that were set, and with those of the entries that moved. */
+function withComments(
   file: LoadedFile,
-  editing: Editing,
+  edited: Edited,
+  results: MarkedResults,
   expected: readonly MarkedValue[],
-  text: Spliced['text'],
-): boolean {
-  if (Buffer.isBuffer(text)) return false
-  if (Array.isArray(text)) return editing.readsBackPatches?.(file, expected, text) ?? false
-  return editing.readsBackAround?.(file, allUnmarked(expected), text) ?? false
+  { copies }: EditStyle,
+): Edited {
+  const { context, documents } = file
+  const wanted = documents.flatMap(({ value }, at) =>
+    results[at] === undefined ? [] : [wantedComments(value, results[at], copies)],
+  )
+  if (wanted.every(({ length }) => length === 0)) return edited
+  const editing = checkEditable(context)
+  const refusal = wanted.flat().some(addsComment) ? editing.commentRefusal?.(file) : undefined
+  if (refusal) throw refusal
+  const text = writeComments(edited.text, wanted, context)
+  const change = { start: 0, end: file.text.length, bytes: text }
+  const fault =
+    text === edited.text ? undefined : editing.outsideFault?.(file, { text, change, isReadInPart: false }, expected)
+  if (fault) throw new OutputError(`${context.name}: ${context.format.title} cannot hold a comment there: ${fault}`)
+  return replaced(file.text, text)
 }
 
 /** The length of 2^53. */

@@ -4,24 +4,16 @@ import { InputError } from '../../support/errors.js'
 import { formatPlace, placeInText } from '../../support/place.js'
 import { attachSyntax } from '../../syntax/node-syntax.js'
 import { textOf, wholeInput, type LoadContext, type Loading } from '../loader.js'
-import { refuseWithoutRoom } from '../memory.js'
 import { parseXml } from './parser.js'
 import { isHtmlPage } from './recognise.js'
 import { XmlFault } from './nodes.js'
 import type { XmlDocument, XmlSyntax } from './document.js'
 import { xmlRoot } from './syntax.js'
 
-/** About the heap that each `<` takes, for a value alone and for one with its position. */
-const BYTES_PER_TAG = { plain: 80, withSyntax: 300 }
-
 export function* loadXml(window: ByteWindow, context: LoadContext): Loading<XmlDocument> {
   const text = textOf(yield* wholeInput(window), context)
   if (!context.strict && isBlank(text)) return
   if (isHtmlPage(text)) throw new InputError(`${context.name} is an HTML page, not XML`)
-  refuseWithoutRoom(
-    text.length + countTags(text) * BYTES_PER_TAG[context.keepsSyntax ? 'withSyntax' : 'plain'],
-    context,
-  )
   const syntax = parsed(text, context)
   const { firstUnread } = syntax.entities
   if (firstUnread) {
@@ -42,12 +34,6 @@ function isBlank(text: string): boolean {
   let end = /^<\?xml\s[^>]*>(?=\s*<!--)/.exec(text)?.[0].length ?? 0
   for (comment.lastIndex = end; comment.test(text);) end = comment.lastIndex
   return !/\S/.test(text.slice(end))
-}
-
-function countTags(text: string): number {
-  let count = 0
-  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) count++
-  return count
 }
 
 function parsed(text: string, context: LoadContext): XmlSyntax {

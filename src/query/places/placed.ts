@@ -23,7 +23,8 @@ export class Node {
 
   get entry(): Entry | undefined {
     const { parent } = this
-    return parent ? entryAt(parent.value as Container, this.position) : wholeEntry(unmarked(this.value))
+    // A document in a list of documents has no entry there, but is written as a whole.
+    return (parent && entryAt(parent.value as Container, this.position)) ?? wholeEntry(unmarked(this.value))
   }
 
   /** In a format with no positions, such as logfmt, every node has the place of its document. */

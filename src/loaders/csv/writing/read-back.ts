@@ -1,6 +1,7 @@
 /** Reading an edited table back. Rows are compared as cell text, since an edit may change a column's type. */
-import { patchedParts, type Patch } from '../../../edit/text/pieces.js'
+import { joinedPatch, patchedParts, type Patch } from '../../../edit/text/pieces.js'
 import { dictOf, KeyList, listOf } from '../../../tree/built.js'
+import type { MarkedValue } from '../../../tree/marks.js'
 import { List, type Value } from '../../../tree/value.js'
 import type { LoadedFile, LoadOptions } from '../../loader.js'
 import { STANDARD_ESCAPE } from '../layout/dialect.js'
@@ -48,7 +49,12 @@ export function readBackOptions({ documents, context }: LoadedFile): LoadOptions
 }
 
 /** Splits only the patch. False says nothing: the whole text must then be read back. */
-export function readsBackAround({ documents, text }: LoadedFile, [rows]: readonly Value[], patch: Patch): boolean {
+export function readsBackAround(
+  { documents, text }: LoadedFile,
+  [rows]: readonly MarkedValue[],
+  patches: readonly Patch[],
+): boolean {
+  const patch = joinedPatch(text, patches)
   const syntax = (documents[0] as CsvDocument).syntax!
   const { records, items, offset, header } = syntax
   if (text.length < LARGE_BYTES || !(rows instanceof ExpectedRows)) return false

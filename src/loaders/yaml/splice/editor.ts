@@ -170,7 +170,7 @@ export class YamlEditor {
       const { text } = this.flowChildren(slot, value, 0)
       return /^[[{].*$/.test(text) ? { first: text, rest: '' } : undefined
     }
-    const extents = entryExtents(this.text, slot, lineEnd(this.text, slot.end))
+    const extents = entryExtents(this.text, slot)
     const lines = spaces(columnOf(this.text, extents[0]!.start)) + this.blockChildren(slot, value, extents, 0).text
     return { first: '', rest: movedToIndent(lines, columnOf(this.text, slot.start), spaces(column)) }
   }
@@ -245,8 +245,7 @@ export class YamlEditor {
     // A literal that only equals the deleted value does not get its tag or its zero.
     const isStranger = marksOf(slot.marked)?.significance !== undefined && !valueMarks(value)
     if (isStranger || (name === undefined) !== (key === undefined)) return undefined
-    if (!this.leftBlocks.has(block))
-      this.leftBlocks.set(block, entryExtents(this.text, block, lineEnd(this.text, block.end)))
+    if (!this.leftBlocks.has(block)) this.leftBlocks.set(block, entryExtents(this.text, block))
     const extent = this.leftBlocks.get(block)![from]!
     const entry = { from, count: 1, newKey: keyName === name ? undefined : key, marked: value }
     const written = this.blockEntry(block, entry, extent, 0)

@@ -13,7 +13,7 @@ export function bodyOf({ tree, node }: Slot): Body {
  * The lines of each entry up to `limit`, with its comments. A first entry that shares its line with a dash starts at its
  * key. `text` is the document's, with an end to its last line.
  */
-export function entryExtents(text: string, block: Slot, limit: number): Span[] {
+export function entryExtents(text: string, block: Slot, limit = text.length): Span[] {
   const syntax = block.tree.syntax as YamlSyntax
   return block.tree.table.children(block.node).map((child, at, children) => {
     const entry = syntax.written(block.node, child, children[at - 1])
