@@ -14,6 +14,7 @@ const layers = [
   ['render'],
   ['query'],
   ['config'],
+  ['schema'],
   ['run'],
   ['tui'],
   ['cli', 'library'],

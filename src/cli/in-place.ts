@@ -11,6 +11,7 @@ import { noteGuess, refuseDoubtfulGuess } from '../run/guessed-edit.js'
 import type { Source } from '../sources/source.js'
 import { Failure, RunError, UsageError } from '../support/errors.js'
 import { raise } from '../support/signals.js'
+import { refuseNewFaults } from './check/validate-edit.js' // deferred
 import { isTerminal, wantsColor } from './console/console.js'
 import { ROW_FLAGS } from './options/mode.js'
 import type { Request } from './options/request.js'
@@ -81,6 +82,7 @@ async function editFile(request: Request, source: Source, onDocument: (document?
   const edited = editedFile(file, { steps, host, force: flags.force, onDocument: atPosition }, request.style, console)
   console.debug(`${path}: ${edited.isChanged ? 'changed' : 'unchanged'}`)
   if (!edited.isChanged) return
+  if (flags.validate) await refuseNewFaults(request, path, file, edited.text)
   noteGuess(path, file.context, console)
   if (!flags['dry-run']) return uninterrupted(() => saveFile(path, file, edited, stamp))
   file.encode(edited.text) // A dry run refuses what the file's encoding cannot hold, as the real one would.

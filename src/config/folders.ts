@@ -16,6 +16,11 @@ export function configFolder(): string {
   return userFolder('XDG_CONFIG_HOME', 'APPDATA', '.config')
 }
 
+/** For what can be downloaded again. */
+export function cacheFolder(): string {
+  return userFolder('XDG_CACHE_HOME', 'LOCALAPPDATA', '.cache')
+}
+
 /** For query history, recovery files and debug logs. */
 export function stateFolder(): string {
   return userFolder('XDG_STATE_HOME', 'LOCALAPPDATA', '.local', 'state')

@@ -48,6 +48,23 @@ const openDepth: Setting<number | null> = {
   accepts: (value) => value === null || (Number.isInteger(value) && (value as number) >= 1),
 }
 
+const schemaFiles: Setting<Dict> = {
+  ...mapping(
+    'schemas.files',
+    'a mapping of globs to paths or addresses',
+    'The JSON Schema of the files that match a glob',
+  ),
+  accepts: (value) => value instanceof Dict && value.values().every((schema) => typeof schema === 'string'),
+}
+
+const schemaCatalog: Setting<string> = {
+  path: 'schemas.catalog',
+  default: 'https://www.schemastore.org/api/json/catalog.json',
+  takes: 'an address or a path',
+  about: 'The catalogue that knows schemas by the names of files',
+  accepts: (value) => typeof value === 'string',
+}
+
 export const SETTINGS = {
   theme,
   themes: mapping('ui.themes', 'a mapping of names to slots', 'More themes, each written as in a theme file'),
@@ -77,6 +94,9 @@ export const SETTINGS = {
     COLUMNAR_MODES,
     'Give a list columns if most of its items are objects, if any is, or never',
   ),
+  schemaFiles,
+  schemaCatalog,
+  fetchesSchemas: toggle('schemas.fetch', false, 'Download schemas and the catalogue, as --fetch does'),
 }
 
 export type SettingName = keyof typeof SETTINGS

@@ -60,6 +60,10 @@ export interface Format {
   readonly withTag?: (value: MarkedValue, tag: string | null) => MarkedValue | undefined
   /** The data that a string holds in this format, for the TUI to unfold. Undefined if the string is something else. */
   readonly dataInString?: (text: string) => Value | undefined
+  /** Whether its values are all text, so that for a schema `8080` may be a string or a number. */
+  readonly isAllText?: boolean
+  /** Whether a comment such as `#:schema …` may name a document's schema. */
+  readonly namesSchemaInComment?: boolean
   /** Whether it has a spelling for NaN and the infinities. */
   readonly holdsNonFinite?: boolean
   readonly editing: Editing | ReadOnly

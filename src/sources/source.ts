@@ -10,6 +10,14 @@ export interface ResponseLabels {
   /** The Content-Type, in lower case and without parameters. */
   readonly mediaType?: string
   readonly charset?: string
+  /** What a cache needs to know of the answer. */
+  readonly origin?: {
+    /** After redirects. */
+    readonly address: string
+    readonly etag?: string
+    readonly lastModified?: string
+    readonly isUnchanged: boolean
+  }
 }
 
 export interface OpenFile {

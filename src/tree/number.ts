@@ -50,7 +50,7 @@ export function formatDouble(value: number): string {
 }
 
 /** `digits × 10^exponent`, with no leading zeros. */
-function decimalOf(text: string): { sign: string; digits: string; exponent: number } {
+export function decimalOf(text: string): { sign: string; digits: string; exponent: number } {
   const [, sign = '', whole = '', fraction = '', power = '0'] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/i.exec(text) ?? []
   return { sign, digits: (whole + fraction).replace(/^0+(?=.)/, ''), exponent: Number(power) - fraction.length }
 }

@@ -89,7 +89,6 @@ export const EXPLORE_FLAGS = {
     flatten: toggle('Make a column of each nested key, such as peer.host'),
     'output-delimiter': text('CHAR', 'CSV: the separator to print'),
     'no-header': toggle('CSV: print no header'),
-    schema: text('FILE', 'Take column hints from a JSON Schema'),
     'array-style': choice('STYLE', ARRAY_STYLES, 'How the items of a list are labelled'),
     'path-style': choice('STYLE', PATH_STYLES, 'How paths are spelled'),
     'tree-depth': text('N', 'tree, mermaid: stop at this depth'),
@@ -106,6 +105,11 @@ export const EXPLORE_FLAGS = {
     'in-place': toggle("Write the expression's result back to each file, changing only what differs"),
     'dry-run': toggle('Print the diff that --in-place would make, and write nothing'),
     force: toggle('Write even a result that drops a document or hidden settings, or is just a part of it'),
+  }),
+  ...group('schema', {
+    schema: text('FILE|URL', 'The JSON Schema for column hints, --validate and the TUI'),
+    fetch: negatable('Download the schemas that files name, and the catalogue, into the cache'),
+    validate: toggle("With --in-place, refuse an edit that adds a fault against the file's schema"),
   }),
   ...group('TUI', {
     interactive: toggle('Open the TUI, even between pipes', 'i'),

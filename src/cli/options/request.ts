@@ -48,6 +48,10 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   const printingOnly =
     modeOf(flags) === 'print' ? undefined : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined)
   if (printingOnly) throw new UsageError(`--${printingOnly} is for printing, with -o csv or -o tsv`)
+  if (flags.validate && modeOf(flags) !== 'in-place')
+    throw new UsageError('--validate goes with --in-place', {
+      hint: 'to check a file as it is, run lazy-json check FILE',
+    })
   if (flags.encoding !== undefined) namedEncoding(flags.encoding)
   const stored = loadConfig(flags['config-file'], console)
   const config = { ...stored, settings: settingsUnder(flags, stored.settings) }

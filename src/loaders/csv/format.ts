@@ -35,6 +35,7 @@ export const CSV_FORMAT = {
   hasFunctions: true,
   editing: EDITING,
   isTable: true,
+  isAllText: true,
 } as const satisfies Format
 
 export const TSV_FORMAT = {
@@ -48,4 +49,5 @@ export const TSV_FORMAT = {
   write: csvPrinter('\t'),
   editing: EDITING,
   isTable: true,
+  isAllText: true,
 } as const satisfies Format

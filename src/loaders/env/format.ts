@@ -14,5 +14,7 @@ export const ENV_FORMAT = {
   takesLists: true,
   read: loadEnv,
   write: envPrinter,
+  isAllText: true,
+  namesSchemaInComment: true,
   editing: KEY_VALUE_EDITING,
 } as const satisfies Format

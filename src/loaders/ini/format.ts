@@ -19,5 +19,7 @@ export const INI_FORMAT = {
   takesLists: true,
   read: loadIni,
   write: iniPrinter,
+  isAllText: true,
+  namesSchemaInComment: true,
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
 } as const satisfies Format

@@ -10,6 +10,7 @@ import { isContainer } from '../../tree/value.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
 import { jsonError, nonFiniteNote } from './errors.js'
 import type { IndexedText } from '../../tree/json/index-format.js'
+import { reportRepeats } from './repeats.js' // deferred
 import { JsonSyntax } from './syntax.js'
 
 /** `start` and `end` are offsets into the whole input. */
@@ -221,7 +222,9 @@ class JsonReader {
       })
     }
     const isInDocuments = repeats && roots.length > 0 && text.startOf(repeats.node) < roots.at(1 - ROOT_WORDS)!
-    if (isInDocuments && !this.hasWarnedOfRepeat) this.warnOfRepeat(text, repeats.node, repeats.count)
+    if (isInDocuments && this.context.reporter.repeatedKey)
+      reportRepeats(text, repeats.count, roots.at(1 - ROOT_WORDS)!, this.line, this.context.reporter)
+    else if (isInDocuments && !this.hasWarnedOfRepeat) this.warnOfRepeat(text, repeats.node, repeats.count)
     const { nonFiniteEnd = Infinity } = scanner
     if (!this.hasNotedNonFinite && nonFiniteEnd <= (roots.at(1 - ROOT_WORDS) ?? 0)) {
       this.hasNotedNonFinite = true

@@ -5,12 +5,12 @@
 import type { Span } from '../../edit/text/pieces.js'
 import { InputError } from '../../support/errors.js'
 import { claimMemory } from '../../support/memory.js'
-import { formatPlace, placeInText } from '../../support/place.js'
-import { quoted } from '../../support/words.js'
+import { placeInText } from '../../support/place.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { seenMarks } from '../../tree/marks.js'
 import { numberFromText, parseDecimal } from '../../tree/number.js'
 import { Marked, type MarkedValue } from '../../tree/marks.js'
+import { repeatReporter, type OnRepeat } from '../repeats.js'
 import { SYNTAX } from './write.js'
 import { isContainer, MAX_TEXT_DEPTH, type Scalar, type Value } from '../../tree/value.js'
 import { TOO_DEEP, type LoadContext } from '../loader.js'
@@ -66,7 +66,7 @@ export function parseJson5(text: string, context: LoadContext): Json5Node | unde
 
 class Parser {
   private at = 0
-  private hasWarned = false
+  private onRepeat: OnRepeat | undefined
   private readonly writtenName = new RegExp(String.raw`(?:${NAME_PART}|\\u[\da-fA-F]{4})+`, 'uy')
   private readonly wholeName = new RegExp(`^${NAME_START}(?:${NAME_PART})*$`, 'u')
 
@@ -145,11 +145,7 @@ class Parser {
     if (this.next() !== ':')
       throw this.fault("expected ':' after the key", this.at, isQuoted ? undefined : 'put the key in quotes')
     this.at++
-    if (!this.hasWarned && earlier.get(name) !== undefined) {
-      const place = formatPlace(placeInText(this.context.name, this.text, start))
-      this.context.reporter.warn(`${place}: duplicate key ${quoted(name)}; the last one wins`)
-      this.hasWarned = true
-    }
+    if (earlier.get(name) !== undefined) (this.onRepeat ??= repeatReporter(this.text, this.context))(name, start)
     return { name, end }
   }
 

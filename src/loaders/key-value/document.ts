@@ -1,15 +1,14 @@
 /** From a file's entries and sections to its tree. */
 import type { Span } from '../../edit/text/pieces.js'
 import { claimMemory } from '../../support/memory.js'
-import { formatPlace, placeInText } from '../../support/place.js'
 import { silentReporter } from '../../support/reporter.js'
-import { quoted } from '../../support/words.js'
 import { attachSyntax, type EntryNode } from '../../syntax/node-syntax.js'
 import { DictBuilder, listOf } from '../../tree/built.js'
 import { Marked, type MarkedValue } from '../../tree/marks.js'
 import type { Path } from '../../tree/path.js'
 import { isContainer, type Container, type Dict, type Scalar, type Value } from '../../tree/value.js'
 import type { Document, LoadContext } from '../loader.js'
+import { repeatReporter, type OnRepeat } from '../repeats.js'
 import { checkShape, isAlwaysList, repeatsAsList, type Dialect } from './dialect.js'
 import { valueOf, type Entry, type Outline, type Section } from './entries.js'
 import type { SourceText } from './source.js'
@@ -70,7 +69,7 @@ export function documentOf(
 
 class TreeBuilder {
   readonly paths: Map<Entry | Section, Path> | undefined
-  private hasWarned = false
+  private readonly onRepeat: OnRepeat
 
   constructor(
     private readonly text: string,
@@ -78,6 +77,7 @@ class TreeBuilder {
     private readonly context: LoadContext,
   ) {
     this.paths = context.keepsSyntax ? new Map() : undefined
+    this.onRepeat = repeatReporter(text, context, ', unless --list names it')
   }
 
   root({ entries, sections }: Outline): Dict {
@@ -107,7 +107,7 @@ class TreeBuilder {
     for (const [key, repeats] of byKey(entries)) {
       const isList = this.isList(key, repeats.length, false)
       repeats.forEach((entry, at) => this.paths?.set(entry, isList ? [...parent, key, at] : [...parent, key]))
-      if (!isList && repeats.length > 1) this.warnOfRepeat(repeats[1]!)
+      for (let at = 1; !isList && at < repeats.length; at++) this.onRepeat(key, repeats[at]!.keySpan.start)
       builder.set(key, isList ? listOf(repeats.map((entry) => this.value(entry))) : this.value(repeats.at(-1)!))
     }
     return builder
@@ -119,14 +119,6 @@ class TreeBuilder {
 
   private value(entry: Entry): MarkedValue {
     return withSpelling(valueOf(entry, this.context.strings), entry, this.text, this.dialect.syntax)
-  }
-
-  private warnOfRepeat({ key, keySpan }: Entry): void {
-    if (this.hasWarned) return
-    this.hasWarned = true
-    const { name, reporter } = this.context
-    const place = formatPlace(placeInText(name, this.text, keySpan.start))
-    reporter.warn(`${place}: duplicate key ${quoted(key)}; the last one wins, unless --list names it`)
   }
 }
 

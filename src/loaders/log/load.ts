@@ -187,8 +187,9 @@ class LogReader {
   }
 
   private warnOfRepeat(line: number): void {
-    if (this.isFirst('repeat'))
-      this.context.reporter.warn(`${this.context.name}:${line}: duplicate key; the last one wins`)
+    const { reporter } = this.context
+    if (reporter.repeatedKey) reporter.repeatedKey(undefined, { line, column: 1 })
+    else if (this.isFirst('repeat')) reporter.warn(`${this.context.name}:${line}: duplicate key; the last one wins`)
   }
 
   private isFirst(remark: 'colors' | 'repeat' | 'nonFinite'): boolean {

@@ -18,6 +18,7 @@ export const MARKDOWN_FORMAT = {
   read: loadMarkdown,
   holdsMarks: (marks) => [YAML_FORMAT, TOML_FORMAT].some((format: Format) => format.holdsMarks?.(marks)),
   withTag: YAML_FORMAT.withTag,
+  namesSchemaInComment: true,
   editing: {
     splice: spliceMarkdown,
     checkValue(value, path) {

@@ -13,5 +13,6 @@ export const PROPERTIES_FORMAT = {
   takesLists: true,
   read: loadProperties,
   write: propertiesPrinter,
+  isAllText: true,
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
 } as const satisfies Format

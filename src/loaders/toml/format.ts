@@ -20,6 +20,7 @@ export const TOML_FORMAT = {
   write: tomlPrinter,
   hasFunctions: true,
   holdsNonFinite: true,
+  namesSchemaInComment: true,
   editing: {
     splice: spliceToml,
     canRewrite: true,

@@ -1,10 +1,10 @@
 /** TOML 1.1 as a tree. */
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
-import { formatPlace, placeInText } from '../../support/place.js'
-import { quoted } from '../../support/words.js'
+import { placeInText } from '../../support/place.js'
 import { invisibleHint, refuseForeign } from '../detection/foreign.js'
 import { expectTextFits, MORE, textOf, type Document, type LoadContext, type Loading } from '../loader.js'
+import { repeatReporter } from '../repeats.js'
 import { refuseControls, TomlParser } from './parser.js'
 import { TomlFault, type KeyPart, type Statement } from './nodes.js'
 import { TomlSyntax } from './syntax.js'
@@ -34,12 +34,10 @@ export function* loadToml(window: ByteWindow, context: LoadContext): Loading<Tom
     refuseControls(parsed)
     const home = { text: parsed, syntax: new TomlSyntax(parsed, context.start) }
     const first = read(home, strict, new Set(), false)
-    const { firstRepeat, overridden } = first
-    if (firstRepeat) {
-      const place = formatPlace(placeInText(name, text, firstRepeat.range[0]))
-      context.reporter.warn(`${place}: duplicate key ${quoted(firstRepeat.name)}; the last one wins`)
-    }
-    const reading = firstRepeat ? read(home, strict, overridden, false) : first
+    const { repeats, overridden } = first
+    const onRepeat = repeatReporter(text, context)
+    for (const key of repeats) onRepeat(key.name, key.range[0])
+    const reading = repeats.length > 0 ? read(home, strict, overridden, false) : first
     let statements: readonly Statement[] | undefined
     const syntax = {
       text,
@@ -60,7 +58,7 @@ interface Reading {
   readonly statements: Statement[] | undefined
   /** The offsets of the pairs whose key a later one repeats. */
   readonly overridden: Set<number>
-  firstRepeat?: KeyPart
+  readonly repeats: KeyPart[]
 }
 
 /** The pairs at the offsets in `skipped` are taken as if they were not there. */
@@ -69,6 +67,7 @@ function read(home: TomlText, isStrict = false, skipped: ReadonlySet<number>, ke
     root: new TomlTable(home, 1),
     statements: keepsNodes ? [] : undefined,
     overridden: new Set(),
+    repeats: [],
   }
   const parser = new TomlParser(home.text)
   let table = reading.root
@@ -88,7 +87,7 @@ function read(home: TomlText, isStrict = false, skipped: ReadonlySet<number>, ke
       const earlier = table.add(statement, offset)
       if (earlier === undefined) continue
       if (isStrict) throw clash(statement.key.keys.at(-1)!)
-      reading.firstRepeat ??= statement.key.keys.at(-1)!
+      reading.repeats.push(statement.key.keys.at(-1)!)
       reading.overridden.add(earlier)
     }
   }

@@ -20,6 +20,7 @@ export const XML_FORMAT = {
   read: loadXml,
   write: xmlPrinter,
   hasFunctions: true,
+  isAllText: true,
   editing: {
     splice: spliceXml,
     checkValue: (value, path) => checkValue(value, path),

@@ -22,6 +22,7 @@ export const YAML_FORMAT = {
   holdsMarks: isYamlMarks,
   withTag: (value, tag) => (tag === null || isTag(tag) ? withTag(value, tag) : undefined),
   holdsNonFinite: true,
+  namesSchemaInComment: true,
   editing: {
     splice: spliceYaml,
     canRewrite: true,

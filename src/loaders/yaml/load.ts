@@ -151,7 +151,7 @@ class DocumentReader {
     const { strict = false, reporter } = this.context
     try {
       const table = this.indexer.index(text, bodyEnd)
-      const tree = table && checkedTree(table, strict, (fault) => this.warn(fault))
+      const tree = table && checkedTree(table, strict, (fault, key) => this.warn(fault, key))
       const underIndented = this.hasNotedIndent ? undefined : table?.leniencies.find(({ start, end }) => start === end)
       if (underIndented) {
         this.hasNotedIndent = true
@@ -164,8 +164,11 @@ class DocumentReader {
     }
   }
 
-  private warn({ message, offset }: Fault): void {
-    if (!this.hasWarned) this.context.reporter.warn(`${formatPlace(this.place(offset))}: ${message}`)
+  private warn({ message, offset }: Fault, repeatedKey: string | undefined): void {
+    const { reporter } = this.context
+    if (repeatedKey !== undefined && reporter.repeatedKey)
+      return reporter.repeatedKey(repeatedKey, { column: 1, ...this.place(offset) })
+    if (!this.hasWarned) reporter.warn(`${formatPlace(this.place(offset))}: ${message}`)
     this.hasWarned = true
   }
 

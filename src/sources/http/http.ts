@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http'
 import { errorCode, InputError, reasonOf, UsageError } from '../../support/errors.js'
 import { lazyModule } from '../../support/package.js'
 import { silentReporter, type Reporter } from '../../support/reporter.js'
-import type { ByteStream } from '../byte-stream.js'
+import { memoryStream, type ByteStream } from '../byte-stream.js'
 import { bodyOf } from './content-encoding.js'
 import { proxyLoginHint, refusal, withoutSecrets } from './http-errors.js'
 import { addressInHeader, contentType, nextPage, outgoingHeaders, overridden, type HeaderList } from './http-headers.js'
@@ -125,8 +125,12 @@ class Download implements ByteStream {
       candidate = next
       answer = await this.follow(candidate.url, timer)
     }
-    if (answer.response.statusCode! >= 300) throw await refusal(remote, answer)
-    this.labels = this.labelsOf(answer, candidate)
+    const { statusCode, headers } = answer.response
+    const isUnchanged = statusCode === 304 && remote.isConditional === true
+    if (statusCode! >= 300 && !isUnchanged) throw await refusal(remote, answer)
+    const origin = { address: answer.url.href, etag: headers.etag, lastModified: headers['last-modified'], isUnchanged }
+    this.labels = { ...this.labelsOf(answer, candidate), origin }
+    if (isUnchanged) return memoryStream(Buffer.alloc(0))
     this.noteNextPage(answer)
     return bodyOf(answer.response, remote.name, this.reporter)
   }

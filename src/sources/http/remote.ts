@@ -19,6 +19,8 @@ export interface Remote {
   readonly isForge?: boolean
   /** What to try after an error status. */
   readonly advice?: (response: IncomingMessage, isSignedIn: boolean) => string | undefined
+  /** Whether the headers ask for the text only if it has changed, so that status 304 is an answer. */
+  readonly isConditional?: boolean
   /** How long the server may stay silent. */
   readonly patienceMs?: number
 }

@@ -33,7 +33,11 @@ interface Anchor {
 }
 
 /** Throws a `Fault`, or tells `warn` of what only a strict reading refuses. */
-export function checkedTree(table: NodeTable, isStrict: boolean, warn: (fault: Fault) => void): YamlTree {
+export function checkedTree(
+  table: NodeTable,
+  isStrict: boolean,
+  warn: (fault: Fault, repeatedKey?: string) => void,
+): YamlTree {
   const checker = new Checker(table, isStrict, warn)
   checker.check(0, 1)
   return checker.tree
@@ -48,7 +52,7 @@ class Checker {
   constructor(
     private readonly table: NodeTable,
     private readonly isStrict: boolean,
-    private readonly warn: (fault: Fault) => void,
+    private readonly warn: (fault: Fault, repeatedKey?: string) => void,
   ) {
     this.tree = new YamlTree(table)
   }
@@ -149,13 +153,14 @@ class Checker {
       if (tree.isMergeKey(key)) {
         if (!tree.mergedMappings(table.next(key)))
           throw new Fault('invalid YAML: a merge key (<<) takes a mapping, or a list of them', at)
-        if (hasMerge) this.warn(new Fault('duplicate merge key (<<); both are merged, and the first one wins', at))
+        if (hasMerge)
+          this.warn(new Fault('duplicate merge key (<<); both are merged, and the first one wins', at), '<<')
         hasMerge = true
         continue
       }
       const name = tree.keyName(key)
       if (seen.has(name) && this.isStrict) throw new Fault(`invalid YAML: duplicate key ${quoted(name)}`, at)
-      if (seen.has(name)) this.warn(new Fault(`duplicate key ${quoted(name)}; the last one wins`, at))
+      if (seen.has(name)) this.warn(new Fault(`duplicate key ${quoted(name)}; the last one wins`, at), name)
       seen.add(name)
     }
   }
