@@ -37,6 +37,8 @@ export type Job =
   | (typeof FOREGROUND_JOBS)[number]
   | 'copying'
   | 'completing'
+  /** Counting the rows that a predicate keeps, while it is typed. */
+  | 'matching'
   /** Applying criteria to rows that are new to them. */
   | 'catching up'
   /** Running the open query on documents that are new to it. */
@@ -61,18 +63,27 @@ export type Exported =
   | { readonly values: readonly MarkedValue[] }
   | { readonly rowsOf: Row; readonly hasColumns: boolean }
 
+/** A change to each row in view. A column is set to `value`, or to what `expression` gives for the row. */
+export type CellEdit =
+  | { kind: 'set'; column: string | undefined; isNew: boolean; value?: Value; expression?: Expression }
+  | { kind: 'replace'; from: string; to: string }
+
+/** `container` has all the rows that the flags leave. What `previous` has found out is not looked at again. */
+interface Narrow {
+  kind: 'narrow'
+  job: 'filtering' | 'sorting' | 'catching up'
+  pane: PaneName
+  container: Row
+  criteria: Criteria
+  previous?: Narrowing
+}
+
 export type Effect =
   | { kind: 'find'; job: 'searching'; needle: Needle; from: Row; direction: 1 | -1; includesStart: boolean }
   | { kind: 'count'; job: 'counting'; needle: Needle; hit: Row }
-  /** `container` has all the rows that the flags leave. What `previous` has found out is not looked at again. */
-  | {
-      kind: 'narrow'
-      job: 'filtering' | 'sorting' | 'catching up'
-      pane: PaneName
-      container: Row
-      criteria: Criteria
-      previous?: Narrowing
-    }
+  | Narrow
+  | { kind: 'count-matches'; job: 'matching'; narrowing: Narrow }
+  | { kind: 'edit-cells'; job: 'transforming'; table: Row; edit: CellEdit }
   | { kind: 'measure'; job: 'measuring'; table: Row; column: string | undefined }
   /** `answered` counts the documents whose results are known already. */
   | { kind: 'query'; job: 'querying' | 'refreshing'; expression: Expression; answered?: number }
@@ -115,10 +126,10 @@ export type Effect =
 
 export type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>
 
-/** A query or a search. */
+/** A query, a search or a predicate. */
 export interface HistoryEntry {
   readonly text: string
-  readonly language: Language | 'search'
+  readonly language: Language | 'search' | 'where'
 }
 
 export interface Arrival {
@@ -160,6 +171,17 @@ export interface Answer {
   readonly skipped?: { readonly count: number; readonly firstError: string }
 }
 
+/** Of `count` documents, those at the positions `deleted` are gone. Nothing outside `changed` is different. */
+interface Transformed {
+  kind: 'transformed'
+  documents: List
+  count: number
+  deleted: readonly number[]
+  changed: Path
+  notes: readonly string[]
+  isNulled: boolean
+}
+
 export type Message =
   /** `time` is when a terminal sent it, in milliseconds. */
   | { kind: 'key'; key: Key; time?: number }
@@ -174,19 +196,12 @@ export type Message =
   | { kind: 'found'; hit: Row | undefined; direction: 1 | -1; from: Row }
   | { kind: 'counted'; ordinal: number; total: number }
   | { kind: 'narrowed'; pane: PaneName; narrowing: Narrowing; wasAsked: boolean; doubts?: readonly string[] }
+  | { kind: 'matched'; predicate: Expression; count: number; total: number; doubts: readonly string[] }
   | { kind: 'measured'; summary: ColumnSummary }
   /** `inputs` counts the documents in view that it has been given. With `isAppended`, only the new ones gave these. */
   | { kind: 'answered'; expression: Expression; answer: Answer; inputs: number; isAppended: boolean }
-  /** Of `count` documents, those at the positions `deleted` are gone. Nothing outside `changed` is different. */
-  | {
-      kind: 'transformed'
-      documents: List
-      count: number
-      deleted: readonly number[]
-      changed: Path
-      notes: readonly string[]
-      isNulled: boolean
-    }
+  | Transformed
+  | { kind: 'cells-edited'; change: Transformed; text: string; table: Path; newColumn?: string }
   /** The editor's text, and either the value or the documents that it makes, or why it makes none. */
   | {
       kind: 'edited-externally'

@@ -3,6 +3,9 @@ import { CompileError, Failure } from '../support/errors.js'
 import { COPYING } from './actions/copying.js'
 import { boundAction } from './actions/registry.js'
 import type { Effect, Message } from './effects.js'
+import { cellsEdited } from './tables/cell-edits.js'
+import { columnListKey } from './tables/column-list.js'
+import { matched } from './tables/where-prompt.js'
 import { bindingLabel, type Key } from './typing/keys.js'
 import { pageSize } from './layout.js'
 import { inserted } from './typing/line.js'
@@ -68,6 +71,10 @@ function handled(model: Model, message: Message): Model {
       return { ...model, search: search && { ...search, ordinal: message.ordinal, total: message.total } }
     case 'narrowed':
       return following(narrowed(model, message))
+    case 'matched':
+      return matched(model, message)
+    case 'cells-edited':
+      return cellsEdited(model, message)
     case 'measured':
       return overlay?.kind === 'summary' ? { ...model, overlay: { ...overlay, summary: message.summary } } : model
     case 'answered':
@@ -160,6 +167,8 @@ function modeKey(model: Model, key: Key): Model | undefined {
       return settingsKey(model, overlay, key)
     case 'summary':
       return summaryKey(model, overlay, key)
+    case 'columns':
+      return columnListKey(model, overlay, key)
     case 'help':
       return helpKey(model, overlay, key)
     case 'text': {

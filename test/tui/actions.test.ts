@@ -9,6 +9,7 @@ import { ARRANGING } from './stories/arranging.js'
 import { QUERYING } from './stories/querying.js'
 import { REVIEWING } from './stories/reviewing.js'
 import { ROWS } from './stories/rows.js'
+import { TABLES } from './stories/tables.js'
 import { VIEWING } from './stories/viewing.js'
 import { tell } from './support.js'
 
@@ -17,6 +18,7 @@ const STORIES = {
   ...VIEWING,
   ...FINDING,
   ...ROWS,
+  ...TABLES,
   ...QUERYING,
   ...EDITING,
   ...ARRANGING,

@@ -119,7 +119,7 @@ export const COPYING: readonly Action[] = [
     about: 'Copy the current query, or the last one',
     vim: 'ye',
     run(model) {
-      const text = model.query?.line.text ?? model.history.at(-1)?.text
+      const text = model.query?.line.text ?? model.history.findLast(({ language }) => language !== 'where')?.text
       return text === undefined ? complain(model, 'there is no query') : copyText(model, text)
     },
   },

@@ -19,7 +19,7 @@ function editValue(model: Model): Model {
   const column = currentColumn(pane)
   if (row.batchSize) return complain(model, ON_BATCH)
   if (column !== undefined && row === pane.cursor && value instanceof Dict) {
-    const isNested = column.includes('.') && !keysOfRows(row.owner!).includes(column)
+    const isNested = /[.[]/.test(column) && !keysOfRows(row.owner!).includes(column)
     if (isNested) return complain(model, 'this row lacks that nested key; open the row to add it')
     return prompting(
       model,

@@ -6,8 +6,8 @@ import { activePane, ask, complain, contentOf, isUnsaved, say, type Model } from
 import { openPicker } from '../state/picker.js'
 import { criteriaOf } from '../panes/columns.js'
 import { concernsRows } from '../panes/criteria.js'
-import { documentsOf, showsTable } from '../panes/pane.js'
-import { selectedRow } from '../panes/table.js'
+import { documentsOf } from '../panes/pane.js'
+import { selectedRow, tableInView } from '../panes/table.js'
 import { sessionRefusal } from '../state/revisions.js'
 import type { Action, Call } from './action.js'
 
@@ -62,7 +62,9 @@ export function exported(model: Model): Exported {
   const { query, overlay } = model
   const pane = activePane(model)
   const { node, owner } = pane.cursor
-  if (showsTable(pane)) return { rowsOf: owner!, hasColumns: true }
+  const table = tableInView(pane)
+  const isWholeResult = query?.result?.isCut && !overlay && pane.top.arrangement.narrowings.length === 0
+  if (table && !(isWholeResult && table === pane.top)) return { rowsOf: table, hasColumns: true }
   const narrowed = [node, owner].find(
     (row) =>
       row && concernsRows(criteriaOf(row)) && (row.value instanceof List || criteriaOf(row).predicates.length > 0),

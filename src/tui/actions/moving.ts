@@ -19,7 +19,7 @@ import {
 } from '../panes/pane.js'
 import { rowAfter, rowAt } from '../panes/row.js'
 import { columnsOf } from '../panes/columns.js'
-import { currentColumn, focused, selectedRow } from '../panes/table.js'
+import { currentColumn, focused, selectedRow, tableInView } from '../panes/table.js'
 import { doesNothing, type Action, type Call } from './action.js'
 
 const MAX_JUMPS = 100
@@ -27,7 +27,7 @@ const MAX_JUMPS = 100
 const DOCUMENTS_TRIED = 10_000
 
 function showsSame(a: Pane, b: Pane): boolean {
-  const isSameTable = showsTable(a) === showsTable(b) && currentColumn(a) === currentColumn(b)
+  const isSameTable = !tableInView(a) === !tableInView(b) && currentColumn(a) === currentColumn(b)
   return a.cursor.is(b.cursor) && a.folds === b.folds && isSameTable
 }
 

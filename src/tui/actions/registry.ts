@@ -4,12 +4,14 @@ import { bareText } from '../../printing/summary.js'
 import { UsageError } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { List, type Dict } from '../../tree/value.js'
+import { CELL_EDITING } from '../tables/cell-actions.js'
 import { bindingLabel, parseBinding, type Key } from '../typing/keys.js'
 import { complain, type Model } from '../model.js'
 import type { Setup } from '../setup.js'
 import { editRefusal } from '../state/revisions.js'
 import type { Action, Call } from './action.js'
 import { ARRANGING } from './arranging.js'
+import { COLUMNS } from './columns.js'
 import { COPYING } from './copying.js'
 import { EDITING } from './editing.js'
 import { FILES } from './files.js'
@@ -25,9 +27,9 @@ export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   Move: MOVING,
   'Fold and view': VIEWING,
   Find: FINDING,
-  'Rows and columns': ROWS,
+  'Rows and columns': [...ROWS, ...COLUMNS],
   Query: QUERYING,
-  Edit: [...EDITING, ...ARRANGING],
+  Edit: [...EDITING, ...CELL_EDITING, ...ARRANGING],
   Review: REVIEWING,
   Copy: COPYING,
   Files: FILES,

@@ -1,27 +1,17 @@
-/** Choosing and ordering the rows and columns in view. */
+/** Choosing and ordering the rows in view. */
 import { UsageError } from '../../support/errors.js'
-import { nearest } from '../../support/nearest.js'
-import { quoted } from '../../support/words.js'
+import { formatPath, valueAtPath } from '../../tree/path.js'
 import { Dict, isContainer, List } from '../../tree/value.js'
 import { pageSize } from '../layout.js'
-import {
-  activePane,
-  ask,
-  complain,
-  currentSource,
-  isInDocument,
-  prompting,
-  withActivePane,
-  type Model,
-} from '../model.js'
-import { latestCriteria, withCriteria } from '../modes/narrowing.js'
-import { allColumns, columnsOf, criteriaOf, isColumnOf } from '../panes/columns.js'
+import { activePane, ask, complain, currentSource, isInDocument, prompting, type Model } from '../model.js'
+import { latestCriteria, withCriteria, withPredicate } from '../modes/narrowing.js'
+import { columnPath, criteriaOf } from '../panes/columns.js'
 import { joined } from '../panes/criteria.js'
-import { documentsOf, showsTable, visibleRows, type Pane } from '../panes/pane.js'
+import { documentsOf, showsTable, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
-import { asTable, currentColumn } from '../panes/table.js'
-import type { Action, Call } from './action.js'
-import { inPane } from './moving.js'
+import { asTable, currentColumn, listAtRoot, tableInView } from '../panes/table.js'
+import { hasValue } from '../tables/cell-predicates.js'
+import type { Action } from './action.js'
 
 /** The containers that the cursor is on or in, from the innermost to the list of documents. */
 function containersAround({ cursor, top }: Pane): Row[] {
@@ -31,7 +21,8 @@ function containersAround({ cursor, top }: Pane): Row[] {
 /** In the tree, `f` filters the container that the cursor is on, or else the one that it is in. */
 function filterTarget(pane: Pane): Row {
   const { cursor, top } = pane
-  if (showsTable(pane)) return cursor.owner!
+  const table = tableInView(pane)
+  if (table) return table
   const filtered = containersAround(pane).find((row) => criteriaOf(row).filter)
   const isOneOfDocuments = cursor.level === 1 && documentsOf(pane).size > 1
   return filtered ?? (cursor.itemCount > 0 && !isOneOfDocuments ? cursor.node : (cursor.owner ?? top))
@@ -50,19 +41,19 @@ export function startFilter(model: Model): Model {
 
 /**
  * The container whose rows a predicate tests: the table's; or else one that has a predicate already, the list that the
- * cursor is on, the documents of a stream, the nearest list above, or the nearest object.
+ * cursor is on, the documents of a stream, the rows of an envelope, the nearest list above, or the nearest object.
  */
 export function predicateTarget(model: Model): Row | undefined {
   const pane = activePane(model)
   const { cursor, top } = pane
-  if (showsTable(pane)) return cursor.owner
+  if (tableInView(pane)) return tableInView(pane)
   const around = containersAround(pane)
   const isStream = documentsOf(pane).size > 1 || (isInDocument(model) && currentSource(model)?.format.isStream)
   const inDocument = around.filter((row) => row !== top)
   return (
     around.find((row) => criteriaOf(row).predicates.length > 0) ??
     (cursor.value instanceof List ? cursor.node : undefined) ??
-    (isStream ? top : undefined) ??
+    (isStream ? top : listAtRoot(pane)) ??
     inDocument.find(({ value }) => value instanceof List) ??
     inDocument.find(({ value }) => value instanceof Dict)
   )
@@ -93,12 +84,25 @@ function sortTable(model: Model): Model {
   })
 }
 
-/** From the tree, it is of the column that the cursor would be in if the tree were a table. */
-function summarise(model: Model): Model {
+/**
+ * The cursor's table, row and column; from the tree, those that it would be in if the tree were a table. Throws a
+ * `UsageError` where there are no rows.
+ */
+export function cellAtCursor(model: Model): { table: Row; row: Row; column: string | undefined } {
   const shown = activePane(model)
-  const pane = showsTable(shown) ? shown : asTable(shown, pageSize(model))
-  if (!showsTable(pane)) return complain(model, 'there are no rows here')
-  const [table, column] = [pane.cursor.owner!, currentColumn(pane)]
+  const pane = tableInView(shown) ? shown : asTable(shown, pageSize(model))
+  if (!showsTable(pane)) throw new UsageError('there are no rows here')
+  return { table: pane.cursor.owner!, row: pane.cursor, column: currentColumn(pane) }
+}
+
+function keepValue(model: Model): Model {
+  const { table, row, column } = cellAtCursor(model)
+  const path = column === undefined || !(row.value instanceof Dict) ? [] : columnPath(table, column, [row])
+  return withPredicate(model, table.path, hasValue(formatPath(path), valueAtPath(row.value, path) ?? null))
+}
+
+function summarise(model: Model): Model {
+  const { table, column } = cellAtCursor(model)
   const overlay = {
     kind: 'summary',
     title: column ?? 'the values',
@@ -108,56 +112,6 @@ function summarise(model: Model): Model {
   } as const
   return ask({ ...model, overlay }, { kind: 'measure', job: 'measuring', table, column })
 }
-
-/** Throws a `UsageError` unless a table with columns is shown. */
-function tableOf(pane: Pane): Row {
-  if (currentColumn(pane) === undefined) throw new UsageError('this is for a table with columns')
-  return pane.cursor.owner!
-}
-
-function onColumn(model: Model, column: string | undefined): Model {
-  return withActivePane(model, { ...activePane(model), table: { column } })
-}
-
-function hideColumn(model: Model): Model {
-  const pane = activePane(model)
-  const table = tableOf(pane)
-  const columns = columnsOf(table, visibleRows(pane, pageSize(model)))
-  const column = currentColumn(pane)!
-  if (columns.length === 1) return complain(model, 'the last column cannot be hidden; :columns shows them all')
-  const at = columns.indexOf(column)
-  const criteria = latestCriteria(model, table.path)
-  const hidden = withCriteria(model, table.path, { ...criteria, hiddenColumns: [...criteria.hiddenColumns, column] })
-  return onColumn(hidden, columns[at + 1] ?? columns[at - 1])
-}
-
-function chooseColumns(model: Model, { argument }: Call): Model {
-  const pane = activePane(model)
-  const table = tableOf(pane)
-  const rows = visibleRows(pane, pageSize(model))
-  const chosen = [...new Set(argument.split(',').map((name) => name.trim()))].filter((name) => name !== '')
-  const unknown = chosen.find((name) => !isColumnOf(table, name, rows))
-  if (unknown !== undefined) {
-    const near = nearest(unknown, allColumns(table, rows))
-    return complain(model, `there is no column ${quoted(unknown)}${near ? `; did you mean ${near}?` : ''}`)
-  }
-  const { chosen: byFlag, hints } = table.arrangement.columns
-  const chosenColumns = chosen.length > 0 || byFlag || hints ? chosen : undefined
-  const next = withCriteria(model, table.path, {
-    ...latestCriteria(model, table.path),
-    chosenColumns,
-    hiddenColumns: [],
-  })
-  const column = currentColumn(pane)!
-  return onColumn(next, chosen.length === 0 || chosen.includes(column) ? column : chosen[0])
-}
-
-const toColumn = (index: 0 | -1): Action['run'] =>
-  inPane((pane, height) =>
-    showsTable(pane)
-      ? { ...pane, table: { column: columnsOf(pane.cursor.owner!, visibleRows(pane, height)).at(index) } }
-      : pane,
-  )
 
 export const ROWS: readonly Action[] = [
   {
@@ -177,6 +131,14 @@ export const ROWS: readonly Action[] = [
     run: startPredicate,
   },
   {
+    name: 'keep-value',
+    about: "Keep the rows that have this cell's value",
+    vim: 'comma',
+    emacs: 'alt+comma',
+    function: 'alt+comma',
+    run: keepValue,
+  },
+  {
     name: 'sort',
     about: 'Sort the table by this column: up, down, off',
     vim: 's',
@@ -191,25 +153,5 @@ export const ROWS: readonly Action[] = [
     emacs: 'alt+=',
     function: 'shift+f7',
     run: summarise,
-  },
-  { name: 'hide-column', about: 'Hide this column', vim: '-', emacs: 'alt+-', run: hideColumn },
-  { name: 'columns', about: 'Show these columns, or all', takes: '[A,B]', run: chooseColumns },
-  {
-    name: 'first-column',
-    about: 'The first column',
-    vim: '0',
-    emacs: 'ctrl+a',
-    function: 'ctrl+left',
-    isImmediate: true,
-    run: toColumn(0),
-  },
-  {
-    name: 'last-column',
-    about: 'The last column',
-    vim: '$',
-    emacs: 'ctrl+e',
-    function: 'ctrl+right',
-    isImmediate: true,
-    run: toColumn(-1),
   },
 ]

@@ -14,7 +14,7 @@ import type { TextPart } from '../state/open-state.js'
 import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.js'
 import { documentsOf, jumped, paneOf, showsTable, withContentInView, type Pane } from '../panes/pane.js'
 import { Row } from '../panes/row.js'
-import { asTable, entered, focused, selectedRow } from '../panes/table.js'
+import { asTable, entered, focused, selectedRow, tableInView } from '../panes/table.js'
 import { viewedText } from '../viewed-text.js'
 import { doesNothing, type Action, type Call } from './action.js'
 import { selectedPath } from './copying.js'
@@ -147,7 +147,7 @@ export const VIEWING: readonly Action[] = [
     emacs: 'alt+t',
     function: 'f7',
     run: inPane((pane, height) =>
-      showsTable(pane) ? jumped({ ...pane, table: undefined }, selectedRow(pane), height) : asTable(pane, height),
+      tableInView(pane) ? jumped({ ...pane, table: undefined }, selectedRow(pane), height) : asTable(pane, height),
     ),
   },
   { name: 'parent', about: 'Go up a level; from the top, back to the picker', all: 'backspace', run: goUp },

@@ -1,19 +1,18 @@
 /** The `:` line, and what completes in it. */
-import { likelyLanguage } from '../../query/compile.js'
 import { completeQuery, type Completion } from '../../query/completion.js'
 import { UsageError } from '../../support/errors.js'
-import { childAt, type Container, type Value } from '../../tree/value.js'
 import { predicateTarget } from '../actions/rows.js'
 import { ACTIONS, findAction, needsArgument, runAction, unknownAction } from '../actions/registry.js'
 import { activePane, type Model } from '../model.js'
-import { allColumns } from '../panes/columns.js'
+import { columnPaths } from '../panes/columns.js'
 import { showsTable } from '../panes/pane.js'
-import { containerAt, type Row } from '../panes/row.js'
+import { containerAt } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
+import { readsRow } from '../tables/cell-edits.js'
+import { rowCompletions } from '../tables/where-prompt.js'
 import { sampleDocuments } from './query.js'
 
 export const MAX_COUNT = 99_999
-const SAMPLE_ROWS = 32
 
 interface CommandLine {
   readonly name: string
@@ -60,18 +59,6 @@ export function wordCompletion(start: number, word: string, detail = '', label =
   return { start, text: word, label, detail, isFunction: false }
 }
 
-function sampleRows({ value, order, itemCount }: Row): Value[] {
-  return Array.from({ length: Math.min(itemCount, SAMPLE_ROWS) }, (_, at) =>
-    childAt(value as Container, order?.[at] ?? at),
-  )
-}
-
-function predicateCompletions(model: Model, typed: string, table: Row | undefined): Completion[] {
-  return table
-    ? completeQuery(typed, likelyLanguage(typed), sampleRows(table), { functions: model.setup.functions })
-    : []
-}
-
 /** They start from the beginning of the argument. */
 function argumentCompletions(model: Model, { name, force, argument }: CommandLine): Completion[] {
   const { functions, palettes } = model.setup
@@ -82,9 +69,9 @@ function argumentCompletions(model: Model, { name, force, argument }: CommandLin
     case 'theme':
       return among([...palettes.keys()])
     case 'columns':
-      return showsTable(pane) ? among(allColumns(pane.cursor.owner!), argument.lastIndexOf(',') + 1) : []
+      return showsTable(pane) ? among(columnPaths(pane.cursor.owner!), argument.lastIndexOf(',') + 1) : []
     case 'where':
-      return predicateCompletions(model, argument, predicateTarget(model))
+      return rowCompletions(model, argument, predicateTarget(model))
     case 'jq':
     case 'cel':
       return completeQuery(argument, name, force ? [selectedRow(model.pane).value] : sampleDocuments(model), {
@@ -104,7 +91,15 @@ export function promptCompletions(model: Model): Completion[] {
   const { purpose, line } = model.prompt!
   const typed = line.text.slice(0, line.cursor)
   if (purpose.kind === 'where')
-    return predicateCompletions(model, typed, containerAt(activePane(model).top, purpose.container))
+    return rowCompletions(model, typed, containerAt(activePane(model).top, purpose.container))
+  if (purpose.kind === 'cells' || purpose.kind === 'new-column') {
+    const start = purpose.kind === 'cells' ? 0 : (/^[^=:]*[=:]\s*/.exec(typed)?.[0].length ?? 0)
+    const table = readsRow(`${typed.slice(start)}a`) ? containerAt(model.pane.top, purpose.table) : undefined
+    return rowCompletions(model, typed.slice(start), table).map((choice) => ({
+      ...choice,
+      start: choice.start + start,
+    }))
+  }
   if (purpose.kind !== 'command') return []
   const command = parsed(typed)
   if (typed !== command.name)

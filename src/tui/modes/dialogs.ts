@@ -1,6 +1,6 @@
 /** The keys of help, the text viewer, a column's summary and the settings dialog. Each gives undefined for any other key. */
 import { INDENTS } from '../../config/settings.js'
-import { boundAction, runAction } from '../actions/registry.js'
+import { boundAction, findAction, runAction } from '../actions/registry.js'
 import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Key } from '../typing/keys.js'
 import { pageSize } from '../layout.js'
@@ -8,7 +8,7 @@ import { editedLine, lineOf } from '../typing/line.js'
 import { ask, cancel, type Model } from '../model.js'
 import type { OverlayOf } from '../state/open-state.js'
 import { scrolledLines } from '../view/dialogs.js'
-import { latestCriteria, withCriteria } from './narrowing.js'
+import { withPredicate } from './narrowing.js'
 
 const VIM_NAMES = new Map(
   Object.entries({ j: 'down', k: 'up', h: 'left', l: 'right', g: 'first-row', G: 'last-row', q: 'close' }),
@@ -68,15 +68,10 @@ export function summaryKey(model: Model, overlay: OverlayOf<'summary'>, key: Key
   const lastBar = summary ? summary.bars.length - 1 : Number.MAX_SAFE_INTEGER
   const at = Math.min(overlay.at, lastBar)
   const bar = summary?.bars[at]
-  if (key === 'enter' && bar) {
-    const criteria = latestCriteria(closed, table)
-    return withCriteria(closed, table, {
-      ...criteria,
-      predicates: [...criteria.predicates, { text: bar.predicate, language: 'jq' }],
-    })
-  }
+  if (key === 'enter' && bar) return withPredicate(closed, table, bar.predicate)
   const meaning = meaningInDialog(model, key)
   if (key === 'enter' || meaning === 'close' || meaning === 'stats') return closed
+  if (key === ':' || meaning === 'command') return runAction(closed, findAction('command')!)
   const distance = distanceOf(model, meaning)
   return distance === undefined
     ? undefined

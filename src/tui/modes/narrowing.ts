@@ -18,6 +18,7 @@ import { concernsRows, NO_CRITERIA, type Criteria } from '../panes/criteria.js'
 import { documentsOf, jumped, showsTable, withArrangement, type Pane, type PaneName } from '../panes/pane.js'
 import { containerAt, Row } from '../panes/row.js'
 import { isSamePath } from '../state/paths.js'
+import { inJq } from '../tables/cell-predicates.js'
 
 export const NARROWING_JOBS = ['filtering', 'sorting'] as const
 
@@ -78,6 +79,13 @@ export function withCriteria(model: Model, path: Path, criteria: Criteria): Mode
     criteria,
   })
   return ask({ ...withActivePane(idle, atFirstRow), wanted: { path, criteria } }, effect)
+}
+
+/** Adds a jq predicate to those in force. */
+export function withPredicate(model: Model, path: Path, text: string): Model {
+  const criteria = latestCriteria(model, path)
+  const others = criteria.predicates.filter((predicate) => predicate.text !== text)
+  return withCriteria(model, path, { ...criteria, predicates: [...others, inJq(text)] })
 }
 
 export function narrowed(model: Model, { pane: name, narrowing, wasAsked, doubts = [] }: MessageOf<'narrowed'>): Model {

@@ -1,11 +1,12 @@
 /** The one-line prompts. If what was typed is refused, the prompt stays, with its text. */
-import { compileQuery } from '../../query/compile.js'
 import type { Completion } from '../../query/completion.js'
 import { quoted } from '../../support/words.js'
 import type { Path } from '../../tree/path.js'
 import { findNext } from '../actions/finding.js'
 import { withJumpNoted } from '../actions/moving.js'
 import { boundAction } from '../actions/registry.js'
+import { submitCells, submitNewColumn } from '../tables/cell-edits.js'
+import { typedExpression } from '../tables/where-prompt.js'
 import type { Key } from '../typing/keys.js'
 import { editedLine, lineOf, type Line } from '../typing/line.js'
 import { activePane, ask, cancel, complain, type Model } from '../model.js'
@@ -40,10 +41,9 @@ export function withPromptLine(model: Model, line: Line, recall?: Prompt['recall
 /** An empty line takes the predicates off. */
 function submitPredicate(model: Model, container: Path, typed: string): Model {
   const text = typed.trim()
-  const { functions, variables } = model.setup
-  const predicates = text === '' ? [] : [{ text, language: compileQuery(text, { functions, variables }).language }]
+  const predicates = text === '' ? [] : [typedExpression(model, text)]
   const next = withCriteria(model, container, { ...latestCriteria(model, container), predicates })
-  return predicates[0] ? notingSlip(next, predicates[0], true) : next
+  return predicates[0] ? notingSlip(remembered(next, { language: 'where', text }), predicates[0], true) : next
 }
 
 function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
@@ -67,6 +67,10 @@ function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
     }
     case 'where':
       return submitPredicate(model, purpose.container, text)
+    case 'cells':
+      return submitCells(model, purpose, text)
+    case 'new-column':
+      return submitNewColumn(model, purpose.table, text)
     case 'edit':
       return submitValue(model, purpose.path, text)
     case 'new-value':
@@ -113,6 +117,7 @@ function completing(model: Model, { line, cycle, purpose }: Prompt, direction: 1
 /** What Up and Down go through. In a search they do so only from an empty line; otherwise they go from match to match. */
 function historyFor(model: Model, { purpose, line, recall }: Prompt): readonly string[] | undefined {
   if (purpose.kind === 'command') return model.commands
+  if (purpose.kind === 'where') return pastTexts(model, 'where')
   return purpose.kind === 'search' && (line.text === '' || recall) ? pastTexts(model, 'search') : undefined
 }
 
@@ -122,7 +127,7 @@ export function promptKey(model: Model, key: Key): Model | undefined {
   if (key === 'enter') return submitted({ ...model, prompt: undefined }, prompt)
   const backsOut = key === 'backspace' && line.text === '' && ['search', 'filter', 'command'].includes(purpose.kind)
   if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, purpose)
-  if ((purpose.kind === 'command' || purpose.kind === 'where') && (key === 'tab' || key === 'shift+tab'))
+  if (['command', 'where', 'cells', 'new-column'].includes(purpose.kind) && (key === 'tab' || key === 'shift+tab'))
     return completing(model, prompt, key === 'tab' ? 1 : -1)
   const history = historyFor(model, prompt)
   const earlier = history && recalled(prompt, key, history)

@@ -7,6 +7,7 @@ import { withAppended } from '../../tree/update.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
 import { pick } from '../actions/copying.js'
 import type { MessageOf } from '../effects.js'
+import { asTableIfRows } from '../panes/table.js'
 import type { Key } from '../typing/keys.js'
 import { editedLine, inserted, lineOf, type Line } from '../typing/line.js'
 import { ask, cancel, complain, type Model } from '../model.js'
@@ -146,7 +147,7 @@ export function queryKey(model: Model, key: Key): Model | undefined {
 function resultPane({ query, setup }: Model, { expression, isAppended }: MessageOf<'answered'>, results: List): Pane {
   const old = query!.result
   if (old?.expression.text !== expression.text)
-    return paneOf(results, { ...AS_IN_THE_FILE, columns: setup.columns ?? {} })
+    return asTableIfRows(paneOf(results, { ...AS_IN_THE_FILE, columns: setup.columns ?? {} }))
   if (isAppended) return withDocuments(old.pane, withAppended(documentsOf(old.pane), results.markedItems()))
   const { arrangement } = old.pane.top
   const narrowings = outdatedBelow(arrangement.narrowings, [], (path) => isContainer(valueAtPath(results, path)))

@@ -12,16 +12,19 @@ export interface Criteria {
   /** These columns, in this order. Empty for all, whatever the flags say; undefined to go by the flags. */
   readonly chosenColumns?: readonly string[]
   readonly hiddenColumns: readonly string[]
+  /** The nested columns that are shown as a column for each of their keys or items. */
+  readonly spreadColumns: readonly string[]
 }
 
-export const NO_CRITERIA: Criteria = { predicates: [], hiddenColumns: [] }
+export const NO_CRITERIA: Criteria = { predicates: [], hiddenColumns: [], spreadColumns: [] }
 
 export function concernsRows({ filter, predicates, sort }: Criteria): boolean {
   return filter !== undefined || predicates.length > 0 || sort !== undefined
 }
 
 export function isEmpty(criteria: Criteria): boolean {
-  return !concernsRows(criteria) && !criteria.chosenColumns && criteria.hiddenColumns.length === 0
+  const { chosenColumns, hiddenColumns, spreadColumns } = criteria
+  return !concernsRows(criteria) && !chosenColumns && hiddenColumns.length + spreadColumns.length === 0
 }
 
 /** What Esc leaves. The filter goes first, then the last predicate, then the sort, and then the choice of columns. */

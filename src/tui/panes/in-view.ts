@@ -7,7 +7,7 @@ import { childAt, Dict, List, type Container, type Value } from '../../tree/valu
 import { pickedItems } from '../../tree/changes/apply.js'
 import { isSamePath } from '../state/paths.js'
 import { narrowingAt, selectionsInForce, type Selection } from './arrangement.js'
-import { columnChoice, columnsOf, keysOf, markedCellOf } from './columns.js'
+import { columnsOf, markedCellOf, narrowsColumns } from './columns.js'
 import { documentsOf, type Pane } from './pane.js'
 import type { Row } from './row.js'
 
@@ -59,19 +59,12 @@ export function pathInView(pane: Pane, path: Path): Path {
 export function rowsInView(table: Row, hasColumns: boolean): Container {
   const container = table.value as Container
   const rows = table.order ? pickedChildren(container, table.order) : container
-  const { chosen, hidden } = columnChoice(table)
-  if (
-    !hasColumns ||
-    columnsOf(table).length === 0 ||
-    (!chosen && hidden.length === 0 && !table.arrangement.columns.flattens)
-  )
-    return rows
+  if (!hasColumns || !narrowsColumns(table)) return rows
   const cutDown = (at: number): MarkedValue => {
     const record = childAt(rows, at)
     if (!(record instanceof Dict)) return rows.markedAt(at)
-    const names = chosen ?? keysOf(record, table.arrangement.columns.flattens ?? false, Infinity)
-    const entries = names.flatMap((name): [MarkedKey, MarkedValue][] => {
-      const cell = hidden.includes(name) ? undefined : markedCellOf(record, name)
+    const entries = columnsOf(table, [{ value: record }]).flatMap((name): [MarkedKey, MarkedValue][] => {
+      const cell = markedCellOf(record, name)
       return cell === undefined ? [] : [[record.markedKey(name), cell]]
     })
     return dictFromEntries(entries)

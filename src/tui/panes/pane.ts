@@ -1,5 +1,5 @@
 /** A tree on the screen: its documents, cursor, folds and scroll. */
-import type { List } from '../../tree/value.js'
+import { List } from '../../tree/value.js'
 import { AS_IN_THE_FILE, withoutFilters, type Arrangement } from './arrangement.js'
 import { isOpen, revealing, type Folds } from './folds.js'
 import { lastRow, nextRow, previousRow, relocated, Row, rowAt } from './row.js'
@@ -13,6 +13,8 @@ export interface Pane {
   readonly folds: Folds
   /** Set in the table view, where the cursor is a row of the table, and this names the column. */
   readonly table?: { readonly column?: string }
+  /** The widths that the user gave to columns, by their names. */
+  readonly widths?: ReadonlyMap<string, number>
 }
 
 export function paneOf(documents: List, arrangement = AS_IN_THE_FILE): Pane {
@@ -45,15 +47,23 @@ export function withCursor(pane: Pane, cursor: Row, offset = pane.offset): Pane 
   return { ...pane, cursor, offset, folds: isHidden && !pane.table ? revealing(pane.folds, cursor) : pane.folds }
 }
 
-/** A sole document has no siblings to make a table with. A table whose criteria leave no row is shown as its empty list. */
-export function showsTable({ table, cursor, top }: Pane): boolean {
-  if (table === undefined || (cursor.order?.length === 0 && cursor.arrangement.narrowings.length > 0)) return false
+/** Whether the table has no row left. The cursor is then on its container, and only the header is shown. */
+export function isTableEmptied({ table, cursor }: Pane): boolean {
+  if (table === undefined || cursor.itemCount > 0) return false
+  const isNarrowed = cursor.order !== undefined && (cursor.level === 0 || cursor.arrangement.narrowings.length > 0)
+  return isNarrowed || (cursor.level === 1 && (cursor.owner!.value as List).size === 1 && cursor.value instanceof List)
+}
+
+/** A sole document has no siblings to make a table with. */
+export function showsTable(pane: Pane): boolean {
+  const { table, cursor, top } = pane
+  if (table === undefined || isTableEmptied(pane)) return false
   return cursor.level > 1 || (cursor.level === 1 && (top.value as List).size > 1)
 }
 
 /** The row below or above another on the screen. */
 export function adjacentRow(pane: Pane, row: Row, direction: 1 | -1): Row | undefined {
-  if (!row.parent) return undefined
+  if (!row.parent || isTableEmptied(pane)) return undefined
   if (!showsTable(pane)) return (direction > 0 ? nextRow : previousRow)(row, (other) => isOpen(pane.folds, other))
   const index = row.shownIndex + direction
   return index >= 0 && index < row.owner!.itemCount ? row.owner!.item(index) : undefined

@@ -1,8 +1,14 @@
 /** The table view of a pane: the cursor's siblings as rows, and if they are objects, their keys as columns. */
 import { Dict, List } from '../../tree/value.js'
-import { cellPath, columnsOf, holdsRecords } from './columns.js'
-import { documentsOf, jumped, showsTable, type Pane } from './pane.js'
+import { areAlike, cellPath, columnsOf, firstRows, holdsRecords } from './columns.js'
+import { obviousList } from './obvious-list.js'
+import { documentsOf, isTableEmptied, jumped, showsTable, type Pane } from './pane.js'
 import type { Row } from './row.js'
+
+/** The container whose children are the table's rows, even if none is left. Undefined in the tree. */
+export function tableInView(pane: Pane): Row | undefined {
+  return showsTable(pane) ? pane.cursor.owner : isTableEmptied(pane) ? pane.cursor : undefined
+}
 
 /** The column that the cursor is in, if the table has columns. */
 export function currentColumn(pane: Pane): string | undefined {
@@ -40,9 +46,21 @@ export function entered(pane: Pane, container: Row): Pane {
   return { ...pane, table: {}, cursor: container.item(container.batchSize ? container.shownIndex : 0), offset: 0 }
 }
 
+/** The rows of an envelope such as `{items: […]}`, while the cursor is on the root of a sole document. */
+export function listAtRoot(pane: Pane): Row | undefined {
+  return pane.cursor.level === 1 && documentsOf(pane).size === 1 ? obviousList(pane.cursor) : undefined
+}
+
+/** A query's results open as a table if they are records, or one list of records. */
+export function asTableIfRows(pane: Pane): Pane {
+  const container = documentsOf(pane).size === 1 ? pane.cursor : pane.top
+  const { value } = container
+  return value instanceof List && areAlike(firstRows(value)) ? entered(pane, container) : pane
+}
+
 /** From the tree: the table that the cursor is a row or a cell of, or else that of its children. */
 export function asTable(pane: Pane, height: number): Pane {
-  const { cursor } = pane
+  const cursor = listAtRoot(pane) ?? pane.cursor
   const isItem = cursor.owner?.value instanceof List && !cursor.batchSize && !(cursor.value instanceof List)
   const isRow = cursor.level === 1 ? documentsOf(pane).size > 1 : isItem
   return cursor.itemCount > 0 && !isRow ? entered(pane, cursor) : focused({ ...pane, table: {} }, cursor, height)

@@ -17,7 +17,8 @@ import { copy } from './terminal/clipboard.js'
 import { editExternally } from './files/external-edit.js'
 import { fileCompletions, isFolder, listFiles } from './files/file-names.js'
 import { remember } from './files/history.js'
-import { narrow } from './rows/narrowing.js'
+import { editCells } from './rows/editing-cells.js'
+import { countMatches, narrow } from './rows/narrowing.js'
 import { QueryJobs } from './queries/query-jobs.js'
 import { QueryRunner } from './queries/query-runner.js'
 import { readBack } from './files/read-back.js'
@@ -87,6 +88,10 @@ export class Jobs {
         return inSlices(count(effect, model), control)
       case 'narrow':
         return narrow(effect, this.runner, control)
+      case 'count-matches':
+        return countMatches(effect, this.runner, control)
+      case 'edit-cells':
+        return editCells(effect, model, this.runner, control)
       case 'measure':
         return this.queries.measure(effect, control)
       case 'query':

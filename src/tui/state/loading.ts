@@ -87,7 +87,7 @@ export function opened(
     query: undefined,
     search: undefined,
   }
-  const isTable = arrival.sources[0]?.format.isTable && tree.cursor.itemCount > 0
+  const isTable = arrival.sources[0]?.format.isTable && (tree.cursor.itemCount > 0 || tree.cursor.order !== undefined)
   const shown = isTable ? { ...fresh, pane: asTable(tree, pageSize(fresh)) } : fresh
   const started = withWhereDoubts(old.sources.length === 0 ? withStartingFlags(shown) : shown)
   if (!recovery) return started

@@ -29,6 +29,9 @@ export type Purpose =
   | { readonly kind: 'search'; readonly startPane: Pane; readonly direction: 1 | -1 }
   | { readonly kind: 'filter'; readonly startPane: Pane; readonly container: Path }
   | { readonly kind: 'where'; readonly container: Path }
+  /** The cells of a column, in all the rows in view. With no column, the rows themselves. */
+  | { readonly kind: 'cells'; readonly table: Path; readonly column: string | undefined; readonly isNew: boolean }
+  | { readonly kind: 'new-column'; readonly table: Path }
   | { readonly kind: 'edit'; readonly path: Path }
   /** The value of a new child. `blank` is what an empty line gives, and `example` is shown in it. */
   | {
@@ -54,6 +57,8 @@ export interface Prompt {
   readonly line: Line
   readonly cycle?: Cycle
   readonly recall?: Recall
+  /** For a predicate: how many rows its text keeps, and what may be wrong with it. */
+  readonly matches?: { readonly count?: number; readonly total?: number; readonly doubt?: string }
 }
 
 export interface QueryResult extends Pick<Answer, 'isCut' | 'skipped'> {
@@ -95,6 +100,15 @@ export type Overlay =
       readonly under?: Overlay
       readonly table: Path
       readonly summary?: ColumnSummary
+      readonly at: number
+    }
+  /** The columns of `table`, in the order in which the ticked ones will be shown. */
+  | {
+      readonly kind: 'columns'
+      readonly under?: Overlay
+      readonly table: Path
+      readonly columns: readonly string[]
+      readonly ticked: readonly string[]
       readonly at: number
     }
   | { readonly kind: 'settings'; readonly at: number }

@@ -55,7 +55,9 @@ const JOBS_ON_THE_DOCUMENT: readonly Job[] = [
 /** False while something that the user has begun refers to places in the documents as they are. */
 export function mayReplaceDocuments({ prompt, overlay, running }: Model): boolean {
   const begun: readonly Job[] = ['searching', 'filtering', 'sorting', 'transforming', 'loading']
-  return !prompt && overlay?.kind !== 'summary' && !running.some((job) => begun.includes(job))
+  return (
+    !prompt && overlay?.kind !== 'summary' && overlay?.kind !== 'columns' && !running.some((job) => begun.includes(job))
+  )
 }
 
 /** Stops and forgets what was about the document as it has been until now. */

@@ -9,13 +9,14 @@ import { isBehind } from '../panes/arrangement.js'
 import { documentsInView } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
 import { ifShort } from '../../support/pausable.js'
+import { countingMatches } from '../tables/where-prompt.js'
 import { mayReplaceDocuments, withLateDocuments } from './revisions.js'
 
 /** A comparison that would pause more often than this runs between keys, and the marks come a moment later. */
 const PAUSES_OF_A_SHORT_COMPARISON = 60
 
 export function withUpkeep(model: Model): Model {
-  return [reloadingIfOutdated, catchingUp, refreshingQuery, findingChanges, readingBack].reduce(
+  return [reloadingIfOutdated, catchingUp, countingMatches, refreshingQuery, findingChanges, readingBack].reduce(
     (next, step) => step(next),
     model,
   )

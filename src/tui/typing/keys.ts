@@ -16,6 +16,7 @@ const ALIASES = new Map(
     pgdn: 'pagedown',
     lt: '<',
     gt: '>',
+    comma: ',',
     ' ': 'space',
   }),
 )

@@ -11,8 +11,10 @@ import { charactersFor, valueSegments } from './values.js'
 
 export const BAR = segment(' │ ', 'border')
 const BAR_WIDTH = BAR.text.length
-/** A column is cut to this width, unless there is room for all of them to be wider. */
+/** A column is cut to this width if all the columns then fit. Spare room goes back to those that were cut. */
 const WIDEST_COLUMN = 32
+/** Where the columns do not all fit anyway, each may take this share of the room. */
+const WIDEST_SHARE = 0.45
 /** A column at the right edge is begun if this much of it can be seen. */
 const LEAST_COLUMN = 4
 /** The first rows are always measured, so that the columns keep still while the table scrolls. */
@@ -31,6 +33,8 @@ export interface TableToFit {
   readonly rows: readonly Row[]
   /** In a CSV file, null is an empty cell. */
   readonly isNullEmpty: boolean
+  /** The widths that the user has set. */
+  readonly widths?: ReadonlyMap<string, number>
 }
 
 export function cellSegments(
@@ -72,7 +76,7 @@ function extentOfFirstRows(container: Container, name: string, widest: number, i
   return known.get(key)!
 }
 
-function measured({ table, rows, isNullEmpty }: TableToFit, name: string, widest: number): Column {
+function measured({ table, rows, isNullEmpty, widths }: TableToFit, name: string, widest: number): Column {
   const first = extentOfFirstRows(table.value as Container, name, widest, isNullEmpty)
   const shown = extentOf(
     rows.map(({ value }) => value),
@@ -86,14 +90,30 @@ function measured({ table, rows, isNullEmpty }: TableToFit, name: string, widest
   const title = (hint.title ?? name).slice(0, charactersFor(widest)) + arrow
   const cells = Math.min(Math.max(first.width, shown.width), hint.maxWidth ?? Infinity)
   const isNumeric = first.numbers + shown.numbers > 0 && first.others + shown.others === 0
-  const width = Math.min(widest, Math.max(1, widthOf(printable(title)), cells))
+  const width = widths?.get(name) ?? Math.min(widest, Math.max(1, widthOf(printable(title)), cells))
   return { name, title, width, isRightAligned: hint.align ? hint.align === 'right' : isNumeric }
 }
 
 /** The first column, the current one, and as many around that as fit. Only those are measured. */
 export function columnsOnScreen(toFit: TableToFit, names: readonly string[], current: number, room: number): Column[] {
-  const widest = Math.max(1, Math.min(room, Math.max(WIDEST_COLUMN, Math.floor(room / names.length))))
-  const measure = (at: number): Column => measured(toFit, names[at]!, widest)
+  const within = (cells: number): number => Math.max(1, Math.min(room, Math.max(WIDEST_COLUMN, Math.floor(cells))))
+  const evenly = columnsWithin(toFit, names, current, room, within(room / names.length))
+  if (evenly.length === names.length || within(room * WIDEST_SHARE) <= WIDEST_COLUMN) return evenly
+  return columnsWithin(toFit, names, current, room, within(room * WIDEST_SHARE))
+}
+
+/** No column is wider than `widest`, until all that fit have their place. */
+function columnsWithin(
+  toFit: TableToFit,
+  names: readonly string[],
+  current: number,
+  room: number,
+  widest: number,
+): Column[] {
+  const measure = (at: number): Column => {
+    const column = measured(toFit, names[at]!, widest)
+    return { ...column, width: Math.max(1, Math.min(room, column.width)) }
+  }
   const columns = [measure(current)]
   let free = room - columns[0]!.width
   const leading: Column[] = []
@@ -130,7 +150,9 @@ function widened(toFit: TableToFit, columns: readonly Column[], widest: number, 
   const needs = columns.map(({ width }, at) => ({ least: width, natural: wholes[at]!.width }))
   const widths = shareWidth(needs, room, 0)
   const last = columns.at(-1)!
-  if (!last.isRightAligned && hintFor(toFit.table.arrangement.columns, last.name).maxWidth === undefined)
+  const isLimited =
+    toFit.widths?.has(last.name) || hintFor(toFit.table.arrangement.columns, last.name).maxWidth !== undefined
+  if (!last.isRightAligned && !isLimited)
     widths[widths.length - 1]! += room - widths.reduce((sum, width) => sum + width)
   return wholes.map((column, at) => ({ ...column, width: widths[at]! }))
 }

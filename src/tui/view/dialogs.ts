@@ -104,6 +104,14 @@ export function overlayLines(model: Model, overlay: Overlay, outer: Box): Segmen
       const bars = menuLines(length, Math.min(at, length - 1), barsBox, barDrawer(summary, box.width))
       return titled(`${title}, in ${counted(summary.rows, 'row')}`, [...figures, ...bars])
     }
+    case 'columns': {
+      const { columns, ticked, at } = overlay
+      const lines = menuLines(columns.length, at, box, (index) => {
+        const isTicked = ticked.includes(columns[index]!)
+        return [segment(isTicked ? '[x] ' : '[ ] ', 'muted'), segment(columns[index]!, isTicked ? 'key' : 'muted')]
+      })
+      return titled(`Columns: ${ticked.length} of ${columns.length} shown`, lines)
+    }
     case 'settings':
       return titled(
         'Settings',

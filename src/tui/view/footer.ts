@@ -20,6 +20,8 @@ function hintsFor(model: Model): Readonly<Record<string, string | false>> {
   const { overlay, setup, awaiting, query } = model
   if (awaiting) return { 'a-z': 'names the bookmark' }
   if (overlay?.kind === 'settings') return { 'j k': 'move', 'h l': 'change', s: 'save', Esc: 'close' }
+  if (overlay?.kind === 'columns')
+    return { Space: 'tick', a: 'all or none', 'J K': 'reorder', Enter: 'show', Esc: 'cancel' }
   if (overlay?.kind === 'summary') return { 'j k': 'move', Enter: 'keep these rows', Esc: 'close' }
   if (overlay?.kind === 'help' || overlay?.kind === 'text')
     return { 'j k': 'scroll', Space: 'page', '/': overlay.kind === 'help' && 'search', Esc: 'close' }
@@ -116,7 +118,7 @@ export function inputLine(
 
 /** The type of the value that an editing prompt would give now. */
 export function typeOfTyped({ purpose, line: { text } }: Prompt): Segment | undefined {
-  const isValue = purpose.kind === 'edit' || (purpose.kind === 'new-value' && text !== '')
+  const isValue = purpose.kind === 'edit' || (['new-value', 'cells'].includes(purpose.kind) && text !== '')
   const typed = isValue ? text : purpose.kind === 'new-key' && !purpose.isPasting ? valueAfterKey(text) : undefined
   if (typed === undefined) return undefined
   try {

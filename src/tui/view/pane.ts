@@ -1,6 +1,7 @@
 import type { Box } from '../layout.js'
 import type { Model } from '../model.js'
-import { documentsOf, showsTable, type Pane } from '../panes/pane.js'
+import { documentsOf, type Pane } from '../panes/pane.js'
+import { tableInView } from '../panes/table.js'
 import type { PaneLine } from './pane-line.js'
 import { fit, segment } from './segments.js'
 import { tableLines } from './table.js'
@@ -9,7 +10,8 @@ import { treeLines } from './tree.js'
 /** At most the box's height; each line has its width. */
 export function paneLines(model: Model, pane: Pane, box: Box, isActive: boolean): PaneLine[] {
   if (box.height < 1) return []
-  if (pane.cursor.parent) return (showsTable(pane) ? tableLines : treeLines)(model, pane, box, isActive)
+  if (tableInView(pane)) return tableLines(model, pane, box, isActive)
+  if (pane.cursor.parent) return treeLines(model, pane, box, isActive)
   const text =
     documentsOf(pane).size > 0
       ? 'nothing matches'

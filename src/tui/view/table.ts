@@ -2,12 +2,12 @@
 import { printable, spaces, widthOf } from '../../printing/cells.js'
 import { Dict, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
-import type { Box } from '../layout.js'
-import { currentSource, type Model } from '../model.js'
+import { activeBox, type Box } from '../layout.js'
+import { activePane, currentSource, type Model } from '../model.js'
 import { cellPath, columnsOf, markedCellOf } from '../panes/columns.js'
-import { visibleRows, type Pane } from '../panes/pane.js'
+import { showsTable, visibleRows, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
-import { currentColumn } from '../panes/table.js'
+import { currentColumn, tableInView } from '../panes/table.js'
 import { BAR, cellSegments, columnsOnScreen, type Column } from './columns.js'
 import { changeOf, gutter, GUTTER_WIDTH, noteSegments, type PaneLine, type Target } from './pane-line.js'
 import { banded, fit, highlighted, segment, totalWidth, type Segment } from './segments.js'
@@ -24,16 +24,29 @@ interface Table {
   readonly model: Model
   readonly pane: Pane
   readonly rows: readonly Row[]
+  /** The columns in view, on the screen or beside it. */
+  readonly names: readonly string[]
   readonly width: number
   readonly isActive: boolean
 }
 
+function tableIn(model: Model, pane: Pane, box: Box, isActive: boolean): Table {
+  const rows = showsTable(pane) ? visibleRows(pane, Math.max(1, box.height - 1)) : []
+  return { model, pane, rows, names: columnsOf(tableInView(pane)!, rows), width: box.width, isActive }
+}
+
 export function tableLines(model: Model, pane: Pane, box: Box, isActive: boolean): PaneLine[] {
-  const rows = visibleRows(pane, Math.max(1, box.height - 1))
-  const names = columnsOf(pane.cursor.owner!, rows)
-  const table = { model, pane, rows, width: box.width, isActive }
-  const lines = names.length > 0 ? recordLines(table, names) : entryLines(table)
+  const table = tableIn(model, pane, box, isActive)
+  const lines = table.names.length > 0 ? recordLines(table) : entryLines(table)
+  const why = tableInView(pane)!.order ? 'nothing matches' : 'no rows'
+  if (table.rows.length === 0) lines.push({ segments: fit([segment(`  ${why}`, 'muted')], box.width), targets: [] })
   return box.height > 1 ? lines : lines.slice(1)
+}
+
+/** As it is drawn now. The active pane must show a table with columns. */
+export function currentColumnWidth(model: Model): number {
+  const { columns, current } = recordLayout(tableIn(model, activePane(model), activeBox(model), true))
+  return columns.find(({ name }) => name === current)!.width
 }
 
 function labelOf(row: Row, width: number): string {
@@ -42,7 +55,7 @@ function labelOf(row: Row, width: number): string {
   return row.level === 1 ? `#${step + 1}` : `[${step}]`
 }
 
-const widestOf = (texts: readonly string[]): number => Math.max(...texts.map((text) => widthOf(printable(text))))
+const widestOf = (texts: readonly string[]): number => Math.max(0, ...texts.map((text) => widthOf(printable(text))))
 
 function entryLines({ model, pane, rows, width, isActive }: Table): PaneLine[] {
   const [keyTitle, valueTitle] = model.setup.headers
@@ -77,19 +90,36 @@ function isCellChanged({ delta }: RowChange, row: Row, name: string): boolean {
   return key !== undefined && delta!.children!.some(({ newStep }) => newStep === key)
 }
 
-function recordLines({ model, pane, rows, width, isActive }: Table, names: readonly string[]): PaneLine[] {
-  const table = pane.cursor.owner!
+interface RecordLayout {
+  readonly columns: readonly Column[]
+  readonly current: string
+  readonly labels: readonly string[]
+  readonly labelWidth: number
+  /** What the labels leave for the cells. */
+  readonly room: number
+  readonly isNullEmpty: boolean
+}
+
+function recordLayout({ model, pane, rows, names, width }: Table): RecordLayout {
+  const table = tableInView(pane)!
   const container = table.value as Container
-  const needle = model.search?.needle
   const isNullEmpty = pane === model.pane && currentSource(model)?.format.isTable === true
   const labels = rows.map((row) => labelOf(row, width))
-  const hasKeys = container instanceof Dict
-  const labelWidth = hasKeys
-    ? Math.min(Math.floor(width * LABELS_SHARE), widestOf(labels))
-    : `[${container.size}]`.length
+  const labelWidth =
+    container instanceof Dict
+      ? Math.min(Math.floor(width * LABELS_SHARE), widestOf(labels))
+      : `[${container.size}]`.length
   const current = Math.max(0, names.indexOf(currentColumn(pane)!))
   const room = width - GUTTER_WIDTH - labelWidth - BAR.text.length - MORE_WIDTH
-  const columns = columnsOnScreen({ table, rows, isNullEmpty }, names, current, room)
+  const columns = columnsOnScreen({ table, rows, isNullEmpty, widths: pane.widths }, names, current, room)
+  return { columns, current: names[current]!, labels, labelWidth, room, isNullEmpty }
+}
+
+function recordLines(table: Table): PaneLine[] {
+  const { model, pane, rows, names, width, isActive } = table
+  const { columns, current, labels, labelWidth, room, isNullEmpty } = recordLayout(table)
+  const needle = model.search?.needle
+  const hasKeys = tableInView(pane)!.value instanceof Dict
 
   let end = GUTTER_WIDTH + labelWidth
   const targets = columns.map(({ name, width: own }): Target => {
@@ -113,7 +143,7 @@ function recordLines({ model, pane, rows, width, isActive }: Table, names: reado
         cellSegments(markedCellOf(row.value, column.name), column.width, isNullEmpty, needle),
         column,
       )
-      if (isCursor) return banded(cell, column.name === names[current] ? 'cell' : 'selected')
+      if (isCursor) return banded(cell, column.name === current ? 'cell' : 'selected')
       return isCellChanged(change, row, column.name) ? banded(cell, 'changed') : cell
     }
     const cells =

@@ -9,6 +9,7 @@ import { documentsOf, type Pane } from '../panes/pane.js'
 import { overlayLines, SETTINGS_HEIGHT, titleLine } from './dialogs.js'
 import { hintLine, inputLine, messageLines, suggestionLine, typeOfTyped } from './footer.js'
 import { paneLines } from './pane.js'
+import { doubtLines, exampleFor, rowsAside } from './row-prompts.js'
 import { fit, painted, segment, type Segments } from './segments.js'
 import { statusLines } from './status.js'
 
@@ -83,9 +84,10 @@ function promptLines(model: Model, prompt: Prompt): Bottom {
   const choices = cycle?.choices ?? (line.text === '' ? [] : promptCompletions(model))
   // While a search is typed, the status line says all there is to say, unless the pattern is wrong.
   const message = purpose.kind === 'search' && model.search ? [] : messageLines(model)
-  const above = message.length === 0 && choices.length > 0 ? [suggestionLine(choices, cycle?.at)] : message
-  const example = line.text === '' && purpose.kind === 'new-value' ? (purpose.example ?? '') : ''
-  return typing(above, inputLine(label, line, example, model.width, typeOfTyped(prompt)))
+  const help = choices.length > 0 ? [suggestionLine(choices, cycle?.at)] : []
+  const above = message.length > 0 ? message : (doubtLines(model, prompt, choices) ?? help)
+  const example = line.text === '' ? exampleFor(purpose) : ''
+  return typing(above, inputLine(label, line, example, model.width, rowsAside(prompt) ?? typeOfTyped(prompt)))
 }
 
 function queryLines(model: Model, query: QueryState): Bottom {

@@ -5,7 +5,7 @@ export const COPYING = {
     'quotes a key that needs it': { in: 'd.json', steps: [user.LAST_ROW, user.COPY_PATH], copied: '."my field"' },
     'in a result, goes on from the query': {
       in: 'd.json',
-      steps: [user.typeQuery('.users[]'), user.ENTER, user.LAST_ROW, user.COPY_PATH],
+      steps: [user.typeQuery('.users[]'), user.ENTER, user.SWITCH_VIEW, user.LAST_ROW, user.COPY_PATH],
       copied: 'nth(1; .users[]) | .address.city',
     },
   },
@@ -40,7 +40,7 @@ export const COPYING = {
     'respells a jq query that is a path': {
       in: 'd.json',
       steps: [user.typeQuery('.users'), user.ENTER, user.DOWN, user.COPY_CEL_PATH],
-      copied: '_.users[0]',
+      copied: '_.users[1].id',
     },
   },
   'copy-jsonpath': {

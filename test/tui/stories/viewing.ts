@@ -64,7 +64,14 @@ export const VIEWING = {
       steps: [user.goTo('.users'), user.SWITCH_VIEW],
       shows: /id │ name │ address/,
     },
-    'shows an object as keys and values': { in: 'd.json', steps: [user.SWITCH_VIEW], shows: /KEY +│ VALUE/ },
+    'shows an object as keys and values': { in: 's.yaml', steps: [user.SWITCH_VIEW], shows: /KEY +│ VALUE/ },
+    'takes the rows of an envelope': { in: 'd.json', steps: [user.SWITCH_VIEW], path: '.users[0].id' },
+    'shows the envelope itself a level up': {
+      in: 'd.json',
+      steps: [user.SWITCH_VIEW, user.UP_A_LEVEL],
+      shows: /KEY +│ VALUE/,
+    },
+    'is how a result of rows opens': { in: 'd.json', steps: [user.query('.users[]')], shows: /#2 │ +2 │ Bo/ },
     'shows a CSV file as a tree': { in: 't.csv', steps: [user.SWITCH_VIEW], hides: '│' },
   },
   parent: {

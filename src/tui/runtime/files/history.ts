@@ -1,4 +1,4 @@
-/** The history of queries and searches: one JSON object a line, `{"language": "jq", "text": ".a"}`, oldest first. */
+/** The history of queries, searches and predicates: one JSON object a line, `{"language": "jq", "text": ".a"}`, oldest first. */
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { stateFolder } from '../../../config/folders.js'
@@ -27,7 +27,7 @@ export function readHistory(): HistoryEntry[] {
   for (const line of readLines()) {
     const entry = tryParseJson(line)
     const text = childOf(entry, 'text')
-    const language = [...LANGUAGES, 'search' as const].find((known) => known === childOf(entry, 'language'))
+    const language = ([...LANGUAGES, 'search', 'where'] as const).find((known) => known === childOf(entry, 'language'))
     entries.delete(line)
     if (language && typeof text === 'string') entries.set(line, { language, text })
   }

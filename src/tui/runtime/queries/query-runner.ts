@@ -11,6 +11,7 @@ import { inSlices, type JobControl } from '../time-slices.js'
 function expressionsOf(task: QueryTask): readonly Expression[] {
   if (task.kind === 'summarise') return []
   if (task.kind === 'keep') return task.predicates
+  if (task.kind === 'compute') return [task.expression]
   return [task.kind === 'answer' ? task.question.expression : task.transform.expression]
 }
 

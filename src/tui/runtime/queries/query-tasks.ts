@@ -16,6 +16,7 @@ import { Dict, isContainer, List, type Container, type Value } from '../../../tr
 import { scriptOf } from '../../changes/script.js'
 import type { Answer, ColumnSummary } from '../../effects.js'
 import { toEnd } from '../../../support/pausable.js'
+import { computedCells } from '../rows/computed-cells.js'
 import { answer, explained, type Question } from './answer.js'
 import { summaryOf } from '../rows/column-summary.js'
 
@@ -34,6 +35,8 @@ export type QueryTask =
   | { readonly kind: 'answer'; readonly question: Question }
   /** Tests the children at these positions. */
   | { readonly kind: 'keep'; readonly predicates: readonly Expression[]; readonly positions: Int32Array }
+  /** Gives the expression's first result for each of the children at these positions. */
+  | { readonly kind: 'compute'; readonly expression: Expression; readonly positions: Int32Array }
   /** Sums up the values of a column. */
   | { readonly kind: 'summarise'; readonly cell: string }
   /** Shows that a transform of the documents ends. With `wantsScript` there is one, and its changes are sent back. */
@@ -42,7 +45,7 @@ export type QueryTask =
 export interface QueryOutcome extends Partial<Omit<Answer, 'results'>> {
   /** The results of a question, or the script of a transform. */
   readonly list?: List
-  /** The positions that the predicates keep. */
+  /** The positions that the predicates keep, or for which a value was computed. */
   readonly kept?: Int32Array
   /** Why the predicates may have kept other rows than were meant. */
   readonly doubts?: readonly string[]
@@ -116,6 +119,8 @@ export function performQueryTask(task: QueryTask, input: Container, options: Que
         task.positions,
         task.predicates.map(({ text, language }) => new Predicate(text, { ...options, language })),
       )
+    case 'compute':
+      return computedCells(input, task.positions, task.expression, options)
     case 'summarise':
       return { summary: summaryOf(input as List, task.cell) }
     case 'try': {

@@ -5,7 +5,7 @@ import { counted } from '../../../support/words.js'
 import { listOf } from '../../../tree/built.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { toDouble } from '../../../tree/number.js'
-import { formatPath } from '../../../tree/path.js'
+import { formatPath, type Path } from '../../../tree/path.js'
 import { childAt, isNumber, List, type Container, type Value } from '../../../tree/value.js'
 import type { ColumnSummary, EffectOf } from '../../effects.js'
 import { cellOf, cellPath } from '../../panes/columns.js'
@@ -75,7 +75,7 @@ export function summaryOf(values: List, cell: string): ColumnSummary {
 export function* columnValues({ table, column }: EffectOf<'measure'>): Pausable<{ values: List; cell: string }> {
   const { order, itemCount } = table
   const values: Value[] = []
-  let path: readonly string[] | undefined = column === undefined ? [] : undefined
+  let path: Path | undefined = column === undefined ? [] : undefined
   for (let at = 0; at < itemCount; at++) {
     const row = childAt(table.value as Container, order?.[at] ?? at)
     path ??= cellPath(row, column!)

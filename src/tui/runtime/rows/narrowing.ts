@@ -7,7 +7,7 @@ import { numberFromText } from '../../../tree/number.js'
 import { compare } from '../../../tree/order.js'
 import { childAt, Dict, isContainer, isNumber, type Container, type Value } from '../../../tree/value.js'
 import { allPositions } from '../../../tree/changes/remapped.js'
-import type { EffectOf, Message } from '../../effects.js'
+import type { EffectOf, Message, MessageOf } from '../../effects.js'
 import type { Narrowing } from '../../panes/arrangement.js'
 import { cellOf, holdsRecords } from '../../panes/columns.js'
 import type { Criteria } from '../../panes/criteria.js'
@@ -138,12 +138,32 @@ function* withRowsAdded(
   return positions
 }
 
-export async function narrow(effect: EffectOf<'narrow'>, runner: QueryRunner, control: JobControl): Promise<Message> {
+export async function countMatches(
+  { narrowing }: EffectOf<'count-matches'>,
+  runner: QueryRunner,
+  control: JobControl,
+): Promise<Message> {
+  const { narrowing: found, doubts = [] } = await narrow(narrowing, runner, control)
+  const [predicate] = narrowing.criteria.predicates
+  return {
+    kind: 'matched',
+    predicate: predicate!,
+    count: found.positions!.length,
+    total: narrowing.container.itemCount,
+    doubts,
+  }
+}
+
+export async function narrow(
+  effect: EffectOf<'narrow'>,
+  runner: QueryRunner,
+  control: JobControl,
+): Promise<MessageOf<'narrowed'>> {
   const { container: row, criteria, previous } = effect
   const container = row.value as Container
   const { predicates, sort, filter } = criteria
   let doubts: readonly string[] | undefined
-  const done = (rows: Pick<Narrowing, 'positions' | 'unfiltered'>): Message => ({
+  const done = (rows: Pick<Narrowing, 'positions' | 'unfiltered'>): MessageOf<'narrowed'> => ({
     kind: 'narrowed',
     pane: effect.pane,
     narrowing: { path: row.path, criteria, covered: container.size, ...rows },
