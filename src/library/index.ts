@@ -36,6 +36,7 @@ export { Dict, List, type Value } from '../tree/value.js'
 export { diff, type Difference, type DiffOptions } from './diff.js'
 export { evaluate } from './evaluate.js'
 export { commentOf, placeOf, type NodeComments, type Place } from './places.js'
+export { queryRows, type RowOptions } from './row-steps.js'
 export type { EvaluateOptions }
 
 export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax' | 'noteIfNoTable'> {

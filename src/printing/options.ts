@@ -55,6 +55,8 @@ export interface RenderOptions {
   readonly columns?: readonly string[]
   /** These columns first, then the rest. */
   readonly columnOrder?: readonly string[]
+  /** chart: the columns that name the rows, as the keys of groups do, even if they hold numbers. */
+  readonly keyColumns?: readonly string[]
   readonly hiddenColumns?: readonly string[]
   readonly columnHints?: Readonly<Record<string, ColumnHint>>
   readonly columnarMode?: (typeof COLUMNAR_MODES)[number]

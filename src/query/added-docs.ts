@@ -19,6 +19,20 @@ const COMMENT_FUNCTIONS = [
   ['commented', 'The value with this comment beside its entry, or with none for null', 'comment'],
   ['commented_above', 'The value with this comment above its entry, or with none for null', 'comment_above'],
 ] as const
+/** Each function's name, the kinds that it takes, what it gives, an input, and the result for that input. */
+const VALUE_FUNCTIONS = [
+  ['sum', ['array'], 'The sum of the numbers, as decimals; null is skipped', '[0.1, null, 0.2]', '0.3'],
+  ['mean', ['array'], 'The mean of the numbers, or null of none; null is skipped', '[1, null, 2]', '1.5'],
+  ['median', ['array'], 'The middle number, or null of none; null is skipped', '[1, 9, 2, 3]', '2.5'],
+  ['toepoch', ['string', 'number'], 'Seconds since 1970, from a date or from milliseconds', '"Jan 2 1970"', '86400'],
+  [
+    'fromjwt',
+    ['string'],
+    "A token's header, payload and signature, which is not verified",
+    '"e30.eyJhIjoxfQ.x"',
+    '{"header":{},"payload":{"a":1},"signature":"x"}',
+  ],
+] as const
 const ANY_KIND = ['null', 'boolean', 'number', 'string', 'array', 'object'] as const
 
 interface Conversion {
@@ -48,6 +62,9 @@ function conversions(): Conversion[] {
 
 export function addedJqDocs(): FunctionDoc[] {
   return [
+    ...VALUE_FUNCTIONS.flatMap(([name, kinds, about, input, result]) =>
+      docRows(kinds, [[name, about, `${input} | ${name}`, result]]),
+    ),
     ...docRows(undefined, [
       ['tag', TAG, '"a: !Ref b" | fromyaml | .a | tag', '"!Ref"'],
       ['tagged(tag)', TAGGED, '{a: "b" | tagged("!Ref")} | toyaml', '"a: !Ref b\\n"'],
@@ -79,6 +96,12 @@ export function addedJqDocs(): FunctionDoc[] {
 
 export function addedCelDocs(): FunctionDoc[] {
   return [
+    ...VALUE_FUNCTIONS.flatMap(([name, kinds, about, input, result]) => [
+      ...docRows(undefined, [[`${name}(value)`, about, `${name}(${input})`, result]]),
+      ...methodRows(kinds, [
+        [`${kinds[0] === 'array' ? 'list' : 'string'}.${name}()`, about, `${input}.${name}()`, result],
+      ]),
+    ]),
     ...docRows(undefined, [
       ['tag(value)', TAG, 'tag(fromyaml("a: !Ref b").a)', '"!Ref"'],
       ['tagged(value, tag)', TAGGED, 'toyaml({"a": tagged("b", "!Ref")})', '"a: !Ref b\\n"'],

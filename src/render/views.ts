@@ -1,4 +1,5 @@
 /** The table of views: the outputs that are no data format. */
+import { chartPrinter } from './chart/chart.js' // deferred
 import { listPrinter } from './list.js'
 import { markdownPrinter } from './markdown.js'
 import { mermaidPrinter } from './mermaid.js' // deferred
@@ -30,4 +31,5 @@ export const VIEWS = [
   { name: 'paths', write: pathsPrinter },
   { name: 'shape', write: shapePrinter },
   { name: 'stats', write: statsPrinter, hasColumns: true },
+  { name: 'chart', write: chartPrinter, hasColumns: true },
 ] as const satisfies readonly View[]

@@ -93,7 +93,7 @@ export function timeOfCount(count: number): number | undefined {
 
 /** `2031` and `20310309` are a year and a date, and not seconds in 1970. */
 function timeOfDigits(digits: string): number | undefined {
-  const parts = /^(?<year>(?:1[89]|2[01])\d\d)(?:(?<month>\d\d)(?<day>\d\d))?$/.exec(digits)?.groups
+  const parts = /^(?<year>[12]\d{3})(?:(?<month>\d\d)(?<day>\d\d))?$/.exec(digits)?.groups
   return parts && timeOfParts(parts, +(parts.month ?? 1), +(parts.day ?? 1))
 }
 

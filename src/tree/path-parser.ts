@@ -8,11 +8,12 @@ const QUOTED = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`
 const STEP = new RegExp(String.raw`\.?\[\s*(?:(-?\d+)|(${QUOTED}))\s*\]|\.(?:(${QUOTED})|([^.[\]"']+))`, 'y')
 
 /**
- * Reads a path in any spelling: `.items[0]."a b"`, `_.items[0]["a b"]`, `$.items[0]['a b']`, `items[0].name` or
- * `items.0.name`. Whether that `0` is a key or a position depends on the data, and `resolvePath` settles it.
+ * Reads a path in any spelling: `.items[0]."a b"`, `_.items[0]["a b"]`, `$.items[0]['a b']`, `items[0].name`
+ * `items.0.name` or the JSON Pointer `#/items/0/name`. Whether that `0` is a key or a position depends on the data, and `resolvePath` settles it.
  */
 export function parsePath(spelling: string): Path {
   const text = spelling.trim()
+  if (/^#(\/|$)/.test(text)) return pointerPath(text)
   const body = text.replace(ROOT_MARK, '')
   if (body === '' || body === '.') return []
   const dotted = /^[.[]/.test(body) ? body : `.${body}`
@@ -30,6 +31,19 @@ export function parsePath(spelling: string): Path {
     steps.push(step)
   }
   return steps
+}
+
+/** A pointer keeps its text, because an object that has this very text as a key, such as `#`, means that key. */
+type TypedPath = Path & { readonly pointer?: string }
+
+/** A JSON Pointer as the fragment of an address, which is how a `$ref` has it: `#/paths/~1a%20b` is `.paths."/a b"`. */
+function pointerPath(pointer: string): TypedPath {
+  const decoded = pointer.replace(/(%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
+  const steps = decoded.split('/').slice(1)
+  return Object.assign(
+    steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')),
+    { pointer },
+  )
 }
 
 /** The steps of an expression that is nothing but a path, spelled as it would be printed. */
@@ -63,7 +77,8 @@ export interface ResolvedPath {
 }
 
 /** Follows a typed path as far as it goes. Negative positions count from the end. */
-export function resolvePath(root: Value, typed: Path): ResolvedPath {
+export function resolvePath(root: Value, typed: TypedPath): ResolvedPath {
+  if (typed.pointer !== undefined && root instanceof Dict && root.has(typed.pointer)) typed = [typed.pointer]
   const path: Step[] = []
   let value = root
   for (let step of typed) {

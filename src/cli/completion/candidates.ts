@@ -15,6 +15,7 @@ import {
   type Manifest,
 } from '../startup/manifest.js'
 import { commandsUnder, route } from '../startup/route.js'
+import { COLUMN_FLAGS, columnItems } from './columns.js'
 import { firstDocuments, firstFile, pathCandidates, type Candidate, type Typed } from './data-paths.js'
 
 export interface Offer {
@@ -123,7 +124,11 @@ function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string
     const { documents, format } = firstFile(typed)
     return nameListOffer(current, (format?.elementNamesIn ?? settingNamesIn)(documents))
   }
-  if (name === 'columns') return nameListOffer(current, keyNamesIn(firstDocuments(typed)))
+  if (COLUMN_FLAGS.includes(name)) {
+    const offer = nameListOffer(current, columnItems(name, current.slice(current.lastIndexOf(',') + 1), typed))
+    // After `sum:` the word goes on, as it does after a path.
+    return offer.candidates.some(({ text }) => text.endsWith(':')) ? { ...offer, kind: 'paths' } : offer
+  }
   if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES
   return matching(current, name === 'theme' ? themeNames(typed) : (options ?? []))

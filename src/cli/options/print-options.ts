@@ -5,6 +5,7 @@ import { loadSourceSync } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { PrintOptions } from '../../printing/options.js'
 import { columnHintsOf } from '../../render/schema.js'
+import { groupedColumns } from '../../rows/steps/group.js' // deferred
 import { columnsOf } from '../../rows/spelling.js' // deferred
 import { outputNamed, outputOfFormat, type Output } from '../../run/outputs.js'
 import { expandPath } from '../../sources/resolve.js'
@@ -47,6 +48,7 @@ export function printOptions(request: Request): PrintOptions {
     formulaGuard: flags['formula-guard'],
     ...tablePrintOptions(flags, chosenOutput(request)),
     columns: flags.columns === undefined ? undefined : columnsOf(flags.columns),
+    keyColumns: steps.rows?.steps.groupBy && groupedColumns(steps.rows.steps).slice(0, steps.rows.steps.groupBy.length),
     awaitsRecords: flags.columns !== undefined || (flags.expression ?? flags.select) === undefined,
     columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
     caption: flags.expression ?? flags.select ?? '.',

@@ -30,3 +30,6 @@ export const JWT_FORMAT = {
     writtenIn: withRemarks,
   },
 } as const satisfies Format
+
+/** For `fromjwt`. */
+export { decodeToken }

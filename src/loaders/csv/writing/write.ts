@@ -11,7 +11,7 @@ import type { Sink } from '../../../support/sink.js'
 import { quoted } from '../../../support/words.js'
 import { RecordView } from '../../../tree/json/record-view.js'
 import { BACKSLASH, isOpening } from '../../../tree/json/tokens.js'
-import { isContainer, type Dict, type Value } from '../../../tree/value.js'
+import { isContainer, List, type Dict, type Value } from '../../../tree/value.js'
 import { checkDelimiter } from '../../table-options.js'
 
 export function cellText(value: Value | undefined): string {
@@ -36,7 +36,12 @@ export function csvPrinter(usualSeparator: string): PrinterFactory {
   return (sink, options) => {
     const writer = new RowWriter(sink, options.outputDelimiter ?? usualSeparator, options)
     return rowLinePrinter(options, {
-      writeHeader: (titles, grid) => options.noHeader || grid.isMatrix || writer.write(titles),
+      writeHeader(titles, grid) {
+        if (options.noHeader || grid.isMatrix) return
+        if (grid.kind === 'values' && grid.row(0)[0] instanceof List)
+          options.reporter?.note('each list is printed as one cell; with --no-header, its items are the cells of a row')
+        writer.write(titles)
+      },
       writeLine: (cells) => writer.write(cells),
       writeRecord: (record) => writer.writeRecord(record),
     })

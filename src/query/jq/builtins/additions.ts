@@ -1,5 +1,6 @@
-/** The builtins that jq itself lacks: YAML tags, places and comments, and other formats in strings. */
+/** The builtins that jq itself lacks: figures, times, YAML tags, places and comments, and other formats in strings. */
 import { tagOf, unmarked } from '../../../tree/marks.js'
+import { fromjwt, mean, median, sum, toepoch } from '../../figure-functions.js' // deferred
 import { commented, COMMENT_WRITERS, PLACE_READERS } from '../../places/functions.js'
 import { tagged } from '../../tags.js'
 import { dataIn, formatsWithFunctions, textOf } from '../../text-data.js'
@@ -15,6 +16,11 @@ export function withPlacedValues(apply: Parameters<typeof withMarks>[0]): Builti
 }
 
 export const ADDITIONS: Builtins = {
+  'sum/0': pure((input) => sum(input, fail)),
+  'mean/0': pure((input) => mean(input, fail)),
+  'median/0': pure((input) => median(input, fail)),
+  'toepoch/0': pure((input) => toepoch(input, fail)),
+  'fromjwt/0': pure((input) => fromjwt(input, fail)),
   'tag/0': withMarks((input) => tagOf(input) ?? null),
   'tagged/1': withMarks((input, tag) => tagged(input, unmarked(tag), fail)),
   ...Object.fromEntries(Object.entries(PLACE_READERS).map(([name, read]) => [`${name}/0`, withPlacedValues(read)])),
