@@ -5,7 +5,7 @@ import { stateFolder } from '../config/folders.js'
 import { loadThemes, themeNamed } from '../config/themes.js'
 import type { WriteOptions } from '../loaders/write-options.js'
 import { printable, printableLines } from '../printing/cells.js'
-import { hasColumns, noteLostMark } from '../run/outputs.js'
+import { canFlatten, noteLostMark } from '../run/outputs.js'
 import type { Folder } from '../sources/resolve.js'
 import { memorySource, type Source } from '../sources/source.js'
 import type { Reporter } from '../support/reporter.js'
@@ -98,7 +98,7 @@ async function run(request: Request, makeSession: (held: Held) => Promise<Sessio
 function printResults(request: Request, results: readonly MarkedValue[], model: Model): void {
   const output = chosenOutput(request)
   // `--flatten` may have been meant for the TUI's tables alone.
-  const flatten = hasColumns(output) && request.flags.flatten
+  const flatten = canFlatten(output) && request.flags.flatten
   const options: WriteOptions = {
     ...printOptions({ ...request, flags: { ...request.flags, flatten } }),
     usesOwnText: request.flags.indent === undefined,
@@ -113,7 +113,7 @@ function printResults(request: Request, results: readonly MarkedValue[], model: 
 /** The flags that a command line needs to give a query what the TUI gives it. Headers are left out: they may be secret. */
 function inputWords({ flags }: Request): string[] {
   const withExpression = flags.expression === undefined ? [] : ['select', 'search', 'limit', 'offset', 'tail']
-  const others = ['arg', 'argjson', 'argfile', 'slurp', 'null-input', 'sort', 'config', ...withExpression]
+  const others = ['arg', 'argjson', 'argfile', 'rawfile', 'slurp', 'null-input', 'sort', 'config', ...withExpression]
   return Object.values(readManifest().commands[MAIN_COMMAND]!.flags)
     .filter(({ name, helpGroup }) => (helpGroup === 'input' && name !== 'header') || others.includes(name))
     .flatMap(({ name }) =>

@@ -22,9 +22,11 @@ import { Dict, List, type Value } from '../tree/value.js'
 import { printInBlocks } from './blocks/print-in-blocks.js'
 import { isTerminal } from './console/console.js'
 import { DocumentQueue } from './document-queue.js'
+import { listHinter } from './hints/list-hint.js'
 import { filesOf, placesOf } from './places.js'
 import { chosenOutput, printOptions } from './options/print-options.js'
 import { logRequest, type Request } from './options/request.js'
+import { splitterOf, type Splitter } from './split/splitter.js' // deferred
 import { WhereRemarks } from './where-remarks.js'
 
 /** How long a pipe must be silent before rows that were held back are printed. */
@@ -62,6 +64,11 @@ function isKeptWhole({ path }: Source): boolean {
   }
 }
 
+/** As jq's `-e`. */
+function statusOfResult(last: Value | undefined): number {
+  return last === undefined ? 4 : last === null || last === false ? 1 : 0
+}
+
 class Printing {
   private status = 0
   private hasUnreadInput = false
@@ -71,7 +78,10 @@ class Printing {
   private readonly host: QueryHost
   private readonly isBlocking: boolean
   private readonly results: Run<Origin>
+  private readonly splitter: Splitter | undefined
+  private readonly hintAtList: ReturnType<typeof listHinter>
   private shown: Origin = {}
+  private lastResult: Value | undefined
   private documentCount = 0
   private quietTimer: NodeJS.Timeout | undefined
   private hasCautioned = false
@@ -86,8 +96,11 @@ class Printing {
     const { console, steps, flags } = request
     this.output = chosenOutput(request)
     const { format } = this.output
-    const options = printOptions(request)
-    if (flags.columns !== undefined && !hasColumns(this.output))
+    this.splitter = flags.split === undefined ? undefined : splitterOf(flags.split, request)
+    this.hintAtList = listHinter(request)
+    // Each file of `--split` has a printer of its own.
+    const options = this.splitter ? {} : printOptions(request)
+    if (flags.columns !== undefined && !this.splitter && !hasColumns(this.output))
       console.note(`-o ${this.output.name} has no columns, so --columns has no effect; -e 'map({a, b})' picks keys`)
     const title = sources.length > 1 ? counted(sources.length, 'source') : sources[0]?.name
     const keepsSyntax =
@@ -104,13 +117,19 @@ class Printing {
           : undefined
       return text !== undefined && options.forTerminal ? printableLines(text.replaceAll('\r\n', '\n')) : text
     }
-    const writeOptions: WriteOptions = { ...options, title, sourceText, usesOwnText: flags.indent === undefined }
+    const writeOptions: WriteOptions = {
+      ...options,
+      ...(flags['from-file'] && { caption: flags['from-file'] }),
+      title,
+      sourceText,
+      usesOwnText: flags.indent === undefined,
+    }
     this.printer = this.output.write(console.out, writeOptions)
     this.isBlocking = steps.expression?.readsInputs ?? false
     const staysAwake = this.printer.pause !== undefined && !this.isBlocking
     const optionsFor = (source: Source): InputOptions => ({
       ...request.load,
-      keepsSyntax,
+      keepsSyntax: keepsSyntax || this.splitter !== undefined,
       // Slurped documents hold their bytes anyway, and one large buffer is read ahead on another core.
       keepsText: flags.slurp && isKeptWhole(source),
       staysAwake,
@@ -132,6 +151,7 @@ class Printing {
   async run(given: Value | undefined): Promise<number> {
     const { console, flags } = this.request
     let isReadWhole = true
+    let isHalted = false
     try {
       if (this.isBlocking) await this.queue.download()
       if (given !== undefined) this.process(given, false)
@@ -149,16 +169,19 @@ class Printing {
       if (error instanceof Halt) {
         this.host.writeDiagnostic!(error.text)
         this.status = error.status
+        isHalted = true
       } else if (error !== ENOUGH) throw error
     } finally {
       clearTimeout(this.quietTimer)
       this.queue.close()
     }
     this.results.end(!this.hasUnreadInput)
-    this.printer.end()
+    if (!this.splitter) this.printer.end()
+    else if (this.status === 0) await this.splitter.write(this.sources.flatMap(({ path }) => path ?? []))
+    else console.warn('--split wrote nothing, since some results may be missing')
     this.whereRemarks.sayAll(isReadWhole)
     console.debug(`ran on ${counted(this.documentCount, 'document')} of ${counted(this.sources.length, 'source')}`)
-    return this.status
+    return flags['exit-status'] && !isHalted ? this.status || statusOfResult(this.lastResult) : this.status
   }
 
   private async processEach(): Promise<void> {
@@ -175,7 +198,9 @@ class Printing {
     const { console, steps } = this.request
     const { input, document } = this.queue
     this.documentCount++
+    if (this.splitter && isDocument && document!.isBlank) return
     this.whereRemarks.noteDocument(value)
+    if (isDocument) this.hintAtList(document!, input!.context!)
     try {
       const isOfStream = isDocument && (this.sources.length > 1 || input!.context!.format.isStream === true)
       this.results.push(value, isOfStream, isDocument && document!.isBlank)
@@ -189,6 +214,8 @@ class Printing {
   }
 
   private show(result: Value, origin: Origin, marked: MarkedValue): void {
+    this.lastResult = result
+    if (this.splitter) return this.splitter.add({ ...origin, marked }, this.host)
     this.shown = origin
     if (!this.hasNotedLostMark) this.noteLostMark(marked)
     const remarks = origin.context?.format.remarks

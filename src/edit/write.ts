@@ -25,7 +25,7 @@ type Bytes = Buffer | readonly Buffer[]
 
 export class ChangedOnDisk extends OutputError {}
 
-function checkWritable(path: string): void {
+export function checkWritable(path: string): void {
   const stats = fs.statSync(path, { throwIfNoEntry: false })
   if (!stats) return
   if (!stats.isFile()) throw new OutputError(`cannot write ${path}: it is not a regular file`)

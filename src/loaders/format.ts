@@ -40,6 +40,8 @@ export interface Format {
   /** How well the start of an input fits, as one of `FIT`. Without this the format is never guessed. */
   readonly recognise?: (sample: Sample) => Fit
   readonly read: Loader
+  /** Whether a text holds no data, in a format where such a text may be read just as a written null is. */
+  readonly hasNoData?: (text: Buffer) => boolean
   /** Whether its specification allows only UTF-8, so that `--strict` refuses UTF-16. */
   readonly isUtf8Only?: boolean
   /** Whether an input is a stream of records even if it has only one, so that `--limit` counts records. */
@@ -52,8 +54,12 @@ export interface Format {
   readonly isReadByJq?: (fileName: string) => boolean
   /** Makes `-o NAME`, and `:export` to a file with its extension. */
   readonly write?: PrinterFactory
+  /** Only for a format of names and scalars: the name that `--flatten` gives to the value at a path. */
+  readonly flatName?: (path: Path) => string
   /** Whether jq and CEL have `fromNAME` and `toNAME` for it. It must have `write`. */
   readonly hasFunctions?: boolean
+  /** The NAME of those functions, where the format's own name is taken. */
+  readonly nameInFunctions?: string
   /** Whether its text keeps these marks of a value. Without this it keeps none. */
   readonly holdsMarks?: (marks: Marks) => boolean
   /** Only for a format that has tags: the value with this tag, or with none for null. Undefined if `tag` is no valid one. */

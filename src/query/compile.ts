@@ -2,11 +2,13 @@
 import { CompileError } from '../support/errors.js'
 import { compileCel } from './cel/query.js'
 import { ADDITIONS } from './jq/builtins/additions.js'
-import { compileJq } from './jq/query.js'
+import { compileJq, type JqOptions } from './jq/query.js'
 import type { Language, Query, QueryOptions } from './query.js'
 
 export interface CompileOptions extends QueryOptions {
   readonly language?: Language
+  /** The file that the expression came from, for jq's messages and modules. */
+  readonly file?: JqOptions['file']
 }
 
 const STRINGS = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/g

@@ -5,12 +5,13 @@ import type { Format } from '../loaders/format.js'
 import { allFormats, formatOfFile, type WritableFormatName } from '../loaders/formats.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
 import type { PrintOptions } from '../printing/options.js'
-import { printedBytes } from '../printing/printer.js'
+import { printedBytes, type PrinterFactory } from '../printing/printer.js'
 import { VIEWS, type View } from '../render/views.js'
 import { OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import type { MarkedValue } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
+import { flatteningPrinter } from './flat-settings.js' // deferred
 
 export type OutputFormat = (typeof VIEWS)[number]['name'] | WritableFormatName
 
@@ -21,9 +22,15 @@ export interface Output extends View {
 
 function allOutputs(): Output[] {
   const written = allFormats().flatMap((format) =>
-    format.write ? { name: format.name, write: format.write, format } : [],
+    format.write ? { name: format.name, write: withFlattening(format.write, format), format } : [],
   )
   return [...VIEWS, ...written]
+}
+
+function withFlattening(write: PrinterFactory, format: Format): PrinterFactory {
+  if (!format.flatName) return write
+  return (sink, options) =>
+    options.flatten ? flatteningPrinter(write(sink, options), format, options) : write(sink, options)
 }
 
 export function outputNames(): string[] {
@@ -81,6 +88,10 @@ export function noteNonFinite(results: readonly MarkedValue[], { name, format }:
     return true
   }
   return false
+}
+
+export function canFlatten(output: Output): boolean {
+  return hasColumns(output) || output.format?.flatName !== undefined
 }
 
 export function hasColumns(output: Output): boolean {

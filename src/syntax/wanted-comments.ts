@@ -30,6 +30,11 @@ export function addsComment(wanted: Wanted): boolean {
   return 'comments' in wanted && Object.values(wanted.comments).some((text) => typeof text === 'string')
 }
 
+/** Whether these are `BroughtComments`, which may be left out. */
+export function isOnlyBrought(wanted: Wanted): boolean {
+  return 'comments' in wanted && 'isBrought' in wanted.comments
+}
+
 /** The comments among the marks of a tree's nodes. */
 export function setComments(root: MarkedValue): Wanted[] {
   const found: Wanted[] = []

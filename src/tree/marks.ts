@@ -30,6 +30,11 @@ export interface Comments {
   readonly above?: string | null
 }
 
+/** Comments that came with a value from another file. Nobody asked for them, so a place that can hold none goes without. */
+export interface BroughtComments extends Comments {
+  readonly isBrought: true
+}
+
 /** For a value that needs a box though no format says anything of it. */
 export const NO_MARKS: Marks = { syntax: 'text' }
 

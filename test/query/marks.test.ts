@@ -126,6 +126,10 @@ test.each([
   ['.a | from_yaml', 'fromyaml'],
   ['explode(.)', 'not needed'],
   ['sort_keys(..)', 'sort_by(.key)'],
+  ['sort_keys(..)', '--sort ascending'],
+  ['filename', 'input_filename'],
+  ['load_str("a.pem")', '--rawfile text=a.pem'],
+  ['select(fileIndex == 0)', 'mergepatch'],
 ])("yq's %s gets our spelling", (text, hint) =>
   expect(() => compileQuery(text)).toThrow(expect.objectContaining({ hint: expect.stringContaining(hint) })),
 )

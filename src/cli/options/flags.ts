@@ -32,10 +32,12 @@ function group<Group extends Record<string, { helpGroup?: string }>>(helpGroup: 
 export const EXPLORE_FLAGS = {
   ...group('query', {
     expression: text('EXPR', 'Run a jq or CEL expression; it is CEL if it uses the root variable _', 'e'),
+    'from-file': text('FILE', 'Read the expression from this file'),
     lang: choice('LANG', LANGUAGES, "Decide the expression's language outright"),
     arg: texts('NAME=TEXT', 'Define a string: $NAME in jq, NAME in CEL'),
     argjson: texts('NAME=JSON', 'Define a variable from JSON'),
     argfile: texts('NAME=FILE', 'Define a variable from a file of any format'),
+    rawfile: texts('NAME=FILE', "Define a string from a file's text"),
     where: text('PREDICATE', 'Keep the items of a root list, or else the documents, for which this holds', 'w'),
     select: text('PATH', 'Narrow to this node; in the TUI, start on it'),
     search: text('TEXT', 'List the keys, values and paths that contain this text'),
@@ -44,6 +46,7 @@ export const EXPLORE_FLAGS = {
     offset: text('N', 'Skip the first N results or items'),
     tail: text('N', 'Keep the last N results or items'),
     slurp: toggle('Gather all documents into one list first', 's'),
+    'exit-status': toggle('Exit with 1 if the last result is false or null, and with 4 if there is none'),
     'null-input': toggle('Run the expression once, against null', 'n'),
   }),
   ...group('rows', {
@@ -86,7 +89,7 @@ export const EXPLORE_FLAGS = {
     raw: toggle('Strings without their quotes', 'r'),
     indent: text('N|tab', 'The indent of JSON and YAML'),
     columns: text('A,B', 'Show only these columns or paths, in this order'),
-    flatten: toggle('Make a column of each nested key, such as peer.host'),
+    flatten: toggle('Make a column of each nested key, such as peer.host; in env and properties, a name'),
     'output-delimiter': text('CHAR', 'CSV: the separator to print'),
     'no-header': toggle('CSV: print no header'),
     'array-style': choice('STYLE', ARRAY_STYLES, 'How the items of a list are labelled'),
@@ -99,12 +102,16 @@ export const EXPLORE_FLAGS = {
     width: text('N', 'Fit the output or the snapshot to N columns'),
     color: negatable('Colour even in a pipe; --no-color also drops table borders'),
     theme: text('NAME', 'Use this theme'),
+    split: text('EXPR', 'Write each result to the file that this expression names for it'),
     pager: toggle('At a terminal, send the output through $PAGER'),
   }),
   ...group('editing', {
     'in-place': toggle("Write the expression's result back to each file, changing only what differs"),
     'dry-run': toggle('Print the diff that --in-place would make, and write nothing'),
-    force: toggle('Write even a result that drops a document or hidden settings, or is just a part of it'),
+    check: toggle('Name the files that --in-place would change, write nothing, and exit with 1 if there is one'),
+    force: toggle(
+      'Write even a result that drops a document or hidden settings, or is just a part of it; let --split overwrite',
+    ),
   }),
   ...group('schema', {
     schema: text('FILE|URL', 'The JSON Schema for column hints, --validate and the TUI'),

@@ -7,6 +7,9 @@ const PRINTING_FLAGS = [
   ...ROW_FLAGS,
   'output',
   'expression',
+  'from-file',
+  'exit-status',
+  'split',
   'where',
   'compact',
   'raw',
@@ -19,7 +22,7 @@ const PRINTING_FLAGS = [
 ] as const
 
 export function modeOf(flags: ExploreFlags): 'in-place' | 'tui' | 'print' {
-  if (flags['in-place'] || flags['dry-run']) return 'in-place'
+  if (flags['in-place'] || flags['dry-run'] || flags.check) return 'in-place'
   if (flags.interactive || flags.pick || flags.watch || flags.snapshot || flags.press !== undefined) return 'tui'
   return PRINTING_FLAGS.some((name) => flags[name] !== undefined) || !isTerminal(1) ? 'print' : 'tui'
 }

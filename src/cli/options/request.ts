@@ -17,6 +17,7 @@ import type { ExploreFlags } from './flags.js'
 import { modeOf, ROW_FLAGS } from './mode.js'
 import { rowRequestOf } from './row-request.js' // deferred
 import { CSV_OUTPUT_FLAGS, tableLoadOptions } from './table-flags.js'
+import { optionsOfProgramFile, withExpressionFromFile } from './text-files.js' // deferred
 import { variablesOf } from './variables.js'
 
 export interface Request {
@@ -39,6 +40,7 @@ export function countOf(flags: ExploreFlags, name: CountFlag, least = 0): number
 }
 
 const MAX_DEBUG_EVENTS = 10_000
+const SCRIPT_FLAGS = ['exit-status', 'split'] as const
 
 export function requestOf(flags: ExploreFlags, console: Console): Request {
   const debugEvents = countOf(flags, 'debug-max-events') ?? MAX_DEBUG_EVENTS
@@ -52,13 +54,23 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     throw new UsageError('--validate goes with --in-place', {
       hint: 'to check a file as it is, run lazy-json check FILE',
     })
+  const scriptOnly = modeOf(flags) === 'tui' && SCRIPT_FLAGS.find((name) => flags[name] !== undefined)
+  if (scriptOnly) throw new UsageError(`--${scriptOnly} is for scripts, and cannot go with the TUI`)
+  const programFile = flags['from-file']
+  if (programFile !== undefined) flags = withExpressionFromFile(flags, programFile)
   if (flags.encoding !== undefined) namedEncoding(flags.encoding)
   const stored = loadConfig(flags['config-file'], console)
   const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
   const { settings } = config
   const compile = { language: flags.lang, variables: variablesOf(flags, console) }
   const where = flags.where === undefined ? undefined : new Predicate(flags.where, compile)
-  const expression = flags.expression === undefined ? undefined : compileQuery(flags.expression, compile)
+  const ofProgram: CompileOptions = {
+    ...compile,
+    ...(programFile !== undefined && optionsOfProgramFile(programFile, compile)),
+    // The files of `--split` get the comments of each result's entry.
+    ...(flags.split !== undefined && { givesPlacedResults: true }),
+  }
+  const expression = flags.expression === undefined ? undefined : compileQuery(flags.expression, ofProgram)
   const assigns =
     (where?.language === 'jq' && assignsInCondition(where.text, true)) ||
     (expression?.language === 'jq' && assignsInCondition(flags.expression!, false))

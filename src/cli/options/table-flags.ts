@@ -3,7 +3,7 @@ import type { Settings } from '../../config/settings.js'
 import { checkDelimiter, checkTableOptions } from '../../loaders/table-options.js'
 import type { LoadOptions } from '../../loaders/loader.js'
 import type { RenderOptions } from '../../printing/options.js'
-import { hasColumns, type Output } from '../../run/outputs.js'
+import { canFlatten, type Output } from '../../run/outputs.js'
 import { UsageError } from '../../support/errors.js'
 import type { ExploreFlags } from './flags.js'
 
@@ -58,9 +58,9 @@ export function tablePrintOptions(flags: ExploreFlags, output: Output): RenderOp
   const isCsv = output.format?.isTable === true
   const idle = isCsv ? undefined : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined)
   if (idle) throw new UsageError(`--${idle} is for -o csv and -o tsv, and the output is ${output.name}`)
-  if (flags.flatten && !hasColumns(output)) {
+  if (flags.flatten && !canFlatten(output)) {
     throw new UsageError(`--flatten makes columns, and -o ${output.name} has none`, {
-      hint: 'it goes with -o table, list, csv, tsv, markdown or stats',
+      hint: 'it goes with -o table, list, csv, tsv, markdown or stats, and makes names for -o env and properties',
     })
   }
   const outputDelimiter = characterOf(flags['output-delimiter'])

@@ -14,6 +14,11 @@ export const ENV_FORMAT = {
   takesLists: true,
   read: loadEnv,
   write: envPrinter,
+  flatName: (path) =>
+    path
+      .join('_')
+      .replace(/[^\p{L}\p{N}]/gu, '_')
+      .toUpperCase(),
   isAllText: true,
   namesSchemaInComment: true,
   editing: KEY_VALUE_EDITING,

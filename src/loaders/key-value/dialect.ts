@@ -75,7 +75,10 @@ export function rootOf(value: Value, title: string): Dict {
 export function scalarText(value: Value, path: Path, title: string): string {
   if (value === null) throw cannotHold(title, 'null', path, 'delete it, with del(.. | nulls), or make it ""')
   if (isContainer(value)) {
-    const hint = value instanceof Dict ? 'merge its keys into its parent, or use tojson' : 'make it text: join(",")'
+    const hint =
+      value instanceof Dict
+        ? 'merge its keys into its parent, as --flatten does for -o env and -o properties, or use tojson'
+        : 'make it text: join(",")'
     throw cannotHold(title, kindInWords(value), path, hint)
   }
   if (typeof value === 'number' && !Number.isFinite(value)) throw cannotHold(title, String(value), path)

@@ -13,6 +13,8 @@ export const PROPERTIES_FORMAT = {
   takesLists: true,
   read: loadProperties,
   write: propertiesPrinter,
+  flatName: (path) =>
+    path.map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step)).join(''),
   isAllText: true,
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
 } as const satisfies Format

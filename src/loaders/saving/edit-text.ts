@@ -6,7 +6,7 @@ import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, OutputError } from '../../support/errors.js'
 import { silentReporter, type Reporter } from '../../support/reporter.js'
 import { counted } from '../../support/words.js'
-import { addsComment, wantedComments } from '../../syntax/wanted-comments.js'
+import { addsComment, isOnlyBrought, wantedComments } from '../../syntax/wanted-comments.js'
 import { jsonPrefix } from '../../tree/json/writer.js'
 import { unmarked, marksOf, haveSameMarks, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
@@ -110,13 +110,16 @@ function withComments(
   { copies }: EditStyle,
 ): Edited {
   const { context, documents } = file
-  const wanted = documents.flatMap(({ value }, at) =>
+  let wanted = documents.flatMap(({ value }, at) =>
     results[at] === undefined ? [] : [wantedComments(value, results[at], copies)],
   )
   if (wanted.every(({ length }) => length === 0)) return edited
   const editing = checkEditable(context)
   const refusal = wanted.flat().some(addsComment) ? editing.commentRefusal?.(file) : undefined
-  if (refusal) throw refusal
+  if (refusal) {
+    wanted = wanted.map((some) => some.filter((one) => !isOnlyBrought(one)))
+    if (wanted.flat().some(addsComment)) throw refusal
+  }
   const text = writeComments(edited.text, wanted, context)
   const change = { start: 0, end: file.text.length, bytes: text }
   const fault =

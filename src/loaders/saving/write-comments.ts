@@ -6,7 +6,7 @@ import { silentReporter } from '../../support/reporter.js'
 import { UNWRITABLE } from '../../syntax/comment-habits.js'
 import { commentEdits, roomFor, type CommentLines, type TextEdit } from '../../syntax/comment-writer.js'
 import { entryAtPath } from '../../syntax/entries.js'
-import { movedLines, setLines, type Wanted, type Writing } from '../../syntax/wanted-comments.js'
+import { isOnlyBrought, movedLines, setLines, type Wanted, type Writing } from '../../syntax/wanted-comments.js'
 import { misreadPath } from '../../edit/difference.js'
 import { childOf, formatPath, stepAt, valueAtPath, type Path, type Step } from '../../tree/path.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
@@ -67,7 +67,7 @@ function writingsFor(root: Value, wanted: Wanted, { name, format }: LoadContext)
   if (texts.some((text) => UNWRITABLE.test(text)))
     throw new OutputError(`${name}: a comment cannot hold a control character, at ${formatPath(path)}`)
   if (host && (texts.length > 0 || !host.isForChild)) return [setLines(host.entry, wanted.comments, host.isForChild)]
-  if (texts.length === 0) return []
+  if (texts.length === 0 || isOnlyBrought(wanted)) return []
   throw new OutputError(`${name}: ${format.title} has no place for a comment at ${formatPath(path)}`)
 }
 

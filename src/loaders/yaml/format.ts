@@ -7,6 +7,9 @@ import { spliceYaml } from './splice/splice.js' // deferred
 import { yamlPrinter } from './print.js' // deferred
 import { readsBackChanges, yamlOutsideFault } from './read-back.js' // deferred
 
+/** A line that has more than a comment, a directive or a document's marker. */
+const LINE_WITH_DATA = /^(?!%|(?:---|\.\.\.)?[ \t]*(?:(?<!\S)#|$))/m
+
 export const YAML_FORMAT = {
   name: 'yaml',
   aliases: ['yml'],
@@ -17,6 +20,7 @@ export const YAML_FORMAT = {
   isReadInFolders: true,
   recognise: recogniseYaml,
   read: loadYaml,
+  hasNoData: (text) => !LINE_WITH_DATA.test(text.toString()),
   write: yamlPrinter,
   hasFunctions: true,
   holdsMarks: isYamlMarks,

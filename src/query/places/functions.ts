@@ -37,5 +37,11 @@ export function commented(
 ): MarkedValue {
   if (text !== null && typeof text !== 'string')
     refuse(`${name} takes a string, or null, and not ${jsonPrefix(text, SHOWN_LENGTH)}`)
-  return withComments(value, { ...marksOf(value)?.comments, [COMMENT_WRITERS[name]!]: text })
+  // Only the texts stay: comments that a patch has brought are now asked for.
+  const { above, beside } = marksOf(value)?.comments ?? {}
+  return withComments(value, {
+    ...(above !== undefined && { above }),
+    ...(beside !== undefined && { beside }),
+    [COMMENT_WRITERS[name]!]: text,
+  })
 }

@@ -7,8 +7,13 @@ const HABITS: readonly (readonly [habit: RegExp, hint: (found: RegExpExecArray) 
     ([, name]) => `yq's env(${name}) is $ENV.${name} here, or for typed data ($ENV.${name} | fromyaml)`,
   ],
   [
+    /\b(?:load_str|strload)\(\s*(?:"([^"]*)")?/,
+    ([, file = 'FILE']) => `for yq's load_str, pass --rawfile text=${file} and write $text`,
+  ],
+  [
     /\bload(?:_\w+)?\(\s*(?:"([^"]*)")?/,
-    ([, file = 'FILE']) => `for yq's load, pass --argfile other=${file} and write $other`,
+    ([, file = 'FILE']) =>
+      `for yq's load, pass --argfile other=${file} and write $other; mergepatch($other) merges it in`,
   ],
   [/\bireduce\b/, () => "yq's .[] as $x ireduce (START; STEP) is reduce .[] as $x (START; STEP) here"],
   [/\b(from|to)_(yaml|json|xml|csv|toml)\b/, ([name, way, format]) => `yq's ${name} is ${way}${format} here`],
@@ -16,7 +21,27 @@ const HABITS: readonly (readonly [habit: RegExp, hint: (found: RegExpExecArray) 
   [/\b(?<![.$])tag\s*\|?=(?!=)/, () => `yq's tag = "!x" is |= tagged("!x") here`],
   [/\b(?<![.$])(upcase|downcase)\b/, ([name]) => `yq's ${name} is ascii_${name} here`],
   [/\bexplode\(/, () => "yq's explode is not needed: an alias is read as its value, and -o json writes it out"],
-  [/\bsort_keys\b/, () => "yq's sort_keys is to_entries | sort_by(.key) | from_entries here; -S sorts what is printed"],
+  [
+    /\bsort_?[kK]eys\b/,
+    ([name]) =>
+      `yq's ${name}(..) is the flag --sort ascending here, also with --in-place; for one object, write |= (to_entries | sort_by(.key) | from_entries)`,
+  ],
+  [/(?<![.$\w"])file_?[nN]ame\b(?!\s*:)/, ([name]) => `yq's ${name} is input_filename here`],
+  [
+    /(?<![.$\w"])(?:file_?[iI]ndex|fi)\b(?!\s*:)/,
+    ([name]) =>
+      `for yq's ${name}, input_filename tells files apart; to merge two, pass --argfile other=FILE and write mergepatch($other)`,
+  ],
+  [
+    /(?<![.$\w"])(?:document_?[iI]ndex|di)\b(?!\s*:)/,
+    ([name]) => `for yq's ${name}, -s gathers the documents into a list, so that .[1] is the second`,
+  ],
+  [
+    /\bsplit_?[dD]oc\b/,
+    ([name]) =>
+      `yq's ${name} is not needed: -o yaml prints each result as a document, and --split writes each to a file`,
+  ],
+  [/@props\b|\bto_props\b/, ([name]) => `for yq's ${name}, pass --flatten -o properties`],
 ]
 
 /** For a program that does not compile. */
