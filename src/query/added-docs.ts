@@ -2,7 +2,7 @@
 import { fromJS } from '../tree/convert.js'
 import { docRows, methodRows } from './doc-rows.js'
 import type { FunctionDoc } from './query.js'
-import { formatsWithFunctions, textOf } from './text-data.js'
+import { formatsWithFunctions, nameInFunctions, textOf } from './text-data.js'
 
 const TAG = 'The YAML tag, or null'
 const TAGGED = 'The value with this YAML tag, or with none for null'
@@ -33,6 +33,12 @@ const VALUE_FUNCTIONS = [
     '{"header":{},"payload":{"a":1},"signature":"x"}',
   ],
 ] as const
+/** Each function's name, what it gives, and a patch that makes `{"a":2}` of the example. */
+const PATCH_FUNCTIONS = [
+  ['mergepatch', 'The value with an RFC 7386 merge patch applied, in which null deletes a key', '{"a": 2, "b": null}'],
+  ['patch', 'The value with an RFC 6902 list of operations applied', '[{"op": "move", "from": "/b", "path": "/a"}]'],
+] as const
+const PATCH_EXAMPLE = '{"a": 1, "b": 2}'
 const ANY_KIND = ['null', 'boolean', 'number', 'string', 'array', 'object'] as const
 
 interface Conversion {
@@ -50,10 +56,11 @@ function conversions(): Conversion[] {
     const text = textOf(fromJS(JSON.parse(data)), format, (message) => {
       throw new Error(message)
     })
+    const name = nameInFunctions(format)
     return {
-      name: format.name,
+      name,
       reads: `The data in a string of ${format.title}`,
-      writes: `${format.title} text. What from${format.name} read keeps its layout and comments`,
+      writes: `${format.title} text. What from${name} read keeps its layout and comments`,
       data,
       text: JSON.stringify(text),
     }
@@ -87,6 +94,15 @@ export function addedJqDocs(): FunctionDoc[] {
         '"why"',
       ]),
     ),
+    ...docRows(
+      undefined,
+      PATCH_FUNCTIONS.map(([name, about, patch]) => [
+        `${name}(patch)`,
+        about,
+        `${PATCH_EXAMPLE} | ${name}(${patch})`,
+        '{"a":2}',
+      ]),
+    ),
     ...conversions().flatMap(({ name, reads, writes, data, text }) => [
       ...docRows(['string'], [[`from${name}`, reads, `${text} | from${name}`, data]]),
       ...docRows(undefined, [[`to${name}`, writes, `${data} | to${name}`, text]]),
@@ -117,6 +133,13 @@ export function addedCelDocs(): FunctionDoc[] {
     ...PLACE_FUNCTIONS.flatMap(([name, about, result]) => [
       ...docRows(undefined, [[`${name}(value)`, about, `${name}(fromyaml(${PLACE_EXAMPLE}).b)`, result]]),
       ...methodRows(ANY_KIND, [[`dyn.${name}()`, about, `fromyaml(${PLACE_EXAMPLE}).b.${name}()`, result]]),
+    ]),
+    ...PATCH_FUNCTIONS.flatMap(([name, about, patch]) => [
+      ...docRows(undefined, [[`${name}(value, patch)`, about, `${name}(${PATCH_EXAMPLE}, ${patch})`, '{"a":2}']]),
+      ...methodRows(
+        ['array', 'object'],
+        [[`dyn.${name}(patch)`, about, `${PATCH_EXAMPLE}.${name}(${patch})`, '{"a":2}']],
+      ),
     ]),
     ...conversions().flatMap(({ name, reads, writes, data, text }) => [
       ...docRows(undefined, [

@@ -24,9 +24,15 @@ export function formatsWithFunctions(): Format[] {
   return allFormats().filter(({ hasFunctions }) => hasFunctions)
 }
 
+export function nameInFunctions(format: Format): string {
+  return format.nameInFunctions ?? format.name
+}
+
 /** The one document of a text; a list of several; null for none. */
 export function dataIn(text: string, format: Format, refuse: Refuse): MarkedValue {
-  const file = refusing(`from${format.name}`, refuse, () => loadText(text, { format: format.name }, 'the string'))
+  // JSON takes new comments under the name .jsonc.
+  const name = format.nameInFunctions ? `string.${format.nameInFunctions}` : 'the string'
+  const file = refusing(`from${nameInFunctions(format)}`, refuse, () => loadText(text, { format: format.name }, name))
   const roots = file.documents.map(({ value, marked }) => marked ?? value)
   const data = roots.length > 1 ? listOf(roots) : (roots[0] ?? null)
   if (isContainer(data)) texts.set(data.origin, file)
@@ -61,7 +67,7 @@ function textBehind(data: Container): LoadedFile | undefined {
 /** Data that came from a text in this format gives that text, with only its changes spliced in. */
 export function textOf(given: MarkedValue, format: Format, refuse: Refuse): string {
   const data = unplacedIfAsked(given)
-  return refusing(`to${format.name}`, refuse, () => {
+  return refusing(`to${nameInFunctions(format)}`, refuse, () => {
     const file = isContainer(data) ? textBehind(data) : undefined
     if (file?.context.format !== format) return printed([data], format)
     const results = file.documents.length > 1 && data instanceof List ? data.markedItems() : [data]

@@ -25,7 +25,7 @@ export interface Offer {
 }
 
 const FILES: Offer = { kind: 'files', candidates: [] }
-const QUERY_FLAGS = ['expression', 'where', 'select']
+const QUERY_FLAGS = ['expression', 'where', 'select', 'split']
 
 function matching(current: string, candidates: readonly (Candidate | string)[]): Offer {
   const all = candidates.map((one) => (typeof one === 'string' ? { text: one, about: '' } : one))

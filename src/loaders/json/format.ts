@@ -29,6 +29,9 @@ export const JSON_FORMAT = {
   isUtf8Only: true,
   isReadByJq: (fileName) => !/\.(gz|jsonc)$/i.test(fileName),
   write: jsonPrinter,
+  hasFunctions: true,
+  // `fromjson` and `tojson` are jq's own, and keep no layout.
+  nameInFunctions: 'jsonc',
   editing: {
     splice: spliceJson,
     readsBackPatches: readsBackEnclosed,

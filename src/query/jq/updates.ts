@@ -1,7 +1,16 @@
 /** Telling by its form whether a jq program changes its input, rather than asks something of it. */
 import type { Node } from './parse/syntax.js'
 
-const UPDATING_CALLS = new Set(['del', 'delpaths', 'setpath', 'with_entries', 'map_values', 'walk'])
+const UPDATING_CALLS = new Set([
+  'del',
+  'delpaths',
+  'setpath',
+  'with_entries',
+  'map_values',
+  'walk',
+  'mergepatch',
+  'patch',
+])
 
 export function isUpdate(node: Node): boolean {
   switch (node.kind) {

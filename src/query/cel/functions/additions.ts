@@ -1,10 +1,11 @@
-/** Figures, times, YAML tags, places and comments, and other formats in strings, as in jq. Each is a function and a method. */
+/** Figures, times, YAML tags, places and comments, patches, and other formats in strings, as in jq. Each is a function and a method. */
 import { tagOf, unmarked } from '../../../tree/marks.js'
 import type { Value } from '../../../tree/value.js'
+import { PATCHERS } from '../../patches/functions.js'
 import { fromjwt, mean, median, sum, toepoch } from '../../figure-functions.js' // deferred
 import { commented, COMMENT_WRITERS, PLACE_READERS } from '../../places/functions.js'
 import { tagged } from '../../tags.js'
-import { dataIn, formatsWithFunctions, textOf } from '../../text-data.js'
+import { dataIn, formatsWithFunctions, nameInFunctions, textOf } from '../../text-data.js'
 import { refuse } from '../errors.js'
 import type { Functions } from '../overloads.js'
 import { makeDouble, toTree, type CelValue } from '../values.js'
@@ -41,8 +42,13 @@ export const ADDITIONS: Functions = [
       commented(toTree(value), name, unmarked(toTree(text)), refuse),
     ),
   ),
+  ...Object.entries(PATCHERS).map(([name, apply]) =>
+    inBothForms(name, ['any', 'any'], (value: CelValue, patch: CelValue) =>
+      apply(toTree(value), toTree(patch), refuse),
+    ),
+  ),
   ...formatsWithFunctions().flatMap((format) => [
-    inBothForms(`from${format.name}`, ['string'], (text: string) => dataIn(text, format, refuse)),
-    inBothForms(`to${format.name}`, ['any'], (value: CelValue) => textOf(toTree(value), format, refuse)),
+    inBothForms(`from${nameInFunctions(format)}`, ['string'], (text: string) => dataIn(text, format, refuse)),
+    inBothForms(`to${nameInFunctions(format)}`, ['any'], (value: CelValue) => textOf(toTree(value), format, refuse)),
   ]),
 ].reduce((all, some) => ({ ...all, ...some }))

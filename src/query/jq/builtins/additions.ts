@@ -1,9 +1,10 @@
-/** The builtins that jq itself lacks: figures, times, YAML tags, places and comments, and other formats in strings. */
+/** The builtins that jq itself lacks: figures, times, YAML tags, places and comments, patches, and other formats in strings. */
 import { tagOf, unmarked } from '../../../tree/marks.js'
+import { PATCHERS } from '../../patches/functions.js'
 import { fromjwt, mean, median, sum, toepoch } from '../../figure-functions.js' // deferred
 import { commented, COMMENT_WRITERS, PLACE_READERS } from '../../places/functions.js'
 import { tagged } from '../../tags.js'
-import { dataIn, formatsWithFunctions, textOf } from '../../text-data.js'
+import { dataIn, formatsWithFunctions, nameInFunctions, textOf } from '../../text-data.js'
 import { fail, failOn } from '../errors.js'
 import { pure, withMarks, type Builtin, type Builtins } from './builtin.js'
 
@@ -31,14 +32,20 @@ export const ADDITIONS: Builtins = {
     ]),
   ),
   ...Object.fromEntries(
+    Object.entries(PATCHERS).map(([name, apply]) => [
+      `${name}/1`,
+      withMarks((input, patch) => apply(input, patch, fail)),
+    ]),
+  ),
+  ...Object.fromEntries(
     formatsWithFunctions().flatMap((format): [string, Builtin][] => [
       [
-        `from${format.name}/0`,
+        `from${nameInFunctions(format)}/0`,
         pure((input) =>
           typeof input === 'string' ? dataIn(input, format, fail) : failOn(input, 'only strings can be parsed'),
         ),
       ],
-      [`to${format.name}/0`, withMarks((input) => textOf(input, format, fail))],
+      [`to${nameInFunctions(format)}/0`, withMarks((input) => textOf(input, format, fail))],
     ]),
   ),
 }
