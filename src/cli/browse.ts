@@ -165,6 +165,7 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     inputWords: inputWords(request),
     isWatching: flags.watch,
     isPicking: flags.pick,
+    opensFirstBatch: !flags.snapshot && flags.press === undefined,
     hasSearch: true,
     hasSuggestions: true,
     headers: ['KEY', 'VALUE'],

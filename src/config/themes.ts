@@ -21,7 +21,7 @@ export interface Style {
 }
 
 /** Those of printed output, and those that only the TUI has. */
-export const THEME_SLOTS = [...SLOTS, 'comment', 'header', 'cell', 'added', 'changed', 'removed'] as const
+export const THEME_SLOTS = [...SLOTS, 'comment', 'header', 'cell', 'added', 'changed', 'removed', 'warning'] as const
 export type ThemeSlot = (typeof THEME_SLOTS)[number]
 export type ThemePalette = Palette & Readonly<Record<ThemeSlot, string>>
 

@@ -84,11 +84,19 @@ export async function explore(data: unknown, options: ExploreOptions = {}): Prom
 /** One frame, or the empty string if the keys quit. */
 export async function snapshot(data: unknown, options: SnapshotOptions = {}): Promise<string> {
   const { width = 80, height = 24, color } = options
-  const { frame } = await runSnapshot(sessionOf(fromJS(data), options, color ? 'color' : 'plain'), { width, height })
+  const { frame } = await runSnapshot(sessionOf(fromJS(data), options, color ? 'color' : 'plain', false), {
+    width,
+    height,
+  })
   return frame ?? ''
 }
 
-function sessionOf(value: Value, options: ViewOptions, look: Parameters<typeof palettesOf>[1]): Session {
+function sessionOf(
+  value: Value,
+  options: ViewOptions,
+  look: Parameters<typeof palettesOf>[1],
+  isOnTerminal = true,
+): Session {
   const { appName = 'lazy-json', keymap = 'vim', theme = DEFAULT_SETTINGS.theme, expression: text, select } = options
   checkChoice('keymap', keymap, KEYMAPS)
   const themes = builtInThemes()
@@ -116,6 +124,7 @@ function sessionOf(value: Value, options: ViewOptions, look: Parameters<typeof p
       isPicking: options.pick,
       isReadOnly: options.readOnly,
       keepsEdits: true,
+      opensFirstBatch: isOnTerminal && options.press === undefined,
       hasSearch: options.search ?? true,
       hasSuggestions: options.suggestions ?? true,
       headers: options.headers ?? ['KEY', 'VALUE'],

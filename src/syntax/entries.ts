@@ -21,6 +21,13 @@ export function entryAt(container: Container, position: number): Entry | undefin
   return oldPosition === ADDED ? undefined : syntax!.entry(origin, oldPosition)
 }
 
+/** If a child was loaded as an alias, the path in its document of what it repeats. */
+export function aliasedPath(container: Container, position: number, orMerged: boolean): Path | undefined {
+  const { origin } = container
+  const oldPosition = origin.syntax?.aliased ? oldPositionOf(container, position) : ADDED
+  return oldPosition === ADDED ? undefined : origin.syntax!.aliased!(origin, oldPosition, orMerged)
+}
+
 function oldPositionOf(container: Container, position: number): number {
   const { origin } = container
   if (container === origin) return position

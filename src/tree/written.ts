@@ -85,6 +85,8 @@ export interface Syntax<Loaded> {
   whole(container: Loaded): Entry | undefined
   /** Undefined if the container is not written in one place. A format without this is edited by hand as JSON. */
   body?(container: Loaded): Body | undefined
+  /** If a child is an alias, the path of what it repeats. With `orMerged`, also if it only takes some entries from there. */
+  aliased?(container: Loaded, position: number, orMerged: boolean): readonly (string | number)[] | undefined
 }
 
 /** The adapters of the containers that were built by a parser, and so have no field for one. */

@@ -7,6 +7,7 @@ import type { Indent } from '../printing/options.js'
 import type { MarkedValue } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
+import type { Jumps } from './state/jumps.js'
 import type { Key } from './typing/keys.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Criteria } from './panes/criteria.js'
@@ -94,8 +95,8 @@ export type Effect =
   | { kind: 'list-files'; job: 'listing'; folder: string }
   /** `start` is where the typed name begins on the command line. */
   | { kind: 'complete-file'; job: 'completing'; typed: string; start: number; direction: 1 | -1 }
-  /** With no file, the sources are read again. */
-  | { kind: 'open'; job: 'loading'; file?: string }
+  /** With no file and no visit, the sources are read again. */
+  | { kind: 'open'; job: 'loading'; file?: string; visit?: Visit }
   | { kind: 'recover'; job: 'loading'; file: string; force: boolean }
   /** Inserts a value among the documents, or swaps two of them. */
   | {
@@ -125,6 +126,15 @@ export type Effect =
     }
 
 export type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>
+
+/** A jump into other files. */
+export interface Visit {
+  readonly files: readonly string[]
+  /** A node's path, or the fragment of a `$ref`. */
+  readonly target: Path | string
+  /** The jumps as they are once the files are open. */
+  readonly jumps: Jumps
+}
 
 /** A query, a search or a predicate. */
 export interface HistoryEntry {
@@ -189,7 +199,7 @@ export type Message =
   | { kind: 'click'; x: number; y: number }
   | { kind: 'wheel'; direction: 1 | -1 }
   | { kind: 'resize'; width: number; height: number }
-  | { kind: 'opened'; arrival: Arrival; isReload: boolean; recovery?: Recovery }
+  | { kind: 'opened'; arrival: Arrival; isReload: boolean; recovery?: Recovery; visit?: Visit }
   | { kind: 'chose-folder'; folder: string }
   | { kind: 'arrived'; arrival: Arrival }
   | { kind: 'changed-on-disk' }

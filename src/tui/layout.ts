@@ -1,5 +1,6 @@
 /** Where the parts of the screen are. Both `update` and `view` go by this. */
 import { printable, widthOf } from '../printing/cells.js'
+import { decodedTextParts, headingOf } from './decoding/heading.js'
 import { activePane, type Model } from './model.js'
 import { narrowingLabels } from './panes/arrangement.js'
 import { columnChoice } from './panes/columns.js'
@@ -75,10 +76,10 @@ export function belowTitle(box: Box): Box {
 
 export function activeBox(model: Model): Box {
   const { body, document, result } = layoutOf(model)
-  if (model.overlay?.kind === 'decoded') {
+  if (model.overlay?.kind === 'decoded' && !decodedTextParts(model.overlay)) {
     const box = belowTitle(body)
-    const commentLines = Math.min(model.overlay.comment.length, box.height >> 1)
-    return { ...box, y: box.y + commentLines, height: box.height - commentLines }
+    const headingLines = Math.min(headingOf(model.overlay, model.width).length, box.height >> 1)
+    return { ...box, y: box.y + headingLines, height: box.height - headingLines }
   }
   if (model.overlay) return belowTitle(body)
   return result && activePane(model) !== model.pane ? belowTitle(result) : document

@@ -6,6 +6,7 @@ import type { Path } from '../tree/path.js'
 import type { Container, List } from '../tree/value.js'
 import type { Bookmarks } from './state/bookmarks.js'
 import type { Effect, HistoryEntry, Job, Recovery, Progress } from './effects.js'
+import type { Jumps } from './state/jumps.js'
 import type { Key } from './typing/keys.js'
 import { lineOf } from './typing/line.js'
 import type { Delta } from '../edit/compare/compare.js'
@@ -88,7 +89,7 @@ export interface Model extends Revision {
   readonly history: readonly HistoryEntry[]
   /** The `:` lines of this run, oldest first. */
   readonly commands: readonly string[]
-  readonly jumps: { readonly back: readonly Path[]; readonly forward: readonly Path[] }
+  readonly jumps: Jumps
   /** `--pick`: the nodes that Space marked. */
   readonly picked: readonly Path[]
   /** Text from the external editor that did not parse, kept for another try. */

@@ -31,6 +31,8 @@ export interface Setup {
   readonly isReadOnly?: boolean
   /** Whether a caller is handed the edited value, so that quitting loses nothing. */
   readonly keepsEdits?: boolean
+  /** False where keys were written beforehand, for rows that start folded: in a snapshot, and with `--press`. */
+  readonly opensFirstBatch?: boolean
   readonly hasSearch: boolean
   readonly hasSuggestions: boolean
   readonly headers: readonly [key: string, value: string]

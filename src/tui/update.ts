@@ -2,7 +2,11 @@
 import { CompileError, Failure } from '../support/errors.js'
 import { COPYING } from './actions/copying.js'
 import { boundAction } from './actions/registry.js'
+import { throughStrings } from './decoding/decoded-view.js'
+import { decodedTextParts } from './decoding/heading.js'
 import type { Effect, Message } from './effects.js'
+import { visited } from './links/following.js'
+import { decodedKey } from './modes/decoded.js'
 import { cellsEdited } from './tables/cell-edits.js'
 import { columnListKey } from './tables/column-list.js'
 import { matched } from './tables/where-prompt.js'
@@ -44,7 +48,8 @@ export function update(model: Model, message: Message): { model: Model; effects:
 
 function handled(model: Model, message: Message): Model {
   const { overlay, prompt, query, search } = model
-  const isOnPane = !prompt && (overlay ? overlay.kind === 'decoded' : (query?.isInResult ?? true))
+  const isOnPane =
+    !prompt && (overlay ? overlay.kind === 'decoded' && !decodedTextParts(overlay) : (query?.isInResult ?? true))
   switch (message.kind) {
     case 'key':
       return keyAt(model, message.key, message.time)
@@ -58,7 +63,7 @@ function handled(model: Model, message: Message): Model {
     case 'resize':
       return { ...model, width: message.width, height: message.height }
     case 'opened':
-      return following(opened(model, message))
+      return message.visit ? visited(opened(model, message), message.visit) : following(opened(model, message))
     case 'chose-folder':
       return openPicker(model, message.folder)
     case 'arrived':
@@ -74,15 +79,15 @@ function handled(model: Model, message: Message): Model {
     case 'matched':
       return matched(model, message)
     case 'cells-edited':
-      return cellsEdited(model, message)
+      return throughStrings(model, (edited) => cellsEdited(edited, message))
     case 'measured':
       return overlay?.kind === 'summary' ? { ...model, overlay: { ...overlay, summary: message.summary } } : model
     case 'answered':
       return following(answered(model, message))
     case 'transformed':
-      return transformed(model, message)
+      return throughStrings(model, (edited) => transformed(edited, message))
     case 'edited-externally':
-      return editedExternally(model, message)
+      return throughStrings(model, (edited) => editedExternally(edited, message))
     case 'placed-document':
       return placedDocument(model, message)
     case 'recovered':
@@ -176,7 +181,7 @@ function modeKey(model: Model, key: Key): Model | undefined {
       return model.pending.length > 0 || startsCopy ? browseKey(model, key) : textKey(model, overlay, key)
     }
     case 'decoded':
-      return key === 'q' ? { ...model, overlay: undefined } : browseKey(model, key)
+      return decodedKey(model, overlay, key)
     case undefined:
       return query && !query.isInResult ? queryKey(model, key) : browseKey(model, key)
   }

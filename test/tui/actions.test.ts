@@ -4,6 +4,7 @@ import { COPYING } from './stories/copying.js'
 import { EDITING } from './stories/editing.js'
 import { FINDING } from './stories/finding.js'
 import { GENERAL } from './stories/general.js'
+import { LINKING } from './stories/linking.js'
 import { MOVING } from './stories/moving.js'
 import { ARRANGING } from './stories/arranging.js'
 import { QUERYING } from './stories/querying.js'
@@ -15,6 +16,7 @@ import { tell } from './support.js'
 
 const STORIES = {
   ...MOVING,
+  ...LINKING,
   ...VIEWING,
   ...FINDING,
   ...ROWS,

@@ -2,8 +2,10 @@
 import { lineComments } from '../../syntax/comment-styles.js'
 import { besideValue } from '../../syntax/ownership.js'
 import { DocumentText, type TextStart } from '../../syntax/source-text.js'
+import type { Path } from '../../tree/path.js'
 import type { Container } from '../../tree/value.js'
 import type { Body, CommentStyle, Entry, OwnLines, SourceText, Syntax } from '../../tree/written.js'
+import { aliasedPath } from './aliases.js'
 import { bodyOf, firstOwnLine } from './body.js'
 import { BLOCK_LIST, BLOCK_MAP, BLOCK_TEXT, EMPTY, IS_EXPLICIT, IS_IRREGULAR, isMapForm } from './index/table.js'
 import { YamlDict, type YamlList, type YamlTree } from './index/tree.js'
@@ -90,6 +92,10 @@ export class YamlSyntax implements Syntax<Container> {
       propertiesEnd: this.propertiesEnd(node),
       nextEntry: () => (next < table.count ? this.entryOf(next, 0) : undefined),
     })
+  }
+
+  aliased(container: Container, position: number, orMerged: boolean): Path | undefined {
+    return this.tree.hasAliases ? aliasedPath(container as YamlList | YamlDict, position, orMerged) : undefined
   }
 
   private firstOwnLine(block: number): number {

@@ -1,5 +1,5 @@
 /** Copying, and picking. */
-import { formatPath, formatStep, type PathStyle } from '../../tree/path.js'
+import { formatPath, formatStep, type Path, type PathStyle } from '../../tree/path.js'
 import { plainPath } from '../../tree/path-parser.js'
 import { activePane, ask, complain, say, type Model } from '../model.js'
 import { documentsOf } from '../panes/pane.js'
@@ -8,12 +8,18 @@ import { selectedRow } from '../panes/table.js'
 import type { Action } from './action.js'
 import { pathText, isSamePath } from '../state/paths.js'
 
+/** Decoded text has no nodes, so there it is the path of its string. */
+export function shownPath(model: Model): Path {
+  const layer = model.overlay?.kind === 'decoded' ? model.overlay.layers.at(-1) : undefined
+  return typeof layer?.decoding.value === 'string' ? layer.path : selectedRow(activePane(model)).path
+}
+
 export function selectedPath(model: Model, style = model.settings.pathStyle): string {
-  return pathText(selectedRow(activePane(model)).path, style)
+  return pathText(shownPath(model), style)
 }
 
 /** An expression for the selected node. In a query's result it goes on from that query, so that it finds the node. */
-function selectedExpression(model: Model, style = model.settings.pathStyle): string {
+export function selectedExpression(model: Model, style = model.settings.pathStyle): string {
   const { query, overlay } = model
   if (!query?.isInResult || !query.result || overlay) return selectedPath(model, style)
   const {

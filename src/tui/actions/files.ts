@@ -42,7 +42,7 @@ function write(quits: boolean): Action['run'] {
 }
 
 /** A program that shows its own data here gets that back, so no file may take its place. */
-function checkMayOpen(model: Model, call: Call, command: string): void {
+export function checkMayOpen(model: Model, call: Pick<Call, 'force'>, command: string): void {
   if (model.setup.keepsEdits || model.setup.comparison) throw new UsageError('no file can be opened in this view')
   checkNothingIsLost(model, call, `:w saves them, and :${command}! drops them`)
 }

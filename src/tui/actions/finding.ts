@@ -64,6 +64,20 @@ export const FINDING: readonly Action[] = [
     function: 'shift+f3',
     run: searchForKey,
   },
-  { name: 'next-match', about: 'The next match', vim: 'n', run: (model) => findNext(model, 1) },
-  { name: 'previous-match', about: 'The previous match', vim: 'N', run: (model) => findNext(model, -1) },
+  {
+    name: 'next-match',
+    about: 'The next match',
+    vim: 'n',
+    emacs: 'ctrl+x n',
+    function: 'alt+n',
+    run: (model) => findNext(model, 1),
+  },
+  {
+    name: 'previous-match',
+    about: 'The previous match',
+    vim: 'N',
+    emacs: 'ctrl+x N',
+    function: 'alt+p',
+    run: (model) => findNext(model, -1),
+  },
 ]

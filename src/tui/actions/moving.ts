@@ -54,7 +54,10 @@ function repeated(change: (pane: Pane, height: number) => Pane): Action['run'] {
 /** Notes where the cursor is in `pane`, for going back. */
 export function withJumpNoted(model: Model, pane = model.pane): Model {
   return isInDocument(model)
-    ? { ...model, jumps: { back: [...model.jumps.back.slice(-MAX_JUMPS), selectedRow(pane).path], forward: [] } }
+    ? {
+        ...model,
+        jumps: { back: [...model.jumps.back.slice(-MAX_JUMPS), { path: selectedRow(pane).path }], forward: [] },
+      }
     : model
 }
 
@@ -130,21 +133,6 @@ function toLastRow(model: Model, call: Call): Model {
   return mayGrow ? { ...there, message: undefined, isFollowing: true } : there
 }
 
-function jump(from: 'back' | 'forward', to: 'back' | 'forward'): Action['run'] {
-  return (model) => {
-    const { jumps } = model
-    const path = jumps[from].at(-1)
-    if (!path || !isInDocument(model)) return complain(model, `there is no jump to go ${from} to`)
-    return goTo(
-      {
-        ...model,
-        jumps: { ...jumps, [from]: jumps[from].slice(0, -1), [to]: [...jumps[to], selectedRow(model.pane).path] },
-      },
-      path,
-    )
-  }
-}
-
 /** A page is the rows that can be seen, so that none passes unseen under the pinned parents. */
 const page = (share: number): Action['run'] =>
   inPane((pane, height, count) => {
@@ -198,8 +186,22 @@ const STEPPING: readonly Action[] = [
     all: 'end',
     run: toLastRow,
   },
-  { name: 'next-sibling', about: 'The next sibling', vim: 'J', emacs: 'alt+n', run: sibling(1) },
-  { name: 'previous-sibling', about: 'The previous sibling', vim: 'K', emacs: 'alt+p', run: sibling(-1) },
+  {
+    name: 'next-sibling',
+    about: 'The next sibling',
+    vim: 'J',
+    emacs: 'alt+n',
+    function: 'shift+down',
+    run: sibling(1),
+  },
+  {
+    name: 'previous-sibling',
+    about: 'The previous sibling',
+    vim: 'K',
+    emacs: 'alt+p',
+    function: 'shift+up',
+    run: sibling(-1),
+  },
   {
     name: 'next-parent-sibling',
     about: "The parent's next sibling, climbing as needed",
@@ -241,6 +243,4 @@ export const MOVING: readonly Action[] = [
       return complain(model, mark ? `the node of bookmark ${argument} was deleted` : `there is no bookmark ${argument}`)
     },
   },
-  { name: 'jump-back', about: 'Back through the jumps', vim: 'ctrl+o', run: jump('back', 'forward') },
-  { name: 'jump-forward', about: 'Forward through the jumps', vim: 'tab', run: jump('forward', 'back') },
 ]

@@ -4,6 +4,7 @@ import type { Language, Expression } from '../../query/query.js'
 import { UsageError } from '../../support/errors.js'
 import { formatPath, type Path } from '../../tree/path.js'
 import { resolvePath } from '../../tree/path-parser.js'
+import { decodedView, filtersToSelection } from '../decoding/decoded-view.js'
 import { lineOf } from '../typing/line.js'
 import { ask, complain, type Model } from '../model.js'
 import { openQuery } from '../modes/query.js'
@@ -13,6 +14,7 @@ import { isWithin } from '../state/paths.js'
 import { sessionRefusal } from '../state/revisions.js'
 import { shellLine } from '../shell-line.js'
 import type { Action, Call } from './action.js'
+import { selectedExpression } from './copying.js'
 import { checkNothingIsLost, exported } from './files.js'
 
 /** The selected node's path in what a query is given: the rows in view, and with `-e`, the node of `--select`. */
@@ -28,6 +30,11 @@ function startQuery(language: Language): Action['run'] {
   return (model) => {
     const { query } = model
     const browsing = { ...model, overlay: undefined }
+    const view = language === 'jq' ? decodedView(model) : undefined
+    if (view && query?.language !== 'cel') {
+      const toString = view.isOfDocument ? formatPath(queriedPath(model)) : selectedExpression(browsing, 'jq')
+      return openQuery(browsing, language, [toString, ...filtersToSelection(view)].join(' | '))
+    }
     if (query?.language === language)
       return { ...browsing, query: { ...query, isInResult: false, line: lineOf(query.line.text) } }
     return openQuery(browsing, language, formatPath(queriedPath(model), language))
@@ -71,7 +78,14 @@ export const QUERYING: readonly Action[] = [
     function: 'f6',
     run: startQuery('jq'),
   },
-  { name: 'query-cel', about: 'Live query in CEL', vim: '_', emacs: 'alt+_', run: startQuery('cel') },
+  {
+    name: 'query-cel',
+    about: 'Live query in CEL',
+    vim: '_',
+    emacs: 'alt+_',
+    function: 'ctrl+f6',
+    run: startQuery('cel'),
+  },
   {
     name: 'apply',
     about: 'In the result: apply the query as an edit',

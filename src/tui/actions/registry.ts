@@ -4,6 +4,7 @@ import { bareText } from '../../printing/summary.js'
 import { UsageError } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { List, type Dict } from '../../tree/value.js'
+import { throughStrings } from '../decoding/decoded-view.js'
 import { CELL_EDITING } from '../tables/cell-actions.js'
 import { bindingLabel, parseBinding, type Key } from '../typing/keys.js'
 import { complain, type Model } from '../model.js'
@@ -17,6 +18,7 @@ import { EDITING } from './editing.js'
 import { FILES } from './files.js'
 import { FINDING } from './finding.js'
 import { GENERAL } from './general.js'
+import { LINKING } from './linking.js'
 import { MOVING } from './moving.js'
 import { QUERYING } from './querying.js'
 import { REVIEWING } from './reviewing.js'
@@ -24,7 +26,7 @@ import { ROWS } from './rows.js'
 import { VIEWING } from './viewing.js'
 
 export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
-  Move: MOVING,
+  Move: [...MOVING, ...LINKING],
   'Fold and view': VIEWING,
   Find: FINDING,
   'Rows and columns': [...ROWS, ...COLUMNS],
@@ -56,13 +58,23 @@ export function unknownAction(name: string): string {
 
 export function runAction(model: Model, action: Action, call: Partial<Call> = {}): Model {
   const refusal = action.edits ? editRefusal(model, action.mayStartFile) : undefined
-  return refusal
-    ? complain(model, refusal)
-    : action.run(model, { count: model.count ?? 1, argument: '', force: false, typed: `:${action.name}`, ...call })
+  if (refusal) return complain(model, refusal)
+  const run = (target: Model): Model =>
+    action.run(target, { count: model.count ?? 1, argument: '', force: false, typed: `:${action.name}`, ...call })
+  return action.edits ? throughStrings(model, run) : run(model)
 }
 
 function startsWith(keys: readonly Key[], start: readonly Key[]): boolean {
   return start.every((key, at) => key === keys[at])
+}
+
+/** In `emacs` and `function`, this key and then its vim keys call an action that has no keys of its own there. */
+const LEADER = 'ctrl+t'
+
+function keysIn(keymap: Keymap, action: Action): Key[][] {
+  const parsed = (texts: string | undefined): Key[][] => texts?.split(/(?<=.),(?=.)/).map(parseBinding) ?? []
+  const own = [action[keymap], action.all].flatMap(parsed)
+  return own.length > 0 ? own : parsed(action.vim).map((keys) => [LEADER, ...keys])
 }
 
 /** The user's keys replace an action's own, and are taken from any other action that they clash with. */
@@ -77,9 +89,7 @@ export function bindingsOf(keymap: Keymap, rebound: Dict, warn: (message: string
   }
   const taken = [...own.values()].flat()
   const defaults = (action: Action): Key[][] =>
-    [action[keymap], action.all]
-      .flatMap((texts) => texts?.split(',').map(parseBinding) ?? [])
-      .filter((keys) => !taken.some((other) => startsWith(keys, other) || startsWith(other, keys)))
+    keysIn(keymap, action).filter((keys) => !taken.some((other) => startsWith(keys, other) || startsWith(other, keys)))
   return new Map(ACTIONS.map((action) => [action.name, own.get(action.name) ?? defaults(action)]))
 }
 

@@ -143,6 +143,7 @@ export const ROWS: readonly Action[] = [
     about: 'Sort the table by this column: up, down, off',
     vim: 's',
     emacs: 'alt+s',
+    function: 'alt+s',
     isImmediate: true,
     run: sortTable,
   },

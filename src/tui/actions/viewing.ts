@@ -1,18 +1,16 @@
 /** Folds, the table view and the value viewer. */
-import type { Remarks } from '../../loaders/format.js'
-import { JWT_FORMAT } from '../../loaders/jwt/format.js'
 import { indentText } from '../../printing/options.js'
-import { listOf } from '../../tree/built.js'
-import { tryParseJson } from '../../tree/json/scanner.js'
 import { unmarked } from '../../tree/marks.js'
 import { formatPath } from '../../tree/path.js'
-import { isContainer, List, type Value } from '../../tree/value.js'
+import { List } from '../../tree/value.js'
 import { changeAt } from '../changes/places.js'
+import { decodedView, withSelectionDecoded } from '../decoding/decoded-view.js'
+import { asWritten } from '../decoding/heading.js'
 import { pageSize } from '../layout.js'
 import { activePane, commentOn, complain, isInDocument, markedChanges, withActivePane, type Model } from '../model.js'
 import type { TextPart } from '../state/open-state.js'
 import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.js'
-import { documentsOf, jumped, paneOf, showsTable, withContentInView, type Pane } from '../panes/pane.js'
+import { documentsOf, jumped, showsTable, withContentInView, type Pane } from '../panes/pane.js'
 import { Row } from '../panes/row.js'
 import { asTable, entered, focused, selectedRow, tableInView } from '../panes/table.js'
 import { viewedText } from '../viewed-text.js'
@@ -70,16 +68,6 @@ function goUp(model: Model, call: Call): Model {
   return model.folder !== undefined && isInDocument(model) ? backToPicker(model, call) : doesNothing(model, call)
 }
 
-function decoded(text: string): { as: string; value: Value; remarks?: Remarks } | undefined {
-  const json = tryParseJson(text)
-  if (isContainer(json)) return { as: 'JSON', value: json }
-  const token = JWT_FORMAT.dataInString(text)
-  if (token !== undefined) return { as: 'JWT', value: token, remarks: JWT_FORMAT.remarks }
-  const unpacked = /^[\w+/\s-]+=*\s*$/.test(text) ? tryParseJson(Buffer.from(text, 'base64')) : undefined
-  return isContainer(unpacked) ? { as: 'base64 JSON', value: unpacked } : undefined
-}
-
-/** A string as its raw text, and anything else as JSON. */
 /** What a marked row used to be, and what was removed beside it. */
 function formerParts(model: Model, row: Row): TextPart[] {
   const { delta, removedAbove, removedBelow } = changeAt(markedChanges(model), row)
@@ -93,6 +81,7 @@ function formerParts(model: Model, row: Row): TextPart[] {
   })
 }
 
+/** A string as the data that it holds, or else as its raw text; and anything else as JSON. */
 function viewValue(model: Model, call: Call): Model {
   const row = selectedRow(activePane(model))
   if (!row.parent) return doesNothing(model, call)
@@ -101,21 +90,17 @@ function viewValue(model: Model, call: Call): Model {
   const { above = [], beside = [] } = (isInDocument(model) && commentOn(row)) || {}
   const comment = above.concat(beside)
   const former = isInDocument(model) ? formerParts(model, row) : []
-  const inner = typeof value === 'string' ? decoded(value) : undefined
-  if (inner) {
-    const pane = paneOf(listOf([inner.value]))
-    return {
-      ...model,
-      overlay: { kind: 'decoded', title: `${title}, as ${inner.as}`, pane, remarks: inner.remarks, comment },
-    }
-  }
+  const decoded = withSelectionDecoded(model, comment)
+  if (decoded) return decoded
+  const view = decodedView(model)
+  const written = view && row.level === 1 ? [asWritten(view)] : []
   const heading: TextPart[] = comment.length > 0 ? [{ text: `${comment.join('\n')}\n`, look: 'comment' }] : []
   return {
     ...model,
     overlay: {
       kind: 'text',
       title,
-      parts: [...heading, { text: viewedText(value, indentText(model.settings.indent)) }, ...former],
+      parts: [...heading, { text: viewedText(value, indentText(model.settings.indent)) }, ...former, ...written],
       scroll: 0,
     },
   }
@@ -153,8 +138,9 @@ export const VIEWING: readonly Action[] = [
   { name: 'parent', about: 'Go up a level; from the top, back to the picker', all: 'backspace', run: goUp },
   {
     name: 'view',
-    about: 'The whole value and comment; JSON, JWT, base64 decoded',
+    about: 'The whole value; decodes JSON, JWT, base64, a query string',
     vim: 'v',
+    emacs: 'ctrl+x v',
     function: 'f8',
     run: viewValue,
   },

@@ -37,7 +37,7 @@ export function distanceOf(model: Model, action: string | undefined): number | u
   return distances[action ?? '']
 }
 
-export function textKey(model: Model, overlay: OverlayOf<'help' | 'text'>, key: Key): Model | undefined {
+export function textKey(model: Model, overlay: OverlayOf<'help' | 'text' | 'decoded'>, key: Key): Model | undefined {
   const meaning = key === 'space' ? 'page-down' : meaningInDialog(model, key)
   const closed = { ...model, overlay: undefined }
   if (key === 'enter' || ['close', 'help', 'view', 'diff'].includes(meaning ?? '')) return closed

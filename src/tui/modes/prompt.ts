@@ -5,6 +5,7 @@ import type { Path } from '../../tree/path.js'
 import { findNext } from '../actions/finding.js'
 import { withJumpNoted } from '../actions/moving.js'
 import { boundAction } from '../actions/registry.js'
+import { throughStrings } from '../decoding/decoded-view.js'
 import { submitCells, submitNewColumn } from '../tables/cell-edits.js'
 import { typedExpression } from '../tables/where-prompt.js'
 import type { Key } from '../typing/keys.js'
@@ -124,7 +125,8 @@ function historyFor(model: Model, { purpose, line, recall }: Prompt): readonly s
 export function promptKey(model: Model, key: Key): Model | undefined {
   const prompt = model.prompt!
   const { purpose, line } = prompt
-  if (key === 'enter') return submitted({ ...model, prompt: undefined }, prompt)
+  const submit = (open: Model): Model => submitted({ ...open, prompt: undefined }, prompt)
+  if (key === 'enter') return prompt.isInString ? throughStrings(model, submit) : submit(model)
   const backsOut = key === 'backspace' && line.text === '' && ['search', 'filter', 'command'].includes(purpose.kind)
   if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, purpose)
   if (['command', 'where', 'cells', 'new-column'].includes(purpose.kind) && (key === 'tab' || key === 'shift+tab'))

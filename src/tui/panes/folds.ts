@@ -1,6 +1,6 @@
 /** Which rows are open. Only the exceptions are kept, by path, so unfolding everything costs nothing. */
 import type { Step } from '../../tree/path.js'
-import { List } from '../../tree/value.js'
+import { Dict, List, type Value } from '../../tree/value.js'
 import { type Rearrangement, movedPath } from '../state/paths.js'
 import type { Row } from './row.js'
 
@@ -44,6 +44,19 @@ function startsOpen({ batchSize, parent }: Row): boolean {
 /** Nodes down to this many steps below a root are in sight. */
 export function foldedToDepth(depth: number): Folds {
   return { byDefault: ({ level, batchSize }) => !batchSize && level <= depth }
+}
+
+/**
+ * Also opens the first batch of a long list, so that the first frame shows data. That is for the root, and for a list that
+ * ends the root, as in `{total: 400, items: […]}`, where it pushes nothing off the screen.
+ */
+export function withFirstBatchOpen(folds: Folds, root: Value | undefined): Folds {
+  const lastPosition = root instanceof Dict ? root.size - 1 : undefined
+  const isFirstBatch = ({ batchSize, shownIndex, node }: Row): boolean =>
+    batchSize !== undefined &&
+    shownIndex === 0 &&
+    (node.level === 1 || (node.level === 2 && node.position === lastPosition))
+  return { ...folds, byDefault: (row) => isFirstBatch(row) || (folds.byDefault ?? startsOpen)(row) }
 }
 
 /** Changes the folds of a row. With `reveals`, its ancestors are opened on the way. */

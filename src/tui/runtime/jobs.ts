@@ -1,5 +1,5 @@
 /** What each effect does to the world. */
-import { existsSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { saveSettings } from '../../config/save.js'
 import { SETTINGS, type Settings } from '../../config/settings.js'
 import { changesBetween } from '../../edit/compare/compare.js'
@@ -10,6 +10,7 @@ import { fileSource } from '../../sources/source.js'
 import { InputError, OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { jsonText } from '../../tree/json/writer.js'
+import { insideString } from '../decoding/decoded-view.js'
 import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Effect, EffectOf, Message } from '../effects.js'
 import { contentOf, type Model } from '../model.js'
@@ -91,13 +92,13 @@ export class Jobs {
       case 'count-matches':
         return countMatches(effect, this.runner, control)
       case 'edit-cells':
-        return editCells(effect, model, this.runner, control)
+        return editCells(effect, insideString(model), this.runner, control)
       case 'measure':
         return this.queries.measure(effect, control)
       case 'query':
         return this.queries.query(effect, model, control)
       case 'transform':
-        return transform(effect, model, this.workspace, this.runner, control)
+        return transform(effect, insideString(model), this.workspace, this.runner, control)
       case 'export':
         return this.export(effect, model, control)
       case 'print-results':
@@ -129,7 +130,7 @@ export class Jobs {
         return { kind: 'said', text: await copy(text, what.slice(0, LONGEST_ECHO), this.screen) }
       }
       case 'edit-external':
-        return editExternally(effect, model, this.workspace, this.screen)
+        return editExternally(effect, insideString(model), this.workspace, this.screen)
       case 'save-settings':
         return this.saveSettings(effect.settings)
       case 'remember':
@@ -152,10 +153,13 @@ export class Jobs {
     return { kind: 'said', text: this.withNotes(`exported to ${effect.file}${note ? `: ${note}` : ''}`) }
   }
 
-  private async open({ file }: EffectOf<'open'>, { signal }: JobControl): Promise<Message | undefined> {
+  private async open({ file, visit }: EffectOf<'open'>, { signal }: JobControl): Promise<Message | undefined> {
     const path = file === undefined || existsSync(file) ? file : expandPath(file)
     if (path !== undefined && isFolder(path)) return { kind: 'chose-folder', folder: path }
-    const sources = path === undefined ? this.workspace.sources : [fileSource(path)]
+    const missing = visit?.files.find((name) => !statSync(name, { throwIfNoEntry: false })?.isFile())
+    if (missing !== undefined) throw new InputError(`there is no file ${missing}`)
+    const paths = visit?.files ?? (path === undefined ? undefined : [path])
+    const sources = paths?.map((name) => fileSource(name)) ?? this.workspace.sources
     if (sources.length === 0 || sources.some((source) => source.path === undefined && !source.isRemote))
       throw new InputError('only a file or an address can be read again')
     const workspace = new Workspace(sources, this.context.load, this.notebook)
@@ -163,8 +167,9 @@ export class Jobs {
     signal.throwIfAborted()
     this.workspace.close()
     this.use(workspace)
-    const recovery = path === undefined ? undefined : findRecovery(workspace)
-    this.deliver({ kind: 'opened', arrival: workspace.takeArrival(), isReload: path === undefined, recovery })
+    const recovery = paths && findRecovery(workspace)
+    this.deliver({ kind: 'opened', arrival: workspace.takeArrival(), isReload: !paths, recovery, visit })
+    if (visit && this.notes.length === 0) return undefined
     const text = this.withNotes(`read ${sources.map(({ name }) => name).join(', ')}`)
     return recovery ? undefined : { kind: 'said', text }
   }

@@ -12,7 +12,7 @@ import type { Setup } from '../setup.js'
 import { openQuery } from '../modes/query.js'
 import { searchTyped } from '../modes/search.js'
 import { arrangementOf } from '../panes/arrangement.js'
-import { foldedToDepth, type Folds } from '../panes/folds.js'
+import { foldedToDepth, withFirstBatchOpen, type Folds } from '../panes/folds.js'
 import { paneOf } from '../panes/pane.js'
 import { asTable } from '../panes/table.js'
 import { paneOver, withArrivedDocuments, withoutOldWork } from './revisions.js'
@@ -64,9 +64,10 @@ export function emptyModel(start: Start): Model {
   }
 }
 
-function firstFolds({ setup: { comparison }, settings: { openDepth } }: Model): Folds {
+function firstFolds({ loaded, setup: { comparison, opensFirstBatch }, settings: { openDepth } }: Model): Folds {
   if (comparison?.changes) return { byDefault: (row) => changeAt(comparison.changes, row).kind !== undefined }
-  return openDepth === null ? {} : foldedToDepth(openDepth)
+  const folds = openDepth === null ? {} : foldedToDepth(openDepth)
+  return opensFirstBatch ? withFirstBatchOpen(folds, loaded.at(0)) : folds
 }
 
 /** The documents of a file; or those of a reload, which keeps the view as it is. */

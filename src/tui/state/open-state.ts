@@ -1,9 +1,9 @@
 /** The state of what can be open over or beside the document: a prompt, a query and an overlay. */
-import type { Remarks } from '../../loaders/format.js'
 import type { Completion } from '../../query/completion.js'
 import type { Language, Expression } from '../../query/query.js'
 import type { Path } from '../../tree/path.js'
 import type { Value } from '../../tree/value.js'
+import type { Decoding } from '../decoding/decoding.js'
 import type { Answer, ColumnSummary } from '../effects.js'
 import type { Line } from '../typing/line.js'
 import type { Pane } from '../panes/pane.js'
@@ -54,6 +54,8 @@ export interface Recall {
 export interface Prompt {
   readonly purpose: Purpose
   readonly label: string
+  /** Whether it is for an edit of decoded data, so that its paths are not the document's. */
+  readonly isInString?: boolean
   readonly line: Line
   readonly cycle?: Cycle
   readonly recall?: Recall
@@ -82,16 +84,27 @@ export interface QueryState {
   readonly recall?: Recall
 }
 
+/** A decoded string. `path` is its place in the pane that it was selected in. */
+export interface Layer {
+  readonly path: Path
+  readonly text: string
+  readonly decoding: Decoding
+}
+
 export type Overlay =
   /** Only the lines that hold the text of `line` are listed. */
   | { readonly kind: 'help'; readonly scroll: number; readonly line: Line; readonly isTyping: boolean }
   | { readonly kind: 'text'; readonly title: string; readonly parts: readonly TextPart[]; readonly scroll: number }
   | {
       readonly kind: 'decoded'
-      readonly title: string
+      /** The outermost first. The pane shows the data of the last. */
+      readonly layers: readonly Layer[]
+      /** Whether the outermost string is in the document, and not in a query's result. */
+      readonly isOfDocument: boolean
       readonly pane: Pane
-      readonly remarks?: Remarks
       readonly comment: readonly string[]
+      /** For decoded text, which is shown as in the text viewer. */
+      readonly scroll: number
     }
   /** `under` is the overlay that it covers, and `table` the container whose rows are counted. */
   | {
@@ -119,5 +132,5 @@ export type OverlayOf<Kind extends Overlay['kind']> = Extract<Overlay, { kind: K
 /** Lines of the text viewer. In a `diff`, each has the colour of its first character. */
 export interface TextPart {
   readonly text: string
-  readonly look?: 'comment' | 'removed' | 'diff'
+  readonly look?: 'comment' | 'muted' | 'removed' | 'diff'
 }

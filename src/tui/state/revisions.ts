@@ -31,6 +31,9 @@ export function sessionRefusal(model: Model): string | undefined {
 /** Why the document cannot be edited now, if it cannot. */
 export function editRefusal(model: Model, mayStartFile = false): string | undefined {
   if (sessionRefusal(model)) return sessionRefusal(model)
+  const { overlay } = model
+  if (overlay?.kind === 'decoded' && overlay.isOfDocument)
+    return overlay.layers.find(({ decoding }) => decoding.refusal)?.decoding.refusal
   if (!isInDocument(model)) return 'this is not the document; Esc returns to it'
   return model.pane.cursor.parent || (mayStartFile && documentsOf(model.pane).size === 0)
     ? undefined

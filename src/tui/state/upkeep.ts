@@ -2,6 +2,7 @@
 import { changesBetween } from '../../edit/compare/compare.js'
 import { valueAtPath } from '../../tree/path.js'
 import type { Container } from '../../tree/value.js'
+import { followingString } from '../decoding/decoded-view.js'
 import type { Effect, Job } from '../effects.js'
 import { ask, cancel, isUnsaved, paneNamed, type Model } from '../model.js'
 import { narrowingEffect } from '../modes/narrowing.js'
@@ -16,10 +17,15 @@ import { mayReplaceDocuments, withLateDocuments } from './revisions.js'
 const PAUSES_OF_A_SHORT_COMPARISON = 60
 
 export function withUpkeep(model: Model): Model {
-  return [reloadingIfOutdated, catchingUp, countingMatches, refreshingQuery, findingChanges, readingBack].reduce(
-    (next, step) => step(next),
-    model,
-  )
+  return [
+    followingString,
+    reloadingIfOutdated,
+    catchingUp,
+    countingMatches,
+    refreshingQuery,
+    findingChanges,
+    readingBack,
+  ].reduce((next, step) => step(next), model)
 }
 
 /** `state` is what the job depends on. A job that failed is thus not tried again until that changes. */

@@ -73,5 +73,9 @@ export function bindingLabel(keys: readonly Key[]): string {
   const labels = keys.map(
     (key) => LABELS.get(key) ?? (/^\w\w+$/.test(key) ? key[0]!.toUpperCase() + key.slice(1) : key),
   )
-  return labels.join(labels.every((label) => [...graphemes(label)].length === 1) ? '' : ' ')
+  const isCharacter = (label: string | undefined): boolean => label !== undefined && [...graphemes(label)].length === 1
+  // Characters that follow each other are written as one word: `gg`, and `ctrl+t zR`.
+  return labels
+    .map((label, at) => (at === 0 || (isCharacter(label) && isCharacter(labels[at - 1])) ? label : ` ${label}`))
+    .join('')
 }

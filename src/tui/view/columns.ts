@@ -3,6 +3,7 @@ import { printable, widthOf } from '../../printing/cells.js'
 import { shareWidth } from '../../render/table/widths.js'
 import { type MarkedValue, unmarked } from '../../tree/marks.js'
 import { childAt, isNumber, type Container, type Value } from '../../tree/value.js'
+import { epochDate } from '../meaning/epoch.js'
 import { criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
 import type { Row } from '../panes/row.js'
 import type { Needle } from '../state/search.js'
@@ -19,6 +20,9 @@ const WIDEST_SHARE = 0.45
 const LEAST_COLUMN = 4
 /** The first rows are always measured, so that the columns keep still while the table scrolls. */
 const MEASURED_ROWS = 30
+
+/** Of a date beside its count, a cell has this much, so that the two fit in `WIDEST_COLUMN`. */
+const TO_THE_MINUTE = '2031-03-09 06:15'.length
 
 export interface Column {
   readonly name: string
@@ -37,13 +41,18 @@ export interface TableToFit {
   readonly widths?: ReadonlyMap<string, number>
 }
 
+/** A count of seconds is followed by its date. */
 export function cellSegments(
   cell: MarkedValue | undefined,
-  width: number,
+  { name, width }: Pick<Column, 'name' | 'width'>,
   isNullEmpty: boolean,
   needle?: Needle,
 ): Segment[] {
-  return cell === undefined || (cell === null && isNullEmpty) ? [] : valueSegments(cell, width, needle, false)
+  if (cell === undefined || (cell === null && isNullEmpty)) return []
+  const segments = valueSegments(cell, width, needle, false)
+  const date = epochDate(name, unmarked(cell))
+  const dated = date === undefined ? segments : [...segments, segment(` ${date.slice(0, TO_THE_MINUTE)}Z`, 'muted')]
+  return totalWidth(dated) <= width ? dated : segments
 }
 
 interface Extent {
@@ -59,7 +68,7 @@ function extentOf(records: readonly Value[], name: string, widest: number, isNul
     const value = unmarked(cell) ?? null
     if (isNumber(value)) numbers++
     else if (value !== null) others++
-    if (width < widest) width = Math.max(width, totalWidth(cellSegments(cell, widest, isNullEmpty)))
+    if (width < widest) width = Math.max(width, totalWidth(cellSegments(cell, { name, width: widest }, isNullEmpty)))
   }
   return { width, numbers, others }
 }

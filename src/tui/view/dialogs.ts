@@ -2,6 +2,8 @@
 import type { ThemeSlot } from '../../config/themes.js'
 import { cutStart, printable, spaces, widthOf, wrap } from '../../printing/cells.js'
 import { counted } from '../../support/words.js'
+import { decodedTitle } from '../decoding/decoded-view.js'
+import { decodedTextParts, headingOf } from '../decoding/heading.js'
 import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import { matchingFiles } from '../state/picker.js'
 import { activeBox, belowTitle, type Box } from '../layout.js'
@@ -59,8 +61,13 @@ function textLines(parts: readonly TextPart[], width: number, wanted: number): S
 }
 
 /** At least the first `wanted` lines. */
-export function scrolledLines(model: Model, overlay: OverlayOf<'help' | 'text'>, wanted: number): Segments[] {
-  return overlay.kind === 'help' ? helpLines(model, overlay) : textLines(overlay.parts, model.width, wanted)
+export function scrolledLines(
+  model: Model,
+  overlay: OverlayOf<'help' | 'text' | 'decoded'>,
+  wanted: number,
+): Segments[] {
+  if (overlay.kind === 'help') return helpLines(model, overlay)
+  return textLines(overlay.kind === 'text' ? overlay.parts : decodedTextParts(overlay)!, model.width, wanted)
 }
 
 /** The lines of a list that show the one at `at`, which is marked. */
@@ -88,10 +95,12 @@ export function overlayLines(model: Model, overlay: Overlay, outer: Box): Segmen
       )
     }
     case 'decoded': {
+      const [title, parts] = [decodedTitle(model, overlay), decodedTextParts(overlay)]
+      if (parts) return overlayLines(model, { kind: 'text', title, parts, scroll: overlay.scroll }, outer)
       const paneBox = activeBox(model)
-      const comment = overlay.comment.slice(0, paneBox.y - box.y).map((line) => [segment(` ${line}`, 'comment')])
-      return titled(overlay.title, [
-        ...comment,
+      const heading = headingOf(overlay, box.width).slice(0, paneBox.y - box.y)
+      return titled(title, [
+        ...heading.map((line) => [segment(` ${line}`, 'comment')]),
         ...paneLines(model, overlay.pane, paneBox, true).map(({ segments }) => segments),
       ])
     }

@@ -1,85 +1,16 @@
-/** The bottom of the screen: key hints, messages, prompts and suggestions. */
+/** The bottom of the screen: messages, prompts and suggestions. */
 import type { Completion } from '../../query/completion.js'
 import { cutStart, printable, widthOf, wrap } from '../../printing/cells.js'
 import { slotOf } from '../../printing/palette.js'
 import { Failure } from '../../support/errors.js'
 import { kindOf } from '../../tree/value.js'
-import { keyLabels } from '../actions/registry.js'
 import type { Line } from '../typing/line.js'
-import { activePane, isInDocument, isUnsaved, type Model } from '../model.js'
+import type { Model } from '../model.js'
 import type { Prompt } from '../state/open-state.js'
 import { valueAfterKey } from '../modes/edits.js'
-import { showsTable } from '../panes/pane.js'
-import { sessionRefusal } from '../state/revisions.js'
 import { typedValue } from '../typing/typed-value.js'
 import { fit, segment, totalWidth, type Segment, type Segments } from './segments.js'
 import { charactersFor } from './values.js'
-
-/** Words for the keys that matter most just now. Each is under an action's name, or under a key that a dialog reads itself. */
-function hintsFor(model: Model): Readonly<Record<string, string | false>> {
-  const { overlay, setup, awaiting, query } = model
-  if (awaiting) return { 'a-z': 'names the bookmark' }
-  if (overlay?.kind === 'settings') return { 'j k': 'move', 'h l': 'change', s: 'save', Esc: 'close' }
-  if (overlay?.kind === 'columns')
-    return { Space: 'tick', a: 'all or none', 'J K': 'reorder', Enter: 'show', Esc: 'cancel' }
-  if (overlay?.kind === 'summary') return { 'j k': 'move', Enter: 'keep these rows', Esc: 'close' }
-  if (overlay?.kind === 'help' || overlay?.kind === 'text')
-    return { 'j k': 'scroll', Space: 'page', '/': overlay.kind === 'help' && 'search', Esc: 'close' }
-  if (setup.isPicking)
-    return { Enter: 'pick', Space: 'mark', search: 'search', 'query-jq': 'query', quit: 'cancel', help: 'help' }
-  const mayEdit = sessionRefusal(model) === undefined
-  if (!isInDocument(model)) {
-    const isResult = query !== undefined && !overlay
-    return {
-      close: 'back',
-      'query-jq': 'query',
-      apply: isResult && mayEdit && 'apply',
-      'print-result': isResult && 'print',
-      'copy-command': isResult && 'copy command',
-      table: 'table',
-      search: 'search',
-      'copy-value': 'copy',
-      help: 'help',
-    }
-  }
-  const hasChanges = mayEdit && isUnsaved(model)
-  const inTable = showsTable(activePane(model))
-  return {
-    help: 'help',
-    quit: 'quit',
-    files: model.folder !== undefined && 'files',
-    'next-change': setup.comparison !== undefined && 'next change',
-    ':w': hasChanges && 'save',
-    diff: hasChanges && 'diff',
-    undo: hasChanges && 'undo',
-    'next-match': model.search !== undefined && 'next',
-    search: !model.search && setup.hasSearch && 'search',
-    'query-jq': 'query',
-    edit: mayEdit && 'edit',
-    sort: inTable && 'sort',
-    table: inTable ? 'tree' : 'table',
-    where: inTable && 'where',
-    stats: inTable && 'stats',
-    'copy-path': !inTable && 'copy path',
-    filter: 'filter',
-    toggle: inTable && 'in',
-    parent: inTable && 'up',
-    command: 'command',
-  }
-}
-
-/** As many as fit whole. */
-export function hintLine(model: Model): Segments {
-  const line: Segment[] = []
-  for (const [action, word] of Object.entries(hintsFor(model))) {
-    if (!word) continue
-    const key = model.setup.bindings.has(action) ? keyLabels(model.setup, action)[0] : action
-    const hint = key === undefined ? [] : [segment(` ${key}`, 'help'), segment(` ${word} `, 'muted')]
-    if (totalWidth([...line, ...hint]) > model.width) break
-    line.push(...hint)
-  }
-  return line
-}
 
 const MESSAGE_LINES = 3
 /** A message leaves this many lines of a low screen to the rest. */

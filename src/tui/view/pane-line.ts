@@ -1,9 +1,10 @@
 import { changeAt, type RowChange } from '../changes/places.js'
+import { epochDate } from '../meaning/epoch.js'
 import { commentLine, commentOn, markedChanges, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
 import { isWithin, isSamePath } from '../state/paths.js'
-import { highlighted, segment, type Segment, type Segments } from './segments.js'
+import { highlighted, segment, totalWidth, type Segment, type Segments } from './segments.js'
 import { partInView } from './values.js'
 
 /** What a click at `from` or further right hits. */
@@ -51,23 +52,26 @@ export function gutter(model: Model, pane: Pane, row: Row, change: RowChange, is
   return [marginMark(model, change, isWhole), segment(isPicked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt')]
 }
 
-/** What a value means where the format fixes that, as for a token's claim. */
+/** What a value means: a token's claim, or the date of a count of seconds. */
 export function remarkOn(model: Model, row: Row): string | undefined {
   if (row.level < 2 || row.batchSize) return undefined
   const { overlay, sources, setup } = model
   const remarks =
-    overlay?.kind === 'decoded' ? overlay.remarks : sources.find(({ format }) => format.remarks)?.format.remarks
+    overlay?.kind === 'decoded'
+      ? overlay.layers.at(-1)!.decoding.remarks
+      : sources.find(({ format }) => format.remarks)?.format.remarks
   const { step } = row
-  return typeof step === 'string' ? remarks?.on(step, row.value, row.level - 1, setup.now) : undefined
+  if (typeof step !== 'string') return undefined
+  return remarks?.on(step, row.value, row.level - 1, setup.now) ?? epochDate(step, row.value)
 }
 
-/** What stands after a node's value, in the room that is left: its remark, or its comment in the file. */
+/** What stands after a node's value, in the room that is left: its remark, and its comment in the file. */
 export function noteSegments(model: Model, pane: Pane, row: Row, room: number): Segment[] {
   const remark = remarkOn(model, row)
-  if (remark) return [segment(`  (${remark})`, 'muted')]
+  const remarked = remark ? [segment(`  (${remark})`, 'muted')] : []
   const comment = pane === model.pane ? commentOn(row) : undefined
+  if (!comment) return remarked
   const needle = model.search?.needle
-  return comment
-    ? [segment('  '), ...highlighted(partInView(commentLine(comment), room - 2, needle), 'comment', needle)]
-    : []
+  const text = partInView(commentLine(comment), room - totalWidth(remarked) - 2, needle)
+  return [...remarked, segment('  '), ...highlighted(text, 'comment', needle)]
 }

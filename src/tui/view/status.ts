@@ -1,19 +1,22 @@
 /** The status line: the source, the unsaved mark, the format and the path; and at its right, what is going on. */
-import { cutStart, printable, widthOf } from '../../printing/cells.js'
+import { printable, widthOf } from '../../printing/cells.js'
 import { counted } from '../../support/words.js'
 import type { Container } from '../../tree/value.js'
-import { selectedPath } from '../actions/copying.js'
+import { shownPath } from '../actions/copying.js'
 import { FOREGROUND_JOBS } from '../effects.js'
 import { bindingLabel } from '../typing/keys.js'
 import { criteriaText, hasCriteriaLine } from '../layout.js'
 import { activePane, currentSource, isUnsaved, type Model } from '../model.js'
 import { fit, segment, totalWidth, type Segments } from './segments.js'
+import { shortFileName, shortPath } from './shortened.js'
 
-/** A source's name is cut to this before the path is. With less room than `ROOM_FOR_NAME`, it is left out instead. */
-const LEAST_NAME = 8
-const ROOM_FOR_NAME = 40
-/** The format is left out before a name is cut to less than this. */
+/** A source's name keeps this many cells, however long the path is. */
 const USUAL_NAME = 16
+/** With less room than `ROOM_FOR_NAME`, the name is left out before it is cut to less than `LEAST_NAME`. */
+const ROOM_FOR_NAME = 40
+const LEAST_NAME = 8
+/** A longer name loses its first folders, unless it takes less than half of the line. */
+const LONGEST_NAME = 32
 /** The most that the right side may take of the line. */
 const RIGHT_SHARE = 0.8
 
@@ -58,22 +61,27 @@ function rightSide(model: Model, criteria: string, width: number): Segments {
   return totalWidth(parts) > width ? fit(parts, width) : parts
 }
 
-/** Exactly `width` cells. The path matters most, then the name, and the format least. */
+/** Exactly `width` cells. Where they do not all fit, the name loses folders, then the format goes, and then the path loses steps. */
 function leftSide(model: Model, width: number): Segments {
-  const { setup } = model
+  const { setup, settings } = model
   const source = currentSource(model)
-  const path = activePane(model).cursor.parent ? printable(selectedPath(model)) : ''
-  const fullName = printable(setup.comparison?.title ?? source?.name ?? setup.appName)
+  const [, ...steps] = activePane(model).cursor.parent ? shownPath(model) : []
+  const pathIn = (room: number): string =>
+    activePane(model).cursor.parent ? shortPath(steps, settings.pathStyle, room) : ''
+  const fullName = setup.comparison?.title ?? source?.name ?? setup.appName
   const unsaved = isUnsaved(model) ? ' [+]' : ''
-  const besidePath = width - widthOf(` ${unsaved}  ${path}`)
   const format = source ? `  ${source.format.name}` : ''
-  const showsFormat = besidePath - format.length >= Math.min(widthOf(fullName), USUAL_NAME)
-  const nameRoom = besidePath - (showsFormat ? format.length : 0)
-  const leastName = width < ROOM_FOR_NAME ? 0 : LEAST_NAME
-  const name = cutStart(fullName, nameRoom < LEAST_NAME ? leastName : nameRoom)
-  const start = `${name && ` ${name}`}${unsaved}${showsFormat ? format : ''}`
+  const besidePath = width - widthOf(` ${unsaved}  ${pathIn(Infinity)}`)
+  const usualName = Math.min(widthOf(printable(fullName)), USUAL_NAME)
+  const isNarrow = width < ROOM_FOR_NAME
+  // A path that has to be shortened anyway leaves the format its room.
+  const showsFormat = besidePath - format.length >= usualName || (besidePath < usualName && !isNarrow)
+  const spare = besidePath - (showsFormat ? format.length : 0)
+  const widestName = setup.comparison ? spare : Math.min(spare, Math.max(LONGEST_NAME, width >> 1))
+  const name = shortFileName(fullName, Math.max(widestName, isNarrow ? 0 : usualName))
+  const start = `${isNarrow && spare < Math.min(usualName, LEAST_NAME) ? '' : ` ${name}`}${unsaved}${showsFormat ? format : ''}`
   const gap = start === '' ? ' ' : '  '
-  return fit([segment(start + gap + cutStart(path, width - widthOf(start + gap)), 'status')], width, 'status')
+  return fit([segment(start + gap + pathIn(width - widthOf(start + gap)), 'status')], width, 'status')
 }
 
 /** One line, or two if the criteria need their own. */

@@ -139,10 +139,7 @@ function recordLines(table: Table): PaneLine[] {
     const isCursor = isActive && row === pane.cursor
     const inBand = (segments: Segment[]): Segment[] => (isCursor ? banded(segments, 'selected') : segments)
     const cellIn = (column: Column): Segment[] => {
-      const cell = aligned(
-        cellSegments(markedCellOf(row.value, column.name), column.width, isNullEmpty, needle),
-        column,
-      )
+      const cell = aligned(cellSegments(markedCellOf(row.value, column.name), column, isNullEmpty, needle), column)
       if (isCursor) return banded(cell, column.name === current ? 'cell' : 'selected')
       return isCellChanged(change, row, column.name) ? banded(cell, 'changed') : cell
     }

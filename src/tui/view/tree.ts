@@ -19,6 +19,7 @@ import { pathText } from '../state/paths.js'
 import type { Needle } from '../state/search.js'
 import { changeOf, gutter, GUTTER_WIDTH, noteSegments, remarkOn, type PaneLine } from './pane-line.js'
 import { banded, fit, highlighted, segment, totalWidth, underlined, type Segment } from './segments.js'
+import { shortFileName } from './shortened.js'
 import { brackets, charactersFor, tagSegments, valueSegments } from './values.js'
 
 /** In a narrower pane than this, the indent is halved, and takes less of the width. */
@@ -209,7 +210,7 @@ function rootLabel(model: Model, pane: Pane, row: Row, room: number): Segment[] 
   const isAlone = documentsOf(pane).size === 1
   const isNamed = pane === model.pane && (isAlone || model.sources.length > 1)
   const name = isNamed ? (sourceOf(model, row.position)?.name ?? '') : ''
-  const shownName = cutStart(printable(name), Math.max(LEAST_KEY, room >> 1))
+  const shownName = shortFileName(name, Math.max(LEAST_KEY, room >> 1))
   return [segment(isAlone ? '' : `#${row.position + 1} `, 'muted'), segment(name && `${shownName} `, 'help')]
 }
 

@@ -2,6 +2,8 @@
 import { slotOf } from '../../printing/palette.js'
 import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { childAt, Dict, isContainer, type Container, type Scalar, type Value } from '../../tree/value.js'
+import { epochDate } from '../meaning/epoch.js'
+import { leadingPositions, nestedName } from '../meaning/records.js'
 import type { Needle } from '../state/search.js'
 import { valueText } from '../typing/typed-value.js'
 import { highlighted, segment, totalWidth, type Segment } from './segments.js'
@@ -58,20 +60,34 @@ export function brackets(container: Container): readonly [string, string] {
   return container instanceof Dict ? ['{', '}'] : ['[', ']']
 }
 
+/** The entries or items of a preview, in its order: a record's name comes first. */
+function* previewed(container: Container): Generator<readonly [key: string | undefined, value: Value]> {
+  const record = container instanceof Dict ? container : undefined
+  const [nested, leading] = record ? [nestedName(record), leadingPositions(record)] : [undefined, []]
+  if (nested) yield nested
+  for (const at of leading) yield [record!.keyAt(at), childAt(container, at)]
+  for (let at = 0; at < container.size; at++)
+    if (!leading.includes(at)) yield [record?.keyAt(at), childAt(container, at)]
+}
+
 /** `{id: 1, tags: […]}`. */
 function preview(container: Container, width: number, needle: Needle | undefined): Segment[] {
   const [open, close] = brackets(container)
   const longest = container.size > 1 ? Math.max(PREVIEW_STRING, width >> 1) : charactersFor(width)
   const segments = [segment(open, 'muted')]
-  for (let at = 0, used = 1; at < container.size && used <= width; at++) {
-    const key =
-      container instanceof Dict
-        ? [...highlighted(container.keyAt(at).slice(0, charactersFor(width)), 'muted', needle), segment(': ', 'muted')]
-        : []
+  let used = 1
+  for (const [key, value] of previewed(container)) {
+    if (used > width) break
+    const label =
+      key === undefined
+        ? []
+        : [...highlighted(key.slice(0, charactersFor(width)), 'muted', needle), segment(': ', 'muted')]
+    // While a search is on, the digits stay, since they may be its match.
+    const date = key === undefined || needle ? undefined : epochDate(key, value)
     const part = [
-      segment(at > 0 ? ', ' : '', 'muted'),
-      ...key,
-      ...childPreview(childAt(container, at), longest, needle),
+      segment(segments.length > 1 ? ', ' : '', 'muted'),
+      ...label,
+      ...(date ? [segment(date, 'number')] : childPreview(value, longest, needle)),
     ]
     segments.push(...part)
     used += totalWidth(part)
