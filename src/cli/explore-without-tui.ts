@@ -3,7 +3,7 @@ import type { Console } from './console/console.js'
 import type { ExploreFlags } from './options/flags.js'
 import { readManifest } from './startup/manifest.js'
 import { modeOf } from './options/mode.js'
-import { filesOf, placesOf } from './places.js'
+import { filesOf, noteHiddenCommand, placesOf } from './places.js'
 import { printSources } from './print.js'
 import type { Attempt } from './startup/quick-path.js'
 import { logRequest, requestOf, type Request } from './options/request.js'
@@ -20,6 +20,7 @@ export function exploreWithoutTui(words: readonly string[], flags: ExploreFlags,
   // The TUI needs the main thread, and has a worker with a large stack for its queries.
   allowRestart()
   const request = requestOf(flags, console)
+  noteHiddenCommand(words, console)
   return mode === 'print' ? printSources(words, request) : editSources(words, request)
 }
 

@@ -6,8 +6,11 @@ import { EXPRESSION_HINT, filesUnder, isStdinPiped, resolveSource, type Folder }
 import { fileSource, memorySource, STDIN, type Source } from '../sources/source.js'
 import { withWildcardsExpanded } from '../sources/wildcards.js'
 import { InputError } from '../support/errors.js'
+import type { Reporter } from '../support/reporter.js'
 import { jsonText } from '../tree/json/writer.js'
 import type { Request } from './options/request.js'
+import { MAIN_COMMAND, readManifest } from './startup/manifest.js'
+import { COMMAND_MARK } from './startup/route.js'
 import { notePassedOver, repositorySources } from './repository.js' // deferred
 
 export function placesOf(words: readonly string[], { flags, config }: Request): (Source | Folder)[] {
@@ -33,10 +36,25 @@ export function placesOf(words: readonly string[], { flags, config }: Request): 
   })
 }
 
+/** A file or folder that has a command's name is still a source, which may well come as a surprise. */
+export function noteHiddenCommand([first = '']: readonly string[], reporter: Reporter): void {
+  if (!/^[a-z]+$/.test(first) || first !== process.argv[2] || first === MAIN_COMMAND) return
+  if (!Object.hasOwn(readManifest().commands, first)) return
+  reporter.note(
+    `${first} is a file or folder here, so it is read; for the command, write lazy-json ${COMMAND_MARK} ${first}`,
+  )
+}
+
 /** A folder stands for its data files. */
 export function filesOf(places: readonly (Source | Folder)[], request: Request): Source[] {
-  const { console, load, flags } = request
-  if (flags.glob) return [...repositorySources(places, request)]
+  const sources = request.flags.glob ? [...repositorySources(places, request)] : plainFilesOf(places, request)
+  if (sources.length > 1 && request.steps.search !== undefined)
+    request.console.note('--search names no file; lazy-json grep TEXT [PATH...] gives the file and line of each hit')
+  return sources
+}
+
+function plainFilesOf(places: readonly (Source | Folder)[], request: Request): Source[] {
+  const { console, load } = request
   const sources = places.flatMap((place) => {
     if (!('folder' in place)) return [place]
     const files = [...filesUnder(place.folder, (name) => isReadInFolder(name, load.format))]

@@ -9,6 +9,7 @@ export class Explore extends BaseCommand<ExploreFlags> {
     '[SOURCE...] [flags]',
     "jq [jq's options] FILTER [FILE...]",
     'diff OLD NEW [flags]',
+    'grep TEXT [PATH...] [flags]',
     'config get [PATH] | set PATH VALUE | theme | path',
     'completion bash|zsh|fish|powershell',
   ]

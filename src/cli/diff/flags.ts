@@ -1,21 +1,8 @@
 /** The flags of `diff`. Most are the main command's, and mean the same. */
 import { Flags, type Interfaces } from '@oclif/core'
 import { DIFF_OUTPUT_NAMES, type DiffOutputName } from '../../run/diff-outputs.js'
-import { EXPLORE_FLAGS, type ExploreFlags } from '../options/flags.js'
-
-/** The main command's flags of these names, some with a summary that suits this command. */
-function borrowed(
-  names: readonly (keyof ExploreFlags)[],
-  summaries: Partial<Record<keyof ExploreFlags, string>> = {},
-): Interfaces.FlagInput {
-  return Object.fromEntries(
-    names.map((name) => [name, { ...EXPLORE_FLAGS[name], summary: summaries[name] ?? EXPLORE_FLAGS[name].summary }]),
-  )
-}
-
-const INPUT_FLAG_NAMES = (Object.keys(EXPLORE_FLAGS) as (keyof ExploreFlags)[]).filter(
-  (name) => EXPLORE_FLAGS[name].helpGroup === 'input',
-)
+import { borrowed, INPUT_FLAG_NAMES } from '../options/borrowed.js'
+import type { ExploreFlags } from '../options/flags.js'
 
 export const DIFF_FLAGS: Interfaces.FlagInput = {
   key: Flags.string({

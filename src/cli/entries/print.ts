@@ -1,7 +1,8 @@
-/** The bundle that is tried first: printing and `jq`. Loading the TUI would slow every small query. */
+/** The bundle that is tried first: printing, `grep` and `jq`. Loading the TUI would slow every small query. */
 import { exploreWithoutTui } from '../explore-without-tui.js'
+import { grepWithoutTui } from '../grep/run.js' // deferred
 import { runJq } from '../jq/run.js'
-import { MAIN_COMMAND } from '../startup/manifest.js'
+import { GREP_COMMAND, MAIN_COMMAND } from '../startup/manifest.js'
 import { runQuickly, type QuickCommand } from '../startup/quick-commands.js'
 import { attempted } from '../startup/quick-path.js'
 
@@ -10,6 +11,7 @@ export { helpWithBlocks } from '../blocks/threads.js'
 
 const COMMANDS: Readonly<Record<string, QuickCommand>> = {
   jq: (words, _flags, console) => runJq(words, console),
+  [GREP_COMMAND]: grepWithoutTui,
   [MAIN_COMMAND]: exploreWithoutTui,
 }
 

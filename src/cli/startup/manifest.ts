@@ -31,6 +31,7 @@ export interface Manifest {
 /** The id of the command that runs when no other is named. */
 export const MAIN_COMMAND = 'explore'
 export const DIFF_COMMAND = 'diff'
+export const GREP_COMMAND = 'grep'
 
 export function readManifest(): Manifest {
   return JSON.parse(readFileSync(packageFile('oclif.manifest.json'), 'utf8')) as Manifest

@@ -14,6 +14,8 @@ export interface Notation {
   readonly keepsSpelling?: boolean
 }
 
+export const FOR_PEOPLE: Notation = { aroundTagged: (tag) => [`${tag} `, ''], nonFinite: String, keepsSpelling: true }
+
 /** The text is printable. With `maxLength`, it stops soon after that many characters, and the rest is not read. */
 export function literalOf(root: MarkedValue, notation: Notation, maxLength = Infinity): string {
   let text = ''

@@ -12,7 +12,7 @@ import { paint } from '../../printing/palette.js'
 import { Colors } from './colors.js'
 import { excerptsOf, UNITS_PER_CELL } from './excerpts.js'
 import { hasSeveralLines, lineDiff } from './line-diff.js'
-import { literalOf, type Notation } from './literal.js'
+import { FOR_PEOPLE, literalOf } from './literal.js'
 
 const SIGNS: Readonly<Record<Operation, string>> = { change: '~', add: '+', remove: '-', move: '>' }
 const PARTICIPLES: Readonly<Record<Operation, string>> = {
@@ -27,8 +27,6 @@ const DEFAULT_WIDTH = 160
 /** A value gets this many cells even if the line must then be longer than the width. */
 const MIN_VALUE_WIDTH = 32
 const MAX_NAME_WIDTH = 60
-
-const FOR_PEOPLE: Notation = { aroundTagged: (tag) => [`${tag} `, ''], nonFinite: String, keepsSpelling: true }
 
 /** What is said of one pair of files, where there may be several. */
 export interface FileHeading {

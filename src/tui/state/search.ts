@@ -1,9 +1,6 @@
 /** What a search looks for: plain text, a regular expression after `re:`, or with `*` one key. */
+import { regexPattern } from '../../query/regex-search.js'
 import { searchPattern } from '../../query/search.js'
-import { reasonOf, UsageError } from '../../support/errors.js'
-import { lazyModule } from '../../support/package.js'
-
-const re2 = lazyModule<typeof import('re2js')>('re2js')
 
 const REGEX_PREFIX = 're:'
 
@@ -37,17 +34,8 @@ export function keyNeedle(key: string): Needle {
   }
 }
 
-/** RE2 takes linear time, so no pattern can hold up the keys. As with plain text, a capital makes case count. */
 function regexNeedle(text: string): Needle {
-  const { RE2JS } = re2()
-  const source = text.slice(REGEX_PREFIX.length)
-  const hasCapital = /\p{Lu}/u.test(source.replace(/\\[pP]\{\w+\}|\\./g, ''))
-  let pattern: import('re2js').RE2JS
-  try {
-    pattern = RE2JS.compile(source, hasCapital ? 0 : RE2JS.CASE_INSENSITIVE)
-  } catch (error) {
-    throw new UsageError(reasonOf(error))
-  }
+  const pattern = regexPattern(text.slice(REGEX_PREFIX.length))
   return {
     text,
     kind: 'regex',
