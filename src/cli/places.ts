@@ -8,6 +8,7 @@ import { withWildcardsExpanded } from '../sources/wildcards.js'
 import { InputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import { jsonText } from '../tree/json/writer.js'
+import { yqWordHint } from './hints/yq-words.js' // deferred
 import type { Request } from './options/request.js'
 import { MAIN_COMMAND, readManifest } from './startup/manifest.js'
 import { COMMAND_MARK } from './startup/route.js'
@@ -23,6 +24,8 @@ export function placesOf(words: readonly string[], { flags, config }: Request): 
     try {
       return resolveSource(word, headers)
     } catch (error) {
+      const hint = error instanceof InputError ? yqWordHint(word, flags) : undefined
+      if (hint) throw new InputError((error as InputError).message, { hint })
       if (!(error instanceof InputError) || names.length === 1 || error.hint === EXPRESSION_HINT) throw error
       // It is reported in its turn, and the others are still read.
       return {

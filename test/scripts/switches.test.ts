@@ -81,6 +81,12 @@ test('the two expressions that -w with --in-place suggests make the edit', () =>
   expect([read('a.yaml'), read('b.yaml')]).toEqual(['k: a\n---\nk: b\nv: 1\n', '- k: a\n- k: b\n  v: 1\n'])
 })
 
+test("the command that yq's -s gets as a hint splits the file", () => {
+  const { run, read, shell } = sandbox({ 'a.yaml': 'k: one\n---\nk: two\n' })
+  shell(`lazy-json a.yaml ${/--split .*/.exec(run(['-s', '.k', 'a.yaml']).stderr)![0]}`)
+  expect(read('two.yaml')).toBe('k: two\n')
+})
+
 test('a single XML element that is used as a list names --list', () => {
   const { run } = sandbox({
     'one.xml': '<r><d><id>a</id></d></r>',
