@@ -5,13 +5,13 @@ import { counted, quoted } from '../../support/words.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { refuseForeign } from '../detection/foreign.js'
 import { MORE, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import { headerPosition, isBlankRow, isTotalRow, looksLikeRecord, usualWidth, type Rows } from '../tables/header.js'
+import { QUOTE, rowsBetween, type Records } from './records.js'
 import { TableText } from './syntax.js'
 import { typeColumns } from './types/column-types.js'
-import { headerPosition, looksLikeRecord, rowsBetween, usualWidth, type Rows } from './layout/header.js'
 import { asOneColumnIfSo, dialectOf } from './layout/layout.js'
 import { headerNames, positionNames } from './layout/names.js'
 import { doubtfulRecords, withSettledQuoting, type Doubt } from './layout/quoting.js'
-import { isBlankRow, QUOTE, type Records } from './records.js'
 import { Remarks } from './remarks.js'
 import { SAMPLE_BYTES } from './layout/separator.js'
 import { Splitter } from './split.js'
@@ -39,7 +39,6 @@ export interface CsvDocument extends Document {
 
 /** Excel's way to name the separator. */
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)/i
-const TOTAL = /^((grand )?total[es]?|sum|summe|gesamt|totaal|итого|合計|合计|합계):?$/i
 const OPENS_AS_JSON = /^(\{|\[\s*\{)\s*"/
 
 export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvDocument> {
@@ -161,8 +160,4 @@ class CsvReader {
       this.remarks.note(`line ${this.remarks.lineAt(this.records.startOf(record))} ${cause}${more}`, flag)
     }
   }
-}
-
-function isTotalRow(cells: readonly string[]): boolean {
-  return cells.length > 1 && TOTAL.test(cells.find((cell) => cell.trim() !== '')?.trim() ?? '')
 }

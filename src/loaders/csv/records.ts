@@ -1,5 +1,6 @@
 /** The records of a table's text. A cell is decoded when it is asked for. */
 import { claimMemory, USUAL_CLAIM } from '../../support/memory.js'
+import { isBlankCell, SAMPLE_ROWS, type Rows } from '../tables/header.js'
 import { unescaped, type Dialect } from './layout/dialect.js'
 
 const LF = 0x0a
@@ -158,10 +159,7 @@ export class Records {
 }
 
 /** DOS ended a file with Ctrl+Z, and some exports still do. */
-function isBlankCell(cell: string): boolean {
-  return cell.trim() === '' || cell === '\x1a'
-}
-
-export function isBlankRow(cells: readonly string[]): boolean {
-  return cells.every(isBlankCell)
+/** The first of these rows, as many as the guesses at a layout look at. */
+export function rowsBetween(records: Records, start: number, end: number): Rows {
+  return Array.from({ length: Math.min(SAMPLE_ROWS, end - start) }, (_, at) => records.row(start + at))
 }

@@ -1,9 +1,8 @@
 /** Choosing the dialect in which a table is split, from the user's options and its first rows. */
 import { quoted } from '../../../support/words.js'
 import type { LoadContext } from '../../loader.js'
+import { rowsBetween, type Records } from '../records.js'
 import { ONE_COLUMN, STANDARD_ESCAPE, type Dialect } from './dialect.js'
-import { rowsBetween } from './header.js'
-import type { Records } from '../records.js'
 import type { Remarks } from '../remarks.js'
 import { isOneColumn, isSpacedAfter, likeliestSeparator, rowsSplitBy } from './separator.js'
 import { splitRecords } from '../split.js'

@@ -1,6 +1,7 @@
 /** The names of a table's columns. */
 import { InputError } from '../../../support/errors.js'
 import { counted, quoted } from '../../../support/words.js'
+import { distinctNames } from '../../tables/names.js'
 import type { Records } from '../records.js'
 import type { Remarks } from '../remarks.js'
 
@@ -56,19 +57,4 @@ export function headerNames(
 
 function filledWidth(row: readonly string[]): number {
   return row.findLastIndex((cell) => cell !== '') + 1
-}
-
-/** An empty name becomes `column_N`, and a repeated one gets `_2`. A name that is written keeps it. */
-export function distinctNames(written: readonly string[]): string[] {
-  const reserved = new Set(written)
-  const counts = new Map<string, number>()
-  return written.map((given, column) => {
-    const base = given === '' ? `column_${column + 1}` : given
-    let count = (counts.get(base) ?? 0) + 1
-    let name = count === 1 ? base : `${base}_${count}`
-    while (name !== given && reserved.has(name)) name = `${base}_${++count}`
-    counts.set(base, count)
-    reserved.add(name)
-    return name
-  })
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../../../support/errors.js'
 import { counted } from '../../../support/words.js'
 import type { LoadContext } from '../../loader.js'
-import { SAMPLE_ROWS, usualWidth } from './header.js'
+import { SAMPLE_ROWS, usualWidth } from '../../tables/header.js'
 import { Trait, type OddCell, type Records } from '../records.js'
 import type { Remarks } from '../remarks.js'
 import { splitRecords } from '../split.js'

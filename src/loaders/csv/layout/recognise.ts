@@ -2,8 +2,7 @@
 import { isSentenceWithColon } from '../../detection/prose.js'
 import { FIT, type Fit, type Sample } from '../../detection/sample.js'
 import { YAML_ENTRY } from '../../detection/yaml-entry.js'
-import { headerPosition, usualWidth } from './header.js'
-import { isBlankRow } from '../records.js'
+import { headerPosition, isBlankRow, usualWidth } from '../../tables/header.js'
 import { likeliestSeparator, rowsSplitBy } from './separator.js'
 
 export function recogniseCsv(sample: Sample): Fit {

@@ -1,8 +1,8 @@
 /** Guessing what separates a table's cells. */
+import { headerPosition, isBlankRow, namesNumbers, SAMPLE_ROWS, usualWidth, type Rows } from '../../tables/header.js'
+import { rowsBetween } from '../records.js'
 import { standardDialect, type Dialect } from './dialect.js'
-import { headerPosition, namesNumbers, rowsBetween, SAMPLE_ROWS, usualWidth, type Rows } from './header.js'
 import { runsAway, withBackslashes } from './quoting.js'
-import { isBlankRow } from '../records.js'
 import { splitRecords } from '../split.js'
 
 /** Of two that fit equally well, the earlier wins: a comma is the likelier one to be part of a cell. */

@@ -1,14 +1,16 @@
-/** Finding a table's header among its first rows. */
-import { isBlankRow, type Records } from '../records.js'
+/** Finding a table's header among its first rows. CSV and workbooks share these rules. */
 
 export type Rows = readonly (readonly string[])[]
 
 /** The rows on which every guess at a table's layout is made. */
 export const SAMPLE_ROWS = 100
 
-/** As many as the guesses look at. */
-export function rowsBetween(records: Records, start: number, end: number): Rows {
-  return Array.from({ length: Math.min(SAMPLE_ROWS, end - start) }, (_, at) => records.row(start + at))
+export function isBlankCell(cell: string): boolean {
+  return cell.trim() === '' || cell === '\x1a'
+}
+
+export function isBlankRow(cells: readonly string[]): boolean {
+  return cells.every(isBlankCell)
 }
 
 /** The commonest number of cells in a row, and the share of the rows that have it. */
@@ -105,4 +107,11 @@ const SHAPES: readonly (readonly [pattern: RegExp, shape: string])[] = [
 function shapeOf(cell: string): string | undefined {
   const known = SHAPES.find(([pattern]) => pattern.test(cell))?.[1]
   return known ?? (/\d/.test(cell) ? cell.replace(/\d+/g, '9').replace(/(?<=9[- ])\p{L}{3}(?=[- ]9)/u, 'm') : undefined)
+}
+
+const TOTAL = /^((grand )?total[es]?|sum|summe|gesamt|totaal|итого|合計|合计|합계):?$/i
+
+/** Whether a row's first filled cell is a word such as `Total`. */
+export function isTotalRow(cells: readonly string[]): boolean {
+  return cells.length > 1 && TOTAL.test(cells.find((cell) => cell.trim() !== '')?.trim() ?? '')
 }
