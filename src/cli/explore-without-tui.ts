@@ -1,4 +1,5 @@
 /** The main command's modes that need no screen: printing, and editing in place. */
+import { fetchForHints } from '../schema/finding/for-hints.js' // deferred
 import type { Console } from './console/console.js'
 import type { ExploreFlags } from './options/flags.js'
 import { readManifest } from './startup/manifest.js'
@@ -21,6 +22,8 @@ export function exploreWithoutTui(words: readonly string[], flags: ExploreFlags,
   allowRestart()
   const request = requestOf(flags, console)
   noteHiddenCommand(words, console)
+  if (mode === 'print' && /^https?:\/\//i.test(flags.schema ?? ''))
+    return fetchForHints(flags.schema!, console).then(() => printSources(words, request))
   return mode === 'print' ? printSources(words, request) : editSources(words, request)
 }
 

@@ -1,5 +1,6 @@
 /** The commands, by their oclif ids. */
 import { GREP_COMMAND, MAIN_COMMAND } from '../cli/startup/manifest.js'
+import { Check } from './check.js'
 import { Completion } from './completion.js'
 import { ConfigGet, ConfigPath, ConfigSet, ConfigTheme } from './config.js'
 import { Diff } from './diff.js'
@@ -11,6 +12,7 @@ export const COMMANDS = {
   [MAIN_COMMAND]: Explore,
   jq: Jq,
   diff: Diff,
+  check: Check,
   [GREP_COMMAND]: Grep,
   'config:get': ConfigGet,
   'config:set': ConfigSet,

@@ -1,5 +1,6 @@
 /** The table of views: the outputs that are no data format. */
 import { chartPrinter } from './chart/chart.js' // deferred
+import { schemaPrinter } from './inferred-schema.js' // deferred
 import { listPrinter } from './list.js'
 import { markdownPrinter } from './markdown.js'
 import { mermaidPrinter } from './mermaid.js' // deferred
@@ -30,6 +31,7 @@ export const VIEWS = [
   { name: 'raw', write: rawPrinter },
   { name: 'paths', write: pathsPrinter },
   { name: 'shape', write: shapePrinter },
+  { name: 'schema', write: schemaPrinter },
   { name: 'stats', write: statsPrinter, hasColumns: true },
   { name: 'chart', write: chartPrinter, hasColumns: true },
 ] as const satisfies readonly View[]

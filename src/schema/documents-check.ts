@@ -1,14 +1,14 @@
 /** The documents of one file, each against the schema that it has. */
 import type { Format } from '../loaders/format.js'
 import type { Document } from '../loaders/loader.js'
-import { schemaInComment, schemaInKey, type Home, type SchemaFinder } from './finding/finder.js'
+import { schemaNamer, type Home } from './finding/clues.js'
+import type { SchemaFinder } from './finding/finder.js'
 import { SchemaError } from './judging/documents.js'
 import type { Fault } from './schema.js'
 
 export class DocumentsCheck {
   hasSchema = false
-  /** A comment holds for the documents after it too, until another names a schema. */
-  private commented: string | undefined
+  private readonly nameIn = schemaNamer()
 
   /** `onTrouble` is told of a schema that cannot be used. The documents that have it get no faults. */
   constructor(
@@ -22,15 +22,14 @@ export class DocumentsCheck {
     const faults = documents.map((): Fault[] => [])
     const positionsByName = new Map<string | undefined, number[]>()
     for (const [position, { value, isBlank }] of documents.entries()) {
-      this.commented = schemaInComment(value, format) ?? this.commented
-      const named = this.commented ?? schemaInKey(value)
+      const named = this.nameIn(value, format)
       if (!isBlank) (positionsByName.get(named) ?? positionsByName.set(named, []).get(named)!).push(position)
     }
     for (const [named, positions] of positionsByName) {
       try {
         const schema = await this.finder.schemaFor(this.home, named)
         const values = positions.map((position) => documents[position]!.marked ?? documents[position]!.value)
-        schema?.faultsOf(values, format.isAllText).forEach((found, at) => (faults[positions[at]!] = found))
+        schema?.faultsOf(values, format).forEach((found, at) => (faults[positions[at]!] = found))
         this.hasSchema ||= schema !== undefined
       } catch (error) {
         if (!(error instanceof SchemaError)) throw error

@@ -1,4 +1,5 @@
 /** A JSON Schema that is ready to judge values, and the faults that it finds. */
+import type { Format } from '../loaders/format.js'
 import { isStackOverflow } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import type { MarkedValue } from '../tree/marks.js'
@@ -18,6 +19,9 @@ export interface Fault {
   /** The start of the message, which does not depend on the value: `must be an integer`. */
   readonly rule: string
 }
+
+/** What a value's format says of how to judge it. */
+export type Reading = Pick<Format, 'isAllText' | 'isTable'>
 
 /** Judging takes far less than this for each value, so that the watch on patterns seldom interrupts honest work. */
 const MS_PER_VALUE = 0.05
@@ -42,13 +46,33 @@ export class Schema {
     return this.document.name
   }
 
-  /** The faults of each value. With `isAllText`, text may stand for a number or a boolean. */
-  faultsOf(values: readonly MarkedValue[], isAllText = false): Fault[][] {
-    return this.using(values, isAllText, (run, all) => all.map((data) => faultsIn(run, this.root, data)))
+  /** The faults of each value. */
+  faultsOf(values: readonly MarkedValue[], reading: Reading = {}): Fault[][] {
+    return this.using(values, reading, (run, all) =>
+      all.map((data) => {
+        if (!this.describesRows(run, data, reading)) return faultsIn(run, this.root, data)
+        const faultsOfRow = (row: Data, at: number): Fault[] =>
+          faultsIn(run, this.root, row).map((fault) => ({ ...fault, path: [at, ...fault.path] }))
+        return (data as Data[]).flatMap(faultsOfRow)
+      }),
+    )
+  }
+
+  /** A table is always a list, so a schema for an object can only mean each of its rows. */
+  describesRows(run: Run, data: Data, { isTable }: Reading): boolean {
+    return (
+      isTable === true &&
+      Array.isArray(data) &&
+      run.judge(this.root, [], '#').some((found) => found.data.expected?.types?.includes('object'))
+    )
   }
 
   /** Does work that consults the schema about some values. It may be started more than once. */
-  using<Result>(values: readonly MarkedValue[], isAllText: boolean, work: (run: Run, all: Data[]) => Result): Result {
+  using<Result>(
+    values: readonly MarkedValue[],
+    { isAllText }: Reading,
+    work: (run: Run, all: Data[]) => Result,
+  ): Result {
     try {
       const all = values.map((value) => dataOf(value, isAllText))
       return withValidator((newRun) => {

@@ -103,7 +103,7 @@ function commandOffer(command: CommandSpec, before: string[], current: string, a
     const typed = { ...whole, values: new Map(whole.values).set('lang', 'jq') }
     return { kind: 'paths', candidates: pathCandidates(current, typed, 'expression') }
   }
-  if (command.id === 'jq' || command.id === MAIN_COMMAND || command.id === DIFF_COMMAND) return FILES
+  if (['jq', 'check', 'grep', MAIN_COMMAND, DIFF_COMMAND].includes(command.id)) return FILES
   const [argument, spec] = Object.entries(command.args)[words.length] ?? []
   const settings: readonly Setting[] = Object.values(SETTINGS)
   const keys = settings.map(({ path, about }) => ({ text: path, about }))

@@ -1,4 +1,5 @@
 /** The bundle that is tried first: printing, `grep` and `jq`. Loading the TUI would slow every small query. */
+import { runCheck } from '../check/run.js' // deferred
 import { exploreWithoutTui } from '../explore-without-tui.js'
 import { grepWithoutTui } from '../grep/run.js' // deferred
 import { runJq } from '../jq/run.js'
@@ -12,6 +13,7 @@ export { helpWithBlocks } from '../blocks/threads.js'
 const COMMANDS: Readonly<Record<string, QuickCommand>> = {
   jq: (words, _flags, console) => runJq(words, console),
   [GREP_COMMAND]: grepWithoutTui,
+  check: runCheck,
   [MAIN_COMMAND]: exploreWithoutTui,
 }
 

@@ -1,15 +1,13 @@
 /** Which format to print, and how, given the flags and where the output goes. */
 import { colorDepth } from '../../config/colors.js'
 import { loadThemes, paletteOf, themeNamed } from '../../config/themes.js'
-import { loadSourceSync } from '../../loaders/input.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { PrintOptions } from '../../printing/options.js'
 import { columnHintsOf } from '../../render/schema.js'
 import { groupedColumns } from '../../rows/steps/group.js' // deferred
 import { columnsOf } from '../../rows/spelling.js' // deferred
 import { outputNamed, outputOfFormat, type Output } from '../../run/outputs.js'
-import { expandPath } from '../../sources/resolve.js'
-import { fileSource } from '../../sources/source.js'
+import { schemaForHints } from '../../schema/finding/for-hints.js' // deferred
 import { isTerminal, wantsColor } from '../console/console.js'
 import { countOf, type Request } from './request.js'
 import { tablePrintOptions } from './table-flags.js'
@@ -27,8 +25,7 @@ export function printOptions(request: Request): PrintOptions {
   const hasColor = wantsColor(flags.color, forTerminal)
   const theme =
     hasColor || flags.theme !== undefined ? themeNamed(loadThemes(settings, console), settings.theme) : undefined
-  const schema =
-    flags.schema === undefined ? undefined : loadSourceSync(fileSource(expandPath(flags.schema)), {}, console)
+  const schema = flags.schema === undefined ? undefined : schemaForHints(flags.schema, console)
   return {
     forTerminal,
     reporter: console,
@@ -50,7 +47,7 @@ export function printOptions(request: Request): PrintOptions {
     columns: flags.columns === undefined ? undefined : columnsOf(flags.columns),
     keyColumns: steps.rows?.steps.groupBy && groupedColumns(steps.rows.steps).slice(0, steps.rows.steps.groupBy.length),
     awaitsRecords: flags.columns !== undefined || (flags.expression ?? flags.select) === undefined,
-    columnHints: schema && columnHintsOf(schema.documents[0]?.value ?? null),
+    columnHints: schema === undefined ? undefined : columnHintsOf(schema),
     caption: flags.expression ?? flags.select ?? '.',
   }
 }

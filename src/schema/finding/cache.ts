@@ -19,8 +19,12 @@ export interface Copy {
   readonly text: Buffer
 }
 
+export function cacheOfSchemas(): string {
+  return join(cacheFolder(), 'schemas')
+}
+
 function pathOf(address: string): string {
-  return join(cacheFolder(), 'schemas', crypto().createHash('sha256').update(address).digest('hex').slice(0, 32))
+  return join(cacheOfSchemas(), crypto().createHash('sha256').update(address).digest('hex').slice(0, 32))
 }
 
 /** A file that cannot be read, or was cut short, is no copy. */

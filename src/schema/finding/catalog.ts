@@ -4,7 +4,7 @@ import { Globs } from '../../sources/walk/globs.js'
 import { childOf } from '../../tree/path.js'
 import { List, type Value } from '../../tree/value.js'
 import { SchemaError } from '../judging/documents.js'
-import { isWebAddress } from './store.js'
+import { isWebAddress } from './settings.js'
 
 /** A path from the top of its drive, with `/` between its parts and none before them. */
 function fromTop(path: string): string {

@@ -1,43 +1,15 @@
 /** Which schema a document has. The command line and the TUI both ask here. */
 import { existsSync } from 'node:fs'
-import { dirname, join, parse, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { Format } from '../../loaders/format.js'
 import { expandPath } from '../../sources/resolve.js'
 import type { Reporter } from '../../support/reporter.js'
-import { wholeEntry } from '../../syntax/entries.js'
-import { childOf } from '../../tree/path.js'
-import type { Value } from '../../tree/value.js'
 import { splitFragment } from '../judging/documents.js'
 import type { Schema } from '../schema.js'
 import { Catalog, FilePatterns } from './catalog.js'
-import type { SchemaSettings } from './settings.js'
-import { isWebAddress, nameOf, SchemaStore } from './store.js'
-
-const SCHEMA_COMMENT = /^\ufeff? *#(?:[ \t]*yaml-language-server[ \t]*:.*?\$schema=|:schema[ \t]+)(\S+)/m
-/** A comment that names the schema is looked for in this much of a document's start. */
-const COMMENT_REACH = 64 * 1024
-
-/** What a document's own text names as its schema, in a comment. */
-export function schemaInComment(document: Value, format: Format): string | undefined {
-  const source = format.namesSchemaInComment ? wholeEntry(document)?.source : undefined
-  const text = source?.slice(0, Math.min(source.length, COMMENT_REACH)) ?? ''
-  const found = SCHEMA_COMMENT.exec(text)
-  // An indented line below the first data may be a part of a block of text.
-  return found && !(found[0].startsWith(' ') && /^ *[^#\s%-]/m.test(text.slice(0, found.index))) ? found[1] : undefined
-}
-
-export function schemaInKey(document: Value): string | undefined {
-  const named = childOf(document, '$schema')
-  return typeof named === 'string' && named !== '' ? named : undefined
-}
-
-/** The file that a document is in. */
-export interface Home {
-  /** Missing for a pipe. */
-  readonly fileName?: string
-  readonly isRemote?: boolean
-}
+import { schemaBeside, type Home } from './clues.js'
+import { isWebAddress, type SchemaSettings } from './settings.js'
+import { nameOf, SchemaStore } from './store.js'
 
 export class SchemaFinder {
   private readonly store: SchemaStore
@@ -89,9 +61,8 @@ export class SchemaFinder {
     const path = fileName.replace(/\.gz$/i, '')
     const configured = this.globs.find(({ patterns }) => patterns.matches(path))
     if (configured) return this.configuredAddress(configured.schema)
-    const { dir, name } = parse(path)
-    const beside = join(dir, `${name}.schema.json`)
-    if (!isRemote && existsSync(beside)) return pathToFileURL(beside).href
+    const beside = schemaBeside({ fileName, isRemote })
+    if (beside !== undefined) return pathToFileURL(beside).href
     const { catalog, fetches } = this.settings
     this.catalog ??= this.store.read(this.configuredAddress(catalog), fetches, (...given) => new Catalog(...given))
     const known = await this.catalog

@@ -6,7 +6,8 @@ import type { Reporter } from '../../support/reporter.js'
 import type { Value } from '../../tree/value.js'
 import { SchemaDocument, splitFragment } from '../judging/documents.js'
 import { cachedCopy } from './cache.js'
-import { isWebAddress, SchemaStore } from './store.js'
+import { isWebAddress } from './settings.js'
+import { SchemaStore } from './store.js'
 
 /** Brings an address into the cache, so that `schemaForHints` finds it. */
 export async function fetchForHints(given: string, reporter: Reporter): Promise<void> {

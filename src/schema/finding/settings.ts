@@ -11,6 +11,10 @@ export interface SchemaSettings {
   readonly configFolder: string
 }
 
+export function isWebAddress(address: string): boolean {
+  return /^https?:\/\//i.test(address)
+}
+
 export function schemaSettings(
   { path, settings }: Config,
   flags: { readonly schema?: string; readonly fetch?: boolean },

@@ -15,7 +15,8 @@ import { SchemaDocument, SchemaError, splitFragment, type Draft, type Link } fro
 import { Schema } from '../schema.js'
 import { builtInDocument } from './built-in.js'
 import { cachedCopy, keepCopy } from './cache.js'
-import { download, type Limits } from './download.js'
+import { download } from './download.js' // deferred
+import { isWebAddress } from './settings.js'
 
 /** A schema that leads to more documents than this is taken for one that never ends. */
 const MOST_DOCUMENTS = 500
@@ -23,10 +24,6 @@ const MOST_DOCUMENTS = 500
 type Target = NonNullable<Link['target']>
 /** Makes a schema or a catalogue of what was read, or throws. */
 type Interpret<Result> = (value: Value, location: string, name: string) => Result
-
-export function isWebAddress(address: string): boolean {
-  return /^https?:\/\//i.test(address)
-}
 
 /** As messages give it: a path from the current folder, or an address without its secrets. */
 export function nameOf(address: string): string {
@@ -51,10 +48,7 @@ export class SchemaStore {
   private readonly schemas = new Map<string, Promise<Schema | undefined>>()
   private hasWarnedOfCache = false
 
-  constructor(
-    private readonly reporter: Reporter,
-    private readonly limits?: Limits,
-  ) {}
+  constructor(private readonly reporter: Reporter) {}
 
   /** Undefined if it is on a server, and neither in the cache nor to be fetched. The address may have a fragment. */
   schemaAt(address: string, fetches: boolean): Promise<Schema | undefined> {
@@ -126,7 +120,7 @@ export class SchemaStore {
       interpret(soleValue(loadText(text, { format, keepsSyntax: false }, name)), location, name)
     if (!fetches) return known && resultOf(known)
     try {
-      const copy = await download(address, known, this.limits)
+      const copy = await download(address, known)
       // Only what makes sense is kept, so that a server's bad day does not spoil the cache.
       const result = resultOf(copy)
       if (copy !== known) this.keep(address, copy)
