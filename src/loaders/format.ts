@@ -37,6 +37,11 @@ export interface Format {
   readonly hasProse?: boolean
   /** Whether printing a folder takes these files. If not, it takes them only when `-f` names the format. */
   readonly isReadInFolders?: boolean
+  /**
+   * Finds where its text may spell a letter, a digit or one of `_.:-` in a key or a string otherwise than as itself. `grep`
+   * need not parse a file that lacks both this and the sought text. Without this, every file is parsed.
+   */
+  readonly hidesText?: RegExp
   /** How well the start of an input fits, as one of `FIT`. Without this the format is never guessed. */
   readonly recognise?: (sample: Sample) => Fit
   readonly read: Loader

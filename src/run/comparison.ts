@@ -14,6 +14,7 @@ import type { MarkedValue } from '../tree/marks.js'
 import { parsePath } from '../tree/path-parser.js'
 import type { Path } from '../tree/path.js'
 import { Dict, List } from '../tree/value.js'
+import { parsePathPattern, withoutPaths, type PathPattern } from './ignored-paths.js'
 import { firstRespelledCell, type RespelledCell } from './respelled-cells.js'
 
 /** One of the two inputs. */
@@ -36,6 +37,8 @@ export interface Comparison {
   readonly delta: Delta | undefined
   /** Whether `old` is a list only because its documents were gathered into one. */
   readonly isOldGathered: boolean
+  /** Whether the items of the two lists are documents. */
+  readonly areDocuments: boolean
   readonly options: CompareOptions
 }
 
@@ -50,18 +53,32 @@ export function resultsOf(steps: Steps, document: MarkedValue, host?: QueryHost)
   return results
 }
 
+/** What does not count as a difference. */
+export interface Leniency {
+  /** Paths, in which `[]` stands for any item. */
+  readonly ignore?: readonly string[]
+  /** The order of lists. */
+  readonly unordered?: boolean
+}
+
 /** Compares pairs of sides under one choice of keys, and remembers whether those keys were of any use. */
 export class Comparer {
   private readonly options: CompareOptions
+  private readonly ignored: readonly PathPattern[]
   private isKeyFound = false
   private repeatedKey: string | undefined
   /** An item of a list that differs and does not have the key. */
   private recordWithoutKey: Dict | undefined
   private respelledCell: RespelledCell | undefined
 
-  constructor(private readonly keyNames: readonly string[]) {
+  constructor(
+    private readonly keyNames: readonly string[],
+    { ignore = [], unordered }: Leniency = {},
+  ) {
     const key = keyOfFields(keyNames.map((name) => ({ name, path: pathNamedBy(name) })))
-    this.options = keyNames.length === 0 ? {} : { chosenKey: { key, onList: (use) => this.noteUse(use) } }
+    const chosenKey = keyNames.length === 0 ? undefined : { key, onList: (use: KeyUse) => this.noteUse(use) }
+    this.options = { chosenKey, isUnordered: unordered }
+    this.ignored = ignore.map(parsePathPattern)
   }
 
   /**
@@ -72,12 +89,20 @@ export class Comparer {
     const isGathered = (side: Side, other: Side): boolean =>
       isSeveral(side) || (isSeveral(other) && !(side.values[0] instanceof List && !holdsOnlyLists(other)))
     const isOldGathered = isGathered(before, after)
-    const old = isOldGathered ? listOf(before.values) : before.values[0]
-    const fresh = isGathered(after, before) ? listOf(after.values) : after.values[0]
+    const isNewGathered = isGathered(after, before)
+    const [old, fresh] = [this.valueOf(before, isOldGathered), this.valueOf(after, isNewGathered)]
     const delta = compareValues(old, fresh, this.options)
-    if (compared.respelledNumber && before.isTable && after.isTable && old instanceof List && fresh instanceof List)
+    const areRowsInOrder = before.isTable && after.isTable && !this.options.isUnordered
+    if (compared.respelledNumber && areRowsInOrder && old instanceof List && fresh instanceof List)
       this.respelledCell ??= firstRespelledCell(old, fresh, delta)
-    return { old, new: fresh, delta, isOldGathered, options: this.options }
+    return {
+      old,
+      new: fresh,
+      delta,
+      isOldGathered,
+      areDocuments: isOldGathered || isNewGathered,
+      options: this.options,
+    }
   }
 
   /** Says so if two cells were the same only as numbers. */
@@ -98,6 +123,11 @@ export class Comparer {
     const near = nearest(this.keyNames[0]!, this.recordWithoutKey.keys())
     const guess = near === undefined ? '' : `; did you mean ${quoted(near)}?`
     reporter.warn(`no item that differs has the key ${this.keyNames.map(quoted).join(' or ')}${guess}`)
+  }
+
+  private valueOf({ values }: Side, isGathered: boolean): MarkedValue | undefined {
+    const value = isGathered ? listOf(values) : values[0]
+    return value === undefined ? undefined : withoutPaths(value, this.ignored)
   }
 
   private noteUse({ items, isFound, repeated }: KeyUse): void {

@@ -3,8 +3,10 @@ import type { Delta } from '../edit/compare/compare.js'
 import { differencesIn, pathOf } from '../edit/compare/differences.js'
 import { lostMark } from '../edit/losses.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
+import { FullDiffText } from '../render/diff/full-text.js'
 import { jqFormOfDocuments } from '../render/diff/jq-documents.js'
 import { jqFormOf } from '../render/diff/jq-form.js'
+import { MarkdownDiff } from '../render/diff/markdown.js'
 import { patchOf } from '../render/diff/patch.js'
 import { recordsOf } from '../render/diff/records.js'
 import { DiffText, type FileHeading } from '../render/diff/text.js'
@@ -25,9 +27,11 @@ export interface DiffPrinter {
 }
 
 export interface DiffOutput {
-  readonly print: (sink: Sink, options: PrintOptions) => DiffPrinter
+  readonly print: (sink: Sink, options: PrintOptions & { readonly isFull?: boolean }) => DiffPrinter
   /** Whether it can hold the differences of several pairs of files. */
   readonly takesSeveralFiles: boolean
+  /** Whether it has a place for what changed beside the data, such as a file's mode. */
+  readonly showsRemarks?: boolean
   /** Those of the flags for layout that have an effect on it. */
   readonly layoutFlags: readonly string[]
 }
@@ -54,14 +58,16 @@ function warnIfUnsaid(delta: Delta | undefined, output: string, reporter = silen
   }
 }
 
+function printerOf(text: DiffText): DiffPrinter {
+  return { push: ({ delta, areDocuments }, file) => text.write(delta, file, areDocuments), end: () => text.end() }
+}
+
 export const DIFF_OUTPUTS = {
   text: {
+    showsRemarks: true,
     takesSeveralFiles: true,
-    layoutFlags: ['path-style', 'width'],
-    print(sink, options) {
-      const text = new DiffText(sink, options)
-      return { push: ({ delta }, file) => text.write(delta, file), end: () => text.end() }
-    },
+    layoutFlags: ['path-style', 'width', 'full'],
+    print: (sink, options) => printerOf(new (options.isFull ? FullDiffText : DiffText)(sink, options)),
   },
   json: {
     takesSeveralFiles: true,
@@ -95,10 +101,18 @@ export const DIFF_OUTPUTS = {
     print: (sink, { reporter = silentReporter }) => ({
       push({ delta, isOldGathered, options }) {
         warnIfUnsaid(delta, 'jq', reporter)
-        sink.write(`${delta && isOldGathered ? jqFormOfDocuments(delta, options, reporter) : jqFormOf(delta)}\n`)
+        sink.write(
+          `${delta && isOldGathered ? jqFormOfDocuments(delta, options, reporter) : jqFormOf(delta, reporter)}\n`,
+        )
       },
       end() {},
     }),
+  },
+  markdown: {
+    showsRemarks: true,
+    takesSeveralFiles: true,
+    layoutFlags: ['path-style', 'full'],
+    print: (sink, options) => printerOf(new MarkdownDiff(sink, options)),
   },
 } satisfies Record<string, DiffOutput>
 

@@ -5,6 +5,7 @@ import { errorCode, InputError, reasonOf, UsageError } from '../support/errors.j
 import { nearest } from '../support/nearest.js'
 import { lazyModule } from '../support/package.js'
 import { isPipe } from './descriptor.js'
+import { revisionSource } from './git/revision.js' // deferred
 import { forgeRequests } from './http/forges.js'
 import { httpSource, parseAddress, type HeaderList } from './http/http.js'
 import { fileSource, STDIN, type Source } from './source.js'
@@ -24,7 +25,11 @@ export function resolveSource(word: string, headers: HeaderList = []): Source | 
   const forge = forgeRequests(word)
   if (forge) return httpSource(forge, headers)
   const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(word)?.[1]
-  if (scheme === undefined) throw missingFile(word)
+  if (scheme === undefined) {
+    const ofRevision = word.includes(':') ? revisionSource(word) : undefined
+    if (ofRevision) return ofRevision
+    throw missingFile(word)
+  }
   if (!/^https?$/i.test(scheme)) {
     throw new UsageError(`cannot read ${scheme}:// addresses`, {
       hint: 'a source is a file, a folder, or an http://, https://, github:// or gitlab:// address',
@@ -59,7 +64,10 @@ function missingFile(path: string): InputError {
   const isExpression = /^(\.$|\.[\w["]|_[.[]|[[{])|\|/.test(path)
   const isAddress = /^([a-z\d-]+\.)+[a-z]{2,}(:\d+)?\//i.test(path) && !statsOf(path.split('/')[0]!)
   const otherKind = isExpression ? EXPRESSION_HINT : isAddress ? 'an address starts with https://' : undefined
-  const hint = near ? `did you mean ${join(dirname(path), near)}?` : otherKind
+  const ofGit = /^[\w~^@/-]{2,}:[^/\\]/.test(path)
+    ? 'as REV:PATH, it names no revision of a git repository here'
+    : undefined
+  const hint = near ? `did you mean ${join(dirname(path), near)}?` : (otherKind ?? ofGit)
   return new InputError(`cannot read ${path}: no such file or folder`, { hint })
 }
 
@@ -73,17 +81,17 @@ export function isStdinPiped(): boolean {
   }
 }
 
-/** The wanted files under a folder, in path order. Hidden folders, node_modules and links to folders are left out. */
+/** The wanted files under a folder, in path order. `.git`, node_modules and links to folders are left out. */
 export function* filesUnder(
   folder: string,
   isWanted: (name: string) => boolean,
-  skipsUnreadable = false,
+  options: { readonly entersHidden?: boolean; readonly skipsUnreadable?: boolean } = {},
 ): Generator<string> {
   let entries
   try {
     entries = readdirSync(folder, { withFileTypes: true })
   } catch (error) {
-    if (skipsUnreadable) return
+    if (options.skipsUnreadable) return
     throw new InputError(`cannot read ${folder}: ${reasonOf(error)}`)
   }
   const sorted = entries.map((entry) => ({ entry, key: entry.name + (entry.isDirectory() ? '/' : '') }))
@@ -91,7 +99,7 @@ export function* filesUnder(
     const path = join(folder, entry.name)
     if (!entry.isDirectory()) {
       if (isWanted(entry.name) && (entry.isFile() || statsOf(path)?.isFile())) yield path
-    } else if (!entry.name.startsWith('.') && entry.name !== 'node_modules')
-      yield* filesUnder(path, isWanted, skipsUnreadable)
+    } else if ((options.entersHidden || !entry.name.startsWith('.')) && !['.git', 'node_modules'].includes(entry.name))
+      yield* filesUnder(path, isWanted, options)
   }
 }

@@ -33,6 +33,8 @@ export interface Source {
   readonly fileName?: string
   /** Set for a regular file, the one kind of source that can be written back. */
   readonly path?: string
+  /** Set for a source that is held in memory. */
+  readonly bytes?: Uint8Array
   /** Whether its bytes can only arrive through the event loop. */
   readonly isRemote?: boolean
   /** Known once the first read has returned. */
@@ -73,5 +75,5 @@ export function localCopy({ name, fileName, response }: Source, bytes: Uint8Arra
 }
 
 export function memorySource(bytes: Uint8Array, name: string, fileName?: string): Source {
-  return { name, fileName, open: () => memoryStream(bytes) }
+  return { name, fileName, bytes, open: () => memoryStream(bytes) }
 }

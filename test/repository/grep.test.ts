@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { sandbox } from '../support/command.js'
 
@@ -86,4 +87,31 @@ test('--search on several files points to grep', () => {
   const box = sandbox(FILES)
   expect(box.run(['pom.xml', 'rows.csv', '--search', 'kettle']).stderr).toContain('lazy-json grep')
   expect(box.run(['pom.xml', '--search', 'kettle']).stderr).toBe('')
+})
+
+test('a file whose bytes cannot hold the text is not parsed, but one that may spell it otherwise is', () => {
+  const files = {
+    'a.json': '"k\\u0065ttle"',
+    'b.yaml': 'a: "ket\\\n  tle"\n',
+    'c.yaml': 'a: "\\x6bettle"\n',
+    'd.json': Buffer.from('\ufeff"kettle"', 'utf16le'),
+    'e.json.gz': gzipSync('"kettle kettle kettle"'),
+    'f.xml': '<a>ket&#116;le</a>',
+    'g.toml': 'a = "\u212aettle"\n',
+    'h.json5': "'\\kettl\\e'",
+  }
+  expect(grep(['-l', 'kettle'], { ...files, 'broken.json': '{' })).toEqual({
+    status: 0,
+    stdout: `${Object.keys(files).join('\n')}\n`,
+    stderr: '',
+  })
+})
+
+test.each([
+  ['16', 'a: 0x10'],
+  ['null', 'a: ~'],
+  ['tea pot', 'a: tea\n  pot'],
+  ["it's", "a: 'it''s'"],
+])('%j is found in %j', (text, yaml) => {
+  expect(grep([text], { 'a.yaml': yaml }).status).toBe(0)
 })

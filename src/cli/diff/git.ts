@@ -8,10 +8,12 @@ const GIT_ARGUMENTS = 7
 /** For a renamed or copied file, git adds the new path and a message. */
 const GIT_RENAME_ARGUMENTS = 9
 /** A file that is absent on one side has `.` for its hash and its mode. */
-const ABSENT = '.'
+export const ABSENT = '.'
 const GIT_MODE = /^([0-7]{6}|\.)$/
+export const LINK_MODE = '120000'
+export const SUBMODULE_MODE = '160000'
 /** For these modes, git's file holds the link's target or the submodule's commit, whatever the path's extension is. */
-const POINTER_KINDS: Readonly<Record<string, string>> = { '120000': 'symbolic link', '160000': 'submodule' }
+const POINTER_KINDS: Readonly<Record<string, string>> = { [LINK_MODE]: 'symbolic link', [SUBMODULE_MODE]: 'submodule' }
 
 export const RENAMED = 'renamed'
 
@@ -25,21 +27,42 @@ export interface GitPair {
   readonly isPointer: boolean
 }
 
+interface GitSide {
+  readonly name: string
+  readonly mode: string
+  /** Not called for a side that is absent. */
+  readonly content: () => Source
+}
+
+/** What git says of one changed file. */
+export interface GitChange {
+  readonly old: GitSide
+  readonly new: GitSide
+  readonly move: typeof RENAMED | 'copied' | undefined
+}
+
 /** git gives: the path, and then for each side a file with its content, its hash and its mode. */
 export function gitPair(words: readonly string[]): GitPair | undefined {
   if (words.length !== GIT_ARGUMENTS && words.length !== GIT_RENAME_ARGUMENTS) return undefined
   const [oldName = '', oldFile = '', , oldMode = '', newFile = '', , newMode = '', newName = oldName, message = ''] =
     words
   if (!GIT_MODE.test(oldMode) || !GIT_MODE.test(newMode)) return undefined
-  const side = (file: string, mode: string, name: string, label: string): Source | undefined =>
-    mode === ABSENT ? undefined : { ...fileSource(file), name: `${label}/${name}`, fileName: name }
-  const move = /^copy from /m.test(message) ? 'copied' : /^rename from /m.test(message) ? RENAMED : undefined
+  return pairOfChange({
+    old: { name: oldName, mode: oldMode, content: () => fileSource(oldFile) },
+    new: { name: newName, mode: newMode, content: () => fileSource(newFile) },
+    move: /^copy from /m.test(message) ? 'copied' : /^rename from /m.test(message) ? RENAMED : undefined,
+  })
+}
+
+export function pairOfChange({ old, new: fresh, move }: GitChange): GitPair {
+  const sourceOf = ({ name, mode, content }: GitSide, label: string): Source | undefined =>
+    mode === ABSENT ? undefined : { ...content(), name: `${label}/${name}`, fileName: name }
   return {
-    name: newName === oldName ? oldName : `${oldName} → ${newName}`,
-    old: side(oldFile, oldMode, oldName, 'a'),
-    new: side(newFile, newMode, newName, 'b'),
-    remarks: [move, modeRemark(oldMode, newMode)].filter((remark) => remark !== undefined),
-    isPointer: oldMode in POINTER_KINDS || newMode in POINTER_KINDS,
+    name: fresh.name === old.name ? old.name : `${old.name} → ${fresh.name}`,
+    old: sourceOf(old, 'a'),
+    new: sourceOf(fresh, 'b'),
+    remarks: [move, modeRemark(old.mode, fresh.mode)].filter((remark) => remark !== undefined),
+    isPointer: old.mode in POINTER_KINDS || fresh.mode in POINTER_KINDS,
   }
 }
 

@@ -1,29 +1,23 @@
 /** The pairs of files that the words of a command line name. */
-import { basename, join, relative } from 'node:path'
+import { basename, join } from 'node:path'
 import { parseHeader } from '../../sources/http/http.js'
-import { filesUnder, resolveSource, type Folder } from '../../sources/resolve.js'
+import { resolveSource } from '../../sources/resolve.js'
 import { fileSource, STDIN, type Source } from '../../sources/source.js'
+import { Globs } from '../../sources/walk/globs.js'
 import { withWildcardsExpanded } from '../../sources/wildcards.js'
 import { UsageError } from '../../support/errors.js'
 import { counted } from '../../support/words.js'
-import { compareStrings } from '../../tree/order.js'
+import type { Request } from '../options/request.js'
+import type { DiffFlags } from './flags.js'
+import { folderPairs, revisionTree, type Tree } from './folders.js'
 import { gitPair } from './git.js'
 import { areKubectlFolders } from './kubectl.js'
-
-export interface Pair {
-  /** Undefined where the file is only on the other side. */
-  readonly old: Source | undefined
-  readonly new: Source | undefined
-  /** Set for files that the user did not name one by one. They have paths, and need not hold data. */
-  readonly name?: string
-  /** What changed beside the content, such as the mode. */
-  readonly remarks?: readonly string[]
-  /** Whether the content is a link's target or a submodule's commit, and so is no data. */
-  readonly isPointer?: boolean
-}
+import { revisionPairs } from './revisions.js'
+import type { Pair } from './sides.js'
 
 export interface Pairs {
-  readonly kind: 'files' | 'folders' | 'git'
+  /** `git` is one file, for which git has called us; `revisions` are the files of `--git`. */
+  readonly kind: 'files' | 'folders' | 'git' | 'revisions'
   readonly pairs: readonly Pair[]
   /** What is compared, in a few words. */
   readonly title: string
@@ -31,45 +25,47 @@ export interface Pairs {
   readonly isOfKubectl?: boolean
 }
 
-export function pairsNamedBy(words: readonly string[], headerLines: readonly string[] = []): Pairs {
+export function pairsNamedBy(words: readonly string[], flags: DiffFlags, request: Request): Pairs {
+  const { console } = request
+  if (flags.git !== undefined)
+    return { kind: 'revisions', pairs: revisionPairs(flags.git, words, flags.glob, console), title: flags.git }
   const ofGit = gitPair(words)
-  if (ofGit) return { kind: 'git', pairs: [ofGit], title: ofGit.name }
+  if (ofGit) {
+    const isChosen = !flags.glob || new Globs(flags.glob).chooses((ofGit.new ?? ofGit.old)?.fileName ?? ofGit.name)
+    return { kind: 'git', pairs: isChosen ? [ofGit] : [], title: ofGit.name }
+  }
   const sides = withWildcardsExpanded(words)
   if (sides.length !== 2) {
     throw new UsageError(`diff takes two files or folders, and was given ${counted(sides.length, 'argument')}`, {
       hint: 'as in: lazy-json diff old.yaml new.yaml; for stdin, write -',
     })
   }
-  const headers = headerLines.map(parseHeader)
-  const [old, fresh] = sides.map((word) => resolveSource(word, headers)) as [Source | Folder, Source | Folder]
+  const headers = (flags.header ?? []).map(parseHeader)
+  const [old, fresh] = sides.map((word) => revisionTree(word, request) ?? resolveSource(word, headers)) as [
+    Place,
+    Place,
+  ]
   if (old === STDIN && fresh === STDIN) throw new UsageError('only one side can be stdin')
-  const title = [old, fresh].map((place) => ('folder' in place ? place.folder : place.name)).join(' → ')
-  if ('folder' in old && 'folder' in fresh) {
-    const isOfKubectl = areKubectlFolders(old.folder, fresh.folder)
-    return { kind: 'folders', pairs: folderPairs(old.folder, fresh.folder), title, isOfKubectl }
+  const title = [old, fresh].map((place, at) => ('open' in place ? place.name : sides[at])).join(' → ')
+  if (!('open' in old) && !('open' in fresh)) {
+    const isOfKubectl = areKubectlFolders(sides[0]!, sides[1]!)
+    return { kind: 'folders', pairs: folderPairs(old, fresh, flags.hidden ?? false, request), title, isOfKubectl }
   }
+  if (flags.glob) console.note('--glob chooses among the files of two folders, so it has no effect here')
   return { kind: 'files', pairs: [{ old: fileFacing(old, fresh), new: fileFacing(fresh, old) }], title }
 }
 
+type Place = Source | Tree
+
 /** As in diff(1), a folder that faces a file stands for its own file of that name. */
-function fileFacing(place: Source | Folder, other: Source | Folder): Source {
-  if (!('folder' in place)) return place
-  const { path, name } = other as Source
-  if (path === undefined) throw new UsageError(`the folder ${place.folder} cannot be compared with ${name}`)
-  return fileSource(join(place.folder, basename(path)))
-}
-
-function folderPairs(oldFolder: string, newFolder: string): Pair[] {
-  const namesIn = (folder: string): Set<string> =>
-    new Set(Array.from(filesUnder(folder, isAnyFile), (path) => relative(folder, path)))
-  const [oldNames, newNames] = [namesIn(oldFolder), namesIn(newFolder)]
-  return [...new Set([...oldNames, ...newNames])].sort(compareStrings).map((name) => ({
-    name,
-    old: oldNames.has(name) ? fileSource(join(oldFolder, name)) : undefined,
-    new: newNames.has(name) ? fileSource(join(newFolder, name)) : undefined,
-  }))
-}
-
-function isAnyFile(): boolean {
-  return true
+function fileFacing(place: Place, other: Place): Source {
+  if ('open' in place) return place
+  const { path, bytes, fileName, name } = other as Source
+  const fileBase = path === undefined && !bytes ? undefined : basename(fileName!)
+  const file = fileBase && ('folder' in place ? fileSource(join(place.folder, fileBase)) : place.files.get(fileBase))
+  if (!file)
+    throw new UsageError(
+      `the folder ${'folder' in place ? place.folder : 'of a revision'} cannot be compared with ${name}`,
+    )
+  return file
 }

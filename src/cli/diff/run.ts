@@ -4,7 +4,7 @@ import { YAML_FORMAT } from '../../loaders/yaml/format.js'
 import { printable } from '../../printing/cells.js'
 import { Comparer, NOTHING, type Comparison } from '../../run/comparison.js'
 import type { FileHeading } from '../../render/diff/text.js'
-import { DIFF_OUTPUTS } from '../../run/diff-outputs.js'
+import { DIFF_OUTPUTS, type DiffOutput } from '../../run/diff-outputs.js'
 import { Failure, RunError, UsageError } from '../../support/errors.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { List } from '../../tree/value.js'
@@ -15,20 +15,20 @@ import { allowRestart } from '../startup/restart.js'
 import type { DiffFlags } from './flags.js'
 import { gitWantsColor, isUnmergedInGit, RENAMED } from './git.js'
 import { treeOfFile, treeOfFolder, type MarkedTree } from './marked-tree.js'
-import { pairsNamedBy, type Pair, type Pairs } from './pairs.js'
-import { fateOf, foundSides, haveSameContent, namedSides } from './sides.js'
+import { pairsNamedBy, type Pairs } from './pairs.js'
+import { fateOf, foundSides, haveSameContent, namedSides, type Pair } from './sides.js'
 
 /** The statuses of diff(1). */
 const SAME = 0
 const DIFFERENT = 1
 const TROUBLE = 2
 
-const LAYOUT_FLAGS = ['compact', 'indent', 'path-style', 'width'] as const
+const LAYOUT_FLAGS = ['compact', 'indent', 'path-style', 'width', 'full'] as const
 const TUI_ONLY_FLAGS = ['keymap', 'height'] as const
-const PRINT_ONLY_FLAGS = ['output', 'pager', 'compact'] as const
+const PRINT_ONLY_FLAGS = ['output', 'pager', 'compact', 'full'] as const
 
 export async function runDiff(words: readonly string[], flags: DiffFlags, console: Console): Promise<number> {
-  if (isUnmergedInGit(words)) {
+  if (flags.git === undefined && isUnmergedInGit(words)) {
     console.out.write(`${printable(words[0]!)} (unmerged)\n`)
     return SAME
   }
@@ -45,7 +45,7 @@ export async function runDiff(words: readonly string[], flags: DiffFlags, consol
   }
   let run: DiffRun | undefined
   try {
-    run = new DiffRun(pairsNamedBy(words, flags.header), flags, request)
+    run = new DiffRun(pairsNamedBy(words, flags, request), flags, request)
     await run.show()
     console.out.flush()
   } catch (error) {
@@ -68,6 +68,7 @@ function checkFlags(flags: DiffFlags): void {
   }
   if (isInteractive(flags)) return refuse(PRINT_ONLY_FLAGS, 'cannot go with the TUI')
   refuse(TUI_ONLY_FLAGS, 'is for the TUI; add -i')
+  if (flags.full) refuse(['width'], 'cannot go with --full, which cuts nothing')
   const { output = 'text' } = flags
   const honoured: readonly string[] = DIFF_OUTPUTS[output].layoutFlags
   refuse(
@@ -92,13 +93,22 @@ class DiffRun {
     // The name of kubectl's file ends with that of the object, which may well be `dashboard.json`.
     const format = given.isOfKubectl ? YAML_FORMAT.name : undefined
     this.request = { ...request, load: { ...request.load, format: request.load.format ?? format } }
-    this.comparer = new Comparer(flags.key ?? [])
+    this.comparer = new Comparer(flags.key ?? [], flags)
   }
 
   get status(): number {
     if (this.hasTrouble) return TROUBLE
     // git gives up at any other status than 0.
     return this.isDifferent && this.given.kind !== 'git' ? DIFFERENT : SAME
+  }
+
+  /** Whether git has named the files. Each has then changed in some way, and is shown even if its data is broken. */
+  private get isFromGit(): boolean {
+    return this.given.kind === 'git' || this.given.kind === 'revisions'
+  }
+
+  private get hasSeveralFiles(): boolean {
+    return this.given.kind === 'folders' || this.given.kind === 'revisions'
   }
 
   async show(): Promise<void> {
@@ -115,7 +125,7 @@ class DiffRun {
     const files = new Map<string, Delta>()
     let tree: MarkedTree | undefined
     await this.compareEach((comparison, file) => {
-      if (given.kind !== 'folders') tree = treeOfFile(comparison)
+      if (!this.hasSeveralFiles) tree = treeOfFile(comparison)
       else if (comparison.delta) files.set(file!.name, comparison.delta)
     })
     // The steps have run already.
@@ -128,16 +138,20 @@ class DiffRun {
   private async print(): Promise<void> {
     const { flags, request, given } = this
     const { output: name = 'text' } = flags
-    const output = DIFF_OUTPUTS[name]
-    if (given.kind === 'folders' && !output.takesSeveralFiles) {
-      throw new UsageError(`-o ${name} is for two files, and these are folders`, { hint: 'use -o text or -o json' })
+    const output: DiffOutput = DIFF_OUTPUTS[name]
+    if (!output.takesSeveralFiles && (given.kind === 'folders' || given.pairs.length > 1)) {
+      const these = given.kind === 'folders' ? 'these are folders' : 'several have changed'
+      throw new UsageError(`-o ${name} is for two files, and ${these}`, { hint: 'use -o text or -o json' })
     }
     const color = wantsColor(flags.color, given.kind === 'git' ? gitWantsColor(isTerminal(1)) : isTerminal(1))
-    const printer = output.print(request.console.out, printOptions({ ...request, flags: { ...request.flags, color } }))
+    const options = printOptions({ ...request, flags: { ...request.flags, color } })
+    const printer = output.print(request.console.out, { ...options, isFull: flags.full })
     await this.compareEach((comparison, file) => {
-      if (name !== 'text') for (const remark of file?.remarks ?? []) request.console.note(`${file!.name}: ${remark}`)
+      if (!output.showsRemarks)
+        for (const remark of file?.remarks ?? []) request.console.note(`${file!.name}: ${remark}`)
       printer.push(comparison, file)
     })
+    if (given.pairs.length === 0) printer.push(this.comparer.compare(NOTHING, NOTHING))
     printer.end()
   }
 
@@ -151,13 +165,13 @@ class DiffRun {
         comparison = await this.compare(pair, request)
         heading = await this.headingOf(pair, comparison)
       } catch (error) {
-        if (given.kind !== 'folders' || !(error instanceof Failure)) throw error
+        if (!this.hasSeveralFiles || !(error instanceof Failure)) throw error
         request.console.fail(error)
         this.hasTrouble = true
         continue
       }
       this.hasSeenData ||= [comparison.old, comparison.new].some(holdsData)
-      this.isDifferent ||= comparison.delta !== undefined
+      this.isDifferent ||= comparison.delta !== undefined || (pair.remarks ?? []).length > 0
       visit(comparison, heading)
     }
     this.comparer.warnAboutKeys(request.console)
@@ -167,30 +181,31 @@ class DiffRun {
     this.comparer.noteRespelledCell(request.console)
   }
 
-  private async compare(pair: Pair, request: Request): Promise<Comparison> {
-    const { given, comparer } = this
+  private async compare(pair: Pair, request: Request, comparer = this.comparer): Promise<Comparison> {
+    const { given } = this
     if (given.kind === 'files') return comparer.compare(...(await namedSides(pair, request)))
     if (haveSameContent(pair)) return comparer.compare(NOTHING, NOTHING)
     try {
-      return comparer.compare(...(await foundSides(pair, request, given.kind === 'git')))
+      return comparer.compare(...(await foundSides(pair, request, this.isFromGit)))
     } catch (error) {
       // At a failure, git would leave out all the files that follow.
-      if (given.kind !== 'git' || !(error instanceof RunError) || !hasSteps(request)) throw error
+      if (!this.isFromGit || !(error instanceof RunError) || !hasSteps(request)) throw error
       request.console.warn(`${error.message}; so the whole file is compared`)
       return this.compare(pair, withoutSteps(request))
     }
   }
 
-  /** git names only files that changed, so there each gets a line, unless the steps left its changes out. */
+  /** git names only files that changed, so there each gets a line, unless the steps or flags left its changes out. */
   private async headingOf(pair: Pair, { delta }: Comparison): Promise<FileHeading | undefined> {
-    const { given, request } = this
+    const { given, request, flags } = this
     const { name, remarks = [] } = pair
     if (name === undefined) return undefined
     const fate = fateOf(pair, given.isOfKubectl)
     // Above differences, a heading of two names says that already.
     if (delta) return { name, fate, remarks: remarks.filter((remark) => remark !== RENAMED) }
-    if (given.kind !== 'git' || haveSameContent(pair)) return { name, remarks }
-    if (hasSteps(request) && (await this.compare(pair, withoutSteps(request))).delta) return { name, remarks }
+    if (!this.isFromGit || haveSameContent(pair)) return { name, remarks }
+    const leavesOut = hasSteps(request) || flags.ignore !== undefined || flags.unordered
+    if (leavesOut && (await this.compare(pair, withoutSteps(request), new Comparer([]))).delta) return { name, remarks }
     return { name, fate, remarks: [...remarks, fate ? 'it holds no data' : 'only comments or layout changed'] }
   }
 }

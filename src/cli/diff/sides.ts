@@ -15,10 +15,21 @@ import { counted, quoted } from '../../support/words.js'
 import { listOf } from '../../tree/built.js'
 import { Dict, isContainer, isNumber, type Value } from '../../tree/value.js'
 import type { Request } from '../options/request.js'
-import type { Pair } from './pairs.js'
 
 const buffer = lazyModule<typeof import('node:buffer')>('node:buffer')
 const crypto = lazyModule<typeof import('node:crypto')>('node:crypto')
+
+export interface Pair {
+  /** Undefined where the file is only on the other side. */
+  readonly old: Source | undefined
+  readonly new: Source | undefined
+  /** Set for files that the user did not name one by one. They have paths or bytes, and need not hold data. */
+  readonly name?: string
+  /** What changed beside the content, such as the mode. */
+  readonly remarks?: readonly string[]
+  /** Whether the content is a link's target or a submodule's commit, and so is no data. */
+  readonly isPointer?: boolean
+}
 
 export type Sides = readonly [old: Side, fresh: Side]
 
@@ -134,11 +145,14 @@ function textSideOf(source: Source | undefined): Side {
 }
 
 function sizeOf(source: Source): number {
-  return reading(source, (path) => statSync(path).size)
+  return source.bytes?.length ?? reading(source, (path) => statSync(path).size)
 }
 
 function bytesOf(source: Source): Buffer {
-  return reading(source, (path) => readFileSync(path))
+  const { bytes } = source
+  return bytes
+    ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    : reading(source, (path) => readFileSync(path))
 }
 
 function reading<Result>({ name, path }: Source, read: (path: string) => Result): Result {

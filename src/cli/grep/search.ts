@@ -4,6 +4,7 @@ import type { Document } from '../../loaders/loader.js'
 import { printable, printableLines } from '../../printing/cells.js'
 import { Halt } from '../../query/query.js'
 import { HitFinder, type Hit, type Sought } from '../../run/grep/hits.js'
+import { sieveFor } from '../../run/grep/sieve.js'
 import type { Folder } from '../../sources/resolve.js'
 import type { Source } from '../../sources/source.js'
 import { InputError, RunError, type Failure } from '../../support/errors.js'
@@ -51,12 +52,13 @@ export class Search {
   }
 
   async run(places: readonly (Source | Folder)[], take: TakeHit): Promise<void> {
-    const { request } = this
+    const { request, sought } = this
     const { console } = request
+    const isOfInterest = sought.text === undefined || sought.isRegex ? undefined : sieveFor(sought.text, request.load)
     // How each of a thousand files was read is of no interest, unless the user named it.
     const withoutNotes: Reporter = { note() {}, warn: (text) => console.warn(text), progress() {} }
     const named = new Set(places)
-    for (const source of repositorySources(places, request, { onError: (error) => this.fail(error) })) {
+    for (const source of repositorySources(places, request, { isOfInterest, onError: (error) => this.fail(error) })) {
       if (this.isFull) break
       try {
         await this.searchSource(source, named.has(source) ? console : withoutNotes, take)

@@ -1,6 +1,8 @@
 /** The variables that `--arg`, `--argjson`, `--argfile` and `--rawfile` define. */
+import { existsSync } from 'node:fs'
 import { loadSourceSync } from '../../loaders/input.js'
 import { jsonError } from '../../loaders/json/errors.js'
+import { revisionSource } from '../../sources/git/revision.js' // deferred
 import { UsageError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { quoted } from '../../support/words.js'
@@ -38,7 +40,8 @@ function dataInJson(name: string, text: string): Value {
 
 /** A list unless the file has exactly one document. YAML with no data is `{}`, as Helm reads a file of values. */
 function dataInFile(path: string, { strict }: ExploreFlags, reporter: Reporter): MarkedValue {
-  const { documents, context, text } = loadSourceSync(optionFile(path), { strict }, reporter)
+  const ofRevision = path.includes(':') && !existsSync(path) ? revisionSource(path) : undefined
+  const { documents, context, text } = loadSourceSync(ofRevision ?? optionFile(path), { strict }, reporter)
   if (documents.every(({ value }) => value === null) && context.format.hasNoData?.(text)) return EMPTY_DICT
   const roots = documents.map(({ value, marked }) => marked ?? value)
   return roots.length === 1 ? roots[0]! : listOf(roots)

@@ -9,6 +9,7 @@ import { List, type Container, type Dict } from '../../tree/value.js'
 import { alignPausably } from '../align-pausably.js'
 import { isAsItWas } from '../difference.js'
 import { Children } from './children.js'
+import type { ItemKey } from './item-keys.js'
 import { movedElementNames } from './moved-elements.js'
 import { pairItems, type ChosenKey } from './pair-items.js'
 import { pairEntries, type Pairing } from './pairing.js'
@@ -41,11 +42,15 @@ export interface ChildDelta extends Delta {
   readonly isMoved: boolean
   /** The key by which an item was paired, such as `name: "web"`. It is text from the data, and not yet printable. */
   readonly name: string | undefined
+  /** What the items of its list were paired by, if by a key. */
+  readonly key?: ItemKey
 }
 
 export interface CompareOptions {
   /** Pair items by this key, in the lists that have it. */
   readonly chosenKey?: ChosenKey
+  /** The order of a list's items is no difference, so none counts as moved. */
+  readonly isUnordered?: boolean
   /**
    * The new value was made from the old one by updates, and what a save would change is wanted. Children are then paired
    * as a save pairs them, in time that follows the size of the edit. Key order and spelling count, and a renamed entry
@@ -101,14 +106,15 @@ function* compareChildren(
   newParent: Container,
   options: CompareOptions,
 ): PausableRecursion<ChildDelta[]> {
-  const { isEdit = false, chosenKey } = options
+  const { isEdit = false, chosenKey, isUnordered = false } = options
   const before = new Children(oldParent, !isEdit)
   const after = new Children(newParent, !isEdit)
   let pairing: Pairing
   if (isEdit) pairing = { parts: yield* alignPausably(oldParent, newParent) }
-  else pairing = oldParent instanceof List ? pairItems(before, after, chosenKey) : pairEntries(before, after)
+  else
+    pairing = oldParent instanceof List ? pairItems(before, after, chosenKey, isUnordered) : pairEntries(before, after)
   const { parts, key } = pairing
-  const orderCounts = isEdit || oldParent instanceof List
+  const orderCounts = isEdit || (oldParent instanceof List && !isUnordered)
   const stays = partsThatStay(parts, isEdit ? parts.length : Infinity)
   const removed = removedPositions(parts, before.size)
 
@@ -119,7 +125,7 @@ function* compareChildren(
     const oldStep = old === undefined ? undefined : before.stepAt(from)
     const newStep = fresh === undefined ? undefined : after.stepAt(position)
     const name = key?.nameOf(unmarked(fresh === undefined ? old! : fresh))
-    deltas.push({ old, new: fresh, children, oldStep, newStep, from, position, isMoved, name })
+    deltas.push({ old, new: fresh, children, oldStep, newStep, from, position, isMoved, name, key })
   }
   let reportedRemovals = 0
   /** Reports the removed children that stood before the first part that stays, looking from `parts[start]` on. */
@@ -153,7 +159,9 @@ function* compareChildren(
     position = end
     if (stays[index] && reportedRemovals < removed.length) yield* reportRemovals(index + 1)
   }
-  return isEdit || !oldParent.marks?.order ? deltas : withMovedElements(oldParent as Dict, newParent as Dict, deltas)
+  return isEdit || isUnordered || !oldParent.marks?.order
+    ? deltas
+    : withMovedElements(oldParent as Dict, newParent as Dict, deltas)
 }
 
 /** In XML whose order is data, a key counts as moved if one of its elements stands elsewhere among the siblings. */

@@ -71,21 +71,27 @@ const MAX_HASHED_DEPTH = 32
 
 /** Values that jq's `==` takes for equal share it. Tags are left out, so an item is still paired when its tag changes. */
 export function fingerprintOfData(value: MarkedValue): number {
-  return dataHash(unmarked(value), 0).value
+  return dataHash(unmarked(value), 0, false).value
 }
 
-function dataHash(value: Value, depth: number): Hash {
+/** The same, but lists with the same items in another order share it too. */
+export function fingerprintInAnyOrder(value: MarkedValue): number {
+  return dataHash(unmarked(value), 0, true).value
+}
+
+function dataHash(value: Value, depth: number, isUnordered: boolean): Hash {
   const hash = new Hash()
   if (!isContainer(value)) return hash.addText(scalarSignature(value))
   hash.addText(`${value instanceof Dict ? '{' : '['}${value.size}`)
-  if (depth < MAX_HASHED_DEPTH) addChildren(hash, value, depth + 1)
+  if (depth < MAX_HASHED_DEPTH) addChildren(hash, value, depth + 1, isUnordered)
   return hash
 }
 
-function addChildren(hash: Hash, container: Container, depth: number): void {
+function addChildren(hash: Hash, container: Container, depth: number, isUnordered: boolean): void {
   for (let position = 0; position < container.size; position++) {
-    const child = dataHash(childAt(container, position), depth)
+    const child = dataHash(childAt(container, position), depth, isUnordered)
     if (container instanceof Dict) hash.addInAnyOrder(new Hash().addText(container.keyAt(position)).addInOrder(child))
+    else if (isUnordered) hash.addInAnyOrder(new Hash().addInOrder(child))
     else hash.addInOrder(child)
   }
 }

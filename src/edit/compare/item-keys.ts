@@ -11,6 +11,8 @@ export interface ItemKey {
   signatureOf(item: Value): string | undefined
   /** The item as a reader knows it, such as `name: "web"`. Undefined if it lacks the key. */
   nameOf(item: Value): string | undefined
+  /** Where an item holds the key, and what stands there. A missing field is null, as in jq. */
+  fieldsOf(item: Value): { path: Path; value: Value }[]
 }
 
 /** Null names nothing. */
@@ -18,8 +20,15 @@ function asKeyValue(field: Value | undefined): Scalar | undefined {
   return field === null || isContainer(field) ? undefined : field
 }
 
-function keyOfField(name: string, fieldOf = (item: Value): Value | undefined => childOf(item, name)): ItemKey {
+function fieldAt(item: Value, path: Path): { path: Path; value: Value } {
+  return { path, value: valueAtPath(item, path) ?? null }
+}
+
+/** `path` is where an item holds the field if it has none of just that name. */
+function keyOfField(name: string, path?: Path): ItemKey {
+  const fieldOf = (item: Value): Value | undefined => childOf(item, name) ?? (path && valueAtPath(item, path))
   return {
+    fieldsOf: (item) => [fieldAt(item, path && (childOf(item, name) ?? null) === null ? path : [name])],
     signatureOf(item) {
       const value = asKeyValue(fieldOf(item))
       return value === undefined ? undefined : scalarSignature(value)
@@ -39,9 +48,7 @@ export interface KeyField {
 
 /** An item has this key if it has any of the fields, so that lists of different kinds can each be given their own. */
 export function keyOfFields(fields: readonly KeyField[]): ItemKey {
-  const keys = fields.map(({ name, path }) =>
-    keyOfField(name, (item) => childOf(item, name) ?? valueAtPath(item, path)),
-  )
+  const keys = fields.map(({ name, path }) => keyOfField(name, path))
   if (keys.length === 1) return keys[0]!
   return {
     signatureOf(item) {
@@ -49,6 +56,7 @@ export function keyOfFields(fields: readonly KeyField[]): ItemKey {
       return signatures.some((signature) => signature !== undefined) ? JSON.stringify(signatures) : undefined
     },
     nameOf: (item) => keys.flatMap((key) => key.nameOf(item) ?? []).join(', ') || undefined,
+    fieldsOf: (item) => keys.flatMap((key) => key.fieldsOf(item)),
   }
 }
 
@@ -60,7 +68,10 @@ function kubernetesIdentity(item: Value): { kind: string; namespace: string; nam
   return isObject ? { kind, namespace, name } : undefined
 }
 
+export const KUBERNETES_FIELDS: readonly Path[] = [['kind'], ['metadata', 'namespace'], ['metadata', 'name']]
+
 const KUBERNETES_KEY: ItemKey = {
+  fieldsOf: (item) => KUBERNETES_FIELDS.map((path) => fieldAt(item, path)),
   signatureOf(item) {
     const identity = kubernetesIdentity(item)
     return identity && JSON.stringify(identity)
@@ -73,6 +84,11 @@ const KUBERNETES_KEY: ItemKey = {
 
 /** Of two keys that pair as many items, the earlier wins. */
 const USUAL_KEYS = [KUBERNETES_KEY, keyOfField('name'), keyOfField('id'), keyOfField('key')]
+
+/** What a reader would call a document, such as `Service web`. Undefined if it has none of the usual keys. */
+export function usualNameOf(document: Value): string | undefined {
+  return USUAL_KEYS.map((key) => key.nameOf(document)).find((name) => name !== undefined)
+}
 
 /** With more unchanged items than this, they are not decoded just to confirm a key that pairs all the changed ones. */
 const MAX_NEEDLESS_CHECKS = 10_000

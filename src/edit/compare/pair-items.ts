@@ -4,7 +4,7 @@ import { allUnmarked, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { isContainer, type Value } from '../../tree/value.js'
 import { ItemMatcher, likeness } from '../match/item-matcher.js'
 import { endsWithSameBytes, type Children, type CommonEnds } from './children.js'
-import { fingerprintsOf } from './fingerprints.js'
+import { fingerprintInAnyOrder, fingerprintsOf } from './fingerprints.js'
 import { findUsualKey, type ItemKey } from './item-keys.js'
 import { partsOf, type Pairing } from './pairing.js'
 import { isPlainlySame, isSameData } from './same-data.js'
@@ -27,7 +27,12 @@ export interface ChosenKey {
   readonly onList: (use: KeyUse) => void
 }
 
-export function pairItems(before: Children, after: Children, chosen: ChosenKey | undefined): Pairing {
+export function pairItems(
+  before: Children,
+  after: Children,
+  chosen: ChosenKey | undefined,
+  isUnordered: boolean,
+): Pairing {
   const ends = commonEnds(before, after)
   const oldMarked = before.between(ends)
   const newMarked = after.between(ends)
@@ -37,7 +42,8 @@ export function pairItems(before: Children, after: Children, chosen: ChosenKey |
 
   const isChosenFound = chosen !== undefined && reportUse(chosen, oldItems, newItems)
   const key = isChosenFound ? chosen.key : findUsualKey(oldItems, newItems, before, ends)
-  const sources = key ? matchByKey(key, oldMarked, newMarked) : matchByAlignment(oldMarked, newMarked)
+  const match = isUnordered ? matchInAnyOrder : matchByAlignment
+  const sources = key ? matchByKey(key, oldMarked, newMarked, match) : match(oldMarked, newMarked)
   return { parts: partsOf(before, after, ends, sources), key }
 }
 
@@ -73,8 +79,16 @@ function reportUse({ key, onList }: ChosenKey, oldItems: readonly Value[], newIt
   return isFound
 }
 
-/** Items that share a key, and those that lack it, are aligned among themselves. */
-function matchByKey(key: ItemKey, before: readonly MarkedValue[], after: readonly MarkedValue[]): number[] {
+/** For each new item, the position of its old partner, or `ADDED`. */
+type Match = (before: readonly MarkedValue[], after: readonly MarkedValue[]) => number[]
+
+/** Items that share a key, and those that lack it, are matched among themselves. */
+function matchByKey(
+  key: ItemKey,
+  before: readonly MarkedValue[],
+  after: readonly MarkedValue[],
+  match: Match,
+): number[] {
   const groups = new Map<string | undefined, { oldPositions: number[]; newPositions: number[] }>()
   const groupOf = (item: MarkedValue): { oldPositions: number[]; newPositions: number[] } => {
     const signature = key.signatureOf(unmarked(item))
@@ -87,7 +101,7 @@ function matchByKey(key: ItemKey, before: readonly MarkedValue[], after: readonl
 
   const sources = after.map(() => ADDED)
   for (const { oldPositions, newPositions } of groups.values()) {
-    const groupSources = matchByAlignment(
+    const groupSources = match(
       oldPositions.map((from) => before[from]!),
       newPositions.map((to) => after[to]!),
     )
@@ -98,7 +112,27 @@ function matchByKey(key: ItemKey, before: readonly MarkedValue[], after: readonl
   return sources
 }
 
-/** For each new item, the position of its old partner, or `ADDED`. */
+/** Items that are equal but for the order of their lists are paired wherever they stand. The rest are aligned. */
+function matchInAnyOrder(before: readonly MarkedValue[], after: readonly MarkedValue[]): number[] {
+  if (before.length <= 1 && after.length <= 1) return matchByAlignment(before, after)
+  const waiting = new Map<number, number[]>()
+  for (let from = before.length - 1; from >= 0; from--) {
+    const fingerprint = fingerprintInAnyOrder(before[from]!)
+    if (!waiting.has(fingerprint)) waiting.set(fingerprint, [])
+    waiting.get(fingerprint)!.push(from)
+  }
+  const sources = after.map((item) => waiting.get(fingerprintInAnyOrder(item))?.pop() ?? ADDED)
+  const oldRest = [...waiting.values()].flat().sort((a, b) => a - b)
+  const newRest = sources.flatMap((from, to) => (from === ADDED ? to : []))
+  matchByAlignment(
+    oldRest.map((from) => before[from]!),
+    newRest.map((to) => after[to]!),
+  ).forEach((source, index) => {
+    if (source !== ADDED) sources[newRest[index]!] = oldRest[source]!
+  })
+  return sources
+}
+
 function matchByAlignment(before: readonly MarkedValue[], after: readonly MarkedValue[]): number[] {
   if (before.length === 0 || after.length === 0) return after.map(() => ADDED)
   if (before.length === 1 && after.length === 1) return [0]

@@ -1,5 +1,6 @@
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { isContainer } from '../../tree/value.js'
+import { HIDING_BACKSLASH } from '../backslashes.js'
 import type { LoadOptions } from '../loader.js'
 import type { Format } from '../format.js'
 import { commentRefusal } from './comment-refusal.js' // deferred
@@ -20,6 +21,7 @@ export const JSON_FORMAT = {
   name: 'json',
   title: 'JSON',
   extensions: ['json', 'jsonc', 'geojson', 'har', 'ipynb', 'webmanifest'],
+  hidesText: HIDING_BACKSLASH,
   fileNames: /^(?:composer|Pipfile|flake|deno|bun)\.lock$/,
   mediaTypes: ['application/json', 'text/json', '+json'],
   isReadInFolders: true,

@@ -1,3 +1,4 @@
+import { HIDING_BACKSLASH } from '../backslashes.js'
 import type { Format } from '../format.js'
 import { loadJson5, type Json5Document } from './load.js' // deferred
 import { recogniseJson5 } from './recognise.js'
@@ -8,6 +9,7 @@ export const JSON5_FORMAT = {
   name: 'json5',
   title: 'JSON5',
   extensions: ['json5'],
+  hidesText: HIDING_BACKSLASH,
   mediaTypes: ['application/json5'],
   recognise: recogniseJson5,
   read: loadJson5,

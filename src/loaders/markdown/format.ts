@@ -1,3 +1,4 @@
+import { HIDING_BACKSLASH } from '../backslashes.js'
 import type { Format } from '../format.js'
 import { isJsonText } from '../detection/misnamed.js'
 import { TOML_FORMAT } from '../toml/format.js'
@@ -11,6 +12,7 @@ export const MARKDOWN_FORMAT = {
   name: 'markdown',
   title: 'Markdown',
   extensions: ['md', 'markdown', 'mdx', 'rmd', 'qmd', 'mdown', 'mkd', 'mdc', 'svx'],
+  hidesText: HIDING_BACKSLASH,
   mediaTypes: ['text/markdown'],
   isMisnamed: (text) => isOneFence(text) || isJsonText(text),
   hasOwnFences: true,

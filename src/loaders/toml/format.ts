@@ -1,3 +1,4 @@
+import { HIDING_BACKSLASH } from '../backslashes.js'
 import type { Format } from '../format.js'
 import { loadToml, type TomlDocument } from './load.js' // deferred
 import { tomlOutsideFault } from './outside-reader.js' // deferred
@@ -11,6 +12,7 @@ export const TOML_FORMAT = {
   name: 'toml',
   title: 'TOML',
   extensions: ['toml'],
+  hidesText: HIDING_BACKSLASH,
   fileNames: /^(?:(?:Cargo|uv|poetry|pdm|Gopkg)\.lock|Pipfile)$/,
   mediaTypes: ['application/toml'],
   isReadInFolders: true,

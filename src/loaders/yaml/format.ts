@@ -1,3 +1,4 @@
+import { HIDING_BACKSLASH } from '../backslashes.js'
 import type { Format } from '../format.js'
 import { loadYaml, type YamlDocument } from './load.js' // deferred
 import { isTag, isYamlMarks, withTag } from './marks.js'
@@ -15,6 +16,7 @@ export const YAML_FORMAT = {
   aliases: ['yml'],
   title: 'YAML',
   extensions: ['yaml', 'yml'],
+  hidesText: HIDING_BACKSLASH,
   fileNames: /^(?:Podfile|pubspec|Chart|pixi)\.lock$/,
   mediaTypes: ['application/yaml', 'application/x-yaml', 'text/yaml', 'text/x-yaml', '+yaml'],
   isReadInFolders: true,

@@ -1,6 +1,7 @@
 /** `-o jq` where the old side has several documents. An expression runs on each in turn, so it must tell them apart. */
 import { compareValues, type CompareOptions, type Delta } from '../../edit/compare/compare.js'
 import { fingerprintOfData } from '../../edit/compare/fingerprints.js'
+import { KUBERNETES_FIELDS } from '../../edit/compare/item-keys.js'
 import { hasArrived } from '../../edit/compare/rearrangement.js'
 import { OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
@@ -8,9 +9,9 @@ import { listOf } from '../../tree/built.js'
 import { childOf, formatPath, valueAtPath, type Path } from '../../tree/path.js'
 import { Dict, isContainer, type List, type Value } from '../../tree/value.js'
 import { Walker } from '../../tree/walk.js'
-import { chained, jqFormOf, jqLiteral } from './jq-form.js'
+import { jqFormOf } from './jq-form.js'
+import { chained, jqLiteral } from './jq-syntax.js'
 
-const KUBERNETES_FIELDS: readonly Path[] = [['kind'], ['metadata', 'namespace'], ['metadata', 'name']]
 /** How many of a document's first fields are tried as the one that tells it from the others. */
 const FIELDS_TRIED = 8
 const SLURP_HINT = 'with -s the documents are one list; run the expression with -s too'
@@ -27,7 +28,8 @@ export function jqFormOfDocuments(delta: Delta, options: CompareOptions, reporte
   if (delta.children!.some(({ isMoved }) => isMoved))
     reporter.note('an expression cannot move a document, so it rewrites each in its place, where the comments stay')
   const edits = new Map<number, string>()
-  for (const [position, change] of changesByDocument(delta, options)) edits.set(position, jqFormOf(change, '\n  | '))
+  for (const [position, change] of changesByDocument(delta, options))
+    edits.set(position, jqFormOf(change, reporter, '\n  | '))
   const last = before.size - 1
   if (extra.length > 0) edits.set(last, chained([`(${edits.get(last) ?? '.'})`, ...extra], ',\n  '))
   if (before.size === 1) return edits.get(0)!

@@ -1,56 +1,60 @@
 /** `-o jq`: an expression that turns the old value into the new one, and touches nothing else. */
 import type { ChildDelta, Delta } from '../../edit/compare/compare.js'
 import { rearrangementOf, type Stretch } from '../../edit/compare/rearrangement.js'
+import type { Reporter } from '../../support/reporter.js'
 import { trampoline, type Recursion } from '../../support/trampoline.js'
 import { ADDED } from '../../tree/changes/parts.js'
-import { quoteString } from '../../tree/json/writer.js'
-import { tagOf, type MarkedValue } from '../../tree/marks.js'
+import { tagOf } from '../../tree/marks.js'
 import { formatStep, rootedPath } from '../../tree/path.js'
 import { List } from '../../tree/value.js'
-import { printable } from '../../printing/cells.js'
-import { literalOf, type Notation } from './literal.js'
+import { KeyedList } from './jq-keyed.js'
+import { chained, jqLiteral, withTagOf } from './jq-syntax.js'
 
-const JQ_NOTATION: Notation = {
-  aroundTagged: (tag) => ['(', ` | tagged(${quoteString(tag)}))`],
-  nonFinite: (number) => (Number.isNaN(number) ? 'nan' : number > 0 ? 'infinite' : '-infinite'),
+/**
+ * The way to a node. `selections` lead through items that are picked by key, as `.pods[] | select(.name == "db")`, and `steps`
+ * go on from there, as `formatStep` writes them.
+ */
+interface Way {
+  readonly selections: readonly string[]
+  readonly steps: string
 }
 
-export function jqLiteral(value: MarkedValue): string {
-  return literalOf(value, JQ_NOTATION)
+function pathOf({ selections, steps }: Way, more = ''): string {
+  const rest = selections.length > 0 && steps + more === '' ? [] : [rootedPath(steps + more)]
+  return [...selections, ...rest].join(' | ')
 }
 
-/** jq parses `a | b | c` and `a, b, c` by recursion, so a longer chain than this is put in parentheses, part by part. */
-const MAX_CHAIN = 100
-
-export function chained(terms: readonly string[], operator: string): string {
-  if (terms.length <= MAX_CHAIN) return terms.join(operator)
-  const groups: string[] = []
-  for (let at = 0; at < terms.length; at += MAX_CHAIN)
-    groups.push(`(${terms.slice(at, at + MAX_CHAIN).join(operator)})`)
-  return chained(groups, operator)
+/** The path as the left side of an update. */
+function targetOf(way: Way): string {
+  return way.selections.length > 0 ? `(${pathOf(way)})` : pathOf(way)
 }
 
 /** Its updates are joined by `pipe`. A list's items are changed before it is rearranged, while they have their old paths. */
-export function jqFormOf(root: Delta | undefined, pipe = '\n| '): string {
+export function jqFormOf(root: Delta | undefined, reporter: Reporter, pipe = '\n| '): string {
   if (!root) return '.'
   if (root.new === undefined) return 'empty'
   if (!root.children) return replacement(root)
   const updates: string[] = []
-  /** `steps` is the path so far, as `formatStep` writes it. */
-  function* visit(delta: Delta, steps: string): Recursion<void> {
+  function* visit(delta: Delta, way: Way): Recursion<void> {
     const { new: fresh, children } = delta
-    const path = rootedPath(steps)
-    if (fresh === undefined) updates.push(`del(${path})`)
-    else if (!children) updates.push(`${path} = ${replacement(delta)}`)
-    else {
-      for (const child of children) {
-        const isAddedOrRemovedItem = fresh instanceof List && (child.old === undefined || child.new === undefined)
-        if (!isAddedOrRemovedItem) yield visit(child, steps + formatStep(child.oldStep ?? child.newStep!))
-      }
-      if (fresh instanceof List) updates.push(...rearranging(children, fresh, steps))
+    if (fresh === undefined) return void updates.push(`del(${pathOf(way)})`)
+    if (!children) return void updates.push(`${targetOf(way)} = ${replacement(delta)}`)
+    const keyed = fresh instanceof List ? KeyedList.of(delta, reporter) : undefined
+    for (const child of children) {
+      if (fresh instanceof List && (child.old === undefined || child.new === undefined)) continue
+      const selection = keyed && `${rootedPath(`${way.steps}[]`)} | select(${keyed.conditionFor(child.old!)})`
+      yield visit(
+        child,
+        selection
+          ? { selections: [...way.selections, selection], steps: '' }
+          : { ...way, steps: way.steps + formatStep(child.oldStep ?? child.newStep!) },
+      )
     }
+    if (!(fresh instanceof List)) return
+    for (const update of keyed?.rearranging(pathOf(way, '[]'), targetOf(way)) ?? rearranging(children, fresh, way))
+      updates.push(update)
   }
-  trampoline(visit(root, ''))
+  trampoline(visit(root, { selections: [], steps: '' }))
   return chained(updates, pipe) || '.'
 }
 
@@ -61,18 +65,14 @@ function replacement({ old, new: fresh }: Delta): string {
 }
 
 /** Deleting and appending are said as such. Anything else rebuilds the list from its own items, which keep their comments. */
-function rearranging(children: readonly ChildDelta[], list: List, steps: string): string[] {
+function rearranging(children: readonly ChildDelta[], list: List, way: Way): string[] {
   const { stretches, removed } = rearrangementOf(children, list.size)
-  const path = rootedPath(steps)
+  const path = targetOf(way)
   const appended = stretches.slice(stretches.findLastIndex(({ from }) => from !== ADDED) + 1)
   const arrivalCount = stretches.filter(({ child }) => child).length
   const listFrom = (parts: readonly Stretch[]): string => `[${chained(parts.map(itemsOf), ', ')}]`
-  if (arrivalCount > appended.length) {
-    const tag = tagOf(list)
-    const [before, after] = tag === undefined ? ['', ''] : JQ_NOTATION.aroundTagged(tag)
-    return [`${path} |= ${printable(before + listFrom(stretches) + after)}`]
-  }
-  const removedPaths = removed.map((position) => rootedPath(steps + formatStep(position)))
+  if (arrivalCount > appended.length) return [`${path} |= ${withTagOf(list, listFrom(stretches))}`]
+  const removedPaths = removed.map((position) => targetOf({ ...way, steps: way.steps + formatStep(position) }))
   return [
     ...(removed.length > 0 ? [`del(${chained(removedPaths, ', ')})`] : []),
     ...(appended.length > 0 ? [`${path} += ${listFrom(appended)}`] : []),

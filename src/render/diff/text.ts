@@ -14,7 +14,7 @@ import { excerptsOf, UNITS_PER_CELL } from './excerpts.js'
 import { hasSeveralLines, lineDiff } from './line-diff.js'
 import { FOR_PEOPLE, literalOf } from './literal.js'
 
-const SIGNS: Readonly<Record<Operation, string>> = { change: '~', add: '+', remove: '-', move: '>' }
+export const SIGNS: Readonly<Record<Operation, string>> = { change: '~', add: '+', remove: '-', move: '>' }
 const PARTICIPLES: Readonly<Record<Operation, string>> = {
   change: 'changed',
   add: 'added',
@@ -38,53 +38,85 @@ export interface FileHeading {
 }
 
 export class DiffText {
-  private readonly counts: Record<Operation, number> = { change: 0, add: 0, remove: 0, move: 0 }
+  protected readonly counts: Record<Operation, number> = { change: 0, add: 0, remove: 0, move: 0 }
   private fileCount = 0
-  private readonly colors: Colors
+  protected readonly colors: Colors
   private readonly width: number
 
   constructor(
-    private readonly sink: Sink,
+    protected readonly sink: Sink,
     private readonly options: PrintOptions,
   ) {
     this.colors = new Colors(options.palette !== undefined)
     this.width = options.width ?? DEFAULT_WIDTH
   }
 
-  /** With `file`, the differences stand under that name. */
-  write(delta: Delta | undefined, file?: FileHeading): void {
+  /** With `file`, the differences stand under that name. `areDocuments` says that the delta is between lists of them. */
+  write(delta: Delta | undefined, file?: FileHeading, areDocuments = false): void {
     if (file && (delta || file.remarks.length > 0)) {
-      if (this.fileCount++ > 0) this.line('')
-      this.line(this.colors.tint('heading', printable(file.name) + (file.fate ? ` (${file.fate})` : '')))
-      for (const remark of file.remarks) this.line(paint(this.options.palette, 'muted', `  ${remark}`))
+      this.fileHeading(file)
+      this.fileCount++
     }
-    if (!delta) return
-    for (const difference of differencesIn(childByChild(delta))) this.writeDifference(difference)
+    if (delta) this.writeDelta(delta, areDocuments)
   }
 
   end(): void {
+    const { summary } = this
+    if (summary === undefined) return
+    if (this.fileCount > 1) this.line('')
+    this.line(paint(this.options.palette, 'muted', summary))
+  }
+
+  /** Undefined if nothing differs. */
+  protected get summary(): string | undefined {
     const { counts, fileCount } = this
     const found = OPERATIONS.filter((op) => counts[op] > 0)
-    if (found.length === 0) return
+    if (found.length === 0) return undefined
     const total = found.reduce((sum, op) => sum + counts[op], 0)
     const where = fileCount > 1 ? ` in ${counted(fileCount, 'file')}` : ''
     const kinds = found.map((op) => counted(counts[op], PARTICIPLES[op], PARTICIPLES[op]))
-    if (fileCount > 1) this.line('')
-    this.line(paint(this.options.palette, 'muted', `${counted(total, 'difference')}${where}: ${kinds.join(', ')}`))
+    return `${counted(total, 'difference')}${where}: ${kinds.join(', ')}`
   }
 
-  private writeDifference(difference: Difference): void {
-    const { op, old, new: fresh, oldPath, names } = difference
-    const { palette, pathStyle } = this.options
-    this.counts[op]++
-    const path = formatPath(pathOf(difference), pathStyle)
-    const shownNames = names.map((name) => cutEnd(printable(name), MAX_NAME_WIDTH))
-    const label = names.length > 0 ? `  (${shownNames.join(' > ')})` : ''
+  protected fileHeading({ name, fate, remarks }: FileHeading): void {
+    if (this.fileCount > 0) this.line('')
+    this.line(this.colors.tint('heading', printable(name) + (fate ? ` (${fate})` : '')))
+    for (const remark of remarks) this.line(paint(this.options.palette, 'muted', `  ${remark}`))
+  }
+
+  protected writeDelta(delta: Delta, _areDocuments: boolean): void {
+    this.writeDifferences(differencesIn(childByChild(delta)))
+  }
+
+  protected writeDifferences(differences: Iterable<Difference>): void {
+    for (const difference of differences) {
+      this.counts[difference.op]++
+      this.writeDifference(difference)
+    }
+  }
+
+  /** Writes the sign and the path of a difference, then `what`, and then the names of the items that it lies in. */
+  protected say(difference: Difference, what: string): void {
+    const { op } = difference
+    const { palette } = this.options
+    const { path, label } = this.frameOf(difference)
+    this.line(
+      `${this.colors.tint(op, SIGNS[op])} ${paint(palette, 'key', path)}:${what && ` ${what}`}${paint(palette, 'muted', label)}`,
+    )
+  }
+
+  private frameOf(difference: Difference): { path: string; label: string } {
+    const names = difference.names.map((name) => cutEnd(printable(name), MAX_NAME_WIDTH))
+    const label = names.length > 0 ? `  (${names.join(' > ')})` : ''
+    return { path: formatPath(pathOf(difference), this.options.pathStyle), label }
+  }
+
+  protected writeDifference(difference: Difference): void {
+    const { op, old, new: fresh, oldPath } = difference
+    const { pathStyle } = this.options
+    const { path, label } = this.frameOf(difference)
     const room = this.width - widthOf(`${SIGNS[op]} ${path}: ${label}`)
-    const say = (what: string): void =>
-      this.line(
-        `${this.colors.tint(op, SIGNS[op])} ${paint(palette, 'key', path)}:${what && ` ${what}`}${paint(palette, 'muted', label)}`,
-      )
+    const say = (what: string): void => this.say(difference, what)
 
     if (op === 'move') {
       const step = oldPath!.at(-1)!
@@ -116,7 +148,7 @@ export class DiffText {
     return colors.tint('remove', fitted(old, width)) + ARROW + colors.tint('add', fitted(fresh, width))
   }
 
-  private line(text: string): void {
+  protected line(text: string): void {
     this.sink.write(`${text}\n`)
   }
 }

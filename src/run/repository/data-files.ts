@@ -28,7 +28,8 @@ export interface FinderOptions {
 export class DataFileFinder {
   private readonly templates: string[] = []
   private readonly outsideLinks: string[] = []
-  private readonly emptyFolders: string[] = []
+  private readonly folders: string[] = []
+  private hasMatch = false
 
   constructor(private readonly options: FinderOptions) {}
 
@@ -37,24 +38,23 @@ export class DataFileFinder {
     const isWanted = ({ path, isNamed }: WalkedFile): boolean =>
       isNamed || hasDataName(path.replace(TEMPLATE_EXTENSION, ''), load.format)
     const onOutsideLink = (path: string): void => void this.outsideLinks.push(path)
-    let isEmpty = true
+    this.folders.push(folder)
     for (const file of walk(folder, { globs, isWanted, onError, onOutsideLink })) {
       const { path } = file
       const bytes = peekAtSmallFile(path)
-      isEmpty = false
+      this.hasMatch = true
       if (this.isTemplate(file, bytes)) this.templates.push(path)
       else if (!bytes || (isOfInterest?.(bytes, path) !== false && !this.isOnlyProse(file, bytes))) yield path
     }
-    if (isEmpty) this.emptyFolders.push(folder)
   }
 
   /** Says what was passed over, once all folders have been walked. */
   report(reporter: Reporter): void {
-    const { templates, outsideLinks, emptyFolders } = this
+    const { templates, outsideLinks, folders } = this
     if (templates.length > 0) reporter.note(`passed over ${counted(templates.length, 'template')}${example(templates)}`)
     if (outsideLinks.length > 0)
       reporter.note(`did not follow ${counted(outsideLinks.length, 'link')} out of the folder${example(outsideLinks)}`)
-    for (const folder of emptyFolders) reportNoFiles(folder, this.options.globs, reporter)
+    for (const folder of this.hasMatch ? [] : folders) reportNoFiles(folder, this.options.globs, reporter)
   }
 
   private isTemplate({ path, isNamed }: WalkedFile, bytes: Buffer | undefined): boolean {

@@ -17,7 +17,7 @@ export function* listFiles({ folder }: EffectOf<'list-files'>, report: (message:
   const files: string[] = []
   let seen = 0
   // Every file is taken from the walk, so that a large folder with no data files still lets keys through.
-  for (const path of filesUnder(folder, () => true, true)) {
+  for (const path of filesUnder(folder, () => true, { skipsUnreadable: true })) {
     if (formatOfFile(path) && files.push(path) === MAX_LISTED_FILES) break
     if (++seen % FILES_PER_REPORT === 0) report({ kind: 'listed', files: [...files] })
     yield
