@@ -93,6 +93,9 @@ export async function keyLatencies() {
   const changeAll = `gg:jq .[].score += 1${ENTER}`
 
   await press('', 'items')
+  // This waits until all of the file is read.
+  await press(`:select-path .${ENTER}v`, 'scroll')
+  await press(ESC, 'quit')
   await scene('moving, as opened', MOVES)
   await press('zR')
   await scene('moving, after `zR`', MOVES)

@@ -1,10 +1,11 @@
-// `npm run bench [-- WORD...]` prints the tables of docs/performance.md. A word picks the rows that contain it; `keys`
-// and `growth` pick the other two tables. A first word that names a file in topics/ picks among that topic's rows.
+// `npm run bench [-- WORD...]` prints the tables of docs/performance.md. A word picks the rows that contain it; `keys`,
+// `opening` and `growth` pick the other tables. A first word that names a file in topics/ picks among that topic's rows.
 import { copyFileSync, existsSync, readdirSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { basename, join } from 'node:path'
 import { keyLatencies } from './keys.js'
 import { digestOf, isInstalled, measure, median, readText, SCRATCH } from './measure.js'
+import { openingTimes } from './opening.js'
 import { growthTasks, tasks } from './tasks.js'
 
 const RUNS = Number(process.env.RUNS ?? 5)
@@ -98,6 +99,14 @@ if (isWanted('growth')) {
     )
     const times = [small, large].map(({ seconds }) => `${seconds.toFixed(2)} s`)
     row(name, ...times, (large.seconds / small.seconds).toFixed(1), `${large.megabytes.toFixed(0)} MB`)
+  }
+}
+
+if (isWanted('opening')) {
+  header('Opening 1 GB in the TUI', 'First record', 'Times bare Node', 'All of it', 'A key meanwhile', 'Slowest key')
+  for (const { name, bareNode, firstRecord, whole, usualKey, slowestKey } of await openingTimes(RUNS)) {
+    const [first, all, usual, slowest] = [firstRecord, whole, usualKey, slowestKey].map((ms) => `${ms.toFixed(0)} ms`)
+    row(name, first, (firstRecord / bareNode).toFixed(1), all, usual, slowest)
   }
 }
 

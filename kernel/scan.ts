@@ -69,6 +69,12 @@ export function beginScan(chosen: u32): void {
   memory.fill(REPORT, 0, offsetof<Report>())
 }
 
+/** The address of the `Frame` of the container that is open at a depth, from 0 for the root. It is 0 if none is. */
+export function openFrame(depth: usize): usize {
+  const frame = FRAMES + (depth + 1) * FRAME_BYTES
+  return frame <= savedFrame ? frame : 0
+}
+
 /** Where to put the next `length` bytes: clear of the hashes, even if every fifth byte starts a key. */
 export function reserveInput(length: usize): usize {
   const input = (savedHashTop + 2 * CHUNK + 31) & ~15

@@ -129,13 +129,19 @@ function columnFlagsOf(request: Request): ColumnFlags {
   return { chosen: columns, hints: columnHints, flattens: request.flags.flatten }
 }
 
+/** Keys that were written beforehand, and the flags that choose a node or rows, are meant for all of the input. */
+function mayOpenEarly({ flags, steps: { pathStyle: _, sort = 'none', ...others } }: Request): boolean {
+  const hasSteps = sort !== 'none' || Object.values(others).some((step) => step !== undefined)
+  return !hasSteps && !flags.snapshot && flags.press === undefined && !flags.watch
+}
+
 export async function sessionOf(request: Request, given: Folder | readonly Source[], held: Held): Promise<Session> {
   const { flags, console, config, steps, style } = request
   const notes: string[] = []
   let isOpen = false
   const passOn = (kind: 'note' | 'warn') => (text: string) => {
-    if (isOpen) return void held.push(() => console[kind](text))
-    console[kind](text)
+    if (isOpen) held.push(() => console[kind](text))
+    else console[kind](text)
     if (kind === 'warn' || !console.isQuiet) notes.push(text)
   }
   const reporter: Reporter = {
@@ -185,9 +191,11 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     })
   const load = { ...request.load, slurp: flags.slurp }
   const workspace = new Workspace(sources, load, reporter)
-  await workspace.readFirst(flags.snapshot ?? false)
+  const opensEarly = mayOpenEarly(request)
+  await workspace.readFirst(flags.snapshot ? 'all' : opensEarly ? 'start' : 'files')
   console.endProgress()
   isOpen = true
+  const [firstNote] = notes.splice(0)
   return {
     setup,
     settings,
@@ -198,10 +206,12 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
       load,
       query: { variables: request.compile.variables },
       configPath: config.path,
+      opensEarly,
+      lateNotes: notes,
       settings,
     },
     first: 'folder' in given && !isBare ? { folder: given.folder || '.' } : workspace.takeArrival(),
-    notice: flags.snapshot ? undefined : notes[0],
+    notice: flags.snapshot ? undefined : firstNote,
   }
 }
 

@@ -7,6 +7,7 @@ import type { TextStream } from '../sources/encoding/text-stream.js'
 import { errorCode, InputError, reasonOf } from '../support/errors.js'
 import { asMemoryError } from '../support/memory.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
+import type { Container } from '../tree/value.js'
 import { conflictAt, conflictIn, readUnlessConflicted } from './detection/conflict.js'
 import { detectFormat } from './detection/detect.js'
 import { findFence, type Fence } from './detection/fence.js'
@@ -24,6 +25,7 @@ import {
   type LoadOptions,
 } from './loader.js'
 import { openText } from './open-text.js'
+import { offersSoFar } from './so-far.js'
 
 export interface InputOptions extends LoadOptions {
   /** Keep every byte, so that `file` can be called. */
@@ -35,6 +37,8 @@ export interface InputOptions extends LoadOptions {
   /** Reads the source's bytes as they are, in place of decoding, detection and the format's loader. */
   readonly loader?: Loader
 }
+
+const NO_DOCUMENTS: readonly Document[] = []
 
 /** The documents of one source. Use `next` or `nextSync`, not both. Each gives undefined at the end, and closes. */
 export class Input {
@@ -71,14 +75,33 @@ export class Input {
   }
 
   async next(): Promise<readonly Document[] | undefined> {
+    let batch
+    do batch = await this.nextOrPause()
+    while (batch === NO_DOCUMENTS)
+    return batch
+  }
+
+  /** As `next`, but it comes back with no documents after each read, so that the caller can show how far it has come. */
+  async nextOrPause(): Promise<readonly Document[] | undefined> {
     try {
-      let step
-      while ((step = this.step()) === MORE) await this.window.fill()
-      return step
+      const step = this.step()
+      if (step !== MORE) return step
+      await this.window.fill()
+      return NO_DOCUMENTS
     } catch (error) {
       this.close()
       throw this.asFailure(error)
     }
+  }
+
+  /** How many bytes of text have been read, and how many there are, if that is known. */
+  get progress(): { readonly read: number; readonly size: number | undefined } {
+    return { read: this.window.offset + this.window.bytes.length, size: this.stream.size }
+  }
+
+  /** What can be shown of a document that is not whole yet. Undefined in a format that cannot show a part. */
+  soFar(): Container | undefined {
+    return offersSoFar.get(this.window)?.()
   }
 
   /** Not for a remote source: `downloaded` makes a local one of it. */

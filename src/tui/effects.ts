@@ -142,11 +142,22 @@ export interface HistoryEntry {
   readonly language: Language | 'search' | 'where'
 }
 
+/** How far a large input has been read, while the screen has only its start. */
+export interface Reading {
+  /** From 0 to 1, where the size is known. */
+  readonly share?: number
+  /** Why the rest will never come, with the place. */
+  readonly fault?: string
+}
+
 export interface Arrival {
   /** The documents that came since the last arrival. */
   readonly documents: readonly MarkedValue[]
   readonly sources: readonly SourceInfo[]
   readonly isLoading: boolean
+  /** Whether `documents` take the place of an unfinished one that came before. */
+  readonly replaces?: boolean
+  readonly reading?: Reading
   /** Whether the text of a save may read as other than the tree, so that each edit is worth reading back. */
   readonly readsBack?: boolean
 }

@@ -5,7 +5,7 @@ import { entryAt, writtenComments } from '../syntax/entries.js'
 import type { Path } from '../tree/path.js'
 import type { Container, List } from '../tree/value.js'
 import type { Bookmarks } from './state/bookmarks.js'
-import type { Effect, HistoryEntry, Job, Recovery, Progress } from './effects.js'
+import type { Effect, HistoryEntry, Job, Reading, Recovery, Progress } from './effects.js'
 import type { Jumps } from './state/jumps.js'
 import type { Key } from './typing/keys.js'
 import { lineOf } from './typing/line.js'
@@ -58,6 +58,7 @@ export interface Model extends Revision {
   /** Every document as it was loaded. */
   readonly loaded: List
   readonly isLoading: boolean
+  readonly reading?: Reading
   readonly readsBack?: boolean
   /** Whether the cursor stays on the last row while documents arrive. */
   readonly isFollowing: boolean

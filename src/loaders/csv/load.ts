@@ -1,10 +1,12 @@
 /** CSV and TSV: a list of objects, typed by column. */
 import type { ByteWindow } from '../../sources/byte-window.js'
 import { InputError } from '../../support/errors.js'
+import { silentReporter } from '../../support/reporter.js'
 import { counted, quoted } from '../../support/words.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { refuseForeign } from '../detection/foreign.js'
 import { MORE, wholeInput, type Document, type LoadContext, type Loading } from '../loader.js'
+import { offersSoFar, type SoFar } from '../so-far.js'
 import { headerPosition, isBlankRow, isTotalRow, looksLikeRecord, usualWidth, type Rows } from '../tables/header.js'
 import { QUOTE, rowsBetween, type Records } from './records.js'
 import { TableText } from './syntax.js'
@@ -16,6 +18,7 @@ import { Remarks } from './remarks.js'
 import { SAMPLE_BYTES } from './layout/separator.js'
 import { Splitter } from './split.js'
 import type { Typing } from './types/typing.js'
+import { tableSoFar } from './unfinished.js' // deferred
 import { SteadyTable, TableView } from './views.js'
 
 export interface CsvSyntax {
@@ -55,8 +58,13 @@ export function* loadCsv(window: ByteWindow, context: LoadContext): Loading<CsvD
   const remarks = new Remarks(context, window, offset)
   const options = { ...context, delimiter: context.delimiter ?? declared }
   const splitter = new Splitter(dialectOf(sample.slice(sepLine.length), options, remarks))
+  const quietly = new Remarks({ ...context, reporter: silentReporter }, window, offset)
+  const readHead = (head: Records): CsvSyntax | undefined => new CsvReader(head, offset, options, quietly).read()
+  let soFar: SoFar | undefined
+  offersSoFar.set(window, () => (soFar ??= tableSoFar(() => splitter.soFar(window.bytes.subarray(offset)), readHead))())
   // What has come is split while the next part is read on another core.
   for (; !window.ended; yield MORE) splitter.advance(window.bytes.subarray(offset))
+  offersSoFar.delete(window)
   const split = withSettledQuoting(splitter.finish(window.bytes.subarray(offset)), options, remarks)
   const syntax = new CsvReader(asOneColumnIfSo(split, options, remarks), offset, options, remarks).read()
   if (!syntax) return

@@ -84,6 +84,13 @@ export class Splitter {
     while (this.offset + this.feed < bytes.length) this.splitChunk(bytes, bytes.buffer.byteLength - bytes.byteOffset)
   }
 
+  /** The records that are whole so far. Nothing is known yet of their columns or their odd cells. */
+  soFar(bytes: Buffer): Records {
+    const none = new Uint32Array(0)
+    const index = { cellEnds: this.cellEnds.all, firstCells: this.firstCells.all, oddCells: none, summaries: none }
+    return new Records(bytes, this.dialect, index)
+  }
+
   finish(bytes: Buffer): Records {
     const { kernel } = this
     while (this.offset < bytes.length) this.splitChunk(bytes, bytes.length)

@@ -5,9 +5,11 @@ import { formatPlace, placeInBytes } from '../../support/place.js'
 import { counted, quoted } from '../../support/words.js'
 import { startWithin } from '../../syntax/source-text.js'
 import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tree/json/scanner.js'
+import { unfinishedDocument } from '../../tree/json/unfinished.js' // deferred
 import { Cursor } from '../../tree/json/views.js'
 import { isContainer } from '../../tree/value.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
+import { offersSoFar } from '../so-far.js'
 import { jsonError, nonFiniteNote } from './errors.js'
 import type { IndexedText } from '../../tree/json/index-format.js'
 import { reportRepeats } from './repeats.js' // deferred
@@ -67,6 +69,7 @@ class JsonReader {
   private isSequence = false
   private hasWarnedOfRepeat = false
   private hasNotedNonFinite = false
+  private wasAskedSoFar = false
 
   constructor(
     private readonly window: ByteWindow,
@@ -201,7 +204,14 @@ class JsonReader {
       const { ended } = this.window
       const bytes = this.isSequence ? withSpacesForSeparators(this.window.bytes) : this.window.bytes
       scanner.advance(bytes, ended)
+      // After a fault the part before it can still be shown, so it is taken while the scanner has its kernel.
+      const beforeFault = scanner.fault && this.wasAskedSoFar ? unfinishedDocument(scanner, bytes) : undefined
+      offersSoFar.set(this.window, () => beforeFault)
       if (ended || scanner.fault || scanner.roots.length > 0) return this.finish(scanner, bytes)
+      offersSoFar.set(this.window, () => {
+        this.wasAskedSoFar = true
+        return unfinishedDocument(scanner, bytes)
+      })
       yield MORE
     }
   }

@@ -18,6 +18,7 @@ interface Exports {
   readonly FORMAT_INPUT: Constant
   readonly FORMAT_OUTPUT: Constant
   beginScan(options: number): void
+  openFrame(depth: number): number
   reserveInput(length: number): number
   scan(input: number, length: number, checked: number, isLast: boolean): void
   beginFormat(indentByte: number, indentWidth: number, depth: number, asJq: boolean): void

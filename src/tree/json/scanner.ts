@@ -40,6 +40,14 @@ export interface Fault {
   readonly openAt: number
 }
 
+/** A container whose end the scan has not reached. */
+export interface OpenContainer {
+  readonly node: number
+  readonly start: number
+  /** Its children so far: the whole ones, and a container that is open. */
+  readonly size: number
+}
+
 /** `roots` holds for each document its start, its end, its first node, and the line feeds before its start and its end. */
 export const ROOT_WORDS = 5
 
@@ -56,10 +64,12 @@ export class JsonScanner {
   repeats: { readonly node: number; readonly count: number } | undefined = undefined
   /** Where the first NaN or infinity ends. */
   nonFiniteEnd: number | undefined = undefined
+  /** The index so far. The words of a container that is still open are not set. */
+  nodes = NO_NODES
+  /** How many bytes have been checked. */
+  consumed = 0
   private readonly kernel = Kernel.borrow()
-  private nodes = NO_NODES
   private nodeCount = 0
-  private consumed = 0
   private seen = 0
   private feed = FIRST_FEED
 
@@ -82,6 +92,15 @@ export class JsonScanner {
       if (to === bytes.length && (isStuck || to - from < chunk)) return
       this.feed = isStuck ? this.feed * 2 : Math.min(this.feed * 4, chunk)
     }
+  }
+
+  /** From the root inwards. Not to be called after `finish`. */
+  openContainers(): OpenContainer[] {
+    const { exports, words } = this.kernel
+    const open: OpenContainer[] = []
+    for (let frame; (frame = exports.openFrame(open.length) / Uint32Array.BYTES_PER_ELEMENT) > 0;)
+      open.push({ node: words[frame]!, start: words[frame + 1]!, size: words[frame + 2]! })
+    return open
   }
 
   /** Ends the scan. The text holds the documents of `roots`. */

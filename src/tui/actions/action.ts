@@ -26,6 +26,8 @@ export interface Action {
   readonly takes?: string
   /** Whether it changes the document. */
   readonly edits?: boolean
+  /** Whether it writes the data out: to a file, or to stdout. */
+  readonly writes?: boolean
   /** Whether it also works in a file with no data, which then starts from `{}`. */
   readonly mayStartFile?: boolean
   /** Whether it may run while a job such as a sort or a save does, since it needs no result of one. */

@@ -97,6 +97,7 @@ export const FILES: readonly Action[] = [
     emacs: 'ctrl+x ctrl+s',
     function: 'ctrl+s',
     takes: '[FILE]',
+    writes: true,
     run: write(false),
   },
   {
@@ -105,17 +106,20 @@ export const FILES: readonly Action[] = [
     about: 'Save and quit; with no file, print and quit',
     vim: 'ZZ',
     takes: '[FILE]',
+    writes: true,
     run: write(true),
   },
   {
     name: 'print',
     about: 'Print the document in its own format, and quit',
+    writes: true,
     run: (model) => ask(model, { kind: 'quit', prints: true }),
   },
   {
     name: 'export',
     about: "Write the table, the query's result or the node to a file",
     takes: 'FILE',
+    writes: true,
     run: exportToFile,
   },
   {

@@ -102,6 +102,7 @@ export const QUERYING: readonly Action[] = [
     emacs: 'ctrl+x p',
     function: 'shift+f10',
     needs: 'querying',
+    writes: true,
     run: printResult,
   },
   {

@@ -9,7 +9,7 @@ import { CELL_EDITING } from '../tables/cell-actions.js'
 import { bindingLabel, parseBinding, type Key } from '../typing/keys.js'
 import { complain, type Model } from '../model.js'
 import type { Setup } from '../setup.js'
-import { editRefusal } from '../state/revisions.js'
+import { editRefusal, faultRefusal } from '../state/revisions.js'
 import type { Action, Call } from './action.js'
 import { ARRANGING } from './arranging.js'
 import { COLUMNS } from './columns.js'
@@ -57,7 +57,7 @@ export function unknownAction(name: string): string {
 }
 
 export function runAction(model: Model, action: Action, call: Partial<Call> = {}): Model {
-  const refusal = action.edits ? editRefusal(model, action.mayStartFile) : undefined
+  const refusal = action.edits ? editRefusal(model, action.mayStartFile) : action.writes && faultRefusal(model)
   if (refusal) return complain(model, refusal)
   const run = (target: Model): Model =>
     action.run(target, { count: model.count ?? 1, argument: '', force: false, typed: `:${action.name}`, ...call })

@@ -43,6 +43,10 @@ export interface JobContext {
   readonly configPath?: string
   /** The settings as the dialog found them. Only those that differ are written. */
   readonly settings: Settings
+  /** Whether a large file may be shown before all of it has been read. */
+  readonly opensEarly?: boolean
+  /** Filled with what the first loader says once the TUI is open. */
+  readonly lateNotes?: string[]
 }
 
 /** The effects that are not the loop's own affair. */
@@ -78,6 +82,11 @@ export class Jobs {
   stop(): void {
     this.runner.stop()
     this.workspace.close()
+  }
+
+  /** The first thing that a loader has said since the first frame. */
+  takeLateNote(): string | undefined {
+    return [...this.notes.splice(0), ...(this.context.lateNotes?.splice(0) ?? [])][0]
   }
 
   /** Resolves with the effect's last message. Throws a `Failure` for the user, or the signal's reason. */
@@ -163,7 +172,7 @@ export class Jobs {
     if (sources.length === 0 || sources.some((source) => source.path === undefined && !source.isRemote))
       throw new InputError('only a file or an address can be read again')
     const workspace = new Workspace(sources, this.context.load, this.notebook)
-    await workspace.readFirst(true)
+    await workspace.readFirst(path !== undefined && this.context.opensEarly ? 'start' : 'all')
     signal.throwIfAborted()
     this.workspace.close()
     this.use(workspace)

@@ -5,6 +5,7 @@ import { counted } from '../../support/words.js'
 import { FOREGROUND_JOBS, type Effect, type EffectOf, type Job, type Message } from '../effects.js'
 import type { Model } from '../model.js'
 import { asEscAndKey, isCancelKey, mustWait } from '../typing/type-ahead.js'
+import { needsWholeInput } from '../typing/unread.js'
 import { update } from '../update.js'
 import { view } from '../view/view.js'
 import { explained } from './queries/answer.js'
@@ -69,6 +70,7 @@ export class Loop {
       this.log(message.kind === 'key' ? `key ${message.key}` : message.kind)
       const { model, effects } = update(this.model, message)
       this.advanceTo(model, effects)
+      if (message.kind === 'opened') void this.readRest()
     })
   }
 
@@ -90,27 +92,44 @@ export class Loop {
     }
   }
 
-  /** Takes in the rest of a pipe as it comes, and with `--watch`, what becomes of the files. */
+  /** Takes in the rest of a pipe or a large file as it comes, and with `--watch`, what becomes of the files. */
   async follow(): Promise<void> {
-    const { workspace } = this.jobs
     if (this.model.setup.isWatching) this.watchTimer = setInterval(this.lookAtFiles, WATCH_MS)
+    await this.readRest()
+  }
+
+  private async readRest(): Promise<void> {
+    const { workspace } = this.jobs
     if (!workspace.isLoading) return
+    const isCurrent = (): boolean => workspace === this.jobs.workspace && !this.hasEnded
+    const isEarly = this.model.reading !== undefined
     let timer: NodeJS.Timeout | undefined
     const announce = (): void => {
       clearTimeout(timer)
       timer = undefined
-      if (workspace === this.jobs.workspace) this.dispatch({ kind: 'arrived', arrival: workspace.takeArrival() })
+      if (!isCurrent()) return
+      this.guarded(() => this.dispatch({ kind: 'arrived', arrival: workspace.takeArrival() }))
+      if (isEarly && !this.model.reading) this.endWaiting()
     }
     try {
       while (workspace.isLoading) {
         await letKeysIn()
-        await workspace.readMore()
+        if (workspace.isLoading) await workspace.readMore()
         timer ??= setTimeout(announce, ARRIVAL_MS)
       }
     } catch (error) {
-      if (workspace === this.jobs.workspace) this.report(error)
+      // The keys that wait were meant for all of the input.
+      if (isCurrent() && isEarly) this.waiting.length = 0
+      if (isCurrent()) this.report(error)
     }
     announce()
+  }
+
+  /** All of a large input is there. What its loader had to say comes after the waiting keys, which would clear it. */
+  private endWaiting(): void {
+    this.takeWaiting()
+    const note = this.jobs.takeLateNote()
+    if (note && !this.model.message) this.dispatch({ kind: 'said', text: note })
   }
 
   readonly lookAtFiles = (): void => {
@@ -148,14 +167,19 @@ export class Loop {
       if ([...this.running].some(({ job }) => job === undefined)) return
       const twoKeys = asEscAndKey(this.model, waiting[0]!)
       if (twoKeys) waiting.splice(0, 1, ...twoKeys)
-      if (!mustWait(this.model, waiting[0]!, this.busyMs)) {
+      const waitsForInput = needsWholeInput(this.model, waiting[0]!)
+      if (!waitsForInput && !mustWait(this.model, waiting[0]!, this.busyMs)) {
         this.dispatch(waiting.shift()!)
         continue
       }
-      const escapeAt = this.busyMs < ESCAPE_AFTER_MS || this.model.isWriting ? -1 : waiting.findIndex(isCancelKey)
+      const mayEscape = waitsForInput || (this.busyMs >= ESCAPE_AFTER_MS && !this.model.isWriting)
+      const escapeAt = mayEscape ? waiting.findIndex(isCancelKey) : -1
+      if (escapeAt < 0 && waitsForInput)
+        this.dispatch({ kind: 'said', text: 'this waits until all of the input is read; Esc cancels' })
       if (escapeAt < 0) return
       // The keys before it were meant for a result that will not come.
-      this.dispatch(waiting.splice(0, escapeAt + 1).at(-1)!)
+      const escape = waiting.splice(0, escapeAt + 1).at(-1)!
+      this.dispatch(waitsForInput ? { kind: 'key', key: 'esc' } : escape)
       if (escapeAt > 0)
         this.dispatch({ kind: 'said', text: `cancelled, with the ${counted(escapeAt, 'key')} that waited for it` })
     }

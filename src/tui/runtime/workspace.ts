@@ -7,7 +7,8 @@ import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { Document, LoadedFile, LoadOptions } from '../../loaders/loader.js'
 import type { EditStyle, MarkedResults } from '../../loaders/saving/splicer.js'
 import type { Source } from '../../sources/source.js'
-import { OutputError } from '../../support/errors.js'
+import { Failure, OutputError, reasonOf } from '../../support/errors.js'
+import { formatPlace } from '../../support/place.js'
 import type { Reporter } from '../../support/reporter.js'
 import { listOf } from '../../tree/built.js'
 import { singly } from '../../tree/changes/parts.js'
@@ -15,7 +16,7 @@ import { jsonSpanOf } from '../../tree/json/views.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { identical } from '../../tree/order.js'
 import { List, type Value } from '../../tree/value.js'
-import type { Arrival, Reread } from '../effects.js'
+import type { Arrival, Reading, Reread } from '../effects.js'
 import { loadedNumber } from '../model.js'
 import { markedRootOf, reread, editedText } from './files/texts.js'
 import type { SourceInfo, Base, Content } from '../state/content.js'
@@ -40,6 +41,10 @@ const LARGE_PLAIN_BYTES = 4 * 1024 * 1024
 /** The same for text with comments or marks, which is slower to edit. Such a file is read back only if it has aliases. */
 const LARGE_BYTES = 512 * 1024
 
+/** An input of this size is shown before all of it has been read, and as soon as that much has come. */
+const EARLY_FROM_BYTES = 8 * 1024 * 1024
+const FIRST_FRAME_BYTES = 256 * 1024
+
 /** Whether a source has nothing but data, and the layout of its text: no comments and no marks. */
 function isPlainData({ input, documents }: OpenSource): boolean {
   const { format } = input.context!
@@ -60,6 +65,8 @@ export class Workspace {
   private fresh: MarkedValue[] = []
   private slurped: List | undefined
   private isClosed = false
+  /** Set from a first frame that has only the start of the input, until the rest is there. */
+  private early: { showsUnfinished: boolean; fault?: string } | undefined
   private knownAsLargeAndPlain: boolean | undefined
 
   constructor(
@@ -97,19 +104,24 @@ export class Workspace {
     )
   }
 
-  /** Reads every file whole; of a pipe, only as far as its first documents. */
-  async readFirst(waitsForPipes: boolean): Promise<void> {
-    const isEnough = (): boolean => {
-      const source = this.opened.at(-1)?.input.source
-      return (
-        !waitsForPipes &&
-        !this.options.slurp &&
-        this.fresh.length > 0 &&
-        source?.path === undefined &&
-        !source?.isRemote
-      )
+  /**
+   * Reads what the first frame needs: `all`; or all `files`, and of a pipe its first documents; or that, and of a single
+   * large input only its `start`.
+   */
+  async readFirst(extent: 'all' | 'files' | 'start'): Promise<void> {
+    const mayStop = extent !== 'all' && !this.options.slurp
+    while (this.isLoading) {
+      await this.readMore()
+      const { input } = this.opened.at(-1)!
+      if (!mayStop || !this.isLoading) continue
+      if (this.fresh.length > 0 && input.source.path === undefined && !input.source.isRemote) return
+      const { read, size = 0 } = input.progress
+      const isLarge = Math.max(read, size) >= EARLY_FROM_BYTES && read >= FIRST_FRAME_BYTES
+      if (extent === 'start' && isLarge && this.sources.length === 1 && (this.fresh.length > 0 || input.soFar())) {
+        this.early = { showsUnfinished: false }
+        return
+      }
     }
-    while (this.isLoading && !isEnough()) await this.readMore()
   }
 
   async readMore(): Promise<void> {
@@ -125,10 +137,12 @@ export class Workspace {
         )
         this.opened.push((current = { input, documents: [], appended: [], stamp }))
       }
-      const batch = await current.input.next()
+      const batch = await current.input.nextOrPause()
       if (!batch) current.file = current.input.file(current.documents)
       this.takeIn(current, batch ?? [])
     } catch (error) {
+      const place = error instanceof Failure && error.place ? `${formatPlace(error.place)}: ` : ''
+      if (this.early) this.early.fault = place + reasonOf(error)
       this.close()
       throw error
     }
@@ -153,7 +167,26 @@ export class Workspace {
       return !format.isStream && !isPlainData(source) && (isSmall || editingOf(format)?.hasAliases?.(file) === true)
     }
     const readsBack = this.canRebase && this.opened.some(isWorthReadingBack)
-    return { documents, sources, isLoading: this.isLoading, readsBack }
+    return { documents, sources, isLoading: this.isLoading, readsBack, ...this.earlyArrival() }
+  }
+
+  /** While there is no whole document, what there is of the first one stands in for it. */
+  private earlyArrival(): Partial<Arrival> {
+    const { early } = this
+    if (!early) return { reading: undefined }
+    const { input, documents } = this.opened[0]!
+    const { read, size } = input.progress
+    const reading: Reading = { share: size ? Math.min(1, read / size) : undefined, fault: early.fault }
+    if (documents.length === 0) {
+      const unfinished = input.soFar()
+      early.showsUnfinished = true
+      return unfinished ? { documents: [unfinished], replaces: true, reading } : { reading }
+    }
+    const replaces = early.showsUnfinished
+    early.showsUnfinished = false
+    // Only a file is sure to end. What else comes from a pipe or an address is followed as a stream is.
+    if (early.fault === undefined && (!this.isLoading || input.source.path === undefined)) this.early = undefined
+    return { replaces, reading: this.early && reading }
   }
 
   /** `counts` has the number of each source's documents. */

@@ -73,7 +73,7 @@ function firstFolds({ loaded, setup: { comparison, opensFirstBatch }, settings: 
 /** The documents of a file; or those of a reload, which keeps the view as it is. */
 export function opened(
   old: Model,
-  { arrival: { documents, ...arrival }, isReload, recovery }: MessageOf<'opened'>,
+  { arrival: { documents, replaces: _, ...arrival }, isReload, recovery }: MessageOf<'opened'>,
 ): Model {
   const loaded = listOf(documents)
   const model = { ...withoutOldWork(cancel(old, ['querying', 'refreshing'])), ...arrival, ...unedited(loaded) }
@@ -112,9 +112,13 @@ function withStartingFlags(model: Model): Model {
   return searchTyped(model, { kind: 'search', startPane: model.pane, direction: 1 }, steps.search)
 }
 
-export function arrived(old: Model, { documents, ...arrival }: Arrival): Model {
+export function arrived(old: Model, { documents, replaces, ...arrival }: Arrival): Model {
   const finished = (model: Model): Model => (old.isLoading ? withWhereDoubts(model) : model)
   if (documents.length === 0) return finished({ ...old, ...arrival })
+  if (replaces) {
+    const loaded = listOf(documents)
+    return { ...old, ...arrival, ...unedited(loaded), pane: paneOver(old, loaded, []) }
+  }
   const model = { ...old, ...arrival, loaded: withAppended(old.loaded, documents) }
   return finished({ ...model, pane: withArrivedDocuments(model, model) })
 }

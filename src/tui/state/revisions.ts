@@ -20,8 +20,14 @@ import { isWithin, type Rearrangement } from './paths.js'
 import { toEnd } from '../../support/pausable.js'
 import type { Content } from './content.js'
 
+/** Why nothing may be written, if reading has stopped at a fault: it would lack the rest of the input. */
+export function faultRefusal({ reading }: Model): string | undefined {
+  return reading?.fault && `only the part before a fault was read, so it cannot be edited or written: ${reading.fault}`
+}
+
 /** Why nothing in this run can be edited, if that is so. */
 export function sessionRefusal(model: Model): string | undefined {
+  if (faultRefusal(model)) return faultRefusal(model)
   if (model.setup.isReadOnly) return 'this view is read-only'
   if (model.setup.isPicking) return 'nothing can be edited while picking'
   const { editing, title } = currentSource(model)?.format ?? JSON_FORMAT

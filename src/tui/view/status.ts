@@ -28,7 +28,9 @@ function jobText({ running, progress }: Model): string | undefined {
   return `${job}… ${howFar}${waitingKeys > 0 ? `, then ${counted(waitingKeys, 'key')}` : ''}`
 }
 
-function streamText({ isLoading, isFollowing, setup }: Model): string | undefined {
+function streamText({ isLoading, isFollowing, setup, reading }: Model): string | undefined {
+  if (reading?.fault !== undefined) return 'cut short by a fault'
+  if (reading?.share !== undefined) return `reading… ${Math.min(99, Math.floor(100 * reading.share))}%`
   if (!isLoading && !setup.isWatching) return undefined
   return isFollowing ? 'following…' : isLoading ? 'reading…' : 'watching'
 }

@@ -45,7 +45,10 @@ export function treeLines(model: Model, pane: Pane, box: Box, isActive: boolean)
   const pinned = pinnedRows(pane, visible, box.height)
   const rows = visible.slice(pinned.length)
   const numbers = new Map(
-    model.settings.lineNumbers ? [...pinned, ...rows].map((row) => [row, String(lineNumber(row) ?? '')]) : [],
+    // Counting the rows of a document anew each time that it grows would hold up the keys.
+    model.settings.lineNumbers && !model.reading
+      ? [...pinned, ...rows].map((row) => [row, String(lineNumber(row) ?? '')])
+      : [],
   )
   const numberWidth = Math.max(2, ...Array.from(numbers.values(), ({ length }) => length))
   const [indent, widestIndent] = box.width < NARROW ? [1, box.width / 4] : [2, box.width / 2]
