@@ -108,6 +108,8 @@ export interface Editing {
   readonly readBackOptions?: (file: LoadedFile) => LoadOptions
   /** Throws an `OutputError` for a value that a save would refuse at this path, so that the TUI can refuse it at once. */
   readonly checkValue?: (value: Value, path: Path, document?: Value) => void
+  /** A last pass over the new text and its comments, which may change only space, as HCL's columns need. */
+  readonly tidy?: (file: LoadedFile, text: Buffer) => Buffer
   /** Why this file may not be given a comment, though its format's reader would take one. */
   readonly commentRefusal?: (file: LoadedFile) => OutputError | undefined
   /** Whether an edit in one place of this file can change what another place means. */

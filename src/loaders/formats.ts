@@ -1,11 +1,14 @@
 /** The table of formats, and the ways to find one in it. */
+import { ACCESS_FORMAT } from './access/format.js'
 import { CSV_FORMAT, TSV_FORMAT } from './csv/format.js'
 import { ENV_FORMAT } from './env/format.js'
 import type { Format } from './format.js'
+import { HCL_FORMAT, TFVARS_FORMAT } from './hcl/format.js'
 import { INI_FORMAT } from './ini/format.js'
 import { JSON_FORMAT, NDJSON_FORMAT } from './json/format.js'
 import { JSON5_FORMAT } from './json5/format.js'
 import { JWT_FORMAT } from './jwt/format.js'
+import { KLOG_FORMAT } from './klog/format.js'
 import { LOG_FORMAT } from './log/format.js'
 import { MARKDOWN_FORMAT } from './markdown/format.js'
 import { PROPERTIES_FORMAT } from './properties/format.js'
@@ -29,6 +32,10 @@ const BUILT_IN = [
   ENV_FORMAT,
   PROPERTIES_FORMAT,
   MARKDOWN_FORMAT,
+  HCL_FORMAT,
+  TFVARS_FORMAT,
+  ACCESS_FORMAT,
+  KLOG_FORMAT,
 ] as const
 
 type BuiltIn = (typeof BUILT_IN)[number]

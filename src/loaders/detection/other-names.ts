@@ -2,7 +2,6 @@
 
 /** Each kind in words, with its extensions. */
 const BY_EXTENSION: Readonly<Record<string, string>> = {
-  HCL: 'tf tfvars hcl nomad tfbackend',
   'a spreadsheet': 'xlsx xlsm xls ods numbers',
   'a binary data file': 'parquet avro orc arrow feather sqlite sqlite3 msgpack bson cbor pkl pickle npy h5',
   'an archive': 'zip tar tgz zst bz2 xz lz4 7z rar jar',

@@ -91,6 +91,7 @@ export function editText(
     for (const note of spliced.notes ?? []) reporter.note(`${context.name}: ${note}`)
     for (const warning of spliced.warnings ?? []) reporter.warn(`${context.name}: ${warning}`)
     edited = withComments(file, edited, markedResults, expected, style)
+    if (editing.tidy) edited = replaced(file.text, editing.tidy(file, edited.text))
     const mayHaveDropped = isWidened || (reporter !== silentReporter && isReshaped(file, markedResults))
     if (mayHaveDropped && countComments(edited.text) < countComments(commented))
       reporter.warn(`${context.name}: a part had to be written anew, and some comments are gone`)

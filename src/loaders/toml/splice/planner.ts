@@ -5,6 +5,7 @@
 import { alignMarked } from '../../../edit/align.js'
 import { arrangeBrackets, HASH_TOKENS, type Bracketed } from '../../../edit/text/brackets.js'
 import { isSameKind, isUnchanged } from '../../../edit/difference.js'
+import { settle } from '../../../edit/text/settle.js'
 import { Moves, type Copy } from '../../../syntax/moves.js'
 import { joinText } from '../../../edit/text/pieces.js'
 import { EMPTY_DICT } from '../../../tree/built.js'
@@ -19,7 +20,7 @@ import { TomlParser } from '../parser.js'
 import { TomlTable } from '../tree.js'
 import { isTableList, tomlHeader, tomlKey } from '../write.js'
 import { FreshToml } from './fresh.js'
-import { settle, type Plan, type Scope, type Section } from './plan.js'
+import type { Plan, Scope, Section } from './plan.js'
 import { keyLike, styledLike } from './scalars.js'
 
 const EMPTY_TABLE: Table = { kind: 'table', members: new Map(), spellings: [], isDotted: false }

@@ -1,0 +1,33 @@
+import type { Editing, Format } from '../format.js'
+import { loadHcl, loadVariables, type HclDocument } from './load.js' // deferred
+import { hclPrinter, hclRootOf, variablesPrinter } from './print.js' // deferred
+import { recogniseHcl } from './recognise.js'
+import { spliceHcl, tidyHcl } from './splice/splice.js' // deferred
+
+const EDITING: Editing = {
+  splice: spliceHcl,
+  tidy: tidyHcl,
+  checkValue: (value, path) => void (path.length === 0 && hclRootOf(value)),
+  documentText: (document) => Buffer.from((document as HclDocument).syntax.text),
+}
+
+export const HCL_FORMAT = {
+  name: 'hcl',
+  title: 'HCL',
+  extensions: ['hcl', 'tf', 'tfvars', 'nomad', 'tofu', 'tfbackend'],
+  recognise: recogniseHcl,
+  read: loadHcl,
+  write: hclPrinter,
+  takesLists: true,
+  editing: EDITING,
+} as const satisfies Format
+
+/** HCL whose strings are all text. A `.tfvars` file is read so by its name; this is for a pipe, and for output. */
+export const TFVARS_FORMAT = {
+  name: 'tfvars',
+  title: 'HCL',
+  extensions: [],
+  read: loadVariables,
+  write: variablesPrinter,
+  editing: EDITING,
+} as const satisfies Format
