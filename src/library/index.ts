@@ -36,6 +36,7 @@ export { Dict, List, type Value } from '../tree/value.js'
 export { check, type SchemaFault } from './check.js'
 export { diff, type Difference, type DiffOptions } from './diff.js'
 export { evaluate } from './evaluate.js'
+export { grep, type GrepHit, type GrepOptions, type GrepQuery } from './grep.js'
 export { commentOf, placeOf, type NodeComments, type Place } from './places.js'
 export { queryRows, type RowOptions } from './row-steps.js'
 export type { EvaluateOptions }

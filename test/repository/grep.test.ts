@@ -1,5 +1,7 @@
+import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
+import { grep as grepOfLibrary } from '../../src/library/index.js'
 import { sandbox } from '../support/command.js'
 
 const FILES = {
@@ -114,4 +116,16 @@ test.each([
   ["it's", "a: 'it''s'"],
 ])('%j is found in %j', (text, yaml) => {
   expect(grep([text], { 'a.yaml': yaml }).status).toBe(0)
+})
+
+test('the library gives the same rows', async () => {
+  const { folder } = sandbox({ ...FILES, 'db/broken.json': '{"teapot"' })
+  const errors = []
+  const hits = await grepOfLibrary({ where: '. == "teapot"' }, folder, {
+    globs: ['db'],
+    onError: (error) => errors.push(error),
+  })
+  expect(hits).toEqual([{ file: join(folder, 'db/app.json'), line: 2, column: 3, path: '.image', value: 'teapot' }])
+  expect(errors).toHaveLength(1)
+  await expect(grepOfLibrary('teapot', folder)).rejects.toThrow(errors[0].message)
 })

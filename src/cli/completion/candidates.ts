@@ -8,6 +8,7 @@ import { keyNamesIn } from '../diff/key-names.js'
 import { JQ_OPTIONS } from '../jq/options.js'
 import {
   DIFF_COMMAND,
+  GREP_COMMAND,
   MAIN_COMMAND,
   readManifest,
   type CommandSpec,
@@ -103,7 +104,11 @@ function commandOffer(command: CommandSpec, before: string[], current: string, a
     const typed = { ...whole, values: new Map(whole.values).set('lang', 'jq') }
     return { kind: 'paths', candidates: pathCandidates(current, typed, 'expression') }
   }
-  if (['jq', 'check', 'grep', MAIN_COMMAND, DIFF_COMMAND].includes(command.id)) return FILES
+  if (command.id === GREP_COMMAND) {
+    const isText = words.length === 0 && !whole.values.has('expression') && !whole.values.has('where')
+    return isText ? matching(current, []) : FILES
+  }
+  if (['jq', 'check', MAIN_COMMAND, DIFF_COMMAND].includes(command.id)) return FILES
   const [argument, spec] = Object.entries(command.args)[words.length] ?? []
   const settings: readonly Setting[] = Object.values(SETTINGS)
   const keys = settings.map(({ path, about }) => ({ text: path, about }))
@@ -119,6 +124,7 @@ function flagCandidates({ flags }: CommandSpec): Candidate[] {
 }
 
 function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string, typed: Typed): Offer {
+  if (name === 'ignore') return { kind: 'paths', candidates: pathCandidates(current, typed, 'select') }
   if (QUERY_FLAGS.includes(name)) return { kind: 'paths', candidates: pathCandidates(current, typed, name) }
   if (name === 'list' || name === 'xml-list') {
     const { documents, format } = firstFile(typed)
