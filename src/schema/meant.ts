@@ -2,7 +2,7 @@
 import { nearest } from '../support/nearest.js'
 import { knownKeys } from './judging/applied.js'
 import { isObject, isSame, typeOf, type Data } from './judging/data.js'
-import { finding, type Branch, type Expected, type Finding } from './judging/findings.js'
+import { finding, type Branch, type Details, type Expected, type Finding } from './judging/findings.js'
 
 /** Findings with the branch that was meant in place of each `anyOf` and `oneOf`, and without those that follow from others. */
 export function mistakesIn(findings: readonly Finding[]): Finding[] {
@@ -75,7 +75,12 @@ function meantBranch(failure: Finding): Finding[] {
     if (isShared && (at === pointer || !areAlike(objections as Finding[]))) return [merged(objections as Finding[])]
   }
 
-  const distances = ofItsKind.map(({ branch, findings }) => distance(branch, findings, pointer, value))
+  // A key tells the branches apart if one of them wants another value for it, and another takes it as it is.
+  const isTag = (at: string): boolean =>
+    ofItsKind.some(
+      ({ branch, findings }) => !mismatchOf(findings, at) && branch.knownKeys.includes(at.slice(pointer.length + 1)),
+    )
+  const distances = ofItsKind.map(({ branch, findings }) => distance(branch, findings, failure.data, isTag))
   const least = Math.min(...distances)
   const closest = ofItsKind.filter((_, at) => distances[at] === least).map(({ findings }) => findings)
   const lackOneKey = closest.every(
@@ -120,12 +125,16 @@ function merged(mismatches: readonly Finding[]): Finding {
 }
 
 /** How far a value is from a branch. What is wrong deep inside does not count: the author got that far. */
-function distance(branch: Branch, findings: readonly Finding[], pointer: string, value: Data): number {
+function distance(
+  branch: Branch,
+  findings: readonly Finding[],
+  { pointer, value }: Details,
+  isTag: (pointer: string) => boolean,
+): number {
   const weightOf = ({ code, data }: Finding): number => {
     if (data.pointer === pointer) return code === 'mismatch' ? 3 : 2
     if (parentOf(data.pointer) !== pointer) return 0
-    // A key that may have only one value is the branch's tag.
-    if (data.expected?.values) return data.expected.values.length === 1 ? 100 : 3
+    if (data.expected?.values && isTag(data.pointer)) return data.expected.values.length === 1 ? 100 : 3
     return code === 'unknown-key' || code === 'invalid-data-error' ? 2 : 1
   }
   const described = isObject(value) ? branch.knownKeys.filter((key) => key in value).length : 0

@@ -111,6 +111,7 @@ function mismatch({ types = [], values = [], patterns = [], formats = [] }: Expe
 function keyAdvice(key: string, known: readonly string[], { patternProperties }: DataObject): string {
   const near = nearest(key, known)
   if (near !== undefined) return `; did you mean ${name(near)}?`
+  if (known.length === 1) return `; the only key here is ${name(known[0]!)}`
   if (known.length > 0) return known.length > MOST_LISTED ? '' : `; the keys here are ${listed(known.map(name), 'and')}`
   return isObject(patternProperties) ? `; a key must match ${listed(Object.keys(patternProperties))}` : ''
 }

@@ -112,10 +112,9 @@ function faultsIn(run: Run, schema: Data, data: Data): Fault[] {
     const paths = pathsSpelled((isAboutKey ? `${pointer}/${property}` : pointer).slice(1), data)
     const path = paths.find((other) => other.reduce<Data | undefined>(childOf, data) === value) ?? paths[0] ?? []
     const { rule, found: rest = '' } = wordsFor(found, path.at(-1))
-    const [oneLineRule, message] = [rule, rule + rest].map((text) => text.replace(/\r?\n|\r/g, '\\n')) as [
-      string,
-      string,
-    ]
+    const [oneLineRule, message] = [rule, rule + rest].map((text) =>
+      text.replaceAll('\r', '\\r').replaceAll('\n', '\\n'),
+    ) as [string, string]
     faults.set(JSON.stringify([path, rule]), { path, message, rule: oneLineRule })
   }
   return [...faults.values()]

@@ -100,12 +100,18 @@ function parserOf({ keyword, parse }: Keyword): Keyword['parse'] {
   if (keyword === 'pattern' || keyword === 'patternProperties') return (node) => parsePatterns(node, keyword, parse)
   return (node) => {
     if (keyword in OWN_KEYWORDS && isNumeric(node.schema[keyword] as Data)) return undefined
+    if (keyword === 'additionalItems' && !Array.isArray(node.schema.items)) return undefined
     const flaws = parse?.(node)
-    // The validator looks keys up in these, where `constructor` must find nothing.
-    for (const map of [node.properties, node.dependentRequired, node.dependentSchemas])
-      if (map) Object.setPrototypeOf(map, null)
+    for (const map of [node.properties, node.dependentRequired, node.dependentSchemas]) if (map) dropPrototype(map)
     return flaws
   }
+}
+
+/** The validator fills a plain object by key. There `constructor` must find nothing, and `__proto__` has become the prototype. */
+function dropPrototype(map: Record<string, unknown>): void {
+  const prototype: unknown = Object.getPrototypeOf(map)
+  Object.setPrototypeOf(map, null)
+  if (prototype !== null && prototype !== Object.prototype) map['__proto__'] = prototype
 }
 
 function parsePatterns(
