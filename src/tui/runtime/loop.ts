@@ -19,6 +19,8 @@ export type Quit = EffectOf<'quit'>
 
 /** Records from a fast pipe are taken in at most this often. */
 const ARRIVAL_MS = 50
+/** Those of a large file come less often, since each frame takes time from reading it. */
+const EARLY_ARRIVAL_MS = 200
 /** While work runs in the foreground, its progress is shown this often. */
 const PROGRESS_MS = 100
 /** An Esc behind waiting keys is taken as part of them until the work has run this long. Then it stops the work. */
@@ -115,7 +117,7 @@ export class Loop {
       while (workspace.isLoading) {
         await letKeysIn()
         if (workspace.isLoading) await workspace.readMore()
-        timer ??= setTimeout(announce, ARRIVAL_MS)
+        timer ??= setTimeout(announce, this.model.reading ? EARLY_ARRIVAL_MS : ARRIVAL_MS)
       }
     } catch (error) {
       // The keys that wait were meant for all of the input.
