@@ -5,7 +5,6 @@
 import type { Span } from '../support/span.js'
 import type { Entry, SourceText } from '../tree/written.js'
 import { commentHabits } from './comment-habits.js'
-import { SLASH_COMMENTS } from './comment-styles.js'
 import { ownedBy, type Owned } from './ownership.js'
 import { DocumentText } from './source-text.js'
 
@@ -40,10 +39,8 @@ export function roomFor(entry: Entry, { above, beside }: CommentLines): TextEdit
   const after = beside?.length && owned.beside.length === 0 ? entry.besideAt[0] : undefined
   const shared = after === undefined ? null : SHARED_REST.exec(source.raw(after, source.lineEnd(after)))
   const needsLineAbove = above?.length && owned.above.length === 0 && /[^\s,]/.test(before)
-  // The first child of `{ a: 1 }` does not stay behind on the line of the bracket.
-  const leavesBracket = shared && /[[{]\s*$/.test(before)
   return [
-    ...(needsLineAbove || leavesBracket ? [breakAt(start - (before.length - before.trimEnd().length), start)] : []),
+    ...(needsLineAbove ? [breakAt(start - (before.length - before.trimEnd().length), start)] : []),
     ...(shared ? [breakAt(after! + (shared[1]?.length ?? 0), after! + shared[0].length)] : []),
   ]
 }
@@ -52,8 +49,25 @@ export function roomFor(entry: Entry, { above, beside }: CommentLines): TextEdit
 function indentForBreak(source: SourceText, offset: number): string {
   const before = source.raw(source.lineStart(offset), offset)
   const lead = /^[\s?-]*/.exec(before)![0]
-  const closesJson = /[\]}]/.test(source.raw(offset, offset + 1)) && source.commentStyle === SLASH_COMMENTS
-  return lead.replace(/\S/g, ' ') + (lead === before || closesJson ? '' : INDENT_STEP)
+  return lead.replace(/\S/g, ' ') + (lead === before ? '' : INDENT_STEP)
+}
+
+/** The line breaks that give each child of `[a, b]` a line of its own. None unless the children are between brackets on one line. */
+export function spreadOut(children: readonly Entry[]): TextEdit[] {
+  const [first, last] = [children[0]!, children.at(-1)!]
+  const { source } = first
+  const lineEnd = source.lineEnd(first.floor)
+  const closing = /^([ \t]*,)?[ \t]*(?=[\]}])/.exec(source.raw(last.end, lineEnd))
+  if (!closing || !/[[{]/.test(source.raw(first.floor - 1, first.floor))) return []
+  const indent = /^[\s?-]*/.exec(source.raw(source.lineStart(first.floor), first.floor))![0].replace(/\S/g, ' ')
+  const inner = `\n${indent}${INDENT_STEP}`
+  const breaks = children.map(({ floor, start }) => ({
+    start: floor + source.raw(floor, start).trimEnd().length,
+    end: start,
+    text: inner,
+  }))
+  const text = source.commentStyle!.isClosingBracketIndented ? inner : `\n${indent}`
+  return [...breaks, { start: last.end + (closing[1]?.length ?? 0), end: last.end + closing[0].length, text }]
 }
 
 export function commentEdits(entry: Entry, { above, beside, gap, example }: CommentLines): TextEdit[] {

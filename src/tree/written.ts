@@ -18,6 +18,8 @@ export interface CommentStyle {
   readonly lineMarks: readonly string[]
   /** What opens and closes a comment, in a format that has no line marks. */
   readonly brackets?: readonly [opening: string, closing: string]
+  /** Whether a bracket that a comment has pushed to a line of its own must stand deeper than its key. */
+  readonly isClosingBracketIndented?: boolean
   /** Given a line that leaves its entry empty, as `tolerations: []` does: how the first line of an example of it starts. */
   readonly exampleAfter?: (line: string) => RegExp | undefined
 }

@@ -12,6 +12,8 @@ interface Gap extends Span {
   readonly lineStart: number
   /** The start of the next line, which for a heredoc is the one after its end. */
   readonly nextLine: number
+  /** Whether its value goes on below, which keeps it out of any run with other lines. */
+  readonly isAlone?: boolean
 }
 
 function gapBefore(text: string, end: number, lastOffset: number): Gap {
@@ -27,7 +29,8 @@ function signGaps(text: string, nodes: readonly (Statement | Expression)[], gaps
     else if (node.kind === 'attribute') {
       const gap = gapBefore(text, node.signAt, node.end)
       const isWhole = node.value.kind === 'heredoc' || gap.nextLine === lineEnd(text, node.start)
-      if (isWhole && text[node.signAt] === '=' && text.slice(gap.lineStart, node.start).trim() === '') gaps.push(gap)
+      if (text[node.signAt] === '=' && text.slice(gap.lineStart, node.start).trim() === '')
+        gaps.push({ ...gap, isAlone: !isWhole })
       signGaps(text, [node.value], gaps)
     }
   }
@@ -49,7 +52,8 @@ function runsIn(text: string, kind: 'signs' | 'comments'): Gap[][] | undefined {
       : parsed.lineComments.map((at) => gapBefore(text, at, at)).filter((gap) => gap.start > gap.lineStart)
   const runs: Gap[][] = []
   for (const gap of gaps) {
-    if (runs.at(-1)?.at(-1)!.nextLine === gap.lineStart) runs.at(-1)!.push(gap)
+    const last = runs.at(-1)?.at(-1)
+    if (last?.nextLine === gap.lineStart && !last.isAlone && !gap.isAlone) runs.at(-1)!.push(gap)
     else runs.push([gap])
   }
   return runs
@@ -74,9 +78,10 @@ function changedSpans(old: string, text: string): [old: Span, fresh: Span] {
   while (start < most && old.charCodeAt(start) === text.charCodeAt(start)) start++
   while (tail < most - start && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
     tail++
+  // The lines next to a change may have been in a run with the changed ones.
   return [
-    { start, end: old.length - tail },
-    { start, end: text.length - tail },
+    { start: lineStart(old, start), end: lineEnd(old, old.length - tail) },
+    { start: lineStart(text, start), end: lineEnd(text, text.length - tail) },
   ]
 }
 

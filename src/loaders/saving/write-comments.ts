@@ -4,14 +4,39 @@ import { ByteWindow } from '../../sources/byte-window.js'
 import { InputError, OutputError } from '../../support/errors.js'
 import { silentReporter } from '../../support/reporter.js'
 import { UNWRITABLE } from '../../syntax/comment-habits.js'
-import { commentEdits, roomFor, type CommentLines, type TextEdit } from '../../syntax/comment-writer.js'
-import { entryAtPath } from '../../syntax/entries.js'
+import { commentEdits, roomFor, spreadOut, type TextEdit } from '../../syntax/comment-writer.js'
+import { entryAt, entryAtPath } from '../../syntax/entries.js'
 import { isOnlyBrought, movedLines, setLines, type Wanted, type Writing } from '../../syntax/wanted-comments.js'
 import { misreadPath } from '../../edit/difference.js'
 import { childOf, formatPath, stepAt, valueAtPath, type Path, type Step } from '../../tree/path.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
-import type { Entry } from '../../tree/written.js'
+import type { Entry, SourceText } from '../../tree/written.js'
 import { bytesLike, MORE, textOf, type Document, type LoadContext } from '../loader.js'
+
+/** What is to be written around an entry, with the container that the entry is in. */
+type Task = readonly [...Writing, parent: Value | undefined]
+
+/** Edits of the text that an entry is in. */
+type EditsIn = readonly [source: SourceText, edits: readonly TextEdit[]]
+
+/** Each stage works on the text that the one before has made: two make room for the comments, and the last writes them. */
+const STAGES: readonly ((tasks: readonly Task[]) => EditsIn[])[] = [
+  (tasks) => {
+    const crowded = new Set(
+      tasks.flatMap(([entry, lines, parent]) =>
+        isContainer(parent) && roomFor(entry, lines).length > 0 ? [parent] : [],
+      ),
+    )
+    return [...crowded].flatMap((parent) => {
+      const children = Array.from({ length: parent.size }, (_, at) => entryAt(parent, at)).filter(
+        (child) => child !== undefined,
+      )
+      return children.length === 0 ? [] : [[children[0]!.source, spreadOut(children.sort((a, b) => a.start - b.start))]]
+    })
+  },
+  (tasks) => tasks.map(([entry, lines]) => [entry.source, roomFor(entry, lines)]),
+  (tasks) => tasks.map(([entry, lines]) => [entry.source, commentEdits(entry, lines)]),
+]
 
 /** `wanted` has a list for each document of the text. Throws an `OutputError` if a comment that was set has no place. */
 export function writeComments(given: Buffer, wanted: readonly (readonly Wanted[])[], context: LoadContext): Buffer {
@@ -21,11 +46,11 @@ export function writeComments(given: Buffer, wanted: readonly (readonly Wanted[]
   let documents = plain
   // Comments that were set come last, so that they replace those that an entry has brought along.
   for (const kind of ['movedFrom', 'comments']) {
-    for (const editsFor of [roomFor, commentEdits]) {
-      const writings = wanted.flatMap((some, at) =>
-        some.flatMap((one) => (kind in one ? writingsFor(documents[at]!.value, one, context) : [])),
+    for (const editsFor of STAGES) {
+      const tasks = wanted.flatMap((some, at) =>
+        some.flatMap((one) => (kind in one ? tasksFor(documents[at]!.value, one, context) : [])),
       )
-      const patches = patchesOf(writings, editsFor, lineEndOf(text))
+      const patches = patchesOf(editsFor(merged(tasks)), lineEndOf(text))
       if (patches.length === 0) continue
       text = Buffer.concat(patchedParts(text, joinedPatch(text, patches)))
       documents = checkedDocuments(text, plain, context)
@@ -59,14 +84,17 @@ function checkedDocuments(text: Buffer, expected: readonly Document[], context: 
   return read
 }
 
-function writingsFor(root: Value, wanted: Wanted, { name, format }: LoadContext): Writing[] {
+function tasksFor(root: Value, wanted: Wanted, { name, format }: LoadContext): Task[] {
   const path = pathAsRead(root, wanted.path)
   const host = hostOf(root, path)
-  if ('movedFrom' in wanted) return host && !host.isForChild ? [movedLines(wanted.movedFrom, host.entry)] : []
+  const parent = path.length > 0 && !host?.isForChild ? valueAtPath(root, path.slice(0, -1)) : undefined
+  if ('movedFrom' in wanted)
+    return host && !host.isForChild ? [[...movedLines(wanted.movedFrom, host.entry), parent]] : []
   const texts = [wanted.comments.above, wanted.comments.beside].filter((text) => typeof text === 'string')
   if (texts.some((text) => UNWRITABLE.test(text)))
     throw new OutputError(`${name}: a comment cannot hold a control character, at ${formatPath(path)}`)
-  if (host && (texts.length > 0 || !host.isForChild)) return [setLines(host.entry, wanted.comments, host.isForChild)]
+  if (host && (texts.length > 0 || !host.isForChild))
+    return [[...setLines(host.entry, wanted.comments, host.isForChild), parent]]
   if (texts.length === 0 || isOnlyBrought(wanted)) return []
   throw new OutputError(`${name}: ${format.title} has no place for a comment at ${formatPath(path)}`)
 }
@@ -98,15 +126,11 @@ function hostOf(root: Value, path: Path): { entry: Entry; isForChild: boolean } 
 }
 
 /** In the order of the text. Where an alias makes two paths one entry, their edits overlap, and the first is made. */
-function patchesOf(
-  writings: readonly Writing[],
-  editsFor: (entry: Entry, lines: CommentLines) => TextEdit[],
-  eol: string,
-): Patch[] {
-  const patches = merged(writings).flatMap(([entry, lines]) =>
-    editsFor(entry, lines).map(({ start, end, text }) => ({
-      start: entry.source.byteAt(start),
-      end: entry.source.byteAt(end),
+function patchesOf(all: readonly EditsIn[], eol: string): Patch[] {
+  const patches = all.flatMap(([source, edits]) =>
+    edits.map(({ start, end, text }) => ({
+      start: source.byteAt(start),
+      end: source.byteAt(end),
       bytes: Buffer.from(text.replace(/\r?\n/g, eol)),
     })),
   )
@@ -120,14 +144,14 @@ function patchesOf(
 }
 
 /** Several nodes may have one host, as the attributes of an element do. The lines above it are then those of them all. */
-function merged(writings: readonly Writing[]): Writing[] {
-  const byEntry = new Map<string, Writing>()
-  for (const [entry, lines] of writings) {
+function merged(tasks: readonly Task[]): Task[] {
+  const byEntry = new Map<string, Task>()
+  for (const [entry, lines, parent] of tasks) {
     const key = `${entry.source.byteAt(entry.start)}-${entry.end}`
     const earlier = byEntry.get(key)?.[1]
     const added = lines.above?.filter((line) => !earlier?.above?.includes(line)) ?? []
     const above = earlier?.above ? [...earlier.above, ...added] : lines.above
-    byEntry.set(key, [entry, { ...lines, beside: lines.beside ?? earlier?.beside, above }])
+    byEntry.set(key, [entry, { ...lines, beside: lines.beside ?? earlier?.beside, above }, parent])
   }
   return [...byEntry.values()]
 }

@@ -20,6 +20,7 @@ const LARGE_BLOCK_NODES = 256
 
 const YAML_COMMENTS: CommentStyle = {
   ...lineComments('#'),
+  isClosingBracketIndented: true,
   exampleAfter(line) {
     const empty = EMPTY_VALUE.exec(line)
     if (!empty || line.slice(0, empty.index).includes(' #')) return undefined

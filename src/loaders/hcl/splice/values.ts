@@ -130,8 +130,15 @@ export class ValueEditor {
     const entries = items.map((_, at) => entryOf(this.source, items, at, node.start + 1))
     const hasOwnLines =
       items.length > 0 && entries.every(({ lines }) => lines) && lineStart(this.text, node.end - 1) > items.at(-1)!.end
-    if (!hasOwnLines)
-      return this.bracketed(node, parts, (part, indent) => itemText(part, indent ?? this.indentAt(node.start), false))
+    if (!hasOwnLines) {
+      const pieces = this.bracketed(node, parts, (part, indent) =>
+        itemText(part, indent ?? this.indentAt(node.start), false),
+      )
+      // An object of one line that gains a value of several is written anew, with a line for each key.
+      const outgrows =
+        pieces && !this.slice(node.start, node.end).includes('\n') && joinText(this.text, pieces).includes('\n')
+      return outgrows ? undefined : pieces
+    }
     const extents = entries.map(ownLines)
     const comma = items.every(({ end }) => this.text[end] === ',') ? ',' : ''
     const indent = this.indentAt(items[0]!.start)
