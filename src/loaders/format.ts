@@ -44,6 +44,8 @@ export interface Format {
   readonly hidesText?: RegExp
   /** How well the start of an input fits, as one of `FIT`. Without this the format is never guessed. */
   readonly recognise?: (sample: Sample) => Fit
+  /** Set for a format that is no text. Its loader reads the window's `seekable`, and its writer prints bytes. */
+  readonly binary?: Binary
   readonly read: Loader
   /** Whether a text holds no data, in a format where such a text may be read just as a written null is. */
   readonly hasNoData?: (text: Buffer) => boolean
@@ -80,6 +82,8 @@ export interface Format {
   readonly editing: Editing | ReadOnly
   /** Whether a document is rows that share their columns. The TUI then opens it as a table. */
   readonly isTable?: boolean
+  /** Whether a file holds several tables, of which `--sheet` chooses one. */
+  readonly hasSheets?: boolean
   /** What `--dialect` takes for it. */
   readonly dialects?: readonly string[]
   /** Whether `--list` applies: whether a list is written as a name that repeats. */
@@ -87,6 +91,14 @@ export interface Format {
   /** The names that `--list` can take for these documents, where those are not simply all their keys. */
   readonly elementNamesIn?: (documents: readonly Value[]) => string[]
   readonly remarks?: Remarks
+}
+
+/** How a binary format is told from its content, which counts for more than a file's name. */
+export interface Binary {
+  /** For the first ten bytes, read as Latin-1. */
+  readonly signature: RegExp
+  /** Whether a zip that holds files of these names is one of its files. */
+  readonly isOwnZip?: (names: readonly string[]) => boolean
 }
 
 export interface ReadOnly {

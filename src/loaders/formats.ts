@@ -1,4 +1,5 @@
 /** The table of formats, and the ways to find one in it. */
+import { hasReadOnlyPacking, withoutPackedExtension } from '../sources/packed/packings.js'
 import { ACCESS_FORMAT } from './access/format.js'
 import { CSV_FORMAT, TSV_FORMAT } from './csv/format.js'
 import { ENV_FORMAT } from './env/format.js'
@@ -11,8 +12,10 @@ import { JWT_FORMAT } from './jwt/format.js'
 import { KLOG_FORMAT } from './klog/format.js'
 import { LOG_FORMAT } from './log/format.js'
 import { MARKDOWN_FORMAT } from './markdown/format.js'
+import { PARQUET_FORMAT } from './parquet/format.js'
 import { PROPERTIES_FORMAT } from './properties/format.js'
 import { TOML_FORMAT } from './toml/format.js'
+import { XLSX_FORMAT } from './xlsx/format.js'
 import { XML_FORMAT } from './xml/format.js'
 import { YAML_FORMAT } from './yaml/format.js'
 
@@ -36,6 +39,8 @@ const BUILT_IN = [
   TFVARS_FORMAT,
   ACCESS_FORMAT,
   KLOG_FORMAT,
+  XLSX_FORMAT,
+  PARQUET_FORMAT,
 ] as const
 
 type BuiltIn = (typeof BUILT_IN)[number]
@@ -63,10 +68,10 @@ export function formatNamed(name: string | undefined): Format | undefined {
   return formats.find((format) => format.name === name || format.aliases?.includes(name))
 }
 
-/** The format that a file's extension or whole name tells, in any case and under `.gz`. */
+/** The format that a file's extension or whole name tells, in any case and under `.gz`, `.zst` and their kin. */
 export function formatOfFile(path: string | undefined): Format | undefined {
   if (path === undefined) return undefined
-  const fileName = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).replace(/\.gz$/i, '')
+  const fileName = withoutPackedExtension(path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1))
   const extension = /\.(\w+)$/.exec(fileName)?.[1]!.toLowerCase() ?? ''
   return (
     formats.find(({ extensions }) => extensions.includes(extension)) ??
@@ -94,6 +99,8 @@ export function formatOfMediaType(mediaType: string | undefined): Format | undef
 export function isReadInFolder(fileName: string, named: string | undefined): boolean {
   const format = formatOfFile(fileName)
   const wanted = formatNamed(named)
+  // A folder that is printed can also be edited.
+  if (hasReadOnlyPacking(fileName)) return false
   if (wanted && !wanted.isReadInFolders) return format === wanted
   // A name such as Cargo.lock does not make a file part of a folder's data.
   return format?.isReadInFolders === true && !format.fileNames?.test(fileName)

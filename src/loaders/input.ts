@@ -1,13 +1,14 @@
 /** Drives a loader over a source, with blocking reads or through the event loop. */
-import type { ByteStream } from '../sources/byte-stream.js'
 import { ByteWindow } from '../sources/byte-window.js'
 import { UTF8 } from '../sources/encoding/encodings.js'
+import type { Fillable } from '../sources/peeked-stream.js'
 import { localCopy, memorySource, type Source } from '../sources/source.js'
 import type { TextStream } from '../sources/encoding/text-stream.js'
 import { errorCode, InputError, reasonOf } from '../support/errors.js'
 import { asMemoryError } from '../support/memory.js'
 import { silentReporter, type Reporter } from '../support/reporter.js'
 import type { Container } from '../tree/value.js'
+import { binaryOrNamed } from './detection/binary.js'
 import { conflictAt, conflictIn, readUnlessConflicted } from './detection/conflict.js'
 import { detectFormat } from './detection/detect.js'
 import { findFence, type Fence } from './detection/fence.js'
@@ -26,6 +27,7 @@ import {
 } from './loader.js'
 import { openText } from './open-text.js'
 import { offersSoFar } from './so-far.js'
+import { Unpacked } from './unpacking.js'
 
 export interface InputOptions extends LoadOptions {
   /** Keep every byte, so that `file` can be called. */
@@ -44,11 +46,14 @@ const NO_DOCUMENTS: readonly Document[] = []
 export class Input {
   /** Known once the first documents, or the end, have been read. */
   context: LoadContext | undefined
-  private readonly stream: ByteStream
+  private readonly unpacked: Unpacked
   /** Missing if the source's bytes are read as they are. */
-  private readonly decoded: TextStream | undefined
+  private decoded: TextStream | undefined
   private readonly isPrompt: boolean
-  private readonly window: ByteWindow
+  /** On the source's own bytes, until it is known what those hold. */
+  private window: ByteWindow
+  /** What has to be filled first, while packings are taken off. */
+  private opening: Fillable | undefined
   private readonly loading: Loading
   private fence: Fence | undefined
   private isClosed = false
@@ -62,15 +67,12 @@ export class Input {
     this.options = options.xmlList ? { ...options, list: [...(options.list ?? []), ...options.xmlList] } : options
     try {
       const raw = source.open(options.staysAwake ?? false, reporter)
-      const refusesWide = options.strict && this.namedFormat()?.isUtf8Only
-      const text = options.loader ? undefined : openText(source, raw, { ...options, refusesWide }, reporter)
-      this.stream = text?.stream ?? raw
-      this.decoded = text?.decoded
+      this.unpacked = new Unpacked(source, raw)
       this.isPrompt = raw.isPrompt
     } catch (error) {
       throw this.asFailure(error)
     }
-    this.window = new ByteWindow(this.stream, source.name, options.keepsText)
+    this.window = new ByteWindow(this.unpacked.stream, source.name, options.keepsText)
     this.loading = this.load()
   }
 
@@ -86,7 +88,7 @@ export class Input {
     try {
       const step = this.step()
       if (step !== MORE) return step
-      await this.window.fill()
+      await (this.opening ?? this.window).fill()
       return NO_DOCUMENTS
     } catch (error) {
       this.close()
@@ -96,7 +98,7 @@ export class Input {
 
   /** How many bytes of text have been read, and how many there are, if that is known. */
   get progress(): { readonly read: number; readonly size: number | undefined } {
-    return { read: this.window.offset + this.window.bytes.length, size: this.stream.size }
+    return { read: this.window.offset + this.window.bytes.length, size: this.unpacked.stream.size }
   }
 
   /** What can be shown of a document that is not whole yet. Undefined in a format that cannot show a part. */
@@ -108,7 +110,7 @@ export class Input {
   nextSync(): readonly Document[] | undefined {
     try {
       let step
-      while ((step = this.step()) === MORE) this.window.fillSync()
+      while ((step = this.step()) === MORE) (this.opening ?? this.window).fillSync()
       return step
     } catch (error) {
       this.close()
@@ -120,23 +122,30 @@ export class Input {
     if (this.isClosed) return
     this.isClosed = true
     this.loading.return()
-    this.stream.close()
+    this.unpacked.stream.close()
+  }
+
+  /** A source with the same bytes, for a binary input that cannot be opened again, such as a pipe. */
+  heldCopy(): Source | undefined {
+    const bytes = this.unpacked.binary?.bytes
+    return bytes && memorySource(bytes.read(0, bytes.size), this.source.name)
   }
 
   /** What has been read so far. `documents` are all those that this input gave. */
   file(documents: readonly Document[]): LoadedFile {
-    const { fence, decoded } = this
+    const { fence, decoded, unpacked } = this
     const whole = this.window.all
     const encode = (text: Buffer): Buffer => {
       const fenced = fence ? Buffer.concat([fence.opening, text, fence.closing]) : text
-      return decoded?.encode(whole, fenced) ?? fenced
+      return unpacked.repack(decoded?.encode(whole, fenced) ?? fenced)
     }
     return {
       context: this.context!,
       text: fence?.body ?? whole,
       documents,
       encode,
-      isBare: !fence && (decoded?.isBare ?? true),
+      isBare: !fence && !unpacked.isPacked && (decoded?.isBare ?? true),
+      readOnlyPacking: unpacked.readOnlyPacking,
     }
   }
 
@@ -145,7 +154,8 @@ export class Input {
     if (done) return void this.close()
     if (value === MORE) {
       const { offset, bytes } = this.window
-      this.reporter.progress(`reading ${this.source.name}`, offset + bytes.length, this.stream.size)
+      this.reporter.progress(`reading ${this.source.name}`, offset + bytes.length, this.unpacked.stream.size)
+      this.unpacked.checkHeld(bytes.length + (this.options.keepsText ? offset : 0))
       if (!this.isPrompt) this.options.beforeWait?.()
     }
     return value
@@ -154,15 +164,33 @@ export class Input {
   private namedFormat(): Format | undefined {
     const response = this.source.response?.()
     const byName =
-      formatOfFile(this.source.fileName) ?? formatOfFile(response?.fileName) ?? formatOfMediaType(response?.mediaType)
+      formatOfFile(this.unpacked.fileName ?? this.source.fileName) ??
+      formatOfFile(response?.fileName) ??
+      formatOfMediaType(response?.mediaType)
     // A dialect tells the format too, unless the name says one that has no dialects, such as the JSON side of a diff.
     const byDialect = byName && !byName.dialects ? undefined : formatOfDialect(this.options.dialect)
     return formatNamed(this.options.format) ?? byDialect ?? byName
   }
 
+  /** Takes off any packings, and moves the window to what they hold. */
+  private *open(): Generator<typeof MORE, void, void> {
+    const { source, options, reporter, unpacked } = this
+    for (this.opening of unpacked.open(reporter, options.keepsText)) yield MORE
+    this.opening = undefined
+    if (unpacked.binary) {
+      this.window = ByteWindow.over(unpacked.binary.bytes, source.name)
+      return
+    }
+    const refusesWide = options.strict && this.namedFormat()?.isUtf8Only
+    const text = openText(source, unpacked.stream, { ...options, refusesWide, isPacked: unpacked.isPacked }, reporter)
+    this.decoded = text.decoded
+    this.window = new ByteWindow(text.stream, source.name, options.keepsText)
+  }
+
   private *load(): Loading {
     const { options, reporter } = this
     const { name } = this.source
+    if (!options.loader) yield* this.open()
     let { window } = this
     // A response tells its final address and its content type with its first bytes.
     if (this.source.response) while (window.bytes.length === 0 && !window.ended) yield MORE
@@ -171,6 +199,7 @@ export class Input {
       this.context = { ...options, name, format: named ?? JSON_FORMAT, isGuessed: false, reporter }
       return yield* options.loader(window, this.context)
     }
+    named = binaryOrNamed(this.unpacked.binary?.format, named, name, options.format !== undefined, reporter)
     const isChosen = options.format !== undefined || named?.dialects?.includes(options.dialect ?? '')
     if (!isChosen && named?.isMisnamed?.(yield* wholeInput(window))) named = undefined
     this.fence = options.strict || named?.hasOwnFences ? undefined : yield* findFence(window)
@@ -187,6 +216,8 @@ export class Input {
       reporter.note(`${name} is ${format.title}, so --list or --xml-list has no effect`)
     if (options.dialect !== undefined && !format.dialects?.includes(options.dialect))
       reporter.note(`${name} is ${format.title}, so --dialect ${options.dialect} has no effect`)
+    if (options.sheet !== undefined && !format.hasSheets)
+      reporter.note(`${name} is ${format.title}, so --sheet has no effect`)
     let isEmpty = true
     for (const step of readUnlessConflicted(window, this.context)) {
       isEmpty &&= step === MORE

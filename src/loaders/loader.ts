@@ -16,6 +16,13 @@ export interface Document {
   readonly isBlank?: boolean
   /** The line on which it starts, from 1. */
   readonly line: number
+  /** For a sheet of a workbook: the names of all the sheets, and its own. */
+  readonly sheets?: Sheets
+}
+
+export interface Sheets {
+  readonly names: readonly string[]
+  readonly current: string
 }
 
 /** The user's say in how input is read. */
@@ -41,6 +48,8 @@ export interface LoadOptions {
   readonly trim?: boolean
   /** CSV: leave out this many rows at the end. */
   readonly skipFooter?: number
+  /** xlsx: the sheet to read, by its name or its number from 1. Without this, the first that is not hidden. */
+  readonly sheet?: string
   /** INI and .env: whose rules to read and write by, such as `systemd`. Without this, the name or the content tells. */
   readonly dialect?: string
   /** XML, INI, .env and properties: the elements, keys and sections that are lists even where there is one. */
@@ -123,4 +132,6 @@ export interface LoadedFile {
   encode(text: Buffer): Buffer
   /** Whether `encode` changes nothing. */
   readonly isBare: boolean
+  /** Set if the input was packed in a way that is not written, such as `zstd`. `encode` then leaves the packing out. */
+  readonly readOnlyPacking?: string
 }

@@ -1,4 +1,4 @@
-/** From a source's bytes to the text that a loader is given. */
+/** From a source's unpacked bytes to the text that a loader is given. */
 import type { ByteStream } from '../sources/byte-stream.js'
 import { ColorlessStream } from '../sources/encoding/color-codes.js'
 import type { DecodeOptions } from '../sources/encoding/decoder.js'
@@ -8,7 +8,6 @@ import { TextStream } from '../sources/encoding/text-stream.js'
 import type { Reporter } from '../support/reporter.js'
 import { refuseKnownBinary, seemsBinary } from './detection/binary.js'
 
-const GZIP_START = '\x1f\x8b'
 const HEAD_BYTES = 512
 
 export interface OpenText {
@@ -17,8 +16,13 @@ export interface OpenText {
   readonly decoded: TextStream
 }
 
-/** A binary file is refused at the first read. What comes down a pipe loses its colour codes, unless it is `strict`. */
-export function openText(source: Source, raw: ByteStream, options: DecodeOptions, reporter: Reporter): OpenText {
+/** A binary file that no format reads is refused at the first read. What comes down a pipe loses its colour codes, unless it is `strict`. */
+export function openText(
+  source: Source,
+  raw: ByteStream,
+  options: DecodeOptions & { readonly isPacked?: boolean },
+  reporter: Reporter,
+): OpenText {
   const { name } = source
   const isPiped = source === STDIN || (!raw.isPrompt && !source.isRemote)
   const dropsColors = isPiped && !options.strict
@@ -28,7 +32,7 @@ export function openText(source: Source, raw: ByteStream, options: DecodeOptions
     const head = target.subarray(0, count)
     refuseKnownBinary(head, name)
     const text = head.toString('latin1', 0, HEAD_BYTES)
-    isBinary = seemsBinary(text) && !text.startsWith(GZIP_START) && !byteOrderMark(head) && !options.encoding
+    isBinary = seemsBinary(text) && !byteOrderMark(head) && !options.encoding
     return count
   }
   const inspected: ByteStream = {
@@ -38,8 +42,8 @@ export function openText(source: Source, raw: ByteStream, options: DecodeOptions
     get charset() {
       return raw.charset
     },
-    // A prompt stream is read ahead, into the place that dropping colours needs.
-    isPrompt: raw.isPrompt && !dropsColors,
+    // A prompt stream is read ahead, into the place that dropping colours needs. Unpacking gains nothing by it.
+    isPrompt: raw.isPrompt && !dropsColors && !options.isPacked,
     read: async (target) => inspect(target, await raw.read(target)),
     readSync: raw.readSync && ((target) => inspect(target, raw.readSync!(target))),
     close: () => raw.close(),

@@ -48,10 +48,19 @@ function firstDocument({ steps, host, force }: EditRequest): MarkedValue | undef
   return result
 }
 
+/** Throws an `OutputError` if new text cannot take the file's place, because of its format or its packing. */
+export function checkWritable({ context, readOnlyPacking }: LoadedFile): void {
+  checkEditable(context)
+  if (readOnlyPacking === undefined) return
+  throw new OutputError(`${context.name} is packed with ${readOnlyPacking}, which is read-only`, {
+    hint: 'unpack it first, or write the result to another file',
+  })
+}
+
 /** The file's text with the results of the steps spliced in and read back. */
 export function editedFile(file: LoadedFile, request: EditRequest, style: EditStyle, reporter?: Reporter): Edited {
   const { context, documents } = file
-  checkEditable(context)
+  checkWritable(file)
   const first = documents.length === 0 && canBeStarted(context.format) ? firstDocument(request) : undefined
   if (first !== undefined) return startedFile(file, first, style)
   const isBlank = (position: number): boolean => documents[position]!.isBlank === true

@@ -7,6 +7,7 @@ import { JSON_FORMAT } from '../loaders/json/format.js'
 import type { PrintOptions } from '../printing/options.js'
 import { printedBytes, type PrinterFactory } from '../printing/printer.js'
 import { VIEWS, type View } from '../render/views.js'
+import { hasReadOnlyPacking } from '../sources/packed/packings.js'
 import { OutputError } from '../support/errors.js'
 import type { Reporter } from '../support/reporter.js'
 import type { MarkedValue } from '../tree/marks.js'
@@ -42,18 +43,20 @@ export function outputNamed(name: string): Output {
   return allOutputs().find((output) => output.name === name)!
 }
 
-/** A format that has no writer is written as JSON. */
+/** A format that has no writer, or whose writer prints no text, is written as JSON. */
 export function outputOfFormat(format: Format): Output {
-  return outputNamed((format.write ? format : JSON_FORMAT).name)
+  return outputNamed((format.write && !format.binary ? format : JSON_FORMAT).name)
 }
 
 /** How a file of this name is written. Undefined if the name does not tell. Throws an `OutputError` if it tells of something that is not written here. */
 export function outputOfFile(path: string): Output | undefined {
   const name = path.toLowerCase().replace(/\.gz$/, '')
   const view = allOutputs().find(({ extensions }) => extensions?.some((end) => name.endsWith(`.${end}`)))
-  const format = formatOfFile(path)
-  if (view ?? format?.write) return view ?? outputNamed(format!.name)
-  const kind = format?.title ?? otherKindNamedBy(path)
+  const format = hasReadOnlyPacking(path) ? undefined : formatOfFile(path)
+  // Excel refuses a workbook whose extension promises macros that it lacks.
+  const isWritten = format?.write && (!format.binary || name.endsWith(`.${format.extensions[0]}`))
+  if (view ?? isWritten) return view ?? outputNamed(format!.name)
+  const kind = format?.write ? `${format.title} with macros` : (format?.title ?? otherKindNamedBy(path))
   if (kind === undefined) return undefined
   throw new OutputError(`${path} is ${kind} by its name, which cannot be written; try .json, .yaml or .csv`)
 }

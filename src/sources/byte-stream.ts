@@ -1,3 +1,5 @@
+import { seekableBuffer, type SeekableBytes } from './seekable.js'
+
 /** Bytes on demand. Both reads fill the front of `target` and return how many bytes they gave; 0 is the end. */
 export interface ByteStream {
   /** The number of bytes to expect, where that is known. Only a hint. */
@@ -6,11 +8,21 @@ export interface ByteStream {
   readonly isPrompt: boolean
   /** The encoding that a server gave for the text. Known once the first read has returned. */
   readonly charset?: string
+  /** All of its bytes, where those lie in a file or in memory. Reading them does not move the stream. */
+  readonly seekable?: SeekableBytes
   read(target: Buffer): Promise<number>
   /** Blocks until there are bytes. Missing where they can only arrive through the event loop. */
   readonly readSync?: (target: Buffer) => number
   /** Lets go of the source, and leaves nothing that keeps the process alive. */
   close(): void
+}
+
+/** What a packed stream holds. */
+export interface UnpackedStream extends ByteStream {
+  /** New content, packed as the source was. Missing for a packing that is only read. */
+  repack?(content: Buffer): Buffer
+  /** Throws an `InputError` if this many unpacked bytes are too many to hold at once. */
+  checkHeld?(count: number): void
 }
 
 /** Bytes that came before a reader had room for them. */
@@ -57,5 +69,12 @@ export function memoryStream(bytes: Uint8Array): ByteStream {
   const backlog = new Backlog()
   backlog.bytes = bytes
   const readSync = (target: Buffer): number => backlog.moveTo(target)
-  return { size: bytes.length, isPrompt: true, read: async (target) => readSync(target), readSync, close() {} }
+  return {
+    size: bytes.length,
+    isPrompt: true,
+    seekable: seekableBuffer(bytes),
+    read: async (target) => readSync(target),
+    readSync,
+    close() {},
+  }
 }

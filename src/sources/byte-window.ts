@@ -1,5 +1,6 @@
 import { InputError } from '../support/errors.js'
 import type { ByteStream } from './byte-stream.js'
+import { seekableBuffer, type SeekableBytes } from './seekable.js'
 
 export const MAX_DOCUMENT_BYTES = 2 ** 31
 
@@ -28,6 +29,7 @@ export class ByteWindow {
   private buffer: Buffer = Buffer.alloc(0)
   private start = 0
   private end = 0
+  private unread: SeekableBytes | undefined
 
   /** With `keepsAll`, released bytes stay available through `all`, as editing needs. */
   constructor(
@@ -43,6 +45,18 @@ export class ByteWindow {
     window.end = bytes.length
     window.ended = true
     return window
+  }
+
+  /** A window for a binary format. It holds nothing, and the loader reads what it needs from `seekable`. */
+  static over(bytes: SeekableBytes, name: string): ByteWindow {
+    const window = ByteWindow.of(Buffer.alloc(0), name)
+    window.unread = bytes
+    return window
+  }
+
+  /** All of the source, for a window that was made by `over` or `of`. */
+  get seekable(): SeekableBytes {
+    return this.unread ?? seekableBuffer(this.all)
   }
 
   get bytes(): Buffer {

@@ -4,6 +4,7 @@ import { retryWhileBusy } from '../support/blocking.js'
 import { errorCode } from '../support/errors.js'
 import { lazyModule } from '../support/package.js'
 import { chunkedStream, type ByteStream } from './byte-stream.js'
+import { seekableFile } from './seekable.js'
 
 const net = lazyModule<typeof import('node:net')>('node:net')
 
@@ -25,7 +26,7 @@ export function isPipe({ mode }: Stats): boolean {
  * moment at which the descriptor was opened.
  */
 export function openDescriptor(fd: number, staysAwake: boolean, stats = fstatSync(fd)): ByteStream {
-  if (stats.isFile()) return fileStream(fd, stats.size)
+  if (stats.isFile()) return fileStream(fd, stats)
   if (staysAwake && isPipe(stats)) {
     const socket = new (net().Socket)({ fd, readable: true, writable: false })
     return chunkedStream(socket[Symbol.asyncIterator](), () => socket.destroy())
@@ -46,7 +47,9 @@ export function openDescriptor(fd: number, staysAwake: boolean, stats = fstatSyn
   }
 }
 
-function fileStream(fd: number, size: number): ByteStream {
+function fileStream(fd: number, stats: Stats): ByteStream {
+  const { size } = stats
+  let isTakenOver = false
   let pending: Promise<number> | undefined
   let total = 0
   const counted = (count: number): number => {
@@ -61,10 +64,13 @@ function fileStream(fd: number, size: number): ByteStream {
   return {
     size,
     isPrompt: true,
+    // Standard input may have been read in part by another program.
+    seekable: fd === 0 ? undefined : seekableFile(fd, stats, () => (isTakenOver = true)),
     read: async (target) =>
       counted(target.length < SMALL_READ ? readSync(fd, target) : await (pending = readInBackground(target))),
     readSync: (target) => counted(readSync(fd, target)),
     close() {
+      if (isTakenOver) return
       const finish = (): void => close(fd)
       if (pending) pending.then(finish, finish)
       else finish()

@@ -8,6 +8,7 @@ import { isPipe } from './descriptor.js'
 import { revisionSource } from './git/revision.js' // deferred
 import { forgeRequests } from './http/forges.js'
 import { httpSource, parseAddress, type HeaderList } from './http/http.js'
+import { archivedSource } from './packed/archived-source.js' // deferred
 import { fileSource, STDIN, type Source } from './source.js'
 
 const os = lazyModule<typeof import('node:os')>('node:os')
@@ -22,6 +23,8 @@ export function resolveSource(word: string, headers: HeaderList = []): Source | 
     const stats = statsOf(path)
     if (stats) return stats.isDirectory() ? { folder: path } : fileSource(path, stats.isFile())
   }
+  const archived = /[\\/]/.test(word) && !word.includes('://') ? archivedSource(expandPath(word)) : undefined
+  if (archived) return archived
   const forge = forgeRequests(word)
   if (forge) return httpSource(forge, headers)
   const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(word)?.[1]

@@ -35,6 +35,8 @@ export interface Source {
   readonly path?: string
   /** Set for a source that is held in memory. */
   readonly bytes?: Uint8Array
+  /** The file that is wanted from the archive that `open` gives, such as `inner.csv` for `a.zip/inner.csv`. */
+  readonly member?: string
   /** Whether its bytes can only arrive through the event loop. */
   readonly isRemote?: boolean
   /** Known once the first read has returned. */

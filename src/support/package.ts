@@ -13,6 +13,14 @@ function requireHere(): NodeJS.Require {
   return process.getBuiltinModule('node:module').createRequire(import.meta.url)
 }
 
+/** The file that a dependency's name stands for. */
+export function moduleFile(name: string): string {
+  return process
+    .getBuiltinModule('node:module')
+    .createRequire(import.meta.url)
+    .resolve(name)
+}
+
 /**
  * Defers loading a dependency, or a costly Node module, until its first use. It is synchronous because the library's
  * calls are: `const yaml = lazyModule<typeof import('yaml')>('yaml')`, then `yaml().parse(…)`.

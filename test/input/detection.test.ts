@@ -116,10 +116,8 @@ test('a file keeps its colour codes, and they make no table', () => {
 })
 
 test.each([
-  ['a.json', 'PAR1\x15\x04\x1b[m\xff', 'a Parquet file'],
-  ['a.csv', 'PK\x03\x04\x14\0\0\0xl/workbook.xml\xff', 'an Excel spreadsheet (xlsx)'],
-  ['a', 'PK\x03\x04\x14\0\0\0a.txt', 'a ZIP archive'],
-  ['a.yaml', '\xfd7zXZ\0\0', 'compressed with xz'],
+  ['a.json', 'Obj\x01\x04\x1b[m\xff', 'an Avro file'],
+  ['a.yaml', '\x04"M\x18\0\0', 'compressed with LZ4'],
   ['a.db', 'SQLite format 3\0\x10', 'an SQLite database'],
   ['a.bin', '\x12\x34\x56\0\x02\x81\x8d\x1b[m\xff', 'binary data'],
 ])('%s is refused by its kind, with no remark on colours or encodings', (name, content, kind) => {

@@ -26,7 +26,7 @@ async function unpack(bytes, size = undefined) {
   const chunks = []
   for await (const chunk of chunksOf(size ? stream : { read: async (target) => stream.readSync(target) }))
     chunks.push(chunk)
-  const tail = stream.packed(Buffer.alloc(0)).subarray(gzipSync('').length)
+  const tail = stream.repack(Buffer.alloc(0)).subarray(gzipSync('').length)
   return { text: Buffer.concat(chunks).toString(), tail, warnings }
 }
 

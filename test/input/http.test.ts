@@ -1,11 +1,11 @@
 import type { RequestListener } from 'node:http'
-import zlib, { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { downloaded, loadSource, loadSourceSync } from '../../src/loaders/input.js'
 import { httpSource, parseAddress } from '../../src/sources/http/http.js'
 import { silentReporter } from '../../src/support/reporter.js'
 import { jsonText } from '../../src/tree/json/writer.js'
+import { zstdFrame } from '../binary/samples.js'
 import { run, SECRET, serve } from '../support/server.js'
 
 /** Reads one response, as it streams and again from a downloaded copy, which must agree. */
@@ -167,9 +167,9 @@ describe('a Content-Encoding', () => {
     await expect(received({ 'content-encoding': coding }, body)).rejects.toThrow(message)
   })
 
-  describe.skipIf(!zlib.zstdCompressSync)('of zstd, where Node has it,', () => {
+  describe('of zstd', () => {
     const SKIPPABLE = Buffer.from('5a2a4d1802000000ffff', 'hex')
-    const frames = () => [zlib.zstdCompressSync('[1]\n'), SKIPPABLE, zlib.zstdCompressSync(TEXT)]
+    const frames = () => [zstdFrame('[1]\n'), SKIPPABLE, zstdFrame(TEXT)]
 
     test('is undone in every frame', async () => {
       expect((await received({ 'content-encoding': 'zstd' }, Buffer.concat(frames()))).json).toBe(`[1] ${TEXT}`)
@@ -177,7 +177,7 @@ describe('a Content-Encoding', () => {
 
     test('is an error if the last frame is cut short', async () => {
       const body = Buffer.concat(frames()).subarray(0, -2)
-      await expect(received({ 'content-encoding': 'zstd' }, body)).rejects.toThrow('its zstd data is broken')
+      await expect(received({ 'content-encoding': 'zstd' }, body)).rejects.toThrow('its zstd data is damaged')
     })
   })
 

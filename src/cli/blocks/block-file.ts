@@ -5,6 +5,7 @@ import type { Format } from '../../loaders/format.js'
 import { formatNamed, formatOfFile } from '../../loaders/formats.js'
 import { MORE, type LoadOptions } from '../../loaders/loader.js'
 import { ByteWindow } from '../../sources/byte-window.js'
+import { isPacked } from '../../sources/packed/packings.js'
 import type { Source } from '../../sources/source.js'
 
 /**
@@ -33,6 +34,7 @@ export function blockFileOf({ path, openEarly }: Source, load: LoadOptions): Blo
     const { size } = stats
     if (size < LEAST_BYTES) return undefined
     const head = headOf(fd)
+    if (isPacked(head)) return undefined
     const named = formatNamed(load.format) ?? formatOfFile(path)
     const format = named ?? detected(head, path, load)
     if (!format) return undefined

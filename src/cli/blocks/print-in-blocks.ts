@@ -53,7 +53,7 @@ function canGoInBlocks(request: Request): boolean {
   const { flags, steps, load } = request
   const { write, format } = chosenOutput(request)
   const hasOtherFlag = Object.entries(flags).some(([name, value]) => value !== undefined && !BLOCK_FLAGS.has(name))
-  const isTable = format?.isTable === true && steps.search === undefined
+  const isTable = format?.isTable === true && !format.binary && steps.search === undefined
   const joinsRecords = steps.expression?.readsInputs || steps.where?.readsInputs
   return (
     !hasOtherFlag &&

@@ -45,6 +45,7 @@ export function firstFile({ words, values }: Typed): { documents: Value[]; forma
   const options = {
     format: values.get('format'),
     headerless: values.has('headerless'),
+    sheet: values.get('sheet'),
     dialect: values.get('dialect'),
     list: (values.get('list') ?? values.get('xml-list'))?.split(','),
   }

@@ -72,6 +72,7 @@ export const EXPLORE_FLAGS = {
     null: texts('TEXT', 'CSV: a cell with this text is null'),
     trim: toggle('CSV: drop the space around names and cells'),
     'skip-footer': text('N', 'CSV: leave out the last N rows'),
+    sheet: text('NAME', 'xlsx: read this sheet, and not the first visible one'),
     strings: toggle('CSV, logfmt, INI, .env, properties: leave every value as text'),
     dialect: choice('NAME', dialectNames(), "INI, .env: follow this program's rules, whatever the name or content"),
     list: texts('A,B', 'XML, INI, .env, properties: make these names lists, even where there is one'),

@@ -7,6 +7,7 @@ import { columnHintsOf } from '../../render/schema.js'
 import { groupedColumns } from '../../rows/steps/group.js' // deferred
 import { columnsOf } from '../../rows/spelling.js' // deferred
 import { outputNamed, outputOfFormat, type Output } from '../../run/outputs.js'
+import { UsageError } from '../../support/errors.js'
 import { schemaForHints } from '../../schema/finding/for-hints.js' // deferred
 import { isTerminal, wantsColor } from '../console/console.js'
 import { countOf, type Request } from './request.js'
@@ -18,10 +19,19 @@ export function chosenOutput({ flags }: Request): Output {
   return compact || raw || indent !== undefined || !isTerminal(1) ? outputOfFormat(JSON_FORMAT) : outputNamed('table')
 }
 
+/** Throws a `UsageError` for an output that a terminal cannot show. */
+export function refuseBinary({ name, format }: Output): void {
+  if (!format?.binary) return
+  throw new UsageError(`-o ${name} is binary, and is not printed to a terminal`, {
+    hint: `redirect it to a file, as in > out.${format.extensions[0]}`,
+  })
+}
+
 export function printOptions(request: Request): PrintOptions {
   const { flags, console, style, steps } = request
   const { settings } = request.config
   const forTerminal = isTerminal(1)
+  if (forTerminal && flags.split === undefined) refuseBinary(chosenOutput(request))
   const hasColor = wantsColor(flags.color, forTerminal)
   const theme =
     hasColor || flags.theme !== undefined ? themeNamed(loadThemes(settings, console), settings.theme) : undefined

@@ -87,7 +87,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     offset: countOf(flags, 'offset'),
     tail: countOf(flags, 'tail'),
   }
-  const { format, strict, encoding, strings, dialect } = flags
+  const { format, strict, encoding, strings, dialect, sheet } = flags
   const table = tableLoadOptions(flags, settings, countOf(flags, 'skip-footer'))
   if (flags['null-input'] && !steps.expression?.readsInputs && table.noteIfNoTable)
     console.note(`no table is read, so ${table.noteIfNoTable}`)
@@ -100,7 +100,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     config,
     compile,
     steps,
-    load: { format, strict, encoding, strings, dialect, list, ...table },
+    load: { format, strict, encoding, strings, dialect, sheet, list, ...table },
     style: {
       indent: indent ?? settings.indent,
       yamlIndent: typeof indent === 'number' ? indent : settings.yamlIndent,

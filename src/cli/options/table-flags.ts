@@ -55,8 +55,10 @@ function noteIfNoTable(flags: ExploreFlags): string | undefined {
 
 /** Refuses the flags that this output cannot honour. */
 export function tablePrintOptions(flags: ExploreFlags, output: Output): RenderOptions {
-  const isCsv = output.format?.isTable === true
-  const idle = isCsv ? undefined : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined)
+  const isCsv = output.format?.isTable === true && !output.format.binary
+  const idle = isCsv
+    ? undefined
+    : CSV_OUTPUT_FLAGS.find((name) => flags[name] !== undefined && !(name === 'no-header' && output.format?.isTable))
   if (idle) throw new UsageError(`--${idle} is for -o csv and -o tsv, and the output is ${output.name}`)
   if (flags.flatten && !canFlatten(output)) {
     throw new UsageError(`--flatten makes columns, and -o ${output.name} has none`, {

@@ -27,7 +27,7 @@ export function refuseForeign(bytes: Buffer, { name, format }: LoadContext): voi
 
 /** The error for a text in which no format was found. */
 export function notData(name: string, bytes: Buffer): InputError {
-  // What gzip held is only seen here.
+  // A pipe's first read may have been too short to tell.
   refuseKnownBinary(bytes, name)
   const text = bytes.toString('utf8', 0, SHOWN_BYTES)
   if (text.includes('\0')) return new InputError(`${name} is binary data, which cannot be read`)

@@ -1,10 +1,11 @@
 /** File names that promise something which is not written here. Several of those can be read as a format that is. */
+import { hasReadOnlyPacking } from '../../sources/packed/packings.js'
 
 /** Each kind in words, with its extensions. */
 const BY_EXTENSION: Readonly<Record<string, string>> = {
-  'a spreadsheet': 'xlsx xlsm xls ods numbers',
-  'a binary data file': 'parquet avro orc arrow feather sqlite sqlite3 msgpack bson cbor pkl pickle npy h5',
-  'an archive': 'zip tar tgz zst bz2 xz lz4 7z rar jar',
+  'a spreadsheet': 'xls ods numbers',
+  'a binary data file': 'avro orc arrow feather sqlite sqlite3 msgpack bson cbor pkl pickle npy h5',
+  'an archive': 'tar tgz lz4 7z rar jar',
   'a document': 'html htm pdf doc docx odt rtf tex rst adoc org',
   'an image': 'png jpg jpeg gif webp',
   'a template': 'tpl tmpl gotmpl j2 jinja jinja2 njk liquid erb ejs hbs mustache astro vue svelte',
@@ -27,6 +28,7 @@ const BY_NAME: readonly (readonly [name: RegExp, kind: string])[] = [
 
 /** What such a name says that its file is, in words. Undefined for a name that says nothing, such as `notes.txt`. */
 export function otherKindNamedBy(path: string): string | undefined {
+  if (hasReadOnlyPacking(path)) return 'an archive'
   const parts = path.replace(/\.gz$/i, '').split(/[/\\]/)
   const name = parts.at(-2) === 'requirements' ? `requirements-${parts.at(-1)}` : parts.at(-1)!
   const extension = /.\.(\w+)$/.exec(name)?.[1]!.toLowerCase()

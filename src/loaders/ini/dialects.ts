@@ -1,4 +1,5 @@
 /** INI's dialects: a row for each program, with the files that are its own and the rules by which it reads them. */
+import { withoutPackedExtension } from '../../sources/packed/packings.js'
 import { COMMENT_LINE } from './lines.js'
 import type { IniDialectName } from './names.js'
 import { PHP } from './php.js'
@@ -196,7 +197,7 @@ const SAMPLE_LENGTH = 16 * 1024
 const OTHER_INI_FILES = /(?:^|\/)(?:sysctl|krb5|(?:sysctl|environment)\.d\/[^/]+)\.conf$/
 
 function plainPath(path: string): string {
-  return path.replaceAll('\\', '/').replace(/\.gz$/i, '')
+  return withoutPackedExtension(path.replaceAll('\\', '/'))
 }
 
 function rulesOfFile(path: string): IniRules | undefined {

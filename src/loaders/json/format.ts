@@ -1,3 +1,4 @@
+import { isPackedName } from '../../sources/packed/packings.js'
 import { tryParseJson } from '../../tree/json/scanner.js'
 import { isContainer } from '../../tree/value.js'
 import { HIDING_BACKSLASH } from '../backslashes.js'
@@ -29,7 +30,7 @@ export const JSON_FORMAT = {
   read: loadJson,
   optionsForLines: (head, { strict }) => (strict ? undefined : optionsForLines(head)),
   isUtf8Only: true,
-  isReadByJq: (fileName) => !/\.(gz|jsonc)$/i.test(fileName),
+  isReadByJq: (fileName) => !isPackedName(fileName) && !/\.jsonc$/i.test(fileName),
   write: jsonPrinter,
   hasFunctions: true,
   // `fromjson` and `tojson` are jq's own, and keep no layout.

@@ -2,6 +2,7 @@
 import type { PropertiesNode, PropertyNode } from 'properties-file/parser'
 import { lineEnd, lineStart } from '../../edit/text/lines.js'
 import type { ByteWindow } from '../../sources/byte-window.js'
+import { withoutPackedExtension } from '../../sources/packed/packings.js'
 import { InputError } from '../../support/errors.js'
 import { claimMemory } from '../../support/memory.js'
 import { lazyModule } from '../../support/package.js'
@@ -20,13 +21,13 @@ const CONTINUATION = /(?:\\\r?\n[ \t\f]*)*/y
 
 /** The parser makes all of its nodes in one call, so their memory is claimed beforehand. */
 const HEAP_PER_LINE = 450
-const SPRING_FILE = /(?:^|[\\/])application[^\\/]*\.properties(?:\.gz)?$/i
+const SPRING_FILE = /(?:^|[\\/])application[^\\/]*\.properties$/i
 const SPRING_SEPARATOR = /^([#!])---\s*$/
 
 export function* loadProperties(window: ByteWindow, context: LoadContext): Loading<KeyValueDocument> {
   const source = sourceOf(decoded(yield* wholeInput(window), context), { continuesByBackslash: true })
   const { text } = source
-  const isSpring = SPRING_FILE.test(context.name)
+  const isSpring = SPRING_FILE.test(withoutPackedExtension(context.name))
   const documents = [{ separator: '', start: 0, line: 1, entries: [] as Entry[] }]
   let [start, line] = [0, 1]
   for (const node of parse(text, context)) {

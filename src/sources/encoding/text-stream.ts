@@ -1,14 +1,12 @@
 import type { Reporter } from '../../support/reporter.js'
 import { Backlog, type ByteStream } from '../byte-stream.js'
 import { Decoder, type DecodeOptions } from './decoder.js'
-import { GunzipStream } from '../packed/gzip.js'
 
 const PIECE = 2 * 1024 * 1024
 const LEAST_AHEAD = PIECE / 4
 
-/** A source's bytes, unpacked and decoded to UTF-8. */
+/** A source's bytes, decoded to UTF-8. */
 export class TextStream implements ByteStream {
-  private readonly inner: GunzipStream
   private readonly decoder: Decoder
   private readonly backlog = new Backlog()
   private readAhead: Promise<number> | undefined
@@ -16,9 +14,13 @@ export class TextStream implements ByteStream {
   private readonly unread = new Backlog()
   private hasEnded = false
 
-  constructor(raw: ByteStream, name: string, options: DecodeOptions, reporter: Reporter) {
-    this.inner = new GunzipStream(raw, name, reporter, options.keepsText)
-    this.decoder = new Decoder(name, options, reporter, () => raw.charset)
+  constructor(
+    private readonly inner: ByteStream,
+    name: string,
+    options: DecodeOptions,
+    reporter: Reporter,
+  ) {
+    this.decoder = new Decoder(name, options, reporter, () => inner.charset)
   }
 
   get size(): number | undefined {
@@ -27,7 +29,7 @@ export class TextStream implements ByteStream {
 
   /** Whether the bytes so far were the text as they stood. */
   get isBare(): boolean {
-    return this.decoder.isBare && !this.inner.isGzip
+    return this.decoder.isBare
   }
 
   get isPrompt(): boolean {
@@ -57,7 +59,7 @@ export class TextStream implements ByteStream {
   readSync(target: Buffer): number {
     while (this.backlog.isEmpty && !this.hasEnded) {
       const held = this.decoder.giveHeldTo(target)
-      const inPlace = this.decode(target, held, this.inner.readSync(target.subarray(held, held + PIECE)))
+      const inPlace = this.decode(target, held, this.inner.readSync!(target.subarray(held, held + PIECE)))
       if (inPlace > 0) return inPlace
     }
     return this.backlog.moveTo(target)
@@ -67,9 +69,9 @@ export class TextStream implements ByteStream {
     this.inner.close()
   }
 
-  /** `after` as the source was encoded and packed. `before` is all that this stream gave. */
+  /** `after` as the source was encoded. `before` is all that this stream gave. */
   encode(before: Buffer, after: Buffer): Buffer {
-    return this.inner.packed(this.decoder.encode(before, after))
+    return this.decoder.encode(before, after)
   }
 
   private async readRaw(room: Buffer): Promise<number> {

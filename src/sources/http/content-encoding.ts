@@ -6,13 +6,12 @@ import { lazyModule } from '../../support/package.js'
 import type { Reporter } from '../../support/reporter.js'
 import { chunkedStream, chunksOf, type ByteStream } from '../byte-stream.js'
 import { zlib } from '../packed/gzip-members.js'
-import { GunzipStream } from '../packed/gzip.js'
-import { ZstdFrames } from '../packed/zstd-frames.js'
+import { PACKINGS } from '../packed/packings.js'
 
 const stream = lazyModule<typeof import('node:stream')>('node:stream')
 
 /** Servers put other words in the header too, such as `identity`, `utf-8` and `aws-chunked`. Those pack nothing. */
-const PACKINGS = /^((x-)?(gzip|compress)|deflate|br|zstd|dcb|dcz)$/
+const CODINGS = /^((x-)?(gzip|compress)|deflate|br|zstd|dcb|dcz)$/
 
 /** The body as it was before the server packed it. */
 export function bodyOf(response: IncomingMessage, name: string, reporter: Reporter): ByteStream {
@@ -22,14 +21,11 @@ export function bodyOf(response: IncomingMessage, name: string, reporter: Report
     size: Number(response.headers['content-length']) || undefined,
   }
   return codings
-    .filter((coding) => PACKINGS.test(coding))
-    .reduceRight(
-      (packed, coding) =>
-        coding.endsWith('gzip')
-          ? new GunzipStream(packed, name, reporter)
-          : chunkedStream(unpacked(packed, coding), () => {}),
-      sent,
-    )
+    .filter((coding) => CODINGS.test(coding))
+    .reduceRight((packed, coding) => {
+      const packing = PACKINGS.find((known) => coding.endsWith(known.name))
+      return packing?.open(packed, name, reporter) ?? chunkedStream(unpacked(packed, coding), () => {})
+    }, sent)
 }
 
 async function* unpacked(packed: ByteStream, coding: string): AsyncGenerator<Uint8Array> {
@@ -43,8 +39,7 @@ async function* unpacked(packed: ByteStream, coding: string): AsyncGenerator<Uin
   })()
   try {
     // The pipeline hands an error of either side to the loop that reads it.
-    for await (const frame of coding === 'zstd' ? new ZstdFrames(all) : [all])
-      yield* stream().pipeline(frame, createUnpacker(), () => {})
+    yield* stream().pipeline(all, createUnpacker(), () => {})
   } catch (error) {
     if (errorCode(error) === 'ECONNRESET') throw error
     throw new Error(`its ${coding} data is broken (${reasonOf(error)})`, { cause: error })
@@ -55,7 +50,5 @@ function unpackerFor(coding: string, firstByte: number): () => Transform {
   if (coding === 'br') return zlib().createBrotliDecompress
   // Some servers leave out zlib's header, whose first byte ends in the number of the method, 8.
   if (coding === 'deflate') return (firstByte & 0x0f) === 8 ? zlib().createInflate : zlib().createInflateRaw
-  const { createZstdDecompress } = zlib() as { createZstdDecompress?: () => Transform }
-  if (coding === 'zstd' && createZstdDecompress) return createZstdDecompress
-  throw new Error(`this Node cannot unpack Content-Encoding ${coding}; leave it out of the Accept-Encoding header`)
+  throw new Error(`lazy-json cannot unpack Content-Encoding ${coding}; leave it out of the Accept-Encoding header`)
 }

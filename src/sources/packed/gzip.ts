@@ -2,7 +2,7 @@
 import { errorCode } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { counted } from '../../support/words.js'
-import { Backlog, chunkedStream, chunksOf, memoryStream, type ByteStream } from '../byte-stream.js'
+import { Backlog, chunkedStream, chunksOf, memoryStream, type ByteStream, type UnpackedStream } from '../byte-stream.js'
 import { tooLarge } from '../byte-window.js'
 import { CHUNK, startsMember, unpackInPieces, unpackWhole, zlib } from './gzip-members.js'
 
@@ -10,15 +10,19 @@ export function gzip(bytes: Buffer): Buffer {
   return zlib().gzipSync(bytes)
 }
 
+export function openGzip(packed: ByteStream, name: string, reporter: Reporter, keepsTail?: boolean): UnpackedStream {
+  return new GunzipStream(packed, name, reporter, keepsTail)
+}
+
 /** Unpacks a stream if it is gzip, and passes any other through. */
-export class GunzipStream implements ByteStream {
+export class GunzipStream implements UnpackedStream {
   private readonly head = new Backlog()
   private isSniffed = false
   private unpacked: ByteStream | undefined
   /** The bytes after the end of the gzip data. Zeros alone are padding. */
   private readonly tail = { chunks: [] as Buffer[], length: 0, hasData: false }
 
-  /** `keepsTail` is needed for `packed`. */
+  /** `keepsTail` is needed for `repack`. */
   constructor(
     private readonly inner: ByteStream,
     private readonly name: string,
@@ -31,7 +35,7 @@ export class GunzipStream implements ByteStream {
   }
 
   get size(): number | undefined {
-    return this.unpacked ? this.unpacked.size : this.inner.size
+    return this.unpacked || !this.isSniffed ? this.unpacked?.size : this.inner.size
   }
 
   get isPrompt(): boolean {
@@ -59,7 +63,7 @@ export class GunzipStream implements ByteStream {
   }
 
   /** `content` packed as the source was, with whatever followed its gzip data. */
-  packed(content: Buffer): Buffer {
+  repack(content: Buffer): Buffer {
     return this.isGzip ? Buffer.concat([gzip(content), ...this.tail.chunks]) : content
   }
 
