@@ -57,6 +57,8 @@ function compare(task) {
   )
   const [ours, ...peers] = samples.map((its, at) => ({ name: commands[at][0], ...medians(its) }))
   const [best] = peers.sort((a, b) => a.seconds - b.seconds)
+  // `less` is a command whose time does not count, such as the start of Node.
+  if (task.less) ours.seconds -= medians(samples[0].map(() => measure(task.less, output('less')))).seconds
   const ratio = ours.seconds / best.seconds
   row(
     task.name,

@@ -44,7 +44,7 @@ async function check(words: readonly string[], output: string, request: Request)
   }
   // What a loader merely notes, such as an empty file, would bury the faults of a whole repository.
   const reporter = { ...silentReporter, warn: console.warn.bind(console), progress: console.progress.bind(console) }
-  const isOfInterest = (_: Buffer, path: string): boolean =>
+  const isOfInterest = (_: string, path: string): boolean =>
     flags.schema === undefined || resolve(path) !== resolve(flags.schema)
   let [files, filesWithSchema, faults] = [0, 0, 0]
   for (const source of repositorySources(places, request, { onError: onTrouble, isOfInterest })) {

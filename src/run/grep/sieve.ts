@@ -1,6 +1,6 @@
 /** Telling from a file's bytes alone that none of its keys and values can hold a text. In doubt, the file is parsed. */
-import { formatOfFile } from '../../loaders/formats.js'
 import type { LoadOptions } from '../../loaders/loader.js'
+import type { FinderOptions } from '../repository/data-files.js'
 
 /** Runs of the characters that a format's `hidesText` speaks of. Any other may be escaped, doubled or folded. */
 const PLAIN_RUNS = /[\w.:-]+/g
@@ -9,18 +9,17 @@ const PART_OF_NUMBER = /^-?\d*\.?\d*(?:e[-+]?\d*)?$|^\+\d*$/i
 /** These, too, have other spellings, such as `~`. */
 const WORDS = ['null', 'true', 'false']
 /** A zero byte is in all UTF-16 and UTF-32. The two others are the UTF-8 of K and ſ, which match `k` and `s`. */
-const UNUSUAL_BYTES = ['\0', '\u212a', '\u017f'].map((text) => Buffer.from(text))
+const UNUSUAL_BYTES = ['\0', '\xe2\x84\xaa', '\xc5\xbf']
 
 /** Undefined if the bytes tell nothing about this text. */
-export function sieveFor(text: string, load: LoadOptions): ((bytes: Buffer, path: string) => boolean) | undefined {
+export function sieveFor(text: string, load: LoadOptions): FinderOptions['isOfInterest'] {
   const runs = text.match(PLAIN_RUNS)
   const mayBeRespelled = PART_OF_NUMBER.test(text) || WORDS.some((word) => word.includes(text))
   if (!runs || mayBeRespelled || load.encoding !== undefined || load.format !== undefined) return undefined
   const patterns = runs.map((run) => new RegExp(run.replaceAll('.', '\\.'), 'i'))
-  return (bytes, path) => {
-    const hidesText = formatOfFile(path)?.hidesText
-    if (!hidesText || UNUSUAL_BYTES.some((unusual) => bytes.includes(unusual))) return true
-    const written = bytes.toString('latin1')
-    return patterns.every((pattern) => pattern.test(written)) || hidesText.test(written)
-  }
+  return (bytes, _path, format) =>
+    !format?.hidesText ||
+    patterns.every((pattern) => pattern.test(bytes)) ||
+    format.hidesText.test(bytes) ||
+    UNUSUAL_BYTES.some((unusual) => bytes.includes(unusual))
 }

@@ -1,5 +1,6 @@
 /** The data files of a repository: what `grep`, `check` and `--glob` take from a folder. */
 import { isTemplateFault, mayBeTemplate } from '../../loaders/detection/template.js'
+import type { Format } from '../../loaders/format.js'
 import { formatNamed, formatOfFile } from '../../loaders/formats.js'
 import { loadSourceSync } from '../../loaders/input.js'
 import type { LoadOptions } from '../../loaders/loader.js'
@@ -20,8 +21,8 @@ export interface FinderOptions {
   readonly load: LoadOptions
   /** Called for a folder that cannot be read. Without this, the error is thrown. */
   readonly onError?: (error: InputError) => void
-  /** Leaves out a small file whose bytes show that it is of no interest. */
-  readonly isOfInterest?: (bytes: Buffer, path: string) => boolean
+  /** Leaves out a small file whose bytes show that it is of no interest. Each character of `bytes` is one of them. */
+  readonly isOfInterest?: (bytes: string, path: string, format: Format | undefined) => boolean
 }
 
 /** Finds the data files of folders, and keeps count of what it passes over. */
@@ -42,9 +43,12 @@ export class DataFileFinder {
     for (const file of walk(folder, { globs, isWanted, onError, onOutsideLink })) {
       const { path } = file
       const bytes = peekAtSmallFile(path)
+      const format = formatOfFile(path)
       this.hasMatch = true
-      if (this.isTemplate(file, bytes)) this.templates.push(path)
-      else if (!bytes || (isOfInterest?.(bytes, path) !== false && !this.isOnlyProse(file, bytes))) yield path
+      if (this.isTemplate(file, format?.hasProse ? undefined : bytes)) this.templates.push(path)
+      else if (bytes === undefined) yield path
+      else if (isOfInterest?.(bytes, path, format) !== false && !(format?.hasProse && this.isOnlyProse(file, bytes)))
+        yield path
     }
   }
 
@@ -57,25 +61,25 @@ export class DataFileFinder {
     for (const folder of this.hasMatch ? [] : folders) reportNoFiles(folder, this.options.globs, reporter)
   }
 
-  private isTemplate({ path, isNamed }: WalkedFile, bytes: Buffer | undefined): boolean {
+  private isTemplate({ path, isNamed }: WalkedFile, bytes: string | undefined): boolean {
     if (!isNamed && TEMPLATE_EXTENSION.test(path)) return true
-    if (!bytes || formatOfFile(path)?.hasProse || !mayBeTemplate(bytes)) return false
+    if (!bytes || !mayBeTemplate(bytes)) return false
     const loaded = this.load(path, bytes)
     return loaded instanceof InputError && isTemplateFault(loaded, bytes)
   }
 
   /** A README is no data file, and an edit of its folder must not give it front matter. */
-  private isOnlyProse({ path, isNamed }: WalkedFile, bytes: Buffer): boolean {
-    if (isNamed || !formatOfFile(path)?.hasProse) return false
+  private isOnlyProse({ path, isNamed }: WalkedFile, bytes: string): boolean {
+    if (isNamed) return false
     const loaded = this.load(path, bytes)
     return loaded instanceof Dict && loaded.size === 0
   }
 
   /** The first document, or why there is none. */
-  private load(path: string, bytes: Buffer): unknown {
+  private load(path: string, bytes: string): unknown {
     try {
       const options = { ...this.options.load, keepsSyntax: false, keepsText: false }
-      return loadSourceSync(memorySource(bytes, path, path), options).documents[0]?.value
+      return loadSourceSync(memorySource(Buffer.from(bytes, 'latin1'), path, path), options).documents[0]?.value
     } catch (error) {
       if (error instanceof InputError) return error
       throw error
