@@ -28,6 +28,10 @@ describe('what a string holds', () => {
     [`${base64('two lines of text').replace(/.{12}/, '$&\n')}\n`, '"two lines of text"'],
     ['a=1&b=two+words&a=%C3%A4', '{"a":["1","ä"],"b":"two words"}'],
     ['https://example.test/p?q=x%20y&flag#top', '{"q":"x y","flag":""}'],
+    ...[TOKEN, `Bearer ${TOKEN}`, `id=${TOKEN}; Secure`].map((text) => [
+      text,
+      '{"header":{"alg":"none"},"payload":{"sub":"ada","exp":1000000000},"signature":"c2ln"}',
+    ]),
     ['/search?q=a=b', '{"q":"a=b"}'],
   ])('%j, and a query from there gives the same', async (text, json) => {
     expect(jsonText(decode(text).value)).toBe(json)

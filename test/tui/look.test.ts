@@ -16,13 +16,13 @@ describe('the first frame', () => {
   test.each([
     ['a long list', numbered(400)],
     ['a list of batches of batches', numbered(20_000)],
-    ['a list that ends the root', { total: 400, items: numbered(400) }],
+    ['the list in an envelope', { total: 400, items: numbered(400), next: null }],
   ])('shows the first records of %s', async (_, value) => {
     expect(textOf(await json(value, ON_TERMINAL))).toContain('[3]: {n: 3}')
   })
 
-  test('keeps the keys after a long list in sight', async () => {
-    expect(textOf(await json({ items: numbered(400), next: 'page' }, ON_TERMINAL))).toContain('next: "page"')
+  test('keeps both of two long lists in sight', async () => {
+    expect(textOf(await json({ nodes: numbered(400), links: numbered(400) }, ON_TERMINAL))).toContain('links: [400')
   })
 
   test.each([{ snapshot: true }, { ...ON_TERMINAL, press: '' }])('has every batch folded with %j', async (flags) => {

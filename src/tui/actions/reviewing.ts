@@ -6,6 +6,7 @@ import { documentsOf } from '../panes/pane.js'
 import { Row, rowAt } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import { isSamePath } from '../state/paths.js'
+import { faultRefusal } from '../state/revisions.js'
 import type { Action } from './action.js'
 import { goTo, withJumpNoted } from './moving.js'
 
@@ -36,7 +37,8 @@ function toChange(direction: 1 | -1): Action['run'] {
 function showDiff(model: Model): Model {
   if (model.setup.comparison)
     return complain(model, 'the differences are marked in the margin; :next-change goes to one')
-  return ask(model, { kind: 'diff', job: 'diffing' })
+  const refusal = faultRefusal(model)
+  return refusal ? complain(model, refusal) : ask(model, { kind: 'diff', job: 'diffing' })
 }
 
 export const REVIEWING: readonly Action[] = [

@@ -1,5 +1,6 @@
 /** What a node refers to: the target of a `$ref`, or the anchor of an alias. */
 import { aliasedPath } from '../../syntax/entries.js'
+import { parsePath } from '../../tree/path-parser.js'
 import { stepAt, type Path } from '../../tree/path.js'
 import { childAt, Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import type { Row } from '../panes/row.js'
@@ -60,10 +61,5 @@ export function pathOfNamed(root: Value, name: string, depth = 0): Path | undefi
 
 /** The steps of what follows the `#` of a reference: a JSON Pointer, or an anchor's name. Undefined if there is no such anchor. */
 export function stepsOfFragment(root: Value, fragment: string): Path | undefined {
-  const text = percentDecoded(fragment)
-  if (text !== '' && !text.startsWith('/')) return pathOfNamed(root, `#${text}`)
-  return text
-    .split('/')
-    .slice(1)
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+  return /^(?:\/|$)/.test(fragment) ? parsePath(`#${fragment}`) : pathOfNamed(root, `#${percentDecoded(fragment)}`)
 }

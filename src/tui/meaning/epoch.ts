@@ -3,7 +3,7 @@ import { toDouble } from '../../tree/number.js'
 import { isNumber, type Value } from '../../tree/value.js'
 
 const TIME_WORD =
-  /^(?:at|on|ts|t|[acm]?time|(?:time)?stamp|date(?:time)?|epoch|unix(?:time)?|created?|updated?|modified|deleted|published|seen|start(?:ed)?|end(?:ed)?|finished|exp|expir(?:es|y|ed|ation)|iat|nbf|deadline|since|until)$/
+  /^(?:at|on|ts|t|[acm]?time|(?:time)?stamp|date(?:time)?|epoch|unix(?:time)?|created?|updated?|modified|deleted|published|generated|issued|received|sent|login|seen|start(?:ed)?|end(?:ed)?|finished|exp|expir(?:es|y|ed|ation)|iat|nbf|deadline|since|until)$/
 /** `response_time` is a length of time, and in nanoseconds it can be as large as a date. */
 const LENGTH_WORD =
   /^(?:elapsed|duration|latency|response|request|cpu|total|wall|idle|wait|ns|nanos?|count|id|bytes|offset)$/

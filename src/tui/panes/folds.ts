@@ -2,7 +2,7 @@
 import type { Step } from '../../tree/path.js'
 import { Dict, List, type Value } from '../../tree/value.js'
 import { type Rearrangement, movedPath } from '../state/paths.js'
-import type { Row } from './row.js'
+import { BATCH, type Row } from './row.js'
 
 export interface Folds {
   /** Whether this row is open. It wins over the two settings below, as its ancestors have them. */
@@ -47,15 +47,17 @@ export function foldedToDepth(depth: number): Folds {
 }
 
 /**
- * Also opens the first batch of a long list, so that the first frame shows data. That is for the root, and for a list that
- * ends the root, as in `{total: 400, items: […]}`, where it pushes nothing off the screen.
+ * Also opens the first batch of a long list, so that the first frame shows data. That is for the root, and for the
+ * one long list among the few keys of an envelope, as in `{total: 400, items: […]}`.
  */
 export function withFirstBatchOpen(folds: Folds, root: Value | undefined): Folds {
-  const lastPosition = root instanceof Dict ? root.size - 1 : undefined
+  const values = root instanceof Dict && root.size <= OPEN_ITEMS ? root.keys().map((key) => root.get(key)) : []
+  const [position, another] = values.flatMap((value, at) => (value instanceof List && value.size > BATCH ? at : []))
+  const mainPosition = another === undefined ? position : undefined
   const isFirstBatch = ({ batchSize, shownIndex, node }: Row): boolean =>
     batchSize !== undefined &&
     shownIndex === 0 &&
-    (node.level === 1 || (node.level === 2 && node.position === lastPosition))
+    (node.level === 1 || (node.level === 2 && node.position === mainPosition))
   return { ...folds, byDefault: (row) => isFirstBatch(row) || (folds.byDefault ?? startsOpen)(row) }
 }
 

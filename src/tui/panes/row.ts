@@ -7,7 +7,7 @@ import { isSamePath } from '../state/paths.js'
 import type { Arrangement } from './arrangement.js'
 
 /** A longer list is shown as batch rows of this many items, or of this many batches. */
-const BATCH = 100
+export const BATCH = 100
 const keyOrders = new WeakMap<Dict, number[]>()
 
 /** The top row is never shown: its children are the documents. So a path here starts with a document's number. */
