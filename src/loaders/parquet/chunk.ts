@@ -6,6 +6,7 @@ import { checkUnpackedSize } from '../../sources/packed/limits.js'
 import type { SeekableBytes } from '../../sources/seekable.js'
 import { claimMemory } from '../../support/memory.js'
 import type { Scalar } from '../../tree/value.js'
+import { doublesOf, scaleOf } from './doubles.js'
 import { CODECS, dataPages, pageHeaders, plainValues } from './library.js'
 import type { Convert, Stored } from './scalars.js'
 
@@ -32,7 +33,12 @@ export interface Page {
   readonly valueCount: number
   /** `position` counts only those. */
   value(position: number): Scalar
+  /** All those values, with NaN for any that `value` must be asked for. Undefined if the column holds no plain numbers. */
+  doubles(): Float64Array | undefined
 }
+
+/** The values of one page as they are stored, and what they stand for. */
+type Values = Pick<Page, 'value' | 'doubles'>
 
 /** A header is longer only if it has the statistics of long texts. */
 const USUAL_HEADER_BYTES = 512
@@ -47,7 +53,7 @@ const readerOf = (bytes: Uint8Array): { view: DataView; offset: number } => ({
 export class Chunk {
   private readonly places: PagePlace[] = []
   private dictionaryPlace: PagePlace | undefined
-  private dictionary: ((code: number) => Scalar) | undefined
+  private dictionary: Values | undefined
   private nextHeader: number
   private entriesLeft: number
   private readonly decoder: ColumnDecoder
@@ -89,20 +95,16 @@ export class Chunk {
 
   decode(place: PagePlace): Page {
     const { header } = place
-    const { decoder, convert } = this
+    const { decoder } = this
     const packed = this.bytesOf(place)
     const older = header.data_page_header
     const { definitionLevels, repetitionLevels, dataPage } = older
       ? dataPages().readDataPage(this.unpacked(packed, header), older, decoder)
       : dataPages().readDataPageV2(packed, header, decoder)
     const stored = dataPage as ArrayLike<Stored>
-    const lookUp = (older ?? header.data_page_header_v2!).encoding.endsWith('_DICTIONARY')
-      ? this.readDictionary()
-      : undefined
-    const value = lookUp
-      ? (at: number) => lookUp(stored[at] as number)
-      : (at: number) => convert(stored[at] ?? missing())
-    return { definitionLevels, repetitionLevels, valueCount: stored.length, value }
+    const isCoded = (older ?? header.data_page_header_v2!).encoding.endsWith('_DICTIONARY')
+    const values = isCoded ? lookedUp(stored as ArrayLike<number>, this.readDictionary()) : this.valuesOf(stored)
+    return { definitionLevels, repetitionLevels, valueCount: stored.length, ...values }
   }
 
   /** Lets go of the dictionary, which is read again if it is needed. */
@@ -110,14 +112,25 @@ export class Chunk {
     this.dictionary = undefined
   }
 
-  private readDictionary(): (code: number) => Scalar {
+  private valuesOf(stored: ArrayLike<Stored>): Values {
+    const { convert } = this
+    const scale = scaleOf(this.decoder.element)
+    let doubles: Float64Array | undefined
+    return {
+      value: (position) => convert(stored[position] ?? missing()),
+      doubles: () => (scale === undefined ? undefined : (doubles ??= doublesOf(stored, scale))),
+    }
+  }
+
+  private readDictionary(): Values {
     if (this.dictionary) return this.dictionary
-    const { dictionaryPlace: place, decoder, convert } = this
+    const { dictionaryPlace: place, decoder } = this
     if (!place) throw new Error('its dictionary is missing')
     const reader = readerOf(this.unpacked(this.bytesOf(place), place.header))
     const stored = plainValues().readPlain(reader, decoder.type, place.count, decoder.element.type_length)
-    const values = new Array<Scalar | undefined>(stored.length)
-    return (this.dictionary = (code) => (values[code] ??= convert((stored[code] as Stored | undefined) ?? missing())))
+    const { value, doubles } = this.valuesOf(stored as ArrayLike<Stored>)
+    const known = new Array<Scalar | undefined>(stored.length)
+    return (this.dictionary = { value: (code) => (known[code] ??= value(code)), doubles })
   }
 
   private readHeader(): PagePlace {
@@ -153,6 +166,19 @@ export class Chunk {
 
   private unpacked(packed: Buffer, { uncompressed_page_size: size }: PageHeader): Uint8Array {
     return dataPages().decompressPage(packed, size, this.decoder.codec, CODECS)
+  }
+}
+
+function lookedUp(codes: ArrayLike<number>, dictionary: Values): Values {
+  return {
+    value: (position) => dictionary.value(codes[position]!),
+    doubles() {
+      const known = dictionary.doubles()
+      if (!known) return undefined
+      const doubles = new Float64Array(codes.length)
+      for (let at = 0; at < doubles.length; at++) doubles[at] = known[codes[at]!] ?? NaN
+      return doubles
+    },
   }
 }
 

@@ -1,5 +1,6 @@
 /** A top-level column of a file. It decodes the stretch of rows that is asked for, and keeps little else. */
 import type { RowGroup, SchemaTree } from 'hyparquet'
+import { doubleOf } from '../../rows/columns/column.js'
 import { Failure, InputError, reasonOf } from '../../support/errors.js'
 import { asMemoryError, claimItem } from '../../support/memory.js'
 import { quoted } from '../../support/words.js'
@@ -23,6 +24,8 @@ interface Stretch {
   readonly end: number
   /** `position` counts from `first`. */
   cell(position: number): Value
+  /** A double for each row, with NaN where `cell` must be asked. Missing or undefined unless the cells are plain numbers. */
+  doubles?(): Float64Array | undefined
 }
 
 /** What is known of a row group of a flat column. */
@@ -32,6 +35,7 @@ interface Pages {
   readonly starts: number[]
 }
 
+const RECENT_ROWS = 32 * 1024
 const NOTHING: Stretch = { first: 0, end: 0, cell: () => null }
 
 /** The last position whose start is at or before `row`. */
@@ -49,10 +53,9 @@ export class ParquetColumn {
   private current = NOTHING
   private readonly pages: (Pages | undefined)[] = []
   private lastChunk: Chunk | undefined
-  /**
-   * By their first rows. A pass in order keeps nothing, so it runs in constant memory. A stretch that was jumped to is
-   * kept, since rows in a sorted order would otherwise decode a page each.
-   */
+  /** The last few, newest first, since a batch of rows may be read more than once. A pass in order keeps no others. */
+  private readonly recent: Stretch[] = []
+  /** Those that were gone back to, by their first rows. Rows in a sorted order would otherwise decode a page each. */
   private readonly kept = new Map<number, Stretch>()
 
   constructor(
@@ -66,15 +69,34 @@ export class ParquetColumn {
       if (row < this.current.first || row >= this.current.end) this.moveTo(row)
       return this.current.cell(row - this.current.first)
     } catch (error) {
-      this.current = NOTHING
-      this.kept.clear()
-      if (error instanceof Failure || asMemoryError(error)?.need.includes('heap')) throw error
-      const place = `the column ${quoted(this.field.element.name)}, at row ${row + 1}`
-      const reason =
-        error instanceof RangeError || error instanceof TypeError ? 'a page makes no sense' : reasonOf(error)
-      const verdict = /unsupported/.test(reason) ? 'cannot be read here' : 'is damaged'
-      throw new InputError(`cannot read ${this.file.name}: ${place}, ${verdict} (${reason})`, { cause: error })
+      return this.fail(error, row)
     }
+  }
+
+  /** The cells of these rows as doubles, with NaN for any that `at` must be asked for. */
+  doubles(rows: Uint32Array): Float64Array {
+    const doubles = new Float64Array(rows.length)
+    for (let at = 0; at < rows.length;) {
+      doubles[at] = doubleOf(this.at(rows[at]!))
+      at++
+      const { first, end } = this.current
+      const all = this.current.doubles?.()
+      if (all)
+        for (let row; at < rows.length && (row = rows[at]!) >= first && row < end;) doubles[at++] = all[row - first]!
+    }
+    return doubles
+  }
+
+  private fail(error: unknown, row: number): never {
+    // A nested stretch that failed has lost its place among its rows.
+    this.current = NOTHING
+    this.recent.length = 0
+    this.kept.clear()
+    if (error instanceof Failure || asMemoryError(error)?.need.includes('heap')) throw error
+    const place = `the column ${quoted(this.field.element.name)}, at row ${row + 1}`
+    const reason = error instanceof RangeError || error instanceof TypeError ? 'a page makes no sense' : reasonOf(error)
+    const verdict = /unsupported/.test(reason) ? 'cannot be read here' : 'is damaged'
+    throw new InputError(`cannot read ${this.file.name}: ${place}, ${verdict} (${reason})`, { cause: error })
   }
 
   private moveTo(row: number): void {
@@ -83,9 +105,16 @@ export class ParquetColumn {
     const isFlat = field.element.type !== undefined && field.element.repetition_type !== 'REPEATED'
     const page = isFlat ? this.pageWith(row, group) : undefined
     const first = page === undefined ? file.groupStarts[group]! : this.pages[group]!.starts[page]!
-    const stretch =
-      this.kept.get(first) ?? (page === undefined ? this.nestedStretch(group) : this.flatStretch(group, page))
-    if (first !== this.current.end && this.current !== NOTHING) this.kept.set(first, stretch)
+    const { recent, kept } = this
+    let stretch = kept.get(first) ?? recent.find((known) => known.first === first)
+    if (!stretch) {
+      stretch = page === undefined ? this.nestedStretch(group) : this.flatStretch(group, page)
+      if (first < this.current.first) kept.set(first, stretch)
+      recent.unshift(stretch)
+      let rows = 0
+      const needed = recent.findIndex((older, at) => at > 0 && (rows += older.end - older.first) >= RECENT_ROWS)
+      if (needed >= 0) recent.length = needed + 1
+    }
     this.current = stretch
   }
 
@@ -104,11 +133,11 @@ export class ParquetColumn {
 
   private flatStretch(group: number, number: number): Stretch {
     const { chunk, starts } = this.pages[group]!
-    if (chunk !== this.lastChunk && this.kept.size === 0) this.lastChunk?.forget()
+    if (chunk !== this.lastChunk && this.kept.size <= 1) this.lastChunk?.forget()
     this.lastChunk = chunk
     const place = chunk.place(number)!
     const end = Math.min(starts[number + 1]!, this.file.groupStarts[group + 1]!)
-    return { first: starts[number]!, end, cell: flatCells(chunk.decode(place), place.count) }
+    return { first: starts[number]!, end, ...flatCells(chunk.decode(place), place.count) }
   }
 
   private nestedStretch(group: number): Stretch {
@@ -137,9 +166,20 @@ export class ParquetColumn {
 }
 
 /** A page stores no value for a null, so a row's value is found by counting the rows before it that have one. */
-function flatCells({ definitionLevels, valueCount, value }: Page, count: number): Stretch['cell'] {
-  if (valueCount === count) return value
+function flatCells(page: Page, count: number): Pick<Stretch, 'cell' | 'doubles'> {
+  const { definitionLevels, valueCount, value } = page
+  let doubles: Float64Array | undefined
+  if (valueCount === count) return { cell: value, doubles: () => (doubles ??= page.doubles()) }
   const positions = new Int32Array(count)
   for (let row = 0, next = 0; row < count; row++) positions[row] = definitionLevels[row] === 0 ? -1 : next++
-  return (row) => (positions[row]! < 0 ? null : value(positions[row]!))
+  const withGaps = (values: Float64Array | undefined): Float64Array | undefined => {
+    if (!values) return undefined
+    const all = new Float64Array(count)
+    for (let row = 0; row < count; row++) all[row] = positions[row]! < 0 ? NaN : values[positions[row]!]!
+    return all
+  }
+  return {
+    cell: (row) => (positions[row]! < 0 ? null : value(positions[row]!)),
+    doubles: () => (doubles ??= withGaps(page.doubles())),
+  }
 }

@@ -3,6 +3,7 @@ import type { FileMetaData, SchemaTree } from 'hyparquet'
 import type { ByteWindow } from '../../sources/byte-window.js'
 import type { SeekableBytes } from '../../sources/seekable.js'
 import { InputError } from '../../support/errors.js'
+import { quoted } from '../../support/words.js'
 import { MAX_TEXT_DEPTH } from '../../tree/value.js'
 import type { LoadContext, Loading } from '../loader.js'
 import { ParquetColumn, type ParquetFile } from './column.js'
@@ -16,7 +17,7 @@ const MARK_BYTES = 4
 /** Positions in a list are 32-bit numbers. */
 const MOST_ROWS = 2 ** 31 - 1
 
-export function* loadParquet({ seekable }: ByteWindow, { name }: LoadContext): Loading {
+export function* loadParquet({ seekable }: ByteWindow, { name, reporter, noteIfNoTable }: LoadContext): Loading {
   const bytes = seekable.lasting(name)
   const { metadata, root, leaves } = readFooter(bytes, name)
   const groups = metadata.row_groups.filter((group) => Number(group.num_rows) !== 0)
@@ -27,6 +28,11 @@ export function* loadParquet({ seekable }: ByteWindow, { name }: LoadContext): L
   }
   const size = groupStarts.at(-1)!
   if (size > MOST_ROWS) throw new InputError(`${name} has more rows than the limit of 2,147,483,647`)
+  if (noteIfNoTable)
+    reporter.note(`${name} is Parquet, whose columns have their own names and types, so ${noteIfNoTable}`)
+  const variant = metadata.schema.find((element) => element.logical_type?.type === 'VARIANT')
+  if (variant)
+    reporter.warn(`${name}: ${quoted(variant.name)} is a variant, which is shown as it is stored, and not decoded`)
   const file: ParquetFile = { bytes, name, root, leaves, groups, groupStarts }
   const all = root.children.map((field) => new ParquetColumn(file, field))
   yield [{ value: new ParquetRows({ keys: keysOf(root.children), all }, size), line: 1 }]

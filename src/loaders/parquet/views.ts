@@ -29,9 +29,11 @@ export class ParquetRows extends ColumnarList {
     const column = this.columns.all[this.columns.keys.positionOf(name)]
     if (!column) return undefined
     const rows = this.rows ?? positionsFrom(0, this.size)
-    const cells = new Array<Value>(rows.length)
-    for (let at = 0; at < rows.length; at++) cells[at] = column.at(rows[at]!)
-    return new ValueColumn(cells)
+    return {
+      at: (position) => column.at(rows[position]!),
+      doubles: () => column.doubles(rows),
+      coded: () => new ValueColumn(Array.from(rows, (row) => column.at(row))).coded(),
+    }
   }
 
   picked(positions: Uint32Array): List {
