@@ -34,14 +34,10 @@ test('a circle is found through a type, an export and an import()', () => {
   expect(circlesIn(texts)).toEqual(['a.ts → in/b.ts → c.ts → a.ts'])
 })
 
-/** Every known circle goes through one of these files. */
-const TANGLED = ['loaders/loader.ts', 'tree/marks.ts']
-
 test('no file of src/ imports itself through others', () => {
   const files = readdirSync(SRC, { recursive: true }).filter((file) => file.endsWith('.ts'))
   const texts = Object.fromEntries(
     files.map((file) => [file.replaceAll(sep, '/'), readFileSync(join(SRC, file), 'utf8')]),
   )
-  for (const file of TANGLED) delete texts[file]
   expect(circlesIn(texts)).toEqual([])
 })

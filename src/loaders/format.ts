@@ -6,10 +6,13 @@ import type { OutputError } from '../support/errors.js'
 import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
-import type { Document, LoadContext, LoadedFile, Loader, LoadOptions } from './loader.js'
 import type { Fit, Sample } from './detection/sample.js'
 import type { NewText } from './saving/new-text.js'
-import type { Splicer } from './saving/splicer.js'
+import type { Document, LoadOptions, Loading } from './document.js'
+import type { Results, SpliceOptions, Spliced } from './saving/splicer.js'
+import type { ByteWindow } from '../sources/byte-window.js'
+import type { Reporter } from '../support/reporter.js'
+import type { TextStart } from '../syntax/source-text.js'
 
 export interface Format {
   /** As `-f` and `-o` take it. */
@@ -100,6 +103,41 @@ export interface Binary {
   /** Whether a zip that holds files of these names is one of its files. */
   readonly isOwnZip?: (names: readonly string[]) => boolean
 }
+
+export interface LoadContext extends Omit<LoadOptions, 'format'> {
+  /** The source, as messages name it. */
+  readonly name: string
+  readonly format: Format
+  /** Whether the format was told from the content, rather than by a flag or an extension. */
+  readonly isGuessed: boolean
+  /** Where the text starts in its file, if it is only a part of one, as front matter is. */
+  readonly start?: TextStart
+  readonly reporter: Reporter
+}
+
+/** The window holds UTF-8 with no byte-order mark. */
+export type Loader = (window: ByteWindow, context: LoadContext) => Loading
+
+/** An input that was read whole, with what an edit needs to write it back. */
+export interface LoadedFile {
+  readonly context: LoadContext
+  /** The bytes that the loader saw. */
+  readonly text: Buffer
+  /** The loader's own documents, which know where in `text` their nodes are. */
+  readonly documents: readonly Document[]
+  /**
+   * Dresses new text as the input was: code fence, encoding, byte-order mark and gzip. Throws an `OutputError` for a
+   * character that the encoding cannot hold.
+   */
+  encode(text: Buffer): Buffer
+  /** Whether `encode` changes nothing. */
+  readonly isBare: boolean
+  /** Set if the input was packed in a way that is not written, such as `zstd`. `encode` then leaves the packing out. */
+  readonly readOnlyPacking?: string
+}
+
+/** Throws an `OutputError` for a value that the format cannot hold. */
+export type Splicer = (file: LoadedFile, results: Results, options: SpliceOptions) => Spliced
 
 export interface ReadOnly {
   /** Why not, as the end of "X cannot be edited: …". */

@@ -1,6 +1,7 @@
 /** The order of an XML element's content, which an object that groups children by name cannot show. */
-import { marksOf, type ContentPart } from './marks.js'
+import { marksOf } from './marks.js'
 import { Dict, List, type Value } from './value.js'
+import type { ContentPart } from './scalar.js'
 
 export const ATTRIBUTE_MARK = '@'
 export const TEXT_KEY = '#text'

@@ -1,5 +1,5 @@
 import { compareStrings } from './compare-strings.js'
-import { Marked, type MarkedKey } from './marks.js'
+import { Marked, type MarkedKey } from './scalar.js'
 
 /** Up to this many keys, a scan is quicker than a hash table. */
 export const SCAN_LIMIT = 12

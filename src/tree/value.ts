@@ -1,12 +1,14 @@
 import { claimMemory, GROWING_SLOT } from '../support/memory.js'
 import type { KeyList } from './key-list.js'
-import type { Marked, MarkedKey, MarkedValue, Marks } from './marks.js'
 import { ExactNumber } from './number.js'
 import { attachedSyntax, type Syntax } from './written.js'
+import type { Marked, MarkedKey, Marks, Scalar } from './scalar.js'
+
+export type { Scalar }
 
 /** A node of the tree. Values never change; `update.ts` makes new ones that share what is left alone. */
 export type Value = Scalar | List | Dict
-export type Scalar = null | boolean | number | ExactNumber | string
+export type MarkedValue = Value | Marked
 export type Container = List | Dict
 export type Kind = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object'
 

@@ -1,5 +1,5 @@
 /** The start of an input, as formats are shown it to say how well it fits them. */
-import type { LoadOptions } from '../loader.js'
+import type { LoadOptions } from '../document.js'
 
 export interface Sample {
   readonly text: string

@@ -148,7 +148,7 @@ export class ExpressionParser extends Scanner {
   private objectKey(): Name {
     const key = this.expression(false)
     const written = this.text.slice(key.start, key.end)
-    const isSpelled = 'value' in key && key.kind !== 'literal' && !isName(written)
+    const isSpelled = 'value' in key && key.kind !== 'literal' && !written.split('.').every(isName)
     return { start: key.start, end: key.end, name: isSpelled ? (key.value as string) : written }
   }
 

@@ -12,9 +12,9 @@ import { Cursor, jsonSpanOf, type JsonSpan } from '../../tree/json/views.js'
 import { quoteString } from '../../tree/json/writer.js'
 import { identical } from '../../tree/order.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
-import type { Splicer } from '../saving/splicer.js'
 import { escapedLike, freshJson, indentBefore, layoutOf, modelAmong, type JsonLayout } from './layout.js'
 import { RECORD_SEPARATOR, type JsonDocument } from './load.js'
+import type { Splicer } from '../format.js'
 
 export const spliceJson: Splicer = (file, results, options) => {
   const { text, context } = file

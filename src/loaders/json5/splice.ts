@@ -10,11 +10,11 @@ import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { Dict, isContainer, type Container, type Value } from '../../tree/value.js'
 import { indentAt } from '../saving/line-indent.js'
 import { bytesLike } from '../loader.js'
-import type { Splicer } from '../saving/splicer.js'
 import { containerNodes, type Json5Document } from './load.js'
 import type { Child, Json5Node } from './parser.js'
 import { firstQuote, keyQuoteAt, styleOf } from './style.js'
 import { freshJson5, keyText, plainStyle, scalarText, type Json5Style } from './write.js'
+import type { Splicer } from '../format.js'
 
 export const spliceJson5: Splicer = (file, [after], { indent }) => {
   if (after === undefined) return { text: Buffer.alloc(0) }

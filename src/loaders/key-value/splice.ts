@@ -8,7 +8,6 @@ import { formatPath, valueAtPath, type Path } from '../../tree/path.js'
 import { setIn } from '../../tree/update.js'
 import type { Dict, Value } from '../../tree/value.js'
 import { bytesLike } from '../loader.js'
-import type { Splicer } from '../saving/splicer.js'
 import { checkShape, isSectionValue } from './dialect.js'
 import type { KeyValueDocument, Syntax } from './document.js'
 import type { Entry, Section } from './entries.js'
@@ -17,6 +16,7 @@ import { addedLines, alignLines, listsAsRead, type LinePart } from './lists.js'
 import { withoutLentEnds } from './source.js'
 import { checkSwallowedLines } from './swallowed-lines.js'
 import { lineEntries } from './syntax.js'
+import type { Splicer } from '../format.js'
 
 export const spliceKeyValues: Splicer = (file, results, { force }) => {
   const documents = file.documents as readonly KeyValueDocument[]

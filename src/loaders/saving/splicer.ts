@@ -4,7 +4,6 @@ import type { Patch } from '../../edit/text/pieces.js'
 import type { Indent } from '../../printing/options.js'
 import type { MarkedValue } from '../../tree/marks.js'
 import type { Value } from '../../tree/value.js'
-import type { LoadedFile } from '../loader.js'
 
 /** How to lay out new text that has no siblings to follow. */
 export interface EditStyle {
@@ -45,6 +44,3 @@ export interface Spliced {
   /** Whether a container that is still there had to be written anew. */
   readonly isRewritten?: boolean
 }
-
-/** Throws an `OutputError` for a value that the format cannot hold. */
-export type Splicer = (file: LoadedFile, results: Results, options: SpliceOptions) => Spliced

@@ -1,9 +1,9 @@
 /** The order in which an element's children and text are written. */
 import { groupedNames, interleavedContent, namesIn, textIn } from '../../tree/element-order.js'
-import type { ContentPart } from '../../tree/marks.js'
 import type { Dict, Value } from '../../tree/value.js'
 import { itemsOf, shapeOf, type Shape } from './shape.js'
 import { newChildrenOf, placeChildren, unknownPlace, type Child } from './splice/placing.js'
+import type { ContentPart } from '../../tree/scalar.js'
 
 /** Text comes first and children by name, unless the element was read with them interleaved. A string is text. */
 export function contentInOrder(name: string, element: Value, { children, text }: Shape): (Child | string)[] {

@@ -1,9 +1,10 @@
 /** An element whose end tag is still to come, and the value that it gathers. The shape is xmltodict's. */
 import { dictOf, KeyList, listOf, markedDictOf } from '../../tree/built.js'
-import type { ContentPart, Marks } from '../../tree/marks.js'
+import type { Marks } from '../../tree/marks.js'
 import type { Value } from '../../tree/value.js'
 import { spaceStart } from './layout.js'
 import { TEXT_KEY, type Attribute, type Node } from './nodes.js'
+import type { ContentPart } from '../../tree/scalar.js'
 
 const NOTHING: readonly never[] = []
 const GROUPED: Marks = { syntax: 'xml', order: 'by-name' }

@@ -10,13 +10,14 @@ import { placeInBytes } from '../../../support/place.js'
 import { ADDED, isReordered, singly, type Part } from '../../../tree/changes/parts.js'
 import { formatPath, type Path } from '../../../tree/path.js'
 import { Dict, isContainer, List } from '../../../tree/value.js'
-import type { Spliced, Splicer } from '../../saving/splicer.js'
+import type { Spliced } from '../../saving/splicer.js'
 import { isBlankRow } from '../../tables/header.js'
 import { CellWriter, type Cell } from './cell-writer.js'
 import { ONE_COLUMN } from '../layout/dialect.js'
 import type { CsvDocument, CsvSyntax } from '../load.js'
 import { distinctNames } from '../../tables/names.js'
 import { ExpectedRows } from './read-back.js'
+import type { Splicer } from '../../format.js'
 
 export const spliceCsv: Splicer = (file, [result]) => {
   if (result === undefined) return { text: Buffer.alloc(0) }

@@ -14,7 +14,7 @@ import { EMPTY_DICT } from '../../../tree/built.js'
 import { ADDED, type Part } from '../../../tree/changes/parts.js'
 import type { Dict } from '../../../tree/value.js'
 import { bytesLike, type LoadedFile } from '../../loader.js'
-import { SMALLEST_SPLICE, type Splicer } from '../../saving/splicer.js'
+import { SMALLEST_SPLICE } from '../../saving/splicer.js'
 import type { TomlDocument } from '../load.js'
 import { outlineOf } from '../outline.js'
 import type { Statement, SectionNode, PairNode } from '../nodes.js'
@@ -24,6 +24,7 @@ import { tomlDocument, tomlRoot } from '../write.js'
 import { changedPairs, type Change } from './changes.js'
 import type { Line, Plan, Section } from './plan.js'
 import { Planner } from './planner.js'
+import type { Splicer } from '../../format.js'
 
 export const spliceToml: Splicer = (file, [result], { rewriteDepth, copies }) => {
   if (result === undefined) return { text: Buffer.alloc(0), expected: [] }

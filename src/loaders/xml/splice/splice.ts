@@ -5,7 +5,6 @@ import { EMPTY_DICT } from '../../../tree/built.js'
 import { indentAt } from '../../saving/line-indent.js'
 import { encodingTest } from '../../saving/encodable.js'
 import { bytesLike } from '../../loader.js'
-import type { Splicer } from '../../saving/splicer.js'
 import { checkPrefixes } from '../prefixes.js'
 import { asRead, checkValue } from '../shape.js'
 import { childrenOf, FORBIDDEN_IN_1_1, TEXT_KEY, type Element } from '../nodes.js'
@@ -13,6 +12,7 @@ import type { XmlStyle } from '../write.js'
 import { XmlEditor } from './editor.js'
 import { repertoireTest } from './repertoire.js'
 import type { XmlDocument, XmlSyntax } from '../document.js'
+import type { Splicer } from '../../format.js'
 
 /** XML 1.1 takes control characters only as references, and reads two more characters as line ends. */
 const REFERRED_TO_IN_1_1 = /[\0-\x1f\x7f-\x9f\u2028]/

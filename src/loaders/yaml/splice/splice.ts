@@ -5,11 +5,11 @@ import { counted } from '../../../support/words.js'
 import { unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { childAt, isContainer } from '../../../tree/value.js'
 import { bytesLike } from '../../loader.js'
-import type { Splicer } from '../../saving/splicer.js'
 import type { YamlDocument } from '../load.js'
 import { isSameDocument } from '../read-back.js'
 import { changesIn } from './changes.js'
 import { YamlEditor, type Rewrite } from './editor.js'
+import type { Splicer } from '../../format.js'
 
 /** Enough of a file to tell how its lines end. */
 const LINE_END_SAMPLE = 64 * 1024
