@@ -2,7 +2,7 @@
 import type { MarkedValue } from '../tree/marks.js'
 import type { Path, Step } from '../tree/path.js'
 import { appliedSchemas, childSchemas, knownKeys, listOf, type Choose } from './judging/applied.js'
-import { childOf, isObject, jsonOf, type Data, type DataObject } from './judging/data.js'
+import { childOf, emptyObject, isObject, jsonOf, type Data, type DataObject } from './judging/data.js'
 import type { Run } from './judging/run.js'
 import type { Reading, Schema } from './schema.js'
 
@@ -30,7 +30,7 @@ const EMPTY_OF_TYPE: Readonly<Record<string, Data[]>> = {
   boolean: [true, false],
   null: [null],
   array: [[]],
-  object: [Object.create(null) as Data],
+  object: [emptyObject()],
 }
 const everyBranch: Choose = (branches) => branches
 

@@ -2,13 +2,15 @@
 import type { Format } from '../loaders/format.js'
 import { isStackOverflow } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
-import type { MarkedValue } from '../tree/marks.js'
-import type { Path, Step } from '../tree/path.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
+import { ExactNumber } from '../tree/number.js'
+import { valueAtPath, type Path, type Step } from '../tree/path.js'
+import type { List, Value } from '../tree/value.js'
 import { childOf, dataOf, isObject, type Data } from './judging/data.js'
 import { SchemaDocument, SchemaError } from './judging/documents.js'
 import { watchingPatterns } from './judging/patterns.js'
 import type { Run } from './judging/run.js'
-import { loadValidator, withValidator } from './judging/validator.js'
+import { loadValidator, newRun } from './judging/validator.js'
 import { mistakesIn } from './meant.js'
 import { wordsFor } from './messages.js'
 
@@ -49,10 +51,14 @@ export class Schema {
   /** The faults of each value. */
   faultsOf(values: readonly MarkedValue[], reading: Reading = {}): Fault[][] {
     return this.using(values, reading, (run, all) =>
-      all.map((data) => {
-        if (!this.describesRows(run, data, reading)) return faultsIn(run, this.root, data)
+      all.map((data, position) => {
+        const tree = unmarked(values[position]!)
+        if (!this.describesRows(run, data, reading)) return faultsIn(run, this.root, data, tree)
         const faultsOfRow = (row: Data, at: number): Fault[] =>
-          faultsIn(run, this.root, row).map((fault) => ({ ...fault, path: [at, ...fault.path] }))
+          faultsIn(run, this.root, row, (tree as List).at(at)!).map((fault) => ({
+            ...fault,
+            path: [at, ...fault.path],
+          }))
         return (data as Data[]).flatMap(faultsOfRow)
       }),
     )
@@ -75,12 +81,13 @@ export class Schema {
   ): Result {
     try {
       const all = values.map((value) => dataOf(value, isAllText))
-      return withValidator((newRun) => {
-        let run!: Run
-        const result = watchingPatterns(() => work((run = newRun(this.root)), all), countValues(all) * MS_PER_VALUE)
-        for (const address of run.unfetched) this.unfetched.add(address)
-        return result
-      })
+      let run!: Run
+      const result = watchingPatterns(
+        () => work((run = newRun(this.root)), all),
+        () => countValues(all) * MS_PER_VALUE,
+      )
+      for (const address of run.unfetched) this.unfetched.add(address)
+      return result
     } catch (error) {
       if (!isStackOverflow(error)) throw error
       throw new SchemaError(`the data is nested too deeply, or has too many faults, to check against ${this.name}`)
@@ -100,7 +107,8 @@ function countValues(data: Data): number {
   return count
 }
 
-function faultsIn(run: Run, schema: Data, data: Data): Fault[] {
+/** `data` was made from `tree`. */
+function faultsIn(run: Run, schema: Data, data: Data, tree: Value): Fault[] {
   const findings = run.judge(schema, data, '#')
   if (findings.length === 0) return []
   const faults = new Map<string, Fault>()
@@ -111,7 +119,10 @@ function faultsIn(run: Run, schema: Data, data: Data): Fault[] {
     const isAboutKey = found.code === 'invalid-property-name-error' && typeof property === 'string'
     const paths = pathsSpelled((isAboutKey ? `${pointer}/${property}` : pointer).slice(1), data)
     const path = paths.find((other) => other.reduce<Data | undefined>(childOf, data) === value) ?? paths[0] ?? []
-    const { rule, found: rest = '' } = wordsFor(found, path.at(-1))
+    // A message spells a number as the file does: `3.10`, and not `3.1`.
+    const written = typeof value === 'number' ? valueAtPath(tree, path) : undefined
+    const spelled = written instanceof ExactNumber ? { ...found, data: { ...found.data, value: written } } : found
+    const { rule, found: rest = '' } = wordsFor(spelled, path.at(-1))
     const [oneLineRule, message] = [rule, rule + rest].map((text) =>
       text.replaceAll('\r', '\\r').replaceAll('\n', '\\n'),
     ) as [string, string]

@@ -49,6 +49,12 @@ describe('a message says what is wrong and what would be right', () => {
     expect(lines('soon', { $schema: DRAFT_2019, format: 'date' })).toEqual([])
   })
 
+  test('a number is spelled as it is written', () => {
+    expect(lines(json('3.10'), { $schema: DRAFT_7, type: 'string', format: 'date' })).toEqual([
+      '.: must be a string, not 3.10',
+    ])
+  })
+
   test('a fault in a loaded text has its place', () => {
     expect(
       check(load('a:\n  - 1\n  - x\n', { format: 'yaml' }), { properties: { a: { items: { type: 'integer' } } } }),
@@ -180,6 +186,9 @@ test.each([
   [{ type: 'strng' }, /is no valid JSON Schema.*strng/],
   [{ pattern: '(' }, 'the pattern "(" is not valid'],
   [{ pattern: '^(a+)+$' }, /the pattern "\^\(a\+\)\+\$" takes too long/],
+  [{ pattern: `^${'(.|a)'.repeat(50)}(?=b)` }, 'takes too long'],
+  [{ pattern: `${'a*'.repeat(12)}b` }, 'takes too long'],
+  [{ items: [{}] }, 'is no valid JSON Schema'],
   [[], 'is no JSON Schema'],
 ])('the schema %j cannot be used', (schema, message) =>
   expect(() => check(`${'a'.repeat(60)}!`, schema)).toThrow(message),

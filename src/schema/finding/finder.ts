@@ -14,6 +14,7 @@ import { nameOf, SchemaStore } from './store.js'
 export class SchemaFinder {
   private readonly store: SchemaStore
   private readonly globs: { readonly patterns: FilePatterns; readonly schema: string }[]
+  private readonly givenAddress: string | undefined
   private catalog: Promise<Catalog | undefined> | undefined
   private readonly missing = new Set<string>()
   private readonly used = new Set<Schema>()
@@ -24,13 +25,14 @@ export class SchemaFinder {
     reporter: Reporter,
   ) {
     this.store = new SchemaStore(reporter)
+    this.givenAddress = settings.given === undefined ? undefined : addressOf(expandPath(settings.given), '.')
     this.globs = settings.files.map(([glob, schema]) => ({ patterns: new FilePatterns([expandPath(glob)]), schema }))
   }
 
   /** `named` is what the document names as its schema. Throws a `SchemaError` if the schema cannot be read. */
   async schemaFor(home: Home, named: string | undefined): Promise<Schema | undefined> {
     const { given, fetches } = this.settings
-    const address = given === undefined ? await this.addressFor(home, named) : addressOf(expandPath(given), '.')
+    const address = this.givenAddress ?? (await this.addressFor(home, named))
     if (address === undefined) return undefined
     const schema = await this.store.schemaAt(address, fetches || (given !== undefined && isWebAddress(given)))
     if (schema) this.used.add(schema)

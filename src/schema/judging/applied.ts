@@ -1,5 +1,5 @@
 /** The schemas that speak of one value: a schema, and those that it brings in through `$ref`, `allOf`, `if` and their kin. */
-import { isObject, type Data, type DataObject } from './data.js'
+import { childOf, isObject, type Data, type DataObject } from './data.js'
 import { resourceOf } from './documents.js'
 import { patternOf } from './patterns.js'
 import type { Run } from './run.js'
@@ -51,12 +51,16 @@ export function childSchemas(schema: DataObject, step: string | number): readonl
       : [listOf(schema.prefixItems), schema.items]
     return listOf(tuple[step] ?? rest)
   }
-  const { properties, patternProperties: patterned, additionalProperties } = schema
-  const named = [
-    ...listOf(isObject(properties) ? properties[step] : undefined),
-    ...Object.entries(isObject(patterned) ? patterned : {})
-      .filter(([pattern]) => patternOf(pattern, schema).test(step))
-      .map(([, child]) => child),
-  ]
-  return named.length > 0 ? named : listOf(additionalProperties)
+  const named = childOf(schema.properties, step)
+  const all = [...(named === undefined ? [] : [named]), ...patternSchemas(schema, step)]
+  return all.length > 0 ? all : listOf(schema.additionalProperties)
+}
+
+/** The schemas under `patternProperties` whose patterns a key matches. */
+export function patternSchemas(schema: DataObject, key: string): Data[] {
+  const { patternProperties: byPattern } = schema
+  if (!isObject(byPattern)) return []
+  return Object.keys(byPattern).flatMap((pattern) =>
+    patternOf(pattern, schema).test(key) ? [byPattern[pattern]!] : [],
+  )
 }

@@ -32,6 +32,22 @@ const BOOLEAN_WORDS = new Map([
   ...['false', 'no', 'off'].map((word) => [word, false] as const),
 ])
 
+/**
+ * It inherits no names, so `constructor` and `__proto__` are keys like any other. An object with no prototype at all would
+ * be slower to read, and could not be put into one of the validator's messages.
+ */
+class Bare {
+  [Symbol.toPrimitive](): string {
+    return '{…}'
+  }
+}
+Object.setPrototypeOf(Bare.prototype, null)
+Reflect.deleteProperty(Bare.prototype, 'constructor')
+
+export function emptyObject(): DataObject {
+  return new Bare() as unknown as DataObject
+}
+
 /** With `isAllText`, the value comes from a format such as INI, where `8080` is as much text as a number. */
 export function dataOf(marked: MarkedValue, isAllText = false): Data {
   const tag = tagOf(marked)
@@ -40,8 +56,7 @@ export function dataOf(marked: MarkedValue, isAllText = false): Data {
   if (value instanceof List) return value.markedItems().map((item) => dataOf(item, isAllText))
   if (!(value instanceof Dict)) return isAllText ? eitherWay(value) : isNumber(value) ? leanest(value) : value
   claimMemory(value.size * BYTES_PER_CHILD)
-  // With no prototype, `constructor` and `__proto__` are keys like any other.
-  const object = Object.create(null) as DataObject
+  const object = emptyObject()
   for (let position = 0; position < value.size; position++)
     object[value.keyAt(position)] = dataOf(value.markedAt(position), isAllText)
   return object
@@ -60,7 +75,7 @@ function leanest(number: Numeric): Numeric {
 }
 
 export function isObject(data: Data | undefined): data is DataObject {
-  return typeof data === 'object' && data !== null && Object.getPrototypeOf(data) === null
+  return data instanceof Bare
 }
 
 export function isNumeric(data: Data | undefined): data is Numeric {

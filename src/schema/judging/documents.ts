@@ -20,6 +20,8 @@ export interface Resource {
   readonly draft: Draft
   readonly document: SchemaDocument
   readonly anchors: Map<string, DataObject>
+  /** Where each of its references has been found to lead. */
+  readonly targets: Map<string, { schema: Data }>
 }
 
 /** Another document that a `$ref` names. */
@@ -74,6 +76,8 @@ export class SchemaDocument {
 
   /** The schema that a `$ref` in `from` leads to, or else the link whose document has not been fetched. */
   resolve(reference: string, from = this.parts.get(this.location)!): { schema: Data } | { unfetched: Link } {
+    const known = from.targets.get(reference)
+    if (known) return known
     const [written, fragment] = splitFragment(reference)
     const address = absolute(written, from.address)
     const link = this.links.get(address)
@@ -82,13 +86,13 @@ export class SchemaDocument {
     if (target === 'not fetched') return { unfetched: link! }
     const resource = target ? target.parts.get(target.location) : written === '' ? from : this.parts.get(address)
     const schema = resource && schemaAt(resource, decodePart(fragment))
-    if (isObject(schema) || typeof schema === 'boolean') return { schema }
+    if (isObject(schema) || typeof schema === 'boolean') return from.targets.set(reference, { schema }).get(reference)!
     throw new SchemaError(`${this.name}: the $ref ${quoted(reference)} leads to no schema`)
   }
 
   private addResource(address: string, root: Data, outerDraft: Draft): Resource {
     const draft = draftNamed(childOf(root, '$schema')) ?? outerDraft
-    const resource = { address, root, draft, document: this, anchors: new Map() }
+    const resource = { address, root, draft, document: this, anchors: new Map(), targets: new Map() }
     this.parts.set(address, resource)
     return resource
   }

@@ -3,11 +3,11 @@
  * those that try other schemas, which must tell what each one found and whether a value was passed over.
  */
 import { toDouble } from '../../tree/number.js'
-import { appliedSchemas, childSchemas, knownKeys, listOf } from './applied.js'
-import { fingerprint, holdsUnjudged, isNumeric, isObject, isSame, jsonOf, typeOf } from './data.js'
+import { appliedSchemas, childSchemas, knownKeys, listOf, patternSchemas } from './applied.js'
+import { childOf, fingerprint, holdsUnjudged, isNumeric, isObject, isSame, jsonOf, typeOf } from './data.js'
 import type { Data, DataObject } from './data.js'
 import { resourceOf } from './documents.js'
-import { finding, type Details, type Finding } from './findings.js'
+import { finding, type Details, type Expected, type Finding } from './findings.js'
 import { compareExactly, isInteger, isMultiple } from './numbers.js'
 import type { Run } from './run.js'
 
@@ -17,9 +17,14 @@ export type Check = (subject: Subject, run: Run) => Finding | Finding[] | undefi
 
 const inWords = (code: string, subject: Subject, words: string): Finding => finding(code, { ...subject, words })
 
+/** Most branches that are tried end here, so this avoids the cost of a spread. */
+function mismatch({ schema, value, pointer }: Subject, expected: Expected): Finding {
+  return finding('mismatch', { schema, value, pointer, expected })
+}
+
 function oneOfValues(subject: Subject, values: readonly Data[]): Finding | undefined {
   if (values.some((allowed) => isSame(allowed, subject.value)) || holdsUnjudged(subject.value)) return undefined
-  return finding('mismatch', { ...subject, expected: { values } })
+  return mismatch(subject, { values })
 }
 
 /** `side` is 1 for a lower bound. In draft 4, `exclusiveMinimum: true` makes `minimum` exclusive. */
@@ -99,10 +104,11 @@ export const OWN_KEYWORDS: Readonly<Record<string, Check>> = {
   },
   type(subject) {
     const { schema, value } = subject
+    const type = typeOf(value)
+    if (schema.type === type) return undefined
     const types = listOf(schema.type) as readonly string[]
-    if (types.includes(typeOf(value)) || (isNumeric(value) && types.includes('integer') && isInteger(value)))
-      return undefined
-    return finding('mismatch', { ...subject, expected: { types } })
+    if (types.includes(type) || (isNumeric(value) && types.includes('integer') && isInteger(value))) return undefined
+    return mismatch(subject, { types })
   },
   const: (subject) => oneOfValues(subject, [subject.schema.const!]),
   enum: (subject) => oneOfValues(subject, listOf(subject.schema.enum)),
@@ -126,6 +132,19 @@ export const OWN_KEYWORDS: Readonly<Record<string, Check>> = {
       const subject = { schema, value: item, pointer: `${pointer}/${position}` }
       return first === undefined ? [] : inWords('repeat', subject, `repeats item ${first}`)
     })
+  },
+  // The validator's own lets any object have the key `_id`.
+  additionalProperties({ schema, value, pointer }, run) {
+    const rest = schema.additionalProperties!
+    if (!isObject(value) || rest === true) return undefined
+    const others = Object.keys(value).filter(
+      (key) => childOf(schema.properties, key) === undefined && patternSchemas(schema, key).length === 0,
+    )
+    return others.flatMap((key) =>
+      rest === false
+        ? finding('no-additional-properties-error', { schema, value: value[key]!, pointer: `${pointer}/${key}` })
+        : run.judge(rest, value[key]!, `${pointer}/${key}`),
+    )
   },
   anyOf: alternatives('anyOf'),
   oneOf: alternatives('oneOf'),

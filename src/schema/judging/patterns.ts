@@ -9,21 +9,60 @@ const vm = lazyModule<typeof import('node:vm')>('node:vm')
 
 const LIMIT_MS = 1000
 
-/** The match that is under way. */
-let current: { pattern: WatchedPattern; text: string } | undefined
+/** A match that can take no more steps than this needs no watch. */
+const FEW_STEPS = 1e7
+const MOST_REMEMBERED = 500
+const LONGEST_REMEMBERED = 200
+
+/** Thrown by a match that might run away, in work that is not being watched. */
+const NEEDS_WATCH = Symbol('needs a watch')
+
+interface Match {
+  readonly pattern: WatchedPattern
+  readonly text: string
+}
+
+/** Whether the work is being watched, whether it has needed that, and the match that is under way. */
+const watch = {
+  isOn: false,
+  wasNeeded: false,
+  current: undefined as Match | undefined,
+}
 
 class WatchedPattern {
+  private readonly longestSafe: number
+  private readonly answers = new Map<string, boolean>()
+
   constructor(
     readonly expression: RegExp,
     readonly schemaName: string,
-  ) {}
+  ) {
+    this.longestSafe = longestSafeText(expression.source)
+  }
 
   test(text: string): boolean {
-    current = { pattern: this, text }
-    const isMatch = this.expression.test(text)
-    current = undefined
+    if (text.length <= this.longestSafe) return this.expression.test(text)
+    let isMatch = this.answers.get(text)
+    if (isMatch !== undefined) return isMatch
+    if (!watch.isOn) throw NEEDS_WATCH
+    watch.wasNeeded = true
+    watch.current = { pattern: this, text }
+    isMatch = this.expression.test(text)
+    watch.current = undefined
+    if (text.length <= LONGEST_REMEMBERED && this.answers.size < MOST_REMEMBERED) this.answers.set(text, isMatch)
     return isMatch
   }
+}
+
+/**
+ * The length up to which no text can make a pattern take many steps. Each repetition may end anywhere in the text, and
+ * each `?` or `|` doubles the ways to try. A repeated group has no such bound.
+ */
+export function longestSafeText(source: string): number {
+  const bare = source.replace(/\\.|\[(?:\\.|[^\]\\])*\]/gs, '.').replaceAll('(?', '(')
+  if (/\)[*+{]/.test(bare) || /\\[1-9k]/.test(source)) return -1
+  const count = (marks: RegExp): number => bare.match(marks)?.length ?? 0
+  return Math.floor((FEW_STEPS / source.length / 2 ** count(/[?|]/g)) ** (1 / (count(/[*+{]/g) + 1))) - 1
 }
 
 /** Many schemas have patterns such as `[\w\_]`, which are valid only without the Unicode flag. */
@@ -55,6 +94,7 @@ let caller: { script: import('node:vm').Script; context: { work?: () => unknown 
 function within<Result>(timeout: number, work: () => Result): Result | typeof TIMED_OUT {
   caller ??= { script: new (vm().Script)('work()'), context: vm().createContext({}) }
   caller.context.work = work
+  watch.isOn = true
   try {
     return caller.script.runInContext(caller.context, { timeout }) as Result
   } catch (error) {
@@ -63,6 +103,7 @@ function within<Result>(timeout: number, work: () => Result): Result | typeof TI
     throw error
   } finally {
     caller.context.work = undefined
+    watch.isOn = false
   }
 }
 
@@ -70,12 +111,19 @@ function within<Result>(timeout: number, work: () => Result): Result | typeof TI
  * Runs work that matches patterns. Work that outlasts its time is interrupted. If the match that was under way is too
  * slow on its own, that is an error; otherwise the work starts again with more time, so it must be safe to repeat.
  */
-export function watchingPatterns<Result>(work: () => Result, expectedMs = 0): Result {
-  for (let limit = LIMIT_MS + expectedMs; ; limit *= 8) {
-    current = undefined
+export function watchingPatterns<Result>(work: () => Result, expectedMs: () => number): Result {
+  // A watch starts a thread, which costs more than judging a small file does. Work is likely to be like the work before it.
+  try {
+    if (!watch.wasNeeded) return work()
+  } catch (error) {
+    if (error !== NEEDS_WATCH) throw error
+  }
+  watch.wasNeeded = false
+  for (let limit = LIMIT_MS + expectedMs(); ; limit *= 8) {
+    watch.current = undefined
     const result = within(Math.min(Math.ceil(limit), 2 ** 31), work)
     if (result !== TIMED_OUT) return result
-    const suspect = current as { pattern: WatchedPattern; text: string } | undefined
+    const suspect = watch.current as Match | undefined
     if (!suspect || within(LIMIT_MS, () => suspect.pattern.test(suspect.text)) !== TIMED_OUT) continue
     const { schemaName, expression } = suspect.pattern
     throw new SchemaError(

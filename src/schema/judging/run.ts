@@ -5,6 +5,8 @@ import { isObject, TextValue, Unjudged, type Data, type DataObject } from './dat
 import { resourceOf, SchemaError, splitFragment, type Resource } from './documents.js'
 import { finding, type Finding } from './findings.js'
 
+const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef']
+
 /** The validator hands a trail of the nodes visited to every keyword. This list takes its place, and keeps none of them. */
 export class Run extends Array<ValidationPath[number]> {
   /** The addresses of the schemas that were needed and have not been fetched. */
@@ -64,7 +66,7 @@ export class Run extends Array<ValidationPath[number]> {
 
   /** Calls `visit` with each schema that this one refers to. `data` is what they are applied to, and tells a loop. */
   followReferences(schema: DataObject, data: Data | undefined, visit: (target: Data) => void): void {
-    for (const keyword of ['$ref', '$dynamicRef', '$recursiveRef']) {
+    for (const keyword of REFERENCES) {
       const reference = schema[keyword]
       if (typeof reference !== 'string') continue
       const from = resourceOf(schema)

@@ -15,7 +15,7 @@ const DRAFT_NAMES = { 4: 'draft04', 6: 'draft06', 7: 'draft07', 2019: 'draft2019
 /** The validator has these in a module of their own, which is slow to load. */
 const RARER_FORMAT = /^(hostname|idn-\w+|ipv[46]|[iu]ri(-reference|-template)?)$/
 /** Our keywords that read their schema's text themselves, so that the validator need not compile it in advance. */
-const UNPARSED = /^(\$ref|anyOf|oneOf|not|if|unevaluated\w+)$/
+const UNPARSED = /^(\$ref|anyOf|oneOf|not|if|additionalProperties|unevaluated\w+)$/
 
 const roots = new Map<Draft, SchemaNode>()
 const nodes = new WeakMap<DataObject, SchemaNode>()
@@ -30,16 +30,8 @@ export function loadValidator(formats: Iterable<string>): void {
   rarerFormats = bare.formats
 }
 
-/** Does some work with a run. The validator lets any object have the key `_id`, unless it is told otherwise. */
-export function withValidator<Result>(work: (newRun: (root: Data) => Run) => Result): Result {
-  const { settings } = library()
-  const { propertyBlacklist } = settings
-  settings.propertyBlacklist = []
-  try {
-    return work((root) => new Run(compile, root))
-  } finally {
-    settings.propertyBlacklist = propertyBlacklist
-  }
+export function newRun(root: Data): Run {
+  return new Run(compile, root)
 }
 
 function compile(data: Data): SchemaNode {
@@ -84,6 +76,8 @@ function adapted(given: Keyword, draft: Draft): Keyword {
     if (value instanceof Unjudged || value instanceof TextValue)
       return node.validators[0] === validate ? (run.judge(schema, value, pointer) as never) : undefined
     if (own) return own({ schema, value, pointer }, run) as never
+    // No draft has the format `url`.
+    if (keyword === 'format' && (typeof value !== 'string' || schema.format === 'url')) return undefined
     if (value instanceof ExactNumber && keyword !== 'allOf') return undefined
     return ((keyword === 'format' && rarerFormats?.[String(schema.format)]) || given.validate)?.(subject)
   }
