@@ -5,14 +5,15 @@ import { stateFolder } from '../config/folders.js'
 import { loadThemes, themeNamed } from '../config/themes.js'
 import type { WriteOptions } from '../loaders/write-options.js'
 import { printable, printableLines } from '../printing/cells.js'
-import { canFlatten, noteLostMark } from '../run/outputs.js'
+import { canFlatten, hasColumns, noteLostMark } from '../run/outputs.js'
 import type { Folder } from '../sources/resolve.js'
 import { memorySource, type Source } from '../sources/source.js'
 import type { Reporter } from '../support/reporter.js'
 import { bindingsOf } from '../tui/actions/registry.js'
+import type { PrintedTable } from '../tui/effects.js'
 import { parseKeys } from '../tui/typing/keys.js'
 import type { Model } from '../tui/model.js'
-import type { Setup } from '../tui/setup.js'
+import type { FlagWords, Setup } from '../tui/setup.js'
 import { palettesOf } from '../tui/palettes.js'
 import { readHistory } from '../tui/runtime/files/history.js'
 import { openTerminalStreams } from '../tui/runtime/terminal/terminal.js'
@@ -83,7 +84,7 @@ async function run(request: Request, makeSession: (held: Held) => Promise<Sessio
     const { frame, printed, quit, model } = outcome
     if (printed && isTerminal(1)) console.out.write(printableLines(printed.toString().replaceAll('\r\n', '\n')))
     else if (printed) console.out.writeBytes(printed)
-    if (quit?.results) printResults(request, quit.results, model)
+    if (quit?.results) printResults(request, quit.results, model, quit.table)
     console.out.write(frame ?? quit?.picked?.map((path) => `${path}\n`).join('') ?? '')
     const isNothingChosen = flags.pick || (model.overlay?.kind === 'picker' && model.sources.length === 0)
     return quit && !quit.picked && !quit.results && isNothingChosen ? CANCELLED : 0
@@ -95,12 +96,13 @@ async function run(request: Request, makeSession: (held: Held) => Promise<Sessio
 }
 
 /** As the same query would be printed without the TUI. */
-function printResults(request: Request, results: readonly MarkedValue[], model: Model): void {
+function printResults(request: Request, results: readonly MarkedValue[], model: Model, table?: PrintedTable): void {
   const output = chosenOutput(request)
   // `--flatten` may have been meant for the TUI's tables alone.
-  const flatten = canFlatten(output) && request.flags.flatten
+  const flatten = canFlatten(output) && !(table && hasColumns(output)) && request.flags.flatten
   const options: WriteOptions = {
     ...printOptions({ ...request, flags: { ...request.flags, flatten } }),
+    ...(table && { columns: table.header }),
     usesOwnText: request.flags.indent === undefined,
   }
   const labels = { title: model.sources[0]?.name, caption: model.query?.result?.expression.text }
@@ -110,18 +112,23 @@ function printResults(request: Request, results: readonly MarkedValue[], model: 
   printer.end()
 }
 
-/** The flags that a command line needs to give a query what the TUI gives it. Headers are left out: they may be secret. */
-function inputWords({ flags }: Request): string[] {
-  const withExpression = flags.expression === undefined ? [] : ['select', 'search', 'limit', 'offset', 'tail']
-  const others = ['arg', 'argjson', 'argfile', 'rawfile', 'slurp', 'null-input', 'sort', 'config', ...withExpression]
-  return Object.values(readManifest().commands[MAIN_COMMAND]!.flags)
-    .filter(({ name, helpGroup }) => (helpGroup === 'input' && name !== 'header') || others.includes(name))
-    .flatMap(({ name }) =>
+const VARIABLE_FLAGS = ['arg', 'argjson', 'argfile', 'rawfile']
+const OUTPUT_FLAGS = ['output', 'compact', 'raw', 'indent']
+
+/** Headers are left out: they may be secret. */
+function flagWordsOf({ flags }: Request): FlagWords {
+  const wordsOf = (names: readonly string[]): string[] =>
+    names.flatMap((name) =>
       [flags[name as keyof ExploreFlags] ?? []].flat().flatMap((value) => {
         if (typeof value === 'boolean') return value ? `--${name}` : []
-        return value.startsWith('-') ? `--${name}=${value}` : [`--${name}`, value]
+        return value.startsWith('-') ? `--${name}=${value}` : [name === 'output' ? '-o' : `--${name}`, value]
       }),
     )
+  const reading = Object.values(readManifest().commands[MAIN_COMMAND]!.flags)
+    .filter(({ name, helpGroup }) => helpGroup === 'input' && name !== 'header')
+    .map(({ name }) => name)
+  const input = wordsOf([...reading, 'slurp', 'null-input', 'config'])
+  return { input, variables: wordsOf(VARIABLE_FLAGS), output: wordsOf(OUTPUT_FLAGS) }
 }
 
 function columnFlagsOf(request: Request): ColumnFlags {
@@ -168,7 +175,8 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     variables: request.compile.variables,
     columns:
       flags.columns !== undefined || flags.schema !== undefined || flags.flatten ? columnFlagsOf(request) : undefined,
-    inputWords: inputWords(request),
+    flagWords: flagWordsOf(request),
+    printsColumns: hasColumns(chosenOutput(request)),
     isWatching: flags.watch,
     isPicking: flags.pick,
     opensFirstBatch: !flags.snapshot && flags.press === undefined,

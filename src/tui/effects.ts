@@ -7,6 +7,7 @@ import type { Indent } from '../printing/options.js'
 import type { MarkedValue } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
+import type { Groups } from './state/groups.js'
 import type { Jumps } from './state/jumps.js'
 import type { Key } from './typing/keys.js'
 import type { Narrowing } from './panes/arrangement.js'
@@ -22,6 +23,7 @@ export const FOREGROUND_JOBS = [
   'searching',
   'filtering',
   'sorting',
+  'grouping',
   'querying',
   'transforming',
   'exporting',
@@ -44,6 +46,8 @@ export type Job =
   | 'catching up'
   /** Running the open query on documents that are new to it. */
   | 'refreshing'
+  /** Making the groups anew from rows that have changed. */
+  | 'regrouping'
   /** Finding the changes for the margin. */
   | 'comparing'
   /** Reading the text that a save would write, to see that the screen agrees with it. */
@@ -63,6 +67,11 @@ export type Exported =
   | { readonly query: Expression }
   | { readonly values: readonly MarkedValue[] }
   | { readonly rowsOf: Row; readonly hasColumns: boolean }
+
+/** Says that rows have just the columns in view, whatever the flags say. `header` names those if there is no row to tell. */
+export interface PrintedTable {
+  readonly header?: readonly string[]
+}
 
 /** A change to each row in view. A column is set to `value`, or to what `expression` gives for the row. */
 export type CellEdit =
@@ -91,6 +100,8 @@ export type Effect =
   /** It runs on the node at a path, on every document, or on what a live query is given. */
   | { kind: 'transform'; job: 'transforming'; expression: Expression; on: Path | 'documents' | 'view' }
   | { kind: 'export'; job: 'exporting'; file: string; force: boolean; from: Exported }
+  | { kind: 'copy-command'; job: 'exporting' }
+  | { kind: 'group'; job: 'grouping' | 'regrouping'; groups: Groups }
   | { kind: 'print-results'; job: 'exporting'; from: Exported }
   | { kind: 'list-files'; job: 'listing'; folder: string }
   /** `start` is where the typed name begins on the command line. */
@@ -123,6 +134,7 @@ export type Effect =
       dropsEdits?: boolean
       picked?: readonly string[]
       results?: readonly MarkedValue[]
+      table?: PrintedTable
     }
 
 export type EffectOf<Kind extends Effect['kind']> = Extract<Effect, { kind: Kind }>
@@ -175,11 +187,17 @@ export interface Reread {
   readonly documents: List
 }
 
+export interface Bar {
+  readonly label: string
+  readonly count: number
+  /** The rows that it counts: by a jq predicate, or as a span of time in milliseconds since 1970. */
+  readonly keeps: { readonly predicate: string } | { readonly since: number; readonly until: number }
+}
+
 /** What `F` shows. */
 export interface ColumnSummary {
   readonly figures: readonly (readonly [name: string, text: string])[]
-  /** Each with a jq predicate for the rows that it counts. */
-  readonly bars: readonly { readonly label: string; readonly count: number; readonly predicate: string }[]
+  readonly bars: readonly Bar[]
   readonly rows: number
 }
 
@@ -235,7 +253,8 @@ export type Message =
   | { kind: 'read-back'; reread: Reread; note: string }
   | { kind: 'compared'; changes: Delta | undefined }
   | { kind: 'diffed'; text: string }
-  | { kind: 'results-ready'; results: readonly MarkedValue[] }
+  | { kind: 'results-ready'; results: readonly MarkedValue[]; table?: PrintedTable }
+  | { kind: 'grouped'; groups: Groups; rows: List; inputs: Groups['inputs']; notes: readonly string[] }
   | { kind: 'listed'; files: readonly string[] }
   | { kind: 'completed'; choices: readonly Completion[]; direction: 1 | -1 }
   /** The save can no longer be stopped. */

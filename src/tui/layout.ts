@@ -1,7 +1,7 @@
 /** Where the parts of the screen are. Both `update` and `view` go by this. */
 import { printable, widthOf } from '../printing/cells.js'
 import { decodedTextParts, headingOf } from './decoding/heading.js'
-import { activePane, type Model } from './model.js'
+import { activePane, activePaneName, type Model } from './model.js'
 import { narrowingLabels } from './panes/arrangement.js'
 import { columnChoice } from './panes/columns.js'
 import { showsTable } from './panes/pane.js'
@@ -81,7 +81,7 @@ export function activeBox(model: Model): Box {
     const headingLines = Math.min(headingOf(model.overlay, model.width).length, box.height >> 1)
     return { ...box, y: box.y + headingLines, height: box.height - headingLines }
   }
-  if (model.overlay) return belowTitle(body)
+  if (model.overlay || activePaneName(model) === 'groups') return belowTitle(body)
   return result && activePane(model) !== model.pane ? belowTitle(result) : document
 }
 

@@ -6,6 +6,7 @@ import type { Path } from '../tree/path.js'
 import type { Container, List } from '../tree/value.js'
 import type { Bookmarks } from './state/bookmarks.js'
 import type { Effect, HistoryEntry, Job, Reading, Recovery, Progress } from './effects.js'
+import type { Groups } from './state/groups.js'
 import type { Jumps } from './state/jumps.js'
 import type { Key } from './typing/keys.js'
 import { lineOf } from './typing/line.js'
@@ -85,6 +86,7 @@ export interface Model extends Revision {
   readonly awaiting?: string
   readonly prompt?: Prompt
   readonly query?: QueryState
+  readonly groups?: Groups
   readonly overlay?: Overlay
   readonly search?: Search
   readonly history: readonly HistoryEntry[]
@@ -140,20 +142,23 @@ export function contentOf({ pane, dropped, base, copies, indent }: Revision): Co
 }
 
 /** The pane that keys go to. */
-export function activePaneName({ overlay, query }: Model): PaneName {
+export function activePaneName({ overlay, query, groups }: Model): PaneName {
   if (overlay?.kind === 'decoded') return 'decoded'
+  if (groups?.pane && !groups.inside) return 'groups'
   return query?.isInResult && query.result ? 'result' : 'document'
 }
 
 /** Undefined if it is not open. */
-export function paneNamed({ overlay, query, pane }: Model, name: PaneName): Pane | undefined {
+export function paneNamed({ overlay, query, groups, pane }: Model, name: PaneName): Pane | undefined {
+  if (name === 'groups') return groups?.pane
   if (name === 'decoded') return overlay?.kind === 'decoded' ? overlay.pane : undefined
   return name === 'result' ? query?.result?.pane : pane
 }
 
 /** The pane of that name must be open. */
 export function withPane(model: Model, name: PaneName, pane: Pane): Model {
-  const { overlay, query } = model
+  const { overlay, query, groups } = model
+  if (name === 'groups') return { ...model, groups: { ...groups!, pane } }
   if (name === 'decoded') return { ...model, overlay: { ...(overlay as OverlayOf<'decoded'>), pane } }
   return name === 'result'
     ? { ...model, query: { ...query!, result: { ...query!.result!, pane } } }

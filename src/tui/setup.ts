@@ -7,6 +7,13 @@ import type { Key } from './typing/keys.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { ColumnFlags } from './panes/arrangement.js'
 
+/** The flags that a command line needs to repeat a view: how to read the input, the variables, and how to print. */
+export interface FlagWords {
+  readonly input: readonly string[]
+  readonly variables: readonly string[]
+  readonly output: readonly string[]
+}
+
 /** What stays the same for a whole run. */
 export interface Setup {
   readonly appName: string
@@ -20,8 +27,9 @@ export interface Setup {
   /** The text of `--where`. */
   readonly where?: Expression
   readonly columns?: ColumnFlags
-  /** The flags that say how to read the input and define variables, for a command line that repeats a query. */
-  readonly inputWords?: readonly string[]
+  readonly flagWords?: FlagWords
+  /** Whether what is printed on quitting goes to an output with columns. */
+  readonly printsColumns?: boolean
   /** For `lazy-json diff -i`: how the one document differs from another. */
   readonly comparison?: { readonly title: string; readonly changes: Delta | undefined }
   readonly isWatching?: boolean

@@ -9,6 +9,7 @@ import { visited } from './links/following.js'
 import { decodedKey } from './modes/decoded.js'
 import { cellsEdited } from './tables/cell-edits.js'
 import { columnListKey } from './tables/column-list.js'
+import { grouped } from './tables/groups.js'
 import { matched } from './tables/where-prompt.js'
 import { bindingLabel, type Key } from './typing/keys.js'
 import { pageSize } from './layout.js'
@@ -76,6 +77,8 @@ function handled(model: Model, message: Message): Model {
       return { ...model, search: search && { ...search, ordinal: message.ordinal, total: message.total } }
     case 'narrowed':
       return following(narrowed(model, message))
+    case 'grouped':
+      return following(grouped(model, message))
     case 'matched':
       return matched(model, message)
     case 'cells-edited':
@@ -108,7 +111,7 @@ function handled(model: Model, message: Message): Model {
         },
       }
     case 'results-ready':
-      return ask(model, { kind: 'quit', results: message.results })
+      return ask(model, { kind: 'quit', results: message.results, table: message.table })
     case 'listed':
       return overlay?.kind === 'picker' ? { ...model, overlay: { ...overlay, files: message.files } } : model
     case 'completed':

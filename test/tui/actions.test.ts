@@ -4,6 +4,7 @@ import { COPYING } from './stories/copying.js'
 import { EDITING } from './stories/editing.js'
 import { FINDING } from './stories/finding.js'
 import { GENERAL } from './stories/general.js'
+import { GROUPING } from './stories/grouping.js'
 import { LINKING } from './stories/linking.js'
 import { MOVING } from './stories/moving.js'
 import { ARRANGING } from './stories/arranging.js'
@@ -21,6 +22,7 @@ const STORIES = {
   ...FINDING,
   ...ROWS,
   ...TABLES,
+  ...GROUPING,
   ...QUERYING,
   ...EDITING,
   ...ARRANGING,

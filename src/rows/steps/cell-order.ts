@@ -19,6 +19,7 @@ export function ranked(cell: Value, order?: DateOrder): RankedCell {
   return time === undefined ? { cell, rank: 2, key: cell } : { cell, rank: 1, key: time }
 }
 
-export function compareRanked(a: RankedCell, b: RankedCell): number {
-  return a.rank - b.rank || compare(a.key, b.key)
+/** `isDescending` reverses the order within each kind, so that a stray `n/a` never leads the greatest numbers. */
+export function compareRanked(a: RankedCell, b: RankedCell, isDescending = false): number {
+  return a.rank - b.rank || (isDescending ? compare(b.key, a.key) : compare(a.key, b.key))
 }

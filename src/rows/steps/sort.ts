@@ -18,9 +18,10 @@ export function* sortedPositions(
   reporter: Reporter = silentReporter,
 ): Pausable<Uint32Array> {
   let positions = positionsFrom(0, rows.size)
-  for (const { column, isDescending } of keys.toReversed()) {
-    const doubles = (yield* numbersOf(rows, column)) ?? (yield* ranksOf(rows, column, reporter))
-    positions = yield* radixSorted(positions, doubles, isDescending)
+  for (const key of keys.toReversed()) {
+    const numbers = yield* numbersOf(rows, key.column)
+    const doubles = numbers ?? (yield* ranksOf(rows, key, reporter))
+    positions = yield* radixSorted(positions, doubles, numbers !== undefined && key.isDescending)
   }
   return positions
 }
@@ -41,7 +42,7 @@ function* numbersOf(rows: List, name: string): Pausable<Float64Array | undefined
 }
 
 /** For each row, how many different cells of the column sort before its own. NaN stands for an empty cell. */
-function* ranksOf(rows: List, name: string, reporter: Reporter): Pausable<Float64Array> {
+function* ranksOf(rows: List, { column: name, isDescending }: SortKey, reporter: Reporter): Pausable<Float64Array> {
   const ranks = new Float64Array(rows.size)
   const known = new Map<Value, number>()
   let first = 0
@@ -57,7 +58,7 @@ function* ranksOf(rows: List, name: string, reporter: Reporter): Pausable<Float6
   const order = yield* dateOrderAmong(known.keys(), name, reporter)
   const cells: RankedCell[] = []
   for (const cell of known.keys()) if (cells.push(ranked(cell, order)) % CELLS_PER_PAUSE === 0) yield
-  const compareIds = (a: number, b: number): number => compareRanked(cells[a]!, cells[b]!)
+  const compareIds = (a: number, b: number): number => compareRanked(cells[a]!, cells[b]!, isDescending)
   const sorted = yield* mergeSorted(positionsFrom(0, cells.length), compareIds)
   const rankOfId = new Uint32Array(cells.length)
   for (let at = 1; at < sorted.length; at++) {

@@ -1,7 +1,7 @@
 /** Copying, and picking. */
 import { formatPath, formatStep, type Path, type PathStyle } from '../../tree/path.js'
 import { plainPath } from '../../tree/path-parser.js'
-import { activePane, ask, complain, say, type Model } from '../model.js'
+import { activePane, activePaneName, ask, complain, say, type Model } from '../model.js'
 import { documentsOf } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
@@ -21,7 +21,8 @@ export function selectedPath(model: Model, style = model.settings.pathStyle): st
 /** An expression for the selected node. In a query's result it goes on from that query, so that it finds the node. */
 export function selectedExpression(model: Model, style = model.settings.pathStyle): string {
   const { query, overlay } = model
-  if (!query?.isInResult || !query.result || overlay) return selectedPath(model, style)
+  if (!query?.isInResult || !query.result || overlay || activePaneName(model) === 'groups')
+    return selectedPath(model, style)
   const {
     expression: { text, language },
     pane,

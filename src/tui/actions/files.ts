@@ -2,7 +2,9 @@
 import { UsageError } from '../../support/errors.js'
 import { List } from '../../tree/value.js'
 import type { Exported } from '../effects.js'
-import { activePane, ask, complain, contentOf, isUnsaved, say, type Model } from '../model.js'
+import { activePane, activePaneName, ask, complain, contentOf, isUnsaved, say, type Model } from '../model.js'
+import { documentsWithin, viewOf } from '../panes/in-view.js'
+import type { Row } from '../panes/row.js'
 import { openPicker } from '../state/picker.js'
 import { criteriaOf } from '../panes/columns.js'
 import { concernsRows } from '../panes/criteria.js'
@@ -57,20 +59,31 @@ export function backToPicker(model: Model, call: Call): Model {
   return openPicker(model, model.folder ?? '.')
 }
 
+/** All that is in view, for `Q`. A query's results are all taken, even those beyond the first that are shown. */
+export function inView(model: Model): Exported {
+  const pane = activePane(model)
+  const view = viewOf(pane)
+  const result = activePaneName(model) === 'result' ? model.query!.result! : undefined
+  const isPlain = pane.top.arrangement.narrowings.length === 0
+  if ('table' in view && !(isPlain && result?.isCut && view.table === pane.top))
+    return { rowsOf: view.table, hasColumns: view.hasColumns }
+  if (result && isPlain) return { query: result.expression }
+  return { values: documentsWithin(pane, 'selections' in view ? view.selections : []).markedItems() }
+}
+
 /** A table's rows; or the rows that criteria keep, if the cursor is on them; or a query's results; or the selected node. */
-export function exported(model: Model): Exported {
-  const { query, overlay } = model
+function exported(model: Model): Exported {
   const pane = activePane(model)
   const { node, owner } = pane.cursor
-  const table = tableInView(pane)
-  const isWholeResult = query?.result?.isCut && !overlay && pane.top.arrangement.narrowings.length === 0
-  if (table && !(isWholeResult && table === pane.top)) return { rowsOf: table, hasColumns: true }
-  const narrowed = [node, owner].find(
-    (row) =>
-      row && concernsRows(criteriaOf(row)) && (row.value instanceof List || criteriaOf(row).predicates.length > 0),
-  )
+  if (tableInView(pane)) return inView(model)
+  const isNarrowed = (row: Row | undefined): boolean =>
+    row !== undefined &&
+    concernsRows(criteriaOf(row)) &&
+    (row.value instanceof List || criteriaOf(row).predicates.length > 0)
+  const isStreamNarrowed = isNarrowed(pane.top) || pane.top.itemCount < documentsOf(pane).size
+  const narrowed = [node, owner].find(isNarrowed) ?? (isStreamNarrowed ? pane.top : undefined)
   if (narrowed) return { rowsOf: narrowed, hasColumns: false }
-  return query?.result && !overlay ? { query: query.result.expression } : { values: [selectedRow(pane).marked] }
+  return activePaneName(model) === 'result' ? inView(model) : { values: [selectedRow(pane).marked] }
 }
 
 function exportToFile(model: Model, { argument, force }: Call): Model {

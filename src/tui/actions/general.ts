@@ -1,5 +1,6 @@
 /** The command line, themes, dialogs, and stopping. */
 import { FOREGROUND_JOBS, type Job } from '../effects.js'
+import { backInGroups } from '../tables/groups.js'
 import { lineOf } from '../typing/line.js'
 import { activePane, ask, cancel, complain, prompting, say, type Model } from '../model.js'
 import { withCriteria } from '../modes/narrowing.js'
@@ -24,9 +25,12 @@ function close(model: Model, call: Call): Model {
   if (jobs.length > 0)
     return say(cancel(model, jobs), jobs.includes('saving') ? 'cancelled; nothing was written' : 'cancelled')
   if (model.isWriting) return say(model, 'the file is being written, which cannot be stopped')
+  const inGroups = backInGroups(model)
+  if (inGroups) return inGroups
   const narrowing = activePane(model).top.arrangement.narrowings.at(-1)
   if (narrowing) return withCriteria(model, narrowing.path, withOneLess(narrowing.criteria))
   if (model.overlay) return { ...model, overlay: undefined }
+  if (model.groups) return { ...model, groups: undefined }
   if (model.query) return { ...model, query: undefined }
   if (model.setup.isPicking) return quit(model, { force: true })
   return model.search ? { ...model, search: undefined } : doesNothing(model, call)

@@ -12,10 +12,9 @@ import { pathInView } from '../panes/in-view.js'
 import { selectedRow } from '../panes/table.js'
 import { isWithin } from '../state/paths.js'
 import { sessionRefusal } from '../state/revisions.js'
-import { shellLine } from '../shell-line.js'
 import type { Action, Call } from './action.js'
 import { selectedExpression } from './copying.js'
-import { checkNothingIsLost, exported } from './files.js'
+import { checkNothingIsLost, inView } from './files.js'
 
 /** The selected node's path in what a query is given: the rows in view, and with `-e`, the node of `--select`. */
 function queriedPath({ pane, setup: { steps, firstQuery } }: Model): Path {
@@ -29,7 +28,7 @@ function queriedPath({ pane, setup: { steps, firstQuery } }: Model): Path {
 function startQuery(language: Language): Action['run'] {
   return (model) => {
     const { query } = model
-    const browsing = { ...model, overlay: undefined }
+    const browsing = { ...model, overlay: undefined, groups: undefined }
     const view = language === 'jq' ? decodedView(model) : undefined
     if (view && query?.language !== 'cel') {
       const toString = view.isOfDocument ? formatPath(queriedPath(model)) : selectedExpression(browsing, 'jq')
@@ -42,8 +41,9 @@ function startQuery(language: Language): Action['run'] {
 }
 
 /** The query whose result is on the screen. */
-function shownQuery({ query, overlay }: Model): Expression {
-  if (!query?.result || overlay) throw new UsageError("this is for a query's result: type a query, and press Enter")
+function shownQuery({ query, overlay, groups }: Model): Expression {
+  if (!query?.result || overlay || groups)
+    throw new UsageError("this is for a query's result: type a query, and press Enter")
   return query.result.expression
 }
 
@@ -58,14 +58,13 @@ function applyQuery(model: Model): Model {
 }
 
 function printResult(model: Model, call: Call): Model {
-  shownQuery(model)
   checkNothingIsLost(model, call, ':w saves them, and :print-result! drops them')
-  return ask(model, { kind: 'print-results', job: 'exporting', from: exported(model) })
+  return ask(model, { kind: 'print-results', job: 'exporting', from: inView(model) })
 }
 
 function copyCommand(model: Model): Model {
-  const { line, caution } = shellLine(model, shownQuery(model))
-  return ask(model, { kind: 'copy', job: 'copying', what: caution ? `${line} (${caution})` : line, content: line })
+  if (model.setup.comparison) return complain(model, 'a comparison has no command line but its own')
+  return ask(model, { kind: 'copy-command', job: 'exporting' })
 }
 
 export const QUERYING: readonly Action[] = [
@@ -97,7 +96,7 @@ export const QUERYING: readonly Action[] = [
   },
   {
     name: 'print-result',
-    about: 'In the result: print it, and quit',
+    about: 'Print the rows and columns in view, and quit',
     vim: 'Q',
     emacs: 'ctrl+x p',
     function: 'shift+f10',
@@ -107,9 +106,10 @@ export const QUERYING: readonly Action[] = [
   },
   {
     name: 'copy-command',
-    about: 'In the result: copy a command line for it',
+    about: 'Copy a command line that prints them',
     vim: 'yx',
     emacs: 'ctrl+x x',
+    function: 'alt+x',
     needs: 'querying',
     run: copyCommand,
   },

@@ -6,6 +6,7 @@ import { nearest } from '../../support/nearest.js'
 import { List, type Dict } from '../../tree/value.js'
 import { throughStrings } from '../decoding/decoded-view.js'
 import { CELL_EDITING } from '../tables/cell-actions.js'
+import { GROUPING } from '../tables/group-actions.js'
 import { bindingLabel, parseBinding, type Key } from '../typing/keys.js'
 import { complain, type Model } from '../model.js'
 import type { Setup } from '../setup.js'
@@ -29,7 +30,7 @@ export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   Move: [...MOVING, ...LINKING],
   'Fold and view': VIEWING,
   Find: FINDING,
-  'Rows and columns': [...ROWS, ...COLUMNS],
+  'Rows and columns': [...ROWS, ...GROUPING, ...COLUMNS],
   Query: QUERYING,
   Edit: [...EDITING, ...CELL_EDITING, ...ARRANGING],
   Review: REVIEWING,

@@ -5,7 +5,7 @@ import { Dict, isContainer, List } from '../../tree/value.js'
 import { pageSize } from '../layout.js'
 import { activePane, ask, complain, currentSource, isInDocument, prompting, type Model } from '../model.js'
 import { latestCriteria, withCriteria, withPredicate } from '../modes/narrowing.js'
-import { columnPath, criteriaOf } from '../panes/columns.js'
+import { columnPath, criteriaOf, stepColumn } from '../panes/columns.js'
 import { joined } from '../panes/criteria.js'
 import { documentsOf, showsTable, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
@@ -74,13 +74,13 @@ function startPredicate(model: Model): Model {
 function sortTable(model: Model): Model {
   const pane = activePane(model)
   if (!showsTable(pane)) return complain(model, 'sorting is for the table view')
-  const column = currentColumn(pane)
+  const column = stepColumn(pane.cursor.owner!, currentColumn(pane), [pane.cursor])
   const { path } = pane.cursor.owner!
   const criteria = latestCriteria(model, path)
-  const old = criteria.sort?.column === column ? criteria.sort : undefined
+  const old = criteria.sortBy?.find((key) => key.column === column)
   return withCriteria(model, path, {
     ...criteria,
-    sort: old?.isDescending ? undefined : { column, isDescending: old !== undefined },
+    sortBy: old?.isDescending ? undefined : [{ column, isDescending: old !== undefined }],
   })
 }
 
@@ -108,6 +108,7 @@ function summarise(model: Model): Model {
     title: column ?? 'the values',
     under: model.overlay,
     table: table.path,
+    column: stepColumn(table, column),
     at: 0,
   } as const
   return ask({ ...model, overlay }, { kind: 'measure', job: 'measuring', table, column })

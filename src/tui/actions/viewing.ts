@@ -13,6 +13,7 @@ import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.
 import { documentsOf, jumped, showsTable, withContentInView, type Pane } from '../panes/pane.js'
 import { Row } from '../panes/row.js'
 import { asTable, entered, focused, selectedRow, tableInView } from '../panes/table.js'
+import { enteredGroup } from '../tables/groups.js'
 import { viewedText } from '../viewed-text.js'
 import { doesNothing, type Action, type Call } from './action.js'
 import { selectedPath } from './copying.js'
@@ -109,11 +110,11 @@ function viewValue(model: Model, call: Call): Model {
 export const VIEWING: readonly Action[] = [
   {
     name: 'toggle',
-    about: 'Fold or unfold; in the table, drill in',
+    about: 'Fold or unfold; in the table, go into a cell or a group',
     vim: 'enter,space',
     emacs: 'enter,tab',
     function: 'enter,tab',
-    run: inPane(toggled),
+    run: (model, call) => enteredGroup(model) ?? inPane(toggled)(model, call),
   },
   {
     name: 'expand-all',

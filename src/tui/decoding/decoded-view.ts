@@ -60,7 +60,7 @@ export function insideString(model: Model): Model {
   const { pane } = view
   const setup = { ...model.setup, steps: {}, firstQuery: undefined }
   const ofNoFile = { sources: [], base: undefined, dropped: [], copies: [], bookmarks: new Map(), query: undefined }
-  return { ...model, ...ofNoFile, setup, pane, overlay: undefined }
+  return { ...model, ...ofNoFile, setup, pane, overlay: undefined, groups: undefined }
 }
 
 /** The other effects work on the text of the file, where the decoded data has no place. */

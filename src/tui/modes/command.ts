@@ -9,6 +9,7 @@ import { showsTable } from '../panes/pane.js'
 import { containerAt } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
 import { readsRow } from '../tables/cell-edits.js'
+import { groupCompletions } from '../tables/group-actions.js'
 import { rowCompletions } from '../tables/where-prompt.js'
 import { sampleDocuments } from './query.js'
 
@@ -70,6 +71,9 @@ function argumentCompletions(model: Model, { name, force, argument }: CommandLin
       return among([...palettes.keys()])
     case 'columns':
       return showsTable(pane) ? among(columnPaths(pane.cursor.owner!), argument.lastIndexOf(',') + 1) : []
+    case 'group':
+    case 'agg':
+      return groupCompletions(model, name, argument)
     case 'where':
       return rowCompletions(model, argument, predicateTarget(model))
     case 'jq':

@@ -2,13 +2,15 @@
 import { INDENTS } from '../../config/settings.js'
 import { boundAction, findAction, runAction } from '../actions/registry.js'
 import { DIALOG_SETTINGS } from '../dialog-settings.js'
+import { containerAt } from '../panes/row.js'
+import { withSpan } from '../tables/time-span.js'
 import type { Key } from '../typing/keys.js'
 import { pageSize } from '../layout.js'
 import { editedLine, lineOf } from '../typing/line.js'
-import { ask, cancel, type Model } from '../model.js'
+import { activePane, ask, cancel, type Model } from '../model.js'
 import type { OverlayOf } from '../state/open-state.js'
 import { scrolledLines } from '../view/dialogs.js'
-import { withPredicate } from './narrowing.js'
+import { latestCriteria, withCriteria, withPredicate } from './narrowing.js'
 
 const VIM_NAMES = new Map(
   Object.entries({ j: 'down', k: 'up', h: 'left', l: 'right', g: 'first-row', G: 'last-row', q: 'close' }),
@@ -63,12 +65,20 @@ export function helpKey(model: Model, help: OverlayOf<'help'>, key: Key): Model 
 
 /** Enter keeps the rows that the selected bar counts. */
 export function summaryKey(model: Model, overlay: OverlayOf<'summary'>, key: Key): Model | undefined {
-  const { summary, table, under } = overlay
+  const { summary, table, column, under } = overlay
   const closed = { ...cancel(model, ['measuring']), overlay: under }
   const lastBar = summary ? summary.bars.length - 1 : Number.MAX_SAFE_INTEGER
   const at = Math.min(overlay.at, lastBar)
   const bar = summary?.bars[at]
-  if (key === 'enter' && bar) return withPredicate(closed, table, bar.predicate)
+  if (key === 'enter' && bar) {
+    if ('predicate' in bar.keeps) return withPredicate(closed, table, bar.keeps.predicate)
+    const rows = containerAt(activePane(closed).top, table)
+    return withCriteria(
+      closed,
+      table,
+      withSpan(latestCriteria(closed, table), rows, column, bar.keeps, model.setup.now),
+    )
+  }
   const meaning = meaningInDialog(model, key)
   if (key === 'enter' || meaning === 'close' || meaning === 'stats') return closed
   if (key === ':' || meaning === 'command') return runAction(closed, findAction('command')!)

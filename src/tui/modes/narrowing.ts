@@ -14,7 +14,7 @@ import {
   type Model,
 } from '../model.js'
 import { narrowingAt, withNarrowing, type Narrowing } from '../panes/arrangement.js'
-import { concernsRows, NO_CRITERIA, type Criteria } from '../panes/criteria.js'
+import { concernsRows, haveSameTests, NO_CRITERIA, type Criteria } from '../panes/criteria.js'
 import { documentsOf, jumped, showsTable, withArrangement, type Pane, type PaneName } from '../panes/pane.js'
 import { containerAt, Row } from '../panes/row.js'
 import { isSamePath } from '../state/paths.js'
@@ -63,7 +63,7 @@ export function withCriteria(model: Model, path: Path, criteria: Criteria): Mode
   const stopped = cancel(model, [...NARROWING_JOBS, 'catching up'])
   const idle = { ...stopped, startedFor: { ...stopped.startedFor, 'catching up': undefined } }
   const same = (name: keyof Criteria): boolean => (old?.criteria ?? NO_CRITERIA)[name] === criteria[name]
-  const hasSameRows = same('filter') && same('predicates') && same('sort')
+  const hasSameRows = same('filter') && same('sortBy') && haveSameTests(old?.criteria ?? NO_CRITERIA, criteria)
   if (hasSameRows || !concernsRows(criteria)) {
     const narrowing = hasSameRows && old ? { ...old, criteria } : { path, criteria, covered: 0 }
     const next = withArrangement(pane, withNarrowing(arrangement, narrowing))
@@ -74,7 +74,7 @@ export function withCriteria(model: Model, path: Path, criteria: Criteria): Mode
     )
   }
   const atFirstRow = withCursorOnItem(pane, containerAt(pane.top, path), 0, pageSize(model))
-  const effect = narrowingEffect(same('sort') ? 'filtering' : 'sorting', activePaneName(model), pane, {
+  const effect = narrowingEffect(same('sortBy') ? 'filtering' : 'sorting', activePaneName(model), pane, {
     path,
     criteria,
   })

@@ -29,6 +29,7 @@ function expressionOf(language: Language, text: string): Expression {
 export function openQuery(model: Model, language: Language, text: string): Model {
   return running({
     ...model,
+    groups: undefined,
     query: { language, line: lineOf(text), expression: expressionOf(language, text), isInResult: false },
   })
 }

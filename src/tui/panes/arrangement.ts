@@ -23,6 +23,8 @@ export interface Narrowing {
   readonly unfiltered?: readonly number[]
   /** How many of the container's children have been looked at. A stream may have more by now. */
   readonly covered: number
+  /** Whether a predicate has failed on some row, which `--where` would take for an error. */
+  readonly failed?: boolean
 }
 
 /** From `--columns`, `--schema` and `--flatten`. They hold for every table. */
@@ -30,6 +32,8 @@ export interface ColumnFlags {
   readonly chosen?: readonly string[]
   readonly hints?: Readonly<Record<string, ColumnHint>>
   readonly flattens?: boolean
+  /** The columns of figures, whose numbers are shown rounded. */
+  readonly rounded?: readonly string[]
 }
 
 export interface Arrangement {
@@ -52,12 +56,20 @@ function positionsOf(container: Container): number[] {
 /** A stream's documents are asked about again whenever more arrive. */
 const verdicts = new WeakMap<Steps, WeakMap<Container, boolean>>()
 
+const failing = new WeakSet<Steps>()
+
+/** Whether `--where` has failed on some row, which is then left out. */
+export function whereHasFailed(steps: Steps): boolean {
+  return failing.has(steps)
+}
+
 function passes(steps: Steps, value: Value): boolean {
   try {
     return steps.where!.holds(value)
   } catch (error) {
-    if (error instanceof RunError) return false
-    throw error
+    if (!(error instanceof RunError)) throw error
+    failing.add(steps)
+    return false
   }
 }
 
@@ -78,11 +90,11 @@ function keptByWhere(documents: List, steps: Steps): Selection[] {
   return [{ path: [], positions }, ...ofLists]
 }
 
-/** With an expression, the cut is of its results, and not of the document. */
+/** With an expression or row steps, the cut is of their results, and not of the document. */
 function cutOf(documents: List, kept: readonly Selection[], steps: Steps): Selection | undefined {
-  const { expression, limit = Infinity, offset = 0, tail } = steps
+  const { expression, rows, limit = Infinity, offset = 0, tail } = steps
   const [path, container] = documents.size === 1 ? [[0], documents.at(0)] : [[], documents]
-  if (expression || (limit === Infinity && offset === 0 && tail === undefined) || !isContainer(container))
+  if (expression || rows || (limit === Infinity && offset === 0 && tail === undefined) || !isContainer(container))
     return undefined
   const all = kept.find((selection) => isSamePath(selection.path, path))?.positions ?? positionsOf(container)
   const positions = tail === undefined ? all.slice(offset, offset + limit) : all.slice(Math.max(0, all.length - tail))
@@ -146,10 +158,10 @@ export function outdatedBelow(
 }
 
 export function withoutFilters(arrangement: Arrangement): Arrangement {
-  const takeOff = (rest: Arrangement, { path, criteria, unfiltered, covered }: Narrowing): Arrangement => {
+  const takeOff = (rest: Arrangement, { path, criteria, unfiltered, covered, failed }: Narrowing): Arrangement => {
     const others = { ...criteria, filter: undefined }
     const positions = concernsRows(others) ? unfiltered : undefined
-    return withNarrowing(rest, { path, criteria: others, positions, covered: positions ? covered : 0 })
+    return withNarrowing(rest, { path, criteria: others, positions, covered: positions ? covered : 0, failed })
   }
   return arrangement.narrowings.filter(({ criteria }) => criteria.filter).reduce(takeOff, arrangement)
 }

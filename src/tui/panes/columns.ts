@@ -1,7 +1,9 @@
 /** The columns of a table, and the cell that a row has in each. */
+import { columnPath as pathOfColumn } from '../../printing/flatten.js'
 import type { ColumnHint } from '../../printing/options.js'
+import { WHOLE_ROW } from '../../rows/row-steps.js'
 import type { MarkedValue } from '../../tree/marks.js'
-import { markedAtPath, valueAtPath, type Path } from '../../tree/path.js'
+import { formatPath, formatStep, markedAtPath, valueAtPath, type Path } from '../../tree/path.js'
 import { childAt, Dict, isContainer, List, type Container, type Value } from '../../tree/value.js'
 import { narrowingAt, type ColumnFlags } from './arrangement.js'
 import { NO_CRITERIA, type Criteria } from './criteria.js'
@@ -114,6 +116,13 @@ export function columnPath(table: Row, column: string, rows: Shown = []): Path {
   return pathInSomeRow(table, column, [...rows, ...inView]) ?? [column]
 }
 
+/** A column as the row steps name it. They would not find `peer.my key`, which is therefore `.peer."my key"`. */
+export function stepColumn(table: Row, column: string | undefined, rows: Shown = []): string {
+  if (column === undefined || !mayBePath(column)) return column ?? WHOLE_ROW
+  const path = columnPath(table, column, rows)
+  return path.length === 1 || path.map((step) => formatStep(step)).join('') === `.${column}` ? column : formatPath(path)
+}
+
 /** Every name that a column can have: the keys of the rows, and then the paths into them. */
 export function columnPaths(table: Row, rows: Shown = []): string[] {
   const nested = holdsRecords(table.value) ? sampledColumns(table.value as Container, true) : []
@@ -193,9 +202,11 @@ function pathBelow(value: Value | undefined, steps: string): Path | undefined {
   return undefined
 }
 
-/** The steps that lead from a row to its cell: the column's name, or its parts, as in `peer.host` and `tags[0]`. */
+/** The steps that lead from a row to its cell: the column's name, or its parts, as in `peer.host`, `tags[0]` and `.a."b c"`. */
 export function cellPath(record: Value, column: string): Path | undefined {
-  return pathBelow(record, `.${column}`)
+  const named = pathBelow(record, `.${column}`)
+  const spelled = named || !/^[.#]|"/.test(column) ? undefined : pathOfColumn(column)
+  return spelled && valueAtPath(record, spelled) !== undefined ? spelled : named
 }
 
 const mayBePath = (column: string): boolean => column.includes('.') || column.includes('[')

@@ -1,17 +1,17 @@
 /** The data as the arrangement shows it, for queries and exports. */
-import { dictFromEntries, listOf } from '../../tree/built.js'
-import type { MarkedKey, MarkedValue } from '../../tree/marks.js'
+import { dictFromEntries } from '../../tree/built.js'
 import { valueAtPath, type Path } from '../../tree/path.js'
 import { setIn } from '../../tree/update.js'
-import { childAt, Dict, List, type Container, type Value } from '../../tree/value.js'
+import { List, type Container, type Value } from '../../tree/value.js'
 import { pickedItems } from '../../tree/changes/apply.js'
 import { isSamePath } from '../state/paths.js'
 import { narrowingAt, selectionsInForce, type Selection } from './arrangement.js'
-import { columnsOf, markedCellOf, narrowsColumns } from './columns.js'
+import { hasSpan } from './criteria.js'
 import { documentsOf, type Pane } from './pane.js'
-import type { Row } from './row.js'
+import { containerAt, type Row } from './row.js'
+import { tableInView } from './table.js'
 
-function pickedChildren(container: Container, positions: readonly number[]): Container {
+export function pickedChildren(container: Container, positions: readonly number[]): Container {
   if (container instanceof List) return pickedItems(container, positions)
   const entries = positions.map((at) => [container.markedKey(container.keyAt(at)), container.markedAt(at)] as const)
   return dictFromEntries(entries, container)
@@ -27,22 +27,30 @@ export function queriedSelections(pane: Pane): Selection[] {
     const container = valueAtPath(documentsOf(pane), path) as Container
     const criteria = narrowingAt(arrangement, path)?.criteria
     if (!criteria) return positions.length < container.size
-    return container instanceof List || criteria.predicates.length > 0 || criteria.filter?.isOfCells === true
+    return (
+      container instanceof List ||
+      criteria.predicates.length > 0 ||
+      hasSpan(criteria) ||
+      criteria.filter?.isOfCells === true
+    )
   }
   return selectionsInForce({ ...arrangement, cut: undefined })
     .filter(isOfRows)
     .sort((a, b) => b.path.length - a.path.length)
 }
 
+/** The documents with only the rows of these selections, which must be the innermost first. */
+export function documentsWithin(pane: Pane, selections: readonly Selection[]): List {
+  const narrow = (documents: Value, { path, positions }: Selection): Value =>
+    setIn(documents, path, pickedChildren(valueAtPath(documents, path) as Container, positions))
+  return selections.reduce(narrow, documentsOf(pane)) as List
+}
+
 const queried = new WeakMap<Row, List>()
 
 /** What a query is given: the documents with only the rows in view, in the order of the view. */
 export function documentsInView(pane: Pane): List {
-  if (!queried.has(pane.top)) {
-    const narrow = (documents: Value, { path, positions }: Selection): Value =>
-      setIn(documents, path, pickedChildren(valueAtPath(documents, path) as Container, positions))
-    queried.set(pane.top, queriedSelections(pane).reduce(narrow, documentsOf(pane)) as List)
-  }
+  if (!queried.has(pane.top)) queried.set(pane.top, documentsWithin(pane, queriedSelections(pane)))
   return queried.get(pane.top)!
 }
 
@@ -55,20 +63,20 @@ export function pathInView(pane: Pane, path: Path): Path {
   })
 }
 
-/** The children of a container that are shown. With `hasColumns`, each record has only the columns in view. */
-export function rowsInView(table: Row, hasColumns: boolean): Container {
-  const container = table.value as Container
-  const rows = table.order ? pickedChildren(container, table.order) : container
-  if (!hasColumns || !narrowsColumns(table)) return rows
-  const cutDown = (at: number): MarkedValue => {
-    const record = childAt(rows, at)
-    if (!(record instanceof Dict)) return rows.markedAt(at)
-    const entries = columnsOf(table, [{ value: record }]).flatMap((name): [MarkedKey, MarkedValue][] => {
-      const cell = markedCellOf(record, name)
-      return cell === undefined ? [] : [[record.markedKey(name), cell]]
-    })
-    return dictFromEntries(entries)
-  }
-  if (rows instanceof List) return listOf(Array.from({ length: rows.size }, (_, at) => cutDown(at)))
-  return dictFromEntries(rows.keys().map((key, at) => [rows.markedKey(key), cutDown(at)]))
+/** What a pane shows as a whole: one container's rows, or else its documents without the rows that selections leave out. */
+export type View = { readonly table: Row; readonly hasColumns: boolean } | { readonly selections: readonly Selection[] }
+
+export function viewOf(pane: Pane): View {
+  const table = tableInView(pane)
+  if (table) return { table, hasColumns: true }
+  const { arrangement } = pane.top
+  const leavesOut = ({ path, positions }: Selection): boolean =>
+    narrowingAt(arrangement, path)?.positions !== undefined ||
+    positions.length < (valueAtPath(documentsOf(pane), path) as Container).size
+  const selections = selectionsInForce(arrangement)
+    .filter(leavesOut)
+    .sort((a, b) => b.path.length - a.path.length)
+  return selections.length === 1
+    ? { table: containerAt(pane.top, selections[0]!.path), hasColumns: false }
+    : { selections }
 }

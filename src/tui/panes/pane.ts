@@ -154,4 +154,4 @@ export function atEnd(pane: Pane, height: number): Pane {
   return pane.cursor.parent ? { ...pane, cursor: edgeRow(pane, 'last'), offset: height - 1 } : pane
 }
 
-export type PaneName = 'document' | 'result' | 'decoded'
+export type PaneName = 'document' | 'result' | 'groups' | 'decoded'

@@ -14,6 +14,7 @@ import { insideString } from '../decoding/decoded-view.js'
 import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Effect, EffectOf, Message } from '../effects.js'
 import { contentOf, type Model } from '../model.js'
+import { commandLineOf } from './command-line/view-line.js'
 import { copy } from './terminal/clipboard.js'
 import { editExternally } from './files/external-edit.js'
 import { fileCompletions, isFolder, listFiles } from './files/file-names.js'
@@ -35,6 +36,8 @@ import { placeDocument } from './documents.js'
 
 /** A message repeats this much of what was copied. */
 const LONGEST_ECHO = 200
+/** A command line is worth more room, since it can be read off the screen where there is no clipboard. */
+const LONGEST_LINE_ECHO = 1000
 
 export interface JobContext {
   readonly load: WorkspaceOptions
@@ -110,8 +113,18 @@ export class Jobs {
         return transform(effect, insideString(model), this.workspace, this.runner, control)
       case 'export':
         return this.export(effect, model, control)
-      case 'print-results':
-        return { kind: 'results-ready', results: (await this.queries.exported(effect.from, model, control)).values }
+      case 'print-results': {
+        const wanted = { asColumns: model.setup.printsColumns === true, fillsGaps: true }
+        const { values, table } = await this.queries.exported(effect.from, model, control, wanted)
+        return { kind: 'results-ready', results: values, table }
+      }
+      case 'copy-command': {
+        const { line, caution } = await inSlices(commandLineOf(model, this.context.query), control)
+        const echo = line.length > LONGEST_LINE_ECHO ? `${line.slice(0, LONGEST_LINE_ECHO)}…` : line
+        return { kind: 'said', text: await copy(line, caution ? `(${caution}) ${echo}` : echo, this.screen) }
+      }
+      case 'group':
+        return this.queries.group(effect, model, control)
       case 'list-files':
         return inSlices(listFiles(effect, this.deliver), control)
       case 'complete-file':
@@ -157,8 +170,9 @@ export class Jobs {
 
   private async export(effect: EffectOf<'export'>, model: Model, control: JobControl): Promise<Message> {
     const { format } = exportOutput(effect.file)
-    const { values, note } = await this.queries.exported(effect.from, model, control, !format || format.isTable)
-    await this.saver.export(effect, model, values, control)
+    const wanted = { asColumns: !format || format.isTable === true, fillsGaps: false }
+    const { values, note, table } = await this.queries.exported(effect.from, model, control, wanted)
+    await this.saver.export(effect, model, values, control, table)
     return { kind: 'said', text: this.withNotes(`exported to ${effect.file}${note ? `: ${note}` : ''}`) }
   }
 

@@ -15,6 +15,7 @@ import { arrangementOf } from '../panes/arrangement.js'
 import { foldedToDepth, withFirstBatchOpen, type Folds } from '../panes/folds.js'
 import { paneOf } from '../panes/pane.js'
 import { asTable } from '../panes/table.js'
+import { regrouping, withStartingSteps } from '../tables/groups.js'
 import { paneOver, withArrivedDocuments, withoutOldWork } from './revisions.js'
 import type { Provenance } from './content.js'
 
@@ -86,11 +87,14 @@ export function opened(
     recovery,
     overlay: undefined,
     query: undefined,
+    groups: undefined,
     search: undefined,
   }
   const isTable = arrival.sources[0]?.format.isTable && (tree.cursor.itemCount > 0 || tree.cursor.order !== undefined)
   const shown = isTable ? { ...fresh, pane: asTable(tree, pageSize(fresh)) } : fresh
-  const started = withWhereDoubts(old.sources.length === 0 ? withStartingFlags(shown) : shown)
+  const started = withWhereDoubts(
+    old.sources.length === 0 ? regrouping(withStartingSteps(withStartingFlags(shown))) : shown,
+  )
   if (!recovery) return started
   return say(
     started,

@@ -112,6 +112,8 @@ export type Overlay =
       readonly title: string
       readonly under?: Overlay
       readonly table: Path
+      /** As the row steps name it. */
+      readonly column: string
       readonly summary?: ColumnSummary
       readonly at: number
     }

@@ -56,6 +56,8 @@ const JOBS_ON_THE_DOCUMENT: readonly Job[] = [
   'filtering',
   'sorting',
   'catching up',
+  'grouping',
+  'regrouping',
   'transforming',
   'comparing',
   'reading back',

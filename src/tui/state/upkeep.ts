@@ -10,6 +10,7 @@ import { isBehind } from '../panes/arrangement.js'
 import { documentsInView } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
 import { ifShort } from '../../support/pausable.js'
+import { regrouping } from '../tables/groups.js'
 import { countingMatches } from '../tables/where-prompt.js'
 import { mayReplaceDocuments, withLateDocuments } from './revisions.js'
 
@@ -23,6 +24,7 @@ export function withUpkeep(model: Model): Model {
     catchingUp,
     countingMatches,
     refreshingQuery,
+    regrouping,
     findingChanges,
     readingBack,
   ].reduce((next, step) => step(next), model)
@@ -43,7 +45,7 @@ function reloadingIfOutdated(model: Model): Model {
 
 function catchingUp(model: Model): Model {
   if (model.running.includes('filtering') || model.running.includes('sorting')) return model
-  for (const name of ['document', 'result'] as const) {
+  for (const name of ['document', 'result', 'groups'] as const) {
     const pane = paneNamed(model, name)
     const behind = pane?.top.arrangement.narrowings.find((narrowing) =>
       isBehind(narrowing, valueAtPath(documentsOf(pane), narrowing.path) as Container),
@@ -59,7 +61,7 @@ function refreshingQuery(model: Model): Model {
   if (running.includes('querying') || running.includes('refreshing') || model.startedFor.refreshing === pane.top)
     return model
   const { expression, result } = query
-  const isSorted = pane.top.arrangement.narrowings.some(({ path, criteria }) => path.length === 0 && criteria.sort)
+  const isSorted = pane.top.arrangement.narrowings.some(({ path, criteria }) => path.length === 0 && criteria.sortBy)
   const isCurrent = result?.expression.text === expression.text && result.inputs !== undefined
   if (isCurrent && result.inputs === documentsInView(pane).size) return model
   const answered =

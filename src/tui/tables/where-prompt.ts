@@ -35,7 +35,7 @@ export function countingMatches(model: Model): Model {
   if (!text) return cleared
   try {
     const path = prompt.purpose.container
-    const criteria = { ...latestCriteria(model, path), predicates: [typedExpression(model, text)], sort: undefined }
+    const criteria = { ...latestCriteria(model, path), predicates: [typedExpression(model, text)], sortBy: undefined }
     const narrowing = narrowingEffect('filtering', activePaneName(model), activePane(model), { path, criteria })
     return ask(cleared, { kind: 'count-matches', job: 'matching', narrowing: { ...narrowing, previous: undefined } })
   } catch (error) {

@@ -11,6 +11,7 @@ const DECISIVE: readonly Job[] = [
   'searching',
   'filtering',
   'sorting',
+  'grouping',
   'transforming',
   'exporting',
   'measuring',

@@ -2,11 +2,13 @@
 import { printable, widthOf } from '../../printing/cells.js'
 import { shareWidth } from '../../render/table/widths.js'
 import { type MarkedValue, unmarked } from '../../tree/marks.js'
+import { toDouble } from '../../tree/number.js'
 import { childAt, isNumber, type Container, type Value } from '../../tree/value.js'
 import { epochDate } from '../meaning/epoch.js'
-import { criteriaOf, hintFor, markedCellOf } from '../panes/columns.js'
+import { criteriaOf, hintFor, markedCellOf, stepColumn } from '../panes/columns.js'
 import type { Row } from '../panes/row.js'
 import type { Needle } from '../state/search.js'
+import { rounded } from '../tables/readable.js'
 import { segment, totalWidth, type Segment } from './segments.js'
 import { charactersFor, valueSegments } from './values.js'
 
@@ -41,6 +43,14 @@ export interface TableToFit {
   readonly widths?: ReadonlyMap<string, number>
 }
 
+/** A figure of a group is rounded. */
+export function shownCell({ arrangement }: Row, record: Value, name: string): MarkedValue | undefined {
+  const cell = markedCellOf(record, name)
+  const value = unmarked(cell)
+  const isFigure = isNumber(value) && arrangement.columns.rounded?.includes(name) && !Number.isInteger(toDouble(value))
+  return isFigure ? rounded(toDouble(value)) : cell
+}
+
 /** A count of seconds is followed by its date. */
 export function cellSegments(
   cell: MarkedValue | undefined,
@@ -61,10 +71,10 @@ interface Extent {
   readonly others: number
 }
 
-function extentOf(records: readonly Value[], name: string, widest: number, isNullEmpty: boolean): Extent {
+function extentOf(table: Row, records: readonly Value[], name: string, widest: number, isNullEmpty: boolean): Extent {
   let [width, numbers, others] = [0, 0, 0]
   for (const record of records) {
-    const cell = markedCellOf(record, name)
+    const cell = shownCell(table, record, name)
     const value = unmarked(cell) ?? null
     if (isNumber(value)) numbers++
     else if (value !== null) others++
@@ -75,27 +85,31 @@ function extentOf(records: readonly Value[], name: string, widest: number, isNul
 
 const firstExtents = new WeakMap<Container, Map<string, Extent>>()
 
-function extentOfFirstRows(container: Container, name: string, widest: number, isNullEmpty: boolean): Extent {
+function extentOfFirstRows(table: Row, name: string, widest: number, isNullEmpty: boolean): Extent {
+  const container = table.value as Container
   const known = firstExtents.get(container) ?? firstExtents.set(container, new Map()).get(container)!
   const key = `${widest} ${name}`
   if (!known.has(key)) {
     const records = Array.from({ length: Math.min(MEASURED_ROWS, container.size) }, (_, at) => childAt(container, at))
-    known.set(key, extentOf(records, name, widest, isNullEmpty))
+    known.set(key, extentOf(table, records, name, widest, isNullEmpty))
   }
   return known.get(key)!
 }
 
 function measured({ table, rows, isNullEmpty, widths }: TableToFit, name: string, widest: number): Column {
-  const first = extentOfFirstRows(table.value as Container, name, widest, isNullEmpty)
+  const first = extentOfFirstRows(table, name, widest, isNullEmpty)
   const shown = extentOf(
+    table,
     rows.map(({ value }) => value),
     name,
     widest,
     isNullEmpty,
   )
   const hint = hintFor(table.arrangement.columns, name)
-  const { sort } = criteriaOf(table)
-  const arrow = sort?.column !== name ? '' : sort.isDescending ? ' ↓' : ' ↑'
+  const sort = criteriaOf(table).sortBy?.find(
+    ({ column }) => column === name || (column.startsWith('.') && column === stepColumn(table, name)),
+  )
+  const arrow = !sort ? '' : sort.isDescending ? ' ↓' : ' ↑'
   const title = (hint.title ?? name).slice(0, charactersFor(widest)) + arrow
   const cells = Math.min(Math.max(first.width, shown.width), hint.maxWidth ?? Infinity)
   const isNumeric = first.numbers + shown.numbers > 0 && first.others + shown.others === 0

@@ -3,7 +3,7 @@ import { Dict, isContainer, List } from '../../tree/value.js'
 import { keyLabels } from '../actions/registry.js'
 import { decode } from '../decoding/decode.js'
 import { linkAt } from '../links/link.js'
-import { activePane, isInDocument, isUnsaved, type Model } from '../model.js'
+import { activePane, activePaneName, isInDocument, isUnsaved, type Model } from '../model.js'
 import { isOpen } from '../panes/folds.js'
 import { documentsOf, showsTable } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
@@ -47,6 +47,9 @@ function cursorHints(model: Model): Hints {
       where: 'where',
       stats: 'stats',
       'keep-value': isScalar && 'keep these',
+      group: isScalar && 'group',
+      'spread-column': !isScalar && row !== pane.cursor && 'spread',
+      'tick-columns': 'columns',
     }
   const hasRecords = isAtRecords(model, row)
   return {
@@ -85,6 +88,12 @@ function hintGroups(model: Model): Hints[] {
     search: !model.search && setup.hasSearch && 'search',
     'query-jq': 'query',
   }
+  const ofView = { 'copy-command': 'copy command', 'print-result': 'print' }
+  if (activePaneName(model) === 'groups')
+    return [
+      { close: 'back', toggle: 'its rows', agg: 'figure', sort: 'sort', ...ofView },
+      { where: 'where', help: 'help' },
+    ]
   if (!isInDocument(model)) {
     const isResult = query !== undefined && !overlay
     const ofResult = { apply: mayEdit && 'apply', 'print-result': 'print', 'copy-command': 'copy command' }
@@ -101,6 +110,10 @@ function hintGroups(model: Model): Hints[] {
       'next-change': setup.comparison !== undefined && 'next change',
     },
     ofChanges,
+    {
+      close: model.groups !== undefined && 'groups',
+      'copy-command': model.pane.top.arrangement.narrowings.length > 0 && 'copy command',
+    },
     finding,
     cursorHints(model),
     { 'jump-back': model.jumps.back.length > 0 && 'back', 'copy-path': !inTable && 'copy path', table: 'table' },

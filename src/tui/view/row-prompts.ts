@@ -1,7 +1,10 @@
-/** What the prompts about rows show beside their line. */
+/** What the prompts about rows show beside their line, and the title of the groups. */
 import type { Completion } from '../../query/completion.js'
+import { isGrouping } from '../../rows/row-steps.js'
+import { rowFlagsOf, rowStepWords } from '../../rows/spelling.js'
 import { counted } from '../../support/words.js'
 import type { Model } from '../model.js'
+import type { Groups } from '../state/groups.js'
 import type { Prompt, Purpose } from '../state/open-state.js'
 import { readsRow } from '../tables/cell-edits.js'
 import { messageLines } from './footer.js'
@@ -33,4 +36,14 @@ export function doubtLines(model: Model, prompt: Prompt, choices: readonly Compl
   })
   if (matches?.doubt === undefined || cycle || isNaming) return undefined
   return messageLines({ ...model, message: { text: matches.doubt, isError: true } })
+}
+
+/** `406 rows, by origin`; or the flags, where the steps make no groups. */
+export function groupsTitle({ steps, inputs }: Groups): string {
+  const rows = `${inputs!.isCut ? 'the first ' : ''}${counted(inputs!.count, 'row')}`
+  const { groupBy, agg, ...others } = steps
+  const keys = rowFlagsOf({ groupBy })['group-by']
+  return [rows, isGrouping(steps) && (keys ? `by ${keys}` : 'in all'), rowStepWords(others).join(' ')]
+    .filter(Boolean)
+    .join(', ')
 }

@@ -4,11 +4,11 @@ import { Dict, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
 import { activeBox, type Box } from '../layout.js'
 import { activePane, currentSource, type Model } from '../model.js'
-import { cellPath, columnsOf, markedCellOf } from '../panes/columns.js'
+import { cellPath, columnsOf } from '../panes/columns.js'
 import { showsTable, visibleRows, type Pane } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
 import { currentColumn, tableInView } from '../panes/table.js'
-import { BAR, cellSegments, columnsOnScreen, type Column } from './columns.js'
+import { BAR, cellSegments, columnsOnScreen, shownCell, type Column } from './columns.js'
 import { changeOf, gutter, GUTTER_WIDTH, noteSegments, type PaneLine, type Target } from './pane-line.js'
 import { banded, fit, highlighted, segment, totalWidth, type Segment } from './segments.js'
 import { charactersFor, valueSegments } from './values.js'
@@ -139,7 +139,10 @@ function recordLines(table: Table): PaneLine[] {
     const isCursor = isActive && row === pane.cursor
     const inBand = (segments: Segment[]): Segment[] => (isCursor ? banded(segments, 'selected') : segments)
     const cellIn = (column: Column): Segment[] => {
-      const cell = aligned(cellSegments(markedCellOf(row.value, column.name), column, isNullEmpty, needle), column)
+      const cell = aligned(
+        cellSegments(shownCell(row.owner!, row.value, column.name), column, isNullEmpty, needle),
+        column,
+      )
       if (isCursor) return banded(cell, column.name === current ? 'cell' : 'selected')
       return isCellChanged(change, row, column.name) ? banded(cell, 'changed') : cell
     }

@@ -1,7 +1,7 @@
 /** From a model to a frame. */
 import { counted } from '../../support/words.js'
 import { belowTitle, layoutOf, type Box } from '../layout.js'
-import type { Model } from '../model.js'
+import { activePane, activePaneName, type Model } from '../model.js'
 import type { Prompt, QueryState } from '../state/open-state.js'
 import { promptCompletions } from '../modes/command.js'
 import { ghostText, suggestions } from '../modes/query.js'
@@ -10,7 +10,7 @@ import { overlayLines, SETTINGS_HEIGHT, titleLine } from './dialogs.js'
 import { inputLine, messageLines, suggestionLine, typeOfTyped } from './footer.js'
 import { hintLine } from './hints.js'
 import { paneLines } from './pane.js'
-import { doubtLines, exampleFor, rowsAside } from './row-prompts.js'
+import { doubtLines, exampleFor, groupsTitle, rowsAside } from './row-prompts.js'
 import { fit, painted, segment, type Segments } from './segments.js'
 import { statusLines } from './status.js'
 
@@ -49,6 +49,11 @@ function bodyLines(model: Model): Segments[] {
     ]
   }
   if (overlay) return filled(overlayLines(model, overlay, body), body)
+  if (activePaneName(model) === 'groups')
+    return filled(
+      [titleLine(groupsTitle(model.groups!), body.width), ...linesOf(activePane(model), belowTitle(body), true)],
+      body,
+    )
   const left = filled(linesOf(model.pane, document, !query), document)
   if (!query || !result) return left
   const rows = query.result ? linesOf(query.result.pane, belowTitle(result), query.isInResult) : []

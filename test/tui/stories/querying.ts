@@ -139,10 +139,32 @@ export const QUERYING = {
       steps: [user.where('.kind == "ant"'), user.query('length'), user.COPY_COMMAND],
       copied: `lazy-json pets.csv --strings -w '(.id != "1") and (.kind == "ant")' -e 'length'`,
     },
-    'says what it cannot carry': {
+    'gives a query the rows in their order': {
       in: 'pets.csv',
       steps: [user.SORT, user.query('length'), user.COPY_COMMAND],
-      shows: /without the\s+view's\s+filter\s+or\s+sort/,
+      copied: `lazy-json pets.csv --sort-by id | lazy-json -e 'length'`,
+    },
+    'says what it cannot carry': {
+      in: 'pets.csv',
+      steps: [user.DELETE, user.COPY_COMMAND],
+      shows: 'without the unsaved changes',
+    },
+    'names the columns for an output that has some': {
+      in: 'pets.csv',
+      flags: { output: 'csv' },
+      steps: [user.where('.age > 1'), user.SORT, user.command('columns kind,age'), user.COPY_COMMAND],
+      copied: `lazy-json pets.csv -w '.age > 1' --sort-by id --columns kind,age -o csv`,
+    },
+    'reaches rows inside a string': {
+      in: 'q.json',
+      flags: { files: { 'q.json': JSON.stringify({ body: '[{"a":1},{"a":2}]' }) } },
+      steps: [user.DOWN, user.VIEW_VALUE, user.where('.a > 1'), user.COPY_COMMAND],
+      copied: `lazy-json q.json -e '.body | fromjson | map(select(.a > 1)?)'`,
+    },
+    'prints, and does not open the TUI, in a view with no criteria': {
+      in: 'd.json',
+      steps: [user.COPY_COMMAND],
+      copied: `lazy-json d.json -e '.'`,
     },
   },
 }

@@ -78,7 +78,7 @@ export const ROWS = {
     'gives the figures of numbers': {
       in: 't.csv',
       steps: [user.RIGHT, user.SUMMARISE],
-      shows: /min 7 +max 31 +mean 16\.6+7 +median 12 +sum 50/,
+      shows: /min 7 +max 31 +mean 16\.67 +median 12 +sum 50/,
     },
     'lists the commonest texts first': {
       in: 'pets.csv',

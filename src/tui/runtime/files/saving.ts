@@ -14,7 +14,7 @@ import { expandPath } from '../../../sources/resolve.js'
 import { OutputError } from '../../../support/errors.js'
 import type { Reporter } from '../../../support/reporter.js'
 import type { MarkedValue } from '../../../tree/marks.js'
-import type { EffectOf } from '../../effects.js'
+import type { EffectOf, PrintedTable } from '../../effects.js'
 import { contentOf, type Model } from '../../model.js'
 import { EditedTexts, styleOf } from './edited-texts.js'
 import type { JobControl } from '../time-slices.js'
@@ -97,8 +97,9 @@ export class Saver {
     model: Model,
     values: readonly MarkedValue[],
     control: JobControl,
+    table?: PrintedTable,
   ): Promise<void> {
-    const bytes = this.rendered(model, values, exportOutput(file), true)
+    const bytes = this.rendered(model, values, exportOutput(file), true, table)
     return this.withTexts(control, (texts) => this.writeOther(texts, expandPath(file), bytes, force, 'export'))
   }
 
@@ -212,7 +213,13 @@ export class Saver {
     }
   }
 
-  private rendered(model: Model, values: readonly MarkedValue[], output: Output, isExport = false): Buffer {
+  private rendered(
+    model: Model,
+    values: readonly MarkedValue[],
+    output: Output,
+    isExport = false,
+    table?: PrintedTable,
+  ): Buffer {
     const formulaGuard = isExport || output.format !== this.format
     const { headerless, noQuotes } = this.workspace.options
     const options: WriteOptions = {
@@ -220,7 +227,8 @@ export class Saver {
       formulaGuard,
       headerless,
       noQuotes,
-      flatten: model.setup.columns?.flattens,
+      flatten: !table && model.setup.columns?.flattens,
+      columns: table?.header,
       usesOwnText: true,
       reporter: this.reporter,
     }

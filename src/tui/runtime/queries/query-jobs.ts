@@ -1,18 +1,23 @@
-/** Live queries, a column's summary, and the results that an export or `Q` takes. */
+/** Live queries, a column's summary, groups, and the results that an export or `Q` takes. */
 import { editingOf } from '../../../loaders/format.js'
 import { compileQuery } from '../../../query/compile.js'
-import { hasCut } from '../../../query/pipeline.js'
+import { cutValue, hasCut } from '../../../query/pipeline.js'
 import { Failure, RunError } from '../../../support/errors.js'
+import { silentReporter } from '../../../support/reporter.js'
 import { counted } from '../../../support/words.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'
 import type { MarkedValue } from '../../../tree/marks.js'
-import { Dict, List, type Value } from '../../../tree/value.js'
-import type { Answer, EffectOf, Exported, Message } from '../../effects.js'
-import { contentOf, sourceOf, type Model } from '../../model.js'
+import { childOf } from '../../../tree/path.js'
+import { Dict, List, type Container, type Value } from '../../../tree/value.js'
+import type { Answer, EffectOf, Exported, Message, PrintedTable } from '../../effects.js'
+import { contentOf, paneNamed, sourceOf, type Model } from '../../model.js'
 import { markedEntries } from '../../modes/edits.js'
 import { holdsRecords } from '../../panes/columns.js'
-import { documentsInView, queriedSelections, rowsInView } from '../../panes/in-view.js'
+import { documentsInView, queriedSelections } from '../../panes/in-view.js'
 import { documentsOf } from '../../panes/pane.js'
+import { containerAt } from '../../panes/row.js'
+import { afterSteps } from '../rows/row-steps.js'
+import { rowsInView, tableShape, type RowsWanted } from '../rows/rows-in-view.js'
 import { answer, explained, type Question } from './answer.js'
 import { columnValues, summaryOf } from '../rows/column-summary.js'
 import type { QueryRunner } from './query-runner.js'
@@ -43,10 +48,10 @@ function fileNamesOf(model: Model, skipped: number): Question['fileNames'] {
   return names
 }
 
-/** With no expression on the command line, `--select`, `--search` and the cut only shaped the view. */
+/** With no expression on the command line, `--select`, `--search` and the cut only shaped the view. Row steps come before a cut. */
 function stepsOf({ setup }: Model): Question['steps'] {
-  const { select, search, sort, pathStyle, limit, offset, tail } = setup.steps
-  return { ...(setup.firstQuery && { select, search, limit, offset, tail }), sort, pathStyle }
+  const { select, search, sort, pathStyle, rows, limit, offset, tail } = setup.steps
+  return { ...(setup.firstQuery && { select, search, ...(!rows && { limit, offset, tail }) }), sort, pathStyle }
 }
 
 export class QueryJobs {
@@ -78,13 +83,34 @@ export class QueryJobs {
     }
   }
 
-  /** `asRows` is for an output with columns, where the keys of an object's records become the first of them. */
+  /** A query's results are all grouped, even those beyond the first that are shown, unless criteria have chosen among those. */
+  async group({ groups }: EffectOf<'group'>, model: Model, control: JobControl): Promise<Message> {
+    const { top } = paneNamed(model, groups.source)!
+    const table = containerAt(top, groups.table)
+    const result = groups.source === 'result' && table === top ? model.query!.result! : undefined
+    const takesAll = result?.isCut && top.arrangement.narrowings.length === 0
+    const container = takesAll
+      ? listOf((await this.exported({ query: result.expression }, model, control)).values)
+      : (table.value as Container)
+    const notes: string[] = []
+    const note = (text: string): void => void notes.push(text)
+    const request = {
+      ...model.setup.steps.rows,
+      steps: groups.steps,
+      reporter: { ...silentReporter, note, warn: note },
+    }
+    const rows = await inSlices(afterSteps(container, table.order, request), control)
+    const inputs = { count: table.order?.length ?? container.size, isCut: result?.isCut === true && !takesAll }
+    return { kind: 'grouped', groups, rows: groups.cut ? (cutValue(rows, groups.cut) as List) : rows, inputs, notes }
+  }
+
+  /** The keys of an object's records become their first column, in an output with columns and wherever gaps are filled. */
   async exported(
     from: Exported,
     model: Model,
     control: JobControl,
-    asRows = false,
-  ): Promise<{ values: readonly MarkedValue[]; note?: string }> {
+    wanted: RowsWanted = { asColumns: false, fillsGaps: false },
+  ): Promise<{ values: readonly MarkedValue[]; note?: string; table?: PrintedTable }> {
     if ('values' in from) return from
     if ('query' in from) {
       const { results, error, skipped } = await this.answer(model, from.query, Infinity, control)
@@ -94,15 +120,23 @@ export class QueryJobs {
         note: skipped && `the query skipped ${counted(skipped.count, 'document')}`,
       }
     }
-    const rows = rowsInView(from.rowsOf, from.hasColumns)
+    const shape = from.hasColumns ? await inSlices(tableShape(from.rowsOf), control) : undefined
+    const rows = await inSlices(rowsInView(from.rowsOf, shape, wanted), control)
     const note = counted(rows.size, 'row')
-    if (rows instanceof List) return { values: from.rowsOf.parent ? [rows] : rows.markedItems(), note }
-    if (!asRows || !holdsRecords(from.rowsOf.value)) return { values: [rows], note }
     const [keyTitle, valueTitle] = model.setup.headers
+    const header = rows instanceof List ? shape?.columns : [keyTitle, ...(shape?.columns ?? [])]
+    const table = shape?.columns.length ? { header: rows.size === 0 ? header : undefined } : undefined
+    // An output with columns would lay a stream of one record out as keys and values.
+    const isOneList =
+      from.rowsOf.parent !== undefined ||
+      (wanted.asColumns && (table !== undefined || childOf(rows, 0) instanceof Dict))
+    if (rows instanceof List) return { values: isOneList ? [rows] : rows.markedItems(), note, table }
+    const takesKeys = wanted.asColumns || (wanted.fillsGaps && from.hasColumns)
+    if (!takesKeys || !holdsRecords(from.rowsOf.value)) return { values: [rows], note }
     const cellsOf = (row: Value): ReturnType<typeof markedEntries> =>
       row instanceof Dict ? markedEntries(row) : [[valueTitle, row]]
     const records = Array.from(rows.entries(), ([key, row]) => dictFromEntries([[keyTitle, key], ...cellsOf(row)]))
-    return { values: [listOf(records)], note }
+    return { values: [listOf(records)], note, table }
   }
 
   /** Whether a document's results are its own affair, so that those of new ones can simply be added. */

@@ -38,7 +38,7 @@ export type QueryTask =
   /** Gives the expression's first result for each of the children at these positions. */
   | { readonly kind: 'compute'; readonly expression: Expression; readonly positions: Int32Array }
   /** Sums up the values of a column. */
-  | { readonly kind: 'summarise'; readonly cell: string }
+  | { readonly kind: 'summarise'; readonly cell: Path }
   /** Shows that a transform of the documents ends. With `wantsScript` there is one, and its changes are sent back. */
   | { readonly kind: 'try'; readonly transform: Transform; readonly wantsScript: boolean }
 
@@ -49,6 +49,8 @@ export interface QueryOutcome extends Partial<Omit<Answer, 'results'>> {
   readonly kept?: Int32Array
   /** Why the predicates may have kept other rows than were meant. */
   readonly doubts?: readonly string[]
+  /** Whether a predicate failed on some row. */
+  readonly failed?: boolean
   readonly summary?: ColumnSummary
   /** What the transform loses. */
   readonly loss?: string
@@ -103,7 +105,7 @@ function keptRows(container: Container, positions: Int32Array, predicates: reado
   })
   const doubts = predicates.flatMap((predicate) => predicate.doubts)
   if (failureCount > 0) doubts.push(`fails on ${counted(failureCount, 'row')}: ${firstFailure}`)
-  return { kept, doubts }
+  return { kept, doubts, failed: failureCount > 0 }
 }
 
 /** Throws a `Failure` for the user. */

@@ -1,78 +1,107 @@
 /** What `F` shows of a column: its figures, and bars that each stand for some of the rows. */
-import { ColumnFigures, type Bucket, type Figures } from '../../../render/stats/figures.js'
+import { ColumnFigures, type Figures } from '../../../render/stats/figures.js'
 import { bareText } from '../../../printing/summary.js'
-import { counted } from '../../../support/words.js'
+import { isEmptyCell } from '../../../rows/columns/column.js'
+import { timeOf, timeOfText } from '../../../rows/times.js'
 import { listOf } from '../../../tree/built.js'
-import { jsonText } from '../../../tree/json/writer.js'
 import { toDouble } from '../../../tree/number.js'
 import { formatPath, type Path } from '../../../tree/path.js'
 import { childAt, isNumber, List, type Container, type Value } from '../../../tree/value.js'
-import type { ColumnSummary, EffectOf } from '../../effects.js'
+import type { Bar, ColumnSummary, EffectOf } from '../../effects.js'
+import { epochDate } from '../../meaning/epoch.js'
 import { cellOf, cellPath } from '../../panes/columns.js'
 import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
+import { hasValue, isBlank } from '../../tables/cell-predicates.js'
+import { groupedDigits, rounded } from '../../tables/readable.js'
+import { timeText } from '../../tables/time-span.js'
 import { valueText } from '../../typing/typed-value.js'
+import { MOST_NUMBER_BARS, numberBars, timeBars } from './histograms.js'
 
-/** Numbers with no more different values than there would be buckets, such as status codes, each get their own bar. */
-const BUCKETS = 12
 const MOST_VALUES = 100
 const LONGEST_LABEL = 200
-const MOST_DECIMALS = 20
+/** A column is one of times if this share of its filled cells are. */
+const TIMES_SHARE = 0.8
+const CELLS_TRIED = 100
+const NO_MEASURES = { min: undefined, max: undefined, mean: undefined, median: undefined, sum: undefined }
 
-type Bar = ColumnSummary['bars'][number]
-
-const grouped = (count: number): string => counted(count, '', '').trimEnd()
 const labelOf = (value: Value): string =>
   (typeof value === 'number' ? valueText(value) : bareText(value)).slice(0, LONGEST_LABEL)
 
+/** A number whose digits a double does not hold, such as a long id, stays as it is written. */
+function figureText(figure: Value): string {
+  const number = isNumber(figure) ? toDouble(figure) : NaN
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? groupedDigits(rounded(number)) : labelOf(figure)
+}
+
 function figureTexts({ kinds, cells, filled, distinct, isDistinctCapped, ...rest }: Figures): ColumnSummary['figures'] {
   const measures = (['min', 'max', 'mean', 'median', 'sum'] as const).flatMap((name) =>
-    rest[name] === undefined ? [] : [[name, labelOf(rest[name])] as const],
+    rest[name] === undefined ? [] : [[name, figureText(rest[name])] as const],
   )
   return [
     ['type', kinds.join(', ') || 'none'],
-    ['filled', `${grouped(filled)} of ${grouped(cells)}`],
-    ['distinct', grouped(distinct) + (isDistinctCapped ? ' or more' : '')],
+    ['filled', `${groupedDigits(filled)} of ${groupedDigits(cells)}`],
+    ['distinct', groupedDigits(distinct) + (isDistinctCapped ? ' or more' : '')],
     ...measures,
   ]
 }
 
-function histogramBars(buckets: readonly Bucket[], areWhole: boolean, cell: string): Bar[] {
-  return buckets.map(({ from, to, count }, at) => {
-    // The bounds are shown to two digits of the buckets' width. The predicate has them whole.
-    const decimals = Math.min(MOST_DECIMALS, Math.max(0, 1 - Math.floor(Math.log10(to - from))))
-    const rounded = (bound: number): string => labelOf(Number(bound.toFixed(decimals)))
-    const holdsEnd = at === buckets.length - 1
-    const predicate = `${cell} >= ${jsonText(from)} and ${cell} ${holdsEnd ? '<=' : '<'} ${jsonText(to)}`
-    return { label: `${rounded(from)} – ${rounded(areWhole && to > from ? to - 1 : to)}`, count, predicate }
-  })
-}
-
-function valueBar(value: Value, count: number, cell: string): Bar {
-  const literal = value === Infinity ? 'infinite' : value === -Infinity ? '-infinite' : jsonText(value)
-  return { label: labelOf(value), count, predicate: `${cell} == ${literal}` }
-}
-
-/** `cell` is the jq path from a row to its cell. A row that lacks one has null among the values. */
-export function summaryOf(values: List, cell: string): ColumnSummary {
-  const tallied = new ColumnFigures()
-  let areWhole = true
+function sortedDoubles(values: List, doubleOf: (cell: Value) => number | undefined): Float64Array {
+  const doubles = new Float64Array(values.size)
+  let count = 0
   for (let at = 0; at < values.size; at++) {
-    const value = values.at(at)
-    areWhole &&= !isNumber(value) || Number.isSafeInteger(toDouble(value))
-    tallied.add(value)
+    const double = doubleOf(values.at(at)!)
+    if (Number.isFinite(double)) doubles[count++] = double!
   }
-  const figures = tallied.figures()
-  const isSpread = figures.kinds[0] === 'number' && figures.distinct > BUCKETS
-  const bars = isSpread
-    ? histogramBars(tallied.histogram(BUCKETS), areWhole, cell)
-    : tallied.commonest(MOST_VALUES).map(({ value, count }) => valueBar(value, count, cell))
-  const empty = figures.cells - figures.filled
-  if (empty > 0) bars.push({ label: '(empty)', count: empty, predicate: `${cell} == null or ${cell} == ""` })
-  return { figures: figureTexts(figures), bars, rows: values.size }
+  return doubles.subarray(0, count).sort()
 }
 
-/** The cells of the rows in view, and the jq path that leads from a row to its own. */
-export function* columnValues({ table, column }: EffectOf<'measure'>): Pausable<{ values: List; cell: string }> {
+/** Dates as text; or counts since 1970, under a name that says so. */
+function holdsTimes(values: List, name: string): boolean {
+  const filled: Value[] = []
+  for (let at = 0; at < values.size && filled.length < CELLS_TRIED; at++)
+    if (!isEmptyCell(values.at(at))) filled.push(values.at(at)!)
+  const isTime = (cell: Value): boolean =>
+    (typeof cell === 'string' ? timeOfText(cell) : epochDate(name, cell)) !== undefined
+  return filled.length > 0 && filled.filter(isTime).length >= TIMES_SHARE * filled.length
+}
+
+function timeSummary(values: List, figures: Figures): Omit<ColumnSummary, 'rows'> | undefined {
+  const times = sortedDoubles(values, timeOf)
+  const { bars, span } = timeBars(times) ?? {}
+  if (!bars) return undefined
+  const [, ...counts] = figureTexts({ ...figures, ...NO_MEASURES })
+  const range = [
+    ['min', timeText(times[0]!)],
+    ['max', timeText(times.at(-1)!)],
+    ['each bar', `${span}, in UTC`],
+  ] as const
+  return { figures: [['type', 'time'], ...counts, ...range], bars }
+}
+
+/** `path` leads from a row to its cell. A row that lacks one has null among the values. */
+export function summaryOf(values: List, path: Path): ColumnSummary {
+  const cell = formatPath(path)
+  const tallied = new ColumnFigures()
+  for (let at = 0; at < values.size; at++) tallied.add(values.at(at))
+  const figures = tallied.figures()
+  const ofTimes =
+    figures.distinct > 1 && holdsTimes(values, String(path.at(-1))) ? timeSummary(values, figures) : undefined
+  // Numbers with no more different values than there would be bars, such as status codes, each get their own.
+  const isSpread = !ofTimes && figures.kinds[0] === 'number' && figures.distinct > MOST_NUMBER_BARS
+  const numbers = (): Float64Array => sortedDoubles(values, (value) => (isNumber(value) ? toDouble(value) : undefined))
+  const bars: readonly Bar[] =
+    ofTimes?.bars ??
+    (isSpread ? numberBars(numbers(), cell) : undefined) ??
+    tallied
+      .commonest(MOST_VALUES)
+      .map(({ value, count }) => ({ label: labelOf(value), count, keeps: { predicate: hasValue(cell, value) } }))
+  const count = figures.cells - figures.filled
+  const empty = count > 0 ? [{ label: '(empty)', count, keeps: { predicate: isBlank(cell) } }] : []
+  return { figures: ofTimes?.figures ?? figureTexts(figures), bars: [...bars, ...empty], rows: values.size }
+}
+
+/** The cells of the rows in view, and the path that leads from a row to its own. */
+export function* columnValues({ table, column }: EffectOf<'measure'>): Pausable<{ values: List; cell: Path }> {
   const { order, itemCount } = table
   const values: Value[] = []
   let path: Path | undefined = column === undefined ? [] : undefined
@@ -82,5 +111,5 @@ export function* columnValues({ table, column }: EffectOf<'measure'>): Pausable<
     values.push(cellOf(row, column) ?? null)
     if (at % ROWS_PER_PAUSE === 0) yield at / itemCount
   }
-  return { values: listOf(values), cell: formatPath(path ?? [column!]) }
+  return { values: listOf(values), cell: path ?? [column!] }
 }

@@ -23,7 +23,7 @@ import { isWithin } from '../../state/paths.js'
 import { checkHolds } from '../../state/revisions.js'
 import type { QueryRunner } from '../queries/query-runner.js'
 import { inSlices, type JobControl } from '../time-slices.js'
-import { columnsInView } from './rows-in-view.js'
+import { tableShape } from './rows-in-view.js'
 
 const re2 = lazyModule<typeof import('re2js')>('re2js')
 
@@ -129,7 +129,7 @@ function* withTextReplaced(model: Model, table: Row, edit: Replacement): Pausabl
     return edited === value ? undefined : edited
   }
   const old = table.value as Container
-  const columns = showsTable(model.pane) && narrowsColumns(table) ? yield* columnsInView(table) : undefined
+  const columns = showsTable(model.pane) && narrowsColumns(table) ? (yield* tableShape(table)).columns : undefined
   function* inColumns(position: number): Pausable<Value | undefined> {
     const before = childAt(old, position)
     let row = before

@@ -1,0 +1,310 @@
+/** `yx`: from a view to the command line that prints its rows and columns. */
+import { cellReader } from '../../../printing/flatten.js'
+import { compileQuery } from '../../../query/compile.js'
+import { hasCut, type Cut } from '../../../query/pipeline.js'
+import type { Expression, QueryOptions } from '../../../query/query.js'
+import { givesOneList, WHOLE_ROW } from '../../../rows/row-steps.js'
+import type { Pausable } from '../../../support/pausable.js'
+import { jsonText } from '../../../tree/json/writer.js'
+import { formatPath, formatStep, type Path } from '../../../tree/path.js'
+import { Dict, List, type Container } from '../../../tree/value.js'
+import { decodedView } from '../../decoding/decoded-view.js'
+import { activePaneName, isUnsaved, paneNamed, type Model } from '../../model.js'
+import { narrowingAt, whereHasFailed, type Selection } from '../../panes/arrangement.js'
+import { columnChoice, columnPath, criteriaOf, holdsRecords } from '../../panes/columns.js'
+import { hasSpan, rowStepsIn } from '../../panes/criteria.js'
+import { queriedSelections, viewOf } from '../../panes/in-view.js'
+import { documentsOf, type PaneName } from '../../panes/pane.js'
+import { containerAt, Row } from '../../panes/row.js'
+import { isSamePath } from '../../state/paths.js'
+import { inJq } from '../../tables/cell-predicates.js'
+import { someRow, tableShape, type TableShape } from '../rows/rows-in-view.js'
+import { closed, CommandLine } from './command-line.js'
+import { filterAsJq, isReachable, positionsAsJq, projectionAsJq, selection, sortAsJq } from './criteria-as-jq.js'
+
+const NO_FLAGS = { input: [], variables: [], output: [] }
+
+/** What keeps rows of one container out of view, in the order in which it is applied; and then the criteria. */
+interface ByFlags {
+  readonly where?: Expression
+  readonly cut?: Cut
+}
+
+class ViewLine {
+  private readonly line: CommandLine
+  private picksByNumber = false
+
+  constructor(
+    private readonly model: Model,
+    private readonly options: QueryOptions,
+  ) {
+    const { pane, sources, setup } = model
+    const isSlurped = setup.flagWords?.input.includes('--slurp')
+    const isStream = sources.length > 1 || sources[0]?.format.isStream === true || documentsOf(pane).size !== 1
+    this.line = new CommandLine(isStream && !isSlurped)
+  }
+
+  *text(): Pausable<{ line: string; caution?: string }> {
+    const { model, line } = this
+    const { setup, sources } = model
+    const name = activePaneName(model)
+    const pane = paneNamed(model, name)!
+    const view = viewOf(pane)
+    yield* this.reach(name, 'table' in view ? pane.top.arrangement.narrowings.length > 0 : view.selections.length > 0)
+    if ('table' in view) {
+      yield* this.keepRows(name, view.table, view.hasColumns)
+      if (view.hasColumns) yield* this.keepColumns(view.table)
+    } else yield* this.keepInDocuments(name, view.selections)
+    const isTree = !('table' in view && view.hasColumns)
+    if (name === 'document' && isTree) line.add('sort', pane.top.arrangement.keyOrder)
+    const files = sources
+      .filter(({ isNamed }) => isNamed)
+      .map(({ name }) => (name.startsWith('-') ? `./${name}` : name))
+    const cautions = [
+      isUnsaved(model) && 'without the unsaved changes',
+      this.picksByNumber && 'it picks rows by their numbers, so it fits only this data',
+    ].filter(Boolean)
+    return { line: line.text(files, setup.flagWords ?? NO_FLAGS), caution: cautions.join('; ') || undefined }
+  }
+
+  /** Makes the line print the documents of a pane. `isNarrowed` says that criteria are about to be applied to those. */
+  private *reach(name: PaneName, isNarrowed: boolean): Pausable<void> {
+    const { model, line } = this
+    if (name === 'groups') {
+      const { source, table, steps, cut } = model.groups!
+      const pane = paneNamed(model, source)!
+      const rows = containerAt(pane.top, table)
+      yield* this.reach(source, pane.top.arrangement.narrowings.length > 0)
+      yield* this.keepRows(source, rows, false, true)
+      if (rows.value instanceof Dict) line.jq('[.[]]')
+      line.rows(steps)
+      if (line.isStream) line.gather()
+      line.add('cut', cut)
+    }
+    if (name === 'decoded') {
+      const { layers, isOfDocument } = decodedView(model)!
+      const outer = isOfDocument ? 'document' : activePaneName({ ...model, overlay: undefined })
+      yield* this.reach(outer, false)
+      for (const [at, { path, decoding }] of layers.entries()) {
+        this.goTo(path, at === 0 ? documentsOf(paneNamed(model, outer)!).size : 1)
+        line.jq(decoding.filter)
+      }
+    }
+    if (name !== 'result') return
+    const { expression, pane, skipped, isCut } = model.query!.result!
+    const { firstQuery, steps } = model.setup
+    const cut = firstQuery && hasCut(steps) && !steps.rows ? steps : undefined
+    yield* this.keepInDocuments('document', queriedSelections(model.pane), true)
+    const { readsInputs, canGiveMany } = compileQuery(expression.text, {
+      ...this.options,
+      language: expression.language,
+    })
+    // Each of these goes by the documents that its command reads.
+    if (line.endsInJq && (readsInputs || cut)) line.pipe()
+    if (firstQuery) line.add('select', steps.select)
+    const mayFail = expression.language === 'jq' && (skipped ?? model.query!.error) !== undefined
+    line.expression(mayFail ? inJq(`(${closed(expression.text)})?`) : expression)
+    line.isStream ||= canGiveMany || documentsOf(pane).size !== 1
+    if (firstQuery) line.add('search', steps.search)
+    line.add('sort', steps.sort)
+    line.add('cut', cut)
+    if (isCut && isNarrowed) line.add('cut', { limit: documentsOf(pane).size })
+  }
+
+  /** From a pane's documents to one node. The empty path stands for the documents themselves. */
+  private goTo(path: Path, documentCount: number): void {
+    const { line } = this
+    const steps = documentCount > 1 ? path : path.slice(1)
+    if (path.length > 0 && documentCount > 1) line.gather()
+    if (steps.length > 0) line.jq(formatPath(steps))
+    line.isStream = path.length === 0
+  }
+
+  /** `--where` is of the documents, and of the items of each that is a list. A query is given the rows beyond a cut. */
+  private flagsOn(name: PaneName, table: Row, isForQuery = false): ByFlags {
+    if (name !== 'document') return {}
+    const { path, arrangement } = table
+    const { where, steps } = this.model.setup
+    const isOwn = (selection: Selection | undefined): boolean =>
+      selection !== undefined && isSamePath(selection.path, path)
+    const isCut = isOwn(arrangement.cut) && (!isForQuery || narrowingAt(arrangement, path)?.positions !== undefined)
+    return { where: arrangement.kept.some(isOwn) ? where : undefined, cut: isCut ? steps : undefined }
+  }
+
+  /** Makes the line print one container with only its rows in view: a list, an object, or for the documents a stream. */
+  private *keepRows(
+    name: PaneName,
+    table: Row,
+    isTable: boolean,
+    isForSteps = false,
+    isForQuery = false,
+  ): Pausable<void> {
+    const { line } = this
+    const container = table.value as Container
+    this.goTo(table.path, documentsOf(paneNamed(this.model, name)!).size)
+    const flags = this.flagsOn(name, table, isForQuery)
+    if (container instanceof Dict) return yield* this.keepEntries(table, flags, isTable)
+
+    const criteria = criteriaOf(table)
+    const { failed = false } = narrowingAt(table.arrangement, table.path) ?? {}
+    const flagHasFailed = flags.where !== undefined && whereHasFailed(this.model.setup.steps)
+    const isCel = ({ language }: Expression): boolean => language === 'cel'
+    if ((failed && criteria.predicates.some(isCel)) || (flagHasFailed && isCel(flags.where!))) {
+      // CEL cannot pass over a failure, as the view does.
+      if (line.isStream) line.gather()
+      return line.jq(this.byNumber(table))
+    }
+    let steps = rowStepsIn(criteria)
+    // The flags take a list among the documents for rows, and print a lone record as keys and values.
+    const hasLists = line.isStream && (yield* someRow(container, undefined, (row) => row instanceof List))
+    const isLone = line.isStream && isTable && table.itemCount < 2 && !givesOneList(steps) && !isForSteps
+    if (isLone && !hasLists) line.gather()
+    if (flags.where) this.keepWhere(flags.where, flagHasFailed)
+    if (hasLists) line.gather()
+    line.add('cut', flags.cut)
+    for (const predicate of criteria.predicates) this.keepWhere(predicate, failed)
+    if (criteria.filter) this.keepWhere(inJq(filterAsJq(container, criteria.filter)), false)
+    const column = steps.sortBy?.[0]?.column
+    if (column !== undefined && column !== WHOLE_ROW) {
+      // `--sort-by` takes a column that no row has for a mistake. The view then only leaves out the plain lines.
+      const read = cellReader(column)
+      const hasCell = yield* someRow(container, table.order, (row) => read(row as Container) !== undefined)
+      if (!hasCell) this.keepWhere(inJq('type == "object" or type == "array"'), false)
+      if (!hasCell) steps = { ...steps, sortBy: undefined }
+    }
+    line.rows(steps)
+    if (line.isStream && isTable && table.itemCount < 2 && !isForSteps) line.gather()
+  }
+
+  private keepWhere(predicate: Expression, hasFailed: boolean): void {
+    const { line } = this
+    if (!line.endsInJq || predicate.language !== 'jq')
+      return line.where(hasFailed ? inJq(`(${closed(predicate.text)})?`) : predicate)
+    const kept = selection(predicate, this.options)
+    line.jq(line.isStream ? kept : `map(${kept})`)
+  }
+
+  /** An object of records that is shown as a table becomes a list, with the keys as the first column. */
+  private *keepEntries(table: Row, flags: ByFlags, isTable: boolean): Pausable<void> {
+    const { line } = this
+    const kept = yield* this.inJq(table, flags)
+    if (kept) line.jq(kept)
+    if (!isTable || !holdsRecords(table.value)) return
+    const [keyTitle, valueTitle] = this.model.setup.headers.map((title) => jsonText(title))
+    const hasValues = yield* someRow(table.value as Container, table.order, (row) => !(row instanceof Dict))
+    const record = hasValues ? `(.value | objects // {${valueTitle}: .})` : '.value'
+    line.jq(`to_entries | map({${keyTitle}: .key} + ${record})`)
+  }
+
+  /** From a container to the same with only its rows in view. Empty if it is shown as it is. */
+  private *inJq(table: Row, { where, cut }: ByFlags): Pausable<string> {
+    const container = table.value as Container
+    const isObject = container instanceof Dict
+    const criteria = criteriaOf(table)
+    const predicates = [...(where ? [where] : []), ...criteria.predicates]
+    const [sortKey] = criteria.sortBy ?? []
+    const sort = sortKey && (yield* sortAsJq(table, sortKey, isObject ? ['value'] : []))
+    const isInKeyOrder = isObject && table.arrangement.keyOrder !== undefined
+    if (!table.order) return ''
+    if (cut || hasSpan(criteria) || (sortKey && !sort) || predicates.some(({ language }) => language !== 'jq'))
+      return this.byNumber(table)
+    const parts = predicates.map(
+      (predicate) => `${isObject ? 'map_values' : 'map'}(${selection(predicate, this.options)})`,
+    )
+    if (criteria.filter)
+      parts.push(`${isObject ? 'with_entries' : 'map'}(select(${filterAsJq(container, criteria.filter)}))`)
+    const dropsLines = sortKey && sortKey.column !== WHOLE_ROW && (yield* someRow(container, undefined, isPlain))
+    if (dropsLines) parts.push(isObject ? 'map_values(iterables)' : 'map(iterables)')
+    const byKey = `sort_by(.key)${table.arrangement.keyOrder === 'descending' ? ' | reverse' : ''}`
+    const order = sort ?? (isInKeyOrder ? byKey : undefined)
+    if (order) parts.push(isObject ? `to_entries | ${order} | from_entries` : order)
+    return parts.join(' | ')
+  }
+
+  private byNumber(table: Row): string {
+    this.picksByNumber = true
+    return positionsAsJq(table)
+  }
+
+  /** Makes the line print the pane's documents whole, but for the rows that these selections leave out. */
+  private *keepInDocuments(name: PaneName, selections: readonly Selection[], isForQuery = false): Pausable<void> {
+    const { line } = this
+    const { top } = paneNamed(this.model, name)!
+    const isSole = (top.value as List).size === 1
+    const tables = selections.map(({ path }) => tableAt(top, path))
+    const [first] = tables
+    const isRootList = isSole && first?.level === 1 && first.value instanceof List
+    if (tables.length === 1 && (first!.level === 0 || isRootList)) {
+      yield* this.keepRows(name, first!, false, false, isForQuery)
+      if (isRootList || line.isStream) return
+    } else if (tables.length > 0) {
+      const isGathered = !isSole || tables.some(({ level }) => level === 0)
+      if (isGathered) line.gather()
+      for (const table of tables) {
+        const path: Path = table.path.slice(isGathered ? 0 : 1)
+        const kept = yield* this.inJq(table, this.flagsOn(name, table, isForQuery))
+        line.jq(path.length > 0 ? `${formatPath(path)} |= (${kept})` : kept)
+      }
+      if (!isGathered) return
+    } else return
+    line.jq('.[]')
+    line.isStream = true
+  }
+
+  private *keepColumns(table: Row): Pausable<void> {
+    const { line, model } = this
+    const { output = [] } = model.setup.flagWords ?? {}
+    const hasColumns = output.length > 0 && model.setup.printsColumns === true
+    const shape = yield* tableShape(table)
+    const keyColumn = table.value instanceof Dict ? [model.setup.headers[0]] : []
+    const paths = shape.columns.map((name) => columnPath(table, name))
+    if (shape.columns.length === 0) return
+    if (hasColumns && areReadByFlag(shape, paths)) {
+      if (shape.differs !== undefined || table.itemCount === 0) line.add('columns', [...keyColumn, ...shape.columns])
+      return
+    }
+    if (shape.differs === undefined || (shape.differs === 'in-order' && !hasColumns)) return
+    let change = `del(${columnChoice(table)
+      .hidden.map((name) => formatPath([name]))
+      .join(', ')})`
+    if (shape.differs !== 'by-hiding' || hasColumns) {
+      const columns = keyColumn.map((name) => ({ name, path: [name] as Path, mayFail: false }))
+      for (const [at, path] of paths.entries()) {
+        const isBlocked = (row: unknown): boolean => row instanceof Dict && !isReachable(row, path)
+        const mayFail = path.length > 1 && (yield* someRow(table.value as Container, table.order, isBlocked))
+        columns.push({ name: shape.columns[at]!, path, mayFail })
+      }
+      change = projectionAsJq(columns)
+    }
+    if (shape.hasOtherRows) change = `objects |= ${change}`
+    line.jq(line.isStream ? change : `map(${change})`)
+  }
+}
+
+const isPlain = (row: unknown): boolean => !(row instanceof Dict || row instanceof List)
+
+/** Whether `--columns` finds each cell under the name that the view has for it. */
+function areReadByFlag({ columns }: TableShape, paths: readonly Path[]): boolean {
+  return paths.every(
+    (path, at) => path.length === 1 || `.${columns[at]}` === path.map((step) => formatStep(step)).join(''),
+  )
+}
+
+/** The row of a container even where the criteria of one above it hide it. */
+function tableAt(top: Row, path: Path): Row {
+  const narrowings = top.arrangement.narrowings.filter((narrowing) => narrowing.path.length >= path.length)
+  const isAtOrBelow = (selection: Selection): boolean => selection.path.length >= path.length
+  const { kept, cut } = top.arrangement
+  const arrangement = {
+    ...top.arrangement,
+    narrowings,
+    kept: kept.filter(isAtOrBelow),
+    cut: cut && isAtOrBelow(cut) ? cut : undefined,
+  }
+  return containerAt(Row.top(top.value as List, arrangement), path)
+}
+
+/** `caution` says where the line falls short of the view. */
+export function commandLineOf(model: Model, options: QueryOptions): Pausable<{ line: string; caution?: string }> {
+  return new ViewLine(model, options).text()
+}
