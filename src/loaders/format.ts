@@ -6,6 +6,8 @@ import type { OutputError } from '../support/errors.js'
 import type { MarkedValue, Marks } from '../tree/marks.js'
 import type { Path } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
+import type { CommentStyle } from '../tree/written.js'
+import type { Document, LoadContext, LoadedFile, Loader, LoadOptions } from './loader.js'
 import type { Fit, Sample } from './detection/sample.js'
 import type { NewText } from './saving/new-text.js'
 import type { Document, LoadOptions, Loading } from './document.js'
@@ -66,6 +68,8 @@ export interface Format {
   readonly write?: PrinterFactory
   /** Only for a format of names and scalars: the name that `--flatten` gives to the value at a path. */
   readonly flatName?: (path: Path) => string
+  /** Only if what `write` prints can have comments. With `standOnlyAbove`, readers disagree on one beside a value. */
+  readonly comments?: { readonly style: CommentStyle; readonly standOnlyAbove?: boolean }
   /** Whether jq and CEL have `fromNAME` and `toNAME` for it. It must have `write`. */
   readonly hasFunctions?: boolean
   /** The NAME of those functions, where the format's own name is taken. */

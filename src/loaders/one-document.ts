@@ -3,6 +3,7 @@ import { printableLines } from '../printing/cells.js'
 import type { PrintOptions } from '../printing/options.js'
 import type { PrinterFactory } from '../printing/printer.js'
 import { OutputError } from '../support/errors.js'
+import { unmarked, type MarkedValue } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
 
 /**
@@ -17,9 +18,15 @@ export function oneDocumentPrinter(
 ): PrinterFactory {
   return (sink, options) => {
     let text: string | undefined
+    const withComments = (result: MarkedValue): string => {
+      let own: string | undefined
+      const plain = textOf(unmarked(result), { ...options, sourceText: (value) => (own = options.sourceText?.(value)) })
+      // A source's own text has all its comments.
+      return (own === undefined ? options.commentedText?.(result) : undefined) ?? plain
+    }
     return {
-      push(result) {
-        const own = text === undefined || canFollow ? textOf(result, options) : ''
+      push(result, marked = result) {
+        const own = text === undefined || canFollow ? withComments(marked) : ''
         if (text !== undefined && !canFollow?.test(own))
           throw new OutputError(`${title} holds one document, and there are several results`, { hint })
         text = (text ?? '') + own

@@ -1,4 +1,5 @@
 import type { Reporter } from '../support/reporter.js'
+import type { MarkedValue } from '../tree/marks.js'
 import type { PathStyle } from '../tree/path.js'
 import type { Value } from '../tree/value.js'
 import type { Palette } from './palette.js'
@@ -29,6 +30,8 @@ export interface RenderOptions {
   /** JSON: print a result that is a string without its quotes. */
   readonly raw?: boolean
   readonly indent?: Indent
+  /** In a format that has comments: print those of the value's source, whatever format that was. */
+  readonly comments?: boolean
   /** YAML: write text of several lines as a `|` block. On by default. */
   readonly literalBlockStrings?: boolean
   readonly arrayStyle?: ArrayStyle
@@ -80,6 +83,8 @@ export interface PrintOptions extends RenderOptions {
   readonly yamlIndent?: number
   /** YAML and TOML: the result in its source's own text, comments and all, if it is an edit of that. */
   readonly sourceText?: (result: Value) => string | undefined
+  /** The text of a result that has comments which the printer would leave out. `printerOf` adds this. */
+  readonly commentedText?: (result: MarkedValue) => string | undefined
 }
 
 export function indentText(indent: Indent = 2): string {

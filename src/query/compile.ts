@@ -3,9 +3,10 @@ import { CompileError } from '../support/errors.js'
 import { compileCel } from './cel/query.js'
 import { ADDITIONS } from './jq/builtins/additions.js'
 import { compileJq, type JqOptions } from './jq/query.js'
+import type { CommentOptions } from './places/query.js'
 import type { Language, Query, QueryOptions } from './query.js'
 
-export interface CompileOptions extends QueryOptions {
+export interface CompileOptions extends QueryOptions, CommentOptions {
   readonly language?: Language
   /** The file that the expression came from, for jq's messages and modules. */
   readonly file?: JqOptions['file']

@@ -4,6 +4,7 @@ import type { Format } from '../loaders/format.js'
 import { allFormats } from '../loaders/formats.js'
 import { loadText } from '../loaders/input.js'
 import type { LoadedFile } from '../loaders/loader.js'
+import { printerOf } from '../loaders/printer-of.js'
 import { printedBytes } from '../printing/printer.js'
 import { Failure } from '../support/errors.js'
 import { dictOf, keyListOf, listOf } from '../tree/built.js'
@@ -77,7 +78,7 @@ export function textOf(given: MarkedValue, format: Format, refuse: Refuse): stri
 }
 
 function printed(results: readonly MarkedValue[], format: Format): string {
-  return printedBytes(format.write!, results, { formulaGuard: false }).toString()
+  return printedBytes(printerOf(format), results, { formulaGuard: false }).toString()
 }
 
 function refusing<Result>(name: string, refuse: Refuse, work: () => Result): Result {

@@ -3,6 +3,7 @@ import type { Format } from '../loaders/format.js'
 import type { PrintOptions } from '../printing/options.js'
 import type { Printer } from '../printing/printer.js'
 import { OutputError } from '../support/errors.js'
+import { withSourceComments } from '../syntax/source-comments.js'
 import { DictBuilder, withComments } from '../tree/built.js'
 import { marksOf, unmarked, type MarkedValue } from '../tree/marks.js'
 import { formatPath, stepAt, type Path } from '../tree/path.js'
@@ -16,12 +17,12 @@ export function flatteningPrinter(printer: Printer, format: Format, options: Pri
   }
 }
 
-function flatSettings(root: Dict, { flatName, title }: Format, { reporter }: PrintOptions): Dict {
+function flatSettings(root: Dict, { flatName, title }: Format, { reporter, comments }: PrintOptions): Dict {
   const flat = new DictBuilder()
   const paths = new Map<string, Path>()
   const emptied: Path[] = []
   let isFlatAlready = true
-  for (const [path, value] of leavesOf(root)) {
+  for (const [path, value] of leavesOf(comments ? withSourceComments(root, { keepsAll: true }) : root)) {
     const name = flatName!(path)
     const rival = paths.get(name)
     if (rival) {
@@ -47,8 +48,16 @@ function* leavesOf(root: MarkedValue): Generator<[Path, MarkedValue]> {
   const waiting: [Path, MarkedValue][] = [[[], root]]
   for (let next; (next = waiting.pop());) {
     const [path, value] = next
-    if (isContainer(value) && value.size > 0)
-      for (let at = value.size - 1; at >= 0; at--) waiting.push([[...path, stepAt(value, at)], value.markedAt(at)])
-    else if (path.length > 0) yield next
+    if (isContainer(value) && value.size > 0) {
+      for (let at = value.size - 1; at > 0; at--) waiting.push([[...path, stepAt(value, at)], value.markedAt(at)])
+      waiting.push([[...path, stepAt(value, 0)], underCommentsOf(value, value.markedAt(0))])
+    } else if (path.length > 0) yield next
   }
+}
+
+/** A container gets no line of its own, so its comments go above its first child. */
+function underCommentsOf(parent: MarkedValue, child: MarkedValue): MarkedValue {
+  const [outer, own] = [marksOf(parent)?.comments, marksOf(child)?.comments]
+  const lines = [outer?.above, outer?.beside, own?.above].filter((text) => typeof text === 'string')
+  return outer && lines.length > 0 ? withComments(child, { ...own, above: lines.join('\n') }) : child
 }

@@ -4,6 +4,7 @@ import { otherKindNamedBy } from '../loaders/detection/other-names.js'
 import type { Format } from '../loaders/format.js'
 import { allFormats, formatOfFile, type WritableFormatName } from '../loaders/formats.js'
 import { JSON_FORMAT } from '../loaders/json/format.js'
+import { printerOf } from '../loaders/printer-of.js'
 import type { PrintOptions } from '../printing/options.js'
 import { printedBytes, type PrinterFactory } from '../printing/printer.js'
 import { VIEWS, type View } from '../render/views.js'
@@ -23,7 +24,7 @@ export interface Output extends View {
 
 function allOutputs(): Output[] {
   const written = allFormats().flatMap((format) =>
-    format.write ? { name: format.name, write: withFlattening(format.write, format), format } : [],
+    format.write ? { name: format.name, write: withFlattening(printerOf(format), format), format } : [],
   )
   return [...VIEWS, ...written]
 }

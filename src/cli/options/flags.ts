@@ -89,6 +89,7 @@ export const EXPLORE_FLAGS = {
     compact: toggle('JSON on one line', 'c'),
     raw: toggle('Strings without their quotes', 'r'),
     indent: text('N|tab', 'The indent of JSON and YAML'),
+    comments: toggle("Bring the source's comments along into another format that has comments"),
     columns: text('A,B', 'Show only these columns or paths, in this order'),
     flatten: toggle('Make a column of each nested key, such as peer.host; in env and properties, a name'),
     'output-delimiter': text('CHAR', 'CSV: the separator to print'),

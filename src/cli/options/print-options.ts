@@ -44,6 +44,7 @@ export function printOptions(request: Request): PrintOptions {
     width: countOf(flags, 'width', 1) ?? (forTerminal ? process.stdout.columns || 80 : undefined),
     compact: flags.compact,
     raw: flags.raw,
+    comments: flags.comments,
     ...style,
     arrayStyle: settings.arrayStyle,
     columnarMode: settings.columnarMode,

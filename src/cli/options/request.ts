@@ -1,6 +1,7 @@
 /** The main command's flags, checked, merged with the config, and turned into what the layers below take. */
 import { loadConfig, type Config } from '../../config/config.js'
 import type { Settings } from '../../config/settings.js'
+import { formatNamed } from '../../loaders/formats.js'
 import type { LoadOptions } from '../../loaders/loader.js'
 import type { EditStyle } from '../../loaders/saving/splicer.js'
 import { compileQuery, type CompileOptions } from '../../query/compile.js'
@@ -59,10 +60,13 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
   const programFile = flags['from-file']
   if (programFile !== undefined) flags = withExpressionFromFile(flags, programFile)
   if (flags.encoding !== undefined) namedEncoding(flags.encoding)
+  const isPrinted = modeOf(flags) === 'print' && flags.split === undefined
+  if (flags.comments && isPrinted && !formatNamed(flags.output ?? '')?.comments)
+    console.note('this output has no comments, so --comments has no effect; -o json5, yaml and toml have them')
   const stored = loadConfig(flags['config-file'], console)
   const config = { ...stored, settings: settingsUnder(flags, stored.settings) }
   const { settings } = config
-  const compile = { language: flags.lang, variables: variablesOf(flags, console) }
+  const compile = { language: flags.lang, variables: variablesOf(flags, console), bringsComments: flags.comments }
   const where = flags.where === undefined ? undefined : new Predicate(flags.where, compile)
   const ofProgram: CompileOptions = {
     ...compile,

@@ -43,6 +43,8 @@ export function splitBytes(name: string, results: readonly SplitResult[], reques
     forTerminal: false,
     width: countOf(flags, 'width', 1),
     palette: undefined,
+    // In its own format, a result has its comments from its own text.
+    comments: flags.comments || results.some(({ context }) => context?.format !== output.format),
     usesOwnText: flags.indent === undefined,
     sourceText(result) {
       const { context, document } = current

@@ -1,3 +1,4 @@
+import { lineComments } from '../../syntax/comment-styles.js'
 import type { Format } from '../format.js'
 import { KEY_VALUE_EDITING } from '../key-value/editing.js'
 import { isOtherSettings } from '../detection/misnamed.js'
@@ -21,5 +22,6 @@ export const ENV_FORMAT = {
       .toUpperCase(),
   isAllText: true,
   namesSchemaInComment: true,
+  comments: { style: lineComments('#') },
   editing: KEY_VALUE_EDITING,
 } as const satisfies Format

@@ -1,3 +1,4 @@
+import { lineComments } from '../../syntax/comment-styles.js'
 import { isOtherSettings } from '../detection/misnamed.js'
 import type { Format } from '../format.js'
 import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
@@ -21,5 +22,6 @@ export const INI_FORMAT = {
   write: iniPrinter,
   isAllText: true,
   namesSchemaInComment: true,
+  comments: { style: lineComments('#', ';'), standOnlyAbove: true },
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
 } as const satisfies Format

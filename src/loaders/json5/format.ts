@@ -1,4 +1,5 @@
 import { HIDING_BACKSLASH } from '../backslashes.js'
+import { SLASH_COMMENTS } from '../../syntax/comment-styles.js'
 import type { Format } from '../format.js'
 import { loadJson5, type Json5Document } from './load.js' // deferred
 import { recogniseJson5 } from './recognise.js'
@@ -14,6 +15,7 @@ export const JSON5_FORMAT = {
   recognise: recogniseJson5,
   read: loadJson5,
   write: json5Printer,
+  comments: { style: SLASH_COMMENTS },
   holdsNonFinite: true,
   editing: {
     splice: spliceJson5,

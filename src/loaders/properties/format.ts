@@ -1,3 +1,4 @@
+import { lineComments } from '../../syntax/comment-styles.js'
 import type { Format } from '../format.js'
 import { KEY_VALUE_EDITING, keyValueText } from '../key-value/editing.js'
 import { isOtherSettings } from '../detection/misnamed.js'
@@ -16,5 +17,6 @@ export const PROPERTIES_FORMAT = {
   flatName: (path) =>
     path.map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step)).join(''),
   isAllText: true,
+  comments: { style: lineComments('#') },
   editing: { ...KEY_VALUE_EDITING, documentText: keyValueText },
 } as const satisfies Format

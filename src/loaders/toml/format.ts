@@ -1,4 +1,5 @@
 import { HIDING_BACKSLASH } from '../backslashes.js'
+import { lineComments } from '../../syntax/comment-styles.js'
 import type { Format } from '../format.js'
 import { loadToml, type TomlDocument } from './load.js' // deferred
 import { tomlOutsideFault } from './outside-reader.js' // deferred
@@ -20,6 +21,7 @@ export const TOML_FORMAT = {
   read: loadToml,
   isUtf8Only: true,
   write: tomlPrinter,
+  comments: { style: lineComments('#') },
   hasFunctions: true,
   holdsNonFinite: true,
   namesSchemaInComment: true,

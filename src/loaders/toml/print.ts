@@ -5,7 +5,7 @@ import { OutputError } from '../../support/errors.js'
 import { OWN_COMMENTS } from './own-comments.js'
 import { tomlDocument } from './write.js'
 
-export const tomlPrinter: PrinterFactory = (sink, { sourceText, forTerminal }) => {
+export const tomlPrinter: PrinterFactory = (sink, { sourceText, commentedText, forTerminal }) => {
   let text: string | undefined
   return {
     push(result) {
@@ -13,7 +13,7 @@ export const tomlPrinter: PrinterFactory = (sink, { sourceText, forTerminal }) =
         throw new OutputError('TOML holds one document, and there are several results', {
           hint: "gather them under a key: -s -e '{items: .}'",
         })
-      text = sourceText?.(result) ?? tomlDocument(result, OWN_COMMENTS)
+      text = sourceText?.(result) ?? commentedText?.(result) ?? tomlDocument(result, OWN_COMMENTS)
     },
     end: () => sink.write(forTerminal ? printableLines(text ?? '') : (text ?? '')),
   }

@@ -1,3 +1,4 @@
+import { MARKUP_COMMENTS } from '../../syntax/comment-styles.js'
 import type { Format } from '../format.js'
 import { isJsonText } from '../detection/misnamed.js'
 import { elementNamesIn } from './element-names.js' // deferred
@@ -19,6 +20,7 @@ export const XML_FORMAT = {
   recognise: recogniseXml,
   read: loadXml,
   write: xmlPrinter,
+  comments: { style: MARKUP_COMMENTS },
   hasFunctions: true,
   isAllText: true,
   editing: {

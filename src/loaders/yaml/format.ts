@@ -1,4 +1,5 @@
 import { HIDING_BACKSLASH } from '../backslashes.js'
+import { lineComments } from '../../syntax/comment-styles.js'
 import type { Format } from '../format.js'
 import { loadYaml, type YamlDocument } from './load.js' // deferred
 import { isTag, isYamlMarks, withTag } from './marks.js'
@@ -24,6 +25,7 @@ export const YAML_FORMAT = {
   read: loadYaml,
   hasNoData: (text) => !LINE_WITH_DATA.test(text.toString()),
   write: yamlPrinter,
+  comments: { style: lineComments('#') },
   hasFunctions: true,
   holdsMarks: isYamlMarks,
   withTag: (value, tag) => (tag === null || isTag(tag) ? withTag(value, tag) : undefined),

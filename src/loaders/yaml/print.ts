@@ -3,7 +3,7 @@ import { misreadPath } from '../../edit/difference.js'
 import { printableLines } from '../../printing/cells.js'
 import { eachResult, type Printer } from '../../printing/printer.js'
 import type { Sink } from '../../support/sink.js'
-import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { marksOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { isContainer, type Container, type Scalar } from '../../tree/value.js'
 import { keepsOwnText, type WriteOptions } from '../write-options.js'
 import { highlighted } from './highlight.js'
@@ -28,7 +28,8 @@ export function yamlPrinter(sink: Sink, options: WriteOptions): Printer {
   let isFirst = true
   return eachResult((result, marked = result) => {
     const tag = valueMarks(marked)?.tag
-    const text = tag && !isContainer(result) ? undefined : options.sourceText?.(result)
+    const isMarkedScalar = !isContainer(result) && (tag || marksOf(marked)?.comments)
+    const text = (isMarkedScalar ? undefined : options.sourceText?.(result)) ?? options.commentedText?.(marked)
     if (!isFirst && !text?.startsWith('---'))
       sink.write(text && /^%/m.test(text.split(/^---/m, 1)[0]!) ? '...\n' : '---\n')
     isFirst = false

@@ -1,7 +1,13 @@
 /** Running a program that asks for places. */
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import type { Query, QueryHost, QueryOptions } from '../query.js'
+import { withBroughtComments } from './brought-comments.js' // deferred
 import { placed, unplaced } from './placed.js' // deferred
+
+export interface CommentOptions {
+  /** A node that the program puts into a new list or object, as `{name}` does, takes its entry's comments along. */
+  readonly bringsComments?: boolean
+}
 
 /** Whether the program that is running now asks for places. */
 let isPlacing = false
@@ -22,10 +28,10 @@ export function unplacedIfAsked(value: MarkedValue): MarkedValue {
  */
 export function withPlaces<Options extends QueryOptions>(
   compile: (options: Options) => Query,
-  options: Options,
+  options: Options & CommentOptions,
 ): Query {
   const plain = compile(options)
-  if (!plain.readsPlaces && !options.givesPlacedResults) return plain
+  if (!plain.readsPlaces && !options.givesPlacedResults && !options.bringsComments) return plain
   const variables = new Map([...(options.variables ?? [])].map(([name, value]) => [name, placed(value)]))
   const query = variables.size === 0 ? plain : compile({ ...options, variables })
   return {
@@ -35,7 +41,8 @@ export function withPlaces<Options extends QueryOptions>(
       const wasPlacing = isPlacing
       isPlacing = true
       const emitPlain = (_: unknown, result: MarkedValue): void => {
-        const given = options.givesPlacedResults ? result : unplaced(result)
+        const commented = options.bringsComments ? withBroughtComments(result) : result
+        const given = options.givesPlacedResults ? commented : unplaced(commented)
         emit(unmarked(given), given)
       }
       try {

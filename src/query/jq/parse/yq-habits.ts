@@ -15,6 +15,8 @@ const HABITS: readonly (readonly [habit: RegExp, hint: (found: RegExpExecArray) 
     ([, file = 'FILE']) =>
       `for yq's load, pass --argfile other=${file} and write $other; mergepatch($other) merges it in`,
   ],
+  [/(?<![.$\w])(line|head|foot)_?[cC]omment\b/, ([name, place]) => commentHint(name, place!)],
+  [/(?<![.$\w])comments\s*\|?=(?!=)/, () => 'yq\'s comments = "" is |= (commented(null) | commented_above(null)) here'],
   [/\bireduce\b/, () => "yq's .[] as $x ireduce (START; STEP) is reduce .[] as $x (START; STEP) here"],
   [/\b(from|to)_(yaml|json|xml|csv|toml)\b/, ([name, way, format]) => `yq's ${name} is ${way}${format} here`],
   [/@(yaml|xml)(d?)\b/, ([name, format, decodes]) => `yq's ${name} is ${decodes ? 'from' : 'to'}${format} here`],
@@ -43,6 +45,13 @@ const HABITS: readonly (readonly [habit: RegExp, hint: (found: RegExpExecArray) 
   ],
   [/@props\b|\bto_props\b/, ([name]) => `for yq's ${name}, pass --flatten -o properties`],
 ]
+
+function commentHint(name: string, place: string): string {
+  if (place === 'foot')
+    return `yq's ${name} has no match here: a comment below an entry is the next entry's comment_above, set by |= commented_above("x")`
+  const suffix = place === 'head' ? '_above' : ''
+  return `yq's ${name} is comment${suffix} here, and .a ${name} = "x" is .a |= commented${suffix}("x")`
+}
 
 /** For a program that does not compile. */
 export function yqHint(program: string): string | undefined {
