@@ -28,6 +28,8 @@ export interface Marks {
   readonly significance?: string
   /** The comments that the value's entry is to have, where they differ from those of its place. */
   readonly comments?: Comments
+  /** The place and the comments of the value's entry, for a thread that has the value without its text. */
+  readonly written?: Required<Comments> & { readonly line: number; readonly column: number }
   /** An XML element's content in order, or `by-name` if the children of each name stand together and there is no text. */
   readonly order?: readonly ContentPart[] | 'by-name'
 }

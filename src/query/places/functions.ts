@@ -12,13 +12,13 @@ const SHOWN_LENGTH = 40
 export function commentOn(value: MarkedValue, side: keyof Comments): string | null {
   const set = marksOf(value)?.comments?.[side]
   const entry = set === undefined ? nodeOf(value)?.entry : undefined
-  return entry ? commentsOf(entry)[side] : (set ?? null)
+  return set !== undefined ? set : ((entry ? commentsOf(entry) : marksOf(value)?.written)?.[side] ?? null)
 }
 
 /** By name. A program that calls one of these must be given placed values. */
 export const PLACE_READERS: Readonly<Record<string, (value: MarkedValue) => Scalar>> = {
-  line: (value) => nodeOf(value)?.place?.line ?? null,
-  column: (value) => nodeOf(value)?.place?.column ?? null,
+  line: (value) => (marksOf(value)?.written ?? nodeOf(value)?.place)?.line ?? null,
+  column: (value) => (marksOf(value)?.written ?? nodeOf(value)?.place)?.column ?? null,
   comment: (value) => commentOn(value, 'beside'),
   comment_above: (value) => commentOn(value, 'above'),
 }

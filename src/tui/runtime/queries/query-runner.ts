@@ -7,6 +7,7 @@ import { performQueryTask, type QueryOutcome, type QueryTask } from './query-tas
 import type { QueryRequest } from './query-worker.js'
 import { Thread } from './thread.js'
 import { inSlices, type JobControl } from '../time-slices.js'
+import { asksForPlaces, withPlaceMarks } from './with-places.js'
 
 function expressionsOf(task: QueryTask): readonly Expression[] {
   if (task.kind === 'summarise') return []
@@ -15,10 +16,17 @@ function expressionsOf(task: QueryTask): readonly Expression[] {
   return [task.kind === 'answer' ? task.question.expression : task.transform.expression]
 }
 
+interface Sent {
+  readonly input: Container
+  readonly hasPlaces: boolean
+  readonly packed: Packed
+  generation?: number
+}
+
 export class QueryRunner {
   private readonly thread = new Thread(true)
   /** The last input that is likely to be asked about again, as it is sent, and the worker that has it. */
-  private kept: { readonly input: Container; readonly packed: Packed; generation?: number } | undefined
+  private kept: Sent | undefined
   /** Packed once: packing takes a large buffer, and one for every key would keep the garbage collector busy. */
   private variables: Packed | undefined
 
@@ -31,8 +39,13 @@ export class QueryRunner {
     if (options.functions?.length && expressionsOf(task).some(({ language }) => language === 'cel'))
       return performQueryTask(task, input, options)
     thread.start()
-    const sent: NonNullable<typeof this.kept> =
-      this.kept?.input === input ? this.kept : { input, packed: await inSlices(pack(input), control) }
+    const hasPlaces = expressionsOf(task).some((expression) => asksForPlaces(expression, options))
+    const packed = async (): Promise<Packed> =>
+      inSlices(pack(hasPlaces ? await inSlices(withPlaceMarks(input), control) : input), control)
+    const sent: Sent =
+      this.kept?.input === input && this.kept.hasPlaces === hasPlaces
+        ? this.kept
+        : { input, hasPlaces, packed: await packed() }
     if (!isPassing) this.kept = sent
     const variables = (this.variables ??= await inSlices(pack(dictFromEntries(options.variables ?? [])), control))
     const request = (): QueryRequest => {
