@@ -96,6 +96,15 @@ describe('while the rest is read', () => {
     expect(tui.text()).toContain('column "qty" is mostly numbers, but stays text')
   })
 
+  test('another file can be opened, and nothing of the first reaches it', async () => {
+    const tui = await opening('a.json', LIST)
+    tui.type(user.command(`e ${tui.folder}/t.csv`))
+    expect(tui.text()).not.toContain('waits')
+    await tui.finish()
+    expect(tui.root().size).toBe(3)
+    expect(tui.text()).not.toContain('reading')
+  })
+
   test('a file from :e opens in the same way', async () => {
     const tui = await opening('d.json', '{}', { files: { 'd.json': '{}', 'a.json': LIST } })
     const arrivals = []

@@ -13,7 +13,7 @@ const WORKS_ON_A_PART = new Set(
     'down up left right page-down page-up half-page-down half-page-up first-row first-column last-column',
     'next-sibling previous-sibling next-parent-sibling parent set-bookmark go-to-bookmark jump-back jump-forward',
     'toggle expand-all collapse-all fold-to expand-items collapse-items table copy-path copy-key',
-    'command theme settings help close interrupt suspend quit files',
+    'command theme settings help close interrupt suspend quit files reload',
   ].flatMap((names) => names.split(' ')),
 )
 /** These take the selected value, which is whole unless it is a container. */

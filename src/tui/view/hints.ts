@@ -2,6 +2,7 @@
 import { Dict, isContainer, List } from '../../tree/value.js'
 import { keyLabels } from '../actions/registry.js'
 import { decode } from '../decoding/decode.js'
+import { decodedTextParts } from '../decoding/heading.js'
 import { linkAt } from '../links/link.js'
 import { activePane, activePaneName, isInDocument, isUnsaved, type Model } from '../model.js'
 import { isOpen } from '../panes/folds.js'
@@ -87,6 +88,11 @@ function hintGroups(model: Model): Hints[] {
     'next-match': model.search !== undefined && 'next',
     search: !model.search && setup.hasSearch && 'search',
     'query-jq': 'query',
+  }
+  if (overlay?.kind === 'decoded' && decodedTextParts(overlay)) {
+    const editor = editRefusal(model) === undefined && 'editor'
+    const ofText = { 'edit-external': editor, 'copy-value': 'copy', 'query-jq': 'query', 'j k': 'scroll' }
+    return [{ close: 'back', undo: ofChanges.undo }, cursorHints(model), ofText]
   }
   const ofView = { 'copy-command': 'copy command', 'print-result': 'print' }
   if (activePaneName(model) === 'groups')
