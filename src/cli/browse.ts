@@ -6,6 +6,7 @@ import { loadThemes, themeNamed } from '../config/themes.js'
 import type { WriteOptions } from '../loaders/write-options.js'
 import { printable, printableLines } from '../printing/cells.js'
 import { canFlatten, hasColumns, noteLostMark } from '../run/outputs.js'
+import { isWebAddress, schemaSettings } from '../schema/finding/settings.js'
 import type { Folder } from '../sources/resolve.js'
 import { memorySource, type Source } from '../sources/source.js'
 import type { Reporter } from '../support/reporter.js'
@@ -164,6 +165,7 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
   themeNamed(themes, settings.theme)
   const { keymap } = settings
   const hasColor = wantsColor(flags.color, !flags.snapshot || isTerminal(1))
+  const schemas = schemaSettings(config, flags)
   const setup: Setup = {
     appName: 'lazy-json',
     keymap,
@@ -177,6 +179,8 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
       flags.columns !== undefined || flags.schema !== undefined || flags.flatten ? columnFlagsOf(request) : undefined,
     flagWords: flagWordsOf(request),
     printsColumns: hasColumns(chosenOutput(request)),
+    hasSchemas: true,
+    mayDownloadSchemas: schemas.fetches || isWebAddress(schemas.given ?? ''),
     isWatching: flags.watch,
     isPicking: flags.pick,
     opensFirstBatch: !flags.snapshot && flags.press === undefined,
@@ -213,6 +217,7 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     context: {
       load,
       query: { variables: request.compile.variables },
+      schemas: { settings: schemas, sayAtExit: reporter.warn },
       configPath: config.path,
       opensEarly,
       lateNotes: notes,

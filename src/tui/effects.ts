@@ -13,6 +13,7 @@ import type { Key } from './typing/keys.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Criteria } from './panes/criteria.js'
 import type { Row } from './panes/row.js'
+import type { SchemaEffect, SchemaMessage } from './schemas/state.js'
 import type { Rearrangement } from './state/paths.js'
 import type { Needle } from './state/search.js'
 import type { Base, Content, SourceInfo } from './state/content.js'
@@ -32,6 +33,7 @@ export const FOREGROUND_JOBS = [
   'listing',
   'loading',
   'saving',
+  'validating',
   'counting',
 ] as const
 
@@ -50,6 +52,9 @@ export type Job =
   | 'regrouping'
   /** Finding the changes for the margin. */
   | 'comparing'
+  /** Finding the faults against the schema, and asking the schema about one node. */
+  | 'checking'
+  | 'consulting'
   /** Reading the text that a save would write, to see that the screen agrees with it. */
   | 'reading back'
 
@@ -89,6 +94,7 @@ interface Narrow {
 }
 
 export type Effect =
+  | SchemaEffect
   | { kind: 'find'; job: 'searching'; needle: Needle; from: Row; direction: 1 | -1; includesStart: boolean }
   | { kind: 'count'; job: 'counting'; needle: Needle; hit: Row }
   | Narrow
@@ -222,6 +228,7 @@ interface Transformed {
 }
 
 export type Message =
+  | SchemaMessage
   /** `time` is when a terminal sent it, in milliseconds. */
   | { kind: 'key'; key: Key; time?: number }
   | { kind: 'paste'; text: string }

@@ -18,6 +18,7 @@ import type { Narrowing } from './panes/arrangement.js'
 import type { Needle } from './state/search.js'
 import type { Copy } from '../syntax/moves.js'
 import type { Prompt, QueryState, Overlay, OverlayOf, Purpose } from './state/open-state.js'
+import type { SchemaState } from './schemas/state.js'
 import type { Setup } from './setup.js'
 import type { SourceInfo, Provenance, Content } from './state/content.js'
 
@@ -70,6 +71,7 @@ export interface Model extends Revision {
   readonly saved: Content & { readonly id: number }
   /** How the revision with this id differs from that. */
   readonly changes?: { readonly id: number; readonly delta: Delta | undefined }
+  readonly schema?: SchemaState
   readonly register?: Register
   /** When `d` last deleted, if it was the last key. */
   readonly deletedAt?: number

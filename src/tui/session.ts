@@ -14,6 +14,7 @@ import { NO_SCREEN, type Screen } from './runtime/terminal/screen.js'
 import { sizeOf, Terminal, type Streams } from './runtime/terminal/terminal.js'
 import type { Workspace } from './runtime/workspace.js'
 import { view } from './view/view.js'
+import { checkingSchema } from './state/upkeep.js'
 import { openPicker } from './state/picker.js'
 import { findRecovery, writeRecovery } from './runtime/files/recovery.js'
 
@@ -48,7 +49,7 @@ export function loopOf(session: Session, size: { width: number; height: number }
       ? openPicker(empty, first.folder)
       : opened(empty, { kind: 'opened', arrival: first, isReload: false, recovery: findRecovery(session.workspace) })
   return new Loop(
-    notice && !model.message ? say(model, notice) : model,
+    checkingSchema(notice && !model.message ? say(model, notice) : model),
     session.context,
     session.workspace,
     screen,

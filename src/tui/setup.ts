@@ -32,6 +32,9 @@ export interface Setup {
   readonly printsColumns?: boolean
   /** For `lazy-json diff -i`: how the one document differs from another. */
   readonly comparison?: { readonly title: string; readonly changes: Delta | undefined }
+  /** Whether the schemas of files are looked for, and whether that may wait for a server. */
+  readonly hasSchemas?: boolean
+  readonly mayDownloadSchemas?: boolean
   readonly isWatching?: boolean
   readonly functions?: readonly CustomFunction[]
   readonly variables?: QueryOptions['variables']

@@ -26,6 +26,8 @@ import { promptKey, withCompletions, withPromptLine } from './modes/prompt.js'
 import { answered, queryKey, withQueryLine } from './modes/query.js'
 import { found } from './modes/search.js'
 import { atEnd } from './panes/pane.js'
+import { schemaChecked } from './schemas/faults.js'
+import { schemaConsulted } from './schemas/offers.js'
 import { withUpkeep } from './state/upkeep.js'
 
 /** A second `d` within this time is the rest of vim's `dd`, and not another delete. */
@@ -99,6 +101,10 @@ function handled(model: Model, message: Message): Model {
       return readBack(message.note && !model.message ? say(model, message.note) : model, message.reread)
     case 'compared':
       return { ...model, changes: { id: model.id, delta: message.changes } }
+    case 'schema-checked':
+      return schemaChecked(model, message)
+    case 'schema-consulted':
+      return schemaConsulted(model, message)
     case 'diffed':
       if (message.text === '') return say(model, 'a save would change nothing')
       return {

@@ -11,6 +11,7 @@ import { ARRANGING } from './stories/arranging.js'
 import { QUERYING } from './stories/querying.js'
 import { REVIEWING } from './stories/reviewing.js'
 import { ROWS } from './stories/rows.js'
+import { SCHEMAS } from './stories/schemas.js'
 import { TABLES } from './stories/tables.js'
 import { VIEWING } from './stories/viewing.js'
 import { tell } from './support.js'
@@ -27,6 +28,7 @@ const STORIES = {
   ...EDITING,
   ...ARRANGING,
   ...REVIEWING,
+  ...SCHEMAS,
   ...COPYING,
   ...GENERAL,
 }

@@ -5,6 +5,7 @@ import { UsageError } from '../../support/errors.js'
 import { nearest } from '../../support/nearest.js'
 import { List, type Dict } from '../../tree/value.js'
 import { throughStrings } from '../decoding/decoded-view.js'
+import { FAULT_ACTIONS } from '../schemas/faults.js'
 import { CELL_EDITING } from '../tables/cell-actions.js'
 import { GROUPING } from '../tables/group-actions.js'
 import { bindingLabel, parseBinding, type Key } from '../typing/keys.js'
@@ -33,7 +34,7 @@ export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   'Rows and columns': [...ROWS, ...GROUPING, ...COLUMNS],
   Query: QUERYING,
   Edit: [...EDITING, ...CELL_EDITING, ...ARRANGING],
-  Review: REVIEWING,
+  Review: [...REVIEWING, ...FAULT_ACTIONS],
   Copy: COPYING,
   Files: FILES,
   More: GENERAL,

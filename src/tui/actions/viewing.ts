@@ -8,6 +8,7 @@ import { decodedView, withSelectionDecoded } from '../decoding/decoded-view.js'
 import { asWritten } from '../decoding/heading.js'
 import { pageSize } from '../layout.js'
 import { activePane, commentOn, complain, isInDocument, markedChanges, withActivePane, type Model } from '../model.js'
+import { describing } from '../schemas/offers.js'
 import type { TextPart } from '../state/open-state.js'
 import { foldedToDepth, isOpen, withChildFolds, withFold } from '../panes/folds.js'
 import { documentsOf, jumped, showsTable, withContentInView, type Pane } from '../panes/pane.js'
@@ -143,6 +144,6 @@ export const VIEWING: readonly Action[] = [
     vim: 'v',
     emacs: 'ctrl+x v',
     function: 'f8',
-    run: viewValue,
+    run: (model, call) => describing(model, viewValue(model, call), selectedRow(model.pane).path),
   },
 ]

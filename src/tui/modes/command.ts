@@ -8,6 +8,7 @@ import { columnPaths } from '../panes/columns.js'
 import { showsTable } from '../panes/pane.js'
 import { containerAt } from '../panes/row.js'
 import { selectedRow } from '../panes/table.js'
+import { schemaCompletions } from '../schemas/offers.js'
 import { readsRow } from '../tables/cell-edits.js'
 import { groupCompletions } from '../tables/group-actions.js'
 import { rowCompletions } from '../tables/where-prompt.js'
@@ -104,7 +105,7 @@ export function promptCompletions(model: Model): Completion[] {
       start: choice.start + start,
     }))
   }
-  if (purpose.kind !== 'command') return []
+  if (purpose.kind !== 'command') return schemaCompletions(model)
   const command = parsed(typed)
   if (typed !== command.name)
     return argumentCompletions(model, command).map((choice) => ({ ...choice, start: choice.start + command.start }))

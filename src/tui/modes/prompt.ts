@@ -6,6 +6,7 @@ import { findNext } from '../actions/finding.js'
 import { withJumpNoted } from '../actions/moving.js'
 import { boundAction } from '../actions/registry.js'
 import { throughStrings } from '../decoding/decoded-view.js'
+import { adviceForPrompt } from '../schemas/offers.js'
 import { submitCells, submitNewColumn } from '../tables/cell-edits.js'
 import { typedExpression } from '../tables/where-prompt.js'
 import type { Key } from '../typing/keys.js'
@@ -129,7 +130,10 @@ export function promptKey(model: Model, key: Key): Model | undefined {
   if (key === 'enter') return prompt.isInString ? throughStrings(model, submit) : submit(model)
   const backsOut = key === 'backspace' && line.text === '' && ['search', 'filter', 'command'].includes(purpose.kind)
   if (key === 'esc' || key === 'ctrl+g' || key === 'ctrl+c' || backsOut) return dismissed(model, purpose)
-  if (['command', 'where', 'cells', 'new-column'].includes(purpose.kind) && (key === 'tab' || key === 'shift+tab'))
+  if (
+    (['command', 'where', 'cells', 'new-column'].includes(purpose.kind) || adviceForPrompt(model)) &&
+    (key === 'tab' || key === 'shift+tab')
+  )
     return completing(model, prompt, key === 'tab' ? 1 : -1)
   const history = historyFor(model, prompt)
   const earlier = history && recalled(prompt, key, history)

@@ -26,6 +26,7 @@ import { QueryRunner } from './queries/query-runner.js'
 import { readBack } from './files/read-back.js'
 import { deleteRecovery, findRecovery, readRecovery } from './files/recovery.js'
 import { exportOutput, Saver } from './files/saving.js'
+import { SchemaJobs, type SchemaContext } from './schemas/schema-jobs.js'
 import type { Screen } from './terminal/screen.js'
 import { count, find } from './rows/searching.js'
 import { inSlices, letKeysIn, type JobControl } from './time-slices.js'
@@ -42,6 +43,8 @@ const LONGEST_LINE_ECHO = 1000
 export interface JobContext {
   readonly load: WorkspaceOptions
   readonly query: QueryOptions
+  /** Without it no file has a schema. */
+  readonly schemas?: SchemaContext
   /** Without it the settings dialog cannot save, and no history is kept. */
   readonly configPath?: string
   /** The settings as the dialog found them. Only those that differ are written. */
@@ -59,6 +62,7 @@ export class Jobs {
   workspace!: Workspace
   saver!: Saver
   watcher!: Watcher
+  private schemas!: SchemaJobs
   private savedSettings: Settings
   private readonly runner: QueryRunner
   private readonly queries: QueryJobs
@@ -84,6 +88,7 @@ export class Jobs {
 
   stop(): void {
     this.runner.stop()
+    this.schemas.stop()
     this.workspace.close()
   }
 
@@ -143,6 +148,9 @@ export class Jobs {
         return { kind: 'diffed', text: await this.saver.diff(model, control).finally(() => (this.notes = [])) }
       case 'compare':
         return { kind: 'compared', changes: await inSlices(changesBetween(effect.before, effect.after), control) }
+      case 'check-schema':
+      case 'consult-schema':
+        return this.schemas.perform(effect, model, control)
       case 'read-back':
         return readBack(model, this.workspace, control)
       case 'copy': {
@@ -166,6 +174,8 @@ export class Jobs {
     this.workspace = workspace
     this.saver = new Saver(workspace, this.notebook)
     this.watcher = new Watcher(workspace)
+    this.schemas?.stop()
+    this.schemas = new SchemaJobs(this.context.schemas, workspace)
   }
 
   private async export(effect: EffectOf<'export'>, model: Model, control: JobControl): Promise<Message> {
@@ -203,6 +213,8 @@ export class Jobs {
       control.signal.throwIfAborted()
       this.deliver({ kind: 'writing' })
     })
+    const faults = name === undefined ? undefined : await this.schemas.noteOnSave(model, effect.quits)
+    if (faults) this.notes.push(faults)
     const text = this.withNotes(name === undefined ? 'no change, so nothing was written' : `wrote ${name}`)
     return {
       kind: 'saved',

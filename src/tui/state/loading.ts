@@ -84,6 +84,7 @@ export function opened(
     ...model,
     ...NO_PLACES,
     pane: tree,
+    schema: undefined,
     recovery,
     overlay: undefined,
     query: undefined,

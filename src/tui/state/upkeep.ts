@@ -4,11 +4,12 @@ import { valueAtPath } from '../../tree/path.js'
 import type { Container } from '../../tree/value.js'
 import { followingString } from '../decoding/decoded-view.js'
 import type { Effect, Job } from '../effects.js'
-import { ask, cancel, isUnsaved, paneNamed, type Model } from '../model.js'
+import { ask, cancel, isInDocument, isUnsaved, paneNamed, type Model } from '../model.js'
 import { narrowingEffect } from '../modes/narrowing.js'
 import { isBehind } from '../panes/arrangement.js'
 import { documentsInView } from '../panes/in-view.js'
 import { documentsOf } from '../panes/pane.js'
+import { pathOfPrompt } from '../schemas/offers.js'
 import { ifShort } from '../../support/pausable.js'
 import { regrouping } from '../tables/groups.js'
 import { countingMatches } from '../tables/where-prompt.js'
@@ -27,6 +28,8 @@ export function withUpkeep(model: Model): Model {
     regrouping,
     findingChanges,
     readingBack,
+    checkingSchema,
+    consultingSchema,
   ].reduce((next, step) => step(next), model)
 }
 
@@ -77,6 +80,23 @@ function findingChanges(model: Model): Model {
   const short = ifShort(changesBetween(before, after), PAUSES_OF_A_SHORT_COMPARISON)
   if (short) return { ...model, changes: { id, delta: short.result } }
   return askOnce(model, id, { kind: 'compare', job: 'comparing', before, after })
+}
+
+export function checkingSchema(model: Model): Model {
+  const { setup, sources, pane } = model
+  return setup.hasSchemas && sources.length > 0
+    ? askOnce(model, documentsOf(pane), { kind: 'check-schema', job: 'checking' })
+    : model
+}
+
+function consultingSchema(model: Model): Model {
+  const asker = model.setup.hasSchemas && isInDocument(model) ? model.prompt?.purpose : undefined
+  const path = asker && pathOfPrompt(asker)
+  if (!path || model.startedFor.consulting === asker) return model
+  return ask(
+    { ...model, startedFor: { ...model.startedFor, consulting: asker } },
+    { kind: 'consult-schema', job: 'consulting', path, asker },
+  )
 }
 
 function readingBack(model: Model): Model {

@@ -2,6 +2,7 @@
 import { boundAction } from '../actions/registry.js'
 import type { Job, Message } from '../effects.js'
 import type { Model } from '../model.js'
+import { awaitsAdvice } from '../schemas/offers.js'
 
 /** For this long even a move waits for a search, so that keys typed in one go start from its match. */
 const SEARCH_PATIENCE_MS = 100
@@ -18,6 +19,7 @@ const DECISIVE: readonly Job[] = [
   'diffing',
   'loading',
   'saving',
+  'validating',
 ]
 
 export function isCancelKey(message: Message): boolean {
@@ -52,6 +54,7 @@ export function mustWait(model: Model, message: Message, busyMs: number): boolea
   // An Esc that comes in one go with `:w` is a habit, and not meant to stop the save. Once progress shows, it is.
   if (isCancelKey(message)) return jobs.includes('saving') && !model.progress
   if (prompt?.purpose.kind === 'search' || prompt?.purpose.kind === 'filter') return key === 'enter' && isSearchYoung
+  if (prompt && (key === 'tab' || key === 'shift+tab')) return awaitsAdvice(model)
   if (prompt) return key === 'enter' && jobs.length > 0
   if (overlay && overlay.kind !== 'decoded') return jobs.includes('loading') || (key === 'enter' && jobs.length > 0)
   if (query && !query.isInResult) return key === 'enter' && running.includes('querying')

@@ -4,6 +4,7 @@ import { commentLine, commentOn, markedChanges, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
 import { isWithin, isSamePath } from '../state/paths.js'
+import { faultMark } from './schema-lines.js'
 import { highlighted, segment, totalWidth, type Segment, type Segments } from './segments.js'
 import { partInView } from './values.js'
 
@@ -49,7 +50,10 @@ export function gutter(model: Model, pane: Pane, row: Row, change: RowChange, is
   const path = pane === model.pane && model.picked.length > 0 && !row.batchSize ? row.path : undefined
   const isPicked =
     path && model.picked.some((picked) => (pane.table ? isWithin(picked, path) : isSamePath(picked, path)))
-  return [marginMark(model, change, isWhole), segment(isPicked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt')]
+  return [
+    faultMark(model, pane, row, isWhole) ?? marginMark(model, change, isWhole),
+    segment(isPicked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt'),
+  ]
 }
 
 /** What a value means: a token's claim, or the date of a count of seconds. */

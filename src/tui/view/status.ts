@@ -7,6 +7,7 @@ import { FOREGROUND_JOBS } from '../effects.js'
 import { bindingLabel } from '../typing/keys.js'
 import { criteriaText, hasCriteriaLine } from '../layout.js'
 import { activePane, currentSource, isUnsaved, type Model } from '../model.js'
+import { faultCount } from './schema-lines.js'
 import { fit, segment, totalWidth, type Segments } from './segments.js'
 import { shortFileName, shortPath } from './shortened.js'
 
@@ -58,7 +59,7 @@ function rightSide(model: Model, criteria: string, width: number): Segments {
   const parts = [
     segment(activity, 'status'),
     segment(joined([criteria]), 'cell'),
-    segment(joined([matchesText(model), placeText(model)]), 'status'),
+    segment(joined([faultCount(model), matchesText(model), placeText(model)]), 'status'),
   ]
   return totalWidth(parts) > width ? fit(parts, width) : parts
 }

@@ -11,6 +11,7 @@ import { inputLine, messageLines, suggestionLine, typeOfTyped } from './footer.j
 import { hintLine } from './hints.js'
 import { paneLines } from './pane.js'
 import { doubtLines, exampleFor, groupsTitle, rowsAside } from './row-prompts.js'
+import { faultLine, schemaHelp } from './schema-lines.js'
 import { fit, painted, segment, type Segments } from './segments.js'
 import { statusLines } from './status.js'
 
@@ -90,7 +91,7 @@ function promptLines(model: Model, prompt: Prompt): Bottom {
   const choices = cycle?.choices ?? (line.text === '' ? [] : promptCompletions(model))
   // While a search is typed, the status line says all there is to say, unless the pattern is wrong.
   const message = purpose.kind === 'search' && model.search ? [] : messageLines(model)
-  const help = choices.length > 0 ? [suggestionLine(choices, cycle?.at)] : []
+  const help = choices.length > 0 ? [suggestionLine(choices, cycle?.at)] : schemaHelp(model)
   const above = message.length > 0 ? message : (doubtLines(model, prompt, choices) ?? help)
   const example = line.text === '' ? exampleFor(purpose) : ''
   return typing(above, inputLine(label, line, example, model.width, rowsAside(prompt) ?? typeOfTyped(prompt)))
@@ -117,5 +118,5 @@ function bottomLines(model: Model): Bottom {
   if (overlay?.kind === 'picker') return typing(message, inputLine('filter: ', overlay.line, '', width))
   if (overlay?.kind === 'help' && overlay.isTyping) return typing([], inputLine('/', overlay.line, '', width))
   if (query && !query.isInResult) return queryLines(model, query)
-  return { above: message.slice(0, -1), last: message.at(-1) ?? hintLine(model) }
+  return { above: message.slice(0, -1), last: message.at(-1) ?? faultLine(model) ?? hintLine(model) }
 }

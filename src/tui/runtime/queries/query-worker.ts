@@ -5,6 +5,7 @@ import type { Container, Dict } from '../../../tree/value.js'
 import { toEnd } from '../../../support/pausable.js'
 import { explained } from './answer.js'
 import type { FileOutcome, FileTask } from '../files/file-tasks.js'
+import type { SchemaOutcome, SchemaTask } from '../schemas/schema-tasks.js'
 import { indexed, pack, unpack, type Packed } from './packing.js'
 import { performQueryTask, type QueryOutcome, type QueryTask } from './query-tasks.js'
 import { ChangedOnDisk } from '../../../edit/write.js'
@@ -17,10 +18,11 @@ export interface QueryRequest {
   readonly variables: Packed
 }
 
-export type WorkerRequest = QueryRequest | { readonly fileTask: FileTask }
+export type WorkerRequest = QueryRequest | { readonly fileTask: FileTask } | { readonly schemaTask: SchemaTask }
 
 export interface WorkerReply extends Omit<QueryOutcome, 'list'>, FileOutcome {
   readonly list?: Packed
+  readonly schema?: SchemaOutcome
   /** Set if the task threw. */
   readonly failure?: { readonly text: string; readonly isChangedOnDisk?: boolean }
 }
@@ -37,6 +39,8 @@ function replyToQuery(request: QueryRequest): WorkerReply {
 
 async function replyTo(request: WorkerRequest): Promise<WorkerReply> {
   try {
+    if ('schemaTask' in request)
+      return { schema: await (await import('../schemas/schema-tasks.js')).performSchemaTask(request.schemaTask) }
     return 'queryTask' in request
       ? replyToQuery(request)
       : (await import('../files/file-tasks.js')).performFileTask(request.fileTask)
