@@ -50,7 +50,7 @@ describe.each(SAMPLES)('$name', ({ name, textOf, read }) => {
   const shownFor = (root, path) => wordsIn(Object.values(writtenComments(entryAtPath(root, path))).join())
   const check = (holds) =>
     fc.assert(
-      fc.property(tapes, (tape) => {
+      fc.asyncProperty(tapes, async (tape) => {
         const choices = new Choices(tape)
         const text = textOf(choices)
         const root = rootOf(text)
@@ -58,7 +58,7 @@ describe.each(SAMPLES)('$name', ({ name, textOf, read }) => {
         const paths = pathsIn(root).filter((path) => formatPath(path) !== '.r')
         const path = choices.pick(paths)
         try {
-          holds({ text, root, paths, path, choices })
+          await holds({ text, root, paths, path, choices })
         } catch (error) {
           error.message += `\nat ${formatPath(path)} of:\n${text}`
           throw error
@@ -115,13 +115,13 @@ describe.each(SAMPLES)('$name', ({ name, textOf, read }) => {
     }))
 
   test('a comment that is set reads back as its text, and an outside reader finds the same data', () =>
-    check(({ text, root, path, choices }) => {
+    check(async ({ text, root, path, choices }) => {
       const line = () => `${HOSTILE[choices.below(HOSTILE.length)]} ${HOSTILE[choices.below(HOSTILE.length)]}`.trimEnd()
       const comment = Array.from({ length: 1 + choices.below(3) }, line).join('\n')
       const side = choices.oneIn(2) ? 'above' : 'beside'
       const setter = side === 'above' ? 'commented_above' : 'commented'
       const edited = edit(text, `${formatPath(path)} |= ${setter}(${JSON.stringify(comment)})`)
-      expect(read(edited)).toEqual(read(text))
+      expect(await read(edited)).toEqual(await read(text))
       const [before, entry] = [entryAtPath(root, path), entryAtPath(rootOf(edited), path)]
       const found = commentsOf(entry)
       const opensFile = before.follows === 'nothing' && before.source.raw(before.floor, before.start).trim() === ''
@@ -131,6 +131,6 @@ describe.each(SAMPLES)('$name', ({ name, textOf, read }) => {
       else expect(side === 'above' ? found.above : found.above?.slice(-comment.length || Infinity)).toBe(comment)
       const cleared = edit(edited, `${formatPath(path)} |= (commented(null) | commented_above(null))`)
       expect(commentsOf(entryAtPath(rootOf(cleared), path))).toEqual({ above: null, beside: null })
-      expect(read(cleared)).toEqual(read(text))
+      expect(await read(cleared)).toEqual(await read(text))
     }))
 })

@@ -1,4 +1,5 @@
 /** Random texts in every editable format that has comments, and a reader of each that is not ours. */
+import { parse as parseHcl } from '@cdktf/hcl2json'
 import { parseXml } from '@rgrove/parse-xml'
 import { parse as parseProperties } from 'dot-properties'
 import { parse as parseEnv } from 'dotenv'
@@ -88,6 +89,16 @@ function xml(to: Writer, indent = '  '): string {
   return entries.join('')
 }
 
+function hcl(to: Writer, indent = '', isObject = false): string {
+  const entries = to.some(() => {
+    const [above, head] = [to.above(indent), indent + to.word('k')]
+    if (indent.length > 2 || !to.choices.oneIn(3)) return above + to.beside(`${head} = "${to.word('v')}"`)
+    const isInnerObject = isObject || to.choices.oneIn(2)
+    return `${above}${to.beside(`${head} ${isInnerObject ? '= ' : ''}{`, false)}${hcl(to, `${indent}  `, isInnerObject)}${indent}}\n`
+  })
+  return entries.join('')
+}
+
 const settings = (to: Writer, hasBeside: boolean) =>
   to
     .some(
@@ -127,6 +138,7 @@ export const SAMPLES = [
     write: ini,
     read: (text) => parseEnv(text.replace(/^\[.*|(?:^| +);.*/gm, '')),
   },
+  { name: 'a.hcl', comment: hash, write: (to) => hcl(to), read: (text) => parseHcl('a.hcl', text) },
   { name: '.env', comment: hash, write: (to) => settings(to, true), read: parseEnv },
   { name: 'a.properties', comment: hash, write: (to) => settings(to, false), read: parseProperties },
 ].map(({ name, comment, write, read }) => ({

@@ -4,7 +4,7 @@
  */
 import { lineEnd, lineStart } from '../../edit/text/lines.js'
 import type { Span } from '../../support/span.js'
-import { HclFault, type Expression, type Statement } from './nodes.js'
+import type { Expression, ParsedHcl, Statement } from './nodes.js'
 import { parseHcl } from './parser.js'
 
 /** The space before an `=` or a comment. */
@@ -37,15 +37,7 @@ function signGaps(text: string, nodes: readonly (Statement | Expression)[], gaps
   return gaps
 }
 
-/** The runs of each kind of gap. Undefined if the text is not valid. */
-function runsIn(text: string, kind: 'signs' | 'comments'): Gap[][] | undefined {
-  let parsed
-  try {
-    parsed = parseHcl(text, true)
-  } catch (error) {
-    if (error instanceof HclFault) return undefined
-    throw error
-  }
+function runsIn(text: string, parsed: ParsedHcl, kind: 'signs' | 'comments'): Gap[][] {
   const gaps =
     kind === 'signs'
       ? signGaps(text, parsed.root.items)
@@ -85,8 +77,12 @@ function changedSpans(old: string, text: string): [old: Span, fresh: Span] {
   ]
 }
 
-/** `text` with the runs that an edit of `old` has touched in their columns, unless such a run was not so in `old`. */
-export function aligned(text: string, old = ''): string {
+const NO_TEXT = { text: '', root: { start: 0, end: 0, items: [] }, lineComments: [] }
+
+/** `text`, which must be valid, with the runs that an edit of `before` has touched in their columns, unless such a run was not so before. */
+export function aligned(text: string, before: ParsedHcl & { readonly text: string } = NO_TEXT): string {
+  const old = before.text
+  let parsed: ParsedHcl | undefined
   for (const kind of ['signs', 'comments'] as const) {
     if (kind === 'comments' && !/#|\/\//.test(text)) break
     const touching =
@@ -96,18 +92,19 @@ export function aligned(text: string, old = ''): string {
     const [oldSpan, span] = changedSpans(old, text)
     const isRagged = (run: Gap[]): boolean =>
       widthsFor(old, run).some((width, at) => run[at]!.end - run[at]!.start !== width)
-    const ragged = runsIn(old, kind)?.filter(touching(oldSpan)).filter(isRagged) ?? []
+    const ragged = runsIn(old, before, kind).filter(touching(oldSpan)).filter(isRagged)
     const leftAlone = new Set(ragged.flat().map((gap) => signatureOf(old, gap, kind)))
     const pieces: string[] = []
     let copied = 0
-    for (const run of runsIn(text, kind)?.filter(touching(span)) ?? []) {
+    for (const run of runsIn(text, (parsed ??= parseHcl(text, true)), kind).filter(touching(span))) {
       if (run.some((gap) => leftAlone.has(signatureOf(text, gap, kind)))) continue
       widthsFor(text, run).forEach((width, at) => {
         pieces.push(text.slice(copied, run[at]!.start), ' '.repeat(width))
         copied = run[at]!.end
       })
     }
-    text = pieces.join('') + text.slice(copied)
+    const moved = pieces.join('') + text.slice(copied)
+    if (moved !== text) [text, parsed] = [moved, undefined]
   }
   return text
 }

@@ -25,6 +25,6 @@ export function spliceHcl(file: LoadedFile, [result = EMPTY_DICT]: Results): Spl
 }
 
 export function tidyHcl(file: LoadedFile, text: Buffer): Buffer {
-  const old = (file.documents[0] as HclDocument).syntax.text
+  const old = (file.documents[0] as HclDocument).syntax
   return bytesLike(file.text, aligned(textOf(text, file.context), old))
 }
