@@ -6,6 +6,7 @@ import type { Message } from '../effects.js'
 import { activePane, type Model } from '../model.js'
 import { selectedRow } from '../panes/table.js'
 import { typedText } from './keys.js'
+import { editedLine, inserted, type Line } from './line.js'
 
 /** The actions that mean the same on a part as on the whole. A new action waits unless it is listed here. */
 const WORKS_ON_A_PART = new Set(
@@ -25,19 +26,19 @@ function worksOnPart(model: Model, { name }: Action): boolean {
   )
 }
 
-/** On the command line, `.` and `_` start a query at once, and Enter runs the command. */
-function commandNeedsWhole(model: Model, line: string, message: Message): boolean {
-  if (message.kind === 'paste') return true
+/** On the command line, a first `.` or `_` starts a query at once, and Enter runs the command. */
+function commandNeedsWhole(model: Model, line: Line, message: Message): boolean {
+  if (message.kind === 'paste') return /^[._]/.test(inserted(line, message.text).text)
   if (message.kind !== 'key') return false
-  if (message.key !== 'enter') return message.key === '.' || message.key === '_'
-  const action = findAction(/[\w-]*/.exec(line.trim())![0])
-  return action ? !worksOnPart(model, action) : /^\s*\d/.test(line)
+  if (message.key !== 'enter') return /^[._]/.test(editedLine(line, message.key)?.text ?? '')
+  const action = findAction(/[\w-]*/.exec(line.text.trim())![0])
+  return action ? !worksOnPart(model, action) : /^\s*\d/.test(line.text)
 }
 
 export function needsWholeInput(model: Model, message: Message): boolean {
   const { reading, prompt, overlay, pending, setup } = model
   if (!reading || reading.fault !== undefined) return false
-  if (prompt) return commandNeedsWhole(model, prompt.line.text, message)
+  if (prompt) return commandNeedsWhole(model, prompt.line, message)
   if (message.kind !== 'key' || model.awaiting || (overlay && overlay.kind !== 'decoded' && pending.length === 0))
     return false
   const action = boundAction(setup, [...pending, message.key])
