@@ -11,6 +11,7 @@ import { failingLine } from '../query/places/failing-line.js' // deferred
 import { Halt, type QueryHost } from '../query/query.js'
 import { printableLines } from '../printing/cells.js'
 import type { Printer } from '../printing/printer.js'
+import type { ColumnarList } from '../rows/columns/columnar-list.js'
 import { hasColumns, lostMarkNote, noteNonFinite, type Output } from '../run/outputs.js'
 import { ENOUGH, Run } from '../run/results.js'
 import type { Source } from '../sources/source.js'
@@ -144,7 +145,13 @@ class Printing {
       writeDiagnostic: (text) => console.say(isTerminal(2) ? printableLines(text) : text),
     }
     const originNow = (): Origin => ({ context: this.queue.input?.context, document: this.queue.document })
-    this.results = new Run(steps, this.host, originNow, (result, origin, marked) => this.show(result, origin, marked))
+    this.results = new Run(
+      steps,
+      this.host,
+      originNow,
+      (result, origin, marked) => this.show(result, origin, marked),
+      this.printer.pushRows && !this.splitter ? (rows) => this.showRows(rows) : undefined,
+    )
   }
 
   /** With `given`, the steps run once against that value, and the sources are only there for jq's `input`. */
@@ -232,6 +239,12 @@ class Printing {
     else if (isRow && this.printer.pushItems) this.printer.pushItems(listOf([result]))
     else this.printer.push(result, marked instanceof Marked && Object.is(marked.value, result) ? marked : result)
     if (seenMarks.nonFinite) this.hasNotedNonFinite ||= noteNonFinite([result], this.output, this.request.console)
+  }
+
+  /** Such rows have no marks and no NaN, and their format has no remarks, so there is nothing to note. */
+  private showRows(rows: ColumnarList): void {
+    this.lastResult = rows.at(rows.size - 1) ?? this.lastResult
+    this.printer.pushRows!(rows)
   }
 
   private noteLostMark(result: MarkedValue): void {

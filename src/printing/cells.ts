@@ -92,7 +92,7 @@ function measured(grapheme: string): number {
   return eastAsian().eastAsianWidth(grapheme.codePointAt(0)!) + spacing.length
 }
 
-const JOINS_OR_UNSAFE = 3
+export const JOINS_OR_UNSAFE = 3
 /** By code point: its width if it is a grapheme of its own and printable, `JOINS_OR_UNSAFE`, or 0 if it is not known yet. */
 let pointWidths: Uint8Array | undefined
 
@@ -113,25 +113,8 @@ export function plainWidth(text: string): number {
   return width
 }
 
-/** The same for valid UTF-8. */
-export function plainWidthOfBytes(bytes: Buffer, start: number, end: number): number {
-  let width = 0
-  for (let at = start; at < end;) {
-    const lead = bytes[at++]!
-    if (lead >= 0x20 && lead < 0x7f) width++
-    else {
-      let left = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc0 ? 1 : 0
-      let point = left > 0 ? lead & (0x3f >> left) : lead
-      for (; left > 0; left--) point = (point << 6) | (bytes[at++]! & 0x3f)
-      const own = widthOfPoint(point)
-      if (own === JOINS_OR_UNSAFE) return -1
-      width += own
-    }
-  }
-  return width
-}
-
-function widthOfPoint(point: number): number {
+/** The width of a code point that is a grapheme of its own and printable. Otherwise `JOINS_OR_UNSAFE`. */
+export function widthOfPoint(point: number): number {
   pointWidths ??= new Uint8Array(0x110000)
   if (pointWidths[point] === 0) {
     const character = String.fromCodePoint(point)

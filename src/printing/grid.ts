@@ -1,4 +1,7 @@
 /** A value as rows and columns: what table, CSV and Markdown have in common. */
+import { asColumnar, ColumnarList } from '../rows/columns/columnar-list.js'
+import type { SpanBatch } from '../rows/columns/span-batches.js'
+import { spanBatches } from '../rows/columns/span-batches.js' // deferred
 import { claimMemory, USUAL_CLAIM } from '../support/memory.js'
 import { nearest } from '../support/nearest.js'
 import { quoted } from '../support/words.js'
@@ -17,6 +20,8 @@ export interface Grid {
   row(position: number): readonly (Value | undefined)[]
   /** The row's record, where every record has just the grid's columns, in their order. */
   record?(position: number): Dict
+  /** The same cells as `row` gives, a column at a time, where the rows' source has them so. */
+  batches?(): Iterable<SpanBatch>
   /** The item, if it is no record and no column holds it. */
   looseItem?(position: number): Value | undefined
 }
@@ -38,6 +43,8 @@ export interface Survey {
 }
 
 export function surveyRecords(list: List, flatten = false): Survey {
+  if (list instanceof ColumnarList && list.keys && list.size > 0 && !flatten)
+    return { keys: [...list.keys], records: list.size, isUniform: true }
   const keys = new Set<string>()
   let records = 0
   let shapes = 0
@@ -68,6 +75,10 @@ export function gridOf(value: Value, options: PrintOptions, recordShare = 1): Gr
     return { kind: 'entries', columns: ['key', 'value'], size: keys.length, row: (at) => [keys[at], cells[at]] }
   }
   if (!(value instanceof List)) return { kind: 'values', columns: [OTHER], size: 1, row: () => [value] }
+  return listGrid(asColumnar(value) ?? value, options, recordShare)
+}
+
+function listGrid(value: List, options: PrintOptions, recordShare: number): Grid {
   const matrix = options.headerless || options.noHeader ? matrixOf(value, options) : undefined
   if (matrix) return matrix
   const { keys, records, isUniform } = surveyRecords(value, options.flatten)
@@ -78,8 +89,9 @@ export function gridOf(value: Value, options: PrintOptions, recordShare = 1): Gr
   const present = records < value.size && !keys.includes(OTHER) ? [...keys, OTHER] : keys
   const columns = chosenColumns(present, options, itemsOf(value))
   if (isUniform && records === value.size && !options.flatten && isSameList(columns, keys)) {
+    const batches = batchesIn(value, columns, options)
     const record = (position: number): Dict => value.at(position) as Dict
-    return { kind: 'records', columns, size: value.size, record, row: (position) => record(position).values() }
+    return { kind: 'records', columns, size: value.size, record, batches, row: (position) => record(position).values() }
   }
   return recordGrid(value, columns, options)
 }
@@ -139,7 +151,17 @@ function recordGrid(list: List, columns: readonly string[], options: PrintOption
     const item = list.at(position)
     return item instanceof Dict ? cells(item) : columns.map((column) => (column === OTHER ? item : undefined))
   }
-  return { kind: 'records', columns, size: list.size, row }
+  return { kind: 'records', columns, size: list.size, row, batches: batchesIn(list, columns, options) }
+}
+
+/** Whether the list has columns to read, and its rows are objects. */
+export function isColumnarRecords(list: List): list is ColumnarList {
+  return list instanceof ColumnarList && list.at(0) instanceof Dict
+}
+
+function batchesIn(list: List, columns: readonly string[], options: PrintOptions): Grid['batches'] {
+  if (!isColumnarRecords(list) || options.flatten) return undefined
+  return () => spanBatches(list, columns, options.columns !== undefined)
 }
 
 /** A name in `--columns` that is not `present` may be a path into `records`. With `flatten`, it stands for all below it. */
@@ -185,8 +207,8 @@ export function laterRows(first: Grid, options: PrintOptions, showsLooseItems = 
       const positions = options.columns && first.columns.map((name) => Number(name.slice(1, -1)))
       return { ...first, size: rows.size, row: matrixRows(rows, positions) }
     }
-    const { keys, records } = surveyRecords(rows, options.flatten)
-    for (const key of options.columns ? [] : records < rows.size && !showsLooseItems ? [...keys, OTHER] : keys) {
+    const { keys, records } = options.columns ? { keys: [], records: rows.size } : surveyRecords(rows, options.flatten)
+    for (const key of records < rows.size && !showsLooseItems ? [...keys, OTHER] : keys) {
       if (known.has(key) || isHidden(key, options)) continue
       known.add(key)
       options.reporter?.warn(

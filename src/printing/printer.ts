@@ -1,4 +1,5 @@
 /** How a format takes a stream of results. */
+import type { ColumnarList } from '../rows/columns/columnar-list.js'
 import { collectBytes, type Sink } from '../support/sink.js'
 import { listOf } from '../tree/built.js'
 import { unmarked, type MarkedValue } from '../tree/marks.js'
@@ -10,6 +11,8 @@ export interface Printer {
   push(result: Value, marked?: MarkedValue): void
   /** Takes a list whose items join those of the other such lists. Missing in a format that does not gather. */
   pushItems?(list: List): void
+  /** Does what `push` would with each of these records, but sooner. */
+  pushRows?(rows: ColumnarList): void
   /** The input has gone quiet without ending: print what is held back. Missing if nothing ever needs that. */
   pause?(): void
   end(): void
@@ -26,6 +29,8 @@ export interface RowWriter {
   whole(value: Value): void
   /** Whether these first rows are enough to lay out the rest by. Without this, any are. */
   mayStartWith?(rows: List): boolean
+  /** Whether no later result can change the layout that these rows get, so that none needs to be held. */
+  isSettledBy?(rows: ColumnarList): boolean
   /** Prints rows when more may follow. `first` counts those that were printed before. */
   rows(rows: List, first: number): void
   /** Ends a run of `rows`. */
@@ -46,6 +51,8 @@ export function gathering(writer: RowWriter, options: PrintOptions = {}): Printe
   let held: Value[] = []
   let isList = false
   let printed: number | undefined
+  /** Whether printing began early without a pause, so that each later result is still one item. */
+  let isSettled = false
   const printRows = (results: Value[]): void => {
     const rows = results.length === 1 && results[0] instanceof List ? results[0] : gathered(results, options)
     if (rows.size === 0 || (printed === undefined && writer.mayStartWith?.(rows) === false)) return
@@ -53,7 +60,16 @@ export function gathering(writer: RowWriter, options: PrintOptions = {}): Printe
     printed = (printed ?? 0) + rows.size
   }
   return {
-    push: (result) => (printed === undefined ? void held.push(result) : printRows([result])),
+    push: (result) =>
+      printed === undefined ? void held.push(result) : printRows([isSettled ? listOf([result]) : result]),
+    pushRows(rows) {
+      if (printed !== undefined) return printRows([rows])
+      for (let row = 0; row < rows.size; row++) held.push(rows.at(row)!)
+      if (rows.size < 2 || !writer.isSettledBy?.(rows)) return
+      isSettled = true
+      printRows([listOf(held)])
+      held = []
+    },
     pushItems(list) {
       isList = true
       if (printed !== undefined) printRows([list])

@@ -1,6 +1,9 @@
 /** What CSV and Markdown have in common: a header, then a line for each row. */
+import type { ColumnarList } from '../rows/columns/columnar-list.js'
+import type { SpanBatch } from '../rows/columns/span-batches.js'
 import type { Dict, List, Value } from '../tree/value.js'
-import { gridOf, hintFor, laterRows, type Grid } from './grid.js'
+import { cellReader } from './flatten.js'
+import { gridOf, hintFor, isColumnarRecords, laterRows, type Grid } from './grid.js'
 import { hasLooseLines, looseLinesWarning, onlyRecords } from './loose-lines.js'
 import type { PrintOptions } from './options.js'
 import { gathering, type Printer } from './printer.js'
@@ -10,6 +13,8 @@ interface LineFormat {
   writeLine(cells: readonly (Value | undefined)[]): void
   /** Writes what `writeLine` would for the record's values, but sooner. */
   writeRecord?(record: Dict): void
+  /** The same for many rows of two or more columns. A format that has this must need only the names for its header. */
+  writeBatch?(batch: SpanBatch): void
 }
 
 export function rowLinePrinter(options: PrintOptions, format: LineFormat): Printer {
@@ -17,11 +22,16 @@ export function rowLinePrinter(options: PrintOptions, format: LineFormat): Print
   let hasRecords = false
   let leftOut = 0
   const recordsOf = (rows: List): List => {
+    if (isColumnarRecords(rows)) return rows
     const records = onlyRecords(rows)
     leftOut += rows.size - records.size
     return records
   }
   const writeRows = (grid: Grid): void => {
+    if (grid.batches && format.writeBatch && grid.columns.length > 1) {
+      for (const batch of grid.batches()) format.writeBatch(batch)
+      return
+    }
     for (let row = 0; row < grid.size; row++) {
       const record = grid.record?.(row)
       if (record && format.writeRecord) format.writeRecord(record)
@@ -49,9 +59,18 @@ export function rowLinePrinter(options: PrintOptions, format: LineFormat): Print
       },
       // A log may open with a banner, which must not settle that there is one column.
       mayStartWith: (rows) => !options.awaitsRecords || !rows.items().every((row) => typeof row === 'string'),
+      isSettledBy: (rows) => format.writeBatch !== undefined && settlesColumns(rows, options),
       rows: (rows, first) => (first === 0 ? start(rows) : writeRows(later(hasRecords ? recordsOf(rows) : rows))),
       finish,
     },
     options,
   )
+}
+
+/** The columns are settled if an expression has named them, or if `--columns` has and each has been seen. */
+function settlesColumns(rows: ColumnarList, { columns, flatten }: PrintOptions): boolean {
+  if (flatten) return false
+  if (!columns) return rows.areKeysFinal
+  const records = rows.items() as readonly Dict[]
+  return columns.map(cellReader).every((read) => records.some((record) => read(record) !== undefined))
 }

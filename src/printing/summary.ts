@@ -1,9 +1,8 @@
 /** A value in one line, for people. */
 import { counted } from '../support/words.js'
 import { jsonPrefix, jsonText, scalarText } from '../tree/json/writer.js'
-import { isContainer, List, type Container, type Dict, type Value } from '../tree/value.js'
-import { ByteRow, CellBytes } from './byte-row.js'
-import { cutEnd, plainWidth, plainWidthOfBytes, printable, widthOf } from './cells.js'
+import { isContainer, List, type Container, type Value } from '../tree/value.js'
+import { cutEnd, plainWidth, printable, widthOf } from './cells.js'
 
 /** Strings bare, anything else as compact JSON. */
 export function bareText(value: Value): string {
@@ -32,15 +31,6 @@ export function fitted(value: Value, width: number): string {
 /** Fits one value after another, as `fitted` does, and keeps the width of the last. Most need only be measured. */
 export class Fitter {
   width = 0
-  readonly cell = new CellBytes()
-
-  /** Whether the row has this cell as bytes that fit as they are. They are then `cell`. */
-  fitsBytes(row: Dict | undefined, position: number, room: number): boolean {
-    const { cell } = this
-    if (!(row instanceof ByteRow) || !row.locate(position, cell)) return false
-    this.width = cell.kind === 'string' ? plainWidthOfBytes(cell.bytes, cell.start, cell.end) : cell.end - cell.start
-    return this.width >= 0 && this.width <= room
-  }
 
   fit(value: Value, room: number): string {
     const whole = isContainer(value) ? undefined : typeof value === 'string' ? value : scalarText(value)

@@ -1,4 +1,5 @@
 /** The steps between a document and the output: where, select, expression, search, sort, the row steps, and the cut. */
+import { ColumnarList } from '../rows/columns/columnar-list.js'
 import type { RowRequest } from '../rows/row-steps.js'
 import { RunError } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
@@ -7,6 +8,7 @@ import { formatPath, markedAtPath, type Path, type PathStyle } from '../tree/pat
 import { resolvePath } from '../tree/path-parser.js'
 import { Dict, isContainer, List, type Value } from '../tree/value.js'
 import { sortKeysDeep } from '../tree/walk.js'
+import { keptRows, runOnTable } from './columnar/column-steps.js' // deferred
 import { placed, unplaced } from './places/placed.js' // deferred
 import type { Predicate } from './predicate/predicate.js'
 import type { EmitResult, Query, QueryHost } from './query.js'
@@ -39,12 +41,22 @@ export function readsPlaces({ where, expression }: Steps): boolean {
   return Boolean(where?.readsPlaces || expression?.readsPlaces)
 }
 
-/** The steps that take each document on its own: all but the row steps and the cut. */
-export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, host?: QueryHost): void {
+/**
+ * The steps that take each document on its own: all but the row steps and the cut.
+ * `emitRows` may be given several results at once, in the place of `emit`.
+ */
+export function runSteps(
+  steps: Steps,
+  document: MarkedValue,
+  emit: EmitResult,
+  host?: QueryHost,
+  emitRows?: (rows: ColumnarList) => void,
+): void {
   const { where, select, expression, search, sort = 'none', pathStyle = 'jq' } = steps
   // `where` and `select` come before the expression, and must not lose the places that it will ask for.
   if (readsPlaces(steps)) document = placed(document, host?.inputLine?.())
-  if (where && document instanceof List) document = kept(document, where)
+  if (where && document instanceof List)
+    document = isLargeTable(document) ? keptRows(document, where) : kept(document, where)
   else if (where && !where.holds(document)) return
   if (select) document = selected(document, select, pathStyle)
   const finish: EmitResult = (result, marked) => {
@@ -54,8 +66,18 @@ export function runSteps(steps: Steps, document: MarkedValue, emit: EmitResult, 
   }
   if (expression?.readsPlaces) return expression.run(document, finish, host)
   if (readsPlaces(steps)) document = unplaced(document)
-  if (expression) expression.run(document, finish, host)
+  const takesRows = search === undefined && sort === 'none'
+  if (expression && isLargeTable(document))
+    runOnTable(expression, document, finish, takesRows ? emitRows : undefined, host)
+  else if (expression) expression.run(document, finish, host)
   else finish(unmarked(document), document)
+}
+
+/** Fewer rows are done before the code for columns is loaded. */
+const LEAST_COLUMNAR_ROWS = 256
+
+function isLargeTable(document: MarkedValue): document is ColumnarList {
+  return document instanceof ColumnarList && document.size >= LEAST_COLUMNAR_ROWS
 }
 
 function kept(list: List, predicate: Predicate): List {

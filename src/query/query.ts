@@ -3,6 +3,7 @@ import { RunError } from '../support/errors.js'
 import type { JsonStyle } from '../tree/json/writer.js'
 import type { MarkedValue } from '../tree/marks.js'
 import type { Kind, Value } from '../tree/value.js'
+import type { PlainProgram } from './columnar/shapes.js'
 
 export const LANGUAGES = ['jq', 'cel'] as const
 export type Language = (typeof LANGUAGES)[number]
@@ -54,6 +55,8 @@ export interface Query {
   readonly readsInputs: boolean
   /** Whether it asks where a value is written, or for its comments. */
   readonly readsPlaces?: boolean
+  /** Its syntax, if it is jq in which each name means what it usually does. */
+  readonly program?: PlainProgram
   /**
    * Calls `emit` with each result. A failure throws a `RunError`. Whatever `emit` throws passes through untouched, and
    * no `try` in the expression sees it: that is how a caller stops early.

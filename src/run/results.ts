@@ -1,6 +1,8 @@
 /** The one way from documents to results, for the command line, the TUI and the library. */
-import { cutValue, hasCut, runSteps, StreamCutter, type Steps } from '../query/pipeline.js'
+import { emitEach, runOnRecords } from '../query/columnar/column-steps.js' // deferred
+import { cutValue, hasCut, readsPlaces, runSteps, StreamCutter, type Steps } from '../query/pipeline.js'
 import type { EmitResult, QueryHost } from '../query/query.js'
+import { ColumnarList } from '../rows/columns/columnar-list.js'
 import type { RowPipeline } from '../rows/pipeline.js'
 import { givesOneList } from '../rows/row-steps.js'
 import { rowPipeline } from '../rows/pipeline.js' // deferred
@@ -17,6 +19,12 @@ interface Held<Origin> {
   readonly value: Value
   readonly marked: MarkedValue
   readonly origin: Origin
+}
+
+/** Whether only `--where`, the expression and the row steps stand between a record and the output. */
+export function takesRecordsAsTheyAre(steps: Steps): boolean {
+  const { select, search, sort = 'none', expression } = steps
+  return !select && search === undefined && sort === 'none' && !readsPlaces(steps) && !expression?.readsInputs
 }
 
 /**
@@ -36,6 +44,8 @@ export class Run<Origin> {
     private readonly host: QueryHost | undefined,
     private readonly originNow: () => Origin,
     private readonly show: (result: Value, origin: Origin, marked: MarkedValue) => void,
+    /** Takes several results at once. Without this, each goes to `show`. */
+    private readonly showRows?: (rows: ColumnarList) => void,
   ) {
     this.rows = steps.rows && rowPipeline(steps.rows)
     if (!hasCut(steps)) return
@@ -51,7 +61,19 @@ export class Run<Origin> {
       for (const result of held) this.cut(result)
     }
     if (isBlank && this.steps.expression?.isUpdate) this.passBlank(document)
-    else runSteps(this.steps, document, this.emit, this.host)
+    else runSteps(this.steps, document, this.emit, this.host, this.emitRows)
+  }
+
+  /**
+   * Takes a batch of a stream's records a column at a time, where it can. Gives the positions of those that must still
+   * be pushed one by one, or undefined for all of them.
+   */
+  pushRecords(records: ColumnarList): ArrayLike<number> | undefined {
+    if (this.undecided || !takesRecordsAsTheyAre(this.steps)) return undefined
+    const outcome = runOnRecords(this.steps, records)
+    if (!(outcome instanceof ColumnarList)) return outcome
+    this.emitRows(outcome)
+    return []
   }
 
   /** An update would make a stub of an empty document, or fail on it. It stays as it is, unless it is filtered out. */
@@ -89,6 +111,12 @@ export class Run<Origin> {
     if (!this.cutter) this.show(value, this.originNow(), marked)
     else if (this.undecided) this.undecided.push({ value, marked, origin: this.originNow() })
     else this.cut({ value, marked, origin: this.originNow() })
+  }
+
+  private readonly emitRows = (rows: ColumnarList): void => {
+    if (this.rows && givesOneList(this.steps.rows!.steps)) this.rows.push(rows)
+    else if (this.showRows && !this.rows && !this.cutter) this.showRows(rows)
+    else emitEach(rows, this.emit)
   }
 
   private cut(result: Held<Origin>): void {

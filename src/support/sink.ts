@@ -30,8 +30,7 @@ export class Sink {
       this.flush()
       if (UNIT_BYTES * length > buffer.length) return this.deliver(Buffer.from(text))
     }
-    if (length <= SHORT_TEXT) this.length = encode(text, length, buffer, this.length, NO_CHARACTER)
-    else this.length += buffer.write(text, this.length)
+    this.length = putText(text, buffer, this.length)
   }
 
   /** Writes a text in which each ASCII character with this code stands twice. */
@@ -114,6 +113,12 @@ export class Sink {
     this.length = 0
     if (length > 0) this.deliver(this.buffer.subarray(0, length))
   }
+}
+
+/** Writes UTF-8, and returns its end. The buffer must have room for three bytes for each UTF-16 unit. */
+export function putText(text: string, buffer: Buffer, at: number): number {
+  const { length } = text
+  return length <= SHORT_TEXT ? encode(text, length, buffer, at, NO_CHARACTER) : at + buffer.write(text, at)
 }
 
 /** Writes UTF-8 as Node would, but the character `doubled` twice. Returns its end. */

@@ -108,6 +108,19 @@ export class Records {
     return this.cellEnds[this.firstCells[record]! + column]!
   }
 
+  /** Fills in where one column's cell starts and ends in each of some records. One past a record's width is left empty. */
+  locate(records: Uint32Array, column: number, starts: Uint32Array, ends: Uint32Array): void {
+    const { firstCells, cellEnds, separatorLength } = this
+    const followsSeparator = column > 0 && !this.dialect.isSpaced
+    for (let row = 0; row < records.length; row++) {
+      const record = records[row]!
+      const cell = firstCells[record]! + column
+      if (cell >= firstCells[record + 1]!) continue
+      starts[row] = followsSeparator ? cellEnds[cell - 1]! + separatorLength : this.cellStart(record, column)
+      ends[row] = cellEnds[cell]!
+    }
+  }
+
   /** The cell's text. Empty past the record's width. */
   cell(record: number, column: number): string {
     if (column >= this.widthOf(record)) return ''

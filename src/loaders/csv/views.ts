@@ -1,42 +1,47 @@
 /** The rows of a table as values. A cell is typed when it is asked for, and not kept. */
-import { ByteRow, type CellBytes } from '../../printing/byte-row.js'
+import { ColumnarList, TableRow, type Column, type FieldPath } from '../../rows/columns/columnar-list.js'
+import { emptySpans, SpanColumn } from '../../rows/columns/span-column.js'
 import type { Sink } from '../../support/sink.js'
 import { KeyList, listOf } from '../../tree/built.js'
 import { List, type Container, type Scalar, type Value } from '../../tree/value.js'
 import type { Syntax } from '../../tree/written.js'
+import { spansOfColumn } from './columns.js'
 import type { TableText } from './syntax.js'
-import { isBoolean, isDecimal, plainDouble } from './types/cell-bytes.js'
-import { QUOTE, type Records } from './records.js'
+import { plainDouble } from './types/cell-bytes.js'
+import type { Records } from './records.js'
 import { RowJsonWriter } from './writing/row-json.js'
 import { cellValue, type Typing } from './types/typing.js'
 
 const BLOCK_ROWS = 256
 
-export class TableView extends List {
+export class TableView extends ColumnarList {
   readonly size: number
   readonly keyList: KeyList
+  private readonly whole: TableView
   /** For each column, whether its cells can be read as numbers straight from their bytes. */
   private readonly holdsDoubles: readonly boolean[]
-  private readonly isVerbatim: boolean
   private jsonWriter: RowJsonWriter | undefined = undefined
 
-  /** `itemRecords` has the record of each item. With no names, a row is a list. */
+  /** `itemRecords` has the record of each item. With no names, a row is a list. `whole` is given for some rows of a table. */
   constructor(
     private readonly records: Records,
     private readonly itemRecords: Uint32Array,
     private readonly typing: Typing,
     private readonly names: readonly string[] | undefined,
     private readonly text: TableText,
+    whole?: TableView,
   ) {
     super()
     this.size = itemRecords.length
-    this.keyList = new KeyList(names ?? [])
-    this.isVerbatim = records.isStandard && typing.nulls.length === 0
-    this.holdsDoubles = typing.types.map((type) => type === 'number' && typing.nulls.length === 0)
+    this.whole = whole ?? this
+    this.keyList = whole?.keyList ?? new KeyList(names ?? [])
+    this.holdsDoubles =
+      whole?.holdsDoubles ?? typing.types.map((type) => type === 'number' && typing.nulls.length === 0)
   }
 
-  override get syntax(): Syntax<Container> {
+  override get syntax(): Syntax<Container> | undefined {
     const { text, itemRecords } = this
+    if (this.whole !== this) return undefined
     return { whole: () => text.all(), entry: (_, position) => text.row(itemRecords[position]!) }
   }
 
@@ -47,7 +52,7 @@ export class TableView extends List {
   at(position: number): Value | undefined {
     const record = this.itemRecords[position]
     if (record === undefined) return undefined
-    return this.names ? new RowView(this, record) : listOf(this.cells(record, this.records.widthOf(record)))
+    return this.names ? new RowView(this.whole, record) : listOf(this.cells(record, this.records.widthOf(record)))
   }
 
   cell(record: number, column: number): Scalar {
@@ -65,25 +70,27 @@ export class TableView extends List {
     return cells
   }
 
-  locate(record: number, column: number, cell: CellBytes): boolean {
-    const { records } = this
-    if (!this.isVerbatim || column >= records.widthOf(record)) return false
-    const bytes = (cell.bytes = records.bytes)
-    let start = records.cellStart(record, column)
-    let end = records.cellEnd(record, column)
-    if (bytes[start] === QUOTE && start < end && records.dialect.hasQuotes) {
-      start++
-      end--
-      for (let at = start; at < end; at++) if (bytes[at] === QUOTE) return false
-    }
-    cell.start = start
-    cell.end = end
-    const type = this.typing.types[column]
-    cell.kind = type === 'text' ? 'string' : type === 'boolean' ? 'bool' : 'number'
-    return (
-      type === 'text' ||
-      (type === 'boolean' ? isBoolean(bytes, start, end) : type === 'number' && isDecimal(bytes, start, end))
-    )
+  get keys(): readonly string[] | undefined {
+    return this.names
+  }
+
+  field([name, ...deeper]: FieldPath): Column | undefined {
+    if (!this.names || deeper.length > 0) return undefined
+    const { records, itemRecords } = this
+    const column = this.keyList.positionOf(name!)
+    if (column < 0) return new SpanColumn(records.bytes, emptySpans(this.size), () => undefined)
+    const spans = spansOfColumn(records, itemRecords, column, this.typing)
+    return new SpanColumn(records.bytes, spans, (row) => this.cell(itemRecords[row]!, column))
+  }
+
+  picked(positions: Uint32Array): ColumnarList {
+    const records = new Uint32Array(positions.length)
+    for (let row = 0; row < records.length; row++) records[row] = this.itemRecords[positions[row]!]!
+    return this.rowsAt(records)
+  }
+
+  rowsAt(records: Uint32Array): ColumnarList {
+    return new TableView(this.records, records, this.typing, this.names, this.text, this.whole)
   }
 
   get json(): RowJsonWriter {
@@ -91,20 +98,20 @@ export class TableView extends List {
   }
 }
 
-class RowView extends ByteRow {
+class RowView extends TableRow {
   constructor(
-    private readonly table: TableView,
-    private readonly record: number,
+    readonly owner: TableView,
+    readonly place: number,
   ) {
     super()
   }
 
   get size(): number {
-    return this.table.keyList.names.length
+    return this.owner.keyList.names.length
   }
 
   override get syntax(): Syntax<Container> {
-    return this.table.rowSyntax(this.record)
+    return this.owner.rowSyntax(this.place)
   }
 
   get(key: string): Value | undefined {
@@ -113,31 +120,27 @@ class RowView extends ByteRow {
   }
 
   positionOf(key: string): number {
-    return this.table.keyList.positionOf(key)
+    return this.owner.keyList.positionOf(key)
   }
 
   keyAt(position: number): string {
-    return this.table.keyList.names[position]!
+    return this.owner.keyList.names[position]!
   }
 
   valueAt(position: number): Value {
-    return this.table.cell(this.record, position)
+    return this.owner.cell(this.place, position)
   }
 
   override keys(): readonly string[] {
-    return this.table.keyList.names
+    return this.owner.keyList.names
   }
 
   override values(): readonly Value[] {
-    return this.table.cells(this.record, this.size)
-  }
-
-  locate(position: number, cell: CellBytes): boolean {
-    return this.table.locate(this.record, position, cell)
+    return this.owner.cells(this.place, this.size)
   }
 
   writeJson(sink: Pick<Sink, 'writeInPlace'>, indent: string | undefined, depth: number): void {
-    this.table.json.write(sink, this.record, indent, depth)
+    this.owner.json.write(sink, this.place, indent, depth)
   }
 }
 
@@ -152,7 +155,7 @@ export class SteadyTable extends List {
     this.size = table.size
   }
 
-  override get syntax(): Syntax<Container> {
+  override get syntax(): Syntax<Container> | undefined {
     return this.table.syntax
   }
 

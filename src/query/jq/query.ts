@@ -64,6 +64,7 @@ function compilePlain(text: string, options: JqOptions): Query {
   const modules = new Modules(runtime.searchPaths, root)
   let filter: Filter
   let updates: boolean
+  let plain: Query['program']
   try {
     const program = parseProgram(source)
     if (options.needsMain && !program.hasMain) throw new CompileError('Top-level program not given (try ".")')
@@ -74,6 +75,8 @@ function compilePlain(text: string, options: JqOptions): Query {
     )
     filter = scope.compile(program.body)
     updates = isUpdate(program.body)
+    if (program.imports.length === 0 && !options.readsHomeFile)
+      plain = { body: program.body, variables: options.variables }
   } catch (error) {
     if (isStackOverflow(error)) throw new CompileError('the expression is nested too deeply')
     const hint = yqHint(text)
@@ -84,6 +87,7 @@ function compilePlain(text: string, options: JqOptions): Query {
     language: 'jq',
     canGiveMany: !filter.maybe,
     isUpdate: updates,
+    program: plain,
     readsInputs: runtime.readsInputs,
     readsPlaces: runtime.readsPlaces,
     run(input, emit, host = {}) {

@@ -50,6 +50,10 @@ export class Predicate {
     this.namesKeys = this.sightings.missing.length > 0
   }
 
+  get program(): Query['program'] {
+    return this.query.program
+  }
+
   /** Throws a `RunError` for a failure that no missing key explains. */
   holds(row: MarkedValue): boolean {
     this.sightings.rowCount++
@@ -97,7 +101,8 @@ export class Predicate {
     return this.language === 'cel' ? `_${steps}` : steps.replace(/^\[/, '.[')
   }
 
-  private lookForKeys(row: Value): void {
+  /** Takes the keys that the row has off the list of missing ones. */
+  lookForKeys(row: Value): void {
     const { sightings } = this
     const isInRow = (key: MissingKey): boolean => hasKey(row, key, 0, sightings.rowCount <= ROWS_FOR_GUESS)
     if (sightings.missing.some(isInRow)) sightings.missing = sightings.missing.filter((key) => !isInRow(key))

@@ -1,4 +1,6 @@
 /** Sorting the cells of a stream of results into columns. No row is kept. */
+import { asColumnar } from '../../rows/columns/columnar-list.js'
+import { spanBatches } from '../../rows/columns/span-batches.js'
 import { Dict, List, type Value } from '../../tree/value.js'
 import { flattened, cellReader } from '../../printing/flatten.js'
 import { chosenColumns, OTHER, positionName } from '../../printing/grid.js'
@@ -25,6 +27,18 @@ export class ColumnSorter {
     if (row instanceof Dict) this.addRecord(row)
     else if (row instanceof List) row.items().forEach((cell, position) => this.named(positionName(position))?.add(cell))
     else this.named(OTHER)?.add(row)
+  }
+
+  addAll(list: List): void {
+    const rows = asColumnar(list)
+    if (!rows?.keys || rows.size === 0 || this.options.flatten || this.paths.length > 0) {
+      for (let position = 0; position < list.size; position++) this.add(list.at(position)!)
+      return
+    }
+    this.rowCount += rows.size
+    const wanted = rows.keys.filter((key) => this.named(key))
+    for (const { columns } of spanBatches(rows, wanted, false))
+      columns.forEach((column, at) => this.named(wanted[at]!)!.addColumn(column))
   }
 
   /** The columns to show, in order. */

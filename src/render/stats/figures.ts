@@ -1,7 +1,9 @@
 /** The figures of one column, apart from their printing. */
+import { doubleOf } from '../../rows/columns/column.js'
+import { Span, type SpanColumn } from '../../rows/columns/span-column.js'
+import { withoutNoise } from '../../rows/figures/percentile.js'
 import { jsonText } from '../../tree/json/writer.js'
 import { compareNumbers, toDouble, type Numeric } from '../../tree/number.js'
-import { compareStrings } from '../../tree/order.js'
 import { isNumber, List, type Kind, type Value } from '../../tree/value.js'
 import { MAX_DISTINCT, TextCounts } from './text-counts.js'
 
@@ -35,8 +37,6 @@ export interface Tally {
   readonly count: number
 }
 
-/** The digits of a double that a sum of decimal numbers gets right. */
-const TRUSTED_DIGITS = 15
 const SORTED = { sortKeys: true }
 
 /** Takes a column's values one at a time. It may be asked at any point, and then given more. */
@@ -73,6 +73,32 @@ export class ColumnFigures {
     }
   }
 
+  /** As `add`, for each cell of a column. */
+  addColumn(column: SpanColumn): void {
+    const { kinds, starts, ends } = column
+    const doubles = column.doubles()
+    let [least, greatest] = [doubleOf(this.least), doubleOf(this.greatest)]
+    for (let row = 0; row < kinds.length; row++) {
+      const kind = kinds[row]!
+      const double = doubles[row]!
+      if (double >= least && double <= greatest) this.addDouble(double)
+      else if ((kind === Span.text || kind === Span.doubled) && starts[row]! < ends[row]!) {
+        this.textCount++
+        this.texts.addSpan(column, row)
+      } else if (kind === Span.boolean) {
+        this.otherCounts.boolean++
+        if (this.others.addSpan(column, row)) this.otherValues.push(column.at(row)!)
+      } else {
+        // A new least or greatest number is kept as it is spelled.
+        this.add(column.at(row))
+        least = doubleOf(this.least)
+        greatest = doubleOf(this.greatest)
+        continue
+      }
+      this.cells++
+    }
+  }
+
   figures(): Figures {
     const counts = Object.entries({ number: this.numberCount, string: this.textCount, ...this.otherCounts })
     return {
@@ -82,7 +108,7 @@ export class ColumnFigures {
         .map(([kind]) => kind as Kind),
       cells: this.cells,
       filled: counts.reduce((sum, [, count]) => sum + count, 0),
-      distinct: this.distinctNumbers() + this.texts.texts.length + this.otherValues.length,
+      distinct: this.distinctNumbers() + this.texts.size + this.otherValues.length,
       isDistinctCapped: this.isCapped || this.texts.isCapped || this.others.isCapped,
       ...(this.numberCount > 0 ? this.numberFigures() : this.textRange()),
     }
@@ -114,12 +140,14 @@ export class ColumnFigures {
   /** The `most` commonest filled values. Of equally common texts, the one that came first leads. */
   commonest(most: number): Tally[] {
     const leaders: Tally[] = []
+    const leads = (count: number): boolean => leaders.length < most || count > (leaders[most - 1]?.count ?? Infinity)
     const offer = (value: Value, count: number): void => {
-      if (leaders.length === most && count <= (leaders.at(-1)?.count ?? Infinity)) return
+      if (!leads(count)) return
       leaders.splice(leaders.findLastIndex((leader) => leader.count >= count) + 1, 0, { value, count })
       if (leaders.length > most) leaders.pop()
     }
-    this.texts.texts.forEach((text, at) => offer(text, this.texts.counts[at]!))
+    const { texts } = this
+    for (let at = 0; at < texts.size; at++) if (leads(texts.counts[at]!)) offer(texts.textAt(at), texts.counts[at]!)
     this.otherValues.forEach((value, at) => offer(value, this.others.counts[at]!))
     this.forEachDouble(offer)
     return leaders
@@ -128,20 +156,24 @@ export class ColumnFigures {
   private addNumber(number: Numeric): void {
     const double = toDouble(number)
     if (Number.isNaN(double)) return
-    if (this.numberCount === this.numbers.length) {
-      const grown = new Float64Array(2 * this.numberCount)
-      grown.set(this.numbers)
-      this.numbers = grown
-    }
-    this.numbers[this.numberCount++] = double
-    this.isSorted &&= double >= toDouble(this.greatest)
-    this.hasFractions ||= !Number.isSafeInteger(double) && Number.isFinite(double)
+    this.addDouble(double)
     if (compareNumbers(number, this.least) < 0) this.least = number
     if (compareNumbers(number, this.greatest) > 0) this.greatest = number
     if (typeof number !== 'number' && Math.abs(double) > Number.MAX_SAFE_INTEGER && /^-?\d+$/.test(number.text)) {
       if (this.longIntegers.size < MAX_DISTINCT) this.longIntegers.add(number.text)
       else this.isCapped = true
     }
+  }
+
+  private addDouble(double: number): void {
+    if (this.numberCount === this.numbers.length) {
+      const grown = new Float64Array(2 * this.numberCount)
+      grown.set(this.numbers)
+      this.numbers = grown
+    }
+    this.isSorted &&= this.numberCount === 0 || double >= this.numbers[this.numberCount - 1]!
+    this.numbers[this.numberCount++] = double
+    this.hasFractions ||= !Number.isSafeInteger(double) && Number.isFinite(double)
   }
 
   private sortedNumbers(): Float64Array {
@@ -176,13 +208,14 @@ export class ColumnFigures {
   }
 
   private textRange(): Pick<Figures, 'min' | 'max'> {
-    let min: string | undefined
-    let max: string | undefined
-    for (const text of this.texts.texts) {
-      if (min === undefined || compareStrings(text, min) < 0) min = text
-      if (max === undefined || compareStrings(text, max) > 0) max = text
+    const { texts } = this
+    if (texts.size === 0) return { min: undefined, max: undefined }
+    let [min, max] = [0, 0]
+    for (let at = 1; at < texts.size; at++) {
+      if (texts.compare(at, min) < 0) min = at
+      else if (texts.compare(at, max) > 0) max = at
     }
-    return { min, max }
+    return { min: texts.textAt(min), max: texts.textAt(max) }
   }
 }
 
@@ -197,9 +230,4 @@ function sumOf(numbers: Float64Array): number {
     sum = next
   }
   return Number.isFinite(sum) ? sum + lost : sum
-}
-
-/** `0.30000000000000004` becomes `0.3`. */
-function withoutNoise(number: number): number {
-  return Number.isInteger(number) ? number : Number(number.toPrecision(TRUSTED_DIGITS))
 }

@@ -36,10 +36,8 @@ export const statsPrinter: PrinterFactory = (sink, options) => {
     table.end()
   }
   return {
-    push(result) {
-      if (!(result instanceof List)) return sorter.add(result)
-      for (let position = 0; position < result.size; position++) sorter.add(result.at(position)!)
-    },
+    push: (result) => (result instanceof List ? sorter.addAll(result) : sorter.add(result)),
+    pushRows: (rows) => sorter.addAll(rows),
     end() {
       const rows = sorter.chosen().map(([name, column]) => rowOf(name, column))
       if (rows.length === 0) return options.reporter?.note('there are no columns to sum up')

@@ -1,57 +1,121 @@
-/** How often each text occurs. On a column of mostly different texts, this is quicker and smaller than a `Map`. */
-import { unitAt } from '../../support/code-units.js'
+/** How often each text occurs. The texts are kept as UTF-8 outside the heap, so a table's cells are counted without decoding. */
+import { hashOfSpan, isSameSpan, Span, type SpanColumn } from '../../rows/columns/span-column.js'
+import { copyWords, viewOf } from '../../support/byte-ranges.js'
+import { putText } from '../../support/sink.js'
+import { compareStrings } from '../../tree/compare-strings.js'
 
-/** Keeps the texts of such a column within Node's heap. */
+/** Bounds the memory that a column of mostly different texts takes. */
 export const MAX_DISTINCT = 4_000_000
+const MOST_BYTES = 2 ** 30
 
 const SLOT_WORDS = 2
-const FNV_PRIME = 0x01000193
+const QUOTE = 0x22
+/** No UTF-8 has this byte. It leads a text with half of a surrogate pair, which is kept as UTF-16. */
+const NOT_UTF8 = 0xff
 
-/** A hash table with open addressing. */
+function grown(words: Uint32Array): Uint32Array {
+  const larger = new Uint32Array(2 * words.length)
+  larger.set(words)
+  return larger
+}
+
+/** A hash table with open addressing. Texts are numbered in the order in which they first came. */
 export class TextCounts {
-  /** In the order in which they first came. */
-  readonly texts: string[] = []
-  readonly counts: number[] = []
+  size = 0
+  counts: Uint32Array = new Uint32Array(8)
   /** Whether a text was passed over, for want of room. */
   isCapped = false
-  /** For each slot a text's hash and its position plus one, or zeros. At most half are taken. */
+  /** The texts, one after another. Each new one is put after them, and stays only if it is not known. */
+  private bytes = Buffer.allocUnsafe(256)
+  private view = viewOf(this.bytes)
+  /** Where each text starts, and where the next will. */
+  private starts: Uint32Array = new Uint32Array(8)
+  /** For each slot a text's hash and its number plus one, or zeros. At most half are taken. */
   private slots = new Int32Array(8 * SLOT_WORDS)
-  /** A start that the data cannot know, so that no file can be made to collide. */
-  private readonly seed = (Math.random() * 2 ** 32) | 0
 
   /** Returns whether the text is a new one. */
   add(text: string): boolean {
-    const { slots, texts } = this
-    const hash = this.hashOf(text)
+    const start = this.makeRoom(3 * text.length + 1)
+    if (text.isWellFormed()) return this.count(start, putText(text, this.bytes, start))
+    this.bytes[start] = NOT_UTF8
+    return this.count(start, start + 1 + this.bytes.write(text, start + 1, 'utf16le'))
+  }
+
+  /** As `add`, for a cell whose span has no escapes of JSON. */
+  addSpan({ bytes, view, starts, ends, kinds }: SpanColumn, row: number): boolean {
+    const end = ends[row]!
+    const start = this.makeRoom(end - starts[row]!)
+    if (kinds[row] !== Span.doubled) return this.count(start, copyWords(view, starts[row]!, end, this.view, start))
+    const out = this.bytes
+    let to = start
+    for (let at = starts[row]!; at < end; at++) if ((out[to++] = bytes[at]!) === QUOTE) at++
+    return this.count(start, to)
+  }
+
+  textAt(number: number): string {
+    const [start, end] = [this.starts[number]!, this.starts[number + 1]!]
+    return this.isUtf8(number)
+      ? this.bytes.toString('utf8', start, end)
+      : this.bytes.toString('utf16le', start + 1, end)
+  }
+
+  /** By code point, which is the order of UTF-8's bytes too. */
+  compare(a: number, b: number): number {
+    if (!this.isUtf8(a) || !this.isUtf8(b)) return compareStrings(this.textAt(a), this.textAt(b))
+    const { bytes, starts } = this
+    const aLength = starts[a + 1]! - starts[a]!
+    const bLength = starts[b + 1]! - starts[b]!
+    for (let at = 0; at < aLength && at < bLength; at++) {
+      const difference = bytes[starts[a]! + at]! - bytes[starts[b]! + at]!
+      if (difference !== 0) return difference
+    }
+    return aLength - bLength
+  }
+
+  private isUtf8(number: number): boolean {
+    return this.bytes[this.starts[number]!] !== NOT_UTF8
+  }
+
+  /** Gives the start of the room. */
+  private makeRoom(length: number): number {
+    const start = this.starts[this.size]!
+    if (start + length <= this.bytes.length) return start
+    const bytes = Buffer.allocUnsafe(Math.max(start + length, Math.min(4 * start, MOST_BYTES + 2 * length)))
+    this.bytes.copy(bytes, 0, 0, start)
+    this.bytes = bytes
+    this.view = viewOf(bytes)
+    return start
+  }
+
+  private count(start: number, end: number): boolean {
+    const { slots, starts, view } = this
+    const hash = hashOfSpan(view, start, end)
     const mask = slots.length - SLOT_WORDS
-    let slot = (hash * SLOT_WORDS) & mask
+    let slot = (hash << 1) & mask
     for (let entry; (entry = slots[slot + 1]!) !== 0; slot = (slot + SLOT_WORDS) & mask) {
-      if (slots[slot] !== hash || texts[entry - 1] !== text) continue
+      if (slots[slot] !== hash || starts[entry]! - starts[entry - 1]! !== end - start) continue
+      if (!isSameSpan(view, start, end, starts[entry - 1]!)) continue
       this.counts[entry - 1]!++
       return false
     }
-    this.isCapped ||= texts.length === MAX_DISTINCT
+    this.isCapped ||= this.size === MAX_DISTINCT || end > MOST_BYTES
     if (this.isCapped) return false
+    if (this.size + 1 === starts.length) [this.starts, this.counts] = [grown(starts), grown(this.counts)]
+    this.counts[this.size] = 1
+    this.starts[++this.size] = end
     slots[slot] = hash
-    slots[slot + 1] = texts.push(text)
-    this.counts.push(1)
-    if (2 * SLOT_WORDS * texts.length > slots.length) this.grow()
+    slots[slot + 1] = this.size
+    if (2 * SLOT_WORDS * this.size > slots.length) this.growSlots()
     return true
   }
 
-  private hashOf(text: string): number {
-    let hash = this.seed
-    for (let at = 0, { length } = text; at < length; at++) hash = Math.imul(hash ^ unitAt(text, at), FNV_PRIME)
-    return hash ^ (hash >>> 15)
-  }
-
-  private grow(): void {
+  private growSlots(): void {
     const old = this.slots
-    const slots = (this.slots = new Int32Array(2 * old.length))
+    const slots = (this.slots = new Int32Array(4 * old.length))
     const mask = slots.length - SLOT_WORDS
     for (let from = 0; from < old.length; from += SLOT_WORDS) {
       if (old[from + 1] === 0) continue
-      let slot = (old[from]! * SLOT_WORDS) & mask
+      let slot = (old[from]! << 1) & mask
       while (slots[slot + 1] !== 0) slot = (slot + SLOT_WORDS) & mask
       slots[slot] = old[from]!
       slots[slot + 1] = old[from + 1]!

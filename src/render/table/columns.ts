@@ -1,11 +1,12 @@
 /** Measuring the columns of a grid. */
-import { isContainer } from '../../tree/value.js'
-import { ByteRow } from '../../printing/byte-row.js'
+import type { SpanColumn } from '../../rows/columns/span-column.js'
+import { isContainer, type Value } from '../../tree/value.js'
 import { printable, widthOf } from '../../printing/cells.js'
 import { hintFor, type Grid } from '../../printing/grid.js'
 import type { PrintOptions } from '../../printing/options.js'
 import { slotOf, type Slot } from '../../printing/palette.js'
 import { Fitter, summary } from '../../printing/summary.js'
+import { isShownAsSpan, slotOfSpan, spanWidth, UNSURE } from './span-cells.js'
 import type { ColumnNeed } from './widths.js'
 
 export interface Column extends ColumnNeed {
@@ -20,7 +21,7 @@ const WHOLE_SHARE = 0.95
 /** Among other columns, a nested value that is longer than this is summed up. */
 const WIDEST_NESTED = 40
 
-export function measureColumns(grid: Grid, options: PrintOptions, rowCount = grid.size): Column[] {
+export function measureColumns(grid: Grid, options: PrintOptions): Column[] {
   const { width = Infinity } = options
   const isRecords = grid.kind === 'records'
   const stats = grid.columns.map(() => ({
@@ -33,8 +34,7 @@ export function measureColumns(grid: Grid, options: PrintOptions, rowCount = gri
   const nestedWidth = isRecords && width < Infinity ? Math.min(width, WIDEST_NESTED) : width
   const leastText = Math.max(LEAST_TEXT.narrow, Math.min(LEAST_TEXT.wide, Math.floor(width / 6)))
   const fitter = new Fitter()
-  const count = (stat: (typeof stats)[number], kind: Slot): void => {
-    const cells = fitter.width
+  const count = (stat: (typeof stats)[number], kind: Slot, cells: number): void => {
     if (cells > stat.widest) stat.widest = cells
     if (kind === 'number') {
       // A number that is cut misleads, so it gets all its room or none.
@@ -45,20 +45,26 @@ export function measureColumns(grid: Grid, options: PrintOptions, rowCount = gri
     if (kind !== 'null') stat.others++
     if (kind !== 'muted') stat.texts[Math.min(cells, leastText)]!++
   }
-  for (let row = 0; row < rowCount; row++) {
-    const record = grid.record?.(row)
-    const cells = record instanceof ByteRow ? undefined : grid.row(row)
-    for (let column = 0; column < stats.length; column++) {
-      const stat = stats[column]!
-      if (fitter.fitsBytes(record, column, width)) {
-        count(stat, fitter.cell.kind)
-        continue
-      }
-      const cell = cells ? cells[column] : record!.valueAt(column)
-      if (cell === undefined) continue
-      fitter.fit(cell, isContainer(cell) ? nestedWidth : width)
-      if (isContainer(cell)) stat.least = Math.max(stat.least, Math.min(fitter.width, summary(cell).length))
-      count(stat, slotOf(cell))
+  const countValue = (stat: (typeof stats)[number], cell: Value | undefined): void => {
+    if (cell === undefined) return
+    fitter.fit(cell, isContainer(cell) ? nestedWidth : width)
+    if (isContainer(cell)) stat.least = Math.max(stat.least, Math.min(fitter.width, summary(cell).length))
+    count(stat, slotOf(cell), fitter.width)
+  }
+  const countSpans = (stat: (typeof stats)[number], column: SpanColumn): void => {
+    const { kinds } = column
+    for (let row = 0; row < kinds.length; row++) {
+      const cells = isShownAsSpan(kinds[row]!) ? spanWidth(column, row) : UNSURE
+      if (cells === UNSURE || cells > width) countValue(stat, column.at(row))
+      else count(stat, slotOfSpan(kinds[row]!), cells)
+    }
+  }
+  if (grid.batches)
+    for (const { columns } of grid.batches()) columns.forEach((column, at) => countSpans(stats[at]!, column))
+  else {
+    for (let row = 0; row < grid.size; row++) {
+      const cells = grid.row(row)
+      for (let column = 0; column < stats.length; column++) countValue(stats[column]!, cells[column])
     }
   }
   return grid.columns.map((name, column) => {

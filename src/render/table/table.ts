@@ -1,8 +1,8 @@
 /** The table: what most users see first. */
+import type { SpanBatch } from '../../rows/columns/span-batches.js'
 import type { Sink } from '../../support/sink.js'
 import { counted } from '../../support/words.js'
 import { isContainer, List, type Value } from '../../tree/value.js'
-import { ByteRow } from '../../printing/byte-row.js'
 import { cutEnd, cutStart, ELLIPSIS, printable, printableLines, spaces, widthOf, wrap } from '../../printing/cells.js'
 import { gridOf, laterRows, matrixOf, type Grid } from '../../printing/grid.js'
 import { listPrinter } from '../list.js'
@@ -73,6 +73,7 @@ class Table {
   private readonly isBordered: boolean
   private readonly noun: string
   private readonly lines: LineWriter
+  private readonly fitter = new Fitter()
   private rowCount = 0
 
   constructor(
@@ -106,38 +107,47 @@ class Table {
   }
 
   writeRows(grid: Grid): void {
-    const { width = Infinity, arrayStyle, palette } = this.options
-    const { lines } = this
-    const fitter = new Fitter()
-    const isUncut = width === Infinity && grid !== this.first
-    for (let position = 0; position < grid.size; position++, this.rowCount++) {
-      const loose = grid.looseItem?.(position)
-      if (loose !== undefined) {
-        this.writeAcross(loose)
-        continue
-      }
-      const record = grid.record?.(position)
-      const row = record instanceof ByteRow ? undefined : grid.row(position)
-      for (const column of this.shown) {
+    const isUncut = (this.options.width ?? Infinity) === Infinity && grid !== this.first
+    if (grid.batches && !isUncut) for (const batch of grid.batches()) this.writeBatch(batch)
+    else
+      for (let position = 0; position < grid.size; position++, this.rowCount++) this.writeRow(grid, position, isUncut)
+    this.lines.flush()
+  }
+
+  private writeRow(grid: Grid, position: number, isUncut: boolean): void {
+    const loose = grid.looseItem?.(position)
+    if (loose !== undefined) return this.writeAcross(loose)
+    const row = grid.row(position)
+    for (const column of this.shown) {
+      const { source } = column
+      if (typeof source !== 'number') this.writeMargin(column)
+      else
+        this.writeValue(row[source], column, isUncut ? Infinity : column.width, grid.kind === 'entries' && source === 0)
+    }
+    this.lines.end()
+  }
+
+  private writeBatch({ size, columns }: SpanBatch): void {
+    const { lines, shown } = this
+    for (let row = 0; row < size; row++, this.rowCount++) {
+      for (const column of shown) {
         const { source } = column
-        if (typeof source !== 'number') {
-          const text = source === 'label' ? itemLabel(this.rowCount, arrayStyle) : ELLIPSIS
-          lines.cell(text, text.length, column, 'muted')
-          continue
-        }
-        const room = isUncut ? Infinity : column.width
-        if (fitter.fitsBytes(record, source, room)) {
-          lines.cell(fitter.cell, fitter.width, column, fitter.cell.kind)
-          continue
-        }
-        const isKey = grid.kind === 'entries' && source === 0
-        const cell = row ? row[source] : record!.valueAt(source)
-        const shown = isKey && cell === '' ? '""' : cell === undefined ? '' : cell
-        const text = fitter.fit(shown, room)
-        lines.cell(text, fitter.width, column, isKey ? 'key' : palette && slotOf(cell))
+        if (typeof source !== 'number') this.writeMargin(column)
+        else if (!lines.trySpan(columns[source]!, row, column))
+          this.writeValue(columns[source]!.at(row), column, column.width)
       }
       lines.end()
     }
+  }
+
+  private writeMargin(column: Shown): void {
+    const text = column.source === 'label' ? itemLabel(this.rowCount, this.options.arrayStyle) : ELLIPSIS
+    this.lines.cell(text, text.length, column, 'muted')
+  }
+
+  private writeValue(cell: Value | undefined, column: Shown, room: number, isKey = false): void {
+    const text = this.fitter.fit(isKey && cell === '' ? '""' : cell === undefined ? '' : cell, room)
+    this.lines.cell(text, this.fitter.width, column, isKey ? 'key' : this.options.palette && slotOf(cell))
   }
 
   close(): void {
@@ -151,6 +161,7 @@ class Table {
   /** An item that is no record, such as a plain line of a log, takes the place of all the columns. */
   private writeAcross(item: Value): void {
     const { width = Infinity, palette } = this.options
+    this.lines.flush()
     const room = this.innerWidth - 2
     const text = fitted(item, this.isBordered && width < Infinity ? room : width)
     const bar = paint(palette, 'border', '│')
@@ -181,6 +192,7 @@ class Table {
       this.lines.cell(text, widthOf(text), column, 'key')
     }
     this.lines.end()
+    this.lines.flush()
     const rule = this.shown.map((column) => '─'.repeat(column.width + 2)).join('┼')
     if (this.isBordered) this.sink.write(`${paint(palette, 'border', `├${rule}┤`)}\n`)
   }

@@ -1,45 +1,20 @@
 /** Rows, read a column at a time. A batch of rows is a list; a `ColumnarList` gives its columns without making its rows. */
-import { cellReader } from '../../printing/flatten.js'
+import { cellReader, columnPath } from '../../printing/flatten.js'
 import { claimMemory, GROWING_SLOT } from '../../support/memory.js'
 import { listOf } from '../../tree/built.js'
 import type { MarkedValue } from '../../tree/marks.js'
 import { ExactNumber } from '../../tree/number.js'
-import { isContainer, List, type Value } from '../../tree/value.js'
+import { isContainer, type List, type Value } from '../../tree/value.js'
 import { WHOLE_ROW } from '../row-steps.js'
+import { ColumnarList, type Cell, type CodedColumn, type Column } from './columnar-list.js'
+import { Span, SpanColumn, SURE_DIGITS } from './span-column.js'
 
-/** Undefined stands for a row that lacks the column. */
-export type Cell = Value | undefined
-
-/** A column as its different cells. Rows with one code have the same cell; equal cells may still have two codes. */
-export interface CodedColumn {
-  /** For each row, a position in `cells`. */
-  readonly codes: Uint32Array
-  /** In order of first appearance. */
-  readonly cells: readonly Cell[]
-}
-
-export interface Column {
-  at(row: number): Cell
-  /** For each row its number, if a double holds all of that number's digits. Otherwise NaN, and `at` must be asked. */
-  doubles(): Float64Array
-  coded(): CodedColumn
-}
-
-export abstract class ColumnarList extends List {
-  /** Undefined for a column that must be read from the rows. */
-  abstract column(name: string): Column | undefined
-  /** The rows at these positions, in this order. */
-  abstract picked(positions: Uint32Array): List
-  /** The positions of the rows that are scalars, such as the plain lines of a log. */
-  abstract scalarPositions(): readonly number[]
-}
+export type { Cell, Column }
+export { SURE_DIGITS }
 
 export function isEmptyCell(cell: Cell): cell is undefined | null | '' {
   return cell === undefined || cell === null || cell === ''
 }
-
-/** A double tells all decimal numbers of this many digits apart. */
-export const SURE_DIGITS = 15
 
 export function doubleOf(cell: Cell): number {
   if (typeof cell === 'number') return cell
@@ -81,8 +56,17 @@ export function rowCellReader(name: string): (row: Value) => Cell {
   return (row) => (isContainer(row) ? read(row) : undefined)
 }
 
+/** The column with this key, or else at this path. Undefined if it must be read from the rows. */
+export function fieldColumnOf(rows: ColumnarList, name: string): Column | undefined {
+  const [own, path] = [rows.field([name]), columnPath(name)]
+  if (!own || !path) return own
+  if (!(own instanceof SpanColumn)) return undefined
+  if (!own.kinds.includes(Span.absent)) return own
+  return own.kinds.every((kind) => kind === Span.absent) ? rows.field(path.map(String)) : undefined
+}
+
 export function columnOf(rows: List, name: string): Column {
-  const own = rows instanceof ColumnarList ? rows.column(name) : undefined
+  const own = rows instanceof ColumnarList && name !== WHOLE_ROW ? fieldColumnOf(rows, name) : undefined
   if (own) return own
   const read = rowCellReader(name)
   const cells = new Array<Cell>(rows.size)
@@ -106,10 +90,13 @@ export function positionsFrom(first: number, count: number): Uint32Array {
 
 /** Few enough rows to stay in the processor's cache, and to be done between two keys of the TUI. */
 export const BATCH_ROWS = 1024
-const COLUMNAR_BATCH_ROWS = 8192
+const COLUMNAR_BATCH_CELLS = 16 * BATCH_ROWS
 
-export function* batchesOf(rows: List): Generator<List, void> {
-  const most = rows instanceof ColumnarList ? COLUMNAR_BATCH_ROWS : BATCH_ROWS
+/** `width` is the number of columns that will be read. */
+export function batchesOf(rows: ColumnarList, width?: number): Generator<ColumnarList, void>
+export function batchesOf(rows: List): Generator<List, void>
+export function* batchesOf(rows: List, width = 4): Generator<List, void> {
+  const most = rows instanceof ColumnarList ? Math.max(64, Math.ceil(COLUMNAR_BATCH_CELLS / (width || 1))) : BATCH_ROWS
   for (let first = 0; first < rows.size; first += most) {
     yield rows.size <= most ? rows : pickedRows(rows, positionsFrom(first, Math.min(most, rows.size - first)))
   }
@@ -117,9 +104,9 @@ export function* batchesOf(rows: List): Generator<List, void> {
 
 /** The rows that have columns. */
 export function withoutScalars(rows: List): List {
-  const scalars = new Set(rows instanceof ColumnarList ? rows.scalarPositions() : [])
-  if (!(rows instanceof ColumnarList))
-    for (let row = 0; row < rows.size; row++) if (!isContainer(rows.at(row))) scalars.add(row)
+  if (rows instanceof ColumnarList) return rows
+  const scalars = new Set<number>()
+  for (let row = 0; row < rows.size; row++) if (!isContainer(rows.at(row))) scalars.add(row)
   if (scalars.size === 0) return rows
   const kept = positionsFrom(0, rows.size).filter((row) => !scalars.has(row))
   return pickedRows(rows, kept)

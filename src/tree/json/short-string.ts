@@ -12,10 +12,10 @@ const LETTER_U = 0x75
 const unitBytes = Buffer.allocUnsafeSlow(2 * (MOST_UNITS + 2))
 const units = new Uint16Array(unitBytes.buffer)
 
-/** By the letter after a backslash. */
-const ESCAPED = new Uint8Array(0x80)
+/** The character that the letter after a backslash stands for. Zero for `u`. */
+export const ESCAPED_BY_LETTER = new Uint8Array(0x80)
 for (const pair of ['""', '\\\\', '//', 'b\b', 'f\f', 'n\n', 'r\r', 't\t'])
-  ESCAPED[pair.charCodeAt(0)] = pair.charCodeAt(1)
+  ESCAPED_BY_LETTER[pair.charCodeAt(0)] = pair.charCodeAt(1)
 
 function fourHexDigits(bytes: Buffer, at: number): number {
   let value = 0
@@ -33,7 +33,7 @@ export function decodeShortString(bytes: Buffer, at: number): string | undefined
     if (lead === QUOTE) return unitBytes.toString('utf16le', 0, 2 * count)
     if (lead === BACKSLASH) {
       const letter = bytes[at++]!
-      units[count++] = letter === LETTER_U ? fourHexDigits(bytes, at) : ESCAPED[letter]!
+      units[count++] = letter === LETTER_U ? fourHexDigits(bytes, at) : ESCAPED_BY_LETTER[letter]!
       if (letter === LETTER_U) at += 4
     } else if (lead < 0x80) units[count++] = lead
     else if (lead < 0xe0) units[count++] = ((lead & 0x1f) << 6) | (bytes[at++]! & 0x3f)

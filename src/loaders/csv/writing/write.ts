@@ -1,6 +1,5 @@
 /** New CSV and TSV. */
 import { unitAt } from '../../../support/code-units.js'
-import { ByteRow, CellBytes } from '../../../printing/byte-row.js'
 import { printableLines } from '../../../printing/cells.js'
 import type { PrintOptions } from '../../../printing/options.js'
 import type { PrinterFactory } from '../../../printing/printer.js'
@@ -13,6 +12,9 @@ import { RecordView } from '../../../tree/json/record-view.js'
 import { BACKSLASH, isOpening } from '../../../tree/json/tokens.js'
 import { isContainer, List, type Dict, type Value } from '../../../tree/value.js'
 import { checkDelimiter } from '../../table-options.js'
+import { MAY_START_FORMULA } from './formula-starts.js'
+import type { SpanWriter } from './span-writer.js'
+import { spanWriter } from './span-writer.js' // deferred
 
 export function cellText(value: Value | undefined): string {
   return value === undefined || value === null ? '' : bareText(value)
@@ -28,13 +30,12 @@ const BYTE_ORDER_MARK = 0xfeff
 /** A signed number is only a number, even as text. */
 const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)(?:\s*[=+@-]|[\t\r])/
 
-/** By the first byte of UTF-8. The five above ASCII start Unicode's other spaces, and the byte-order mark. */
-const MAY_START_FORMULA = new Uint8Array(256).fill(1, 0, SPACE + 1)
-for (const byte of [...Buffer.from('=+@-'), 0xc2, 0xe1, 0xe2, 0xe3, 0xef]) MAY_START_FORMULA[byte] = 1
-
 export function csvPrinter(usualSeparator: string): PrinterFactory {
   return (sink, options) => {
-    const writer = new RowWriter(sink, options.outputDelimiter ?? usualSeparator, options)
+    const separator = options.outputDelimiter ?? usualSeparator
+    const writer = new RowWriter(sink, separator, options)
+    const copiesSpans = /^[,;|\t]$/.test(separator) && !options.forTerminal && !options.noQuotes
+    let spans: SpanWriter | undefined
     return rowLinePrinter(options, {
       writeHeader(titles, grid) {
         if (options.noHeader || grid.isMatrix) return
@@ -44,6 +45,9 @@ export function csvPrinter(usualSeparator: string): PrinterFactory {
       },
       writeLine: (cells) => writer.write(cells),
       writeRecord: (record) => writer.writeRecord(record),
+      writeBatch: copiesSpans
+        ? ({ columns, size }) => (spans ??= spanWriter(sink, separator.charCodeAt(0), writer)).write(columns, size)
+        : undefined,
     })
   }
 }
@@ -53,7 +57,6 @@ class RowWriter {
   private readonly splitsWords: boolean
   /** The bytes that keep a text from being copied: those that need quotes, and the start of a JSON escape. */
   private readonly stops = new Uint8Array(256)
-  private readonly cell = new CellBytes()
   private formulaNote: 'due' | 'given' | undefined
 
   constructor(
@@ -77,36 +80,27 @@ class RowWriter {
     this.endRow()
   }
 
-  /** The cells of a table's row or of a JSON record are copied from their bytes where they can be. */
+  /** The cells of a JSON record are copied from their bytes where they can be. */
   writeRecord(record: Dict): void {
     const { sink } = this
-    const hasBytes = record instanceof ByteRow || (record instanceof RecordView && record.text.isRegular(record.node))
+    const hasBytes = record instanceof RecordView && record.text.isRegular(record.node)
     if (!hasBytes || record.size === 1 || this.splitsWords || this.options.forTerminal)
       return this.write(record.values())
     for (let column = 0; column < record.size; column++) {
       if (column > 0) sink.write(this.separator)
-      const isCopied = record instanceof ByteRow ? this.tryCopyCell(record, column) : this.tryCopyEntry(record, column)
-      if (!isCopied) this.writeCell(record.valueAt(column))
+      if (!this.tryCopyEntry(record, column)) this.writeCell(record.valueAt(column))
     }
     this.endRow()
   }
 
   /** A note waits for the end of the row, since stdout and stderr may share a screen. */
-  private endRow(): void {
+  endRow(): void {
     this.sink.writeCharacter(LF)
     if (this.formulaNote !== 'due') return
     this.formulaNote = 'given'
     this.options.reporter?.note(
       "text that a spreadsheet would run as a formula got a leading ' (see --no-formula-guard)",
     )
-  }
-
-  private tryCopyCell(row: ByteRow, column: number): boolean {
-    const { cell } = this
-    if (!row.locate(column, cell)) return false
-    if (cell.kind === 'string') return this.tryCopyText(cell.bytes, cell.start, cell.end)
-    this.sink.writeRange(cell.bytes, cell.start, cell.end)
-    return true
   }
 
   private tryCopyEntry({ outline, text }: RecordView, position: number): boolean {
@@ -127,7 +121,7 @@ class RowWriter {
     return this.sink.tryWriteRange(bytes, start, end, this.stops)
   }
 
-  private writeCell(value: Value | undefined): void {
+  writeCell(value: Value | undefined): void {
     const { sink, separator, options } = this
     const text = typeof value === 'string' ? this.guarded(value) : cellText(value)
     const isFreeText = typeof value === 'string' || this.splitsWords || isContainer(value)
