@@ -13,6 +13,9 @@ export function hashBytes(at: usize, end: usize): u64 {
   return ((hash + (tail << 7)) * 0xd6e8feb86659fd93) | 1
 }
 
+/** Where the key that `hashEscaped` wrote last, without its escapes, ends. */
+export let unescapedEnd: usize = 0
+
 /** The hash that the key would have without its escapes. */
 export function hashEscaped(at: usize, end: usize, scratch: usize): u64 {
   ensureMemory(scratch + (end - at) + PADDING)
@@ -24,6 +27,7 @@ export function hashEscaped(at: usize, end: usize, scratch: usize): u64 {
       out = writeCodePoint(out, codePoint)
     } else store<u8>(out++, load<u8>(at++))
   }
+  unescapedEnd = out
   return hashBytes(scratch, out)
 }
 

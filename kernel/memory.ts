@@ -14,7 +14,11 @@ export const NODES: usize = FRAMES + (MAX_DEPTH + 2) * FRAME_BYTES
 export const PATCHES: usize = NODES + (CHUNK + 2) * 16
 /** Start, end, first node, first line and last line of each document that ended in this call. */
 export const ROOTS: usize = PATCHES + (MAX_DEPTH + 2) * 20
-export const FORMAT_INPUT: usize = ROOTS + (CHUNK + 2) * 20
+/** The wanted fields, their names, and a note for each of their values that this call passed. */
+export const FIELDS: usize = ROOTS + (CHUNK + 2) * 20
+export const FIELD_NAME: usize = FIELDS + 128 * 32
+export const FIELD_NOTES: usize = FIELD_NAME + 4096 + PADDING
+export const FORMAT_INPUT: usize = FIELD_NOTES + (CHUNK + 2) * 12
 export const FORMAT_OUTPUT: usize = FORMAT_INPUT + CHUNK + PADDING
 /** The formatter stops here, which leaves room for one more token: a chunk-long number, or the deepest indent. */
 export const FORMAT_OUTPUT_LIMIT: usize = FORMAT_OUTPUT + 2 * CHUNK

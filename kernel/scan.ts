@@ -1,6 +1,7 @@
 // Checks the grammar and builds the index of src/tree/json/index-format.ts, one chunk of input in each call.
-import { containsHash, FEW_KEYS, hasRepeatedHash, hashBytes, hashEscaped } from './keys'
-import { CHUNK, ensureMemory, FRAME_BYTES, FRAMES, HASHES, MAX_DEPTH, NODES, PADDING, PATCHES, ROOTS } from './memory'
+import { clearFields, Field, fieldCount, fieldOfKey, kindOfScalar, noteField, Span } from './fields'
+import { containsHash, FEW_KEYS, hasRepeatedHash, hashBytes, hashEscaped, unescapedEnd } from './keys'
+import { CHUNK, ensureMemory, FIELDS, FRAME_BYTES, FRAMES, HASHES, MAX_DEPTH, NODES, PADDING, PATCHES, ROOTS } from './memory'
 import { checkComment, checkNonFinite, checkNumber, checkString, checkWord, fail, Fault, fault, faultAt } from './tokens'
 import { lineBreaks, resetLineBreaks, sawEscape, skipBlanks } from './tokens'
 import { endOfUtf8 } from './utf8'
@@ -49,6 +50,8 @@ class Report {
   firstRepeat: u32
   /** Where the first NaN or infinity ends, or 0. */
   nonFiniteEnd: u32
+  /** How many notes of wanted fields this call wrote. */
+  fieldNotes: u32
 }
 
 export const REPORT: usize = 512
@@ -58,12 +61,19 @@ let savedExpect = Expect.Root
 let savedFrame: usize = FRAMES
 let savedHashTop: usize = HASHES
 let rootNode: u32 = 0
+/** The innermost open object whose keys may be wanted fields, and the field that it is. Zero if there is none. */
+let watchedFrame: usize = 0
+let watchedField: usize = 0
+/** The wanted field whose value comes next, or 0. */
+let dueField: usize = 0
 
 export function beginScan(chosen: u32): void {
   options = chosen
   savedExpect = Expect.Root
   savedFrame = FRAMES
   savedHashTop = HASHES
+  watchedFrame = dueField = 0
+  clearFields()
   resetLineBreaks()
   memory.fill(FRAMES, 0, FRAME_BYTES)
   memory.fill(REPORT, 0, offsetof<Report>())
@@ -108,7 +118,7 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
   const origin = input - report.consumed
   const firstNode = report.nodes
   memory.fill(end, 0, PADDING)
-  report.patches = report.roots = 0
+  report.patches = report.roots = report.fieldNotes = 0
 
   let at = input
   let expect = savedExpect
@@ -130,6 +140,10 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
         if ((frame.seen & bit) != 0 && frame.size < FEW_KEYS && containsHash(frame.hashes, hashTop, hash)) {
           frame.flags |= REPEATS_KEY | IRREGULAR
         }
+        if (changetype<usize>(frame) == watchedFrame) {
+          const keyStart = sawEscape ? scratch : at + 1
+          dueField = fieldOfKey(watchedField, hash, keyStart, sawEscape ? unescapedEnd : after - 1)
+        }
         frame.seen |= bit
         store<u64>(hashTop, hash)
         hashTop += 8
@@ -150,6 +164,7 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
           report.rootAt = u32(at - origin)
           report.rootLine = lineBreaks
           rootNode = nodes
+          if (fieldCount > 0) dueField = FIELDS
         }
         let after: usize = 0
         if (byte == 0x22) after = checkString(at, end)
@@ -158,6 +173,14 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
           if (inner > FRAMES + MAX_DEPTH * FRAME_BYTES) {
             fail(Fault.TooDeep, at)
             break
+          }
+          if (dueField != 0) {
+            noteField(report.fieldNotes++, dueField, Span.Other, u32(at - origin), nodes)
+            if (byte == 0x7b && changetype<Field>(dueField).firstChild != 0) {
+              watchedFrame = inner
+              watchedField = dueField
+            }
+            dueField = 0
           }
           frame.size++
           frame = changetype<Frame>(inner)
@@ -179,6 +202,10 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
           frame.flags |= IRREGULAR
         } else break
         if (after == 0) break
+        if (dueField != 0) {
+          noteField(report.fieldNotes++, dueField, kindOfScalar(byte, sawEscape), u32(at - origin), u32(after - origin))
+          dueField = 0
+        }
         at = after
         frame.size++
         expect = expect == Expect.Root ? Expect.RootEnd : Expect.Comma
@@ -209,6 +236,10 @@ function scanText(input: usize, end: usize, isLast: bool): bool {
         store<u32>(entry, at - origin, 4)
         store<u32>(entry, nodes, 8)
         store<u32>(entry, frame.size | frame.flags, 12)
+        if (changetype<usize>(frame) == watchedFrame) {
+          watchedField = changetype<Field>(watchedField).parent
+          watchedFrame = watchedField == 0 ? 0 : watchedFrame - FRAME_BYTES
+        }
         const flags = frame.flags
         if (flags & REPEATS_KEY && report.repeats++ == 0) report.firstRepeat = frame.node
         frame = changetype<Frame>(changetype<usize>(frame) - FRAME_BYTES)

@@ -1,6 +1,7 @@
 import { downloaded, Input, type InputOptions } from '../loaders/input.js'
-import type { Document } from '../loaders/loader.js'
+import type { Document, DocumentBatch } from '../loaders/loader.js'
 import type { QueryHost } from '../query/query.js'
+import type { ColumnarList } from '../rows/columns/columnar-list.js'
 import type { Source } from '../sources/source.js'
 import { InputError } from '../support/errors.js'
 import type { Console } from './console/console.js'
@@ -10,7 +11,7 @@ export class DocumentQueue {
   /** The document that was taken last, and its input. */
   input: Input | undefined
   document: Document | undefined
-  private batch: readonly Document[] = []
+  private batch: DocumentBatch = []
   private position = 0
   private isOpen = false
   private opened = 0
@@ -59,10 +60,23 @@ export class DocumentQueue {
     return this.take()
   }
 
-  /** Calls `visit` with each document. With `isBlocking`, it may take more of them itself, through the host. */
-  async forEach(isBlocking: boolean, visit: (document: Document) => void): Promise<void> {
+  /**
+   * Calls `visit` with each document. With `isBlocking`, it may take more of them itself, through the host. A batch that has
+   * columns is first offered to `visitRecords`, which gives the positions that are left to visit, or undefined for all.
+   */
+  async forEach(
+    isBlocking: boolean,
+    visit: (document: Document) => void,
+    visitRecords?: (records: ColumnarList) => Iterable<number> | undefined,
+  ): Promise<void> {
     if (isBlocking) for (let document; (document = this.takeSync());) visit(document)
-    else while (await this.fill()) for (let document; (document = this.take());) visit(document)
+    while (!isBlocking && (await this.fill())) {
+      const { batch } = this
+      const left = batch.records && visitRecords?.(batch.records)
+      for (const position of left ?? []) visit((this.document = batch[position]!))
+      if (left) this.position = batch.length
+      for (let document; (document = this.take());) visit(document)
+    }
   }
 
   get host(): QueryHost {

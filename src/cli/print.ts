@@ -5,15 +5,16 @@ import { editingOf } from '../loaders/format.js'
 import type { InputOptions } from '../loaders/input.js'
 import type { Document, LoadContext } from '../loaders/loader.js'
 import { editedSourceText } from '../loaders/saving/source-text.js'
+import { wantedFields } from '../query/columnar/column-steps.js' // deferred
 import { readsPlaces } from '../query/pipeline.js'
 import { placed } from '../query/places/placed.js' // deferred
 import { failingLine } from '../query/places/failing-line.js' // deferred
 import { Halt, type QueryHost } from '../query/query.js'
 import { printableLines } from '../printing/cells.js'
 import type { Printer } from '../printing/printer.js'
-import type { ColumnarList } from '../rows/columns/columnar-list.js'
+import type { ColumnarList, FieldPath } from '../rows/columns/columnar-list.js'
 import { hasColumns, lostMarkNote, noteNonFinite, type Output } from '../run/outputs.js'
-import { ENOUGH, Run } from '../run/results.js'
+import { ENOUGH, Run, takesRecordsAsTheyAre } from '../run/results.js'
 import type { Source } from '../sources/source.js'
 import { RunError, UsageError } from '../support/errors.js'
 import { counted } from '../support/words.js'
@@ -81,6 +82,7 @@ class Printing {
   private readonly results: Run<Origin>
   private readonly splitter: Splitter | undefined
   private readonly hintAtList: ReturnType<typeof listHinter>
+  private readonly wantedFields: () => readonly FieldPath[]
   private shown: Origin = {}
   private lastResult: Value | undefined
   private documentCount = 0
@@ -128,12 +130,16 @@ class Printing {
     this.printer = this.output.write(console.out, writeOptions)
     this.isBlocking = steps.expression?.readsInputs ?? false
     const staysAwake = this.printer.pause !== undefined && !this.isBlocking
+    const takesRecords = takesRecordsAsTheyAre(steps) && !flags.slurp && !this.splitter
+    const columns = hasColumns(this.output) ? options.columns : undefined
+    this.wantedFields = () => (takesRecords ? wantedFields(steps, columns) : [])
     const optionsFor = (source: Source): InputOptions => ({
       ...request.load,
       keepsSyntax: keepsSyntax || this.splitter !== undefined,
       // Slurped documents hold their bytes anyway, and one large buffer is read ahead on another core.
       keepsText: flags.slurp && isKeptWhole(source),
       staysAwake,
+      wantedFields: this.wantedFields,
       beforeWait: () => this.beforeWait(staysAwake && !source.isRemote),
     })
     this.queue = new DocumentQueue(sources, optionsFor, console, (error) => {
@@ -192,12 +198,21 @@ class Printing {
   }
 
   private async processEach(): Promise<void> {
-    const { isComplete, documentCount } = await printInBlocks(this.sources, this.request)
+    const { isComplete, documentCount } = await printInBlocks(
+      this.sources,
+      this.request,
+      () => this.wantedFields().length > 0,
+    )
     let toPass = documentCount
     if (isComplete) return
-    await this.queue.forEach(this.isBlocking, ({ value, marked }) => {
+    const visit = ({ value, marked }: Document): void => {
       if (toPass > 0) toPass--
       else this.process(marked ?? value, true)
+    }
+    await this.queue.forEach(this.isBlocking, visit, (records) => {
+      const left = this.results.pushRecords(records)
+      if (left) this.documentCount += records.size - left.length
+      return left
     })
   }
 
@@ -241,10 +256,11 @@ class Printing {
     if (seenMarks.nonFinite) this.hasNotedNonFinite ||= noteNonFinite([result], this.output, this.request.console)
   }
 
-  /** Such rows have no marks and no NaN, and their format has no remarks, so there is nothing to note. */
+  /** Such rows have no marks, and their format has no remarks. */
   private showRows(rows: ColumnarList): void {
     this.lastResult = rows.at(rows.size - 1) ?? this.lastResult
     this.printer.pushRows!(rows)
+    if (seenMarks.nonFinite) this.hasNotedNonFinite ||= noteNonFinite([rows], this.output, this.request.console)
   }
 
   private noteLostMark(result: MarkedValue): void {

@@ -41,7 +41,7 @@ export { commentOf, placeOf, type NodeComments, type Place } from './places.js'
 export { queryRows, type RowOptions } from './row-steps.js'
 export type { EvaluateOptions }
 
-export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax' | 'noteIfNoTable'> {
+export interface LoadOptions extends Omit<AllLoadOptions, 'keepsSyntax' | 'noteIfNoTable' | 'wantedFields'> {
   readonly format?: FormatName
 }
 

@@ -1,4 +1,5 @@
 /** What a loader gives, and the user's say in it. */
+import type { ColumnarList, FieldPath } from '../rows/columns/columnar-list.js'
 import type { Marked } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
 
@@ -18,6 +19,9 @@ export interface Document {
   /** For a sheet of a workbook: the names of all the sheets, and its own. */
   readonly sheets?: Sheets
 }
+
+/** Documents that became whole together. `records` has the same values, with the wanted fields as columns. */
+export type DocumentBatch = readonly Document[] & { readonly records?: ColumnarList }
 
 /** The user's say in how input is read. */
 export interface LoadOptions {
@@ -54,6 +58,11 @@ export interface LoadOptions {
   readonly keepsSyntax?: boolean
   /** What to note of an input that turns out to be no table, since the user gave flags for one. */
   readonly noteIfNoTable?: string
+  /**
+   * The fields that the run reads of each record, for a stream that must know them before it is scanned. A table need not
+   * ask: its list is a `ColumnarList`, and is asked for each column that is needed.
+   */
+  readonly wantedFields?: () => readonly FieldPath[]
 }
 
 /** Yielded to have the window filled. Never yielded once the window has ended. */

@@ -6,7 +6,7 @@ import { MAX_TEXT_DEPTH } from '../tree/value.js'
 import type { LoadContext } from './format.js'
 import { MORE } from './document.js'
 
-export { MORE, type Document, type Loading, type LoadOptions } from './document.js'
+export { MORE, type Document, type DocumentBatch, type Loading, type LoadOptions } from './document.js'
 export type { LoadContext, LoadedFile, Loader } from './format.js'
 
 /** For formats that cannot stream: `const bytes = yield* wholeInput(window)`. */

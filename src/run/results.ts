@@ -66,14 +66,14 @@ export class Run<Origin> {
 
   /**
    * Takes a batch of a stream's records a column at a time, where it can. Gives the positions of those that must still
-   * be pushed one by one, or undefined for all of them.
+   * be pushed one by one, or undefined for all of them. The steps must be such that `takesRecordsAsTheyAre`.
    */
-  pushRecords(records: ColumnarList): ArrayLike<number> | undefined {
-    if (this.undecided || !takesRecordsAsTheyAre(this.steps)) return undefined
+  pushRecords(records: ColumnarList): Uint32Array | undefined {
+    if (this.undecided) return undefined
     const outcome = runOnRecords(this.steps, records)
     if (!(outcome instanceof ColumnarList)) return outcome
     this.emitRows(outcome)
-    return []
+    return new Uint32Array(0)
   }
 
   /** An update would make a stub of an empty document, or fail on it. It stays as it is, unless it is filtered out. */

@@ -8,6 +8,7 @@ import { ColumnarList } from '../../src/rows/columns/columnar-list.js'
 import { Projection } from '../../src/rows/columns/projection.js'
 import { applyRowSteps } from '../../src/rows/pipeline.js'
 import { rowStepsOf } from '../../src/rows/spelling.js'
+import { Run } from '../../src/run/results.js'
 import { toEnd } from '../../src/support/pausable.js'
 import { dictFromEntries, listOf } from '../../src/tree/built.js'
 import { sandbox } from '../support/command.js'
@@ -95,8 +96,13 @@ async function expectSame(box, name, flags) {
     where: where && `(${where}) and true`,
     expression: `def copy: if type == "object" then with_entries(.) end; (${expression}) | if type == "array" then map(copy) else copy end`,
   }
-  const [fast, slow] = [await exploreHere(box, [name], flags), await exploreHere(box, [name], ordinary)]
-  expect(fast, JSON.stringify(flags)).toEqual(slow)
+  const [fast, slow] = [
+    await exploreHere(box, [name], { ...flags, expression }),
+    await exploreHere(box, [name], ordinary),
+  ]
+  // Rows whose columns are settled are printed at once, so the printer's notes may come before the reader's.
+  const inAnyOrder = (outcome) => ({ ...outcome, stderr: outcome.stderr.split('\n').sort() })
+  expect(inAnyOrder(fast), JSON.stringify(flags)).toEqual(inAnyOrder(slow))
 }
 
 test('jq shapes and --where on a table', async () => {
@@ -115,3 +121,64 @@ test('jq shapes and --where on a table', async () => {
   }
   expect(projected).toHaveBeenCalled()
 }, 60_000)
+
+const JSON_CELLS = [
+  ...NUMBERS,
+  'null',
+  'true',
+  'false',
+  '"7"',
+  '"open"',
+  '"\\u00e9\\/"',
+  '"\\ud800"',
+  '[1]',
+  '{"x": 1}',
+]
+
+/** More than two of the reader's batches, of which only the later ones have columns. `oddLines` are spread over it. */
+function messyLog(seed, oddLines) {
+  const entries = fc.tuple(
+    oneOf(...NUMBERS, 'null').map((cell) => `"n":${cell}`),
+    text.map((cell) => `"t" : ${JSON.stringify(cell)}`),
+    oneOf('"b":true', '"b":false', '"\\u0062":true', '"bb":1'),
+    oneOf('"open"', '"closed"', '"op\\u0065n"', 'null').map((cell) => `"s":${cell}`),
+    oneOf(...JSON_CELLS).map((cell) => `"u":{"n":[{"id":0}],"id":${cell}}`),
+    oneOf(...JSON_CELLS).map((cell) => `"any":${cell}`),
+  )
+  const kinds = sample(
+    entries.chain((all) => fc.shuffledSubarray(all, { minLength: 4 })),
+    199,
+    seed,
+  )
+  const lines = Array.from({ length: 2400 }, (_, id) => `{"id":${id},${kinds[id % 199]},"pad":"${'x'.repeat(150)}"}`)
+  oddLines.forEach((line, at) => lines.splice(1300 + 150 * at, 0, line))
+  return `${lines.join('\n')}\n`
+}
+
+test.each([
+  [[]],
+  [['panic: boom', '{"n":1,"n":9}', '[1]', '{"n":NaN}', '{"u":5,"u.id":1,"late":1,"n":"3"}', '{"n": 1']],
+])(
+  'a log with the odd lines %j',
+  async (oddLines) => {
+    const box = sandbox({ 'a.ndjson': messyLog(oddLines.length, oddLines) })
+    const batches = vi.spyOn(Run.prototype, 'pushRecords')
+    for (const flags of [
+      ...[...CONDITIONS, '.u.id >= 7', '.any.x == 1'].flatMap((condition) => [
+        { where: condition, columns: 'id,t' },
+        { expression: `select(${condition}) | {t, m: .u.id, any}` },
+      ]),
+      { expression: 'select(.n < 7) | .any + 1', output: 'raw' },
+      { expression: '{s, n}', 'group-by': 's', agg: 'count,sum:n,max:n' },
+      { expression: '{t, n, any}', output: 'stats' },
+      { where: '.b', limit: '900', output: 'ndjson' },
+      { 'group-by': 's,u.id', agg: 'count:b,mean:any,distinct:t' },
+      { columns: 't,u.id,any,any.0' },
+      { columns: 'id,late' },
+      { columns: 'id,nope' },
+    ])
+      await expectSame(box, 'a.ndjson', { output: 'csv', ...flags, arg: ['s=open'] })
+    expect(batches.mock.results.filter(({ value }) => value?.length === 0).length).toBeGreaterThan(10)
+  },
+  120_000,
+)

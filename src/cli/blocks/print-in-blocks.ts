@@ -37,9 +37,14 @@ export interface Progress {
 
 const NOT_BEGUN: Progress = { isComplete: false, documentCount: 0 }
 
-export async function printInBlocks(sources: readonly Source[], request: Request): Promise<Progress> {
+/** `goesByColumns` says that the ordinary reader can take this run a column at a time, which is quicker still. */
+export async function printInBlocks(
+  sources: readonly Source[],
+  request: Request,
+  goesByColumns: () => boolean,
+): Promise<Progress> {
   const file = sources.length === 1 ? blockFileOf(sources[0]!, request.load) : undefined
-  if (!file || !canGoInBlocks(request)) return NOT_BEGUN
+  if (!file || !canGoInBlocks(request) || goesByColumns()) return NOT_BEGUN
   const printer = new BlockPrinter(file, request)
   const blocks = withProgress(printedBlocks(file, request, printer), file, request)
   const isTable = chosenOutput(request).format?.isTable

@@ -7,11 +7,13 @@ import { startWithin } from '../../syntax/source-text.js'
 import { JsonScanner, ROOT_WORDS, type Fault, type ScanOptions } from '../../tree/json/scanner.js'
 import { unfinishedDocument } from '../../tree/json/unfinished.js' // deferred
 import { Cursor } from '../../tree/json/views.js'
+import type { FieldTree } from '../../tree/json/wanted-fields.js'
 import { isContainer } from '../../tree/value.js'
 import { MORE, type Document, type LoadContext, type Loading } from '../loader.js'
 import { offersSoFar } from '../so-far.js'
 import { jsonError, nonFiniteNote } from './errors.js'
 import type { IndexedText } from '../../tree/json/index-format.js'
+import { fieldTreeOf, recordRows } from './rows.js' // deferred
 import { reportRepeats } from './repeats.js' // deferred
 import { JsonSyntax } from './syntax.js'
 
@@ -28,6 +30,10 @@ const LF = 0x0a
 const CR = 0x0d
 /** RFC 7464 puts this before each record of a sequence. */
 export const RECORD_SEPARATOR = 0x1e
+/** A stream's fields are noted from this many records on. A shorter one is done before the code for that is loaded. */
+const LEAST_FOR_COLUMNS = 256
+/** The few records between two plain lines of a log are quicker one by one. */
+const LEAST_IN_BATCH = 16
 const EXCERPT_BYTES = 1024
 /** What may stand before a record: the byte-order mark of a file that `cat` joined on. */
 const RECORD_LEAD = /^\ufeff(?=\{)/
@@ -67,6 +73,8 @@ class JsonReader {
   private released: Buffer = Buffer.alloc(0)
   /** Whether records follow separators, which are then read as spaces. */
   private isSequence = false
+  private documentCount = 0
+  private fields: FieldTree | undefined
   private hasWarnedOfRepeat = false
   private hasNotedNonFinite = false
   private wasAskedSoFar = false
@@ -199,7 +207,7 @@ class JsonReader {
 
   /** Scans from the window's start until there are documents, a fault or the end. */
   private *scan(options: ScanOptions): Reading<Batch> {
-    const scanner = new JsonScanner(options)
+    const scanner = new JsonScanner(options, this.fields)
     for (;;) {
       const { ended } = this.window
       const bytes = this.isSequence ? withSpacesForSeparators(this.window.bytes) : this.window.bytes
@@ -241,7 +249,17 @@ class JsonReader {
       const { name, reporter } = this.context
       reporter.note(nonFiniteNote(name, placeInBytes(name, bytes, nonFiniteEnd, this.line).line))
     }
+    this.addColumns(documents, text, scanner)
     return { documents, fault }
+  }
+
+  private addColumns(documents: JsonDocument[], text: IndexedText, { roots, fieldNotes }: JsonScanner): void {
+    if (fieldNotes.length > 0 && documents.length >= LEAST_IN_BATCH)
+      Object.assign(documents, { records: recordRows(text, roots, this.fields!, fieldNotes) })
+    const wasShort = this.documentCount < LEAST_FOR_COLUMNS
+    this.documentCount += documents.length
+    const paths = wasShort && this.documentCount >= LEAST_FOR_COLUMNS ? this.context.wantedFields?.() : undefined
+    if (paths?.length) this.fields = fieldTreeOf(paths)
   }
 
   private warnOfRepeat(text: IndexedText, node: number, count: number): void {

@@ -1,7 +1,8 @@
 /** The rows of a Parquet file as values. A cell is decoded when it is asked for, so a column that nothing asks for is never read. */
-import { ColumnarList, positionsFrom, ValueColumn, type Column } from '../../rows/columns/column.js'
+import { positionsFrom, ValueColumn } from '../../rows/columns/column.js'
+import { ColumnarList, type Column, type FieldPath } from '../../rows/columns/columnar-list.js'
 import type { KeyList } from '../../tree/built.js'
-import { Dict, type List, type Value } from '../../tree/value.js'
+import { Dict, type Value } from '../../tree/value.js'
 import type { ParquetColumn } from './column.js'
 
 export interface Columns {
@@ -25,9 +26,13 @@ export class ParquetRows extends ColumnarList {
       : undefined
   }
 
-  column(name: string): Column | undefined {
-    const column = this.columns.all[this.columns.keys.positionOf(name)]
-    if (!column) return undefined
+  get keys(): readonly string[] {
+    return this.columns.keys.names
+  }
+
+  field([name, ...deeper]: FieldPath): Column | undefined {
+    const column = this.columns.all[this.columns.keys.positionOf(name!)]
+    if (!column || deeper.length > 0) return undefined
     const rows = this.rows ?? positionsFrom(0, this.size)
     return {
       at: (position) => column.at(rows[position]!),
@@ -36,13 +41,9 @@ export class ParquetRows extends ColumnarList {
     }
   }
 
-  picked(positions: Uint32Array): List {
+  picked(positions: Uint32Array): ColumnarList {
     const { rows } = this
     return new ParquetRows(this.columns, positions.length, rows ? positions.map((at) => rows[at]!) : positions)
-  }
-
-  scalarPositions(): readonly number[] {
-    return []
   }
 }
 

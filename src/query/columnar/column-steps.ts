@@ -4,10 +4,10 @@
  */
 import { columnPath } from '../../printing/flatten.js'
 import { batchesOf } from '../../rows/columns/column.js'
-import type { ColumnarList, FieldPath, WantedFields } from '../../rows/columns/columnar-list.js'
+import type { ColumnarList, FieldPath } from '../../rows/columns/columnar-list.js'
 import { Projection } from '../../rows/columns/projection.js'
 import { namedColumns } from '../../rows/pipeline.js'
-import { isGrouping, WHOLE_ROW, type RowSteps } from '../../rows/row-steps.js'
+import type { RowSteps } from '../../rows/row-steps.js'
 import { isNumber, type List, type Value } from '../../tree/value.js'
 import { OPERATORS, predicateOperators } from '../jq/values/operators.js'
 import type { Predicate } from '../predicate/predicate.js'
@@ -127,26 +127,13 @@ function pathsOfColumn(column: string): FieldPath[] {
   return path ? [[column], path.map(String)] : [[column]]
 }
 
-/** What the steps and the output's `columns` read of each row. Undefined if that is nothing in particular. */
-export function wantedFields(steps: FirstSteps, columns: readonly string[] | undefined): WantedFields | undefined {
-  const { where, expression, rows } = steps
-  const [tested, shape] = [where && conditionOfPredicate(where), shapeOfQuery(expression)]
-  const named = [...(rows ? namedColumns(rows.steps) : []), ...(rows && isGrouping(rows.steps) ? [] : (columns ?? []))]
-  const result = shape?.result
-  const last = result === 'row' ? named.flatMap(pathsOfColumn) : (result?.paths ?? [])
-  const paths = [...pathsIn(tested), ...pathsIn(shape?.condition), ...last]
-  if (paths.length === 0) return undefined
-  const { since, until, time, join } = rows?.steps ?? {}
-  // A join asks which names are taken, and a span of time with no `--time` looks for its column.
-  const seesAllKeys =
-    join !== undefined || ((since ?? until) !== undefined && time === undefined) || named.includes(WHOLE_ROW)
-  const dropsOthers =
-    result === 'row' ? !seesAllKeys && Boolean(columns ?? (rows && isGrouping(rows.steps))) : Boolean(result)
-  const isKnown = dropsOthers && (!where || tested) && (!expression || shape?.takes !== 'row')
-  return { paths, onlyKeys: isKnown ? [...new Set(paths.map(([key]) => key!))] : undefined }
-}
-
-/** Whether a stream's records can go through these steps as columns, as far as their text tells. */
-export function takesRecordColumns({ where, expression }: FirstSteps): boolean {
-  return where ? conditionOfPredicate(where) !== undefined : shapeOfQuery(expression)?.takes === 'row'
+/** The fields that the steps, and an output with these `columns`, would read of a stream's records as columns. */
+export function wantedFields({ where, expression, rows }: FirstSteps, columns: readonly string[] = []): FieldPath[] {
+  const tested = where && conditionOfPredicate(where)
+  if (where && !tested) return []
+  const shape = shapeOfQuery(expression)
+  if (shape?.takes !== 'row') return pathsIn(tested)
+  const named = [...(rows ? namedColumns(rows.steps) : []), ...columns]
+  const last = shape.result === 'row' ? named.flatMap(pathsOfColumn) : (shape.result?.paths ?? [])
+  return [...pathsIn(tested), ...pathsIn(shape.condition), ...last]
 }

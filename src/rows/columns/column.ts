@@ -59,7 +59,7 @@ export function rowCellReader(name: string): (row: Value) => Cell {
 /** The column with this key, or else at this path. Undefined if it must be read from the rows. */
 export function fieldColumnOf(rows: ColumnarList, name: string): Column | undefined {
   const [own, path] = [rows.field([name]), columnPath(name)]
-  if (!own || !path) return own
+  if (!own || !path || rows.keys?.includes(name)) return own
   if (!(own instanceof SpanColumn)) return undefined
   if (!own.kinds.includes(Span.absent)) return own
   return own.kinds.every((kind) => kind === Span.absent) ? rows.field(path.map(String)) : undefined

@@ -67,13 +67,3 @@ export function asColumnar(rows: List): ColumnarList | undefined {
   }
   return first.owner.rowsAt(places)
 }
-
-/** What a run will read of its rows, so that a source can get those fields ready, or leave the others unread. */
-export interface WantedFields {
-  readonly paths: readonly FieldPath[]
-  /**
-   * For a document that is a list of rows, the keys that the run reads of them, if it reads no others. A source may then
-   * leave the other columns out, unless it lacks one of these: the error that follows suggests from all of them.
-   */
-  readonly onlyKeys: readonly string[] | undefined
-}

@@ -15,10 +15,13 @@ interface Exports {
   readonly NODES: Constant
   readonly PATCHES: Constant
   readonly ROOTS: Constant
+  readonly FIELD_NOTES: Constant
   readonly FORMAT_INPUT: Constant
   readonly FORMAT_OUTPUT: Constant
   beginScan(options: number): void
   openFrame(depth: number): number
+  nextFieldName(): number
+  addField(parent: number, nameLength: number): void
   reserveInput(length: number): number
   scan(input: number, length: number, checked: number, isLast: boolean): void
   beginFormat(indentByte: number, indentWidth: number, depth: number, asJq: boolean): void
@@ -43,6 +46,7 @@ export const Report = {
   repeats: 9,
   firstRepeat: 10,
   nonFiniteEnd: 11,
+  fieldNotes: 12,
 } as const
 
 /** An instance whose memory grew past this, for one huge token or object, is not worth keeping. */

@@ -3,6 +3,7 @@ import type { Value } from '../value.js'
 import { NODE_WORDS } from './index-format.js'
 import { Kernel, Report } from './kernel.js'
 import { JsonText } from './views.js'
+import type { FieldTree } from './wanted-fields.js'
 
 export interface ScanOptions {
   /** Allow comments and trailing commas. */
@@ -59,6 +60,8 @@ const NO_NODES: Uint32Array = new Uint32Array(0)
 /** Checks and indexes JSON as it arrives. All offsets count from the first byte that it is given. */
 export class JsonScanner {
   readonly roots: number[] = []
+  /** Where the wanted fields lie, in order. */
+  readonly fieldNotes: Uint32Array[] = []
   fault: Fault | undefined = undefined
   /** The first object that seems to repeat a key, and how many do. */
   repeats: { readonly node: number; readonly count: number } | undefined = undefined
@@ -73,9 +76,13 @@ export class JsonScanner {
   private seen = 0
   private feed = FIRST_FEED
 
-  constructor(private readonly options: ScanOptions) {
+  constructor(
+    private readonly options: ScanOptions,
+    private readonly fields?: FieldTree,
+  ) {
     const { lenient, lines, one, nonFinite } = options
     this.kernel.exports.beginScan((lenient ? 1 : 0) | (lines ? 2 : 0) | (one ? 4 : 0) | (nonFinite ? 8 : 0))
+    fields?.tell(this.kernel)
   }
 
   /** `bytes` are those of the last call and more. Stops at their end, at a fault, or when `one` has its document. */
@@ -127,6 +134,7 @@ export class JsonScanner {
     kernel.followMemory()
     this.consumed = kernel.report(Report.consumed)
     this.takeNodes(bytes)
+    if (this.fields) this.fieldNotes.push(this.fields.notesOf(kernel))
     const rootsEnd = kernel.roots + ROOT_WORDS * kernel.report(Report.roots)
     for (let word = kernel.roots; word < rootsEnd; word++) this.roots.push(kernel.words[word]!)
     const kind = FAULTS[kernel.report(Report.fault) - 1]

@@ -1,5 +1,6 @@
 /** All the rows and columns of a table, for what takes more than those on the screen. */
-import { ColumnarList, pickedRows } from '../../../rows/columns/column.js'
+import { pickedRows } from '../../../rows/columns/column.js'
+import { ColumnarList } from '../../../rows/columns/columnar-list.js'
 import { claimMemory } from '../../../support/memory.js'
 import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 import { dictFromEntries, listOf } from '../../../tree/built.js'
