@@ -39,15 +39,15 @@ export function beforeRoot(root: Entry, first: Entry | undefined): Span[] {
 
 /**
  * The comments below an entry that has no children: its example, and those that end the containers which end with it.
- * `outermost` is the largest entry that ends where it does.
+ * `outermost` is the largest entry that ends where it does. With `isEmpty`, comments may stand inside its brackets or tags.
  */
-export function commentsBelowLeaf(leaf: Entry, outermost: Entry): Span[] {
+export function commentsBelowLeaf(leaf: Entry, outermost: Entry, isEmpty: boolean): Span[] {
   const { source, start } = leaf
   if (!source.mayHaveComments || leaf.takesNoComments) return []
   const { beside, end: ownEnd } = ownedBy(leaf)
   const end = Math.max(outermost === leaf ? ownEnd : ownedBy(outermost).end, lastClosingAfter(source, leaf.end))
-  const isEmptyBrackets = /[\]}]/.test(source.raw(leaf.end - 1, leaf.end)) && leaf.besideAt.length > 1
-  const from = isEmptyBrackets ? source.lineEnd(start) : Math.max(leaf.end, beside.at(-1)?.end ?? 0)
+  const hasInside = isEmpty && /[\]}>]/.test(source.raw(leaf.end - 1, leaf.end)) && source.lineEnd(start) < leaf.end
+  const from = hasInside ? source.lineEnd(start) : Math.max(leaf.end, beside.at(-1)?.end ?? 0)
   return commentsIn(source, { start: from, end }).filter((comment) => startsLine(source, comment))
 }
 

@@ -37,7 +37,7 @@ export function withSourceComments(value: MarkedValue, { entry, keepsAll }: Sour
     if (!own?.source.mayHaveComments || (isParent && sharesStart(own, entryAt(node, 0)))) return filled
     const { above, beside } = ownedBy(own)
     if (!keepsAll) return withWritten(filled, own.source, above, beside)
-    const below = isParent ? [] : commentsBelowLeaf(own, outermost!)
+    const below = isParent ? [] : commentsBelowLeaf(own, outermost!, isContainer(node))
     return withWritten(filled, own.source, [...looseBefore(own), ...above], [...beside, ...below])
   }
   const commented = visit(value, entry, undefined, 0)

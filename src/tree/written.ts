@@ -22,6 +22,23 @@ export interface CommentStyle {
   readonly isClosingBracketIndented?: boolean
   /** Given a line that leaves its entry empty, as `tolerations: []` does: how the first line of an example of it starts. */
   readonly exampleAfter?: (line: string) => RegExp | undefined
+  /** Only where indentation is nesting, so that marks cannot simply be put in and taken out. */
+  readonly nesting?: {
+    /** Completes the edits that comment out an entry. `emptied` is set if its container has no other. */
+    commentingOut(
+      edits: readonly Replacement[],
+      entry: Entry,
+      emptied?: 'list' | 'object',
+      parent?: Entry,
+    ): Replacement[]
+    /** The ways in which the comment at an offset may become data, the likeliest first. */
+    bringingBack(source: SourceText, offset: number, isExample: boolean): Replacement[][]
+  }
+}
+
+/** New text for a span. Its lines end with `\n`, whatever the file has. */
+export interface Replacement extends Span {
+  readonly text: string
 }
 
 /** The text of a document. Offsets count bytes if the format reads bytes, and else UTF-16 units; callers need not know which. */

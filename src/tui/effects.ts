@@ -9,6 +9,8 @@ import type { Path } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
 import type { Groups } from './state/groups.js'
 import type { Jumps } from './state/jumps.js'
+import type { SourceText } from '../tree/written.js'
+import type { FileText } from './state/file-text.js'
 import type { Key } from './typing/keys.js'
 import type { Narrowing } from './panes/arrangement.js'
 import type { Criteria } from './panes/criteria.js'
@@ -55,6 +57,9 @@ export type Job =
   /** Finding the faults against the schema, and asking the schema about one node. */
   | 'checking'
   | 'consulting'
+  /** Counting the lines up to the cursor; making the text that `V` shows. */
+  | 'numbering'
+  | 'making text'
   /** Reading the text that a save would write, to see that the screen agrees with it. */
   | 'reading back'
 
@@ -122,6 +127,11 @@ export type Effect =
       change: Extract<Rearrangement, { kind: 'inserted' | 'swapped' }>
       value?: MarkedValue
     }
+  /** With `chosen`, one of the comment lines of the row at `path` is meant, and not the row. */
+  | { kind: 'toggle-comment'; job: 'transforming'; path: Path; chosen?: { index: number; text: string } }
+  | { kind: 'find-line'; job: 'searching'; line: number }
+  | { kind: 'count-lines'; job: 'numbering'; source: SourceText; offset: number }
+  | { kind: 'make-text'; job: 'making text' }
   | { kind: 'delete-recovery'; file: string }
   | { kind: 'save'; job: 'saving'; file?: string; force: boolean; quits: boolean }
   | { kind: 'diff'; job: 'diffing' }
@@ -239,7 +249,7 @@ export type Message =
   | { kind: 'chose-folder'; folder: string }
   | { kind: 'arrived'; arrival: Arrival }
   | { kind: 'changed-on-disk' }
-  | { kind: 'found'; hit: Row | undefined; direction: 1 | -1; from: Row }
+  | { kind: 'found'; hit: Row | undefined; isInComment?: boolean; direction: 1 | -1; from: Row }
   | { kind: 'counted'; ordinal: number; total: number }
   | { kind: 'narrowed'; pane: PaneName; narrowing: Narrowing; wasAsked: boolean; doubts?: readonly string[] }
   | { kind: 'matched'; predicate: Expression; count: number; total: number; doubts: readonly string[] }
@@ -256,6 +266,9 @@ export type Message =
       outcome: { value: MarkedValue } | Reread | { error: string }
     }
   | { kind: 'placed-document'; reread: Reread; change: Rearrangement; position: number }
+  /** Where the cursor goes: a row, and one of its comment lines or -1. `change` is an edit of the text that comes first. */
+  | { kind: 'spot'; path: Path; comment: number; change?: { reread: Reread; done: string } }
+  | { kind: 'made-text'; text: FileText }
   | { kind: 'recovered'; documents: List; base?: Base }
   | { kind: 'read-back'; reread: Reread; note: string }
   | { kind: 'compared'; changes: Delta | undefined }

@@ -26,6 +26,8 @@ export interface Layout {
   /** All that is above the status line. */
   readonly body: Box
   readonly document: Box
+  /** The file's own text, which gives way to a query's result. */
+  readonly text?: Box
   /** Its first line is its title. */
   readonly result?: Box
 }
@@ -61,13 +63,29 @@ export function layoutOf(model: Model): Layout {
   // Below the body are the status line and the footer, and while a query is typed, a line of suggestions.
   const linesBelow = (query && !query.isInResult ? 3 : 2) + (hasCriteriaLine(model) ? 1 : 0)
   const body = { x: 0, y: 0, width, height: Math.max(1, height - linesBelow) }
-  if (!query) return { body, document: body }
+  if (!query && !model.showsFileText) return { body, document: body }
+  const [document, other] = halvesOf(body)
+  return query
+    ? { body, document, result: other }
+    : document.height > 0
+      ? { body, document, text: other }
+      : { body, document: body }
+}
+
+function halvesOf(body: Box): [document: Box, other: Box] {
+  const { width } = body
   if (width >= SIDE_BY_SIDE) {
     const left = Math.floor((width - 1) * DOCUMENT_WEIGHT)
-    return { body, document: { ...body, width: left }, result: { ...body, x: left + 1, width: width - left - 1 } }
+    return [
+      { ...body, width: left },
+      { ...body, x: left + 1, width: width - left - 1 },
+    ]
   }
   const upper = body.height < STACKED ? 0 : Math.floor(body.height * DOCUMENT_WEIGHT)
-  return { body, document: { ...body, height: upper }, result: { ...body, y: upper, height: body.height - upper } }
+  return [
+    { ...body, height: upper },
+    { ...body, y: upper, height: body.height - upper },
+  ]
 }
 
 export function belowTitle(box: Box): Box {

@@ -1,13 +1,12 @@
 /** All the state of the TUI. `update` makes a new model, and `view` draws one. */
 import type { Settings } from '../config/settings.js'
-import type { CommentLines } from '../syntax/comment-writer.js'
-import { entryAt, writtenComments } from '../syntax/entries.js'
 import type { Path } from '../tree/path.js'
-import type { Container, List } from '../tree/value.js'
+import type { List } from '../tree/value.js'
 import type { Bookmarks } from './state/bookmarks.js'
 import type { Effect, HistoryEntry, Job, Reading, Recovery, Progress } from './effects.js'
 import type { Groups } from './state/groups.js'
 import type { Jumps } from './state/jumps.js'
+import type { FileText } from './state/file-text.js'
 import type { Key } from './typing/keys.js'
 import { lineOf } from './typing/line.js'
 import type { Delta } from '../edit/compare/compare.js'
@@ -73,6 +72,10 @@ export interface Model extends Revision {
   readonly changes?: { readonly id: number; readonly delta: Delta | undefined }
   readonly schema?: SchemaState
   readonly register?: Register
+  /** The pane as `gc` left it. While it is still so, another `gc` takes the first back. */
+  readonly toggledPane?: Pane
+  readonly showsFileText?: boolean
+  readonly fileText?: FileText
   /** When `d` last deleted, if it was the last key. */
   readonly deletedAt?: number
   /** Whether a watched file has been rewritten since it was read. */
@@ -196,20 +199,6 @@ export function sourceOf(model: Model, document: number): SourceInfo | undefined
 /** The source of the document that the cursor is in. */
 export function currentSource(model: Model): SourceInfo | undefined {
   return sourceOf(model, model.pane.cursor.lineage()[0]?.position ?? 0)
-}
-
-/** The comment that the file has on a row of the document. */
-export function commentOn(row: Row): CommentLines | undefined {
-  const entry = row.level < 2 || row.batchSize ? undefined : entryAt(row.parent!.value as Container, row.position)
-  const lines = entry?.source.mayHaveComments ? writtenComments(entry) : undefined
-  return lines && lines.above.length + lines.beside.length > 0 ? lines : undefined
-}
-
-/** Comments on one line. Of the lines above, and of those beside, only the first keeps its mark. */
-export function commentLine({ above = [], beside = [] }: CommentLines): string {
-  const joined = (lines: readonly string[]): string =>
-    lines.map((line, at) => (at === 0 ? line : line.trim().replace(/^(#+|;+|\/\/)\s*/, ''))).join(' ')
-  return [joined(above), joined(beside)].filter(Boolean).join('  ')
 }
 
 /** What the margin marks: the unsaved changes, or the differences of `lazy-json diff -i`. Undefined until it is known. */

@@ -4,6 +4,7 @@ import { COPYING } from './actions/copying.js'
 import { boundAction } from './actions/registry.js'
 import { throughStrings } from './decoding/decoded-view.js'
 import { decodedTextParts } from './decoding/heading.js'
+import { wentToSpot } from './comments/results.js'
 import type { Effect, Message } from './effects.js'
 import { visited } from './links/following.js'
 import { decodedKey } from './modes/decoded.js'
@@ -95,6 +96,10 @@ function handled(model: Model, message: Message): Model {
       return throughStrings(model, (edited) => editedExternally(edited, message))
     case 'placed-document':
       return placedDocument(model, message)
+    case 'spot':
+      return wentToSpot(model, message)
+    case 'made-text':
+      return { ...model, fileText: message.text }
     case 'recovered':
       return recovered(model, message)
     case 'read-back':

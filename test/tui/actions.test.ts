@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { ACTIONS } from '../../src/tui/actions/registry.js'
+import { COMMENTING } from './stories/commenting.js'
 import { COPYING } from './stories/copying.js'
 import { EDITING } from './stories/editing.js'
 import { FINDING } from './stories/finding.js'
@@ -27,6 +28,7 @@ const STORIES = {
   ...QUERYING,
   ...EDITING,
   ...ARRANGING,
+  ...COMMENTING,
   ...REVIEWING,
   ...SCHEMAS,
   ...COPYING,

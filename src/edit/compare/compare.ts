@@ -24,7 +24,7 @@ export interface Delta {
   readonly new: MarkedValue | undefined
   /**
    * The children that differ, in the new order, with each removed one where it used to be. Empty for a value that was
-   * only moved or renamed. Undefined for one that was added, removed or replaced as a whole.
+   * only moved, renamed or commented. Undefined for one that was added, removed or replaced as a whole.
    */
   readonly children: readonly ChildDelta[] | undefined
 }
@@ -57,6 +57,14 @@ export interface CompareOptions {
    * is one child whose two steps differ.
    */
   readonly isEdit?: boolean
+  /** With this, a child whose comments differ is reported too, even if nothing in it does. */
+  readonly comments?: CommentComparison
+}
+
+export interface CommentComparison {
+  /** False if no children of these containers can differ in their comments. */
+  mayDiffer(before: Container, after: Container): boolean
+  differ(before: Container, from: number, after: Container, position: number): boolean
 }
 
 /** Undefined if they are the same. An undefined value stands for a side that has nothing, such as a missing file. */
@@ -84,8 +92,12 @@ export function compareValues(
 }
 
 /** The comparison of a value with the one that edits made of it. */
-export function changesBetween(before: MarkedValue, after: MarkedValue): Pausable<Delta | undefined> {
-  return comparing(before, after, { isEdit: true })
+export function changesBetween(
+  before: MarkedValue,
+  after: MarkedValue,
+  comments?: CommentComparison,
+): Pausable<Delta | undefined> {
+  return comparing(before, after, { isEdit: true, comments })
 }
 
 /** For a reader: a whole document that is added or removed, as the addition or removal of each of its children. */
@@ -115,6 +127,7 @@ function* compareChildren(
     pairing = oldParent instanceof List ? pairItems(before, after, chosenKey, isUnordered) : pairEntries(before, after)
   const { parts, key } = pairing
   const orderCounts = isEdit || (oldParent instanceof List && !isUnordered)
+  const comments = options.comments?.mayDiffer(oldParent, newParent) ? options.comments : undefined
   const stays = partsThatStay(parts, isEdit ? parts.length : Infinity)
   const removed = removedPositions(parts, before.size)
 
@@ -144,8 +157,12 @@ function* compareChildren(
     const isMoved = orderCounts && part.from !== ADDED && !stays[index]
     const isReported = isMoved || part.key !== undefined
     const end = position + part.count
-    // An untouched run is entered only if it moved. Any other part is a single child.
-    for (let from = part.from; position < end && (isReported || part.value !== undefined); from++, position++) {
+    // An untouched run is entered only if it moved, or for its comments. Any other part is a single child.
+    for (
+      let from = part.from;
+      position < end && (isReported || comments || part.value !== undefined);
+      from++, position++
+    ) {
       const old = from === ADDED ? undefined : before.at(from)
       const fresh = after.at(position)
       let children: ChildDelta[] | undefined
@@ -153,7 +170,8 @@ function* compareChildren(
       else if (part.value === undefined || (isEdit && needsNoEdit(old, fresh))) children = []
       else if (areComparableInside(old, fresh))
         children = yield compareChildren(old as Container, fresh as Container, options)
-      if (isReported || children?.length !== 0) report(from, { old, new: fresh, children }, isMoved)
+      const isCommented = old !== undefined && comments?.differ(oldParent, from, newParent, position)
+      if (isReported || isCommented || children?.length !== 0) report(from, { old, new: fresh, children }, isMoved)
       yield parts.length >= LONG_LIST ? position / after.size : undefined
     }
     position = end

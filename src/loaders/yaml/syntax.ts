@@ -7,6 +7,7 @@ import type { Container } from '../../tree/value.js'
 import type { Body, CommentStyle, Entry, OwnLines, SourceText, Syntax } from '../../tree/written.js'
 import { aliasedPath } from './aliases.js'
 import { bodyOf, firstOwnLine } from './body.js'
+import { bringingBack, commentingOut } from './commented-out.js' // deferred
 import { BLOCK_LIST, BLOCK_MAP, BLOCK_TEXT, EMPTY, IS_EXPLICIT, IS_IRREGULAR, isMapForm } from './index/table.js'
 import { YamlDict, type YamlList, type YamlTree } from './index/tree.js'
 
@@ -21,6 +22,7 @@ const LARGE_BLOCK_NODES = 256
 const YAML_COMMENTS: CommentStyle = {
   ...lineComments('#'),
   isClosingBracketIndented: true,
+  nesting: { bringingBack, commentingOut },
   exampleAfter(line) {
     const empty = EMPTY_VALUE.exec(line)
     if (!empty || line.slice(0, empty.index).includes(' #')) return undefined

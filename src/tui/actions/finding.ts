@@ -1,7 +1,9 @@
 /** Searching. */
 import { bareText } from '../../printing/summary.js'
 import { isContainer } from '../../tree/value.js'
-import { activePane, ask, cancel, complain, prompting, withActivePane, type Model } from '../model.js'
+import { selectedComment } from '../comments/row-comments.js'
+import { atMatchingComment } from '../comments/selecting.js'
+import { activePane, ask, cancel, complain, isInDocument, prompting, withActivePane, type Model } from '../model.js'
 import { unfiltered } from '../panes/pane.js'
 import { selectedRow } from '../panes/table.js'
 import { keyNeedle, textNeedle } from '../state/search.js'
@@ -24,6 +26,10 @@ function startSearch(direction: 1 | -1): Action['run'] {
 
 export function findNext(model: Model, direction: 1 | -1): Model {
   if (!model.search) return complain(model, 'there is no search to repeat')
+  const { pane, search } = model
+  const isOnComment = isInDocument(model) && selectedComment(pane) !== undefined
+  const nearby = isOnComment ? atMatchingComment(pane, search.needle, direction, pane.comment!.index) : undefined
+  if (nearby) return { ...model, pane: nearby }
   const from = selectedRow(activePane(model))
   return ask(withJumpNoted(model), {
     kind: 'find',

@@ -1,6 +1,8 @@
 /** Moving the cursor, and jumps. */
 import { formatPath, type Path } from '../../tree/path.js'
 import { parsePath, resolvePath } from '../../tree/path-parser.js'
+import { selectedComment } from '../comments/row-comments.js'
+import { asDrawn, mayShowComments, steppedInComment } from '../comments/selecting.js'
 import { pageSize } from '../layout.js'
 import { activePane, complain, isInDocument, say, withActivePane, type Model } from '../model.js'
 import { isOpen, withFold } from '../panes/folds.js'
@@ -134,11 +136,23 @@ function toLastRow(model: Model, call: Call): Model {
 }
 
 /** A page is the rows that can be seen, so that none passes unseen under the pinned parents. */
-const page = (share: number): Action['run'] =>
-  inPane((pane, height, count) => {
-    const rows = height - pinnedRows(pane, visibleRows(pane, height), height).length
-    return moved(pane, Math.sign(share) * count * Math.ceil(Math.abs(share) * rows), height, true)
-  })
+function page(share: number): Action['run'] {
+  return (model, call) =>
+    inPane((pane, height, count) => {
+      const drawn = mayShowComments(model) ? asDrawn(model) : { pane }
+      const rows = drawn.rowCount ?? height - pinnedRows(pane, visibleRows(pane, height), height).length
+      return moved(drawn.pane, Math.sign(share) * count * Math.ceil(Math.abs(share) * rows), height, true)
+    })(model, call)
+}
+
+function step(direction: 1 | -1): Action['run'] {
+  return (model, call) => {
+    const drawn = mayShowComments(model) ? asDrawn(model).pane : undefined
+    if (drawn && selectedComment(drawn))
+      return { ...model, pane: steppedInComment(drawn, direction * call.count, pageSize(model)) }
+    return inPane((pane, height, count) => moved(drawn ?? pane, direction * count, height))(model, call)
+  }
+}
 
 const STEPPING: readonly Action[] = [
   {
@@ -147,7 +161,7 @@ const STEPPING: readonly Action[] = [
     vim: 'j',
     emacs: 'ctrl+n',
     all: 'down',
-    run: inPane((pane, height, count) => moved(pane, count, height)),
+    run: step(1),
   },
   {
     name: 'up',
@@ -155,7 +169,7 @@ const STEPPING: readonly Action[] = [
     vim: 'k',
     emacs: 'ctrl+p',
     all: 'up',
-    run: inPane((pane, height, count) => moved(pane, -count, height)),
+    run: step(-1),
   },
   { name: 'left', about: 'Fold, or go to the parent', vim: 'h', emacs: 'ctrl+b', all: 'left', run: repeated(left) },
   {

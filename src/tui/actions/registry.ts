@@ -15,6 +15,7 @@ import { editRefusal, faultRefusal } from '../state/revisions.js'
 import type { Action, Call } from './action.js'
 import { ARRANGING } from './arranging.js'
 import { COLUMNS } from './columns.js'
+import { COMMENTING } from './commenting.js'
 import { COPYING } from './copying.js'
 import { EDITING } from './editing.js'
 import { FILES } from './files.js'
@@ -34,6 +35,7 @@ export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   'Rows and columns': [...ROWS, ...GROUPING, ...COLUMNS],
   Query: QUERYING,
   Edit: [...EDITING, ...CELL_EDITING, ...ARRANGING],
+  'Comments and lines': COMMENTING,
   Review: [...REVIEWING, ...FAULT_ACTIONS],
   Copy: COPYING,
   Files: FILES,

@@ -3,6 +3,7 @@ import { pick, togglePicked } from '../actions/copying.js'
 import { startFilter } from '../actions/rows.js'
 import { boundAction, findAction, keyLabels, needsArgument, runAction } from '../actions/registry.js'
 import { toggled } from '../actions/viewing.js'
+import { withSelectedComment } from '../comments/row-comments.js'
 import { bindingLabel, typedText, type Key } from '../typing/keys.js'
 import { activeBox, pageSize } from '../layout.js'
 import { lineOf } from '../typing/line.js'
@@ -66,7 +67,7 @@ export function clicked(model: Model, x: number, y: number): Model {
   const target = line.targets.findLast(({ from }) => from <= x - box.x)
   const offset = [...new Set(lines.flatMap(({ row }) => row ?? []))].indexOf(line.row)
   const table = showsTable(pane) && target?.column !== undefined ? { column: target.column } : pane.table
-  const selected = { ...pane, cursor: line.row, offset, table }
+  const selected = withSelectedComment({ ...pane, cursor: line.row, offset, table }, line.comment ?? -1)
   return withActivePane(
     { ...model, isFollowing: false },
     target?.isFoldMark ? toggled(selected, pageSize(model)) : selected,

@@ -7,6 +7,7 @@ import { withJumpNoted } from '../actions/moving.js'
 import { boundAction } from '../actions/registry.js'
 import { throughStrings } from '../decoding/decoded-view.js'
 import { adviceForPrompt } from '../schemas/offers.js'
+import { submitComment } from '../comments/setting.js'
 import { submitCells, submitNewColumn } from '../tables/cell-edits.js'
 import { typedExpression } from '../tables/where-prompt.js'
 import type { Key } from '../typing/keys.js'
@@ -75,6 +76,8 @@ function submitted(model: Model, { purpose, line: { text } }: Prompt): Model {
       return submitNewColumn(model, purpose.table, text)
     case 'edit':
       return submitValue(model, purpose.path, text)
+    case 'comment':
+      return submitComment(model, purpose, text)
     case 'new-value':
       return submitNewValue(model, purpose, text)
     case 'new-key':

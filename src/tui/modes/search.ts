@@ -3,6 +3,7 @@ import { Failure } from '../../support/errors.js'
 import { quoted } from '../../support/words.js'
 import { type Path, valueAtPath } from '../../tree/path.js'
 import { isContainer } from '../../tree/value.js'
+import { atMatchingComment } from '../comments/selecting.js'
 import type { MessageOf } from '../effects.js'
 import { pageSize } from '../layout.js'
 import { activePane, ask, cancel, complain, withActivePane, type Model } from '../model.js'
@@ -47,14 +48,15 @@ export function searchTyped(
   }
 }
 
-export function found(model: Model, { hit, from, direction }: MessageOf<'found'>): Model {
+export function found(model: Model, { hit, isInComment, from, direction }: MessageOf<'found'>): Model {
   const { search, prompt } = model
   if (!search) return model
   const { needle, ordinal, total } = search
   const base = prompt?.purpose.kind === 'search' ? returnedTo(model, prompt.purpose.startPane) : model
   if (!hit) return complain({ ...base, search: { needle, total: 0 } }, `no match for ${quoted(needle.text)}`)
   const pane = activePane(base)
-  const there = withActivePane(base, focused(pane, relocated(hit, pane.top), pageSize(base)))
+  const onRow = focused(pane, relocated(hit, pane.top), pageSize(base))
+  const there = withActivePane(base, (isInComment && atMatchingComment(onRow, needle, direction)) || onRow)
   // From one match to the next, the matches need not be counted again.
   if (ordinal && total && search.hit?.is(from))
     return { ...there, search: { ...search, hit, ordinal: ((ordinal - 1 + direction + total) % total) + 1 } }

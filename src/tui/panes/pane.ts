@@ -11,6 +11,8 @@ export interface Pane {
   /** How many rows are on the screen above the cursor. */
   readonly offset: number
   readonly folds: Folds
+  /** Which of a row's comment lines is selected. It counts only while that very row is the cursor. */
+  readonly comment?: { readonly row: Row; readonly index: number }
   /** Set in the table view, where the cursor is a row of the table, and this names the column. */
   readonly table?: { readonly column?: string }
   /** The widths that the user gave to columns, by their names. */

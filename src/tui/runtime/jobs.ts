@@ -11,10 +11,13 @@ import { InputError, OutputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { jsonText } from '../../tree/json/writer.js'
 import { insideString } from '../decoding/decoded-view.js'
+import { COMMENT_COMPARISON } from '../comments/changed-comments.js'
 import { DIALOG_SETTINGS } from '../dialog-settings.js'
 import type { Effect, EffectOf, Message } from '../effects.js'
+import { countLinesTo } from '../file-text/cursor-line.js'
 import { contentOf, type Model } from '../model.js'
 import { commandLineOf } from './command-line/view-line.js'
+import { findLine, makeFileText, toggle } from './files/text-jobs.js'
 import { copy } from './terminal/clipboard.js'
 import { editExternally } from './files/external-edit.js'
 import { fileCompletions, isFolder, listFiles } from './files/file-names.js'
@@ -140,6 +143,14 @@ export class Jobs {
         return readRecovery(this.workspace, model, effect)
       case 'place-document':
         return placeDocument(effect, model, this.workspace)
+      case 'toggle-comment':
+        return toggle(effect, model, this.workspace, control)
+      case 'find-line':
+        return findLine(effect, model, this.workspace, control)
+      case 'count-lines':
+        return inSlices(countLinesTo(effect), control)
+      case 'make-text':
+        return makeFileText(model, this.workspace, control)
       case 'delete-recovery':
         return void deleteRecovery(effect.file)
       case 'save':
@@ -147,7 +158,10 @@ export class Jobs {
       case 'diff':
         return { kind: 'diffed', text: await this.saver.diff(model, control).finally(() => (this.notes = [])) }
       case 'compare':
-        return { kind: 'compared', changes: await inSlices(changesBetween(effect.before, effect.after), control) }
+        return {
+          kind: 'compared',
+          changes: await inSlices(changesBetween(effect.before, effect.after, COMMENT_COMPARISON), control),
+        }
       case 'check-schema':
       case 'consult-schema':
         return this.schemas.perform(effect, model, control)

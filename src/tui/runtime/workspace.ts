@@ -192,7 +192,7 @@ export class Workspace {
   /** `counts` has the number of each source's documents. */
   describe(counts: readonly number[]): SourceInfo[] {
     let next = 0
-    return this.opened.map(({ input: { source, context } }, at) => {
+    return this.opened.map(({ input: { source, context }, file }, at) => {
       const first = next
       next += counts[at]!
       const { name, path, isRemote = false } = source
@@ -202,6 +202,7 @@ export class Workspace {
         isFile: path !== undefined,
         isNamed: path !== undefined || isRemote,
         first,
+        commentRefusal: () => file && editingOf(file.context.format)?.commentRefusal?.(file)?.message,
       }
     })
   }

@@ -13,6 +13,8 @@ export interface SourceInfo {
   readonly isNamed: boolean
   /** The number of its first document among all that were loaded. */
   readonly first: number
+  /** Why it may not be given a comment, though its format's reader would take one. */
+  commentRefusal?(): string | undefined
 }
 
 /**

@@ -33,6 +33,7 @@ export type Purpose =
   | { readonly kind: 'cells'; readonly table: Path; readonly column: string | undefined; readonly isNew: boolean }
   | { readonly kind: 'new-column'; readonly table: Path }
   | { readonly kind: 'edit'; readonly path: Path }
+  | { readonly kind: 'comment'; readonly path: Path; readonly side: 'above' | 'beside' }
   /** The value of a new child. `blank` is what an empty line gives, and `example` is shown in it. */
   | {
       readonly kind: 'new-value'

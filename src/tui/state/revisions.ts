@@ -2,7 +2,8 @@
 import { isAsItWas } from '../../edit/difference.js'
 import { editingOf, isReadOnly } from '../../loaders/format.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
-import { unmarked, type MarkedValue } from '../../tree/marks.js'
+import { withComments } from '../../tree/built.js'
+import { marksOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { markedAtPath, valueAtPath, type Path } from '../../tree/path.js'
 import { setIn, withAppended } from '../../tree/update.js'
 import { isContainer, type Container, type List } from '../../tree/value.js'
@@ -61,6 +62,7 @@ const JOBS_ON_THE_DOCUMENT: readonly Job[] = [
   'transforming',
   'comparing',
   'reading back',
+  'making text',
 ]
 
 /** False while something that the user has begun refers to places in the documents as they are. */
@@ -123,7 +125,9 @@ export function withValue(model: Model, path: Path, value: MarkedValue): Model {
   const before = documentsOf(model.pane)
   if (isAsItWas(markedAtPath(before, path)!, value)) return say(model, 'nothing changed')
   checkHolds(model, path, value)
-  const pane = paneOver(model, setIn(before, path, value) as List, path)
+  // A comment that was set belongs to the entry, and outlasts its value.
+  const comments = marksOf(value)?.comments ?? marksOf(markedAtPath(before, path))?.comments
+  const pane = paneOver(model, setIn(before, path, withComments(value, comments)) as List, path)
   return notingHiddenRows(model, withRevision(model, { pane }), path)
 }
 

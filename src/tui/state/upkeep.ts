@@ -3,7 +3,9 @@ import { changesBetween } from '../../edit/compare/compare.js'
 import { valueAtPath } from '../../tree/path.js'
 import type { Container } from '../../tree/value.js'
 import { followingString } from '../decoding/decoded-view.js'
+import { COMMENT_COMPARISON } from '../comments/changed-comments.js'
 import type { Effect, Job } from '../effects.js'
+import { findingLines } from '../file-text/upkeep.js'
 import { ask, cancel, isInDocument, isUnsaved, paneNamed, type Model } from '../model.js'
 import { narrowingEffect } from '../modes/narrowing.js'
 import { isBehind } from '../panes/arrangement.js'
@@ -30,6 +32,7 @@ export function withUpkeep(model: Model): Model {
     readingBack,
     checkingSchema,
     consultingSchema,
+    findingLines,
   ].reduce((next, step) => step(next), model)
 }
 
@@ -77,7 +80,7 @@ function findingChanges(model: Model): Model {
   if (!isUnsaved(model) || changes?.id === id || running.includes('comparing') || model.startedFor.comparing === id)
     return model
   const [before, after] = [withLateDocuments(model, saved), documentsOf(model.pane)]
-  const short = ifShort(changesBetween(before, after), PAUSES_OF_A_SHORT_COMPARISON)
+  const short = ifShort(changesBetween(before, after, COMMENT_COMPARISON), PAUSES_OF_A_SHORT_COMPARISON)
   if (short) return { ...model, changes: { id, delta: short.result } }
   return askOnce(model, id, { kind: 'compare', job: 'comparing', before, after })
 }

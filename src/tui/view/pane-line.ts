@@ -1,6 +1,7 @@
 import { changeAt, type RowChange } from '../changes/places.js'
 import { epochDate } from '../meaning/epoch.js'
-import { commentLine, commentOn, markedChanges, type Model } from '../model.js'
+import { commentLine, commentOn, commentRowsOf, selectedComment } from '../comments/row-comments.js'
+import { markedChanges, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
 import { type Row } from '../panes/row.js'
 import { isWithin, isSamePath } from '../state/paths.js'
@@ -18,6 +19,8 @@ export interface Target {
 export interface PaneLine {
   readonly segments: Segments
   readonly row?: Row
+  /** Set if it is one of that row's comment lines: which. */
+  readonly comment?: number
   readonly targets: readonly Target[]
 }
 
@@ -52,7 +55,7 @@ export function gutter(model: Model, pane: Pane, row: Row, change: RowChange, is
     path && model.picked.some((picked) => (pane.table ? isWithin(picked, path) : isSamePath(picked, path)))
   return [
     faultMark(model, pane, row, isWhole) ?? marginMark(model, change, isWhole),
-    segment(isPicked ? '*' : row === pane.cursor ? '›' : ' ', 'prompt'),
+    segment(isPicked ? '*' : row === pane.cursor && !selectedComment(pane) ? '›' : ' ', 'prompt'),
   ]
 }
 
@@ -73,7 +76,11 @@ export function remarkOn(model: Model, row: Row): string | undefined {
 export function noteSegments(model: Model, pane: Pane, row: Row, room: number): Segment[] {
   const remark = remarkOn(model, row)
   const remarked = remark ? [segment(`  (${remark})`, 'muted')] : []
-  const comment = pane === model.pane ? commentOn(row) : undefined
+  const all = pane === model.pane ? commentOn(row) : undefined
+  const isProseSelected = row === pane.cursor && selectedComment(pane)?.kind === 'prose'
+  const hasLinesAbove =
+    all && !pane.table && (isProseSelected || commentRowsOf(row).some(({ kind }) => kind === 'above'))
+  const comment = hasLinesAbove ? { beside: all.beside } : all
   if (!comment) return remarked
   const needle = model.search?.needle
   const text = partInView(commentLine(comment), room - totalWidth(remarked) - 2, needle)

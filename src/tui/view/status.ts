@@ -4,9 +4,10 @@ import { counted } from '../../support/words.js'
 import type { Container } from '../../tree/value.js'
 import { shownPath } from '../actions/copying.js'
 import { FOREGROUND_JOBS } from '../effects.js'
+import { lineLabel } from '../file-text/cursor-line.js'
 import { bindingLabel } from '../typing/keys.js'
 import { criteriaText, hasCriteriaLine } from '../layout.js'
-import { activePane, currentSource, isUnsaved, type Model } from '../model.js'
+import { activePane, currentSource, isInDocument, isUnsaved, type Model } from '../model.js'
 import { faultCount } from './schema-lines.js'
 import { fit, segment, totalWidth, type Segments } from './segments.js'
 import { shortFileName, shortPath } from './shortened.js'
@@ -18,6 +19,8 @@ const ROOM_FOR_NAME = 40
 const LEAST_NAME = 8
 /** A longer name loses its first folders, unless it takes less than half of the line. */
 const LONGEST_NAME = 32
+/** In a narrower screen, the line's number is left out. */
+const ROOM_FOR_LINE = 50
 /** The most that the right side may take of the line. */
 const RIGHT_SHARE = 0.8
 
@@ -56,10 +59,11 @@ function rightSide(model: Model, criteria: string, width: number): Segments {
   const joined = (texts: readonly (string | undefined)[]): string =>
     texts.map((text) => (text ? ` ${text} ` : '')).join('')
   const activity = joined([`${model.count ?? ''}${bindingLabel(model.pending)}`, jobText(model), streamText(model)])
+  const line = isInDocument(model) && model.width >= ROOM_FOR_LINE ? lineLabel(model) : undefined
   const parts = [
     segment(activity, 'status'),
     segment(joined([criteria]), 'cell'),
-    segment(joined([faultCount(model), matchesText(model), placeText(model)]), 'status'),
+    segment(joined([faultCount(model), matchesText(model), line, placeText(model)]), 'status'),
   ]
   return totalWidth(parts) > width ? fit(parts, width) : parts
 }

@@ -9,6 +9,7 @@ import { numberText } from '../../tree/number.js'
 import type { Step } from '../../tree/path.js'
 import { isContainer, isNumber, type Container } from '../../tree/value.js'
 import type { RowChange } from '../changes/places.js'
+import { selectedComment } from '../comments/row-comments.js'
 import type { Box } from '../layout.js'
 import { sourceOf, type Model } from '../model.js'
 import { isOpen } from '../panes/folds.js'
@@ -17,6 +18,7 @@ import { documentsOf, pinnedRows, visibleRows, type Pane } from '../panes/pane.j
 import type { Row } from '../panes/row.js'
 import { pathText } from '../state/paths.js'
 import type { Needle } from '../state/search.js'
+import { commentLinesAround } from './comment-lines.js'
 import { changeOf, gutter, GUTTER_WIDTH, noteSegments, remarkOn, type PaneLine } from './pane-line.js'
 import { banded, fit, highlighted, segment, totalWidth, underlined, type Segment } from './segments.js'
 import { shortFileName } from './shortened.js'
@@ -42,12 +44,13 @@ interface Tree {
 
 export function treeLines(model: Model, pane: Pane, box: Box, isActive: boolean): PaneLine[] {
   const visible = visibleRows(pane, box.height)
-  const pinned = pinnedRows(pane, visible, box.height)
-  const rows = visible.slice(pinned.length)
   const numbers = new Map(
     // Counting the rows of a document anew each time that it grows would hold up the keys.
     model.settings.lineNumbers && !model.reading
-      ? [...pinned, ...rows].map((row) => [row, String(lineNumber(row) ?? '')])
+      ? [...new Set(visible.flatMap((row) => row.lineage().slice(-box.height)))].map((row) => [
+          row,
+          String(lineNumber(row) ?? ''),
+        ])
       : [],
   )
   const numberWidth = Math.max(2, ...Array.from(numbers.values(), ({ length }) => length))
@@ -59,20 +62,26 @@ export function treeLines(model: Model, pane: Pane, box: Box, isActive: boolean)
     segment(spaces(Math.min(box.width, indent * (row.depth - hiddenLevels)))),
   ]
   const tree = { model, pane, box, lead }
+  const blocks = visible.map((row) => blockOf(tree, row, isActive))
+  // A row may take several lines, so some of those above the cursor may have to go.
+  const cursorAt = visible.indexOf(pane.cursor)
+  let [first, pinned] = [0, pinnedRows(pane, visible, box.height)]
+  const linesToCursor = (): number => pinned.length + blocks.slice(first + pinned.length, cursorAt + 1).flat().length
+  while (first + pinned.length < cursorAt && linesToCursor() > box.height)
+    pinned = pinnedRows(pane, visible.slice(++first, cursorAt + 1), box.height)
   const above = pinned.map((row) => {
-    const line = blockOf(tree, row, false).find((own) => own.row)!
+    const line = blockOf(tree, row, false).find((own) => own.row && own.comment === undefined)!
     return { ...line, segments: row === pinned.at(-1) ? underlined(line.segments) : line.segments }
   })
-  const blocks = rows.map((row) => blockOf(tree, row, isActive))
-  // A row may take several lines, so some of those above the cursor may have to go.
-  const cursorAt = rows.indexOf(pane.cursor)
-  const room = box.height - above.length
-  let first = 0
-  while (first < cursorAt && blocks.slice(first, cursorAt + 1).flat().length > room) first++
-  return [...above, ...blocks.slice(first).flat().slice(0, room)]
+  const lines = blocks.slice(first + pinned.length).flat()
+  // Where even the cursor's own lines are too many, the comment lines at their top go.
+  const selected = selectedComment(pane) && pane.comment!.index
+  const cursorLine = lines.findIndex(({ row, comment }) => row === pane.cursor && comment === selected)
+  const skipped = Math.max(0, above.length + cursorLine + 1 - box.height)
+  return [...above, ...lines.slice(skipped)].slice(0, box.height)
 }
 
-/** A row's lines; and in a comparison, those of what was removed around it. */
+/** A row's lines, with the comment lines around it; or in a comparison, those of what was removed around it. */
 function blockOf(tree: Tree, row: Row, isActive: boolean): PaneLine[] {
   const { model, pane } = tree
   const change = changeOf(model, pane, row)
@@ -82,8 +91,12 @@ function blockOf(tree: Tree, row: Row, isActive: boolean): PaneLine[] {
   const own = rowLines(tree, row, change).map(([mark, ...rest]) => ({
     row,
     targets,
-    segments: [mark!, ...(isActive && row === pane.cursor ? banded(rest, 'selected') : rest)],
+    segments: [mark!, ...(isActive && row === pane.cursor && !selectedComment(pane) ? banded(rest, 'selected') : rest)],
   }))
+  if (pane === model.pane && !model.setup.comparison) {
+    const { above, below } = commentLinesAround(model, row, tree.box, foldMarkAt + FOLD_MARK_WIDTH)
+    return [...above, ...own, ...below]
+  }
   if (!model.setup.comparison) return own
   const below = removedAfter(tree, row, change)
   return [...removedLines(tree, row, change.removedAbove), ...own, ...below]

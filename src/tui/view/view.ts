@@ -9,6 +9,7 @@ import { documentsOf, type Pane } from '../panes/pane.js'
 import { overlayLines, SETTINGS_HEIGHT, titleLine } from './dialogs.js'
 import { inputLine, messageLines, suggestionLine, typeOfTyped } from './footer.js'
 import { hintLine } from './hints.js'
+import { fileTextLines } from './file-text.js'
 import { paneLines } from './pane.js'
 import { doubtLines, exampleFor, groupsTitle, rowsAside } from './row-prompts.js'
 import { faultLine, schemaHelp } from './schema-lines.js'
@@ -37,7 +38,7 @@ function filled(lines: readonly Segments[], { width, height }: Box): Segments[] 
 
 function bodyLines(model: Model): Segments[] {
   const { overlay, query } = model
-  const { body, document, result } = layoutOf(model)
+  const { body, document, result, text } = layoutOf(model)
   const linesOf = (pane: Pane, box: Box, isActive: boolean): Segments[] =>
     paneLines(model, pane, box, isActive).map(({ segments }) => segments)
   if (overlay?.kind === 'settings') {
@@ -56,6 +57,10 @@ function bodyLines(model: Model): Segments[] {
       body,
     )
   const left = filled(linesOf(model.pane, document, !query), document)
+  if (text) {
+    const lines = filled(fileTextLines(model, text), text)
+    return text.x === 0 ? [...left, ...lines] : left.map((line, at) => [...line, segment('│', 'border'), ...lines[at]!])
+  }
   if (!query || !result) return left
   const rows = query.result ? linesOf(query.result.pane, belowTitle(result), query.isInResult) : []
   const right = filled([titleLine(resultTitle(query), result.width, query.error === undefined), ...rows], result)

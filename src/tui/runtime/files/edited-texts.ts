@@ -3,6 +3,7 @@ import { changesBetween } from '../../../edit/compare/compare.js'
 import { writeSafely, type Stamp } from '../../../edit/write.js'
 import type { EditStyle } from '../../../loaders/saving/splicer.js'
 import type { Reporter } from '../../../support/reporter.js'
+import { setComments } from '../../../syntax/wanted-comments.js'
 import { listOf } from '../../../tree/built.js'
 import type { List } from '../../../tree/value.js'
 import { isOfUpdatesOnly, scriptOf } from '../../changes/script.js'
@@ -84,30 +85,40 @@ export class EditedTexts {
   private async editToSend(at: number, content: Content, style: EditStyle): Promise<EditToSend> {
     const { workspace, control } = this
     this.thread.start()
-    const { scripts, keepsOrigins } = await inSlices(this.scriptsOf(at, content), control)
+    const { scripts, comments, keepsOrigins } = await inSlices(this.scriptsOf(at, content), control)
     const { format, reporter: _, ...options } = workspace.opened[at]!.file!.context
     const context = { ...options, format: format.name }
     const sent = {
       text: workspace.baseText(at, content.base),
       context,
       scripts: await inSlices(pack(scripts), control),
+      comments,
       style,
     }
-    return { sent, isEmpty: scripts.size === 0, isLossless: keepsOrigins && content.copies.length === 0 }
+    return {
+      sent,
+      isEmpty: scripts.size === 0 && comments.length === 0,
+      isLossless: keepsOrigins && content.copies.length === 0,
+    }
   }
 
   /** `scripts` is as in `SentEdit`. `keepsOrigins` says that each document was changed by updates only. */
-  private *scriptsOf(at: number, content: Content): Pausable<{ scripts: List; keepsOrigins: boolean }> {
+  private *scriptsOf(
+    at: number,
+    content: Content,
+  ): Pausable<{ scripts: List; comments: SentEdit['comments']; keepsOrigins: boolean }> {
     const results = this.workspace.resultsOf(at, content)
     const scripts: List[] = []
+    const comments: SentEdit['comments'][number][] = []
     let keepsOrigins = true
     for (const [number, document] of this.workspace.baseDocuments(at, content).entries()) {
       const result = results[number]
       const changes = result === undefined ? undefined : yield* changesBetween(markedRootOf(document), result)
       if (result === undefined || changes) scripts.push(listOf([number, changes ? yield* scriptOf(changes) : null]))
+      for (const set of setComments(result ?? null)) if ('comments' in set) comments.push({ number, ...set })
       if (changes && !this.workspace.isLargeAndPlain) keepsOrigins &&= isOfUpdatesOnly(changes)
       yield
     }
-    return { scripts: listOf(scripts), keepsOrigins }
+    return { scripts: listOf(scripts), comments, keepsOrigins }
   }
 }

@@ -5,8 +5,10 @@ import type { LoadContext } from '../../../loaders/loader.js'
 import type { EditStyle } from '../../../loaders/saving/splicer.js'
 import type { Indent } from '../../../printing/options.js'
 import { silentReporter } from '../../../support/reporter.js'
-import { listOf } from '../../../tree/built.js'
-import type { MarkedValue } from '../../../tree/marks.js'
+import { listOf, withComments } from '../../../tree/built.js'
+import { unmarked, type Comments, type MarkedValue } from '../../../tree/marks.js'
+import { markedAtPath, type Path } from '../../../tree/path.js'
+import { setIn } from '../../../tree/update.js'
 import type { List } from '../../../tree/value.js'
 import { withScriptRun } from '../../changes/script.js'
 import { toEnd } from '../../../support/pausable.js'
@@ -18,6 +20,8 @@ export interface SentEdit {
   readonly context: Omit<LoadContext, 'format' | 'reporter'> & { readonly format: string }
   /** A list of `[document's number, script]`. A document that is dropped has null for its script. */
   readonly scripts: Packed
+  /** The comments that were set in the documents of these numbers. A script leaves out a change of only a comment. */
+  readonly comments: readonly { readonly number: number; readonly path: Path; readonly comments: Comments }[]
   readonly style: EditStyle
 }
 
@@ -52,6 +56,10 @@ export function performFileTask(task: FileTask): FileOutcome {
   for (const entry of (unpack(task.scripts) as List).items()) {
     const [number, script] = (entry as List).items() as [number, List | null]
     results[number] = script ? toEnd(withScriptRun(results[number]!, script)) : undefined
+  }
+  for (const { number, path, comments } of task.comments) {
+    const commented = withComments(markedAtPath(results[number]!, path)!, comments)
+    results[number] = path.length === 0 ? commented : setIn(unmarked(results[number]!), path, commented)
   }
   if (task.kind === 'check') {
     const { documents } = reread(file, editedText(file, results, task.style, undefined, silentReporter))

@@ -8,7 +8,7 @@ import { counted } from '../../../support/words.js'
 import { EMPTY_DICT, listOf } from '../../../tree/built.js'
 import { rebuiltList } from '../../../tree/changes/apply.js'
 import { partWith, type Part } from '../../../tree/changes/parts.js'
-import { unmarked, type MarkedValue } from '../../../tree/marks.js'
+import { marksOf, unmarked, type MarkedValue } from '../../../tree/marks.js'
 import { markedAtPath, type Path } from '../../../tree/path.js'
 import { setIn } from '../../../tree/update.js'
 import type { List } from '../../../tree/value.js'
@@ -49,13 +49,12 @@ async function resultsOf(
   isLargeAndPlain: boolean,
   control: JobControl,
 ): Promise<Results> {
-  const { list: script, loss } = await runner.run(
-    { kind: 'try', transform, wantsScript: isLargeAndPlain && input.size === 1 },
-    input,
-    control,
-  )
-  if (script) return { values: [await inSlices(withScriptRun(input.markedAt(0), script), control)], loss }
   const query = compileQuery(transform.expression.text, { ...runner.options, language: transform.expression.language })
+  // A script leaves out a change of only a comment.
+  const wantsScript =
+    isLargeAndPlain && input.size === 1 && !query.readsPlaces && !/\bcommented/.test(transform.expression.text)
+  const { list: script, loss } = await runner.run({ kind: 'try', transform, wantsScript }, input, control)
+  if (script) return { values: [await inSlices(withScriptRun(input.markedAt(0), script), control)], loss }
   function* oneByOne(): Pausable<Results> {
     const values: (MarkedValue | undefined)[] = []
     let firstLoss: string | undefined
@@ -136,7 +135,11 @@ export async function transform(
   )
   if (results.values.every((value) => value === undefined))
     return { kind: 'said', text: 'the expression gives no result, so nothing changed', isError: true }
-  if (results.values.every((value, at) => value !== undefined && isAsItWas(input.markedAt(at), value)))
+  const isKept = (value: MarkedValue | undefined, at: number): boolean =>
+    value !== undefined &&
+    isAsItWas(input.markedAt(at), value) &&
+    marksOf(value)?.comments === marksOf(input.markedAt(at))?.comments
+  if (results.values.every(isKept))
     return { kind: 'said', text: ['nothing changed', slipIn(expression) ?? []].flat().join('; ') }
   if (path || before.size === 1) checkHolds(model, path ?? [0], results.values[0]!)
 

@@ -3,7 +3,8 @@ import { nodeMatcher, searchPattern } from '../../../query/search.js'
 import { jsonSpanOf } from '../../../tree/json/views.js'
 import { isContainer } from '../../../tree/value.js'
 import type { EffectOf, Message } from '../../effects.js'
-import { commentLine, commentOn, isInDocument, type Model } from '../../model.js'
+import { commentLine, commentOn, commentRowsOf, entryOf } from '../../comments/row-comments.js'
+import { isInDocument, type Model } from '../../model.js'
 import { lastRow, nextRow, previousRow, type Row } from '../../panes/row.js'
 import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 import type { Needle } from '../../state/search.js'
@@ -33,9 +34,12 @@ class Finder {
     this.hasComments = isInDocument(model) && model.sources.some(({ format }) => !format.isTable && !format.isStream)
   }
 
-  readonly mayHoldMatch = ({ value, batchSize }: Row): boolean => {
+  readonly mayHoldMatch = (row: Row): boolean => {
+    const { value, batchSize } = row
     const span = this.bytesPattern && !batchSize ? jsonSpanOf(value) : undefined
     if (!span) return true
+    // The comments that end a container are shown below its last node, and are outside that node's bytes.
+    if (row.index === row.parent!.childCount - 1 && entryOf(row)?.source.mayHaveComments) return true
     const [start, end] = [span.text.startOf(span.node), span.text.endOf(span.node)]
     return (
       end - start > LARGEST_TESTED_AS_BYTES || this.bytesPattern!.test(span.text.bytes.toString('utf8', start, end))
@@ -53,7 +57,7 @@ class Finder {
     return typeof step === 'string' && this.needle.test(step)
   }
 
-  private matchesData(row: Row): boolean {
+  matchesData(row: Row): boolean {
     const { value } = row
     if (this.needle.kind === 'regex')
       return (
@@ -65,8 +69,10 @@ class Finder {
   }
 
   private matchesComment(row: Row): boolean {
-    const comment = this.hasComments ? commentOn(row) : undefined
-    return comment !== undefined && this.needle.test(commentLine(comment))
+    if (!this.hasComments) return false
+    const comment = commentOn(row)
+    if (comment !== undefined && this.needle.test(commentLine(comment))) return true
+    return commentRowsOf(row).some(({ text }) => this.needle.test(text))
   }
 }
 
@@ -74,7 +80,13 @@ class Finder {
 export function* find({ needle, from, direction, includesStart }: EffectOf<'find'>, model: Model): Pausable<Message> {
   const finder = new Finder(needle, model)
   const top = from.lineage()[0]?.parent
-  const found = (hit: Row | undefined): Message => ({ kind: 'found', hit, from, direction })
+  const found = (hit: Row | undefined): Message => ({
+    kind: 'found',
+    hit,
+    isInComment: hit && needle.kind !== 'key' && !finder.matchesData(hit),
+    from,
+    direction,
+  })
   if (!top) return found(undefined)
   if (includesStart && finder.matches(from)) return found(from)
   let row = from
