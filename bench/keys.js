@@ -1,5 +1,5 @@
 // The TUI on a real pseudo-terminal: the time from a key to the end of the frame that answers it.
-import { copyFileSync, rmSync } from 'node:fs'
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as pause } from 'node:timers/promises'
 import pty from '@lydell/node-pty'
@@ -33,6 +33,19 @@ const DELETE_AND_UNDO = [
   ['u', 'help'],
 ]
 
+const YAML_BYTES = 10_000_000
+
+/** A values file as Helm charts have them, with comments and commented-out examples. */
+function writeValuesFile(path) {
+  const service = (number) =>
+    `# The settings of service ${number}.\nservice${number}:\n  replicas: ${number % 9} # per zone\n` +
+    `  resources: {}\n    # limits:\n    #   cpu: ${number % 900}m\n\n  # Leave these empty for the default.\n\n` +
+    `  ports:\n    - name: http\n      port: ${1024 + (number % 9000)}\n    # - name: admin\n\n`
+  let text = ''
+  for (let number = 0; text.length < YAML_BYTES; number++) text += service(number)
+  writeFileSync(path, text)
+}
+
 function openTui(file) {
   const [command, ...words] = lazyJson(file)
   const terminal = pty.spawn(command, words, { cols: 160, rows: 50, env: { ...ENV, TERM: 'xterm-256color' } })
@@ -57,7 +70,7 @@ function openTui(file) {
 export async function keyLatencies() {
   const file = join(SCRATCH, 'keys.json')
   copyFileSync(dataFile('list.json', MEGABYTES), file)
-  const { press, isBusy, close } = openTui(file)
+  let { press, isBusy, close } = openTui(file)
   const rows = []
   const report = (name, times, target) =>
     rows.push({ name, median: median(times), worst: percentile(times, 0.99), slowest: Math.max(...times), target })
@@ -146,5 +159,18 @@ export async function keyLatencies() {
   await stopping('Esc in an endless query', `.${CLEAR_LINE}last(repeat(1))`, 'querying', 'help')
   close()
   rmSync(file)
+
+  const values = join(SCRATCH, 'values.yaml')
+  writeValuesFile(values)
+  ;({ press, isBusy, close } = openTui(values))
+  await press('', 'keys')
+  await press('V', '1 # The settings')
+  await scene('moving on 10 MB of YAML, with `V` open', MOVES)
+  await press('G', 'line ')
+  await scene('`G` and `gg` there', ['G', 'k', PAGE_UP, 'gg'])
+  await press(`:select-path .service9000.replicas${ENTER}#${CLEAR_LINE}edited${ENTER}`, '0 # edited')
+  await scene('moving there, after a comment is edited', MOVES)
+  close()
+  rmSync(values)
   return rows
 }

@@ -43,11 +43,16 @@ export interface Comparison {
   readonly title: string
 }
 
+interface BrowseRequest extends Request {
+  /** The line that `FILE:N` names. */
+  readonly firstLine?: number
+}
+
 /** What is said while the TUI has the screen waits until it is gone. */
 type Held = (() => void)[]
 
 /** `sourcesOf` gives the sources to load, or a folder for the file picker, which is '' if nothing was named. */
-export function browse(request: Request, sourcesOf: () => Folder | readonly Source[]): Promise<number> {
+export function browse(request: BrowseRequest, sourcesOf: () => Folder | readonly Source[]): Promise<number> {
   return run(request, (held) => sessionOf(request, sourcesOf(), held))
 }
 
@@ -143,7 +148,11 @@ function mayOpenEarly({ flags, steps: { pathStyle: _, sort = 'none', ...others }
   return !hasSteps && !flags.snapshot && flags.press === undefined && !flags.watch
 }
 
-export async function sessionOf(request: Request, given: Folder | readonly Source[], held: Held): Promise<Session> {
+export async function sessionOf(
+  request: BrowseRequest,
+  given: Folder | readonly Source[],
+  held: Held,
+): Promise<Session> {
   const { flags, console, config, steps, style } = request
   const notes: string[] = []
   let isOpen = false
@@ -172,6 +181,7 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     bindings: bindingsOf(keymap, settings.keys, reporter.warn),
     palettes: palettesOf(themes, hasColor ? 'color' : flags.snapshot ? 'plain' : 'monochrome'),
     steps,
+    firstLine: request.firstLine,
     firstQuery: steps.expression && { text: flags.expression!, language: steps.expression.language },
     where: steps.where && { text: flags.where!, language: steps.where.language },
     variables: request.compile.variables,
@@ -203,7 +213,7 @@ export async function sessionOf(request: Request, given: Folder | readonly Sourc
     })
   const load = { ...request.load, slurp: flags.slurp }
   const workspace = new Workspace(sources, load, reporter)
-  const opensEarly = mayOpenEarly(request)
+  const opensEarly = request.firstLine === undefined && mayOpenEarly(request)
   await workspace.readFirst(flags.snapshot ? 'all' : opensEarly ? 'start' : 'files')
   console.endProgress()
   isOpen = true

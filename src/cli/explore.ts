@@ -1,6 +1,7 @@
 /** The main command: printing, editing in place, or the TUI. */
 import type { Console } from './console/console.js'
 import { exploreWithoutTui } from './explore-without-tui.js'
+import { withoutLineSuffix } from './line-suffix.js'
 import type { ExploreFlags } from './options/flags.js'
 import { filesOf, placesOf } from './places.js'
 import { requestOf } from './options/request.js'
@@ -8,10 +9,11 @@ import { requestOf } from './options/request.js'
 export async function explore(words: readonly string[], flags: ExploreFlags, console: Console): Promise<number> {
   const status = exploreWithoutTui(words, flags, console)
   if (status !== undefined) return status
-  const request = requestOf(flags, console)
+  const { words: names, line } = withoutLineSuffix(words)
+  const request = { ...requestOf(flags, console), firstLine: line }
   const { browse } = await import('./browse.js')
   return browse(request, () => {
-    const places = placesOf(words, request)
+    const places = placesOf(names, request)
     const [only = { folder: '' }] = places
     return places.length <= 1 && 'folder' in only ? only : filesOf(places, request)
   })

@@ -23,6 +23,8 @@ export interface Setup {
   /** Each theme; undefined where there is no colour. */
   readonly palettes: ReadonlyMap<string, ThemePalette | undefined>
   readonly steps: Steps
+  /** The line of the first file on which the cursor starts. */
+  readonly firstLine?: number
   readonly firstQuery?: Expression
   /** The text of `--where`. */
   readonly where?: Expression

@@ -55,6 +55,11 @@ describe('--comments', () => {
     expect((await printed({ ...flags, comments: true })).stdout).toBe((await printed(flags)).stdout)
   })
 
+  test('goes with --flatten', async () => {
+    const { stdout } = await printed({ output: 'env', comments: true, flatten: true })
+    expect(stdout).toContain('# where\nIMAGE_REPO=a # which\n')
+  })
+
   test('says so when the output has none', async () => {
     expect((await printed({ output: 'json', comments: true })).stderr).toContain('--comments has no effect')
   })

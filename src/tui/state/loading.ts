@@ -7,7 +7,7 @@ import { selectPath } from '../actions/moving.js'
 import { changeAt } from '../changes/places.js'
 import type { Arrival, HistoryEntry, MessageOf } from '../effects.js'
 import { pageSize } from '../layout.js'
-import { cancel, complain, isUnsaved, say, type Model } from '../model.js'
+import { ask, cancel, complain, isUnsaved, say, type Model } from '../model.js'
 import type { Setup } from '../setup.js'
 import { openQuery } from '../modes/query.js'
 import { searchTyped } from '../modes/search.js'
@@ -110,7 +110,8 @@ function withWhereDoubts(model: Model): Model {
 }
 
 function withStartingFlags(model: Model): Model {
-  const { steps, firstQuery } = model.setup
+  const { steps, firstLine, firstQuery } = model.setup
+  if (firstLine) model = ask(model, { kind: 'find-line', job: 'searching', line: firstLine })
   if (steps.select) model = selectPath(model, steps.select)
   if (firstQuery) return openQuery(model, firstQuery.language, firstQuery.text)
   if (!steps.search) return model

@@ -96,7 +96,7 @@ function keptRows(container: Container, positions: Int32Array, predicates: reado
   let firstFailure = ''
   const kept = positions.filter((position) => {
     try {
-      return predicates.every((predicate) => predicate.holds(unmarked(container.markedAt(position))))
+      return predicates.every((predicate) => predicate.holds(container.markedAt(position)))
     } catch (error) {
       if (!(error instanceof RunError)) throw error
       if (failureCount++ === 0) firstFailure = explained(error)
