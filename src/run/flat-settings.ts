@@ -22,7 +22,7 @@ function flatSettings(root: Dict, { flatName, title }: Format, { reporter, comme
   const paths = new Map<string, Path>()
   const emptied: Path[] = []
   let isFlatAlready = true
-  for (const [path, value] of leavesOf(comments ? withSourceComments(root, { keepsAll: true }) : root)) {
+  for (const [path, value] of leavesOf(comments ? withSourceComments(root) : root)) {
     const name = flatName!(path)
     const rival = paths.get(name)
     if (rival) {
@@ -48,16 +48,8 @@ function* leavesOf(root: MarkedValue): Generator<[Path, MarkedValue]> {
   const waiting: [Path, MarkedValue][] = [[[], root]]
   for (let next; (next = waiting.pop());) {
     const [path, value] = next
-    if (isContainer(value) && value.size > 0) {
-      for (let at = value.size - 1; at > 0; at--) waiting.push([[...path, stepAt(value, at)], value.markedAt(at)])
-      waiting.push([[...path, stepAt(value, 0)], underCommentsOf(value, value.markedAt(0))])
-    } else if (path.length > 0) yield next
+    if (isContainer(value) && value.size > 0)
+      for (let at = value.size - 1; at >= 0; at--) waiting.push([[...path, stepAt(value, at)], value.markedAt(at)])
+    else if (path.length > 0) yield next
   }
-}
-
-/** A container gets no line of its own, so its comments go above its first child. */
-function underCommentsOf(parent: MarkedValue, child: MarkedValue): MarkedValue {
-  const [outer, own] = [marksOf(parent)?.comments, marksOf(child)?.comments]
-  const lines = [outer?.above, outer?.beside, own?.above].filter((text) => typeof text === 'string')
-  return outer && lines.length > 0 ? withComments(child, { ...own, above: lines.join('\n') }) : child
 }

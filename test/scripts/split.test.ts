@@ -16,6 +16,23 @@ test('results of one name share a file, and keep their text', () => {
   expect(read('out/Job.yaml')).toBe('kind: Job\nn: 0x10 # tries\n')
 })
 
+test('the extension tells the format, and comments come along', () => {
+  const { run, read } = sandbox({ 'all.yaml': STREAM })
+  run(['all.yaml', '--split', '"\\($index).toml"'])
+  expect(read('1.toml')).toBe('kind = "Job"\nn = 16 # tries\n')
+})
+
+test.each([
+  ['yaml', '# the web\n\nname: web # public\n'],
+  ['jsonc', '// the web\n\n{\n  "name": "web" // public\n}\n'],
+  ['json', '{\n  "name": "web"\n}\n'],
+  ['csv', 'name\nweb\n'],
+])('an item of a list as .%s', (extension, text) => {
+  const { run, read } = sandbox({ 'all.yaml': 'items:\n  # the web\n  - name: web # public\n' })
+  run(['all.yaml', '-e', '.items[]', '--split', `.name + ".${extension}"`])
+  expect(read(`web.${extension}`)).toBe(text)
+})
+
 test('the empty documents that Helm prints get no file', () => {
   const { run, folder } = sandbox()
   run(['--split', '"\\(.kind).yaml"'], { stdin: '---\n# Source: a\n---\n# Source: b\nkind: Job\n' })

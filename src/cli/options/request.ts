@@ -72,7 +72,7 @@ export function requestOf(flags: ExploreFlags, console: Console): Request {
     ...compile,
     ...(programFile !== undefined && optionsOfProgramFile(programFile, compile)),
     // The files of `--split` get the comments of each result's entry.
-    ...(flags.split !== undefined && { givesPlacedResults: true }),
+    ...(flags.split !== undefined && { givesPlacedResults: true, bringsComments: true }),
   }
   const expression = flags.expression === undefined ? undefined : compileQuery(flags.expression, ofProgram)
   const assigns =

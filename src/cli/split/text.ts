@@ -1,12 +1,16 @@
 /** The bytes of one of the files that `--split` writes. */
 import { gzipSync } from 'node:zlib'
+import type { Format } from '../../loaders/format.js'
 import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { Document, LoadContext } from '../../loaders/loader.js'
+import { textWithComments } from '../../loaders/saving/printed-comments.js'
 import { editedSourceText } from '../../loaders/saving/source-text.js'
 import type { WriteOptions } from '../../loaders/write-options.js'
+import { eachResult, printedBytes, type PrinterFactory } from '../../printing/printer.js'
 import { noteLostMark, noteNonFinite, outputOfFile, outputOfFormat, type Output } from '../../run/outputs.js'
 import { OutputError } from '../../support/errors.js'
 import { collectBytes } from '../../support/sink.js'
+import { SLASH_COMMENTS } from '../../syntax/comment-styles.js'
 import { listOf } from '../../tree/built.js'
 import { unmarked, type MarkedValue } from '../../tree/marks.js'
 import { Dict } from '../../tree/value.js'
@@ -34,6 +38,15 @@ function outputFor(name: string, [first]: readonly SplitResult[], request: Reque
 /** A `---` that only parted a document from the one before it. After a `%` directive the marker is needed, and does not match. */
 const OPENING_MARKER = /^((?:[ \t]*(?:#.*)?\r?\n)*)---[ \t]*(?:\r?\n(?=[^])|(?<=[ \t])(?=#))/
 
+const JSONC_FORMAT: Format = { ...JSON_FORMAT, comments: { style: SLASH_COMMENTS } }
+
+/** `-o json` prints no comments, but a file that is named .jsonc may have them. */
+const jsoncPrinter: PrinterFactory = (sink, options) =>
+  eachResult((result, marked = result) => {
+    const text = textWithComments(marked, JSONC_FORMAT, options)
+    sink.write(text ?? printedBytes(JSON_FORMAT.write, [marked], options).toString())
+  })
+
 export function splitBytes(name: string, results: readonly SplitResult[], request: Request): Buffer {
   const { flags, console, style } = request
   const output = outputFor(name, results, request)
@@ -43,8 +56,7 @@ export function splitBytes(name: string, results: readonly SplitResult[], reques
     forTerminal: false,
     width: countOf(flags, 'width', 1),
     palette: undefined,
-    // In its own format, a result has its comments from its own text.
-    comments: flags.comments || results.some(({ context }) => context?.format !== output.format),
+    comments: true,
     usesOwnText: flags.indent === undefined,
     sourceText(result) {
       const { context, document } = current
@@ -56,7 +68,7 @@ export function splitBytes(name: string, results: readonly SplitResult[], reques
   const values = results.map(({ marked }) => marked)
   try {
     const bytes = collectBytes((sink) => {
-      const printer = output.write(sink, options)
+      const printer = (/\.jsonc(?:\.gz)?$/i.test(name) ? jsoncPrinter : output.write)(sink, options)
       // An object that is printed alone would be a table of its keys. Here it is a row, as it is beside others.
       const isLoneRow = output.format?.isTable && values.length === 1 && values[0] instanceof Dict
       if (isLoneRow) printer.push(listOf(values))
