@@ -53,8 +53,22 @@ export function format(length: usize, isLast: bool): usize {
   let depth = savedDepth
   let inString = savedInString
   let justOpened = savedJustOpened
+  const copiesRuns = !isPretty && !spellsAsJq
 
   while (at < stop && out < FORMAT_OUTPUT_LIMIT) {
+    if (copiesRuns) {
+      // Compact output is the input up to its next blank, backslash or DEL. Each quote on the way opens or closes a string.
+      const block = v128.load(at)
+      const respelled = v128.or(i8x16.eq(block, i8x16.splat(0x5c)), i8x16.eq(block, i8x16.splat(0x7f)))
+      const stops = i8x16.bitmask(v128.or(respelled, i8x16.le_u(block, i8x16.splat(0x20))))
+      const run = min<usize>(ctz(stops | 0x10000), stop - at)
+      const quotes = i8x16.bitmask(i8x16.eq(block, i8x16.splat(0x22))) & ((1 << i32(run)) - 1)
+      if (popcnt(quotes) & 1) inString = !inString
+      v128.store(out, block)
+      at += run
+      out += run
+      if (run == 16 || at == stop) continue
+    }
     if (inString) {
       let unusual: u32
       do {

@@ -41,6 +41,27 @@ test.each([
   expect(jsonText(withEntry(loaded(text), 'a', 0), { asJq: true })).toBe(printed)
 })
 
+test('compact output respells a byte wherever it stands in a short or a long record', () => {
+  for (const odd of [' ', '\x7f', '\\/', '\\u0041', '\\"', '\\\\', 'é', '!~[]'])
+    for (const length of [0, 1, 2, 3, 11, 12, 13, 14, 15, 16, 17, 140])
+      for (const gap of ['', ' ', '\n']) {
+        const text = `{"a":"${'x'.repeat(length)}${odd}",${gap}"b":["y"${gap}]}`
+        expect(jsonText(loaded(text))).toBe(JSON.stringify(JSON.parse(text)).replace('\x7f', '\\u007f'))
+      }
+})
+
+test('a long list gives the same items in any order of lookups, whatever stands between them', () => {
+  const item = fc.oneof({ arbitrary: fc.constantFrom('[]', '{"a":[{}]}'), weight: 40 }, fc.constantFrom('7', '"[]"'))
+  const items = fc.array(item, { minLength: 150, maxLength: 300 })
+  const between = fc.constantFrom(',', ', ', ',/*[]*/')
+  const property = fc.property(items, between, fc.array(fc.nat(), { minLength: 8 }), (texts, comma, choices) => {
+    const numbered = texts.map((text, at) => text.replace('[]', `[${at}]`))
+    const list = loaded(`[${numbered.join(comma)}]`)
+    for (const at of choices.map((choice) => choice % list.size)) expect(jsonText(list.at(at))).toBe(numbered[at])
+  })
+  fc.assert(property, runs(100))
+})
+
 test('records of one shape share their keys, and keys that only look alike are told apart', () => {
   const [first, second, third] = loaded('[{"abcde": 1, "z": 2}, {"abcde": 3, "z": 4}, {"abcdf": 5, "z": 6}]').items()
   expect(keyListOf(first)).toBe(keyListOf(second))

@@ -26,6 +26,8 @@ export interface IndexedText {
   /** Stands for this text in a cache that must not keep it alive. */
   readonly id: number
   readonly bytes: Buffer
+  /** The same bytes, for reading several at once. */
+  readonly view: DataView
   readonly nodes: Uint32Array
   /** Where `bytes` start in the whole input. */
   readonly offset: number

@@ -3,7 +3,7 @@ import type { KeyList } from '../key-list.js'
 import { Dict, type Container, type Value } from '../value.js'
 import type { Syntax } from '../written.js'
 import { Outline } from './outline.js'
-import { decodeString } from './tokens.js'
+import { decodeString, skipFiller } from './tokens.js'
 import type { IndexedText } from './index-format.js'
 
 const SPACE = 0x20
@@ -28,7 +28,8 @@ export class RecordView extends Dict {
 
   /** Where an entry's key starts. */
   startOf(position: number): number {
-    return this.outline.keyStart(this.text, position)
+    const { text } = this
+    return position === 0 ? skipFiller(text.bytes, text.startOf(this.node) + 1) : this.outline.keyStart(text, position)
   }
 
   /** Where an entry's value ends. That of the last is found from the closing brace, and a comment before that is included. */

@@ -1,4 +1,5 @@
 /** Lists and objects as views on indexed JSON. A child is decoded when it is asked for, and not kept. */
+import { viewOf } from '../../support/byte-ranges.js'
 import { claimMemory } from '../../support/memory.js'
 import { DictBuilder } from '../built.js'
 import { Dict, List, type Container, type Value } from '../value.js'
@@ -44,12 +45,17 @@ export class JsonText implements IndexedText {
   readonly id = textCount++
   syntax: Syntax<Container> | undefined = undefined
   private largeViews: Map<number, List | Dict> | undefined = undefined
+  private knownView: DataView | undefined = undefined
 
   constructor(
     readonly bytes: Buffer,
     readonly nodes: Uint32Array,
     readonly offset: number = 0,
   ) {}
+
+  get view(): DataView {
+    return (this.knownView ??= viewOf(this.bytes))
+  }
 
   valueAt(at: number, node: number): Value {
     claimMemory()
@@ -145,8 +151,26 @@ export class Cursor {
 
   moveTo(position: number): this {
     if (position < this.position || position > this.position + MARK_STRIDE) this.jumpNear(position)
+    if (!this.isDict && position > this.position + MARK_STRIDE) this.leapTowards(position - 1)
     while (this.position < position) this.advance()
     return this
+  }
+
+  /** Passes items of a list by the index, for as long as they are containers. `goal` is the position of an item. */
+  private leapTowards(goal: number): void {
+    const { bytes, nodes } = this.text
+    const marks = (this.marks ??= [])
+    let { position, start, nextNode } = this
+    while (position < goal && nodes[nextNode * NODE_WORDS + START] === start) {
+      start = nodes[nextNode * NODE_WORDS + END]!
+      nextNode = nodes[nextNode * NODE_WORDS + NEXT]!
+      // With only a comma between two containers, the bytes need no look.
+      start = nodes[nextNode * NODE_WORDS + START] === start + 1 ? start + 1 : skipFiller(bytes, start)
+      if (++position * 2 === (marks.length + 2) * MARK_STRIDE) marks.push(start, nextNode)
+    }
+    this.position = position
+    this.start = start
+    this.nextNode = nextNode
   }
 
   private jumpNear(position: number): void {

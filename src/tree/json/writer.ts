@@ -104,13 +104,17 @@ class Open {
 
 class JsonWriter {
   private depth = 0
+  /** Whether the entries of an object can be copied from its bytes, in their order. */
+  private readonly copiesEntries: boolean
   private sortedKeys: SortedKeysCheck | undefined = undefined
 
   constructor(
     private readonly style: JsonStyle,
     private readonly copiesBytes: boolean,
     private readonly sink: Sink,
-  ) {}
+  ) {
+    this.copiesEntries = copiesBytes && !style.sortKeys
+  }
 
   write(root: Value): void {
     for (let open = this.begin(root, undefined); open;) {
@@ -144,7 +148,7 @@ class JsonWriter {
       const until = Math.min(amendment?.position ?? base.size, base.size)
       if (position < until) {
         this.separate(open)
-        reformat(this.sink, base.text.bytes, base.startOf(position), base.endOf(until - 1), this.depth, this.style)
+        reformat(this.sink, base.text, base.startOf(position), base.endOf(until - 1), this.depth, this.style)
       }
       if (!amendment) return undefined
       open.position = amendment.position + 1
@@ -160,29 +164,46 @@ class JsonWriter {
   private begin(value: Value, outer: Open | undefined): Open | undefined {
     if (this.depth > MAX_DEPTH && this.style.asJq) this.sink.write('<skipped: too deep>')
     else if (typeof value === 'string') this.string(value, 'string')
-    else if (typeof value === 'object' && isContainer(value)) return this.beginContainer(value, outer)
-    else this.token(scalarText(value, this.style), this.style.colors ? colorKindOf(value) : 'null')
+    else if (typeof value !== 'object') this.scalar(value)
+    else if (value instanceof AmendedRecord && this.copiesEntries && value.isRegular && value.size > 0)
+      return this.open(value, 'object', outer, undefined, value)
+    else if (isContainer(value)) return this.beginContainer(value, outer)
+    else this.scalar(value)
     return outer
+  }
+
+  private scalar(value: Scalar): void {
+    if (this.style.colors) this.token(scalarText(value, this.style), colorKindOf(value))
+    else this.sink.write(scalarText(value, this.style))
   }
 
   private beginContainer(container: Container, outer: Open | undefined): Open | undefined {
     const kind = container instanceof List ? 'array' : 'object'
     const span = this.copiesBytes ? jsonSpanOf(container) : undefined
-    const copiesEntries = this.copiesBytes && !this.style.sortKeys
+    const { copiesEntries } = this
     if (container.size === 0) this.token(kind === 'array' ? '[]' : '{}', kind)
     else if (span?.text.isRegular(span.node) && (copiesEntries || this.isSorted(span))) {
       const { text, node } = span
-      reformat(this.sink, text.bytes, text.startOf(node), text.endOf(node), this.depth, this.style)
+      reformat(this.sink, text, text.startOf(node), text.endOf(node), this.depth, this.style)
     } else if (container instanceof SelfWritingDict && copiesEntries && !this.style.asJq) {
       container.writeJson(this.sink, this.style.indent, this.depth)
     } else {
-      this.mark(kind === 'array' ? OPEN_LIST : OPEN_DICT, kind)
-      this.depth++
       const order = this.style.sortKeys && kind === 'object' ? keyListOf(container as Dict).sorted : undefined
-      const amended = copiesEntries && container instanceof AmendedRecord && container.isRegular ? container : undefined
-      return new Open(container, kind, outer, order, amended?.base, amended)
+      return this.open(container, kind, outer, order, undefined)
     }
     return outer
+  }
+
+  private open(
+    container: Container,
+    kind: Open['kind'],
+    outer: Open | undefined,
+    order: KeyOrder | undefined,
+    amended: AmendedRecord | undefined,
+  ): Open {
+    this.mark(kind === 'array' ? OPEN_LIST : OPEN_DICT, kind)
+    this.depth++
+    return new Open(container, kind, outer, order, amended?.base, amended)
   }
 
   private isSorted(span: JsonSpan): boolean {
