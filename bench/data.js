@@ -1,5 +1,5 @@
 // The benchmark's seeded data. A file is made once, and kept in bench/data/.
-import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs'
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync, writeSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 
 const FOLDER = fileURLToPath(new URL('data/', import.meta.url))
@@ -55,20 +55,38 @@ const LAYOUTS = {
   ],
 }
 
-export function dataFile(layout, megabytes) {
-  const path = `${FOLDER}${megabytes}mb-${layout}`
-  if (existsSync(path)) return path
-  mkdirSync(FOLDER, { recursive: true })
-  const [start, spell, between, end] = LAYOUTS[layout]
+/** A file of more than four times this many megabytes repeats the records of one of this size, which is far quicker. */
+const REPEATED = 50
+
+function writeRecords(fd, layout, megabytes) {
+  const [start, spell, between] = LAYOUTS[layout]
   const random = seeded(2026)
-  const fd = openSync(`${path}.part`, 'w')
-  let size = writeSync(fd, start)
-  for (let id = 0; size < megabytes * 1e6 || id === 0;) {
+  for (let id = 0, size = start.length; size < megabytes * 1e6 || id === 0;) {
     let block = ''
     do block += (id > 0 ? between : '') + spell(recordOf(id++, random))
     while (block.length < Math.min(1e5, megabytes * 1e6))
     size += writeSync(fd, block)
   }
+}
+
+function repeatRecords(fd, layout, megabytes) {
+  const [start, , between, end] = LAYOUTS[layout]
+  const records = readFileSync(dataFile(layout, REPEATED)).subarray(start.length, -end.length)
+  for (let written = 0; written < megabytes; written += REPEATED) {
+    if (written > 0) writeSync(fd, between)
+    writeFileSync(fd, records)
+  }
+}
+
+export function dataFile(layout, megabytes) {
+  const path = `${FOLDER}${megabytes}mb-${layout}`
+  if (existsSync(path)) return path
+  mkdirSync(FOLDER, { recursive: true })
+  const [start, , , end] = LAYOUTS[layout]
+  const fill = megabytes > 4 * REPEATED ? repeatRecords : writeRecords
+  const fd = openSync(`${path}.part`, 'w')
+  writeSync(fd, start)
+  fill(fd, layout, megabytes)
   writeSync(fd, end)
   closeSync(fd)
   renameSync(`${path}.part`, path)

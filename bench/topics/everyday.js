@@ -1,6 +1,7 @@
 // Work that touches every record: on real files beside jq and gojq, and on a log beside DuckDB.
 import { dataFile } from '../data.js'
-import { duckdb, packagePath } from '../packages.js'
+import { packagePath } from '../packages.js'
+import { duckdb } from '../programs.js'
 import { jqPeers, lazyJson, query } from '../tasks.js'
 
 function asJq(name, target, ...words) {
@@ -45,7 +46,7 @@ function logTasks() {
       target: 1,
       ours: lazyJson(log, '-o', 'csv', '-e', '{id, login: .user.login, state, score, title}'),
       peers: { DuckDB: duckdb(`SELECT id, "user".login AS login, state, score, title FROM ${rows}`, 'FORMAT csv') },
-      isComparedAsText: true,
+      essenceOf: (text) => text,
     },
     {
       name: 'all of its fields to CSV',

@@ -4,13 +4,12 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { SCRATCH } from '../measure.js'
+import { GO_YQ } from '../programs.js'
 import { lazyJson } from '../tasks.js'
 
 const FILE_COUNT = 5000
 const LARGEST_FILE = 16 * 1024
 const MODULES = fileURLToPath(new URL('../../node_modules/', import.meta.url))
-/** Debian's `yq` is another program. */
-const GO_YQ = process.env.GO_YQ ?? 'go-yq'
 /** One file in some eighty holds it. */
 const TEXT = 'lodash'
 

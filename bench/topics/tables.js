@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { dataFile } from '../data.js'
 import { SCRATCH } from '../measure.js'
-import { duckdb } from '../packages.js'
+import { duckdb } from '../programs.js'
 import { lazyJson } from '../tasks.js'
 
 const EDITED_ROW = 100_000
