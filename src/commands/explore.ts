@@ -10,6 +10,7 @@ export class Explore extends BaseCommand<ExploreFlags> {
     "jq [jq's options] FILTER [FILE...]",
     'diff OLD NEW [flags]',
     'grep TEXT [PATH...] [flags]',
+    'check [PATH...] [flags]',
     'config get [PATH] | set PATH VALUE | theme | path',
     'completion bash|zsh|fish|powershell',
   ]

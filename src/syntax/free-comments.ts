@@ -29,7 +29,7 @@ export function looseBefore(entry: Entry): Span[] {
 /** The comments of a document that come before its root and are not found for `first`, the first entry in the root. */
 export function beforeRoot(root: Entry, first: Entry | undefined): Span[] {
   const { source } = root
-  const end = Math.min(root.start, first && !first.takesNoComments ? first.floor : Infinity)
+  const end = Math.min(root.start, first && (!first.takesNoComments || first.isScattered) ? first.floor : Infinity)
   // Several documents may share a text. Only those comments count that no data follows.
   const comments = commentsIn(source, { start: 0, end })
   const isFollowedByData = (comment: Span, at: number): boolean =>

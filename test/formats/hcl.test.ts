@@ -87,3 +87,9 @@ test('a string from other data is printed as a template only with a note, and ne
   expect(run(['b.tfvars', '-o', 'hcl', '-e', '{c: [.a]}']).stdout).toBe('c = ["$${x}"]\n')
   expect(() => render([1], { format: 'hcl' })).toThrow('a list as its root')
 })
+
+test('--comments brings comments into HCL, and the heading out of it once', () => {
+  const { run } = sandbox({ 'a.yaml': 'a: 1 # one\n', 'b.tf': '# heading\nr "x" {\n  k = 1\n}\n' })
+  expect(run(['a.yaml', '-o', 'hcl', '--comments']).stdout).toBe('a = 1 # one\n')
+  expect(run(['b.tf', '-o', 'yaml', '--comments']).stdout.match(/# heading/g)).toHaveLength(1)
+})

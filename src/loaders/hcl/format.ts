@@ -1,4 +1,5 @@
 import type { Editing, Format } from '../format.js'
+import { HCL_COMMENTS } from './comment-style.js'
 import { loadHcl, loadVariables, type HclDocument } from './load.js' // deferred
 import { hclPrinter, hclRootOf, variablesPrinter } from './print.js' // deferred
 import { recogniseHcl } from './recognise.js'
@@ -19,6 +20,7 @@ export const HCL_FORMAT = {
   read: loadHcl,
   write: hclPrinter,
   takesLists: true,
+  comments: { style: HCL_COMMENTS },
   editing: EDITING,
 } as const satisfies Format
 
@@ -29,5 +31,6 @@ export const TFVARS_FORMAT = {
   extensions: [],
   read: loadVariables,
   write: variablesPrinter,
+  comments: { style: HCL_COMMENTS },
   editing: EDITING,
 } as const satisfies Format

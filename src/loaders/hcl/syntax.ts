@@ -3,11 +3,10 @@ import type { Span } from '../../support/span.js'
 import type { EntryNode } from '../../syntax/node-syntax.js'
 import { besideValue } from '../../syntax/ownership.js'
 import { DocumentText } from '../../syntax/source-text.js'
-import type { Body, CommentStyle, Entry, SourceText } from '../../tree/written.js'
+import type { Body, Entry, SourceText } from '../../tree/written.js'
+import { HCL_COMMENTS } from './comment-style.js'
 import type { Block, BodyNode, Expression, Statement } from './nodes.js'
 import { isBlockList, membersOf, namesOf, subgroupsOf, type Member } from './outline.js'
-
-const HCL_COMMENTS: CommentStyle = { pattern: String.raw`(?:#|//)[^\r\n]*|/\*[^]*?\*/`, lineMarks: ['#', '//'] }
 
 export function hclSource(text: string): SourceText {
   return new DocumentText(text, HCL_COMMENTS)
