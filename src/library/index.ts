@@ -11,10 +11,12 @@ import type { EditStyle } from '../loaders/saving/splicer.js'
 import { gridOf } from '../printing/grid.js'
 import { hasLooseLines, onlyRecords } from '../printing/loose-lines.js'
 import type { ColumnHint, RenderOptions as LayoutOptions } from '../printing/options.js'
+import { printedBytes } from '../printing/printer.js'
 import { columnHintsOf } from '../render/schema.js'
 import { bareText } from '../printing/summary.js'
 import { editedFile } from '../run/edit-file.js'
-import { outputNames, renderText, type OutputFormat } from '../run/outputs.js'
+import { outputNamed, outputNames, renderText, type OutputFormat } from '../run/outputs.js'
+import { archivedSource } from '../sources/packed/archived-source.js'
 import { fileSource } from '../sources/source.js'
 import { silentReporter } from '../support/reporter.js'
 import { listOf } from '../tree/built.js'
@@ -84,7 +86,8 @@ export function load(input: string | Uint8Array | ArrayBuffer, options: LoadOpti
 
 export async function loadFile(path: string | URL, options: LoadOptions = {}): Promise<Value> {
   checkLoadOptions(options)
-  const source = fileSource(typeof path === 'string' ? path : (await import('node:url')).fileURLToPath(path))
+  const name = typeof path === 'string' ? path : (await import('node:url')).fileURLToPath(path)
+  const source = archivedSource(name) ?? fileSource(name)
   return valueOf(await loadSource(source, { ...options, keepsSyntax: false, keepsText: false }, silentReporter))
 }
 
@@ -105,15 +108,19 @@ export function rows(
   return [[...grid.columns], ...Array.from({ length: grid.size }, (_, at) => cells(at))]
 }
 
-/** The text that the command prints into a pipe. */
+/** The text that the command prints into a pipe. A workbook is bytes. */
+export function render(value: unknown, options: RenderOptions & { readonly format: 'xlsx' }): Uint8Array
+export function render(value: unknown, options?: RenderOptions): string
 export function render(
   value: unknown,
   { format = 'table', color, theme = DEFAULT_THEME, schema, ...options }: RenderOptions = {},
-): string {
+): string | Uint8Array {
   checkChoice('format', format, outputNames())
   const palette = color ? paletteOf(themeNamed(builtInThemes(), theme), colorDepth(process.env)) : undefined
   const columnHints = schema === undefined ? options.columnHints : parseSchema(schema)
-  return renderText([fromJS(value)], format, { ...options, palette, columnHints })
+  const { write, format: data } = outputNamed(format)
+  const [results, printOptions] = [[fromJS(value)], { ...options, palette, columnHints }]
+  return data?.binary ? printedBytes(write, results, printOptions) : renderText(results, format, printOptions)
 }
 
 /** The column hints of a JSON Schema, which is given as text, bytes, a value or plain data. */

@@ -117,8 +117,8 @@ export type Effect =
   | { kind: 'list-files'; job: 'listing'; folder: string }
   /** `start` is where the typed name begins on the command line. */
   | { kind: 'complete-file'; job: 'completing'; typed: string; start: number; direction: 1 | -1 }
-  /** With no file and no visit, the sources are read again. */
-  | { kind: 'open'; job: 'loading'; file?: string; visit?: Visit }
+  /** With no file and no visit, the sources are read again, at another `sheet` if one is given. */
+  | { kind: 'open'; job: 'loading'; file?: string; visit?: Visit; sheet?: string }
   | { kind: 'recover'; job: 'loading'; file: string; force: boolean }
   /** Inserts a value among the documents, or swaps two of them. */
   | {

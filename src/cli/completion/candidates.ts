@@ -135,9 +135,16 @@ function valueOffer({ name, options, helpValue = '' }: FlagSpec, current: string
     // After `sum:` the word goes on, as it does after a path.
     return offer.candidates.some(({ text }) => text.endsWith(':')) ? { ...offer, kind: 'paths' } : offer
   }
+  if (name === 'sheet') return matching(current, sheetNames(typed))
   if (name === 'key') return matching(current, keyNamesIn(firstDocuments(typed)))
   if (/FILE|FOLDER/.test(helpValue)) return FILES
   return matching(current, name === 'theme' ? themeNames(typed) : (options ?? []))
+}
+
+function sheetNames(typed: Typed): readonly string[] {
+  const values = new Map(typed.values)
+  values.delete('sheet')
+  return firstFile({ ...typed, values }).sheets?.names ?? []
 }
 
 /** The keys of the root, and those of its sections. */

@@ -1,5 +1,6 @@
 /** The real paths of the file that is on the command line. Only a regular file is ever read. */
 import { statSync } from 'node:fs'
+import type { Sheets } from '../../loaders/document.js'
 import type { Format } from '../../loaders/format.js'
 import { Input } from '../../loaders/input.js'
 import { likelyLanguage } from '../../query/compile.js'
@@ -39,7 +40,7 @@ export function firstDocuments(typed: Typed): Value[] {
 }
 
 /** The start of the first file on the command line. */
-export function firstFile({ words, values }: Typed): { documents: Value[]; format?: Format } {
+export function firstFile({ words, values }: Typed): { documents: Value[]; format?: Format; sheets?: Sheets } {
   const path = words.flatMap((word) => [word, expandPath(word)]).find(isRegularFile)
   if (path === undefined) return { documents: [] }
   const options = {
@@ -50,9 +51,14 @@ export function firstFile({ words, values }: Typed): { documents: Value[]; forma
     list: (values.get('list') ?? values.get('xml-list'))?.split(','),
   }
   const input = new Input(fileSource(path), options, silentReporter)
-  const documents = (input.nextSync() ?? []).map(({ value }) => value)
+  const batch = input.nextSync() ?? []
+  const documents = batch.map(({ value }) => value)
   input.close()
-  return { documents: values.has('slurp') ? [listOf(documents)] : documents, format: input.context?.format }
+  return {
+    documents: values.has('slurp') ? [listOf(documents)] : documents,
+    format: input.context?.format,
+    sheets: batch[0]?.sheets,
+  }
 }
 
 /** What the flag's expression will be given. */

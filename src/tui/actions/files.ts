@@ -12,6 +12,7 @@ import { documentsOf } from '../panes/pane.js'
 import { selectedRow, tableInView } from '../panes/table.js'
 import { sessionRefusal } from '../state/revisions.js'
 import type { Action, Call } from './action.js'
+import { openSheet } from './sheets.js'
 
 /** Throws a `UsageError` if there are unsaved changes, unless the command has a `!`. */
 export function checkNothingIsLost(model: Model, { force }: Pick<Call, 'force'>, advice: string): void {
@@ -142,6 +143,7 @@ export const FILES: readonly Action[] = [
     takes: '[FILE]',
     run: open,
   },
+  { name: 'sheet', about: 'Open this sheet of the workbook, or the next one', takes: '[NAME]', run: openSheet },
   {
     name: 'files',
     about: 'The file picker',

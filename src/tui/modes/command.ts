@@ -3,6 +3,7 @@ import { completeQuery, type Completion } from '../../query/completion.js'
 import { UsageError } from '../../support/errors.js'
 import { predicateTarget } from '../actions/rows.js'
 import { ACTIONS, findAction, needsArgument, runAction, unknownAction } from '../actions/registry.js'
+import { sheetNames } from '../actions/sheets.js'
 import { activePane, type Model } from '../model.js'
 import { columnPaths } from '../panes/columns.js'
 import { showsTable } from '../panes/pane.js'
@@ -68,6 +69,8 @@ function argumentCompletions(model: Model, { name, force, argument }: CommandLin
   const among = (words: readonly string[], start = 0): Completion[] =>
     words.filter((word) => word.startsWith(argument.slice(start))).map((word) => wordCompletion(start, word))
   switch (name) {
+    case 'sheet':
+      return among(sheetNames(model))
     case 'theme':
       return among([...palettes.keys()])
     case 'columns':

@@ -5,6 +5,7 @@ import { SETTINGS, type Settings } from '../../config/settings.js'
 import { changesBetween } from '../../edit/compare/compare.js'
 import type { QueryOptions } from '../../query/query.js'
 import { indentText } from '../../printing/options.js'
+import { archivedSource } from '../../sources/packed/archived-source.js'
 import { expandPath } from '../../sources/resolve.js'
 import { fileSource } from '../../sources/source.js'
 import { InputError, OutputError } from '../../support/errors.js'
@@ -200,22 +201,21 @@ export class Jobs {
     return { kind: 'said', text: this.withNotes(`exported to ${effect.file}${note ? `: ${note}` : ''}`) }
   }
 
-  private async open({ file, visit }: EffectOf<'open'>, { signal }: JobControl): Promise<Message | undefined> {
+  private async open({ file, visit, sheet }: EffectOf<'open'>, { signal }: JobControl): Promise<Message | undefined> {
     const path = file === undefined || existsSync(file) ? file : expandPath(file)
     if (path !== undefined && isFolder(path)) return { kind: 'chose-folder', folder: path }
     const missing = visit?.files.find((name) => !statSync(name, { throwIfNoEntry: false })?.isFile())
     if (missing !== undefined) throw new InputError(`there is no file ${missing}`)
     const paths = visit?.files ?? (path === undefined ? undefined : [path])
-    const sources = paths?.map((name) => fileSource(name)) ?? this.workspace.sources
-    if (sources.length === 0 || sources.some((source) => source.path === undefined && !source.isRemote))
-      throw new InputError('only a file or an address can be read again')
-    const workspace = new Workspace(sources, this.context.load, this.notebook)
+    const sources = paths?.map((name) => archivedSource(name) ?? fileSource(name)) ?? this.workspace.sourcesAgain()
+    const load = { ...this.context.load, sheet: paths ? undefined : (sheet ?? this.workspace.options.sheet) }
+    const workspace = new Workspace(sources, load, this.notebook)
     await workspace.readFirst(path !== undefined && this.context.opensEarly ? 'start' : 'all')
     signal.throwIfAborted()
     this.workspace.close()
     this.use(workspace)
     const recovery = paths && findRecovery(workspace)
-    this.deliver({ kind: 'opened', arrival: workspace.takeArrival(), isReload: !paths, recovery, visit })
+    this.deliver({ kind: 'opened', arrival: workspace.takeArrival(), isReload: !paths && !sheet, recovery, visit })
     if (visit && this.notes.length === 0) return undefined
     const text = this.withNotes(`read ${sources.map(({ name }) => name).join(', ')}`)
     return recovery ? undefined : { kind: 'said', text }

@@ -7,7 +7,7 @@ import { JSON_FORMAT } from '../../loaders/json/format.js'
 import type { Document, LoadedFile, LoadOptions } from '../../loaders/loader.js'
 import type { EditStyle, MarkedResults } from '../../loaders/saving/splicer.js'
 import type { Source } from '../../sources/source.js'
-import { Failure, OutputError, reasonOf } from '../../support/errors.js'
+import { InputError, Failure, OutputError, reasonOf } from '../../support/errors.js'
 import { formatPlace } from '../../support/place.js'
 import type { Reporter } from '../../support/reporter.js'
 import { listOf } from '../../tree/built.js'
@@ -192,7 +192,7 @@ export class Workspace {
   /** `counts` has the number of each source's documents. */
   describe(counts: readonly number[]): SourceInfo[] {
     let next = 0
-    return this.opened.map(({ input: { source, context }, file }, at) => {
+    return this.opened.map(({ input: { source, context }, file, documents }, at) => {
       const first = next
       next += counts[at]!
       const { name, path, isRemote = false } = source
@@ -200,11 +200,23 @@ export class Workspace {
         name,
         format: context?.format ?? JSON_FORMAT,
         isFile: path !== undefined,
-        isNamed: path !== undefined || isRemote,
+        isNamed: path !== undefined || isRemote || source.member !== undefined,
+        sheets: documents[0]?.sheets,
         first,
         commentRefusal: () => file && editingOf(file.context.format)?.commentRefusal?.(file)?.message,
       }
     })
+  }
+
+  /** Sources that give the input once more. Throws an `InputError` if one cannot. */
+  sourcesAgain(): Source[] {
+    const sources = this.sources.map((source, at) => {
+      const isNamed = source.path !== undefined || source.isRemote || source.member !== undefined
+      return isNamed ? source : this.opened[at]?.input.heldCopy()
+    })
+    if (sources.length === 0 || sources.includes(undefined))
+      throw new InputError('only a file or an address can be read again')
+    return sources as Source[]
   }
 
   close(): void {

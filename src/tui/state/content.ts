@@ -1,4 +1,5 @@
 /** What a save writes, and the texts that it starts from. */
+import type { Sheets } from '../../loaders/document.js'
 import type { Copy } from '../../syntax/moves.js'
 import type { Format } from '../../loaders/format.js'
 import type { LoadedFile } from '../../loaders/loader.js'
@@ -11,6 +12,8 @@ export interface SourceInfo {
   readonly isFile: boolean
   /** Whether a command line can name it: a file or an address, but no pipe. */
   readonly isNamed: boolean
+  /** Set for a workbook. */
+  readonly sheets?: Sheets
   /** The number of its first document among all that were loaded. */
   readonly first: number
   /** Why it may not be given a comment, though its format's reader would take one. */

@@ -1,5 +1,5 @@
 /** The status line: the source, the unsaved mark, the format and the path; and at its right, what is going on. */
-import { printable, widthOf } from '../../printing/cells.js'
+import { cutEnd, printable, widthOf } from '../../printing/cells.js'
 import { counted } from '../../support/words.js'
 import type { Container } from '../../tree/value.js'
 import { shownPath } from '../actions/copying.js'
@@ -77,7 +77,9 @@ function leftSide(model: Model, width: number): Segments {
     activePane(model).cursor.parent ? shortPath(steps, settings.pathStyle, room) : ''
   const fullName = setup.comparison?.title ?? source?.name ?? setup.appName
   const unsaved = isUnsaved(model) ? ' [+]' : ''
-  const format = source ? `  ${source.format.name}` : ''
+  const format = source
+    ? `  ${source.format.name}${source.sheets ? `: ${cutEnd(printable(source.sheets.current), USUAL_NAME)}` : ''}`
+    : ''
   const besidePath = width - widthOf(` ${unsaved}  ${pathIn(Infinity)}`)
   const usualName = Math.min(widthOf(printable(fullName)), USUAL_NAME)
   const isNarrow = width < ROOM_FOR_NAME

@@ -1,3 +1,4 @@
+import { rowsXml, workbookOf } from '../../binary/samples.js'
 import * as user from '../steps.js'
 import { FILES } from '../support.js'
 
@@ -8,7 +9,31 @@ const RECOVERY = '~/lazy-json/recovery/s-20260102030405-77.yaml'
 const RECOVERED = 'port: 81 # typed before the crash\n'
 const WITH_RECOVERY = { files: { [RECOVERY]: RECOVERED } }
 
+const WITH_WORKBOOK = {
+  files: { 'b.xlsx': workbookOf({ Ships: rowsXml([['ship'], ['Ada']]), 'Q1 ports': rowsXml([['port'], ['Oslo']]) }) },
+}
+
 export const GENERAL = {
+  sheet: {
+    'opens a sheet, whose name completes': {
+      in: 'b.xlsx',
+      flags: WITH_WORKBOOK,
+      steps: [':sheet Q', user.COMPLETE, user.ENTER],
+      shows: /Oslo[^]*xlsx: Q1 ports/,
+    },
+    'goes to the next one, at which a reload stays': {
+      in: 'b.xlsx',
+      flags: WITH_WORKBOOK,
+      steps: [user.command('sheet'), user.command('e')],
+      shows: /Oslo/,
+    },
+    'names the sheets if there is no such one': {
+      in: 'b.xlsx',
+      flags: WITH_WORKBOOK,
+      steps: [user.command('sheet x')],
+      shows: /Ada[^]*it has "Ships", "Q1 ports"/,
+    },
+  },
   files: {
     'goes back to the picker': {
       in: '.',

@@ -2,14 +2,15 @@
 import { createReadStream, existsSync, realpathSync } from 'node:fs'
 import { DEFAULT_SETTINGS } from '../../../config/settings.js'
 import { ABSENT, ChangedOnDisk, type Stamp } from '../../../edit/write.js'
-import { checkEditable } from '../../../loaders/saving/edit-text.js'
 import { editingOf, type Format } from '../../../loaders/format.js'
 import { JSON_FORMAT } from '../../../loaders/json/format.js'
 import type { WriteOptions } from '../../../loaders/write-options.js'
 import { printedBytes } from '../../../printing/printer.js'
+import { checkWritable } from '../../../run/edit-file.js'
 import { noteGuess, refuseDoubtfulGuess } from '../../../run/guessed-edit.js'
 import { noteLostMark, noteNonFinite, outputOfFile, outputOfFormat, type Output } from '../../../run/outputs.js'
 import { gzip } from '../../../sources/packed/gzip.js'
+import { hasReadOnlyPacking } from '../../../sources/packed/packings.js'
 import { expandPath } from '../../../sources/resolve.js'
 import { OutputError } from '../../../support/errors.js'
 import type { Reporter } from '../../../support/reporter.js'
@@ -79,7 +80,11 @@ export class Saver {
         return { name: await this.saveInPlace(texts, model, force, beforeWriting), isSaved: true }
       const content = contentOf(model)
       const output = (): Output => outputOfFile(file) ?? outputOfFormat(this.format)
-      const keepsText = opened.length === 1 && (formatOfFile(file) === this.format || output().format === this.format)
+      const keepsText =
+        opened.length === 1 &&
+        !this.format.binary &&
+        !hasReadOnlyPacking(file) &&
+        (formatOfFile(file) === this.format || output().format === this.format)
       const text = keepsText ? await texts.textOf(0, content, styleOf(model)) : undefined
       const bytes = text
         ? bytesOfCopy(opened[0]!.file!, text)
@@ -133,7 +138,7 @@ export class Saver {
     const content = contentOf(model)
     const { opened } = this.workspace
     const [only] = opened
-    if (opened.length !== 1 || !only?.file)
+    if (opened.length !== 1 || !only?.file || this.format.binary)
       return this.rendered(model, content.documents.markedItems(), outputOfFormat(this.format))
     const { indent } = model.settings
     const isLaidOut = editingOf(this.format)?.isPrintedAnew?.(only.file, indent !== DEFAULT_SETTINGS.indent)
@@ -163,20 +168,24 @@ export class Saver {
     const { opened } = this.workspace
     if (opened.length === 0 || opened.some(({ input }) => input.source.path === undefined))
       throw new OutputError('the input is no file: name one, as in :w out.json, or print it with :x')
-    if (opened.length === 1) checkEditable(opened[0]!.file!.context)
+    if (opened.length === 1) checkWritable(opened[0]!.file!)
     // Lines that `--watch` takes in from here on may be missing from the new texts.
     const onDisk = opened.map((_, at) => this.workspace.textOnDisk(at))
     // Every text is made before any is written, so that a refusal leaves all the files alone.
     const edited: Buffer[] = []
     const style = { ...styleOf(model), force }
     for (const at of opened.keys()) edited.push((await texts.textOf(at, contentOf(model), style))!)
-    for (const [at, { input, file }] of opened.entries())
-      if (!edited[at]!.equals(onDisk[at]!)) refuseDoubtfulGuess(input.source.path!, file!.context)
+    for (const [at, { input, file }] of opened.entries()) {
+      if (edited[at]!.equals(onDisk[at]!)) continue
+      checkWritable(file!)
+      refuseDoubtfulGuess(input.source.path!, file!.context)
+    }
     beforeWriting()
     const names: string[] = []
     for (const [at, source] of opened.entries()) {
       const text = edited[at]!
-      if (!force && text.equals(onDisk[at]!)) continue
+      const isRewritten = force && !source.file!.readOnlyPacking && editingOf(source.file!.context.format)
+      if (!isRewritten && text.equals(onDisk[at]!)) continue
       const path = source.input.source.path!
       const { grownStamp } = source
       if (grownStamp && !force && (await holdsText(path, onDisk[at]!))) source.stamp = grownStamp
