@@ -164,7 +164,7 @@ export async function keyLatencies() {
   writeValuesFile(values)
   ;({ press, isBusy, close } = openTui(values))
   await press('', 'keys')
-  await press('V', '1 # The settings')
+  await press('V', '  resources: {}')
   await scene('moving on 10 MB of YAML, with `V` open', MOVES)
   await press('G', 'line ')
   await scene('`G` and `gg` there', ['G', 'k', PAGE_UP, 'gg'])
