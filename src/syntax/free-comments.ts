@@ -6,7 +6,11 @@ import { commentsIn, ownedBy } from './ownership.js'
 /** How far past an entry the comments that end its container are looked for. */
 const REACH = 256 * 1024
 const GLANCE = 256
+const GROWTH = 4
 const CLOSING = String.raw`[\]}]|</[^>]*>|^(?:---|\.\.\.)$`
+
+/** By the pattern of a comment: what matches one, or a closing. */
+const tokens = new Map<string, RegExp>()
 
 function startsLine(source: SourceText, { start }: Span): boolean {
   return /^[ \t,]*$/.test(source.raw(source.lineStart(start), start))
@@ -52,13 +56,16 @@ export function commentsBelowLeaf(leaf: Entry, outermost: Entry, isEmpty: boolea
 }
 
 /** The end of the last closing bracket or tag, or of the text, that follows an offset with no data in between. */
-function lastClosingAfter(source: SourceText, offset: number): number {
-  const token = new RegExp(String.raw`[\s,]*(?:(${CLOSING})|${source.commentStyle!.pattern})`, 'ym')
-  const near = source.raw(offset, offset + GLANCE)
-  if (/^[\s,]*[\w"'-]/.test(near) && !/^\s*---/.test(near)) return offset
-  const text = source.raw(offset, offset + REACH)
+function lastClosingAfter(source: SourceText, offset: number, reach = GLANCE): number {
+  const { pattern } = source.commentStyle!
+  if (!tokens.has(pattern)) tokens.set(pattern, new RegExp(String.raw`[\s,]*(?:(${CLOSING})|${pattern})`, 'ym'))
+  const token = tokens.get(pattern)!
+  const text = source.raw(offset, offset + reach)
   let [reached, closed] = [0, 0]
   for (let match; (match = token.exec(text)); reached = match.index + match[0].length)
     if (match[1]) closed = token.lastIndex
-  return offset + (offset + text.length === source.length && !/\S/.test(text.slice(reached)) ? text.length : closed)
+  const rest = text.slice(reached)
+  if (offset + text.length === source.length) return offset + (/\S/.test(rest) ? closed : text.length)
+  const mayGoOn = /^[\s,]*(?:<!|\/\*|.{0,3}$|<\/[^>]*$)/.test(rest) && reach < REACH
+  return mayGoOn ? lastClosingAfter(source, offset, reach * GROWTH) : offset + closed
 }

@@ -27,7 +27,26 @@ export interface CommentRow {
 }
 
 const NONE: readonly CommentRow[] = []
-const known = new WeakMap<Row, readonly CommentRow[]>()
+/** A few screens of rows. */
+const MOST_REMEMBERED = 2000
+
+/** Rows are made anew for each frame, so what was found for one is kept by its container and its position. */
+function remembering<Found>(find: (row: Row) => Found): (row: Row) => Found {
+  let known = new WeakMap<Container, Map<number, Found>>()
+  let count = 0
+  return (row) => {
+    if (row.batchSize || !row.parent) return find(row)
+    const container = row.parent.value as Container
+    if (known.get(container)?.has(row.position)) return known.get(container)!.get(row.position)!
+    if (++count % MOST_REMEMBERED === 0) known = new WeakMap()
+    const found = find(row)
+    known.set(container, (known.get(container) ?? new Map<number, Found>()).set(row.position, found))
+    return found
+  }
+}
+
+const rememberedComments = remembering(findComments)
+const rememberedRows = remembering((row) => findCommentRows(row, entryOf(row)!))
 
 export function entryOf(row: Row): Entry | undefined {
   if (row.batchSize || !row.parent) return undefined
@@ -41,6 +60,10 @@ export function setComments(row: Row): Comments | undefined {
 
 /** The comments beside and directly above a row, as they are written or will be. */
 export function commentOn(row: Row): CommentLines | undefined {
+  return rememberedComments(row)
+}
+
+function findComments(row: Row): CommentLines | undefined {
   const entry = row.level < 2 ? undefined : entryOf(row)
   const set = setComments(row)
   const written = entry?.source.mayHaveComments ? writtenComments(entry) : undefined
@@ -67,10 +90,7 @@ export function isBelowRow({ kind }: CommentRow): boolean {
 
 /** The comment lines above a row and below it, in the order of the file. */
 export function commentRowsOf(row: Row): readonly CommentRow[] {
-  const entry = entryOf(row)
-  if (!entry?.source.mayHaveComments) return NONE
-  if (!known.has(row)) known.set(row, findCommentRows(row, entry))
-  return known.get(row)!
+  return entryOf(row)?.source.mayHaveComments ? rememberedRows(row) : NONE
 }
 
 function findCommentRows(row: Row, entry: Entry): CommentRow[] {
