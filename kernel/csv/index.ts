@@ -19,6 +19,9 @@ export const SUMMARIES: usize = ODD_CELLS + (CHUNK + 2) * 12
 /** The separator's bytes. The input follows them. */
 export const SEPARATOR: usize = SUMMARIES + SUMMED_COLUMNS * offsetof<Summary>()
 
+/** Titles and the header lie within this many records. A column with an unlike cell below them is not tested further. */
+const LEADING_RECORDS: u32 = 1024
+
 /** As `Trait` in src/loaders/csv/records.ts. */
 const NEVER_CLOSES: u32 = 1
 const TEXT_AFTER_QUOTE: u32 = 2
@@ -40,7 +43,7 @@ class Report {
   oddCells: u32
 }
 
-/** For a column, how many records there are up to the last one whose cell is filled with anything but this. */
+/** For a column, how many records there are up to the last one whose cell may be filled with anything but this. */
 @unmanaged
 class Summary {
   untilDecimals: u32
@@ -109,8 +112,9 @@ export function split(input: usize, length: usize, offset: usize, isLast: bool):
     if (column < SUMMED_COLUMNS && after > start) {
       const summary = changetype<Summary>(SUMMARIES + column * offsetof<Summary>())
       const through = recordCount + records + 1
-      summary.untilDecimals = select(summary.untilDecimals, through, isDecimal(start, u32(after - start)))
-      summary.untilBooleans = select(summary.untilBooleans, through, isBoolean(start, u32(after - start)))
+      const size = u32(after - start)
+      if (summary.untilDecimals > LEADING_RECORDS || !isDecimal(start, size)) summary.untilDecimals = through
+      if (summary.untilBooleans > LEADING_RECORDS || !isBoolean(start, size)) summary.untilBooleans = through
     }
     const byte = load<u8>(after)
     if (byte != LF && byte != CR) {

@@ -1,5 +1,4 @@
 /** The figures of one column, apart from their printing. */
-import { doubleOf } from '../../rows/columns/column.js'
 import { Span, type SpanColumn } from '../../rows/columns/span-column.js'
 import { withoutNoise } from '../../rows/figures/percentile.js'
 import { jsonText } from '../../tree/json/writer.js'
@@ -77,26 +76,34 @@ export class ColumnFigures {
   addColumn(column: SpanColumn): void {
     const { kinds, starts, ends } = column
     const doubles = column.doubles()
-    let [least, greatest] = [doubleOf(this.least), doubleOf(this.greatest)]
+    const [leastRow, greatestRow] = extremeRows(doubles)
+    const textRows = new Uint32Array(kinds.length)
+    const booleanRows = new Uint32Array(kinds.length)
+    let [texts, booleans] = [0, 0]
+    const addWaiting = (): void => {
+      if (texts > 0) this.texts.addSpans(column, textRows.subarray(0, texts))
+      if (booleans > 0)
+        this.others.addSpans(column, booleanRows.subarray(0, booleans), (row) => this.otherValues.push(column.at(row)!))
+      this.textCount += texts
+      this.otherCounts.boolean += booleans
+      texts = booleans = 0
+    }
+    const { cells } = this
     for (let row = 0; row < kinds.length; row++) {
       const kind = kinds[row]!
       const double = doubles[row]!
-      if (double >= least && double <= greatest) this.addDouble(double)
-      else if ((kind === Span.text || kind === Span.doubled) && starts[row]! < ends[row]!) {
-        this.textCount++
-        this.texts.addSpan(column, row)
-      } else if (kind === Span.boolean) {
-        this.otherCounts.boolean++
-        if (this.others.addSpan(column, row)) this.otherValues.push(column.at(row)!)
-      } else {
-        // A new least or greatest number is kept as it is spelled.
+      // The least and the greatest number are read from their cells, to be kept as they are spelled.
+      if (double === double && row !== leastRow && row !== greatestRow) this.addDouble(double)
+      else if ((kind === Span.text || kind === Span.doubled) && starts[row]! < ends[row]!) textRows[texts++] = row
+      else if (kind === Span.boolean) booleanRows[booleans++] = row
+      else {
+        // Of equally common values the first leads, so those that wait are counted before this one.
+        if (kind === Span.other || kind === Span.escaped) addWaiting()
         this.add(column.at(row))
-        least = doubleOf(this.least)
-        greatest = doubleOf(this.greatest)
-        continue
       }
-      this.cells++
     }
+    addWaiting()
+    this.cells = cells + kinds.length
   }
 
   figures(): Figures {
@@ -217,6 +224,17 @@ export class ColumnFigures {
     }
     return { min: texts.textAt(min), max: texts.textAt(max) }
   }
+}
+
+/** The first row with the least number, and the first with the greatest. */
+function extremeRows(doubles: Float64Array): [number, number] {
+  let least = doubles.findIndex((double) => !Number.isNaN(double))
+  let greatest = least
+  for (let row = least + 1; least >= 0 && row < doubles.length; row++) {
+    if (doubles[row]! < doubles[least]!) least = row
+    else if (doubles[row]! > doubles[greatest]!) greatest = row
+  }
+  return [least, greatest]
 }
 
 /** Neumaier's summation, which carries what each addition rounds away. */

@@ -1,6 +1,6 @@
 /** How often each text occurs. The texts are kept as UTF-8 outside the heap, so a table's cells are counted without decoding. */
-import { hashOfSpan, isSameSpan, Span, type SpanColumn } from '../../rows/columns/span-column.js'
-import { copyWords, viewOf } from '../../support/byte-ranges.js'
+import { copySpan, hashOfSpan, isSameSpan, Span, type SpanColumn } from '../../rows/columns/span-column.js'
+import { copyWords, viewOf, WORD } from '../../support/byte-ranges.js'
 import { putText } from '../../support/sink.js'
 import { compareStrings } from '../../tree/compare-strings.js'
 
@@ -32,24 +32,40 @@ export class TextCounts {
   private starts: Uint32Array = new Uint32Array(8)
   /** For each slot a text's hash and its number plus one, or zeros. At most half are taken. */
   private slots = new Int32Array(8 * SLOT_WORDS)
+  /** Keeps the compiler from dropping reads whose only use is to fill the cache. */
+  private prefetched = 0
 
   /** Returns whether the text is a new one. */
   add(text: string): boolean {
     const start = this.makeRoom(3 * text.length + 1)
-    if (text.isWellFormed()) return this.count(start, putText(text, this.bytes, start))
-    this.bytes[start] = NOT_UTF8
-    return this.count(start, start + 1 + this.bytes.write(text, start + 1, 'utf16le'))
+    const isUtf8 = text.isWellFormed()
+    if (!isUtf8) this.bytes[start] = NOT_UTF8
+    const end = isUtf8 ? putText(text, this.bytes, start) : start + 1 + this.bytes.write(text, start + 1, 'utf16le')
+    return this.count(start, end, hashOfSpan(this.view, start, end))
   }
 
-  /** As `add`, for a cell whose span has no escapes of JSON. */
-  addSpan({ bytes, view, starts, ends, kinds }: SpanColumn, row: number): boolean {
-    const end = ends[row]!
-    const start = this.makeRoom(end - starts[row]!)
-    if (kinds[row] !== Span.doubled) return this.count(start, copyWords(view, starts[row]!, end, this.view, start))
-    const out = this.bytes
-    let to = start
-    for (let at = starts[row]!; at < end; at++) if ((out[to++] = bytes[at]!) === QUOTE) at++
-    return this.count(start, to)
+  /** As `add`, for some cells whose spans have no escapes of JSON. `onNew` is told the row of each new text. */
+  addSpans(column: SpanColumn, rows: Uint32Array, onNew?: (row: number) => void): void {
+    const { starts, ends, kinds } = column
+    let length = WORD
+    for (let at = 0; at < rows.length; at++) length += ends[rows[at]!]! - starts[rows[at]!]!
+    const bounds = new Uint32Array(rows.length + 1)
+    const hashes = new Int32Array(rows.length)
+    bounds[0] = this.makeRoom(length)
+    const { bytes, view, slots } = this
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at]!
+      const end = ends[row]!
+      let to = bounds[at]!
+      if (kinds[row] !== Span.doubled) to = copySpan(column, starts[row]!, end, view, to)
+      else for (let from = starts[row]!; from < end; from++) if ((bytes[to++] = column.bytes[from]!) === QUOTE) from++
+      hashes[at] = hashOfSpan(view, bounds[at]!, (bounds[at + 1] = to))
+    }
+    // These reads do not wait for one another, so they bring the slots into the cache far sooner than counting would.
+    const mask = slots.length - SLOT_WORDS
+    for (let at = 0; at < rows.length; at++) this.prefetched ^= slots[(hashes[at]! << 1) & mask]!
+    for (let at = 0; at < rows.length; at++)
+      if (this.count(bounds[at]!, bounds[at + 1]!, hashes[at]!)) onNew?.(rows[at]!)
   }
 
   textAt(number: number): string {
@@ -87,9 +103,9 @@ export class TextCounts {
     return start
   }
 
-  private count(start: number, end: number): boolean {
+  /** The text lies at or after the end of the known ones. If it is new, it is moved up to them. */
+  private count(start: number, end: number, hash: number): boolean {
     const { slots, starts, view } = this
-    const hash = hashOfSpan(view, start, end)
     const mask = slots.length - SLOT_WORDS
     let slot = (hash << 1) & mask
     for (let entry; (entry = slots[slot + 1]!) !== 0; slot = (slot + SLOT_WORDS) & mask) {
@@ -102,7 +118,8 @@ export class TextCounts {
     if (this.isCapped) return false
     if (this.size + 1 === starts.length) [this.starts, this.counts] = [grown(starts), grown(this.counts)]
     this.counts[this.size] = 1
-    this.starts[++this.size] = end
+    const to = starts[this.size]!
+    this.starts[++this.size] = to === start ? end : copyWords(view, start, end, view, to)
     slots[slot] = hash
     slots[slot + 1] = this.size
     if (2 * SLOT_WORDS * this.size > slots.length) this.growSlots()

@@ -7,13 +7,13 @@ import { isShownAsSpan, slotOfSpan, SpanFitter, UNSURE } from './span-cells.js'
 
 const LF = 0x0a
 const FOUR_SPACES = 0x20202020
-/** The three bytes of `│`, as the low ones of a word. */
-const BAR_WORD = 0x8294e2
+/** The three bytes of `│` and a space, as a word. */
+const BAR_AND_SPACE = 0x208294e2
 /** The space between two columns that have no border. */
 const GAP = 2
 const BUFFER_BYTES = 64 * 1024
 /** A border, an ellipsis, and what writing a word at a time puts past the end. */
-const CELL_OVERHEAD = 16
+const CELL_OVERHEAD = 24
 
 export interface Place {
   readonly width: number
@@ -50,22 +50,26 @@ export class LineWriter {
     const most = this.owed + 2 * size + place.width + CELL_OVERHEAD
     if (!isShownAsSpan(kind) || size === 0 || most > BUFFER_BYTES) return false
     if (this.length + most > BUFFER_BYTES) this.flush()
-    const { length, owed, isAtStart, fitter } = this
+    const { fitter, view, isBordered } = this
     if (this.palette || (place.isRightAligned && slotOfSpan(kind) !== 'number')) {
+      const { length } = this
       const end = fitter.put(column, row, place.width, length)
       if (end !== UNSURE) this.cell(this.buffer.toString('utf8', length, end), fitter.width, place, slotOfSpan(kind))
       return end !== UNSURE
     }
     // A number is as wide as it is long, so its padding is known before it is written.
-    this.open(place.isRightAligned ? Math.max(0, place.width - size) : 0)
-    this.payOwed()
-    const end = fitter.put(column, row, place.width, this.length)
-    if (end === UNSURE) {
-      Object.assign(this, { length, owed, isAtStart })
-      return false
+    const padding = place.isRightAligned ? Math.max(0, place.width - size) : 0
+    let at = putSpaces(view, this.length, this.owed)
+    if (isBordered) {
+      view.setInt32(at, BAR_AND_SPACE, true)
+      at += 4
     }
+    at = putSpaces(view, at, isBordered || this.isAtStart ? padding : GAP + padding)
+    const end = fitter.put(column, row, place.width, at)
+    if (end === UNSURE) return false
     this.length = end
-    this.close(place.isRightAligned ? 0 : place.width - fitter.width)
+    this.isAtStart = false
+    this.owed = (place.isRightAligned ? 0 : place.width - fitter.width) + (isBordered ? 1 : 0)
     return true
   }
 
@@ -96,7 +100,7 @@ export class LineWriter {
     if (this.palette || this.length + this.owed + CELL_OVERHEAD > BUFFER_BYTES)
       return this.write(paint(this.palette, 'border', '│'))
     this.payOwed()
-    this.view.setInt32(this.length, BAR_WORD, true)
+    this.view.setInt32(this.length, BAR_AND_SPACE, true)
     this.length += 3
   }
 
@@ -114,9 +118,16 @@ export class LineWriter {
 
   /** There must be room. */
   private payOwed(): void {
-    const end = this.length + this.owed
-    for (let at = this.length; at < end; at += 4) this.view.setInt32(at, FOUR_SPACES)
-    this.length = end
+    this.length = putSpaces(this.view, this.length, this.owed)
     this.owed = 0
   }
+}
+
+/** Returns where the spaces end. It may write up to eight more. */
+function putSpaces(view: DataView, start: number, count: number): number {
+  const end = start + count
+  view.setInt32(start, FOUR_SPACES)
+  view.setInt32(start + 4, FOUR_SPACES)
+  for (let at = start + 8; at < end; at += 4) view.setInt32(at, FOUR_SPACES)
+  return end
 }

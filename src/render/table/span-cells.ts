@@ -1,7 +1,7 @@
 /** A table's cells, measured and written from their bytes. A cell that these cannot be sure of is left to `Fitter`. */
 import { JOINS_OR_UNSAFE, widthOfPoint } from '../../printing/cells.js'
 import type { Slot } from '../../printing/palette.js'
-import { Span, type SpanColumn } from '../../rows/columns/span-column.js'
+import { Span, wordOfSpan, type SpanColumn } from '../../rows/columns/span-column.js'
 
 export const UNSURE = -1
 const [QUOTE, BACKSLASH] = [0x22, 0x5c]
@@ -33,15 +33,14 @@ function pointAt(bytes: Buffer, at: number, lead: number): number {
 }
 
 /** The width of a cell as it is shown, or `UNSURE`. */
-export function spanWidth({ bytes, view, starts, ends, kinds }: SpanColumn, row: number): number {
+export function spanWidth(column: SpanColumn, row: number): number {
+  const { bytes, starts, ends, kinds } = column
+  const start = starts[row]!
   const end = ends[row]!
-  let at = starts[row]!
-  if (kinds[row]! < Span.text) return end - at
-  let width = 0
-  while (at + 4 <= end && isPlainWord(view.getInt32(at, true))) {
-    at += 4
-    width += 4
-  }
+  let at = kinds[row]! < Span.text ? end : start
+  while (at < end && isPlainWord(wordOfSpan(column, at, end))) at += 4
+  if (at >= end) return end - start
+  let width = at - start
   while (at < end) {
     const lead = bytes[at]!
     if (lead >= 0x80) {
@@ -70,20 +69,34 @@ export class SpanFitter {
     private readonly outView: DataView,
   ) {}
 
-  /** Returns where it stopped, or `UNSURE`. It writes at most twice the cell's bytes, and three more. */
-  put({ bytes, view, starts, ends, kinds }: SpanColumn, row: number, room: number, to: number): number {
-    const { out, outView } = this
-    const end = ends[row]!
-    let at = starts[row]!
-    let width = 0
-    while (at + 4 <= end && width + 4 < room) {
-      const word = view.getInt32(at, true)
+  /** Returns where it stopped, or `UNSURE`. It writes at most twice the cell's bytes, and four more. */
+  put(column: SpanColumn, row: number, room: number, to: number): number {
+    const start = column.starts[row]!
+    const end = column.ends[row]!
+    // Of a text that is too long, only those words are copied that leave room for the ellipsis.
+    const stop = end - start <= room ? end : start + room - 4
+    let at = start
+    for (; at < stop; at += 4) {
+      const word = wordOfSpan(column, at, end)
       if (!isPlainWord(word)) break
-      outView.setInt32(to, word, true)
-      to += 4
-      at += 4
-      width += 4
+      this.outView.setInt32(to + at - start, word, true)
     }
+    if (at < end) return this.putRest(column, row, room, at - start, to + at - start)
+    this.width = end - start
+    return to + end - start
+  }
+
+  /** The first `width` bytes have been put, and are plain ASCII. */
+  private putRest(
+    { bytes, starts, ends, kinds }: SpanColumn,
+    row: number,
+    room: number,
+    width: number,
+    to: number,
+  ): number {
+    const { out } = this
+    const end = ends[row]!
+    let at = starts[row]! + width
     // Where the ellipsis goes, if the rest turns out not to fit.
     let cutAt = to
     let cutWidth = width

@@ -1,5 +1,5 @@
 /** A column whose cells are still spans of their file's bytes. Steps and printers loop over these arrays, and make no values. */
-import { viewOf } from '../../support/byte-ranges.js'
+import { copyWords, viewOf, WORD } from '../../support/byte-ranges.js'
 import type { Cell, CodedColumn, Column } from './columnar-list.js'
 
 /** What a cell's span holds. kernel/fields.ts has the same numbers. */
@@ -58,6 +58,30 @@ export function isSameSpan(view: DataView, start: number, end: number, otherStar
     if (view.getInt32(start, true) !== view.getInt32(otherStart, true)) return false
   while (start < end) if (view.getUint8(start++) !== view.getUint8(otherStart++)) return false
   return true
+}
+
+/**
+ * Copies a span a word at a time, and returns where it stopped. The target needs room for three more bytes, which may be
+ * overwritten. That spares the loop over a span's last bytes, whose length a processor cannot foresee.
+ */
+export function copySpan(
+  { view, bytes }: SpanColumn,
+  start: number,
+  end: number,
+  target: DataView,
+  to: number,
+): number {
+  if (end + WORD > bytes.length) return copyWords(view, start, end, target, to)
+  for (let at = start; at < end; at += WORD) target.setInt32(to + at - start, view.getInt32(at, true), true)
+  return to + end - start
+}
+
+/** The next four bytes of a span, with the letter A in the place of any past its end. */
+export function wordOfSpan({ view, bytes }: SpanColumn, at: number, end: number): number {
+  if (at + WORD <= end) return view.getInt32(at, true)
+  const past = -1 << (8 * (end - at))
+  const word = at + WORD <= bytes.length ? view.getInt32(at, true) : bytes.readUIntLE(at, end - at)
+  return (word & ~past) | (0x41414141 & past)
 }
 
 export class SpanColumn implements Column, Spans {

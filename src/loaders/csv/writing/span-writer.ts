@@ -1,6 +1,6 @@
 /** Writing a batch of columns as CSV, from bytes to bytes. Any cell that takes more than quotes is left to the cell writer. */
-import { Span, type SpanColumn } from '../../../rows/columns/span-column.js'
-import { copyWords, viewOf } from '../../../support/byte-ranges.js'
+import { copySpan, Span, wordOfSpan, type SpanColumn } from '../../../rows/columns/span-column.js'
+import { viewOf, WORD } from '../../../support/byte-ranges.js'
 import type { Sink } from '../../../support/sink.js'
 import { ESCAPED_BY_LETTER } from '../../../tree/json/short-string.js'
 import type { Value } from '../../../tree/value.js'
@@ -8,8 +8,8 @@ import { MAY_START_FORMULA } from './formula-starts.js'
 
 const [LF, CR, SPACE, QUOTE, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x22, 0x5c]
 const BUFFER_BYTES = 64 * 1024
-/** Two quotes, and the separator or the line's end. */
-const CELL_OVERHEAD = 3
+/** The separator, two quotes, the line's end, and what writing a word at a time puts past the cell. */
+const CELL_OVERHEAD = 8
 const NOT_COPIED = -1
 const EACH_BYTE = 0x01010101
 
@@ -46,13 +46,13 @@ export class SpanWriter {
         const kind = column.kinds[row]!
         const start = column.starts[row]!
         const end = column.ends[row]!
-        const most = kind === Span.other ? CELL_OVERHEAD : 2 * (end - start) + CELL_OVERHEAD + 1
+        const most = kind === Span.other ? CELL_OVERHEAD : 2 * (end - start) + CELL_OVERHEAD
         if (at + most > BUFFER_BYTES) at = this.flush(at)
         if (position > 0) buffer[at++] = separator
         let after: number
         if (kind === Span.absent || kind === Span.null) continue
         if (kind === Span.other || most > BUFFER_BYTES) after = NOT_COPIED
-        else if (kind < Span.text) after = copyWords(column.view, start, end, view, at)
+        else if (kind < Span.text) after = copySpan(column, start, end, view, at)
         else after = this.copyText(column, kind, start, end, at)
         if (after !== NOT_COPIED) at = after
         else {
@@ -76,48 +76,50 @@ export class SpanWriter {
 
   /** Returns where it stopped. Text that may need a guard, or quotes for its spaces, is not copied. */
   private copyText(column: SpanColumn, kind: number, start: number, end: number, first: number): number {
-    const { buffer, view, needsQuotes } = this
-    const { bytes, view: source } = column
+    const { buffer, view } = this
     if (start === end) return first
     const separators = this.separator * EACH_BYTE
-    const escape = kind === Span.escaped ? BACKSLASH : -1
-    const skipsQuote = kind === Span.doubled
-    let isQuoted = false
-    let at = first
-    while (start < end) {
-      if (start + 4 <= end) {
-        const word = source.getInt32(start, true)
-        if (!mayNeedCare(word, separators)) {
-          view.setInt32(at, word, true)
-          at += 4
-          start += 4
-          continue
-        }
-      }
-      for (const stop = Math.min(end, start + 4); start < stop;) {
-        let byte = bytes[start++]!
-        if (byte === escape && (byte = ESCAPED_BY_LETTER[bytes[start++]!]!) === 0) return NOT_COPIED
-        if (needsQuotes[byte] === 1 && !isQuoted) {
-          isQuoted = true
-          for (let to = at++; to > first; to--) buffer[to] = buffer[to - 1]!
-          buffer[first] = QUOTE
-        }
-        buffer[at++] = byte
-        if (byte !== QUOTE) continue
-        buffer[at++] = QUOTE
-        if (skipsQuote) start++
-      }
+    const escapes = (kind === Span.escaped ? BACKSLASH : QUOTE) * EACH_BYTE
+    let from = start
+    for (; from < end; from += WORD) {
+      const word = wordOfSpan(column, from, end)
+      if (mayNeedCare(word, separators, escapes)) break
+      view.setInt32(first + from - start, word, true)
     }
-    if (MAY_START_FORMULA[buffer[isQuoted ? first + 1 : first]!] === 1 || buffer[at - 1] === SPACE) return NOT_COPIED
+    const at = from >= end ? first + end - start : this.copyRest(column, kind, start, from, end, first)
+    if (at === NOT_COPIED) return at
+    const quotes = buffer[first] === QUOTE ? 1 : 0
+    return MAY_START_FORMULA[buffer[first + quotes]!] === 1 || buffer[at - 1] === SPACE ? NOT_COPIED : at
+  }
+
+  /** The text up to `from` has been copied, with no quote before it. */
+  private copyRest(column: SpanColumn, kind: number, start: number, from: number, end: number, first: number): number {
+    const { buffer, needsQuotes } = this
+    const { bytes } = column
+    const escape = kind === Span.escaped ? BACKSLASH : -1
+    let isQuoted = false
+    let at = first + from - start
+    while (from < end) {
+      let byte = bytes[from++]!
+      if (byte === escape && (byte = ESCAPED_BY_LETTER[bytes[from++]!]!) === 0) return NOT_COPIED
+      if (needsQuotes[byte] === 1 && !isQuoted) {
+        // A table's quoted cell is written already as it must be.
+        if (kind === Span.doubled) return copySpan(column, start - 1, end + 1, this.view, first)
+        isQuoted = true
+        for (let to = at++; to > first; to--) buffer[to] = buffer[to - 1]!
+        buffer[first] = QUOTE
+      }
+      buffer[at++] = byte
+      if (byte === QUOTE) buffer[at++] = QUOTE
+    }
     if (isQuoted) buffer[at++] = QUOTE
     return at
   }
 }
 
-/** Whether one of four bytes may be a control character, a quote, a backslash or the separator. */
-function mayNeedCare(word: number, separators: number): boolean {
+/** Whether one of four bytes may be a control character, a quote, or the byte of which the other two words have four. */
+function mayNeedCare(word: number, separators: number, escapes: number): boolean {
   const isLow = word - 0x0e0e0e0e
-  const isMark =
-    ((word ^ 0x22222222) - EACH_BYTE) | ((word ^ 0x5c5c5c5c) - EACH_BYTE) | ((word ^ separators) - EACH_BYTE)
+  const isMark = ((word ^ 0x22222222) - EACH_BYTE) | ((word ^ escapes) - EACH_BYTE) | ((word ^ separators) - EACH_BYTE)
   return ((isLow | isMark) & ~word & 0x80808080) !== 0
 }
