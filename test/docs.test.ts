@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT, sandbox } from './support/command.js'
@@ -15,7 +15,8 @@ function examplesOf(page) {
 }
 
 test.each(PAGES.filter((page) => examplesOf(page).length > 0))('the examples of %s', (page) => {
-  const { shell } = sandbox({ 'examples/harbour.yaml': readFileSync(join(ROOT, 'examples/harbour.yaml')) })
+  const { shell, folder } = sandbox()
+  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true })
   const trimmed = (text) => text.replace(/[ \t]+$/gm, '')
   for (const [, command, stdout] of examplesOf(page))
     expect(trimmed(shell(command).stdout), command).toBe(trimmed(stdout))

@@ -1,0 +1,4 @@
+replicas: 1
+runtime:
+  # Billing moved first.
+  version: "2.5.0"

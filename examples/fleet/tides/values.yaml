@@ -1,0 +1,2 @@
+replicas: 1
+runtime: { version: "2.4.1" }
