@@ -1,4 +1,5 @@
 /** What is on the screen can be had again: the line of `yx`, and `Q`, are held to the table as it is drawn. */
+import { parse } from 'csv-parse/sync'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { jsonText } from '../../src/tree/json/writer.js'
@@ -132,16 +133,36 @@ function expectSameTable(results, { header, hasColumns, isChosen, isKeyed, label
   }
 }
 
+/** CSV has the header of the screen, and its records. It writes a nested cell as JSON, and leaves a plain line out. */
+function expectSameCsv(text, { header, isKeyed, rows }) {
+  const [names, ...records] = parse(text, { skip_empty_lines: false }).map((cells) => cells.slice(isKeyed ? 1 : 0))
+  const plain = (cells) => cells.map((cell, at) => (/^[[{]/.test(cell) || /^mean/.test(header[at]) ? '' : cell))
+  expect(names).toEqual(header)
+  expect(records.map(plain)).toEqual(rows.filter(([first]) => !first.startsWith('panic')).map(plain))
+}
+
 test.each(Object.keys(FILES))(
   'the line that yx gives, and Q, print the rows and columns in view: %s',
   { timeout: 30_000 * VIEWS_PER_FILE },
   async (name) => {
     const [textOf, opening, queries] = FILES[name]
-    const views = fc.tuple(records, flags, fc.array(stepsWith(queries), { minLength: 3, maxLength: 12, size: 'max' }))
+    const views = fc.tuple(
+      records,
+      flags,
+      oneOf('json', 'json', 'csv'),
+      fc.array(stepsWith(queries), { minLength: 3, maxLength: 12, size: 'max' }),
+    )
     let compared = 0
-    for (const [rows, given, steps] of fc.sample(views, { seed: SEED + name.length, numRuns: VIEWS_PER_FILE })) {
+    for (const [rows, given, output, steps] of fc.sample(views, {
+      seed: SEED + name.length,
+      numRuns: VIEWS_PER_FILE,
+    })) {
       const isFlagForIt = !/^(envelope|documents|keyed)/.test(name) || !(given.where ?? given['sort-by'])
-      const tui = await open(name, { files: { [name]: textOf(rows) }, compact: true, ...(isFlagForIt && given) })
+      const tui = await open(name, {
+        files: { [name]: textOf(rows) },
+        ...(output === 'csv' ? { output } : { compact: true }),
+        ...(isFlagForIt && given),
+      })
       await tui.press(opening)
       for (const step of steps) {
         await tui.press(step)
@@ -157,18 +178,22 @@ test.each(Object.keys(FILES))(
       const story = [JSON.stringify(given), textOf(rows), steps.join(' '), tui.frame(), line, stderr].join('\n')
       try {
         expect(status).toBe(0)
-        expectSameTable(
-          stdout
-            .split('\n')
-            .filter(Boolean)
-            .map((text) => JSON.parse(text)),
-          screen,
-        )
-        const { results } = await (await tui.press(user.PRINT_RESULT)).loop.ended
-        expectSameTable(
-          results.map((result) => JSON.parse(jsonText(unmarked(result)))),
-          screen,
-        )
+        if (output === 'json') {
+          expectSameTable(
+            stdout
+              .split('\n')
+              .filter(Boolean)
+              .map((text) => JSON.parse(text)),
+            screen,
+          )
+          const { results } = await (await tui.press(user.PRINT_RESULT)).loop.ended
+          expectSameTable(
+            results.map((result) => JSON.parse(jsonText(unmarked(result)))),
+            screen,
+          )
+        } else if (screen.hasColumns && screen.rows.some(([first]) => !first.startsWith('panic')))
+          expectSameCsv(stdout, screen)
+        else continue
       } catch (error) {
         error.message += `\n${story}`
         throw error

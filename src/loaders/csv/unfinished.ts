@@ -4,7 +4,7 @@ import { List, type Scalar, type Value } from '../../tree/value.js'
 import type { SoFar } from '../so-far.js'
 import type { Records } from './records.js'
 import { PATTERNS } from './types/column.js'
-import { parseLoose } from './types/loose-numbers.js'
+import { parseLoose } from '../../tree/loose-numbers.js'
 import { cellValue, isNullText, type Typing } from './types/typing.js'
 
 /** What the first rows tell. */

@@ -1,4 +1,5 @@
 /** The order of filled cells: numbers, then dates, then other text, then booleans, lists and objects. */
+import { parseLoose } from '../../tree/loose-numbers.js'
 import { compare } from '../../tree/order.js'
 import type { Value } from '../../tree/value.js'
 import { numberIn } from '../columns/cell-keys.js'
@@ -16,7 +17,9 @@ export function ranked(cell: Value, order?: DateOrder): RankedCell {
   if (number !== undefined) return { cell, rank: 0, key: number }
   if (typeof cell !== 'string') return { cell, rank: 3, key: cell }
   const time = timeOfText(cell, order)
-  return time === undefined ? { cell, rank: 2, key: cell } : { cell, rank: 1, key: time }
+  if (time !== undefined) return { cell, rank: 1, key: time }
+  const amount = (parseLoose(cell, '.') ?? parseLoose(cell, ','))?.value
+  return amount === undefined ? { cell, rank: 2, key: cell } : { cell, rank: 0, key: amount }
 }
 
 /** `isDescending` reverses the order within each kind, so that a stray `n/a` never leads the greatest numbers. */

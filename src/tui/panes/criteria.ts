@@ -3,6 +3,9 @@ import { WHOLE_ROW, type RowSteps } from '../../rows/row-steps.js'
 import { counted } from '../../support/words.js'
 import type { Expression } from '../../query/query.js'
 
+/** A predicate that a key wrote says what was meant, so it gets no warnings. */
+export type RowTest = Expression & { readonly isByKey?: true }
+
 type SpanSteps = Pick<RowSteps, 'since' | 'until' | 'time'>
 
 /** The span of time and the sort are row steps, as the flags give them. */
@@ -10,7 +13,7 @@ export interface Criteria extends SpanSteps, Pick<RowSteps, 'sortBy'> {
   /** The text of `f`. In a table it is looked for in the cells; in a tree, in an object's keys or a list's items. */
   readonly filter?: { readonly text: string; readonly isOfCells: boolean }
   /** A row is kept if all of these hold. */
-  readonly predicates: readonly Expression[]
+  readonly predicates: readonly RowTest[]
   /** These columns, in this order. Empty for all, whatever the flags say; undefined to go by the flags. */
   readonly chosenColumns?: readonly string[]
   readonly hiddenColumns: readonly string[]

@@ -8,7 +8,7 @@ import { activePane, activePaneName, isInDocument, isUnsaved, type Model } from 
 import { isOpen } from '../panes/folds.js'
 import { documentsOf, showsTable } from '../panes/pane.js'
 import type { Row } from '../panes/row.js'
-import { selectedRow } from '../panes/table.js'
+import { listAtRoot, selectedRow } from '../panes/table.js'
 import { editRefusal, sessionRefusal } from '../state/revisions.js'
 import { segment, totalWidth, type Segment, type Segments } from './segments.js'
 
@@ -52,7 +52,7 @@ function cursorHints(model: Model): Hints {
       'spread-column': !isScalar && row !== pane.cursor && 'spread',
       'tick-columns': 'columns',
     }
-  const hasRecords = isAtRecords(model, row)
+  const hasRecords = isAtRecords(model, row) || listAtRoot(pane) !== undefined
   return {
     ...ofValue,
     table: hasRecords && 'table',

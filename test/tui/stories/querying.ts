@@ -144,6 +144,11 @@ export const QUERYING = {
       steps: [user.SORT, user.query('length'), user.COPY_COMMAND],
       copied: `lazy-json pets.csv --sort-by id | lazy-json -e 'length'`,
     },
+    'filters before a query that reads the documents itself': {
+      in: 'log.ndjson',
+      steps: [user.where('.n > 1'), user.query('[., inputs]'), user.COPY_COMMAND],
+      copied: `lazy-json log.ndjson -w '.n > 1' -c | lazy-json -f ndjson -e '[., inputs]'`,
+    },
     'says what it cannot carry': {
       in: 'pets.csv',
       steps: [user.DELETE, user.COPY_COMMAND],

@@ -3,6 +3,12 @@ import { FILES } from '../support.js'
 
 const WIDE = { 'wide.csv': `${[...'abcdefghijkl'].map((name) => name.repeat(12))}\nfirst,${'x,'.repeat(10)}last\n` }
 const SCORES = { 'n.csv': `score\n${Array.from({ length: 24 }, (_, score) => score).join('\n')}\n` }
+const TIMES = {
+  'times.ndjson': ['06:15', '06:40', '07:05', '11:30']
+    .map((clock, n) => `{"ts":"2031-03-09T${clock}:00Z","n":${n}}\n`)
+    .join(''),
+}
+const GROSSES = { 'g.json': JSON.stringify(Array.from({ length: 20 }, (_, at) => 12_345_678 * (at + 1))) }
 const SCHEMA = { 'schema.json': '{"properties": {"kind": {"title": "Animal"}, "age": {"deprecated": true}}}' }
 
 export const ROWS = {
@@ -39,6 +45,18 @@ export const ROWS = {
       shows: /jam[^]*rye[^]*tea/,
       saved: FILES['t.csv'],
     },
+    'takes amounts as numbers': {
+      in: 'm.json',
+      flags: { files: { 'm.json': '["$1,200", "n/a", "$90"]' } },
+      steps: [user.SWITCH_VIEW, user.SORT],
+      shows: /\$90[^]*\$1,200[^]*n\/a/,
+    },
+    'starts from --sort-by and --since': {
+      in: 'times.ndjson',
+      flags: { files: TIMES, 'sort-by': 'n:desc', since: '2031-03-09T07:00Z' },
+      steps: [user.SWITCH_VIEW],
+      shows: [/#4.*\n.*#3/, '1/2 of 4'],
+    },
     'then goes down': { in: 't.csv', steps: [user.RIGHT, user.SORT, user.SORT], shows: /tea[^]*rye[^]*jam/ },
   },
 
@@ -72,6 +90,34 @@ export const ROWS = {
       steps: [user.where('.age > 99')],
       shows: /^(?![^]*bee)[^]*no row matches/,
     },
+    'keeps the header of an emptied table': {
+      in: 'pets.csv',
+      steps: [user.where('.age > 99')],
+      shows: /id │ kind │ age *\n +nothing matches/,
+    },
+    'counts its matches as it is typed': { in: 'pets.csv', steps: ['W.age > 4'], shows: ['2 matches of 4', 'ant'] },
+    'gives hints as it is typed': { in: 'pets.csv', steps: ['Wage > 4'], shows: 'is written .age' },
+    'completes a value, the commonest first': {
+      in: 'pets.csv',
+      steps: ['W.kind == ', user.COMPLETE],
+      shows: 'where: .kind == "ant"',
+    },
+    'recalls earlier predicates': {
+      in: 'pets.csv',
+      steps: [user.where('.id > 1'), user.ESC, 'W', user.RECALL_EARLIER],
+      shows: 'where: .id > 1',
+    },
+    'takes the rows of an envelope': { in: 'd.json', steps: [user.where('.id > 1')], shows: 'Bo', hides: 'Ada' },
+    'is exported from anywhere in a record of a stream': {
+      in: 'mixed.ndjson',
+      steps: [user.where('.level == "error"'), user.DOWN, user.command('export $DIR/o.csv')],
+      file: ['o.csv', /^level,n\nerror,1\nerror,3\n$/],
+    },
+    'exports the header when no row is left': {
+      in: 'log.ndjson',
+      steps: [user.SWITCH_VIEW, user.where('.n > 9'), user.command('export $DIR/o.csv')],
+      file: ['o.csv', /^level,n\n$/],
+    },
     'completes the keys of a row': { in: 'pets.csv', steps: ['W.ki', user.COMPLETE], shows: 'where: .kind' },
   },
   stats: {
@@ -79,6 +125,29 @@ export const ROWS = {
       in: 't.csv',
       steps: [user.RIGHT, user.SUMMARISE],
       shows: /min 7 +max 31 +mean 16\.67 +median 12 +sum 50/,
+    },
+    'has round edges': {
+      in: 'g.json',
+      flags: { files: GROSSES },
+      steps: [user.SUMMARISE],
+      shows: /50,000,000 – 100,000,000 +4/,
+    },
+    'buckets times by time': {
+      in: 'times.ndjson',
+      flags: { files: TIMES },
+      steps: [user.SWITCH_VIEW, user.SUMMARISE],
+      shows: /2031-03-09 06:00 +2[^]*08:00 +0/,
+    },
+    'keeps a span of time': {
+      in: 'times.ndjson',
+      flags: { files: TIMES },
+      steps: [user.SWITCH_VIEW, user.SUMMARISE, user.ENTER],
+      shows: ['ts from 2031-03-09T06:00:00Z before 2031-03-09T07:00:00Z', '1/2 of 4'],
+    },
+    'gives way to the command line': {
+      in: 't.csv',
+      steps: [user.SUMMARISE, user.command('columns qty')],
+      shows: 'columns: qty',
     },
     'lists the commonest texts first': {
       in: 'pets.csv',

@@ -2,7 +2,7 @@
 import { counted, quoted } from '../../../support/words.js'
 import type { LoadContext } from '../../loader.js'
 import { Column, PATTERNS, type PlainType } from './column.js'
-import { parseLoose, type DecimalMark } from './loose-numbers.js'
+import { parseLoose, type DecimalMark } from '../../../tree/loose-numbers.js'
 import type { Records } from '../records.js'
 import type { Remarks } from '../remarks.js'
 import type { ColumnType, Typing } from './typing.js'

@@ -1,6 +1,6 @@
 /** One column's cells, and what they all are. */
 import { isBoolean, isDecimal, isInteger, type ByteTest } from './cell-bytes.js'
-import { parseLoose, type DecimalMark } from './loose-numbers.js'
+import { parseLoose, type DecimalMark } from '../../../tree/loose-numbers.js'
 import type { Records } from '../records.js'
 import { isNullText, type ColumnType } from './typing.js'
 

@@ -1,7 +1,7 @@
 /** The types of a table's columns, and a cell's value under its column's type. */
 import { numberFromText } from '../../../tree/number.js'
 import type { Scalar } from '../../../tree/value.js'
-import { parseLoose, type DecimalMark } from './loose-numbers.js'
+import { parseLoose, type DecimalMark } from '../../../tree/loose-numbers.js'
 
 export type ColumnType = 'text' | 'number' | 'decimal-comma' | 'loose' | 'boolean'
 

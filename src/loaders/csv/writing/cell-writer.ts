@@ -6,7 +6,7 @@ import { widthOf } from '../../../printing/cells.js'
 import { Column } from '../types/column.js'
 import { ONE_COLUMN, quoteCell } from '../layout/dialect.js'
 import type { CsvSyntax } from '../load.js'
-import { parseLoose, spellLoose, type LooseNumber } from '../types/loose-numbers.js'
+import { parseLoose, spellLoose, type LooseNumber } from '../../../tree/loose-numbers.js'
 import { isNullText } from '../types/typing.js'
 import { cellText } from './write.js'
 

@@ -6,7 +6,7 @@ import { WHOLE_ROW, type SortKey } from '../../../rows/row-steps.js'
 import { ROWS_PER_PAUSE, type Pausable } from '../../../support/pausable.js'
 import { jsonText } from '../../../tree/json/writer.js'
 import { compare } from '../../../tree/order.js'
-import { formatPath, formatStep, valueAtPath, type Path } from '../../../tree/path.js'
+import { formatPath, valueAtPath, type Path } from '../../../tree/path.js'
 import { childAt, Dict, isContainer, type Container, type Value } from '../../../tree/value.js'
 import { columnPath, holdsRecords } from '../../panes/columns.js'
 import type { Criteria } from '../../panes/criteria.js'
@@ -72,21 +72,4 @@ export function isReachable(row: Value, path: Path): boolean {
 export function positionsAsJq({ value, order }: Row): string {
   const picked = order!.length > 0 ? `[.[${order!.join(',')}]]` : '[]'
   return value instanceof Dict ? `to_entries | ${picked} | from_entries` : picked
-}
-
-export interface Projected {
-  readonly name: string
-  readonly path: Path
-  /** Whether some row has a scalar on the way to the cell. */
-  readonly mayFail: boolean
-}
-
-/** `{id, "peer.host": .peer.host}`. */
-export function projectionAsJq(columns: readonly Projected[]): string {
-  const entries = columns.map(({ name, path, mayFail }) => {
-    const key = formatStep(name) === `.${name}` ? name : jsonText(name)
-    if (path.length === 1) return key
-    return `${key}: ${mayFail ? `(try ${formatPath(path)} catch null)` : formatPath(path)}`
-  })
-  return `{${entries.join(', ')}}`
 }

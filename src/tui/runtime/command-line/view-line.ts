@@ -1,30 +1,32 @@
 /** `yx`: from a view to the command line that prints its rows and columns. */
-import { cellReader } from '../../../printing/flatten.js'
 import { compileQuery } from '../../../query/compile.js'
 import { hasCut, type Cut } from '../../../query/pipeline.js'
 import type { Expression, QueryOptions } from '../../../query/query.js'
-import { givesOneList, WHOLE_ROW } from '../../../rows/row-steps.js'
+import { rowCellReader } from '../../../rows/columns/column.js'
+import { namedColumns } from '../../../rows/pipeline.js'
+import { givesOneList, WHOLE_ROW, type RowSteps } from '../../../rows/row-steps.js'
 import type { Pausable } from '../../../support/pausable.js'
 import { jsonText } from '../../../tree/json/writer.js'
-import { formatPath, formatStep, type Path } from '../../../tree/path.js'
-import { Dict, List, type Container } from '../../../tree/value.js'
+import { formatPath, type Path } from '../../../tree/path.js'
+import { Dict, isContainer, List, type Container, type Value } from '../../../tree/value.js'
 import { decodedView } from '../../decoding/decoded-view.js'
 import { activePaneName, isUnsaved, paneNamed, type Model } from '../../model.js'
 import { narrowingAt, whereHasFailed, type Selection } from '../../panes/arrangement.js'
-import { columnChoice, columnPath, criteriaOf, holdsRecords } from '../../panes/columns.js'
+import { criteriaOf, holdsRecords } from '../../panes/columns.js'
 import { hasSpan, rowStepsIn } from '../../panes/criteria.js'
 import { queriedSelections, viewOf } from '../../panes/in-view.js'
 import { documentsOf, type PaneName } from '../../panes/pane.js'
 import { containerAt, Row } from '../../panes/row.js'
 import { isSamePath } from '../../state/paths.js'
 import { inJq } from '../../tables/cell-predicates.js'
-import { someRow, tableShape, type TableShape } from '../rows/rows-in-view.js'
+import { someRow } from '../rows/rows-in-view.js'
+import { columnStep } from './column-step.js'
 import { closed, CommandLine } from './command-line.js'
-import { filterAsJq, isReachable, positionsAsJq, projectionAsJq, selection, sortAsJq } from './criteria-as-jq.js'
+import { filterAsJq, positionsAsJq, selection, sortAsJq } from './criteria-as-jq.js'
 
 const NO_FLAGS = { input: [], variables: [], output: [] }
 
-/** What keeps rows of one container out of view, in the order in which it is applied; and then the criteria. */
+/** What the TUI's own flags keep out of one container, before its criteria apply. */
 interface ByFlags {
   readonly where?: Expression
   readonly cut?: Cut
@@ -51,10 +53,9 @@ class ViewLine {
     const pane = paneNamed(model, name)!
     const view = viewOf(pane)
     yield* this.reach(name, 'table' in view ? pane.top.arrangement.narrowings.length > 0 : view.selections.length > 0)
-    if ('table' in view) {
-      yield* this.keepRows(name, view.table, view.hasColumns)
-      if (view.hasColumns) yield* this.keepColumns(view.table)
-    } else yield* this.keepInDocuments(name, view.selections)
+    if ('selections' in view) yield* this.keepInDocuments(name, view.selections)
+    else if (view.hasColumns) yield* this.keepTable(name, view.table)
+    else line.rows(yield* this.keepRows(name, view.table, 'tree'))
     const isTree = !('table' in view && view.hasColumns)
     if (name === 'document' && isTree) line.add('sort', pane.top.arrangement.keyOrder)
     const files = sources
@@ -75,7 +76,7 @@ class ViewLine {
       const pane = paneNamed(model, source)!
       const rows = containerAt(pane.top, table)
       yield* this.reach(source, pane.top.arrangement.narrowings.length > 0)
-      yield* this.keepRows(source, rows, false, true)
+      line.rows(yield* this.keepRows(source, rows, 'tree'))
       if (rows.value instanceof Dict) line.jq('[.[]]')
       line.rows(steps)
       if (line.isStream) line.gather()
@@ -99,8 +100,8 @@ class ViewLine {
       ...this.options,
       language: expression.language,
     })
-    // Each of these goes by the documents that its command reads.
-    if (line.endsInJq && (readsInputs || cut)) line.pipe()
+    // `inputs` takes the documents that its command reads, past `--where`; and a cut goes by how many there are.
+    if (readsInputs || (cut && line.endsInJq)) line.pipe()
     if (firstQuery) line.add('select', steps.select)
     const mayFail = expression.language === 'jq' && (skipped ?? model.query!.error) !== undefined
     line.expression(mayFail ? inJq(`(${closed(expression.text)})?`) : expression)
@@ -131,19 +132,33 @@ class ViewLine {
     return { where: arrangement.kept.some(isOwn) ? where : undefined, cut: isCut ? steps : undefined }
   }
 
-  /** Makes the line print one container with only its rows in view: a list, an object, or for the documents a stream. */
-  private *keepRows(
-    name: PaneName,
-    table: Row,
-    isTable: boolean,
-    isForSteps = false,
-    isForQuery = false,
-  ): Pausable<void> {
+  /** The columns are picked before a sort wherever the sort needs no other, since one command can then do both. */
+  private *keepTable(name: PaneName, table: Row): Pausable<void> {
+    const { line } = this
+    const steps = yield* this.keepRows(name, table, 'table')
+    const { columns, jq } = (yield* columnStep(table, this.model.setup)) ?? {}
+    const needsNoOther = namedColumns(steps).every((column) => columns?.includes(column))
+    const picksFirst = jq !== undefined && needsNoOther && (steps.time !== undefined || !hasSpan(steps))
+    if (!picksFirst) line.rows(steps)
+    if (jq) line.jq(line.isStream ? jq : `map(${jq})`)
+    if (picksFirst) line.rows(steps)
+    if (line.isStream && table.itemCount < 2) line.gather()
+    if (!jq) line.add('columns', columns)
+  }
+
+  /**
+   * Makes the line print one container with only its rows in view: a list, an object, or for the documents a stream.
+   * Gives the row steps that are still to be added.
+   */
+  private *keepRows(name: PaneName, table: Row, use: 'table' | 'tree' | 'query'): Pausable<RowSteps> {
     const { line } = this
     const container = table.value as Container
     this.goTo(table.path, documentsOf(paneNamed(this.model, name)!).size)
-    const flags = this.flagsOn(name, table, isForQuery)
-    if (container instanceof Dict) return yield* this.keepEntries(table, flags, isTable)
+    const flags = this.flagsOn(name, table, use === 'query')
+    if (container instanceof Dict) {
+      yield* this.keepEntries(table, flags, use === 'table')
+      return {}
+    }
 
     const criteria = criteriaOf(table)
     const { failed = false } = narrowingAt(table.arrangement, table.path) ?? {}
@@ -152,12 +167,13 @@ class ViewLine {
     if ((failed && criteria.predicates.some(isCel)) || (flagHasFailed && isCel(flags.where!))) {
       // CEL cannot pass over a failure, as the view does.
       if (line.isStream) line.gather()
-      return line.jq(this.byNumber(table))
+      line.jq(this.byNumber(table))
+      return {}
     }
-    let steps = rowStepsIn(criteria)
+    const steps = rowStepsIn(criteria)
     // The flags take a list among the documents for rows, and print a lone record as keys and values.
     const hasLists = line.isStream && (yield* someRow(container, undefined, (row) => row instanceof List))
-    const isLone = line.isStream && isTable && table.itemCount < 2 && !givesOneList(steps) && !isForSteps
+    const isLone = line.isStream && use === 'table' && table.itemCount < 2 && !givesOneList(steps)
     if (isLone && !hasLists) line.gather()
     if (flags.where) this.keepWhere(flags.where, flagHasFailed)
     if (hasLists) line.gather()
@@ -165,15 +181,13 @@ class ViewLine {
     for (const predicate of criteria.predicates) this.keepWhere(predicate, failed)
     if (criteria.filter) this.keepWhere(inJq(filterAsJq(container, criteria.filter)), false)
     const column = steps.sortBy?.[0]?.column
-    if (column !== undefined && column !== WHOLE_ROW) {
-      // `--sort-by` takes a column that no row has for a mistake. The view then only leaves out the plain lines.
-      const read = cellReader(column)
-      const hasCell = yield* someRow(container, table.order, (row) => read(row as Container) !== undefined)
-      if (!hasCell) this.keepWhere(inJq('type == "object" or type == "array"'), false)
-      if (!hasCell) steps = { ...steps, sortBy: undefined }
-    }
-    line.rows(steps)
-    if (line.isStream && isTable && table.itemCount < 2 && !isForSteps) line.gather()
+    if (column === undefined || column === WHOLE_ROW) return steps
+    const read = rowCellReader(column)
+    if (yield* someRow(container, table.order, (row) => read(row) !== undefined)) return steps
+    // `--sort-by` takes a column that no row has for a mistake. The view then only leaves out the plain lines.
+    if (yield* someRow(container, undefined, isPlain))
+      this.keepWhere(inJq('type == "object" or type == "array"'), false)
+    return { ...steps, sortBy: steps.sortBy!.slice(1) }
   }
 
   private keepWhere(predicate: Expression, hasFailed: boolean): void {
@@ -235,7 +249,7 @@ class ViewLine {
     const [first] = tables
     const isRootList = isSole && first?.level === 1 && first.value instanceof List
     if (tables.length === 1 && (first!.level === 0 || isRootList)) {
-      yield* this.keepRows(name, first!, false, false, isForQuery)
+      line.rows(yield* this.keepRows(name, first!, isForQuery ? 'query' : 'tree'))
       if (isRootList || line.isStream) return
     } else if (tables.length > 0) {
       const isGathered = !isSole || tables.some(({ level }) => level === 0)
@@ -250,45 +264,9 @@ class ViewLine {
     line.jq('.[]')
     line.isStream = true
   }
-
-  private *keepColumns(table: Row): Pausable<void> {
-    const { line, model } = this
-    const { output = [] } = model.setup.flagWords ?? {}
-    const hasColumns = output.length > 0 && model.setup.printsColumns === true
-    const shape = yield* tableShape(table)
-    const keyColumn = table.value instanceof Dict ? [model.setup.headers[0]] : []
-    const paths = shape.columns.map((name) => columnPath(table, name))
-    if (shape.columns.length === 0) return
-    if (hasColumns && areReadByFlag(shape, paths)) {
-      if (shape.differs !== undefined || table.itemCount === 0) line.add('columns', [...keyColumn, ...shape.columns])
-      return
-    }
-    if (shape.differs === undefined || (shape.differs === 'in-order' && !hasColumns)) return
-    let change = `del(${columnChoice(table)
-      .hidden.map((name) => formatPath([name]))
-      .join(', ')})`
-    if (shape.differs !== 'by-hiding' || hasColumns) {
-      const columns = keyColumn.map((name) => ({ name, path: [name] as Path, mayFail: false }))
-      for (const [at, path] of paths.entries()) {
-        const isBlocked = (row: unknown): boolean => row instanceof Dict && !isReachable(row, path)
-        const mayFail = path.length > 1 && (yield* someRow(table.value as Container, table.order, isBlocked))
-        columns.push({ name: shape.columns[at]!, path, mayFail })
-      }
-      change = projectionAsJq(columns)
-    }
-    if (shape.hasOtherRows) change = `objects |= ${change}`
-    line.jq(line.isStream ? change : `map(${change})`)
-  }
 }
 
-const isPlain = (row: unknown): boolean => !(row instanceof Dict || row instanceof List)
-
-/** Whether `--columns` finds each cell under the name that the view has for it. */
-function areReadByFlag({ columns }: TableShape, paths: readonly Path[]): boolean {
-  return paths.every(
-    (path, at) => path.length === 1 || `.${columns[at]}` === path.map((step) => formatStep(step)).join(''),
-  )
-}
+const isPlain = (row: Value): boolean => !isContainer(row)
 
 /** The row of a container even where the criteria of one above it hide it. */
 function tableAt(top: Row, path: Path): Row {

@@ -6,7 +6,8 @@ import type { Bar } from '../../effects.js'
 import { groupedDigits } from '../../tables/readable.js'
 
 export const MOST_NUMBER_BARS = 12
-const MOST_TIME_BARS = 32
+/** Few times get few bars, or most would be empty. */
+const timeBarsFor = (count: number): number => Math.max(8, Math.min(32, 3 * Math.sqrt(count)))
 /** The digits of a double that a multiple of a decimal step gets right. */
 const TRUSTED_DIGITS = 15
 
@@ -89,7 +90,7 @@ export function timeBars(sorted: Float64Array): { bars: Bar[]; span: string } | 
   const [least, greatest] = [sorted[0]!, sorted.at(-1)!]
   const areDates = sorted.every((time) => time % (1000 * SECONDS.day) === 0)
   for (const { unit, size } of TIME_STEPS.slice(areDates ? TIME_STEPS.findIndex(({ unit }) => unit === 'day') : 0)) {
-    const edges = edgesOver(least, greatest, MOST_TIME_BARS, (later) => spanStart(least, unit, size, later))
+    const edges = edgesOver(least, greatest, timeBarsFor(sorted.length), (later) => spanStart(least, unit, size, later))
     if (!edges) continue
     const bars = countsBetween(sorted, edges).map((count, at) => ({
       label: spanLabel(edges[at]!, unit),

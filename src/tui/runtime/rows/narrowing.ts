@@ -101,7 +101,7 @@ export async function narrow(
     const task = { kind: 'keep', predicates, positions: new Int32Array(candidates) } as const
     const outcome = predicates.length > 0 ? await runner.run(task, container, control) : undefined
     failed = outcome?.failed
-    if (applied?.predicates !== predicates) doubts = outcome?.doubts
+    if (applied?.predicates !== predicates && !predicates.at(-1)?.isByKey) doubts = outcome?.doubts
     const held = outcome ? asArray(outcome.kept!) : candidates
     unfiltered = await inSlices(withinSpan(container, held, criteria, !outcome), control)
   }

@@ -1,5 +1,5 @@
 /** Numbers as people write them: `1,250.50`, `1 250,50 €`, `($3.50)`. */
-import { numberFromText, numberText, toDouble, type Numeric } from '../../../tree/number.js'
+import { numberFromText, numberText, toDouble, type Numeric } from './number.js'
 
 /** A file's convention. The other mark may set thousands apart, and so may a space or an apostrophe. */
 export type DecimalMark = '.' | ','
