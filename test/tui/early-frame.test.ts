@@ -96,6 +96,14 @@ describe('while the rest is read', () => {
     expect(tui.text()).toContain('column "qty" is mostly numbers, but stays text')
   })
 
+  test('the schema is checked only once the document is whole', async () => {
+    const files = { 'a.json': `{"items": ${LIST}, "last": 1}`, 'a.schema.json': '{"required": ["last"]}' }
+    const tui = await opening('a.json', '', { files })
+    expect(tui.loop.model.startedFor.checking).toBeUndefined()
+    await tui.finish()
+    expect(tui.loop.model.startedFor.checking).toBe(documentsOf(tui.loop.model.pane))
+  })
+
   test('another file can be opened, and nothing of the first reaches it', async () => {
     const tui = await opening('a.json', LIST)
     tui.type(user.command(`e ${tui.folder}/t.csv`))

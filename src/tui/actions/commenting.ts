@@ -77,7 +77,7 @@ export const COMMENTING: readonly Action[] = [
     about: "Show the file's own text beside the tree, or hide it",
     vim: 'V',
     emacs: 'ctrl+x t',
-    function: 'shift+f8',
+    function: 'alt+v',
     isImmediate: true,
     run: (model) => ({ ...model, showsFileText: !model.showsFileText }),
   },

@@ -16,7 +16,9 @@ const TOKEN = String.raw`\beyJ[\w-]+\.eyJ[\w-]+\.[\w-]*`
 function decodeJson(text: string): Decoding | undefined {
   if (!/^\s*[[{]/.test(text) || !isContainer(tryParseJson(text))) return undefined
   // As a record of NDJSON, JSON on one line gets no line breaks from an edit.
-  const file = loadText(text, { format: (text.trim().includes('\n') ? JSON_FORMAT : NDJSON_FORMAT).name })
+  const format = text.trim().includes('\n') ? JSON_FORMAT : { ...NDJSON_FORMAT, title: JSON_FORMAT.title }
+  const loaded = loadText(text, { format: format.name }, 'this string')
+  const file = { ...loaded, context: { ...loaded.context, format } }
   return {
     name: 'JSON',
     value: file.documents[0]!.value,

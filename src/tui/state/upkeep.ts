@@ -85,9 +85,10 @@ function findingChanges(model: Model): Model {
   return askOnce(model, id, { kind: 'compare', job: 'comparing', before, after })
 }
 
+/** A part of a document is not checked: it would seem to lack what has not been read. */
 export function checkingSchema(model: Model): Model {
   const { setup, sources, pane } = model
-  return setup.hasSchemas && sources.length > 0
+  return setup.hasSchemas && sources.length > 0 && !model.reading
     ? askOnce(model, documentsOf(pane), { kind: 'check-schema', job: 'checking' })
     : model
 }
