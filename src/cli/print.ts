@@ -15,6 +15,7 @@ import type { Printer } from '../printing/printer.js'
 import type { ColumnarList, FieldPath } from '../rows/columns/columnar-list.js'
 import { hasColumns, lostMarkNote, noteNonFinite, type Output } from '../run/outputs.js'
 import { ENOUGH, Run, takesRecordsAsTheyAre } from '../run/results.js'
+import { isPackedName } from '../sources/packed/packings.js'
 import type { Source } from '../sources/source.js'
 import { RunError, UsageError } from '../support/errors.js'
 import { counted } from '../support/words.js'
@@ -58,7 +59,7 @@ export async function printSources(words: readonly string[], request: Request): 
 const MOST_KEPT_BYTES = 512 * 1024 * 1024
 
 function isKeptWhole({ path }: Source): boolean {
-  if (path === undefined || /\.gz$/i.test(path)) return false
+  if (path === undefined || isPackedName(path)) return false
   try {
     return statSync(path).size < MOST_KEPT_BYTES
   } catch {
