@@ -14,7 +14,7 @@ import { bindingsOf } from '../tui/actions/registry.js'
 import type { PrintedTable } from '../tui/effects.js'
 import { parseKeys } from '../tui/typing/keys.js'
 import type { Model } from '../tui/model.js'
-import type { FlagWords, Setup } from '../tui/setup.js'
+import type { Listing, FlagWords, Setup } from '../tui/setup.js'
 import { palettesOf } from '../tui/palettes.js'
 import { readHistory } from '../tui/runtime/files/history.js'
 import { openTerminalStreams } from '../tui/runtime/terminal/terminal.js'
@@ -51,8 +51,10 @@ interface BrowseRequest extends Request {
 /** What is said while the TUI has the screen waits until it is gone. */
 type Held = (() => void)[]
 
-/** `sourcesOf` gives the sources to load, or a folder for the file picker, which is '' if nothing was named. */
-export function browse(request: BrowseRequest, sourcesOf: () => Folder | readonly Source[]): Promise<number> {
+/** The sources to load; or for the picker a listing or a folder, which is '' if nothing was named. */
+type Given = readonly Source[] | Listing | Folder
+
+export function browse(request: BrowseRequest, sourcesOf: () => Given): Promise<number> {
   return run(request, (held) => sessionOf(request, sourcesOf(), held))
 }
 
@@ -148,11 +150,9 @@ function mayOpenEarly({ flags, steps: { pathStyle: _, sort = 'none', ...others }
   return !hasSteps && !flags.snapshot && flags.press === undefined && !flags.watch
 }
 
-export async function sessionOf(
-  request: BrowseRequest,
-  given: Folder | readonly Source[],
-  held: Held,
-): Promise<Session> {
+export async function sessionOf(request: BrowseRequest, start: Given, held: Held): Promise<Session> {
+  const listing = 'nodes' in start ? start : undefined
+  const given = 'nodes' in start ? { folder: '.' } : start
   const { flags, console, config, steps, style } = request
   const notes: string[] = []
   let isOpen = false
@@ -191,6 +191,7 @@ export async function sessionOf(
     printsColumns: hasColumns(chosenOutput(request)),
     hasSchemas: true,
     mayDownloadSchemas: schemas.fetches || isWebAddress(schemas.given ?? ''),
+    listing,
     isWatching: flags.watch,
     isPicking: flags.pick,
     opensFirstBatch: !flags.snapshot && flags.press === undefined,

@@ -3,7 +3,7 @@ import type { Console } from './console/console.js'
 import { exploreWithoutTui } from './explore-without-tui.js'
 import { withoutLineSuffix } from './line-suffix.js'
 import type { ExploreFlags } from './options/flags.js'
-import { filesOf, placesOf } from './places.js'
+import { filesOf, noteHiddenCommand, placesOf } from './places.js'
 import { requestOf } from './options/request.js'
 
 export async function explore(words: readonly string[], flags: ExploreFlags, console: Console): Promise<number> {
@@ -11,10 +11,13 @@ export async function explore(words: readonly string[], flags: ExploreFlags, con
   if (status !== undefined) return status
   const { words: names, line } = withoutLineSuffix(words)
   const request = { ...requestOf(flags, console), firstLine: line }
+  noteHiddenCommand(words, console)
   const { browse } = await import('./browse.js')
   return browse(request, () => {
     const places = placesOf(names, request)
     const [only = { folder: '' }] = places
-    return places.length <= 1 && 'folder' in only ? only : filesOf(places, request)
+    if (places.length > 1 || !('folder' in only)) return filesOf(places, request)
+    if (!flags.glob) return only
+    return { noun: 'file', nodes: new Map(filesOf(places, request).map((source) => [source.name, { source }])) }
   })
 }

@@ -1,5 +1,5 @@
 import { Args, type Interfaces } from '@oclif/core'
-import { grepWithoutTui } from '../cli/grep/run.js'
+import { runGrep } from '../cli/grep/browse.js'
 import { GREP_FLAGS, type GrepFlags } from '../cli/grep/flags.js'
 import { BaseCommand } from './base.js'
 
@@ -20,9 +20,10 @@ export class Grep extends BaseCommand<GrepFlags> {
     { description: 'Find a text in every format', command: 'lazy-json grep nginx' },
     { description: 'List every image, at any depth', command: "lazy-json grep -e '.. | .image? // empty' charts/" },
     { description: 'Find nodes by a test', command: `lazy-json grep -w '.tag == "latest"' --glob 'values*.yaml'` },
+    { description: 'Go through the hits, and edit them', command: 'lazy-json grep -i nginx' },
   ]
 
   protected execute(words: readonly string[], flags: GrepFlags): Promise<number> {
-    return grepWithoutTui(words, flags, this.console)!
+    return runGrep(words, flags, this.console)
   }
 }

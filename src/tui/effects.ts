@@ -19,6 +19,7 @@ import type { SchemaEffect, SchemaMessage } from './schemas/state.js'
 import type { Rearrangement } from './state/paths.js'
 import type { Needle } from './state/search.js'
 import type { Base, Content, SourceInfo } from './state/content.js'
+import type { ListedNode } from './setup.js'
 import type { PaneName } from './panes/pane.js'
 
 /** Work that the user asked for. The status line shows it, and Esc stops it. */
@@ -117,8 +118,8 @@ export type Effect =
   | { kind: 'list-files'; job: 'listing'; folder: string }
   /** `start` is where the typed name begins on the command line. */
   | { kind: 'complete-file'; job: 'completing'; typed: string; start: number; direction: 1 | -1 }
-  /** With no file and no visit, the sources are read again, at another `sheet` if one is given. */
-  | { kind: 'open'; job: 'loading'; file?: string; visit?: Visit; sheet?: string }
+  /** With no file, listed node or visit, the sources are read again, at another `sheet` if one is given. */
+  | { kind: 'open'; job: 'loading'; file?: string; listed?: ListedNode; visit?: Visit; sheet?: string }
   | { kind: 'recover'; job: 'loading'; file: string; force: boolean }
   /** Inserts a value among the documents, or swaps two of them. */
   | {
@@ -245,7 +246,7 @@ export type Message =
   | { kind: 'click'; x: number; y: number }
   | { kind: 'wheel'; direction: 1 | -1 }
   | { kind: 'resize'; width: number; height: number }
-  | { kind: 'opened'; arrival: Arrival; isReload: boolean; recovery?: Recovery; visit?: Visit }
+  | { kind: 'opened'; arrival: Arrival; startAt?: Path; isReload: boolean; recovery?: Recovery; visit?: Visit }
   | { kind: 'chose-folder'; folder: string }
   | { kind: 'arrived'; arrival: Arrival }
   | { kind: 'changed-on-disk' }

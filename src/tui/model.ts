@@ -84,6 +84,8 @@ export interface Model extends Revision {
   readonly recovery?: Recovery & { readonly id?: number }
   /** The folder that the picker last listed. */
   readonly folder?: string
+  /** The picker as it was when a line of `setup.listing` was opened. */
+  readonly leftPicker?: OverlayOf<'picker'>
   /** The keys of a sequence so far, and the count before them. */
   readonly pending: readonly Key[]
   readonly count?: number

@@ -15,7 +15,7 @@ import { sizeOf, Terminal, type Streams } from './runtime/terminal/terminal.js'
 import type { Workspace } from './runtime/workspace.js'
 import { view } from './view/view.js'
 import { checkingSchema } from './state/upkeep.js'
-import { openPicker } from './state/picker.js'
+import { homePicker } from './state/picker.js'
 import { findRecovery, writeRecovery } from './runtime/files/recovery.js'
 
 export interface Session extends Omit<Start, 'width' | 'height'> {
@@ -46,7 +46,7 @@ export function loopOf(session: Session, size: { width: number; height: number }
   const empty = emptyModel({ setup, settings, history, ...size })
   const model =
     'folder' in first
-      ? openPicker(empty, first.folder)
+      ? homePicker(empty, first.folder)
       : opened(empty, { kind: 'opened', arrival: first, isReload: false, recovery: findRecovery(session.workspace) })
   return new Loop(
     checkingSchema(notice && !model.message ? say(model, notice) : model),

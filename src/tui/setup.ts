@@ -3,6 +3,8 @@ import type { Keymap } from '../config/settings.js'
 import type { Steps } from '../query/pipeline.js'
 import type { CustomFunction, QueryOptions, Expression } from '../query/query.js'
 import type { ThemePalette } from '../config/themes.js'
+import type { Source } from '../sources/source.js'
+import type { Path } from '../tree/path.js'
 import type { Key } from './typing/keys.js'
 import type { Delta } from '../edit/compare/compare.js'
 import type { ColumnFlags } from './panes/arrangement.js'
@@ -12,6 +14,20 @@ export interface FlagWords {
   readonly input: readonly string[]
   readonly variables: readonly string[]
   readonly output: readonly string[]
+}
+
+/** A file that the picker offers, or a node in one. */
+export interface ListedNode {
+  readonly source: Source
+  /** It starts with the document's position. */
+  readonly path?: Path
+}
+
+/** What the picker offers in place of a folder's files: the hits of `grep`, or the files that `--glob` chose. */
+export interface Listing {
+  readonly noun: 'hit' | 'file'
+  /** By the lines that stand for them. */
+  readonly nodes: ReadonlyMap<string, ListedNode>
 }
 
 /** What stays the same for a whole run. */
@@ -37,6 +53,7 @@ export interface Setup {
   /** Whether the schemas of files are looked for, and whether that may wait for a server. */
   readonly hasSchemas?: boolean
   readonly mayDownloadSchemas?: boolean
+  readonly listing?: Listing
   readonly isWatching?: boolean
   readonly functions?: readonly CustomFunction[]
   readonly variables?: QueryOptions['variables']

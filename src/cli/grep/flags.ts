@@ -21,6 +21,9 @@ export const GREP_FLAGS: Interfaces.FlagInput = {
     options: ['text', ...outputNames()],
   }),
   ...borrowed(['compact', 'indent', 'columns', 'no-header', 'path-style', 'width', 'color', 'theme', 'pager']),
+  ...borrowed(['interactive', 'keymap', 'snapshot', 'press', 'height'], {
+    interactive: 'List the hits in the TUI, where Enter opens one for editing',
+  }),
   ...borrowed(['config-file', 'quiet', 'debug', 'debug-max-events', 'help']),
 }
 

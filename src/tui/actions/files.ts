@@ -5,7 +5,7 @@ import type { Exported } from '../effects.js'
 import { activePane, activePaneName, ask, complain, contentOf, isUnsaved, say, type Model } from '../model.js'
 import { documentsWithin, viewOf } from '../panes/in-view.js'
 import type { Row } from '../panes/row.js'
-import { openPicker } from '../state/picker.js'
+import { homePicker } from '../state/picker.js'
 import { criteriaOf } from '../panes/columns.js'
 import { concernsRows } from '../panes/criteria.js'
 import { documentsOf } from '../panes/pane.js'
@@ -57,7 +57,7 @@ function open(model: Model, call: Call): Model {
 
 export function backToPicker(model: Model, call: Call): Model {
   checkMayOpen(model, call, 'files')
-  return openPicker(model, model.folder ?? '.')
+  return homePicker(model, model.folder ?? '.')
 }
 
 /** All that is in view, for `Q`. A query's results are all taken, even those beyond the first that are shown. */

@@ -11,6 +11,8 @@ const EMACS_MOVES: Readonly<Record<Key, string>> = { 'ctrl+n': 'down', 'ctrl+p':
 export function pickerKey(model: Model, picker: OverlayOf<'picker'>, key: Key): Model {
   const files = matchingFiles(picker)
   const file = files[picker.at]
+  const listed = picker.isListing ? model.setup.listing!.nodes.get(file ?? '') : undefined
+  if (key === 'enter' && listed) return ask({ ...model, leftPicker: picker }, { kind: 'open', job: 'loading', listed })
   if (key === 'enter')
     return file === undefined ? model : ask(cancel(model, ['listing']), { kind: 'open', job: 'loading', file })
   const line = editedLine(picker.line, key)

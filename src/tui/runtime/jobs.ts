@@ -201,24 +201,35 @@ export class Jobs {
     return { kind: 'said', text: this.withNotes(`exported to ${effect.file}${note ? `: ${note}` : ''}`) }
   }
 
-  private async open({ file, visit, sheet }: EffectOf<'open'>, { signal }: JobControl): Promise<Message | undefined> {
+  private async open(
+    { listed, file, visit, sheet }: EffectOf<'open'>,
+    { signal }: JobControl,
+  ): Promise<Message | undefined> {
     const path = file === undefined || existsSync(file) ? file : expandPath(file)
     if (path !== undefined && isFolder(path)) return { kind: 'chose-folder', folder: path }
     const missing = visit?.files.find((name) => !statSync(name, { throwIfNoEntry: false })?.isFile())
     if (missing !== undefined) throw new InputError(`there is no file ${missing}`)
     const paths = visit?.files ?? (path === undefined ? undefined : [path])
-    const sources = paths?.map((name) => archivedSource(name) ?? fileSource(name)) ?? this.workspace.sourcesAgain()
-    const load = { ...this.context.load, sheet: paths ? undefined : (sheet ?? this.workspace.options.sheet) }
+    const chosen = listed ? [listed.source] : paths?.map((name) => archivedSource(name) ?? fileSource(name))
+    const sources = chosen ?? this.workspace.sourcesAgain()
+    const load = { ...this.context.load, sheet: chosen ? undefined : (sheet ?? this.workspace.options.sheet) }
     const workspace = new Workspace(sources, load, this.notebook)
     await workspace.readFirst(path !== undefined && this.context.opensEarly ? 'start' : 'all')
     signal.throwIfAborted()
     this.workspace.close()
     this.use(workspace)
-    const recovery = paths && findRecovery(workspace)
-    this.deliver({ kind: 'opened', arrival: workspace.takeArrival(), isReload: !paths && !sheet, recovery, visit })
+    const recovery = chosen && findRecovery(workspace)
+    this.deliver({
+      kind: 'opened',
+      arrival: workspace.takeArrival(),
+      isReload: !chosen && !sheet,
+      startAt: listed?.path,
+      recovery,
+      visit,
+    })
     if (visit && this.notes.length === 0) return undefined
     const text = this.withNotes(`read ${sources.map(({ name }) => name).join(', ')}`)
-    return recovery ? undefined : { kind: 'said', text }
+    return recovery || listed?.path ? undefined : { kind: 'said', text }
   }
 
   private async save(effect: EffectOf<'save'>, model: Model, control: JobControl): Promise<Message> {

@@ -1,9 +1,11 @@
 /** The first model, and what documents do to it as they come. */
 import type { Settings } from '../../config/settings.js'
 import { EMPTY_LIST, listOf } from '../../tree/built.js'
+import type { Path } from '../../tree/path.js'
 import { withAppended } from '../../tree/update.js'
 import type { List } from '../../tree/value.js'
-import { selectPath } from '../actions/moving.js'
+import { goTo, selectPath } from '../actions/moving.js'
+import { keyLabels } from '../actions/registry.js'
 import { changeAt } from '../changes/places.js'
 import type { Arrival, HistoryEntry, MessageOf } from '../effects.js'
 import { pageSize } from '../layout.js'
@@ -74,7 +76,7 @@ function firstFolds({ loaded, setup: { comparison, opensFirstBatch }, settings: 
 /** The documents of a file; or those of a reload, which keeps the view as it is. */
 export function opened(
   old: Model,
-  { arrival: { documents, replaces: _, ...arrival }, isReload, recovery }: MessageOf<'opened'>,
+  { arrival: { documents, replaces: _, ...arrival }, isReload, startAt, recovery }: MessageOf<'opened'>,
 ): Model {
   const loaded = listOf(documents)
   const model = { ...withoutOldWork(cancel(old, ['querying', 'refreshing'])), ...arrival, ...unedited(loaded) }
@@ -92,7 +94,8 @@ export function opened(
     search: undefined,
   }
   const isTable = arrival.sources[0]?.format.isTable && (tree.cursor.itemCount > 0 || tree.cursor.order !== undefined)
-  const shown = isTable ? { ...fresh, pane: asTable(tree, pageSize(fresh)) } : fresh
+  const laidOut = isTable ? { ...fresh, pane: asTable(tree, pageSize(fresh)) } : fresh
+  const shown = startAt ? atHit(laidOut, startAt) : laidOut
   const started = withWhereDoubts(
     old.sources.length === 0 ? regrouping(withStartingSteps(withStartingFlags(shown))) : shown,
   )
@@ -101,6 +104,11 @@ export function opened(
     started,
     `there are unsaved changes of ${recovery.date}: :recover loads them, and :drop-recovery deletes them`,
   )
+}
+
+function atHit(model: Model, path: Path): Model {
+  const [key = ':files'] = keyLabels(model.setup, 'files')
+  return say(goTo(model, path), `${key} goes back to the hits`)
 }
 
 /** Said when the last document has come, since that one may have a key that all the others lack. */

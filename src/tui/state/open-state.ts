@@ -128,7 +128,14 @@ export type Overlay =
       readonly at: number
     }
   | { readonly kind: 'settings'; readonly at: number }
-  | { readonly kind: 'picker'; readonly files: readonly string[]; readonly line: Line; readonly at: number }
+  | {
+      readonly kind: 'picker'
+      /** Whether `files` are the lines of `setup.listing`. */
+      readonly isListing?: boolean
+      readonly files: readonly string[]
+      readonly line: Line
+      readonly at: number
+    }
 
 export type OverlayOf<Kind extends Overlay['kind']> = Extract<Overlay, { kind: Kind }>
 

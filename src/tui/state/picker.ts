@@ -22,3 +22,11 @@ export function openPicker(model: Model, folder: string): Model {
   const overlay = { kind: 'picker', files: [], line: lineOf(''), at: 0 } as const
   return ask({ ...model, folder, overlay, query: undefined }, { kind: 'list-files', job: 'listing', folder })
 }
+
+/** The picker that a run starts with and returns to: the listing as it was left, or else a folder's files. */
+export function homePicker(model: Model, folder: string): Model {
+  const { listing } = model.setup
+  if (!listing) return openPicker(model, folder)
+  const fresh = { kind: 'picker', isListing: true, files: [...listing.nodes.keys()], line: lineOf(''), at: 0 } as const
+  return { ...model, folder, overlay: model.leftPicker ?? fresh, query: undefined }
+}

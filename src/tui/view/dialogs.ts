@@ -1,6 +1,6 @@
 /** What is drawn over the document: help, a value, a diff, a column's summary, the settings and the file picker. */
 import type { ThemeSlot } from '../../config/themes.js'
-import { cutStart, printable, spaces, widthOf, wrap } from '../../printing/cells.js'
+import { cutEnd, cutStart, printable, spaces, widthOf, wrap } from '../../printing/cells.js'
 import { counted } from '../../support/words.js'
 import { decodedTitle } from '../decoding/decoded-view.js'
 import { decodedTextParts, headingOf } from '../decoding/heading.js'
@@ -136,10 +136,12 @@ export function overlayLines(model: Model, overlay: Overlay, outer: Box): Segmen
     case 'picker': {
       const files = matchingFiles(overlay)
       const needle = overlay.line.text === '' ? undefined : textNeedle(overlay.line.text)
+      const areHits = overlay.isListing && model.setup.listing?.noun === 'hit'
+      const cut = areHits ? cutEnd : cutStart
       const lines = menuLines(files.length, overlay.at, box, (index) =>
-        highlighted(cutStart(printable(files[index]!), box.width - 2), 'key', needle),
+        highlighted(cut(printable(files[index]!), box.width - 2), 'key', needle),
       )
-      return titled(`Open a file: ${counted(files.length, 'match', 'matches')}`, lines)
+      return titled(`Open a ${areHits ? 'hit' : 'file'}: ${counted(files.length, 'match', 'matches')}`, lines)
     }
   }
 }
