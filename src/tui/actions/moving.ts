@@ -14,7 +14,6 @@ import {
   moved,
   pinnedRows,
   showsTable,
-  unfiltered,
   visibleRows,
   withContentInView,
   type Pane,
@@ -22,9 +21,11 @@ import {
 import { rowAfter, rowAt } from '../panes/row.js'
 import { columnsOf } from '../panes/columns.js'
 import { currentColumn, focused, selectedRow, tableInView } from '../panes/table.js'
+import { goTo, withJumpNoted } from '../state/going.js'
 import { doesNothing, type Action, type Call } from './action.js'
 
-const MAX_JUMPS = 100
+export { goTo, withJumpNoted }
+
 /** A typed path that the cursor's document lacks is looked for in this many others. */
 const DOCUMENTS_TRIED = 10_000
 
@@ -51,23 +52,6 @@ function repeated(change: (pane: Pane, height: number) => Pane): Action['run'] {
     }
     return pane
   })
-}
-
-/** Notes where the cursor is in `pane`, for going back. */
-export function withJumpNoted(model: Model, pane = model.pane): Model {
-  return isInDocument(model)
-    ? {
-        ...model,
-        jumps: { back: [...model.jumps.back.slice(-MAX_JUMPS), { path: selectedRow(pane).path }], forward: [] },
-      }
-    : model
-}
-
-/** A filter that hides the node is taken off. */
-export function goTo(model: Model, path: Path): Model {
-  const shown = activePane(model)
-  const pane = rowAt(shown.top, path).level < path.length ? unfiltered(shown) : shown
-  return withActivePane(model, focused(pane, rowAt(pane.top, path), pageSize(model)))
 }
 
 /** Goes to a typed path: in the cursor's document, or else in the first that has it; or to its nearest ancestor. */

@@ -1,9 +1,9 @@
 /** Faults against the schema: keeping them up to date, and going from one to the next. */
 import type { Action } from '../actions/action.js'
-import { goTo, withJumpNoted } from '../actions/moving.js'
 import { ask, complain, isInDocument, say, type Model } from '../model.js'
 import { documentsOf } from '../panes/pane.js'
 import { selectedRow } from '../panes/table.js'
+import { goTo, withJumpNoted } from '../state/going.js'
 import { isSamePath, pathText } from '../state/paths.js'
 import { compareRows, positionsOf, type ListedFault, type SchemaMessage, type Verdict } from './state.js'
 
