@@ -1,4 +1,5 @@
 /** `yx`: from a view to the command line that prints its rows and columns. */
+import type { Sheets } from '../../../loaders/document.js'
 import { compileQuery } from '../../../query/compile.js'
 import { hasCut, type Cut } from '../../../query/pipeline.js'
 import type { Expression, QueryOptions } from '../../../query/query.js'
@@ -25,6 +26,12 @@ import { closed, CommandLine } from './command-line.js'
 import { filterAsJq, positionsAsJq, selection, sortAsJq } from './criteria-as-jq.js'
 
 const NO_FLAGS = { input: [], variables: [], output: [] }
+
+/** The reading flags with the sheet that is open, which `:sheet` may have changed. */
+function withSheet(words: readonly string[], sheets: Sheets | undefined): string[] {
+  const others = words.filter((word, at) => !/^--sheet(?:=|$)/.test(word) && words[at - 1] !== '--sheet')
+  return sheets && sheets.names.length > 1 ? [...others, `--sheet=${sheets.current}`] : others
+}
 
 /** What the TUI's own flags keep out of one container, before its criteria apply. */
 interface ByFlags {
@@ -65,7 +72,9 @@ class ViewLine {
       isUnsaved(model) && 'without the unsaved changes',
       this.picksByNumber && 'it picks rows by their numbers, so it fits only this data',
     ].filter(Boolean)
-    return { line: line.text(files, setup.flagWords ?? NO_FLAGS), caution: cautions.join('; ') || undefined }
+    const flagWords = setup.flagWords ?? NO_FLAGS
+    const input = withSheet(flagWords.input, sources[0]?.sheets)
+    return { line: line.text(files, { ...flagWords, input }), caution: cautions.join('; ') || undefined }
   }
 
   /** Makes the line print the documents of a pane. `isNarrowed` says that criteria are about to be applied to those. */
