@@ -81,6 +81,8 @@ export interface Format {
   readonly dataInString?: (text: string) => Value | undefined
   /** Whether its values are all text, so that for a schema `8080` may be a string or a number. */
   readonly isAllText?: boolean
+  /** Whether a string `${…}` stands for an expression, whose value a schema cannot judge. */
+  readonly hasExpressions?: boolean
   /** Whether a comment such as `#:schema …` may name a document's schema. */
   readonly namesSchemaInComment?: boolean
   /** Whether it has a spelling for NaN and the infinities. */

@@ -2,9 +2,9 @@
 import type { MarkedValue } from '../tree/marks.js'
 import type { Path, Step } from '../tree/path.js'
 import { appliedSchemas, childSchemas, knownKeys, listOf, type Choose } from './judging/applied.js'
-import { childOf, emptyObject, isObject, jsonOf, type Data, type DataObject } from './judging/data.js'
+import { childOf, emptyObject, isObject, jsonOf, type Data, type DataObject, type Reading } from './judging/data.js'
 import type { Run } from './judging/run.js'
-import type { Reading, Schema } from './schema.js'
+import type { Schema } from './schema.js'
 
 /** Plain data, so that it can be sent to a thread. Its texts are the schema's own, and may hold any character. */
 export interface Advice {

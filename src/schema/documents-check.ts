@@ -1,10 +1,18 @@
 /** The documents of one file, each against the schema that it has. */
 import type { Format } from '../loaders/format.js'
+import type { JsonDocument } from '../loaders/json/load.js'
 import type { Document } from '../loaders/loader.js'
+import { EMPTY_DICT } from '../tree/built.js'
 import { schemaNamer, type Home } from './finding/clues.js'
 import type { SchemaFinder } from './finding/finder.js'
 import { SchemaError } from './judging/documents.js'
+import { MISSING_KEY } from './messages.js'
 import type { Fault } from './schema.js'
+
+/** Among the records of NDJSON, a line that does not parse is read as a string. */
+export function isUnparsedLine(document: Partial<JsonDocument>): boolean {
+  return document.isPlainLine === true
+}
 
 export class DocumentsCheck {
   hasSchema = false
@@ -21,9 +29,11 @@ export class DocumentsCheck {
   async faultsOf(documents: readonly Omit<Document, 'line'>[], format: Format): Promise<Fault[][]> {
     const faults = documents.map((): Fault[] => [])
     const positionsByName = new Map<string | undefined, number[]>()
-    for (const [position, { value, isBlank }] of documents.entries()) {
+    for (const [position, document] of documents.entries()) {
+      const { value, isBlank } = document
       const named = this.nameIn(value, format)
-      if (!isBlank) (positionsByName.get(named) ?? positionsByName.set(named, []).get(named)!).push(position)
+      if (!isBlank && !isUnparsedLine(document))
+        (positionsByName.get(named) ?? positionsByName.set(named, []).get(named)!).push(position)
     }
     for (const [named, positions] of positionsByName) {
       try {
@@ -37,5 +47,11 @@ export class DocumentsCheck {
       }
     }
     return faults
+  }
+
+  /** A file with no data lacks whatever keys its schema requires. Nothing else can be said of it. */
+  async faultsOfNothing(format: Format): Promise<Fault[]> {
+    const [faults] = format.isStream ? [] : await this.faultsOf([{ value: EMPTY_DICT }], format)
+    return faults?.filter(({ rule }) => rule.startsWith(MISSING_KEY)) ?? []
   }
 }

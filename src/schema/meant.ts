@@ -6,9 +6,9 @@ import { finding, type Branch, type Details, type Expected, type Finding } from 
 
 /** Findings with the branch that was meant in place of each `anyOf` and `oneOf`, and without those that follow from others. */
 export function mistakesIn(findings: readonly Finding[]): Finding[] {
-  return withoutEchoes(
-    findings.flatMap((found) => (found.code === 'no-branch' ? meantBranch(found) : inOurTerms(found))),
-  )
+  const resolved = (found: Finding): Finding | Finding[] =>
+    found.data.bundled?.flatMap(resolved) ?? (found.code === 'no-branch' ? meantBranch(found) : inOurTerms(found))
+  return withoutEchoes(findings.flatMap(resolved))
 }
 
 /** The validator has several codes for a value of the wrong sort, a missing key and an unknown one. */

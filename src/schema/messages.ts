@@ -12,6 +12,8 @@ export interface Words {
   readonly found?: string
 }
 
+export const MISSING_KEY = 'is missing the required key'
+
 const MOST_LISTED = 8
 const LONGEST_PATTERN = 100
 const TYPE_NAMES = new Map(
@@ -121,7 +123,7 @@ function missingKey({ keys, schema, value, missingProperty }: Details): Words {
   const needs = (key: string): boolean =>
     [schema.dependentRequired, schema.dependencies].some((map) => listOf(childOf(map, key)).includes(missingProperty!))
   const cause = missingProperty === undefined ? undefined : present.find(needs)
-  const rule = `is missing the required key ${listed(keys!.map(name))}${cause ? `, which ${name(cause)} needs` : ''}`
+  const rule = `${MISSING_KEY} ${listed(keys!.map(name))}${cause ? `, which ${name(cause)} needs` : ''}`
   const known = knownKeys([schema])
   const slip = present.find((key) => !known.includes(key) && nearest(key, keys!) !== undefined)
   return { rule, found: slip && `; is ${name(slip)} a misspelling?` }

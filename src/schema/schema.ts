@@ -1,12 +1,11 @@
 /** A JSON Schema that is ready to judge values, and the faults that it finds. */
-import type { Format } from '../loaders/format.js'
 import { isStackOverflow } from '../support/errors.js'
 import { nearest } from '../support/nearest.js'
 import { unmarked, type MarkedValue } from '../tree/marks.js'
 import { ExactNumber } from '../tree/number.js'
 import { valueAtPath, type Path, type Step } from '../tree/path.js'
 import type { List, Value } from '../tree/value.js'
-import { childOf, dataOf, isObject, type Data } from './judging/data.js'
+import { childOf, dataOf, isObject, type Data, type Reading } from './judging/data.js'
 import { SchemaDocument, SchemaError } from './judging/documents.js'
 import { watchingPatterns } from './judging/patterns.js'
 import type { Run } from './judging/run.js'
@@ -21,9 +20,6 @@ export interface Fault {
   /** The start of the message, which does not depend on the value: `must be an integer`. */
   readonly rule: string
 }
-
-/** What a value's format says of how to judge it. */
-export type Reading = Pick<Format, 'isAllText' | 'isTable'>
 
 /** Judging takes far less than this for each value, so that the watch on patterns seldom interrupts honest work. */
 const MS_PER_VALUE = 0.05
@@ -74,13 +70,9 @@ export class Schema {
   }
 
   /** Does work that consults the schema about some values. It may be started more than once. */
-  using<Result>(
-    values: readonly MarkedValue[],
-    { isAllText }: Reading,
-    work: (run: Run, all: Data[]) => Result,
-  ): Result {
+  using<Result>(values: readonly MarkedValue[], reading: Reading, work: (run: Run, all: Data[]) => Result): Result {
     try {
-      const all = values.map((value) => dataOf(value, isAllText))
+      const all = values.map((value) => dataOf(value, reading))
       let run!: Run
       const result = watchingPatterns(
         () => work((run = newRun(this.root)), all),
@@ -90,7 +82,7 @@ export class Schema {
       return result
     } catch (error) {
       if (!isStackOverflow(error)) throw error
-      throw new SchemaError(`the data is nested too deeply, or has too many faults, to check against ${this.name}`)
+      throw new SchemaError(`the data is nested too deeply to check against ${this.name}`)
     }
   }
 }

@@ -157,6 +157,18 @@ test('a data file cannot make us wait on a pipe, or quote a file', () => {
   expect(status).toBe(2)
 })
 
+test('a broken record is a fault, an empty file lacks its keys, and an expression is not judged', () => {
+  const { run } = sandbox({
+    's.json': '{"type":"object","required":["a"],"properties":{"a":{"type":"integer"}}}',
+    'a.ndjson': '{"a":1}\n{"a":\n{"a":2}\n',
+    'b.yaml': '# nothing yet\n',
+    'c.tf': 'a = var.count\n',
+  })
+  expect(run(['check', '--schema', 's.json']).stdout).toBe(
+    'a.ndjson:2:1: invalid NDJSON: this line does not parse\nb.yaml:1:1: .: is missing the required key a\n',
+  )
+})
+
 describe('--in-place --validate', () => {
   const TEXT = '- 1\n- old\n- 3\n'
   const edit = (expression, ...words) => {

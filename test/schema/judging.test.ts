@@ -89,6 +89,10 @@ describe.each(['oneOf', 'anyOf'])('under %s, one mistake is one line, from the b
   ])('%j', (value, branches, line) => expect(lines(value, { [keyword]: branches })).toEqual([line]))
 })
 
+test('more faults than a call has room for are all found', () => {
+  expect(check({ a: Array(130_000).fill(1) }, { properties: { a: { items: { not: {} } } } })).toHaveLength(130_000)
+})
+
 test('keys that exclude each other are named', () => {
   expect(lines({ a: 1, b: 1 }, { oneOf: [{ required: ['a'] }, { required: ['b'] }] })).toEqual([
     '.: may have only one of the keys a and b',

@@ -1,7 +1,7 @@
 /** Everything that is wrong with one source, with its place: it does not parse, repeats a key, or breaks its schema. */
 import { Input } from '../../loaders/input.js'
 import type { Document, LoadOptions } from '../../loaders/loader.js'
-import type { DocumentsCheck } from '../../schema/documents-check.js'
+import { isUnparsedLine, type DocumentsCheck } from '../../schema/documents-check.js'
 import type { Source } from '../../sources/source.js'
 import { InputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
@@ -32,6 +32,7 @@ export async function* problemsIn(
 ): AsyncGenerator<Problem[]> {
   const repeats: Repeat[] = []
   let input: Input | undefined
+  let isEmpty = true
   try {
     input = new Input(source, options, {
       ...reporter,
@@ -43,8 +44,22 @@ export async function* problemsIn(
       for (const [position, document] of documents.entries())
         for (const { path, message } of faults[position]!)
           problems.push({ ...placeOfPath(document, path), path, message })
+      for (const { line } of documents.filter(isUnparsedLine))
+        problems.push({
+          line,
+          column: 1,
+          message: `invalid ${input.context!.format.title}: this line does not parse`,
+        })
+      isEmpty &&= documents.length === 0
       yield problems.sort(byPlace)
     }
+    if (isEmpty)
+      yield (await check.faultsOfNothing(input.context!.format)).map(({ path, message }) => ({
+        line: 1,
+        column: 1,
+        path,
+        message,
+      }))
   } catch (error) {
     if (!(error instanceof InputError) || !isAboutText(error, source, input)) throw error
     const { line = 1, column = 1 } = error.place ?? {}

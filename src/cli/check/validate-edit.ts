@@ -27,7 +27,8 @@ export async function refuseNewFaults(request: Request, path: string, file: Load
     const check = new DocumentsCheck(finder, { fileName: path }, (error) => {
       throw error
     })
-    const faults = await check.faultsOf(documents, format)
+    const faults =
+      documents.length > 0 ? await check.faultsOf(documents, format) : [await check.faultsOfNothing(format)]
     hasSchema ||= check.hasSchema
     return faults.flatMap((found, position) => found.map((fault) => ({ ...fault, path: [position, ...fault.path] })))
   }
@@ -43,7 +44,7 @@ export async function refuseNewFaults(request: Request, path: string, file: Load
     path: [position, ...inside],
     message,
   } of added.slice(0, MOST_SHOWN)) {
-    const { line, column } = placeOfPath(documents[position as number]!, inside)
+    const { line, column } = placeOfPath(documents[position as number] ?? { value: null, line: 1 }, inside)
     console.say(`${printable(`${path}:${line}:${column}: ${formatPath(inside, steps.pathStyle)}: ${message}`)}\n`)
   }
   throw new OutputError(`the edit would add ${counted(added.length, 'fault')} to ${path}, so nothing was written`)

@@ -20,6 +20,8 @@ export const HCL_FORMAT = {
   read: loadHcl,
   write: hclPrinter,
   takesLists: true,
+  hasExpressions: true,
+  namesSchemaInComment: true,
   comments: { style: HCL_COMMENTS },
   editing: EDITING,
 } as const satisfies Format

@@ -1,4 +1,5 @@
 /** The tree as the validator takes it: plain objects and arrays, with a box around what plain data cannot say. */
+import type { Format } from '../../loaders/format.js'
 import { claimMemory } from '../../support/memory.js'
 import { tagOf, unmarked, type MarkedValue } from '../../tree/marks.js'
 import { ExactNumber, parseDecimal, spellingOf, type Numeric } from '../../tree/number.js'
@@ -12,7 +13,10 @@ export interface DataObject {
   [key: string]: Data
 }
 
-/** A value under a tag such as `!Ref`. Only the file's own program knows what it stands for. */
+/** What a value's format says of how to judge it. */
+export type Reading = Pick<Format, 'isAllText' | 'isTable' | 'hasExpressions'>
+
+/** A value under a tag such as `!Ref`, or an expression. Only the file's own program knows what it stands for. */
 export class Unjudged {
   constructor(readonly tag: string) {}
 }
@@ -48,17 +52,17 @@ export function emptyObject(): DataObject {
   return new Bare() as unknown as DataObject
 }
 
-/** With `isAllText`, the value comes from a format such as INI, where `8080` is as much text as a number. */
-export function dataOf(marked: MarkedValue, isAllText = false): Data {
+export function dataOf(marked: MarkedValue, reading: Reading = {}): Data {
   const tag = tagOf(marked)
   if (tag !== undefined && !STANDARD_TAG.test(tag)) return new Unjudged(tag)
   const value = unmarked(marked)
-  if (value instanceof List) return value.markedItems().map((item) => dataOf(item, isAllText))
-  if (!(value instanceof Dict)) return isAllText ? eitherWay(value) : isNumber(value) ? leanest(value) : value
+  if (value instanceof List) return value.markedItems().map((item) => dataOf(item, reading))
+  if (reading.hasExpressions && typeof value === 'string' && /^\$\{.*\}$/s.test(value)) return new Unjudged(value)
+  if (!(value instanceof Dict)) return reading.isAllText ? eitherWay(value) : isNumber(value) ? leanest(value) : value
   claimMemory(value.size * BYTES_PER_CHILD)
   const object = emptyObject()
   for (let position = 0; position < value.size; position++)
-    object[value.keyAt(position)] = dataOf(value.markedAt(position), isAllText)
+    object[value.keyAt(position)] = dataOf(value.markedAt(position), reading)
   return object
 }
 

@@ -18,6 +18,8 @@ export interface Details {
   readonly expected?: Expected
   /** `no-branch`: the schemas of an `anyOf` or `oneOf`, none of which fits. */
   readonly branches?: readonly Branch[]
+  /** `bundle`: the findings that this one stands for. */
+  readonly bundled?: readonly Finding[]
   /** `missing`: one of these is needed. `unknown-key`: these are known. `several-branches`: these exclude each other. */
   readonly keys?: readonly string[]
   /** What is wrong, where the keyword can say so at once. */

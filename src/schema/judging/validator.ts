@@ -4,6 +4,7 @@ import { lazyModule } from '../../support/package.js'
 import { ExactNumber } from '../../tree/number.js'
 import { isNumeric, TextValue, Unjudged, type Data, type DataObject } from './data.js'
 import { resourceOf, SchemaError, type Draft } from './documents.js'
+import { finding, type Finding } from './findings.js'
 import { OWN_KEYWORDS } from './own-keywords.js'
 import { flagsFor, patternOf } from './patterns.js'
 import { Run } from './run.js'
@@ -16,6 +17,8 @@ const DRAFT_NAMES = { 4: 'draft04', 6: 'draft06', 7: 'draft07', 2019: 'draft2019
 const RARER_FORMAT = /^(hostname|idn-\w+|ipv[46]|[iu]ri(-reference|-template)?)$/
 /** Our keywords that read their schema's text themselves, so that the validator need not compile it in advance. */
 const UNPARSED = /^(\$ref|anyOf|oneOf|not|if|additionalProperties|unevaluated\w+)$/
+
+const MOST_UNBUNDLED = 10_000
 
 const roots = new Map<Draft, SchemaNode>()
 const nodes = new WeakMap<DataObject, SchemaNode>()
@@ -75,11 +78,16 @@ function adapted(given: Keyword, draft: Draft): Keyword {
     // A box is judged once for the whole schema, and the first keyword sees to that.
     if (value instanceof Unjudged || value instanceof TextValue)
       return node.validators[0] === validate ? (run.judge(schema, value, pointer) as never) : undefined
-    if (own) return own({ schema, value, pointer }, run) as never
+    if (own) return bundled(own({ schema, value, pointer }, run), schema, value, pointer)
     // No draft has the format `url`.
     if (keyword === 'format' && (typeof value !== 'string' || schema.format === 'url')) return undefined
     if (value instanceof ExactNumber && keyword !== 'allOf') return undefined
-    return ((keyword === 'format' && rarerFormats?.[String(schema.format)]) || given.validate)?.(subject)
+    return bundled(
+      ((keyword === 'format' && rarerFormats?.[String(schema.format)]) || given.validate)?.(subject),
+      schema,
+      value,
+      pointer,
+    )
   }
   const hasOwn = ({ schema }: SchemaNode): boolean => {
     if (typeof schema !== 'object') return false
@@ -87,6 +95,12 @@ function adapted(given: Keyword, draft: Draft): Keyword {
     return keyword in schema && (draft > 7 || !('$ref' in schema))
   }
   return { id, keyword, parse: parserOf(given), addValidate: own ? hasOwn : given.addValidate, validate }
+}
+
+/** The validator passes a keyword's findings on as the arguments of a call, which has room for only so many. */
+function bundled(result: unknown, schema: DataObject, value: Data, pointer: string): never {
+  if (!Array.isArray(result) || result.length < MOST_UNBUNDLED || !result.some(Boolean)) return result as never
+  return finding('bundle', { schema, value, pointer, bundled: result.filter(Boolean) as Finding[] }) as never
 }
 
 function parserOf({ keyword, parse }: Keyword): Keyword['parse'] {

@@ -1,5 +1,5 @@
 /** The schema on the screen: the margin's mark, the count of faults, the cursor's fault, and help at a prompt. */
-import { printable } from '../../printing/cells.js'
+import { cutEnd, printable } from '../../printing/cells.js'
 import { counted } from '../../support/words.js'
 import { isInDocument, type Model } from '../model.js'
 import type { Pane } from '../panes/pane.js'
@@ -59,7 +59,10 @@ export function faultLine(model: Model): Segments | undefined {
 export function schemaHelp(model: Model): Segments[] {
   const advice = adviceForPrompt(model)
   const choices = schemaCompletions(model)
-  if (choices.length > 0) return [suggestionLine(choices, undefined)]
+  // The first choice's description leaves room for the names of the others.
+  const room = choices.length > 1 ? model.width >> 1 : model.width
+  if (choices[0])
+    return [suggestionLine(choices.with(0, { ...choices[0], detail: cutEnd(choices[0].detail, room) }), undefined)]
   if (!advice || !/^(edit|new-value)$/.test(model.prompt!.purpose.kind)) return []
   const text = [printable(advice.types.join(' or ')), gist(advice.description)].filter(Boolean).join(': ')
   return text ? [[segment(` ${text}`, 'muted')]] : []
