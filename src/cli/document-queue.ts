@@ -71,10 +71,12 @@ export class DocumentQueue {
   ): Promise<void> {
     if (isBlocking) for (let document; (document = this.takeSync());) visit(document)
     while (!isBlocking && (await this.fill())) {
-      const { batch } = this
-      const left = batch.records && visitRecords?.(batch.records)
-      for (const position of left ?? []) visit((this.document = batch[position]!))
-      if (left) this.position = batch.length
+      const { records } = this.batch
+      if (records) {
+        const left = visitRecords?.(records.rows) ?? Array(records.rows.size).keys()
+        for (const position of left) visit((this.document = records.documentAt(position)))
+        this.position = this.batch.length
+      }
       for (let document; (document = this.take());) visit(document)
     }
   }

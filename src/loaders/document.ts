@@ -20,8 +20,14 @@ export interface Document {
   readonly sheets?: Sheets
 }
 
-/** Documents that became whole together. `records` has the same values, with the wanted fields as columns. */
-export type DocumentBatch = readonly Document[] & { readonly records?: ColumnarList }
+/** Some of a stream's records, with the wanted fields as columns. A record is only made a document if it must be. */
+export interface RecordBatch {
+  readonly rows: ColumnarList
+  documentAt(position: number): Document
+}
+
+/** Documents that became whole together. With `records`, which only `wantedFields` brings, the list has just the last. */
+export type DocumentBatch = readonly Document[] & { readonly records?: RecordBatch }
 
 /** The user's say in how input is read. */
 export interface LoadOptions {

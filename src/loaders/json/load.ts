@@ -228,17 +228,7 @@ class JsonReader {
     const text = scanner.finish(bytes, offset)
     text.syntax = new JsonSyntax(text, startWithin(this.context.start, { line: this.line, byte: offset }))
     const { roots, fault, repeats } = scanner
-    const documents: JsonDocument[] = []
-    for (let root = 0; root < roots.length; root += ROOT_WORDS) {
-      documents.push({
-        value: text.valueAt(roots[root]!, roots[root + 2]!),
-        line: this.line + roots[root + 3]!,
-        lastLine: this.line + roots[root + 4]!,
-        start: offset + roots[root]!,
-        end: offset + roots[root + 1]!,
-        isPlainLine: false,
-      })
-    }
+    const documents = this.documentsOf(scanner, text)
     const isInDocuments = repeats && roots.length > 0 && text.startOf(repeats.node) < roots.at(1 - ROOT_WORDS)!
     if (isInDocuments && this.context.reporter.repeatedKey)
       reportRepeats(text, repeats.count, roots.at(1 - ROOT_WORDS)!, this.line, this.context.reporter)
@@ -249,17 +239,38 @@ class JsonReader {
       const { name, reporter } = this.context
       reporter.note(nonFiniteNote(name, placeInBytes(name, bytes, nonFiniteEnd, this.line).line))
     }
-    this.addColumns(documents, text, scanner)
     return { documents, fault }
   }
 
-  private addColumns(documents: JsonDocument[], text: IndexedText, { roots, fieldNotes }: JsonScanner): void {
-    if (fieldNotes.length > 0 && documents.length >= LEAST_IN_BATCH)
-      Object.assign(documents, { records: recordRows(text, roots, this.fields!, fieldNotes) })
+  private documentsOf({ roots, fieldNotes }: JsonScanner, text: IndexedText): JsonDocument[] {
+    const { line } = this
+    const count = roots.length / ROOT_WORDS
+    const documentAt = (position: number): JsonDocument => {
+      const root = ROOT_WORDS * position
+      return {
+        value: text.valueAt(roots[root]!, roots[root + 2]!),
+        line: line + roots[root + 3]!,
+        lastLine: line + roots[root + 4]!,
+        start: text.offset + roots[root]!,
+        end: text.offset + roots[root + 1]!,
+        isPlainLine: false,
+      }
+    }
+    const rows = fieldNotes.length > 0 && count >= LEAST_IN_BATCH && recordRows(text, roots, this.fields!, fieldNotes)
+    if (rows) return Object.assign([documentAt(count - 1)], { records: { rows, documentAt } })
+    this.countDocuments(count)
+    const documents: JsonDocument[] = []
+    for (let position = 0; position < count; position++) documents.push(documentAt(position))
+    return documents
+  }
+
+  private countDocuments(count: number): void {
     const wasShort = this.documentCount < LEAST_FOR_COLUMNS
-    this.documentCount += documents.length
-    const paths = wasShort && this.documentCount >= LEAST_FOR_COLUMNS ? this.context.wantedFields?.() : undefined
-    if (paths?.length) this.fields = fieldTreeOf(paths)
+    this.documentCount += count
+    // A strict reading looks at the lines of each document.
+    if (!wasShort || this.documentCount < LEAST_FOR_COLUMNS || this.context.strict) return
+    const paths = this.context.wantedFields?.() ?? []
+    if (paths.length > 0) this.fields = fieldTreeOf(paths)
   }
 
   private warnOfRepeat(text: IndexedText, node: number, count: number): void {
