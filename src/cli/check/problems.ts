@@ -6,6 +6,7 @@ import type { Source } from '../../sources/source.js'
 import { InputError } from '../../support/errors.js'
 import type { Reporter } from '../../support/reporter.js'
 import { quoted } from '../../support/words.js'
+import { cellPlace } from '../../syntax/cell-places.js'
 import { entryAt, entryAtPath, placeOf } from '../../syntax/entries.js'
 import { stepAt, type Path } from '../../tree/path.js'
 import { childAt, isContainer, type Value } from '../../tree/value.js'
@@ -63,7 +64,7 @@ export async function* problemsIn(
   } catch (error) {
     if (!(error instanceof InputError) || !isAboutText(error, source, input)) throw error
     const { line = 1, column = 1 } = error.place ?? {}
-    const message = error.message.replace(`${source.name}: `, '')
+    const message = error.message.replace(`cannot read ${source.name}: `, '').replace(`${source.name}: `, '')
     yield [
       ...repeatProblems(repeats, []),
       { line, column, message: error.hint ? `${message}; ${error.hint}` : message },
@@ -80,6 +81,8 @@ function isAboutText({ place, cause }: InputError, source: Source, input: Input 
 
 /** A node that has no text of its own, such as one that a merge key brings, is at the nearest node above it that has. */
 export function placeOfPath({ value, line }: Document, path: Path): LineAndColumn {
+  const inSheet = cellPlace(value, () => path)
+  if (inSheet) return inSheet
   for (let length = path.length; length >= 0; length--) {
     const entry = entryAtPath(value, path.slice(0, length))
     if (entry) return placeOf(entry)

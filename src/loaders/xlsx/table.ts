@@ -1,12 +1,13 @@
 /** A sheet's cells as a table, by CSV's rules for titles, headers and names. */
 import { bareText } from '../../printing/summary.js'
+import { claimMemory, GROWING_SLOT } from '../../support/memory.js'
 import { counted, quoted } from '../../support/words.js'
+import { withCellPlaces } from '../../syntax/cell-places.js'
 import { dictOf, KeyList, listOf } from '../../tree/built.js'
-import type { List, Scalar } from '../../tree/value.js'
+import type { List, Scalar, Value } from '../../tree/value.js'
 import type { LoadContext } from '../loader.js'
 import { headerPosition, isBlankCell, isTotalRow, looksLikeRecord, SAMPLE_ROWS, type Rows } from '../tables/header.js'
 import { distinctNames } from '../tables/names.js'
-import { claimMemory, GROWING_SLOT } from '../../support/memory.js'
 import type { SheetRow } from './cells.js'
 
 const MOST_NAMED = 5
@@ -33,7 +34,12 @@ export function tableOf(allRows: readonly SheetRow[], context: LoadContext): Lis
   const isTotal = (row: SheetRow): boolean => isTotalRow(columns.map((column) => textOf(row.cells[column])))
   if (rows.length > least + 1 && !context.strict && isTotal(rows.at(-1)!) && !isTotal(rows.at(-2)!))
     note(`row ${rows.at(-1)!.number} looks like a total, but was read as a row`, '--skip-footer')
-  if (context.headerless) return listOf(rows.map((row) => listOf(valuesOf(row))))
+  const table = (items: readonly SheetRow[], itemOf: (row: SheetRow) => Value): List =>
+    withCellPlaces(listOf(items.map(itemOf)), {
+      rows: items.map(({ number }) => number),
+      columns: columns.map((column) => column + 1),
+    })
+  if (context.headerless) return table(rows, (row) => listOf(valuesOf(row)))
 
   const written = columns.map((column) => textOf(rows[0]!.cells[column]))
   const header = context.trim ? written.map((name) => name.trim()) : written
@@ -44,7 +50,7 @@ export function tableOf(allRows: readonly SheetRow[], context: LoadContext): Lis
   if (renamed.length > 0)
     note(`repeated or empty names became ${renamed.slice(0, MOST_NAMED).join(', ')}`, '--headerless')
   const keys = new KeyList(names)
-  return listOf(rows.slice(1).map((row) => dictOf(keys, valuesOf(row))))
+  return table(rows.slice(1), (row) => dictOf(keys, valuesOf(row)))
 }
 
 function cellReader({ strings, trim, nulls = [] }: LoadContext): (cell: Scalar | undefined) => Scalar {

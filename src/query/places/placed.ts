@@ -2,6 +2,7 @@
  * Values that know their entry. A program that asks for places is given these in place of the plain values, and they are
  * taken off its results again, so that no other program pays for them.
  */
+import { cellPlace } from '../../syntax/cell-places.js'
 import { entryAt, placeOf, wholeEntry } from '../../syntax/entries.js'
 import { dictOf, keyListOf, listOf, withComments } from '../../tree/built.js'
 import { Marked, marksOf, NO_MARKS, unmarked, type MarkedKey, type MarkedValue, type Marks } from '../../tree/marks.js'
@@ -32,6 +33,9 @@ export class Node {
     const { entry, parent, position } = this
     if (entry) return placeOf(entry)
     if (!parent) return position > 0 ? { line: position, column: 1 } : undefined
+    const table = parent.parent ?? parent
+    const inSheet = cellPlace(table.value, () => this.path.slice(table === parent ? -1 : -2))
+    if (inSheet) return inSheet
     return parent.hasPositions ? undefined : parent.place
   }
 
