@@ -49,6 +49,8 @@ export class RowPipeline {
   push(result: Value): Value | undefined {
     if (!givesOneList(this.steps)) {
       const rows = toEnd(this.within(result instanceof List ? result : listOf([result])))
+      // An empty list before the error would pass for the answer.
+      if (this.span?.lacksTimes) return undefined
       return result instanceof List ? rows : rows.at(0)
     }
     if (result instanceof List) toEnd(this.add(result))

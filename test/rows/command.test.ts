@@ -26,6 +26,14 @@ test('no figure is printed for a part of the input', () => {
   expect(run(['a.csv', 'b.json', '--agg', 'sum:qty', '-c'])).toMatchObject({ status: 1, stdout: '' })
 })
 
+test.each([[[]], [['--time', 'nope']], [['--time', 'shop']]])(
+  '--since %j prints nothing for a table with no times',
+  (time) => {
+    const { run } = sandbox({ 'a.csv': SALES })
+    expect(run(['a.csv', '--since', '1d', ...time])).toMatchObject({ status: 5, stdout: '' })
+  },
+)
+
 test('--in-place refuses the steps, and writes nothing', () => {
   const { run, read } = sandbox({ 'a.csv': SALES })
   expect(run(['a.csv', '--in-place', '-e', '.[0].qty = 1', '--sort-by', 'qty']).status).toBe(2)

@@ -36,6 +36,10 @@ export class ColumnPresence {
     })
   }
 
+  get isAnyMissing(): boolean {
+    return this.missing.length > 0 && this.sample.length > 0
+  }
+
   /** These columns exist, whether a row has them or not. */
   allow(columns: readonly string[]): void {
     this.missing = this.missing.filter((column) => !columns.includes(column))

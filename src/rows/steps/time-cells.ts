@@ -40,6 +40,11 @@ export class TimeCells {
     throw new InputError(`${this.flag}: ${ambiguousDateMessage(cell)}`, { hint: CONVERT_HINT })
   }
 
+  /** Whether there were filled cells, and none was a time. */
+  get areNoTimes(): boolean {
+    return this.firstUnread !== undefined && !this.hasReadOne
+  }
+
   countUnread(rows: number): void {
     this.unreadCount += rows
   }
@@ -47,7 +52,7 @@ export class TimeCells {
   /** `2 rows have no time in ts (such as "n/a")`, if any have none. Throws a `RunError` if no filled cell was a time. */
   remark(column: string): string | undefined {
     const example = this.firstUnread === undefined ? undefined : quoted(bareText(this.firstUnread))
-    if (example && !this.hasReadOne)
+    if (this.areNoTimes)
       throw new RunError(`${this.flag}: ${column} holds no times, but ${example}`, { hint: CONVERT_HINT })
     if (this.unreadCount === 0) return undefined
     const rows = counted(this.unreadCount, 'row has', 'rows have')

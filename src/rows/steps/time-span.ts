@@ -48,6 +48,12 @@ export class TimeSpan {
     return kept.subarray(0, count)
   }
 
+  /** Whether `end` would throw, if no more rows came. */
+  get lacksTimes(): boolean {
+    const lacksColumn = this.firstRow !== undefined && this.column === undefined
+    return lacksColumn || this.presence.isAnyMissing || this.times.areNoTimes
+  }
+
   end(reporter: Reporter): void {
     this.presence.check()
     if (this.firstRow === undefined) return
