@@ -26,6 +26,8 @@ export class SpanWriter {
   private readonly buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES)
   private readonly view = viewOf(this.buffer)
   private readonly needsQuotes = new Uint8Array(256)
+  /** Keeps the compiler from dropping the reads of `prefetch`. */
+  private prefetched = 0
 
   /** `separator` is one ASCII character, which no number or boolean has in it. A row must have two cells or more. */
   constructor(
@@ -38,6 +40,7 @@ export class SpanWriter {
 
   write(columns: readonly SpanColumn[], size: number): void {
     const { buffer, view, separator } = this
+    this.prefetch(columns[0]!)
     let at = 0
     for (let row = 0; row < size; row++) {
       let hasValues = false
@@ -67,6 +70,11 @@ export class SpanWriter {
       } else buffer[at++] = LF
     }
     this.flush(at)
+  }
+
+  /** Sorted rows lie all over the file. These reads do not wait for one another, so they fill the cache sooner than copying would. */
+  private prefetch({ bytes, starts }: SpanColumn): void {
+    for (let row = 0; row < starts.length && bytes.length > 0; row++) this.prefetched ^= bytes[starts[row]!] ?? 0
   }
 
   private flush(length: number): 0 {
