@@ -7,7 +7,7 @@ import { InputError, load, loadFile, render, toJS } from '../../src/library/inde
 import { ROOT, sandbox } from '../support/command.js'
 
 // test/fixtures/parquet/make.py says what these hold.
-const [TYPES, PAGES] = ['types', 'pages'].map((name) =>
+const [TYPES, PAGES, OLDER_PAGES] = ['types', 'pages', 'older-pages'].map((name) =>
   readFileSync(join(ROOT, `test/fixtures/parquet/${name}.parquet`)),
 )
 const rowOf = (n) => ({
@@ -35,6 +35,10 @@ test('rows are right in any order of reading', () => {
     expect(positions.map((at) => toJS(rows.at(at)))).toEqual(positions.map(rowOf))
   })
   fc.assert(property, { seed: 29, numRuns: 40 })
+})
+
+test('pages of the first version are read, with nulls and without', () => {
+  expect(toJS(load(OLDER_PAGES))).toEqual(Array.from({ length: 600 }, (_, n) => ({ ...rowOf(n), tags: undefined })))
 })
 
 test('columns are summed and sorted, from a pipe too', () => {

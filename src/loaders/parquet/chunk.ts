@@ -7,6 +7,7 @@ import type { SeekableBytes } from '../../sources/seekable.js'
 import { claimMemory } from '../../support/memory.js'
 import type { Scalar } from '../../tree/value.js'
 import { doublesOf, scaleOf } from './doubles.js'
+import { byteStrings, dictionaryCodes, valuesOfFullPage } from './full-pages.js'
 import { CODECS, dataPages, pageHeaders, plainValues } from './library.js'
 import type { Convert, Stored } from './scalars.js'
 
@@ -25,7 +26,7 @@ export interface PagePlace {
 }
 
 export interface Page {
-  /** For each entry, how many of the optional and repeated fields on its path are there. Empty if the path has none. */
+  /** For each entry, how many of the optional and repeated fields on its path are there. May be empty if no entry is null. */
   readonly definitionLevels: ArrayLike<number>
   /** For each entry, which repeated field on its path goes on; 0 starts a row. Empty if the path has none. */
   readonly repetitionLevels: ArrayLike<number>
@@ -98,8 +99,11 @@ export class Chunk {
     const { decoder } = this
     const packed = this.bytesOf(place)
     const older = header.data_page_header
-    const { definitionLevels, repetitionLevels, dataPage } = older
-      ? dataPages().readDataPage(this.unpacked(packed, header), older, decoder)
+    const page = older && this.unpacked(packed, header)
+    const full = page && this.fullPage(page, older.encoding, place.count)
+    if (full) return { definitionLevels: [], repetitionLevels: [], valueCount: place.count, ...full }
+    const { definitionLevels, repetitionLevels, dataPage } = page
+      ? dataPages().readDataPage(page, older, decoder)
       : dataPages().readDataPageV2(packed, header, decoder)
     const stored = dataPage as ArrayLike<Stored>
     const isCoded = (older ?? header.data_page_header_v2!).encoding.endsWith('_DICTIONARY')
@@ -110,6 +114,21 @@ export class Chunk {
   /** Lets go of the dictionary, which is read again if it is needed. */
   forget(): void {
     this.dictionary = undefined
+  }
+
+  /** Undefined unless the page has no nulls, and one of the two usual encodings. */
+  private fullPage(page: Uint8Array, encoding: string, count: number): Values | undefined {
+    const { type, element, schemaPath } = this.decoder
+    const values = valuesOfFullPage(Buffer.from(page.buffer, page.byteOffset, page.length), count, schemaPath)
+    if (values && encoding.endsWith('_DICTIONARY'))
+      return lookedUp(dictionaryCodes(values, count), this.readDictionary())
+    if (!values || encoding !== 'PLAIN') return undefined
+    if (type !== 'BYTE_ARRAY')
+      return this.valuesOf(
+        plainValues().readPlain(readerOf(values), type, count, element.type_length) as ArrayLike<Stored>,
+      )
+    const bytesAt = byteStrings(values, count)
+    return { value: (position) => this.convert(bytesAt(position)), doubles: () => undefined }
   }
 
   private valuesOf(stored: ArrayLike<Stored>): Values {

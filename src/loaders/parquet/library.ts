@@ -11,6 +11,7 @@ export const footers = lazyModule<typeof import('hyparquet/src/metadata.js')>('h
 export const pageHeaders = lazyModule<typeof import('hyparquet/src/column.js')>('hyparquet/src/column.js')
 export const dataPages = lazyModule<typeof import('hyparquet/src/datapage.js')>('hyparquet/src/datapage.js')
 export const plainValues = lazyModule<typeof import('hyparquet/src/plain.js')>('hyparquet/src/plain.js')
+export const runs = lazyModule<typeof import('hyparquet/src/encoding.js')>('hyparquet/src/encoding.js')
 export const conversions = lazyModule<typeof import('hyparquet/src/convert.js')>('hyparquet/src/convert.js')
 const snappy = lazyModule<typeof import('hysnappy')>('hysnappy')
 const lz4 = lazyModule<typeof import('hyparquet-compressors')>('hyparquet-compressors')
