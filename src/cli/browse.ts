@@ -23,7 +23,7 @@ import { runOnTerminal, runSnapshot, type Outcome, type Session } from '../tui/s
 import { isTerminal, wantsColor, type Console } from './console/console.js'
 import { countOf, logRequest, type Request } from './options/request.js'
 import type { Delta } from '../edit/compare/compare.js'
-import { UsageError } from '../support/errors.js'
+import { InputError, UsageError } from '../support/errors.js'
 import { listOf } from '../tree/built.js'
 import { type MarkedValue, unmarked } from '../tree/marks.js'
 import type { Value } from '../tree/value.js'
@@ -90,6 +90,8 @@ async function run(request: Request, makeSession: (held: Held) => Promise<Sessio
       ? await runOnTerminal(session, streams)
       : await runSnapshot(session, size)
     const { frame, printed, quit, model } = outcome
+    // A broken file ends with the same status whether its fault came before the first frame or after it.
+    if (model.reading?.fault !== undefined) throw new InputError(model.reading.fault)
     if (printed && isTerminal(1)) console.out.write(printableLines(printed.toString().replaceAll('\r\n', '\n')))
     else if (printed) console.out.writeBytes(printed)
     if (quit?.results) printResults(request, quit.results, model, quit.table)

@@ -3,6 +3,8 @@ import { Input } from '../../src/loaders/input.js'
 import { silentReporter } from '../../src/support/reporter.js'
 import { jsonText } from '../../src/tree/json/writer.js'
 import { documentsOf } from '../../src/tui/panes/pane.js'
+import { sandbox } from '../support/command.js'
+import { runInTerminal } from '../support/terminal.js'
 import * as user from './steps.js'
 import { open } from './support.js'
 
@@ -140,6 +142,16 @@ describe('a fault late in the file', () => {
     expect(tui.loop.hasEnded).toBe(false)
     expect(tui.read(name) === text).toBe(true)
     expect(() => tui.read('copy.json')).toThrow()
+  })
+
+  test('is said again on quitting, with status 1', async () => {
+    const terminal = runInTerminal(
+      sandbox({ 'a.json': LIST.replace('{"id":44000', '{"id" 44000') }),
+      'lazy-json a.json',
+    )
+    await terminal.shows('44001')
+    terminal.type('q')
+    expect(await terminal.shows(/status \d/)).toMatch(/a\.json:44001:7[^]*status 1/)
   })
 
   test('leaves all that comes before it to look at', async () => {
