@@ -275,7 +275,9 @@ export class DictBuilder {
 /** The keys of the last small object of each size that was built. The next is often of the same shape. */
 const lastKeyLists: KeyList[] = []
 
-function sharedKeyList(names: readonly string[]): KeyList {
+/** These keys, in a list that the last object of the same shape has too. */
+export function sharedKeyList(names: readonly string[]): KeyList {
+  if (names.length > SCAN_LIMIT) return new KeyList(names)
   const last = lastKeyLists[names.length]
   if (last && names.every((name, position) => name === last.names[position])) return last
   return (lastKeyLists[names.length] = new KeyList(trimmed(names)))

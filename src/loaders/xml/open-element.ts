@@ -1,5 +1,5 @@
 /** An element whose end tag is still to come, and the value that it gathers. The shape is xmltodict's. */
-import { dictOf, KeyList, listOf, markedDictOf } from '../../tree/built.js'
+import { dictOf, listOf, markedDictOf, sharedKeyList } from '../../tree/built.js'
 import type { Marks } from '../../tree/marks.js'
 import type { Value } from '../../tree/value.js'
 import { spaceStart } from './layout.js'
@@ -65,7 +65,7 @@ export class OpenElement {
     const text = this.keepsSpace && (trimmed !== '' || !this.children) ? this.text : trimmed
     if (!this.entries) return text === '' ? null : text
     if (text !== '') this.entries.set(TEXT_KEY, text)
-    const keys = new KeyList([...this.entries.keys()])
+    const keys = sharedKeyList([...this.entries.keys()])
     const values = [...this.entries.values()].map((value) => (Array.isArray(value) ? listOf(compact(value)) : value))
     const marks = this.children && this.marksOfOrder(this.children, text !== '', document)
     return marks ? markedDictOf(keys, values, marks) : dictOf(keys, values)

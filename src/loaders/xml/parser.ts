@@ -2,6 +2,7 @@
  * XML 1.0 and 1.1, checked and made into a tree in one pass. The packages on npm give no positions for attributes and expand
  * no declared entities; a test holds this parser to @rgrove/parse-xml.
  */
+import { unitAt } from '../../support/code-units.js'
 import { claimMemory } from '../../support/memory.js'
 import { placeInText } from '../../support/place.js'
 import { MAX_TEXT_DEPTH } from '../../tree/value.js'
@@ -27,7 +28,7 @@ const DECLARATION =
   /^<\?xml\s+version\s*=\s*(["'])1\.\d+\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\2)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\3)?\s*\?>$/
 const VERSION_1_1 = /^\s*<\?xml\s+version\s*=\s*["']1\.1["']/
 const ASCII_NAME = /[:A-Z_a-z][\w:.-]*(?![\w:.\x80-\uffff-])/y
-const SPACE = /[ \t\r\n]*/y
+const SPACE = 0x20
 const MAY_NEED_DECODING = /[&\r\]\x85\u2028]/
 const ATTRIBUTE_MAY_NEED_DECODING = /[&<\t\r\n\x85\u2028]/
 
@@ -94,10 +95,11 @@ class Parser {
 
   /** Returns whether there was any. */
   private skipSpace(): boolean {
-    const start = this.at
-    SPACE.lastIndex = start
-    SPACE.test(this.text)
-    return (this.at = SPACE.lastIndex) > start
+    const { text, at: start } = this
+    let at = start
+    // The controls other than tab and line ends have been refused already.
+    while (at < text.length && unitAt(text, at) <= SPACE) at++
+    return (this.at = at) > start
   }
 
   private readName(expected: string, hint?: string): string {
