@@ -48,9 +48,10 @@ function workbookTasks() {
     {
       name: 'a workbook of 200,000 rows to CSV',
       target: 0.33,
+      workbook,
       ours: lazyJson(workbook, '-o', 'csv'),
       peers: { openpyxl: [python, '-c', WORKBOOK_TO_CSV, workbook] },
-      isComparedAsText: true,
+      essenceOf: (text) => text,
     },
   ]
 }

@@ -8,6 +8,7 @@ import { race, RUNS } from '../race.js'
 import { flightsCsv, flightsNdjson, flightsParquet } from '../real-tables.js'
 import { jqPeers, lazyJson } from '../tasks.js'
 import { manifestsFile, openApiFile } from '../yaml-data.js'
+import { tasks as binaryTasks } from './binary.js'
 import { tasks as repositoryTasks } from './repository.js'
 import { tasks as schemaTasks } from './schemas.js'
 
@@ -199,10 +200,18 @@ function tableRows() {
 /** The task of another topic whose name holds `words`. Its data is made only when the row is measured. */
 const borrowed = (tasks, words) => () => tasks().find(({ name }) => name.includes(words))
 
+/** qsv spells dates in its own way, so the answers are not compared. */
+function workbookToCsv() {
+  const task = borrowed(binaryTasks, 'workbook')()
+  const qsv = ['qsv', 'excel', '--quiet', task?.workbook]
+  return task && { ...task, peers: { qsv }, expects: '\n199999,user' }
+}
+
 function otherRows() {
   const flights = flightsParquet()
   return [
     { name: 'Parquet: count and sum by group', real: grouping(flights, `'${flights}'`, tables().real) },
+    { name: 'A workbook to CSV', seeded: workbookToCsv },
     // A user waits for Node's start too.
     { name: '`grep` in 5,000 files', real: () => ({ ...borrowed(repositoryTasks, 'grep')(), less: undefined }) },
     { name: '`check` 500 workflows', seeded: borrowed(schemaTasks, '500 workflows') },
