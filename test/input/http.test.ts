@@ -1,4 +1,5 @@
 import type { RequestListener } from 'node:http'
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { downloaded, loadSource, loadSourceSync } from '../../src/loaders/input.js'
