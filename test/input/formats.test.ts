@@ -129,7 +129,7 @@ describeFormat(
     ['an open quote', 'a,b\n1,"x\n2,y\n', /^2:3: .*never closes/],
     ['an open quote that meets a later cell', 'a,b\n1,"x\n2,"y"\n', /^2:3: .*never closes/],
     ['an error page', '<html>\n<p>502', /HTML page/],
-    ['a spreadsheet', 'PK\x03\x04\0\0', /spreadsheet/],
+    ['the start of a workbook', 'PK\x03\x04\0\0', /zip data is damaged/],
     ['a pointer to a large file', 'version https://git-lfs.github.com/spec/v1\nsize 3\n', /LFS/],
     ['JSON', '{"message":"Not Found"}', /-f json/],
   ],

@@ -86,6 +86,15 @@ describe('examples', () =>
     ['a changed value keeps its own', '.a = 1', 'a: «[]→1»\n# - x\nb: 1\n'],
   ]))
 
+describe('a moved comment', () =>
+  examples('toml', [
+    [
+      'goes above an inline table that its entry joins',
+      '.t.a = .a | del(.a)',
+      'k = 0\n«a = 1 →»# why\nt = { b = 2«→, a = 1» }\n',
+    ],
+  ]))
+
 describe('a new comment', () => {
   examples('yaml', [
     ["has the file's gap", '.b |= commented("y")', 'a: 1  # x\nb: 2«→  # y»\n'],

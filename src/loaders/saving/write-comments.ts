@@ -5,7 +5,7 @@ import { InputError, OutputError } from '../../support/errors.js'
 import { silentReporter } from '../../support/reporter.js'
 import { UNWRITABLE } from '../../syntax/comment-habits.js'
 import { commentEdits, roomFor, spreadOut, type TextEdit } from '../../syntax/comment-writer.js'
-import { entryAt, entryAtPath } from '../../syntax/entries.js'
+import { commentsOf, entryAt, entryAtPath } from '../../syntax/entries.js'
 import { isOnlyBrought, movedLines, setLines, type Wanted, type Writing } from '../../syntax/wanted-comments.js'
 import { misreadPath } from '../../edit/difference.js'
 import { childOf, formatPath, stepAt, valueAtPath, type Path, type Step } from '../../tree/path.js'
@@ -88,8 +88,14 @@ function tasksFor(root: Value, wanted: Wanted, { name, format }: LoadContext): T
   const path = pathAsRead(root, wanted.path)
   const host = hostOf(root, path)
   const parent = path.length > 0 && !host?.isForChild ? valueAtPath(root, path.slice(0, -1)) : undefined
-  if ('movedFrom' in wanted)
-    return host && !host.isForChild ? [[...movedLines(wanted.movedFrom, host.entry), parent]] : []
+  if ('movedFrom' in wanted) {
+    if (!host) return []
+    const { movedFrom } = wanted
+    const writing = host.isForChild
+      ? setLines(host.entry, commentsOf(movedFrom), true)
+      : movedLines(movedFrom, host.entry)
+    return [[...writing, parent]]
+  }
   const texts = [wanted.comments.above, wanted.comments.beside].filter((text) => typeof text === 'string')
   if (texts.some((text) => UNWRITABLE.test(text)))
     throw new OutputError(`${name}: a comment cannot hold a control character, at ${formatPath(path)}`)
