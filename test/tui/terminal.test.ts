@@ -23,7 +23,7 @@ test('arrows, the mouse, emoji and pastes arrive whole', async () => {
   const box = sandbox(FILES)
   const terminal = runInTerminal(box, 'lazy-json s.yaml')
   await terminal.shows('alpha')
-  terminal.type('\x1b[<0;9;3M\x1b[<0;9;3m\x1b[Ae\x15"🐢\x1b[200~q d\x1b[201~"\r:x\r')
+  terminal.type('\x1b[<0;9;4M\x1b[<0;9;4m\x1b[Ae\x15"🐢\x1b[200~q d\x1b[201~"\r:x\r')
   await terminal.shows('status 0')
   expect(box.run(['s.yaml', '-r', '-e', '.port']).stdout).toBe('🐢q d\n')
 })
