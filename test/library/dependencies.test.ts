@@ -5,7 +5,7 @@ import { ROOT } from '../support/command.js'
 
 // A checkout also has the packages that its tools brought, so no other test would miss one.
 test('each package that is loaded at its first use is a declared dependency', () => {
-  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
   const loaded = readdirSync(join(ROOT, 'src'), { recursive: true })
     .filter((path) => path.endsWith('.ts'))
     .flatMap((path) => [
@@ -13,5 +13,7 @@ test('each package that is loaded at its first use is a declared dependency', ()
     ])
     .map(([, name]) => name)
   expect(loaded).toContain('proxy-from-env')
-  expect(loaded.filter((name) => !name.startsWith('node:') && !(name in dependencies))).toEqual([])
+  expect(
+    loaded.filter((name) => !name.startsWith('node:') && !(name in { ...dependencies, ...optionalDependencies })),
+  ).toEqual([])
 })

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { withRemarks } from '../../src/loaders/jwt/claims.js'
 import type { PrintOptions } from '../../src/printing/options.js'
-import { outputNames, renderText, type OutputFormat } from '../../src/run/outputs.js'
+import { outputNamed, outputNames, renderText, type OutputFormat } from '../../src/run/outputs.js'
 import { fromJS, toJS } from '../../src/tree/convert.js'
 import { dictOfValues, filledScalar, hostileText, runs, treeOf } from '../tree/arbitraries.js'
 
@@ -26,7 +26,10 @@ test.each<[OutputFormat, PrintOptions, unknown, string]>([
 /** Some formats hold only an object of scalars, and refuse characters that they cannot write. */
 const flatObjects = fc.dictionary(fc.constantFrom('a', 'b'), hostileText, { minKeys: 1 }).map(fromJS)
 
-test.each(outputNames())('no control character reaches a terminal through %s', (format) => {
+/** A binary output is refused at a terminal. */
+const textOutputs = outputNames().filter((name) => !outputNamed(name).format?.binary)
+
+test.each(textOutputs)('no control character reaches a terminal through %s', (format) => {
   let printed = 0
   const results = fc.oneof(treeOf(filledScalar), dictOfValues(treeOf(filledScalar)), flatObjects)
   fc.assert(

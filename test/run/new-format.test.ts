@@ -57,12 +57,14 @@ describe('a read-only format', () => {
     expect(toJS(load('oak\n', { format: 'words' }))).toEqual(['oak'])
   })
 
-  test('takes no edit in the TUI, and is exported as JSON', async () => {
+  test('takes no edit in the TUI, and is exported as JSON, but not under its own extension', async () => {
     const tui = await open('a.words', { files: FILES })
     await tui.press('jd')
     expect(tui.frame()).toContain('it is generated')
     await tui.press(':export $DIR/out.words<Enter>')
-    expect(tui.read('out.words')).toBe('"oak"\n')
+    expect(() => tui.read('out.words')).toThrow()
+    await tui.press(':export $DIR/out<Enter>')
+    expect(tui.read('out')).toBe('"oak"\n')
   })
 })
 

@@ -27,9 +27,13 @@ function sourceColumns(typed: Typed): string[] {
   const path = plainPath(expression.replace(/(?<=.)\[\]$/, ''), 'jq')
   if (!path) return keyNamesIn(documents)
   const results = documents.map((document) => resolvePath(document, [...parsePath(select ?? '.'), ...path]).value)
-  const inside = results.flatMap((result) => (result instanceof Dict ? result.values() : []))
-  const isWrapper = results.length === 1 && inside.some((value) => value instanceof List && value.at(0) instanceof Dict)
+  const isWrapper = results.length === 1 && results[0] instanceof Dict && results[0].values().some(holdsRows)
   return isWrapper ? [...new Set([...columnsIn(results), ...keyNamesIn(results)])] : columnsIn(results)
+}
+
+/** Whether a value is a list of objects, or an object that wraps one, as each XML element wraps the next. */
+function holdsRows(value: Value): boolean {
+  return value instanceof List ? value.at(0) instanceof Dict : value instanceof Dict && value.values().some(holdsRows)
 }
 
 function joinedColumns({ values }: Typed): string[] {

@@ -1,15 +1,16 @@
 /** .env files, held to sh, Docker Compose and dotenv. */
+import { spawnSync } from 'node:child_process'
 import { parse } from 'dotenv'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { render } from '../../../src/library/index.js'
 import { RUNS } from '../../edit/random/choices.js'
 import { sandbox } from '../../support/command.js'
-import { fileExamples, isInstalled, opened, outputOf, saved } from './support.js'
+import { fileExamples, opened, outputOf, saved } from './support.js'
 
 /** The first version, which was written in Python, has other rules. */
-const COMPOSE = [['docker-compose'], ['docker', 'compose']].find((words) =>
-  isInstalled(...(words as [string]), 'ls', '--help'),
+const COMPOSE = [['docker-compose'], ['docker', 'compose']].find(([command, ...words]) =>
+  spawnSync(command, [...words, 'config', '--help']).stdout?.includes('--format'),
 )
 
 function readByShell(text: string, names: string[]) {
