@@ -4,7 +4,7 @@ import { parsePath, resolvePath } from '../../tree/path-parser.js'
 import { selectedComment } from '../comments/row-comments.js'
 import { asDrawn, mayShowComments, steppedInComment } from '../comments/selecting.js'
 import { pageSize } from '../layout.js'
-import { activePane, complain, isInDocument, say, withActivePane, type Model } from '../model.js'
+import { activePane, complain, say, withActivePane, type Model } from '../model.js'
 import { isOpen, withFold } from '../panes/folds.js'
 import {
   atEnd,
