@@ -27,11 +27,12 @@ export function tasks() {
   writeFileSync(file, Array.from({ length: count }, (_, id) => resource(id)).join('\n'))
   const path = '.resource.aws_instance.web_9000.instance_type'
   return [
-    ['look up one value', path, 'json'],
-    ['print with one value changed', `${path} = "t3.large"`, 'hcl'],
-  ].map(([job, expression, output]) => ({
+    ['look up one value', path, 'json', 't3.small'],
+    ['print with one value changed', `${path} = "t3.large"`, 'hcl', 't3.large'],
+  ].map(([job, expression, output, expects]) => ({
     name: `${job} (HCL, 5 MB)`,
     target: 1,
+    expects,
     ours: lazyJson(file, '-o', output, '-e', expression),
     peers: { yq: [process.env.GO_YQ ?? 'go-yq', '-p', 'hcl', '-o', output, expression, file] },
   }))
