@@ -65,6 +65,8 @@ export interface Format {
   readonly isReadByJq?: (fileName: string) => boolean
   /** Makes `-o NAME`, and `:export` to a file with its extension. */
   readonly write?: PrinterFactory
+  /** The output whose writer makes a new file of this name, where the name asks for other rules than those of `write`. */
+  readonly writerNameFor?: (path: string) => string | undefined
   /** Only for a format of names and scalars: the name that `--flatten` gives to the value at a path. */
   readonly flatName?: (path: Path) => string
   /** Only if what `write` prints can have comments. With `standOnlyAbove`, readers disagree on one beside a value. */

@@ -56,7 +56,9 @@ export function outputOfFile(path: string): Output | undefined {
   const format = hasReadOnlyPacking(path) ? undefined : formatOfFile(path)
   // Excel refuses a workbook whose extension promises macros that it lacks.
   const isWritten = format?.write && (!format.binary || name.endsWith(`.${format.extensions[0]}`))
-  if (view ?? isWritten) return view ?? outputNamed(format!.name)
+  if (view) return view
+  if (isWritten)
+    return { ...outputNamed(format.name), write: outputNamed(format.writerNameFor?.(name) ?? format.name).write }
   const kind = format?.write ? `${format.title} with macros` : (format?.title ?? otherKindNamedBy(path))
   if (kind === undefined) return undefined
   throw new OutputError(`${path} is ${kind} by its name, which cannot be written; try .json, .yaml or .csv`)

@@ -93,3 +93,10 @@ test('--comments brings comments into HCL, and the heading out of it once', () =
   expect(run(['a.yaml', '-o', 'hcl', '--comments']).stdout).toBe('a = 1 # one\n')
   expect(run(['b.tf', '-o', 'yaml', '--comments']).stdout.match(/# heading/g)).toHaveLength(1)
 })
+
+test('a string stays text in a .tfvars file that --split or :export makes', () => {
+  const { run, read } = sandbox({ 'a.json': '{"a": "${file(1)}"}' })
+  run(['a.json', '--split', '"split.tfvars"'])
+  run(['a.json', '--snapshot', '--press', ':export exported.tfvars<Enter>'])
+  for (const name of ['split.tfvars', 'exported.tfvars']) expect(read(name)).toBe('a = "$${file(1)}"\n')
+})

@@ -2,7 +2,7 @@ import type { Editing, Format } from '../format.js'
 import { HCL_COMMENTS } from './comment-style.js'
 import { loadHcl, loadVariables, type HclDocument } from './load.js' // deferred
 import { hclPrinter, hclRootOf, variablesPrinter } from './print.js' // deferred
-import { recogniseHcl } from './recognise.js'
+import { FILE_OF_VARIABLES, recogniseHcl } from './recognise.js'
 import { spliceHcl, tidyHcl } from './splice/splice.js' // deferred
 
 const EDITING: Editing = {
@@ -19,6 +19,7 @@ export const HCL_FORMAT = {
   recognise: recogniseHcl,
   read: loadHcl,
   write: hclPrinter,
+  writerNameFor: (path) => (FILE_OF_VARIABLES.test(path) ? 'tfvars' : undefined),
   takesLists: true,
   hasExpressions: true,
   namesSchemaInComment: true,

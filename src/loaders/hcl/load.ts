@@ -20,6 +20,7 @@ import {
 } from './nodes.js'
 import { isBlockList, membersOf, namesOf, subgroupsOf, type Group, type Member } from './outline.js'
 import { parseHcl } from './parser.js'
+import { FILE_OF_VARIABLES } from './recognise.js'
 import { hclRoot } from './syntax.js'
 import { hclMarks } from './write.js'
 
@@ -34,8 +35,6 @@ export interface HclSyntax extends ParsedHcl {
 export interface HclDocument extends Document {
   readonly syntax: HclSyntax
 }
-
-const FILE_OF_VARIABLES = /\.(?:tfvars|tfbackend|pkrvars\.hcl)(?:\.\w+)?$/i
 
 export function loadHcl(window: ByteWindow, context: LoadContext): Loading<HclDocument> {
   return loadWith(window, context, !FILE_OF_VARIABLES.test(context.name))

@@ -1,5 +1,8 @@
 import { FIT, type Fit, type Sample } from '../detection/sample.js'
 
+/** The names of the files in which a string is always text. */
+export const FILE_OF_VARIABLES = /\.(?:tfvars|tfbackend|pkrvars\.hcl)(?:\.\w+)?$/i
+
 const BLOCK_HEADER = /^\s*[a-z_][\w-]*(?: +(?:"[^"]*"|[\w-]+))* *\{\s*(?:#.*|\/\/.*)?$/i
 const ATTRIBUTE = /^\s*[a-z_][\w-]* *= *[^\s=]/i
 const OPENS_VALUE = /^[a-z_][\w-]* *= *(?:\{|<<-?\w+)\s*$/i
